@@ -1,0 +1,84 @@
+/** What a run comes to. Flows and links are in the scenario's order. */
+export interface Summary {
+  durationSeconds: number
+  seed: number
+  flows: FlowSummary[]
+  links: LinkSummary[]
+  /** Jain's index over the goodputs of the SCTP flows; null with fewer than two, or when none delivered. */
+  fairnessIndex: number | null
+}
+
+export type FlowSummary = SctpFlowSummary | CrossTrafficSummary
+
+export interface SctpFlowSummary {
+  id: string
+  kind: 'sctp'
+  /** User bytes handed to the application. */
+  deliveredBytes: number
+  /** Over the flow's lifetime: from its start to its completion or the end of the run. */
+  goodputMbps: number
+  /** All DATA payload that arrived, duplicates too. */
+  throughputMbps: number
+  /** What the paths' links could carry together over the lifetime, in bits on the wire. */
+  capacityMbps: number
+  /** Goodput over capacity. */
+  utilisation: number
+  completionSeconds: number | null
+  /** When the sender gave the association up, else null. */
+  abortedSeconds: number | null
+  retransmissions: number
+  /** Retransmissions of a chunk that arrived anyway. */
+  needlessRetransmissions: number
+  duplicatesReceived: number
+  timeouts: number
+  sacksSent: number
+  /** The share of the lifetime in which a path had room but the receive window held it back. */
+  receiveWindowBlockedShare: number
+  /** The offset of an arrival is how far its TSN lies from that of the arrival before it, less 1. */
+  meanOutOfOrderOffset: number
+  peakOutOfOrderOffset: number
+  /** From a DATA packet's sending to its arrival. */
+  meanPacketDelayMs: number
+  /** From a chunk's first sending to its delivery to the application. */
+  meanDeliveryDelayMs: number
+  paths: PathSummary[]
+}
+
+export interface PathSummary {
+  dataPacketsSent: number
+  throughputMbps: number
+  cwndCuts: number
+  retransmissions: number
+  timeouts: number
+  /** The mean of the RTT samples; null without any. */
+  meanRttMs: number | null
+  /** At the end of the run. */
+  rtoMs: number
+}
+
+export interface CrossTrafficSummary {
+  id: string
+  kind: 'cbr' | 'pareto'
+  packetsSent: number
+  packetsDelivered: number
+  deliveredBytes: number
+  goodputMbps: number
+}
+
+export interface LinkSummary {
+  id: string
+  forward: DirectionSummary
+  reverse: DirectionSummary
+}
+
+/** Offered packets are delivered, dropped at the queue, lost, or still on the link. */
+export interface DirectionSummary {
+  packetsOffered: number
+  packetsDelivered: number
+  queueDrops: number
+  packetsLost: number
+  packetsOnLink: number
+  peakQueuePackets: number
+  /** The share of the run spent transmitting. */
+  utilisation: number
+}

@@ -1,0 +1,237 @@
+import type { Scenario } from '../../scenario/types.ts'
+import type { Summary } from './summary.ts'
+
+/** Everything that a screen needs to show a run at any moment. Flows and links are in the scenario's order. */
+export interface Run {
+  scenario: Scenario
+  /** Up to `simulatedSeconds`. */
+  summary: Summary
+  /** Less than the scenario's duration while a long run is still arriving. */
+  simulatedSeconds: number
+  /** From 0 to `simulatedSeconds`: exact in a short run, thinned to each moment's extremes in a long one. */
+  overview: SeriesSet
+  /** The whole of a short run; a stretch around the playhead in a long one. */
+  detail: Detail
+}
+
+export interface Detail {
+  fromSeconds: number
+  toSeconds: number
+  /** Exact. In a short run, the same object as the overview. */
+  series: SeriesSet
+  hops: HopTable
+  events: EventTable
+  decisions: DecisionTable
+}
+
+/** A value that holds from each time until the next. Before the first time it has none. */
+export interface Series {
+  seconds: Float64Array
+  values: Float64Array
+}
+
+export const PATH_GAUGES = [
+  'cwndBytes',
+  'ssthreshBytes',
+  'flightBytes',
+  'srttMs',
+  'rtoMs',
+  /** A `Limit`. */
+  'limit',
+  /** A `PathState`. */
+  'state',
+  /** Running total of DATA payload that arrived, duplicates too. */
+  'arrivedBytes',
+  /** Only under window management. */
+  'windowLimitBytes',
+  /** Only under CMT-Rev: the rate that the receiver advertises, and its `RateState`. */
+  'advertisedRateMbps',
+  'rateState',
+] as const
+export type PathGauge = (typeof PATH_GAUGES)[number]
+
+export const FLOW_GAUGES = [
+  /** The sender's: the next new TSN, its estimate of the receive window, and unreleased bytes. */
+  'nextTsn',
+  'peerWindowBytes',
+  'sendBufferBytes',
+  /** The receiver's: all TSNs up to `cumulativeTsn` have arrived. */
+  'cumulativeTsn',
+  'highestTsn',
+  /** Bytes that wait for an earlier chunk, and bytes that wait for the reader. The rest of the buffer is free. */
+  'heldBytes',
+  'unreadBytes',
+  /** The a_rwnd of the latest SACK sent. */
+  'advertisedWindowBytes',
+  /** Of the latest chunk to arrive, or to be delivered. */
+  'outOfOrderOffset',
+  'packetDelayMs',
+  'deliveryDelayMs',
+  /** Running totals. */
+  'deliveredBytes',
+  'sacksSent',
+  'retransmissions',
+  'needlessRetransmissions',
+  'blockedSeconds',
+  /** Only under SMT: the zone's index, from the fullest buffer up, its threshold, and the pivots (0 to 1). */
+  'zone',
+  'interPathThreshold',
+  'pivot0',
+  'pivot1',
+  'pivot2',
+] as const
+export type FlowGauge = (typeof FLOW_GAUGES)[number]
+
+export type PathSeries = Record<PathGauge, Series>
+export type FlowSeries = Record<FlowGauge, Series> & { paths: PathSeries[] }
+
+export interface SeriesSet {
+  /** Empty series, and no paths, for cross traffic. */
+  flows: FlowSeries[]
+  /** Waiting packets by channel: 2 × link index, plus 1 for the reverse direction. Sampled as packets enter and arrive. */
+  queuePackets: Series[]
+}
+
+/** What keeps a path from sending more. */
+export const Limit = {
+  /** The association is not open: not yet, or no longer. */
+  Closed: 0,
+  /** Nothing but the burst limit or pacing. */
+  Free: 1,
+  Cwnd: 2,
+  ReceiveWindow: 3,
+  SendBuffer: 4,
+  NothingToSend: 5,
+  PathDown: 6,
+  /** The scheme gives the path no new data: a backup, set aside, or taken out of the aggregate. */
+  Unused: 7,
+  /** The scheduler or buffer splitting holds it back. */
+  Scheduler: 8,
+} as const
+
+export const PathState = { Active: 0, PotentiallyFailed: 1, Inactive: 2, SetAside: 3, Excluded: 4 } as const
+
+export const RateState = {
+  SlowStartReady: 0,
+  SlowStart: 1,
+  Avoidance: 2,
+  Gap: 3,
+  FastRecovery: 4,
+  AvoidanceReady: 5,
+  Timeout: 6,
+} as const
+
+export const Fate = { Arrived: 0, QueueFull: 1, Lost: 2, LinkDown: 3, DroppedByUser: 4, OnItsWay: 5 } as const
+
+/**
+ * A row for each packet on each link, by rising `arriveSeconds`. The packet waits from `enterSeconds`, its
+ * first bit leaves at `departSeconds`, and its last bit reaches the far end at `arriveSeconds`, where loss
+ * strikes. At a full queue the three are equal. Packets still on a link at `toSeconds` come last.
+ */
+export interface HopTable {
+  length: number
+  enterSeconds: Float64Array
+  departSeconds: Float64Array
+  arriveSeconds: Float64Array
+  /** The same on every hop of a packet, and in its events. */
+  packetId: Uint32Array
+  /** 2 × link index, plus 1 for the reverse direction. */
+  channel: Uint16Array
+  flow: Uint8Array
+  path: Uint8Array
+  /** An index into `CHUNK_NAMES`. */
+  chunk: Uint8Array
+  /** A DATA chunk's TSN or a SACK's cumulative ack; otherwise 0. */
+  tsn: Uint32Array
+  bytes: Uint16Array
+  /** For DATA: 0 at first, then 1 for the first retransmission, and so on. */
+  attempt: Uint8Array
+  fate: Uint8Array
+}
+
+/** What an endpoint did. `a` and `b` are as noted, and otherwise 0. */
+export const EventKind = {
+  /** Any packet. DATA: a = attempt, b = stream. SACK: a = a_rwnd, b = gap blocks. */
+  Send: 0,
+  /** Any packet; `a` and `b` as when it was sent. For DATA, one of the next four follows. */
+  Receive: 1,
+  /** DATA takes room in the buffer and must wait for an earlier chunk. a = payload bytes, b = stream. */
+  Held: 2,
+  /** DATA, new or held, is in order, and waits for a slow reader. a and b as for `Held`. */
+  Ready: 3,
+  /** The application took it; with an instant reader no `Ready` comes first. a and b as for `Held`. */
+  Delivered: 4,
+  /** The receiver had it already (a = 0), had no room (a = 1), or evicted it for a lower TSN (a = 2). */
+  Discarded: 5,
+  /** The sender saw it reported missing. a = intra-path reports so far, b = inter-path reports. */
+  ReportedMissing: 6,
+  /** The sender saw it acknowledged. a = 1 by the cumulative ack, 0 by a gap block. */
+  Acked: 7,
+} as const
+
+export const Discard = { Duplicate: 0, NoRoom: 1, Evicted: 2 } as const
+
+/**
+ * Rows in the order they happened. A detail that starts in mid-run opens with a `Held`, `Ready` or `Delivered`
+ * row for each chunk that is then in the buffer or beyond the cumulative TSN.
+ */
+export interface EventTable {
+  length: number
+  seconds: Float64Array
+  kind: Uint8Array
+  flow: Uint8Array
+  path: Uint8Array
+  chunk: Uint8Array
+  tsn: Uint32Array
+  /** On the wire; with `packetId`, only for `Send` and `Receive`. */
+  bytes: Uint16Array
+  packetId: Uint32Array
+  a: Uint32Array
+  b: Uint16Array
+}
+
+export const ResendCause = { Lost: 0, Late: 1, Timeout: 2, Rescue: 3 } as const
+export const CutCause = { Loss: 0, Idle: 1, Rescue: 2, WindowManagement: 3 } as const
+
+/** A choice that a protocol made, with its cause as numbers. `path` and `tsn` are -1 and 0 where none applies. */
+export const DecisionKind = {
+  Established: 0,
+  /** `tsn` leaves again on `path`. a = `ResendCause`, b = its previous path, c = reports, d = threshold. */
+  Resend: 1,
+  /** Over `tsn`, if any. a = `CutCause`, b = cwnd before, c = cwnd after (bytes). */
+  WindowCut: 2,
+  /** T3 expired over `tsn`. a = the RTO that ran out (ms), b = cwnd before, c = chunks marked, d = error count. */
+  Timeout: 3,
+  /** a = new zone, b = old zone, c = free share, d = new threshold. */
+  ZoneChange: 4,
+  /** a = pivot index, b = old value, c = new value, d = 1 if all pivots were put back. */
+  PivotMove: 5,
+  /** The receive window stops a path that has room. `tsn` is the lowest unacked, on `path`. a = a_rwnd, b = flight. */
+  Stall: 6,
+  /** a = how long it lasted (ms). */
+  StallEnd: 7,
+  /** a = new `PathState`, b = old one, c = error count, d = its advertised rate (Mbps) under CMT-Rev. */
+  PathStateChange: 8,
+  /** `tsn` is sent although the window is closed. */
+  WindowProbe: 9,
+  /** A late `tsn` reached its threshold but is on the fastest path already. c = reports, d = threshold. */
+  LateButFastest: 10,
+  /** The last byte was delivered. a = bytes. */
+  Completed: 11,
+  Closed: 12,
+  /** a = errors in a row; b = 1 if the association never opened. */
+  Aborted: 13,
+} as const
+
+export interface DecisionTable {
+  length: number
+  seconds: Float64Array
+  kind: Uint8Array
+  flow: Uint8Array
+  path: Int8Array
+  tsn: Uint32Array
+  a: Float64Array
+  b: Float64Array
+  c: Float64Array
+  d: Float64Array
+}
