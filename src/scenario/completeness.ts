@@ -1,0 +1,56 @@
+import { nodeName } from './names.ts'
+import { crossTrafficRoute, fewestHops } from './routes.ts'
+import type { Flow, Scenario } from './types.ts'
+
+/** Something that a half-drawn network still lacks. */
+export interface Gap {
+  message: string
+  /** The flow that cannot run because of it. */
+  flowId?: string
+}
+
+/** What to draw next. A gap without a flow is advice: the scenario runs, but has nothing to show. */
+export function findGaps(scenario: Scenario): Gap[] {
+  const gaps = scenario.flows
+    .filter((flow) => !isFinished(scenario, flow))
+    .map((flow): Gap => ({ message: describeUnfinished(scenario, flow), flowId: flow.id }))
+  if (!scenario.flows.some((flow) => flow.kind === 'sctp')) gaps.push({ message: nextStep(scenario) })
+  return gaps
+}
+
+/** The scenario without its unfinished flows and their events; the same object if it has none. */
+export function runnablePart(scenario: Scenario): Scenario {
+  const flows = scenario.flows.filter((flow) => isFinished(scenario, flow))
+  if (flows.length === scenario.flows.length) return scenario
+  const kept = new Set(flows.map((flow) => flow.id))
+  const events = scenario.events.filter((event) => {
+    const flowId = 'flow' in event ? event.flow : 'drop' in event ? event.drop.flow : undefined
+    return flowId === undefined || kept.has(flowId)
+  })
+  return { ...scenario, flows, events }
+}
+
+function isFinished(scenario: Scenario, flow: Flow): boolean {
+  return flow.kind === 'sctp' ? flow.paths.length > 0 : crossTrafficRoute(scenario, flow) !== undefined
+}
+
+function describeUnfinished(scenario: Scenario, flow: Flow): string {
+  const [from, to] = [flow.from, flow.to].map((id) => {
+    const node = scenario.nodes.find((candidate) => candidate.id === id)
+    return node ? nodeName(node) : id
+  })
+  return fewestHops(scenario, flow.from, flow.to)
+    ? `The flow from ${from} to ${to} has no path yet`
+    : `${to} cannot be reached from ${from}`
+}
+
+function nextStep(scenario: Scenario): string {
+  const hosts = scenario.nodes.filter((node) => node.kind === 'host')
+  if (hosts.length === 0) return 'Add two hosts: one to send and one to receive'
+  if (hosts.length === 1) return `Add a second host for ${nodeName(hosts[0])} to send to`
+  const [first, ...others] = hosts
+  if (others.length === 1 && !fewestHops(scenario, first.id, others[0].id)) {
+    return `${nodeName(others[0])} cannot be reached from ${nodeName(first)}`
+  }
+  return 'Add a flow between two hosts'
+}

@@ -1,0 +1,111 @@
+import { BUFFER, FULL_PACKET_BYTES, MOMENT, RATE, SIZE, type Parameter } from './kinds.ts'
+
+const START = { ...MOMENT, label: 'Start', help: 'When the flow begins.', default: 0 } as const
+
+export const FLOW_PARAMETERS = {
+  scheme: {
+    type: 'table',
+    table: 'schemes',
+    label: 'Scheme',
+    help: 'How the sender shares data among the paths and reacts to reordering.',
+    default: 'cmt',
+  },
+  profile: {
+    type: 'choice',
+    label: 'Protocol rules',
+    help: 'Which generation of SCTP the endpoints follow.',
+    default: 'rfc9260',
+    choices: [
+      { value: 'rfc9260', label: 'RFC 9260', help: 'SCTP as it is specified today.' },
+      {
+        value: 'ns-2',
+        label: 'ns-2',
+        help: 'The older SCTP of the ns-2 simulator, on which the papers ran.',
+      },
+    ],
+  },
+  receiveBufferBytes: {
+    ...BUFFER,
+    label: 'Receive buffer',
+    help: 'Room for data that waits for an earlier chunk or for the reader. All paths share it.',
+    default: 65_536,
+  },
+  sendBufferBytes: {
+    ...BUFFER,
+    label: 'Send buffer',
+    help: 'Room for data that the sender must keep until it is acknowledged.',
+    whenAbsent: 'unlimited',
+  },
+  transferBytes: {
+    ...SIZE,
+    label: 'Transfer size',
+    help: 'How much the application sends before it closes the association.',
+    whenAbsent: 'endless',
+    slider: { min: 16_384, max: 134_217_728, scale: 'log', step: 1024 },
+  },
+  readRateMbps: {
+    ...RATE,
+    label: 'Read rate',
+    help: 'How fast the receiving application takes data out of the buffer. At 0 it does not read.',
+    min: 0,
+    whenAbsent: 'instant',
+  },
+  startSeconds: START,
+} satisfies Record<string, Parameter>
+
+/** The least is an empty UDP datagram. */
+const PACKET_SIZE = {
+  ...SIZE,
+  min: 28,
+  max: FULL_PACKET_BYTES,
+  slider: { min: 28, max: FULL_PACKET_BYTES, scale: 'linear', step: 4 },
+} as const
+const PERIOD = {
+  type: 'number',
+  quantity: 'ms',
+  min: 1,
+  max: 3_600_000,
+  default: 500,
+  slider: { min: 10, max: 10_000, scale: 'log', step: 1 },
+} as const
+
+export const CROSS_TRAFFIC_PARAMETERS = {
+  rateMbps: {
+    ...RATE,
+    label: 'Rate',
+    help: 'How fast the source sends; for Pareto traffic, while it is on.',
+  },
+  packetBytes: {
+    ...PACKET_SIZE,
+    label: 'Packet size',
+    help: 'The size of each packet on the wire.',
+    default: 1000,
+  },
+  onMs: { ...PERIOD, label: 'On time', help: 'The mean length of a burst.' },
+  offMs: { ...PERIOD, label: 'Off time', help: 'The mean silence between bursts.' },
+  shape: {
+    type: 'number',
+    quantity: 'number',
+    label: 'Shape',
+    help: 'The Pareto shape. The nearer to 1, the more often a period is very long.',
+    min: 1.001,
+    max: 100,
+    default: 1.5,
+    slider: { min: 1.1, max: 3, scale: 'linear', step: 0.1 },
+  },
+  startSeconds: START,
+  stopSeconds: { ...MOMENT, label: 'Stop', help: 'When the source falls silent.', whenAbsent: 'never' },
+} satisfies Record<string, Parameter>
+
+/** One entry in the mix of a Pareto source. */
+export const PACKET_SIZE_PARAMETERS = {
+  bytes: { ...PACKET_SIZE, label: 'Packet size', help: 'A size on the wire.' },
+  share: {
+    type: 'number',
+    quantity: 'share',
+    label: 'Share',
+    help: 'How often this size is drawn. Shares are weights, and need not add up to 1.',
+    min: 0,
+    max: 1_000_000,
+  },
+} satisfies Record<string, Parameter>

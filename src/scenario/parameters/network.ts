@@ -1,0 +1,118 @@
+import { LIMITS } from '../limits.ts'
+import { COUNT, MOMENT, RATE, SHARE, type Parameter } from './kinds.ts'
+
+export const RUN_PARAMETERS = {
+  durationSeconds: {
+    ...MOMENT,
+    label: 'Duration',
+    help: 'How long the run lasts, in simulated time.',
+    min: 0.001,
+    default: 30,
+    slider: { min: 1, max: 600, scale: 'log', step: 1 },
+  },
+  seed: {
+    ...COUNT,
+    label: 'Seed',
+    help: 'Fixes every random draw: the same seed gives the same run.',
+    min: 0,
+    max: Number.MAX_SAFE_INTEGER,
+    default: 1,
+  },
+} satisfies Record<string, Parameter>
+
+export const LINK_PARAMETERS = {
+  bandwidthMbps: { ...RATE, label: 'Bandwidth', help: 'How fast the link sends, in each direction.' },
+  delayMs: {
+    type: 'number',
+    label: 'Delay',
+    help: 'How long a bit takes to cross the link, one way.',
+    quantity: 'ms',
+    min: 0,
+    max: 60_000,
+    slider: { min: 0, max: 300, scale: 'linear', step: 1 },
+  },
+  queuePackets: {
+    ...COUNT,
+    label: 'Queue',
+    help: 'How many packets may wait behind the one being sent. Any more are dropped.',
+    quantity: 'packets',
+    min: 0,
+    max: 1_000_000,
+    default: 50,
+    slider: { min: 1, max: 1000, scale: 'log', step: 1 },
+  },
+  jitterMs: {
+    type: 'number',
+    label: 'Jitter',
+    help: 'Each packet is delayed by a random extra time up to this. Packets keep their order.',
+    quantity: 'ms',
+    min: 0,
+    max: 60_000,
+    default: 0,
+    slider: { min: 0, max: 100, scale: 'linear', step: 1 },
+  },
+} satisfies Record<string, Parameter>
+
+const LOSS_RATE = { ...SHARE, slider: { min: 0, max: 0.1, scale: 'linear', step: 0.001 } } as const
+
+export const LOSS_PARAMETERS = {
+  model: {
+    type: 'choice',
+    label: 'Loss model',
+    help: 'How the link picks the packets that it loses.',
+    choices: [
+      { value: 'uniform', label: 'Random', help: 'Every packet has the same chance of being lost.' },
+      {
+        value: 'burst',
+        label: 'Bursts',
+        help: 'The link moves between a good and a bad state, one step a packet.',
+      },
+      { value: 'list', label: 'Listed packets', help: 'Exactly the DATA packets that you list are lost.' },
+    ],
+  },
+  rate: { ...LOSS_RATE, label: 'Loss', help: 'The chance that a packet is lost.' },
+  goodToBad: { ...LOSS_RATE, label: 'Good to bad', help: 'The chance, at each packet, that a burst begins.' },
+  badToGood: { ...SHARE, label: 'Bad to good', help: 'The chance, at each packet, that a burst ends.' },
+  rateGood: {
+    ...LOSS_RATE,
+    label: 'Loss when good',
+    help: 'The chance that a packet is lost between bursts.',
+  },
+  rateBad: { ...SHARE, label: 'Loss when bad', help: 'The chance that a packet is lost during a burst.' },
+  packets: {
+    type: 'list',
+    label: 'Lost packets',
+    help: 'Which DATA packets to lose, counted from 1 as they cross, retransmissions included.',
+    item: { ...COUNT, min: 1, max: Number.MAX_SAFE_INTEGER },
+    minLength: 0,
+    maxLength: LIMITS.listedDrops,
+  },
+} satisfies Record<string, Parameter>
+
+export const EVENT_PARAMETERS = {
+  atSeconds: {
+    ...MOMENT,
+    label: 'Time',
+    help: 'When the event happens. One after the end of the run has no effect.',
+  },
+  up: {
+    type: 'switch',
+    label: 'Link up',
+    help: 'A packet that reaches the far end of a link that is down is lost.',
+  },
+  activePaths: {
+    type: 'list',
+    label: 'Active paths',
+    help: 'The paths that carry new data from now on, counted from 0.',
+    item: { ...COUNT, min: 0, max: LIMITS.pathsPerFlow - 1 },
+    minLength: 1,
+    maxLength: LIMITS.pathsPerFlow,
+  },
+  readRateMbps: {
+    ...RATE,
+    label: 'Read rate',
+    help: 'How fast the application reads from now on. 0 stops it.',
+    min: 0,
+    whenAbsent: 'instant',
+  },
+} satisfies Record<string, Parameter>
