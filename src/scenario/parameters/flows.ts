@@ -51,7 +51,7 @@ export const FLOW_PARAMETERS = {
     whenAbsent: 'instant',
   },
   startSeconds: START,
-} satisfies Record<string, Parameter>
+} as const satisfies Record<string, Parameter>
 
 /** The least is an empty UDP datagram. */
 const PACKET_SIZE = {
@@ -95,7 +95,7 @@ export const CROSS_TRAFFIC_PARAMETERS = {
   },
   startSeconds: START,
   stopSeconds: { ...MOMENT, label: 'Stop', help: 'When the source falls silent.', whenAbsent: 'never' },
-} satisfies Record<string, Parameter>
+} as const satisfies Record<string, Parameter>
 
 /** One entry in the mix of a Pareto source. */
 export const PACKET_SIZE_PARAMETERS = {
@@ -108,4 +108,11 @@ export const PACKET_SIZE_PARAMETERS = {
     min: 0,
     max: 1_000_000,
   },
-} satisfies Record<string, Parameter>
+} as const satisfies Record<string, Parameter>
+
+/** The mix of Internet traffic in Cao et al. 2015, section 4.1. */
+export const DEFAULT_PACKET_SIZES = [
+  { bytes: 44, share: 0.5 },
+  { bytes: 576, share: 0.25 },
+  { bytes: 1500, share: 0.25 },
+]

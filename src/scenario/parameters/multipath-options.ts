@@ -65,7 +65,7 @@ export const MULTIPATH_OPTIONS = {
     label: 'Buffer splitting',
     help: 'No path may take more than an equal share of the send or the receive buffer.',
   },
-} satisfies Record<string, Parameter>
+} as const satisfies Record<string, Parameter>
 
 export const SMT_OPTIONS = {
   interPathResend: {
@@ -105,7 +105,7 @@ export const SMT_OPTIONS = {
     max: 1_000_000,
     slider: { min: 0, max: 50, scale: 'linear', step: 1 },
   },
-} satisfies Record<string, Parameter>
+} as const satisfies Record<string, Parameter>
 
 const WEIGHT = { ...SHARE, min: 0.01, slider: { ...SHARE.slider, min: 0.01 } } as const
 
@@ -129,4 +129,4 @@ export const CMT_REV_OPTIONS = {
     max: 64,
     slider: { min: 1, max: 16, scale: 'linear', step: 1 },
   },
-} satisfies Record<string, Parameter>
+} as const satisfies Record<string, Parameter>

@@ -18,7 +18,7 @@ export const RUN_PARAMETERS = {
     max: Number.MAX_SAFE_INTEGER,
     default: 1,
   },
-} satisfies Record<string, Parameter>
+} as const satisfies Record<string, Parameter>
 
 export const LINK_PARAMETERS = {
   bandwidthMbps: { ...RATE, label: 'Bandwidth', help: 'How fast the link sends, in each direction.' },
@@ -51,7 +51,7 @@ export const LINK_PARAMETERS = {
     default: 0,
     slider: { min: 0, max: 100, scale: 'linear', step: 1 },
   },
-} satisfies Record<string, Parameter>
+} as const satisfies Record<string, Parameter>
 
 const LOSS_RATE = { ...SHARE, slider: { min: 0, max: 0.1, scale: 'linear', step: 0.001 } } as const
 
@@ -87,7 +87,7 @@ export const LOSS_PARAMETERS = {
     minLength: 0,
     maxLength: LIMITS.listedDrops,
   },
-} satisfies Record<string, Parameter>
+} as const satisfies Record<string, Parameter>
 
 export const EVENT_PARAMETERS = {
   atSeconds: {
@@ -115,4 +115,4 @@ export const EVENT_PARAMETERS = {
     min: 0,
     whenAbsent: 'instant',
   },
-} satisfies Record<string, Parameter>
+} as const satisfies Record<string, Parameter>

@@ -90,4 +90,4 @@ export const PROTOCOL_OPTIONS = {
     label: 'NR-SACK',
     help: 'The receiver promises to keep out-of-order data, so the sender can free it at once.',
   },
-} satisfies Record<string, Parameter>
+} as const satisfies Record<string, Parameter>

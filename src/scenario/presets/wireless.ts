@@ -1,0 +1,51 @@
+import { DEFAULT_PACKET_SIZES } from '../parameters/flows.ts'
+import type { ParetoFlow, Scenario } from '../types.ts'
+import { routedPaths, type RoutedPath } from './routed-paths.ts'
+
+/** Cao et al. 2015, table 1, with the middle of each range. */
+const ACCESS_LINKS = [
+  { bandwidthMbps: 11, lossRate: 0.015 },
+  { bandwidthMbps: 10, lossRate: 0.015 },
+  { bandwidthMbps: 2, lossRate: 0.055 },
+]
+const BAD_SHARE = 0.01
+const BAD_TO_GOOD = 0.25
+
+const NOTES = `Random loss keeps every window small, and each loss leaves a hole in the receive buffer that holds up the other paths. Compare the schemes, and buffers of 32, 64 and 128 KiB.
+
+From Cao et al. 2015, table 1: 11, 10 and 2 Mbps, a 50 ms core, 64 KiB, 120 s. Its ranges are taken at their middle: 15 ms of access delay; 1.5, 1.5 and 5.5% random loss, on top of 1% in bursts. Not in its text, and chosen here: one wireless hop a path, at the receiver; 100 Mbps wired links; bursts of 4 packets on average; Pareto traffic of shape 1.5 that takes half of each wireless link, 0.5 s on and 0.5 s off. That traffic does not back off, while 90% of the paper's is TCP.`
+
+function wirelessPath({ bandwidthMbps, lossRate }: (typeof ACCESS_LINKS)[number]): RoutedPath {
+  const goodToBad = Number(((BAD_TO_GOOD * BAD_SHARE) / (1 - BAD_SHARE)).toPrecision(3))
+  return {
+    entry: { bandwidthMbps: 100, delayMs: 0 },
+    core: { bandwidthMbps: 100, delayMs: 50 },
+    exit: {
+      bandwidthMbps,
+      delayMs: 15,
+      loss: { model: 'burst', goodToBad, badToGood: BAD_TO_GOOD, rateGood: lossRate, rateBad: 1 },
+    },
+  }
+}
+
+function backgroundTraffic({ bandwidthMbps }: (typeof ACCESS_LINKS)[number], index: number): ParetoFlow {
+  const n = index + 1
+  return {
+    id: `cross${n}`,
+    kind: 'pareto',
+    from: `R${n}b`,
+    to: 'B',
+    rateMbps: bandwidthMbps / 2,
+    onMs: 500,
+    offMs: 500,
+    shape: 1.5,
+    packetSizes: DEFAULT_PACKET_SIZES,
+    startSeconds: 0,
+  }
+}
+
+export function wirelessScenario(): Scenario {
+  const run = { title: 'Three lossy wireless paths', notes: NOTES, durationSeconds: 120 }
+  const scenario = routedPaths(ACCESS_LINKS.map(wirelessPath), { profile: 'ns-2' }, run)
+  return { ...scenario, flows: [...scenario.flows, ...ACCESS_LINKS.map(backgroundTraffic)] }
+}

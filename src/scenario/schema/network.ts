@@ -1,0 +1,46 @@
+import type * as z from 'zod/mini'
+import { LIMITS } from '../limits.ts'
+import { PARAMETERS } from '../parameters.ts'
+import type { Link, Loss, NetworkNode } from '../types.ts'
+import { record, variants } from './containers.ts'
+import { described } from './lenient.ts'
+import { choice, fieldsOf, id, kindAt, number, optional, text, type TableNames } from './values.ts'
+
+export function nodeSchema(): z.ZodMiniType<NetworkNode> {
+  const position = { quantity: 'number', min: -LIMITS.position, max: LIMITS.position } as const
+  return record({
+    id: id('The name by which links and flows refer to the node.'),
+    kind: described(choice(['host', 'router']), 'Hosts send and receive; routers forward.'),
+    ...optional({
+      label: described(text(LIMITS.labelCharacters), 'Shown in place of the id.'),
+      x: described(
+        number(position),
+        'Position to the right. Without positions the network is laid out for you.',
+      ),
+      y: described(number(position), 'Position downwards.'),
+    }),
+  })
+}
+
+export function lossSchema(tables: TableNames, description: string): z.ZodMiniType<Loss> {
+  const { rate, goodToBad, badToGood, rateGood, rateBad, packets } = fieldsOf(PARAMETERS.loss, tables)
+  const models = {
+    uniform: record({ model: choice(['uniform']), rate }),
+    burst: record({ model: choice(['burst']), goodToBad, badToGood, rateGood, rateBad }),
+    list: record({ model: choice(['list']), packets }),
+  }
+  return described(variants(models, kindAt('model', ['uniform', 'burst', 'list'])), description)
+}
+
+export function linkSchema(tables: TableNames): z.ZodMiniType<Link> {
+  return record({
+    id: id('The name by which paths and events refer to the link.'),
+    from: id('The node at one end.'),
+    to: id('The node at the other end.'),
+    ...fieldsOf(PARAMETERS.link, tables),
+    ...optional({
+      loss: lossSchema(tables, 'Loss of packets that travel from "from" to "to".'),
+      reverseLoss: lossSchema(tables, 'Loss of packets that travel from "to" to "from".'),
+    }),
+  })
+}

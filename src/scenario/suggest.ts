@@ -1,0 +1,52 @@
+import { quote, shorten } from './quote.ts'
+
+const LONGEST_COMPARED = 64
+const NAMES_LISTED = 30
+
+/** A name without its letter case and punctuation: "SMT_AMFR" and "smt-amfr" are the same. */
+export function bareName(name: string): string {
+  return name.toLowerCase().replace(/[^\p{L}\p{N}]/gu, '')
+}
+
+/** The name that a misspelt or shortened one most likely stands for. */
+export function likelyName(written: string, names: readonly string[]): string | undefined {
+  const typed = bareName(written.slice(0, LONGEST_COMPARED))
+  const bare = names.map(bareName)
+  const distances = bare.map((name) => editDistance(typed, name))
+  const least = Math.min(...distances)
+  if (least <= Math.floor(typed.length / 3)) return names[distances.indexOf(least)]
+  // "delay" and "delaySeconds" both stand for "delayMs".
+  const stem = bareName(written.split(/(?<=[a-z])(?=[A-Z])|[_ -]/, 1)[0])
+  const holding = (part: string): string | undefined =>
+    part.length < 3 ? undefined : names[bare.findIndex((name) => name.includes(part))]
+  return holding(typed) ?? holding(stem)
+}
+
+export function listNames(names: readonly string[]): string {
+  const shown = names.slice(0, NAMES_LISTED).map((name) => shorten(name))
+  return [...shown, ...(names.length > shown.length ? ['…'] : [])].join(', ') || 'none'
+}
+
+/** What was found, what is allowed and what was probably meant. */
+export function describeUnknownName(found: unknown, names: readonly string[]): string {
+  const likely = typeof found === 'string' ? likelyName(found, names) : undefined
+  const question = likely === undefined ? '' : `. Did you mean ${quote(likely)}?`
+  return `found ${quote(found)}; allowed: ${listNames(names)}${question}`
+}
+
+/** Insertions, deletions, replacements and swaps of neighbours. */
+function editDistance(a: string, b: string): number {
+  let older: number[] = []
+  let above = Array.from({ length: b.length + 1 }, (_, j) => j)
+  for (let i = 1; i <= a.length; i++) {
+    const row = [i]
+    for (let j = 1; j <= b.length; j++) {
+      row[j] = Math.min(above[j] + 1, row[j - 1] + 1, above[j - 1] + (a[i - 1] === b[j - 1] ? 0 : 1))
+      const swapped = i > 1 && j > 1 && a[i - 1] === b[j - 2] && a[i - 2] === b[j - 1]
+      if (swapped) row[j] = Math.min(row[j], older[j - 2] + 1)
+    }
+    older = above
+    above = row
+  }
+  return above[b.length]
+}
