@@ -27,7 +27,7 @@ export interface SctpFlowSummary {
   /** When the sender gave the association up, else null. */
   abortedSeconds: number | null
   retransmissions: number
-  /** Retransmissions of a chunk that arrived anyway. */
+  /** Retransmissions that proved needless, as another copy of the chunk arrived too. */
   needlessRetransmissions: number
   duplicatesReceived: number
   timeouts: number

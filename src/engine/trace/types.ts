@@ -190,7 +190,8 @@ export interface EventTable {
   b: Uint16Array
 }
 
-export const ResendCause = { Lost: 0, Late: 1, Timeout: 2, Rescue: 3 } as const
+/** `Refused` is a window probe for which the receiver had no room. */
+export const ResendCause = { Lost: 0, Late: 1, Timeout: 2, Rescue: 3, Refused: 4 } as const
 export const CutCause = { Loss: 0, Idle: 1, Rescue: 2, WindowManagement: 3 } as const
 
 /** A choice that a protocol made, with its cause as numbers. `path` and `tsn` are -1 and 0 where none applies. */

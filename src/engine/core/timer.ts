@@ -1,0 +1,36 @@
+import type { EventQueue, Scheduled } from './event-queue.ts'
+
+/** `action` is handed its owner and must close over nothing, so that a checkpoint can copy the timer. */
+export class Timer<Owner> implements Scheduled {
+  dueNs = -1
+  order = 0
+  keyNs = 0
+  keyOrder = 0
+  heapIndex = -1
+
+  constructor(
+    private readonly queue: EventQueue,
+    private readonly owner: Owner,
+    private readonly action: (owner: Owner) => void,
+  ) {}
+
+  get running(): boolean {
+    return this.dueNs >= 0
+  }
+
+  setAt(dueNs: number): void {
+    this.queue.schedule(this, dueNs)
+  }
+
+  setAfter(delayNs: number): void {
+    this.queue.schedule(this, this.queue.nowNs + delayNs)
+  }
+
+  stop(): void {
+    this.dueNs = -1
+  }
+
+  fire(): void {
+    this.action(this.owner)
+  }
+}

@@ -1,0 +1,171 @@
+import type { Link, LinkChange } from '../../scenario/types.ts'
+import { RandomStream } from '../core/random.ts'
+import { msToNs, transmitNs } from '../core/time.ts'
+import { Timer } from '../core/timer.ts'
+import type { DirectionSummary } from '../trace/summary.ts'
+import { Fate } from '../trace/types.ts'
+import type { World } from '../world.ts'
+import type { DropOrder } from './drop-order.ts'
+import { createLossProcess, type LossProcess } from './loss.ts'
+import { Chunk, type Packet } from './packet.ts'
+
+/**
+ * One direction of a link: a drop-tail queue, a transmitter and the wire. Packets keep their order, so each
+ * one's times are worked out as it enters, and only the next arrival needs a place in the event queue.
+ */
+export class Channel {
+  /** The packets on the link, oldest first, chained by `next`. */
+  oldest: Packet | null = null
+  waitingPackets = 0
+  private newest: Packet | null = null
+  private firstWaiting: Packet | null = null
+  private busyUntilNs = 0
+  private lastArrivalNs = 0
+  private readonly arrival: Timer<Channel>
+
+  private up = true
+  private bandwidthMbps: number
+  private delayNs: number
+  private readonly jitterNs: number
+  private readonly queuePackets: number
+  private loss: LossProcess | null
+  private readonly random: RandomStream
+  private readonly dropOrders: DropOrder[] = []
+
+  private dataCrossed = 0
+  private busyNs = 0
+  private readonly counts = {
+    packetsOffered: 0,
+    packetsDelivered: 0,
+    queueDrops: 0,
+    packetsLost: 0,
+    peakQueuePackets: 0,
+  }
+
+  constructor(
+    private readonly world: World,
+    link: Link,
+    /** 2 × link index, plus 1 for the reverse direction. */
+    readonly index: number,
+  ) {
+    const reverse = index % 2 === 1
+    this.bandwidthMbps = link.bandwidthMbps
+    this.delayNs = msToNs(link.delayMs)
+    this.jitterNs = msToNs(link.jitterMs)
+    this.queuePackets = link.queuePackets
+    this.loss = createLossProcess(reverse ? link.reverseLoss : link.loss)
+    this.random = new RandomStream(world.seed, `link/${reverse ? 'reverse' : 'forward'}/${link.id}`)
+    this.arrival = new Timer<Channel>(world.queue, this, (channel) => channel.arrive())
+  }
+
+  offer(packet: Packet): void {
+    const { counts, world } = this
+    const { nowNs } = world.queue
+    counts.packetsOffered++
+    this.noteDepartures(nowNs)
+    packet.enterNs = nowNs
+    packet.droppedByUser = false
+    const mustWait = this.busyUntilNs > nowNs
+    if (mustWait && this.waitingPackets >= this.queuePackets) {
+      counts.queueDrops++
+      packet.departNs = packet.arriveNs = nowNs
+      world.recorder?.hop(this, packet, Fate.QueueFull)
+      world.packets.release(packet)
+      return
+    }
+    if (this.dropOrders.length > 0) this.applyDropOrders(packet)
+    packet.jitterNs = this.jitterNs > 0 ? Math.round(this.random.next() * this.jitterNs) : 0
+    this.timetable(packet, mustWait ? this.busyUntilNs : nowNs)
+    if (this.newest) this.newest.next = packet
+    else {
+      this.oldest = packet
+      this.arrival.setAt(packet.arriveNs)
+    }
+    this.newest = packet
+    if (mustWait) {
+      this.firstWaiting ??= packet
+      if (++this.waitingPackets > counts.peakQueuePackets) counts.peakQueuePackets = this.waitingPackets
+    }
+    world.recorder?.queue(this)
+  }
+
+  /** Packets already sent keep their times; those that wait are sent under the new figures. */
+  change({ up, bandwidthMbps, delayMs, loss }: LinkChange['set']): void {
+    this.up = up ?? this.up
+    if (loss) this.loss = createLossProcess(loss)
+    this.bandwidthMbps = bandwidthMbps ?? this.bandwidthMbps
+    if (delayMs !== undefined) this.delayNs = msToNs(delayMs)
+    this.noteDepartures(this.world.queue.nowNs)
+    if (!this.firstWaiting) return
+    this.busyNs -= this.busyUntilNs - this.firstWaiting.departNs
+    this.busyUntilNs = this.firstWaiting.departNs
+    for (let sent = this.oldest; sent && sent !== this.firstWaiting; sent = sent.next) {
+      this.lastArrivalNs = sent.arriveNs
+    }
+    for (let packet: Packet | null = this.firstWaiting; packet; packet = packet.next) {
+      this.timetable(packet, this.busyUntilNs)
+    }
+  }
+
+  drop(order: DropOrder): void {
+    for (let packet = this.oldest; packet; packet = packet.next) if (order.claims(packet)) return
+    this.dropOrders.push(order)
+  }
+
+  summarise(): DirectionSummary {
+    const { nowNs } = this.world.queue
+    let packetsOnLink = 0
+    for (let packet = this.oldest; packet; packet = packet.next) packetsOnLink++
+    const busySoFarNs = this.busyNs - Math.max(0, this.busyUntilNs - nowNs)
+    return { ...this.counts, packetsOnLink, utilisation: nowNs > 0 ? busySoFarNs / nowNs : 0 }
+  }
+
+  private timetable(packet: Packet, departNs: number): void {
+    const sendingNs = transmitNs(packet.bytes, this.bandwidthMbps)
+    this.busyNs += sendingNs
+    this.busyUntilNs = departNs + sendingNs
+    this.lastArrivalNs = Math.max(this.lastArrivalNs, this.busyUntilNs + this.delayNs + packet.jitterNs)
+    packet.departNs = departNs
+    packet.arriveNs = this.lastArrivalNs
+  }
+
+  private noteDepartures(nowNs: number): void {
+    while (this.firstWaiting && this.firstWaiting.departNs <= nowNs) {
+      this.firstWaiting = this.firstWaiting.next
+      this.waitingPackets--
+    }
+  }
+
+  private applyDropOrders(packet: Packet): void {
+    const index = this.dropOrders.findIndex((order) => order.claims(packet))
+    if (index >= 0) this.dropOrders.splice(index, 1)
+  }
+
+  private arrive(): void {
+    const { world } = this
+    const packet = this.oldest as Packet
+    this.noteDepartures(packet.arriveNs)
+    this.oldest = packet.next
+    packet.next = null
+    if (this.oldest) this.arrival.setAt(this.oldest.arriveNs)
+    else this.newest = null
+
+    const fate = this.fateOf(packet)
+    world.recorder?.hop(this, packet, fate)
+    if (fate === Fate.Arrived) {
+      this.counts.packetsDelivered++
+      const { channels, sink } = packet.route
+      if (++packet.hop < channels.length) return channels[packet.hop].offer(packet)
+      sink.receive(packet)
+    } else this.counts.packetsLost++
+    world.packets.release(packet)
+  }
+
+  private fateOf(packet: Packet): number {
+    const dataNumber = packet.chunk === Chunk.DATA ? ++this.dataCrossed : 0
+    const lost = this.loss !== null && this.loss.loses(this.random, dataNumber)
+    if (packet.droppedByUser) return Fate.DroppedByUser
+    if (!this.up) return Fate.LinkDown
+    return lost ? Fate.Lost : Fate.Arrived
+  }
+}

@@ -1,0 +1,54 @@
+import { followLinks } from '../../scenario/routes.ts'
+import type { Flow, Link, LinkChange, PacketDrop } from '../../scenario/types.ts'
+import type { LinkSummary } from '../trace/summary.ts'
+import type { World } from '../world.ts'
+import { Channel } from './channel.ts'
+import { DropOrder } from './drop-order.ts'
+
+/** The links of a scenario. Nodes need no state: each packet carries its route. */
+export class Network {
+  readonly channels: Channel[]
+
+  constructor(
+    world: World,
+    private readonly links: Link[],
+  ) {
+    this.channels = links.flatMap((link, index) => [
+      new Channel(world, link, 2 * index),
+      new Channel(world, link, 2 * index + 1),
+    ])
+  }
+
+  /** The channels of a flow's path, there and back. */
+  channelsAlong(flow: Flow, linkIds: string[] = []): { there: Channel[]; back: Channel[] } {
+    const hops = followLinks(this.links, linkIds, flow.from, flow.to)
+    if (!hops)
+      throw new Error(`A path of flow "${flow.id}" does not lead from "${flow.from}" to "${flow.to}"`)
+    const indexes = hops.map(({ linkIndex, reverse }) => 2 * linkIndex + Number(reverse))
+    return {
+      there: indexes.map((index) => this.channels[index]),
+      back: indexes.map((index) => this.channels[index ^ 1]).reverse(),
+    }
+  }
+
+  change({ link, set }: LinkChange): void {
+    this.channelOf(link, false).change(set)
+    this.channelOf(link, true).change({ ...set, loss: undefined })
+  }
+
+  drop({ link, drop }: PacketDrop, flowIndex: number | undefined): void {
+    this.channelOf(link, drop.reverse ?? false).drop(new DropOrder(drop, flowIndex))
+  }
+
+  summarise(): LinkSummary[] {
+    return this.links.map(({ id }, index) => ({
+      id,
+      forward: this.channels[2 * index].summarise(),
+      reverse: this.channels[2 * index + 1].summarise(),
+    }))
+  }
+
+  private channelOf(linkId: string, reverse: boolean): Channel {
+    return this.channels[2 * this.links.findIndex(({ id }) => id === linkId) + Number(reverse)]
+  }
+}

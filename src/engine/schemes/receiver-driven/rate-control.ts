@@ -1,0 +1,88 @@
+import { Chunk, type Packet } from '../../network/packet.ts'
+import type { Path } from '../../sctp/path.ts'
+import type { SenderState } from '../../sctp/sender-state.ts'
+import { FULL_CHUNK_BYTES } from '../../sctp/sizes.ts'
+import { PathState } from '../../trace/types.ts'
+import type { Waker, WindowControl } from '../roles.ts'
+import type { WindowBudget } from '../window-control/window-budget.ts'
+import { PacedPath } from './paced-path.ts'
+
+/** A window of one packet would wait for the delayed ack in every round. */
+const MIN_WINDOW_BYTES = 2 * FULL_CHUNK_BYTES
+
+/** CMT-Rev's sender: follows the receiver's rates, and moves between full and partial CMT (Cao et al. 2015, §3.2). */
+export class RateControl implements WindowControl {
+  private readonly paced: PacedPath[]
+  private newestFeedbackNs = -1
+  private nextSetAsideNs = 0
+
+  constructor(
+    private readonly state: SenderState,
+    private readonly budget: WindowBudget,
+    sender: Waker,
+  ) {
+    this.paced = state.paths.map((path) => new PacedPath(state, path, sender))
+  }
+
+  onSend(packet: Packet, path: Path): void {
+    this.paced[path.index].onSend(packet)
+  }
+
+  onFeedback(packet: Packet): void {
+    const { feedback, route, chunk } = packet
+    if (!feedback) return
+    const paced = this.paced[route.pathIndex]
+    paced.roundId = feedback.roundId
+    if (feedback.timestampNs >= this.newestFeedbackNs) {
+      this.newestFeedbackNs = feedback.timestampNs
+      for (const path of this.state.paths) path.advertisedRateMbps = feedback.ratesMbps[path.index]
+      this.takePathsBack()
+    }
+    if (chunk !== Chunk.HEARTBEAT_ACK) return
+    paced.onHeartbeatAck(packet)
+    this.onSack()
+  }
+
+  /** A path that has timed out keeps to one packet until it is heard from. */
+  onSack(): void {
+    for (const path of this.state.paths) {
+      if (path.advertisedRateMbps === 0 || path.errorCount > 0) continue
+      const bytes = Math.round((path.advertisedRateMbps * path.srttNs) / 8000)
+      this.budget.setWindow(path, Math.max(MIN_WINDOW_BYTES, bytes))
+    }
+  }
+
+  onTimeout(path: Path): void {
+    this.budget.setWindow(path, FULL_CHUNK_BYTES)
+  }
+
+  onBlocked(): void {
+    const { state } = this
+    if (state.nowNs < this.nextSetAsideNs) return
+    const active = this.activePaths()
+    if (active.length < 2) return
+    const slowest = active.reduce((a, b) => (b.advertisedRateMbps < a.advertisedRateMbps ? b : a))
+    this.nextSetAsideNs = state.nowNs + slowest.srttNs
+    this.setAside(slowest, true)
+    this.paced[slowest.index].probe()
+  }
+
+  private takePathsBack(): void {
+    for (const path of this.state.paths) {
+      if (!path.setAside) continue
+      const isBetter = (other: Path): boolean => path.advertisedRateMbps > other.advertisedRateMbps
+      const active = this.activePaths()
+      if (active.length === 0 || active.some(isBetter)) this.setAside(path, false)
+    }
+  }
+
+  private activePaths(): Path[] {
+    return this.state.paths.filter((path) => path.state === PathState.Active && path.confirmed)
+  }
+
+  private setAside(path: Path, setAside: boolean): void {
+    const before = path.state
+    path.setAside = setAside
+    this.state.noteStateChange(path, before, path.advertisedRateMbps)
+  }
+}

@@ -1,0 +1,24 @@
+import type { Path } from '../../sctp/path.ts'
+import type { Scheduler } from '../roles.ts'
+
+/** Visits the paths in turn, starting after the one last used, and gives each a full window or one packet. */
+export class InTurn implements Scheduler {
+  private lastIndex = -1
+
+  constructor(
+    private readonly paths: Path[],
+    private readonly share: 'window' | 'packet',
+  ) {}
+
+  pick(first: boolean): Path | undefined {
+    const { paths } = this
+    let index = first || this.share === 'packet' ? this.lastIndex + 1 : this.lastIndex
+    for (let tried = 0; tried < paths.length; tried++, index++) {
+      if (index === paths.length) index = 0
+      if (!paths[index].hasRoom) continue
+      this.lastIndex = index
+      return paths[index]
+    }
+    return undefined
+  }
+}

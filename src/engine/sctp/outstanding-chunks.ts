@@ -1,0 +1,135 @@
+import { bisectLeft } from 'd3-array'
+import { TsnRing } from '../core/tsn-ring.ts'
+import { ChunkState, SentChunk } from './chunk-list.ts'
+import type { Path } from './path.ts'
+import type { Rules } from './profiles.ts'
+import { DATA_HEADER_BYTES, dataChunkBytes, FULL_PAYLOAD_BYTES } from './sizes.ts'
+
+/** The send buffer: every chunk above the cumulative ack, and the byte counts that follow their states. */
+export class OutstandingChunks {
+  cumulativeTsn = 0
+  nextTsn = 1
+  /** Infinite for an endless transfer. */
+  readonly lastTsn: number
+  /** TSNs that a scheduler passed over, rising. They hold room in both buffers until they are sent. */
+  readonly skippedTsns: number[] = []
+  /** Payload in the send buffer. */
+  bufferedBytes = 0
+  /** As the receive window counts them. */
+  flightWindowBytes = 0
+  markedWindowBytes = 0
+  private readonly ring = new TsnRing(() => new SentChunk())
+  private readonly headerBytes: number
+
+  constructor(
+    private readonly transferBytes: number,
+    rules: Rules,
+  ) {
+    this.lastTsn = Math.ceil(transferBytes / FULL_PAYLOAD_BYTES)
+    this.headerBytes = rules.windowCountsHeaders ? DATA_HEADER_BYTES : 0
+  }
+
+  get lowestUnsentTsn(): number {
+    return this.skippedTsns.length > 0 ? this.skippedTsns[0] : this.nextTsn
+  }
+
+  get hasUnacked(): boolean {
+    return this.flightWindowBytes + this.markedWindowBytes > 0
+  }
+
+  at(tsn: number): SentChunk {
+    return this.ring.at(tsn)
+  }
+
+  payloadBytesOf(tsn: number): number {
+    return tsn < this.lastTsn ? FULL_PAYLOAD_BYTES : this.transferBytes - (tsn - 1) * FULL_PAYLOAD_BYTES
+  }
+
+  windowBytesOf(tsn: number): number {
+    return this.payloadBytesOf(tsn) + this.headerBytes
+  }
+
+  /** Takes an unsent chunk out of the application's data, or from among the skipped. */
+  takeUnsent(tsn: number): SentChunk {
+    if (tsn < this.nextTsn) this.skippedTsns.splice(bisectLeft(this.skippedTsns, tsn), 1)
+    else {
+      this.ring.cover(this.cumulativeTsn + 1, tsn)
+      while (this.nextTsn < tsn) this.skippedTsns.push(this.enqueue())
+      this.enqueue()
+    }
+    return this.at(tsn)
+  }
+
+  /** Puts an unsent or marked chunk in flight on a path. */
+  send(chunk: SentChunk, path: Path): void {
+    if (chunk.sendings++ > 0) {
+      this.unlist(chunk)
+      chunk.path.bufferedBytes -= chunk.bytes
+      if (chunk.path !== path) chunk.path.pseudoCumulativeAck.forget()
+      chunk.sentOnSeveralPaths ||= chunk.path !== path
+    }
+    chunk.path = path
+    path.bufferedBytes += chunk.bytes
+    this.putInFlight(chunk)
+  }
+
+  /** Takes a chunk out of flight to be resent: on `path` if given, else where the retransmit policy says. */
+  mark(chunk: SentChunk, cause: number, threshold = 0, path: Path | null = null): void {
+    this.unlist(chunk)
+    chunk.state = ChunkState.Marked
+    chunk.resendCause = cause
+    chunk.resendThreshold = threshold
+    chunk.resendPath = path
+    chunk.path.marked.insert(chunk)
+    chunk.path.markedBytes += chunk.bytes
+    this.markedWindowBytes += chunk.windowBytes
+  }
+
+  ack(chunk: SentChunk): void {
+    this.unlist(chunk)
+    chunk.state = ChunkState.Acked
+  }
+
+  /** Also for a gap-acked chunk that a later SACK no longer shows. */
+  putInFlight(chunk: SentChunk): void {
+    const { path } = chunk
+    chunk.state = ChunkState.InFlight
+    const list = chunk.barred ? path.barred : path.eligible
+    list.insert(chunk)
+    path.flightBytes += chunk.bytes
+    this.flightWindowBytes += chunk.windowBytes
+  }
+
+  /** Frees an acked chunk's room in the send buffer. */
+  release(chunk: SentChunk): void {
+    if (chunk.released) return
+    chunk.released = true
+    chunk.path.bufferedBytes -= chunk.bytes
+    this.bufferedBytes -= chunk.payloadBytes
+  }
+
+  private unlist(chunk: SentChunk): void {
+    chunk.list?.remove(chunk)
+    if (chunk.state === ChunkState.Marked) {
+      chunk.path.markedBytes -= chunk.bytes
+      this.markedWindowBytes -= chunk.windowBytes
+    } else {
+      chunk.path.flightBytes -= chunk.bytes
+      this.flightWindowBytes -= chunk.windowBytes
+    }
+  }
+
+  private enqueue(): number {
+    const tsn = this.nextTsn++
+    const chunk = this.at(tsn)
+    chunk.tsn = tsn
+    chunk.state = ChunkState.Unsent
+    chunk.payloadBytes = this.payloadBytesOf(tsn)
+    chunk.bytes = dataChunkBytes(chunk.payloadBytes)
+    chunk.windowBytes = chunk.payloadBytes + this.headerBytes
+    chunk.sendings = chunk.intraPathReports = chunk.interPathReports = 0
+    chunk.barred = chunk.inGapBlocks = chunk.ackedBefore = chunk.released = chunk.sentOnSeveralPaths = false
+    this.bufferedBytes += chunk.payloadBytes
+    return tsn
+  }
+}

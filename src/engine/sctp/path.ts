@@ -1,0 +1,112 @@
+import type { PathFigures } from '../../scenario/path-figures.ts'
+import type { FlowOptions } from '../../scenario/types.ts'
+import type { Route } from '../network/packet.ts'
+import { Limit, PathState } from '../trace/types.ts'
+import { ChunkList, lower, type SentChunk } from './chunk-list.ts'
+import { PseudoCumulativeAck } from './pseudo-cumulative-ack.ts'
+import { RetransmissionTimeout } from './retransmission-timeout.ts'
+
+/** What the SACK in hand did to one path. */
+export class PathSackEffect {
+  newlyAckedBytes = 0
+  /** Of those, the bytes that the cumulative ack covers; and of each part, those never acked before. */
+  cumulativeBytes = 0
+  freshCumulativeBytes = 0
+  freshGapBytes = 0
+  /** Of the duplicates that it reports, if it came by this path. */
+  duplicateBytes = 0
+  flightBeforeBytes = 0
+  highestNewlyAckedTsn = 0
+  lowestNewlyAckedTsn = 0
+  /** It acked the path's lowest unacked TSN (RFC 9260 §6.3.2 R3). */
+  restartsT3 = false
+  movedPseudoCumulativeAck = false
+  /** The highest TSN that it showed to be lost, or 0. */
+  lostTsn = 0
+
+  reset(): void {
+    this.newlyAckedBytes = this.cumulativeBytes = this.freshCumulativeBytes = this.freshGapBytes = 0
+    this.duplicateBytes = this.flightBeforeBytes = 0
+    this.highestNewlyAckedTsn = this.lowestNewlyAckedTsn = this.lostTsn = 0
+    this.restartsT3 = this.movedPseudoCumulativeAck = false
+  }
+}
+
+/** The sender's state for one destination (RFC 9260 §14.3). */
+export class Path {
+  readonly index: number
+  readonly rto: RetransmissionTimeout
+  readonly pseudoCumulativeAck = new PseudoCumulativeAck()
+  readonly sack = new PathSackEffect()
+
+  cwndBytes = 0
+  ssthreshBytes: number
+  partialBytesAcked = 0
+  /** Set by window management, for display; else 0. */
+  windowLimitBytes = 0
+  /** Fast recovery lasts until this TSN, and losses up to it cut the window no further. */
+  recoveryExitTsn = 0
+  /** The rate that the receiver asks for, if it does; else 0. */
+  advertisedRateMbps = 0
+  /** A paced path sends no new data before this time. */
+  nextSendNs = 0
+
+  /** In flight, and open to fast retransmit or barred from it; and waiting to be resent. */
+  readonly eligible = new ChunkList()
+  readonly barred = new ChunkList()
+  readonly marked = new ChunkList()
+  flightBytes = 0
+  markedBytes = 0
+  /** Its share of the send buffer, gap-acked chunks included. */
+  bufferedBytes = 0
+  /** The chunk whose ack will give an RTT sample, or 0. */
+  timedTsn = 0
+
+  /** Active, potentially failed or inactive. */
+  reachability: number = PathState.Active
+  errorCount = 0
+  confirmed = true
+  excluded = false
+  setAside = false
+  /** These two follow from the state of all paths. */
+  carriesResends = true
+  carriesNewData = true
+
+  /** Whether it can take new data now; kept current for the scheduler. */
+  hasRoom = false
+  burstPackets = 0
+  lastSentNs = 0
+  limit: number = Limit.Closed
+
+  readonly counts = { dataPacketsSent: 0, cwndCuts: 0, retransmissions: 0, timeouts: 0 }
+
+  constructor(
+    readonly route: Route,
+    /** Known only to the schemes that the papers give an oracle. */
+    readonly figures: PathFigures,
+    options: FlowOptions,
+  ) {
+    this.index = route.pathIndex
+    this.rto = new RetransmissionTimeout(options)
+    this.ssthreshBytes = options.initialSsthreshBytes
+  }
+
+  /** The smoothed RTT; until it is measured, the RTO, so that an unknown path ranks as slow. */
+  get srttNs(): number {
+    return this.rto.srttNs || this.rto.rtoNs
+  }
+
+  /** A `PathState`. */
+  get state(): number {
+    if (this.excluded) return PathState.Excluded
+    return this.reachability === PathState.Active && this.setAside ? PathState.SetAside : this.reachability
+  }
+
+  get lowestUnacked(): SentChunk | null {
+    return lower(lower(this.eligible.first, this.barred.first), this.marked.first)
+  }
+
+  get highestUnackedTsn(): number {
+    return Math.max(this.eligible.last?.tsn ?? 0, this.barred.last?.tsn ?? 0, this.marked.last?.tsn ?? 0)
+  }
+}

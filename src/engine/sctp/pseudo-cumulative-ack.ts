@@ -1,0 +1,34 @@
+import { ChunkState, lower } from './chunk-list.ts'
+import type { OutstandingChunks } from './outstanding-chunks.ts'
+import type { Path } from './path.ts'
+
+/**
+ * A path's own cumulative ack (CUCv2): its lowest unacked TSN among the chunks sent once, and among those sent
+ * again. As in ns-2, each is looked for only as far as the gap blocks reach, and then kept until it is acked.
+ */
+export class PseudoCumulativeAck {
+  /** 0 while it is still to be found. */
+  private sentOnceTsn = 0
+  private resentTsn = 0
+
+  forget(): void {
+    this.sentOnceTsn = this.resentTsn = 0
+  }
+
+  find({ eligible, barred, marked }: Path, throughTsn: number): void {
+    const markedOnce = marked.first?.sendings === 1
+    const sentOnce = lower(eligible.first, markedOnce ? marked.first : null)
+    const resent = lower(barred.first, markedOnce ? null : marked.first)
+    if (sentOnce && sentOnce.tsn <= throughTsn) this.sentOnceTsn ||= sentOnce.tsn
+    if (resent && resent.tsn <= throughTsn) this.resentTsn ||= resent.tsn
+  }
+
+  /** Says whether either has been acked, and forgets it if so. */
+  advance(outstanding: OutstandingChunks): boolean {
+    const once = this.sentOnceTsn > 0 && outstanding.at(this.sentOnceTsn).state === ChunkState.Acked
+    const again = this.resentTsn > 0 && outstanding.at(this.resentTsn).state === ChunkState.Acked
+    if (once) this.sentOnceTsn = 0
+    if (again) this.resentTsn = 0
+    return once || again
+  }
+}

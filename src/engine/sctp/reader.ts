@@ -1,0 +1,106 @@
+import { NumberQueue } from '../core/number-queue.ts'
+import { transmitNs } from '../core/time.ts'
+import { Timer } from '../core/timer.ts'
+import { DecisionKind, EventKind } from '../trace/types.ts'
+import type { Terms } from './endpoint.ts'
+import { DATA_HEADER_BYTES } from './sizes.ts'
+
+export interface ReaderListener {
+  /** The application has freed room in the buffer, some time after the data was ready. */
+  onRead(): void
+}
+
+/** The receiving application: takes chunks that are in order, at once or at a limited rate. */
+export class Reader {
+  /** As the receive window counts them. */
+  unreadBytes = 0
+  deliveredBytes = 0
+  deliveredChunks = 0
+  lastDelayNs = 0
+  totalDelayNs = 0
+  completedNs: number | null = null
+  private rateMbps: number
+  private readonly timer: Timer<Reader>
+  private readonly unread = {
+    tsn: new NumberQueue(),
+    payloadBytes: new NumberQueue(),
+    pathIndex: new NumberQueue(),
+    firstSentNs: new NumberQueue(),
+  }
+  readonly headerBytes: number
+
+  constructor(
+    private readonly terms: Terms,
+    private readonly listener: ReaderListener,
+  ) {
+    this.rateMbps = terms.flow.readRateMbps ?? Infinity
+    this.headerBytes = terms.rules.windowCountsHeaders ? DATA_HEADER_BYTES : 0
+    this.timer = new Timer<Reader>(terms.world.queue, this, (reader) => reader.readOldest())
+  }
+
+  offer(tsn: number, payloadBytes: number, pathIndex: number, firstSentNs: number): void {
+    const { unread } = this
+    if (this.rateMbps === Infinity && this.unreadBytes === 0) {
+      return this.deliver(tsn, payloadBytes, pathIndex, firstSentNs)
+    }
+    unread.tsn.push(tsn)
+    unread.payloadBytes.push(payloadBytes)
+    unread.pathIndex.push(pathIndex)
+    unread.firstSentNs.push(firstSentNs)
+    this.unreadBytes += payloadBytes + this.headerBytes
+    this.record(EventKind.Ready, tsn, payloadBytes, pathIndex)
+    if (!this.timer.running) this.startReading()
+  }
+
+  /** 0 stops the reader, and null makes it instant. */
+  setRate(rateMbps: number | null): void {
+    this.rateMbps = rateMbps ?? Infinity
+    this.startReading()
+  }
+
+  isUnread(wantedTsn: number): boolean {
+    const { tsn } = this.unread
+    for (let at = tsn.start; at < tsn.end; at++) if (tsn.at(at) === wantedTsn) return true
+    return false
+  }
+
+  /** Records the unread chunks anew, for a recording that starts in mid-run. */
+  describe(): void {
+    const { tsn, payloadBytes, pathIndex } = this.unread
+    for (let at = tsn.start; at < tsn.end; at++) {
+      this.record(EventKind.Ready, tsn.at(at), payloadBytes.at(at), pathIndex.at(at))
+    }
+  }
+
+  record(kind: number, tsn: number, payloadBytes: number, pathIndex: number): void {
+    const { world, flowIndex, options } = this.terms
+    world.recorder?.chunk(kind, flowIndex, pathIndex, tsn, payloadBytes, (tsn - 1) % options.streams)
+  }
+
+  private startReading(): void {
+    const { payloadBytes } = this.unread
+    if (payloadBytes.isEmpty || this.rateMbps === 0) this.timer.stop()
+    else this.timer.setAfter(transmitNs(payloadBytes.at(payloadBytes.start), this.rateMbps))
+  }
+
+  private readOldest(): void {
+    const { unread } = this
+    const payloadBytes = unread.payloadBytes.shift()
+    this.unreadBytes -= payloadBytes + this.headerBytes
+    this.deliver(unread.tsn.shift(), payloadBytes, unread.pathIndex.shift(), unread.firstSentNs.shift())
+    this.startReading()
+    this.listener.onRead()
+  }
+
+  private deliver(tsn: number, payloadBytes: number, pathIndex: number, firstSentNs: number): void {
+    const { world, flow, flowIndex } = this.terms
+    this.deliveredBytes += payloadBytes
+    this.deliveredChunks++
+    this.lastDelayNs = world.queue.nowNs - firstSentNs
+    this.totalDelayNs += this.lastDelayNs
+    this.record(EventKind.Delivered, tsn, payloadBytes, pathIndex)
+    if (this.deliveredBytes !== flow.transferBytes) return
+    this.completedNs = world.queue.nowNs
+    world.recorder?.decision(DecisionKind.Completed, flowIndex, -1, 0, this.deliveredBytes, 0, 0, 0)
+  }
+}

@@ -1,0 +1,75 @@
+import { TsnRing } from '../core/tsn-ring.ts'
+import type { GapLog } from './gap-log.ts'
+
+/** A gap block gives its bounds as 16-bit offsets from the cumulative ack. */
+const MAX_GAP_OFFSET = 0xffff
+
+/** Which TSNs have arrived, and the gap blocks that they form (RFC 9260 §3.3.4). */
+export class ReceivedTsns {
+  cumulativeTsn = 0
+  highestTsn = 0
+  gapBlocks = 0
+  private outOfOrder = 0
+  private readonly ring = new TsnRing(() => ({ arrived: false }))
+  /** The last search for a ceiling stopped here, having counted this many blocks; the next goes on from there. */
+  private cursorTsn = 0
+  private blocksToCursor = 0
+
+  constructor(private readonly log: GapLog) {}
+
+  get holes(): number {
+    return this.highestTsn - this.cumulativeTsn - this.outOfOrder
+  }
+
+  has(tsn: number): boolean {
+    return tsn <= this.cumulativeTsn || (tsn <= this.highestTsn && this.ring.at(tsn).arrived)
+  }
+
+  add(tsn: number): void {
+    if (tsn === this.cumulativeTsn + 1) {
+      if (this.has(tsn + 1)) this.countBlockStart(tsn + 1, -1)
+      for (this.cumulativeTsn = tsn; this.has(this.cumulativeTsn + 1); this.outOfOrder--) {
+        this.ring.at(++this.cumulativeTsn).arrived = false
+      }
+    } else {
+      this.ring.cover(this.cumulativeTsn + 1, tsn)
+      this.change(tsn, 1)
+    }
+    if (tsn > this.highestTsn) this.highestTsn = tsn
+  }
+
+  /** Reneges on a TSN that arrived out of order. */
+  remove(tsn: number): void {
+    this.change(tsn, -1)
+    while (!this.has(this.highestTsn)) this.highestTsn--
+  }
+
+  /** The lowest TSN that a SACK with room for so many blocks cannot report. */
+  ceilingTsn(maxBlocks: number): number {
+    const byOffset = this.cumulativeTsn + MAX_GAP_OFFSET + 1
+    if (this.gapBlocks <= maxBlocks) return byOffset
+    this.cursorTsn = Math.max(this.cursorTsn, this.cumulativeTsn)
+    while (this.blocksToCursor <= maxBlocks) if (this.startsBlock(++this.cursorTsn)) this.blocksToCursor++
+    while (this.blocksToCursor > maxBlocks + 1 || !this.startsBlock(this.cursorTsn)) {
+      if (this.startsBlock(this.cursorTsn--)) this.blocksToCursor--
+    }
+    return Math.min(this.cursorTsn, byOffset)
+  }
+
+  private change(tsn: number, sign: 1 | -1): void {
+    if (!this.has(tsn - 1)) this.countBlockStart(tsn, sign)
+    if (this.has(tsn + 1)) this.countBlockStart(tsn + 1, -sign)
+    this.ring.at(tsn).arrived = sign > 0
+    this.outOfOrder += sign
+    this.log.push(sign * tsn)
+  }
+
+  private startsBlock(tsn: number): boolean {
+    return this.has(tsn) && !this.has(tsn - 1)
+  }
+
+  private countBlockStart(tsn: number, change: number): void {
+    this.gapBlocks += change
+    if (tsn <= this.cursorTsn) this.blocksToCursor += change
+  }
+}

@@ -1,0 +1,164 @@
+import { msToNs, secondsToNs } from '../core/time.ts'
+import { Timer } from '../core/timer.ts'
+import { Chunk, type Packet, type PacketSink, type Route } from '../network/packet.ts'
+import type { ReceiverControl, Scheme } from '../schemes/roles.ts'
+import { Discard, EventKind } from '../trace/types.ts'
+import { ArrivalCounts } from './arrival-counts.ts'
+import { ControlExchange, sendControl } from './control-exchange.ts'
+import { newPacket, sendPacket, type Terms } from './endpoint.ts'
+import type { GapLog } from './gap-log.ts'
+import { Reader, type ReaderListener } from './reader.ts'
+import { ReceiveBuffer } from './receive-buffer.ts'
+import { ReceivedTsns } from './received-tsns.ts'
+import {
+  EMPTY_SACK_BYTES,
+  HEARTBEAT_BYTES,
+  MTU_BYTES,
+  NR_SACK_EXTRA_BYTES,
+  SACK_ENTRY_BYTES,
+} from './sizes.ts'
+
+/** The receiving end: answers control chunks, and decides when to acknowledge DATA (RFC 9260 §6.2, §6.7). */
+export class Receiver implements PacketSink, ReaderListener {
+  readonly tsns: ReceivedTsns
+  readonly reader: Reader
+  readonly buffer: ReceiveBuffer
+  readonly arrivals: ArrivalCounts
+  readonly control: ReceiverControl | null
+  advertisedWindowBytes: number
+  sacksSent = 0
+  private readonly sackTimer: Timer<Receiver>
+  private readonly shutdown: ControlExchange
+  private readonly emptySackBytes: number
+  private open = false
+  private latestPathIndex = 0
+  private packetsSinceSack = 0
+  private duplicatesSinceSack = 0
+
+  constructor(
+    readonly terms: Terms,
+    private readonly scheme: Scheme,
+    /** Back to the sender, one for each path. */
+    private readonly routes: Route[],
+    private readonly gapLog: GapLog,
+  ) {
+    this.tsns = new ReceivedTsns(gapLog)
+    this.reader = new Reader(terms, this)
+    this.buffer = new ReceiveBuffer(terms, this.tsns, this.reader)
+    this.arrivals = new ArrivalCounts(terms.flow.paths.length)
+    this.control = scheme.receiverControl?.(terms) ?? null
+    this.advertisedWindowBytes = terms.flow.receiveBufferBytes
+    this.sackTimer = new Timer<Receiver>(terms.world.queue, this, (receiver) => receiver.sendSack())
+    this.shutdown = new ControlExchange(terms, null)
+    this.emptySackBytes =
+      EMPTY_SACK_BYTES + (terms.options.nrSack ? NR_SACK_EXTRA_BYTES : 0) + (this.control?.feedbackBytes ?? 0)
+  }
+
+  receive(packet: Packet): void {
+    const { terms, routes } = this
+    const { pathIndex } = packet.route
+    terms.world.recorder?.received(packet)
+    switch (packet.chunk) {
+      case Chunk.DATA:
+        return this.onData(packet)
+      case Chunk.HEARTBEAT:
+        return this.onHeartbeat(packet)
+      case Chunk.INIT:
+        return sendControl(terms, routes[pathIndex], Chunk.INIT_ACK)
+      case Chunk.COOKIE_ECHO:
+        this.open = true
+        return sendControl(terms, routes[pathIndex], Chunk.COOKIE_ACK)
+      case Chunk.SHUTDOWN:
+        this.close()
+        return this.shutdown.start(
+          Chunk.SHUTDOWN_ACK,
+          routes,
+          pathIndex,
+          secondsToNs(terms.options.rtoInitialSeconds),
+        )
+      case Chunk.SHUTDOWN_COMPLETE:
+      case Chunk.ABORT:
+        return this.close()
+    }
+  }
+
+  /** A window update is worth a packet once it adds a quarter of the buffer. */
+  onRead(): void {
+    const gainBytes = this.buffer.freeBytes - this.advertisedWindowBytes
+    if (this.open && gainBytes >= this.terms.flow.receiveBufferBytes / 4) this.sendSack()
+    else this.terms.world.recorder?.sampleReceiver(this)
+  }
+
+  private close(): void {
+    this.open = false
+    this.sackTimer.stop()
+    this.shutdown.stop()
+  }
+
+  private onData(packet: Packet): void {
+    const { world, options } = this.terms
+    this.arrivals.count(packet, world.queue.nowNs)
+    this.latestPathIndex = packet.route.pathIndex
+    this.packetsSinceSack++
+    const rateFell = this.control?.onArrival(packet) ?? false
+    const urgent = this.store(packet) || rateFell || !options.delayedAcks || this.packetsSinceSack >= 2
+    if (this.open && urgent) return this.sendSack()
+    if (this.open) this.sackTimer.setAfter(msToNs(options.sackDelayMs))
+    world.recorder?.sampleReceiver(this)
+  }
+
+  /** Says whether the chunk calls for a SACK at once. */
+  private store(packet: Packet): boolean {
+    const { tsns } = this
+    const { world, flowIndex, rules } = this.terms
+    const hadGap = tsns.gapBlocks > 0
+    const wasFull = this.buffer.freeBytes < packet.payloadBytes + this.reader.headerBytes
+    const duplicate = tsns.has(packet.tsn)
+    if (duplicate || !this.buffer.accept(packet)) {
+      const reason = duplicate ? Discard.Duplicate : Discard.NoRoom
+      world.recorder?.chunk(EventKind.Discarded, flowIndex, packet.route.pathIndex, packet.tsn, reason, 0)
+      this.duplicatesSinceSack += Number(duplicate)
+      this.arrivals.duplicates += Number(duplicate)
+      return true
+    }
+    if (wasFull || (rules.acksFirstDataAtOnce && this.arrivals.packets === 1)) return true
+    return !this.scheme.delaysAcksDespiteGaps && (tsns.gapBlocks > 0 || (hadGap && rules.acksClosedGapAtOnce))
+  }
+
+  private sendSack(): void {
+    const { tsns } = this
+    const { world } = this.terms
+    const maxEntries = Math.floor((MTU_BYTES - this.emptySackBytes) / SACK_ENTRY_BYTES)
+    const gapBlocks = Math.min(tsns.gapBlocks, maxEntries)
+    const duplicates = Math.min(this.duplicatesSinceSack, maxEntries - gapBlocks)
+    const bytes = this.emptySackBytes + SACK_ENTRY_BYTES * (gapBlocks + duplicates)
+    const sack = newPacket(world, this.routes[this.latestPathIndex], Chunk.SACK, bytes)
+    sack.tsn = tsns.cumulativeTsn
+    sack.windowBytes = this.advertisedWindowBytes = this.buffer.freeBytes
+    sack.gapBlocks = gapBlocks
+    sack.gapLogPosition = this.gapLog.end
+    sack.gapCeilingTsn = tsns.ceilingTsn(maxEntries)
+    sack.highestTsn = Math.min(tsns.highestTsn, sack.gapCeilingTsn - 1)
+    sack.duplicates = duplicates
+    sack.packetsAcked = this.packetsSinceSack
+    this.control?.addFeedback(sack)
+    this.packetsSinceSack = this.duplicatesSinceSack = 0
+    this.sackTimer.stop()
+    this.sacksSent++
+    sendPacket(world, sack)
+    world.recorder?.sampleReceiver(this)
+  }
+
+  private onHeartbeat(heartbeat: Packet): void {
+    if (!this.open) return
+    const { world } = this.terms
+    const bytes = HEARTBEAT_BYTES + (this.control?.feedbackBytes ?? 0)
+    const answer = newPacket(world, this.routes[heartbeat.route.pathIndex], Chunk.HEARTBEAT_ACK, bytes)
+    answer.echoedNs = heartbeat.sentNs
+    // A heartbeat that is padded out is a probe of the path's rate.
+    if (heartbeat.bytes > HEARTBEAT_BYTES) this.control?.onArrival(heartbeat)
+    this.control?.addFeedback(answer)
+    sendPacket(world, answer)
+    world.recorder?.sampleReceiver(this)
+  }
+}

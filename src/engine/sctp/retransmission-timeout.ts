@@ -1,0 +1,38 @@
+import type { FlowOptions } from '../../scenario/types.ts'
+import { secondsToNs } from '../core/time.ts'
+
+/** The round-trip estimate of one path, and the timeout that follows from it (RFC 9260 §6.3.1). */
+export class RetransmissionTimeout {
+  rtoNs: number
+  /** 0 until the first sample. */
+  srttNs = 0
+  samples = 0
+  sampleTotalNs = 0
+  private rttVarNs = 0
+  private readonly minNs: number
+  private readonly maxNs: number
+
+  constructor(options: Pick<FlowOptions, 'rtoInitialSeconds' | 'rtoMinSeconds' | 'rtoMaxSeconds'>) {
+    this.rtoNs = secondsToNs(options.rtoInitialSeconds)
+    this.minNs = secondsToNs(options.rtoMinSeconds)
+    this.maxNs = secondsToNs(options.rtoMaxSeconds)
+  }
+
+  sample(rttNs: number): void {
+    if (this.samples === 0) {
+      this.srttNs = rttNs
+      this.rttVarNs = rttNs / 2
+    } else {
+      this.rttVarNs = 0.75 * this.rttVarNs + 0.25 * Math.abs(this.srttNs - rttNs)
+      this.srttNs = 0.875 * this.srttNs + 0.125 * rttNs
+    }
+    this.samples++
+    this.sampleTotalNs += rttNs
+    const rtoNs = Math.ceil(this.srttNs + 4 * Math.max(1, this.rttVarNs))
+    this.rtoNs = Math.min(this.maxNs, Math.max(this.minNs, rtoNs))
+  }
+
+  backOff(): void {
+    this.rtoNs = Math.min(this.maxNs, 2 * this.rtoNs)
+  }
+}

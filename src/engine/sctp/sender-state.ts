@@ -1,0 +1,120 @@
+import type { FlowOptions, SctpFlow } from '../../scenario/types.ts'
+import { RandomStream } from '../core/random.ts'
+import { CutCause, DecisionKind, EventKind, PathState } from '../trace/types.ts'
+import type { World } from '../world.ts'
+import { lower, type SentChunk } from './chunk-list.ts'
+import type { Terms } from './endpoint.ts'
+import { OutstandingChunks } from './outstanding-chunks.ts'
+import type { Path } from './path.ts'
+import type { Rules } from './profiles.ts'
+import { FULL_PAYLOAD_BYTES } from './sizes.ts'
+
+/** What the sender knows. Its own parts and those of its scheme all work on this. */
+export class SenderState implements Terms {
+  readonly world: World
+  readonly flowIndex: number
+  readonly flow: SctpFlow
+  readonly options: FlowOptions
+  readonly rules: Rules
+  readonly outstanding: OutstandingChunks
+  readonly random: RandomStream
+  readonly sendBufferBytes: number
+  /** The latest a_rwnd heard. */
+  advertisedWindowBytes = 0
+  /** Data may flow: the handshake is over and the shutdown has not begun. */
+  open = false
+  /** A retransmission has been acked, which under some rules turns Max.Burst on. */
+  resendWasAcked = false
+
+  constructor(
+    terms: Terms,
+    readonly paths: Path[],
+    /** New data may use all paths at once. */
+    readonly multipath: boolean,
+  ) {
+    this.world = terms.world
+    this.flowIndex = terms.flowIndex
+    this.flow = terms.flow
+    this.options = terms.options
+    this.rules = terms.rules
+    this.outstanding = new OutstandingChunks(terms.flow.transferBytes ?? Infinity, terms.rules)
+    this.random = new RandomStream(terms.world.seed, `flow/${terms.flow.id}`)
+    this.sendBufferBytes = terms.flow.sendBufferBytes ?? Infinity
+    this.assignRoles()
+  }
+
+  get nowNs(): number {
+    return this.world.queue.nowNs
+  }
+
+  /** The sender's view of the receive window (RFC 9260 §6.2.1). */
+  get peerWindowBytes(): number {
+    const { flightWindowBytes, markedWindowBytes } = this.outstanding
+    const promisedBytes = flightWindowBytes + (this.rules.markedChunksCount ? markedWindowBytes : 0)
+    return Math.max(0, this.advertisedWindowBytes - promisedBytes)
+  }
+
+  get lowestUnacked(): SentChunk | null {
+    let lowest: SentChunk | null = null
+    for (const path of this.paths) lowest = lower(lowest, path.lowestUnacked)
+    return lowest
+  }
+
+  /** How far a scheduler may send ahead: both buffers must also hold every TSN that it skips. */
+  get highestSendableTsn(): number {
+    const { outstanding } = this
+    const byWindow = this.peerWindowBytes / outstanding.windowBytesOf(0) - outstanding.skippedTsns.length
+    const bySendBuffer = (this.sendBufferBytes - outstanding.bufferedBytes) / FULL_PAYLOAD_BYTES
+    const highestTsn = outstanding.nextTsn - 1 + Math.max(0, Math.floor(Math.min(byWindow, bySendBuffer)))
+    return Math.max(outstanding.lowestUnsentTsn, Math.min(highestTsn, outstanding.lastTsn))
+  }
+
+  isInRecovery(path: Path): boolean {
+    if (!this.multipath) return this.outstanding.cumulativeTsn < path.recoveryExitTsn
+    return (path.lowestUnacked?.tsn ?? Infinity) <= path.recoveryExitTsn
+  }
+
+  /** Records a `DecisionKind`. */
+  decide(kind: number, path: Path | null, tsn = 0, a = 0, b = 0, c = 0, d = 0): void {
+    this.world.recorder?.decision(kind, this.flowIndex, path ? path.index : -1, tsn, a, b, c, d)
+  }
+
+  /** Call after lowering a path's cwnd for a `CutCause`. */
+  noteCut(path: Path, cause: number, beforeBytes: number, tsn = 0): void {
+    if (cause === CutCause.Loss || cause === CutCause.Rescue) path.counts.cwndCuts++
+    this.decide(DecisionKind.WindowCut, path, tsn, cause, beforeBytes, path.cwndBytes)
+  }
+
+  noteReports({ path, tsn, intraPathReports, interPathReports }: SentChunk): void {
+    const { recorder } = this.world
+    recorder?.chunk(
+      EventKind.ReportedMissing,
+      this.flowIndex,
+      path.index,
+      tsn,
+      intraPathReports,
+      interPathReports,
+    )
+  }
+
+  /** Call after changing what `Path.state` or `confirmed` follows from. */
+  noteStateChange(path: Path, stateBefore: number, rateMbps = 0): void {
+    if (path.state !== stateBefore) {
+      this.decide(DecisionKind.PathStateChange, path, 0, path.state, stateBefore, path.errorCount, rateMbps)
+    }
+    this.assignRoles()
+  }
+
+  /** Data takes the active paths; failing those, the one with the fewest errors (RFC 7829 §3.2 and §4.1). */
+  private assignRoles(): void {
+    const included = this.paths.filter((path) => !path.excluded)
+    const reachable = included.filter((path) => path.confirmed && path.reachability === PathState.Active)
+    const preferred = reachable.filter((path) => !path.setAside)
+    const lastResort = included.toSorted((a, b) => a.errorCount - b.errorCount).slice(0, 1)
+    const usable = [preferred, reachable, lastResort].find((paths) => paths.length > 0) ?? []
+    for (const path of this.paths) {
+      path.carriesResends = usable.includes(path)
+      path.carriesNewData = this.multipath ? path.carriesResends : path === usable[0]
+    }
+  }
+}

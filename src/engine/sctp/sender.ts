@@ -1,0 +1,191 @@
+import { NS_PER_MS } from '../core/time.ts'
+import { Chunk, type Packet, type PacketSink } from '../network/packet.ts'
+import { assembleSender } from '../schemes/assemble.ts'
+import type { Scheme, SenderParts, Services, Waker } from '../schemes/roles.ts'
+import { DecisionKind, Limit, ResendCause } from '../trace/types.ts'
+import type { GapLog } from './gap-log.ts'
+import { Lifecycle, type LifecycleListener } from './lifecycle.ts'
+import type { Path } from './path.ts'
+import { type MonitorListener, PathMonitor } from './path-monitor.ts'
+import { type PathTimerListener, PathTimers } from './path-timers.ts'
+import { SackReader } from './sack-reader.ts'
+import type { SenderState } from './sender-state.ts'
+import { StallClock } from './stall-clock.ts'
+import { Transmitter } from './transmitter.ts'
+import { WindowProbe } from './window-probe.ts'
+
+const EVERY_PATH = -1
+
+/** The sending end: hands each packet and timeout to the parts that deal with it, in the protocol's order. */
+export class Sender implements PacketSink, LifecycleListener, MonitorListener, PathTimerListener, Waker {
+  readonly parts: SenderParts
+  readonly lifecycle: Lifecycle
+  readonly stallClock: StallClock
+  readonly timers: PathTimers[]
+  private readonly monitor: PathMonitor
+  private readonly sackReader: SackReader
+  private readonly probe: WindowProbe
+  private readonly transmitter: Transmitter
+  private finished = false
+
+  constructor(
+    readonly state: SenderState,
+    scheme: Scheme,
+    gapLog: GapLog,
+    services: Services,
+  ) {
+    this.parts = assembleSender(scheme, state, this, services)
+    this.lifecycle = new Lifecycle(state, this)
+    this.stallClock = new StallClock(state)
+    this.timers = state.paths.map((path) => new PathTimers(state.world.queue, path, this))
+    this.monitor = new PathMonitor(state, this)
+    this.sackReader = new SackReader(state, gapLog, this.monitor)
+    this.probe = new WindowProbe(state, this)
+    this.transmitter = new Transmitter(state, this.parts, this.timers, this.probe)
+  }
+
+  receive(packet: Packet): void {
+    this.state.world.recorder?.received(packet)
+    if (packet.chunk === Chunk.SACK) {
+      if (this.state.open) this.onSack(packet)
+    } else if (packet.chunk === Chunk.HEARTBEAT_ACK) {
+      this.monitor.onHeartbeatAck(packet)
+      if (this.state.open) this.parts.windowControl.onFeedback?.(packet)
+      this.wake()
+    } else this.lifecycle.receive(packet)
+  }
+
+  /** Sends whatever may be sent now. `passes` is as for `Transmitter.resendMarked`. */
+  wake(passes = 0): void {
+    const { state, transmitter } = this
+    state.open ||= this.lifecycle.established && !this.finished && !this.monitor.isConfirming
+    if (!state.open) return
+    transmitter.beginBurst()
+    transmitter.resendMarked(passes)
+    transmitter.sendNewData()
+    this.settle()
+  }
+
+  setActivePaths(indexes: number[]): void {
+    for (const path of this.state.paths) {
+      const before = path.state
+      path.excluded = !indexes.includes(path.index)
+      this.state.noteStateChange(path, before)
+    }
+    this.wake()
+    this.state.world.recorder?.sampleSender(this)
+  }
+
+  onEstablished(): void {
+    this.monitor.start()
+    this.wake()
+  }
+
+  onFinished(): void {
+    this.finished = true
+    this.state.open = false
+    this.monitor.stop()
+    this.probe.stop()
+    for (const timers of this.timers) timers.stop()
+    for (const path of this.state.paths) path.limit = Limit.Closed
+    this.stallClock.update(false)
+    this.state.world.recorder?.sampleSender(this)
+  }
+
+  onHeartbeatLost(): void {
+    this.wake()
+  }
+
+  onTooManyErrors(errors: number): void {
+    this.lifecycle.abort(errors)
+  }
+
+  onIdle(path: Path, first: boolean): void {
+    this.parts.windowControl.onIdle?.(path, first)
+    this.settle()
+  }
+
+  /** RFC 9260 §6.3.3. */
+  onRetransmissionTimeout(path: Path): void {
+    const { state, transmitter } = this
+    if (this.probe.excusesTimeout(path)) path.rto.backOff()
+    else this.declareFlightLost(path)
+    if (!state.open) return
+    transmitter.beginBurst()
+    if (state.multipath) transmitter.resendMarked()
+    else transmitter.resendMarked(EVERY_PATH, 1)
+    this.timers[path.index].updateT3(false)
+    this.settle()
+  }
+
+  private declareFlightLost(path: Path): void {
+    const { state } = this
+    let chunks = 0
+    for (const list of [path.eligible, path.barred]) {
+      for (; list.first; chunks++) state.outstanding.mark(list.first, ResendCause.Timeout)
+    }
+    const rtoMs = path.rto.rtoNs / NS_PER_MS
+    state.decide(
+      DecisionKind.Timeout,
+      path,
+      path.lowestUnacked?.tsn,
+      rtoMs,
+      path.cwndBytes,
+      chunks,
+      path.errorCount + 1,
+    )
+    path.counts.timeouts++
+    path.counts.cwndCuts++
+    path.timedTsn = 0
+    path.rto.backOff()
+    this.timers[path.index].idle.stop()
+    this.parts.windowControl.onTimeout(path)
+    this.monitor.onDataTimeout(path)
+  }
+
+  private onSack(sack: Packet): void {
+    const { state, parts, sackReader } = this
+    parts.windowControl.onFeedback?.(sack)
+    if (!sackReader.apply(sack)) return this.wake()
+    if (state.outstanding.cumulativeTsn === state.outstanding.lastTsn) return this.lifecycle.shutDown()
+    parts.windowControl.onSack(sackReader)
+    parts.scheduler.onSack?.()
+    parts.lossDetection.onSack(sackReader)
+    this.probe.onSack()
+    let passes = 0
+    for (const path of state.paths) {
+      if (path.sack.lostTsn > 0) passes |= this.reactToLoss(path)
+      this.timers[path.index].updateT3(path.sack.restartsT3)
+    }
+    this.wake(passes)
+  }
+
+  /** Cuts the window once for each window of data (§7.2.4), and gives the paths that may pass their cwnd. */
+  private reactToLoss(path: Path): number {
+    const { state } = this
+    const startsRecovery = path.sack.lostTsn > path.recoveryExitTsn
+    if (startsRecovery) {
+      this.parts.windowControl.onLoss?.(path)
+      path.timedTsn = 0
+      if (state.multipath) path.recoveryExitTsn = path.highestUnackedTsn
+      else for (const each of state.paths) each.recoveryExitTsn = state.outstanding.nextTsn - 1
+    }
+    if (!startsRecovery && !state.rules.everyFastRetransmitPassesCwnd) return 0
+    return state.multipath ? 1 << path.index : EVERY_PATH
+  }
+
+  /** Takes stock once sending is done for the moment. */
+  private settle(): void {
+    const { state, parts, transmitter } = this
+    let blockedPath = transmitter.noteLimits()
+    if (blockedPath && (parts.scheduler.onBlocked || parts.windowControl.onBlocked)) {
+      parts.scheduler.onBlocked?.()
+      parts.windowControl.onBlocked?.()
+      transmitter.resendMarked()
+      blockedPath = transmitter.noteLimits()
+    }
+    this.stallClock.update(blockedPath !== null)
+    this.probe.watch(blockedPath)
+    state.world.recorder?.sampleSender(this)
+  }
+}

@@ -1,0 +1,36 @@
+import { NS_PER_MS } from '../core/time.ts'
+import { DecisionKind } from '../trace/types.ts'
+import type { SenderState } from './sender-state.ts'
+
+/** Times how long the receive window holds back a path that has room. */
+export class StallClock {
+  private sinceNs = -1
+  private earlierNs = 0
+
+  constructor(private readonly state: SenderState) {}
+
+  get totalNs(): number {
+    return this.earlierNs + (this.sinceNs < 0 ? 0 : this.state.nowNs - this.sinceNs)
+  }
+
+  update(stalled: boolean): void {
+    if (stalled === this.sinceNs >= 0) return
+    const { state } = this
+    if (stalled) {
+      this.sinceNs = state.nowNs
+      if (!state.world.recorder) return
+      const { lowestUnacked: chunk, advertisedWindowBytes, outstanding } = state
+      state.decide(
+        DecisionKind.Stall,
+        chunk?.path ?? null,
+        chunk?.tsn,
+        advertisedWindowBytes,
+        outstanding.flightWindowBytes,
+      )
+    } else {
+      state.decide(DecisionKind.StallEnd, null, 0, (state.nowNs - this.sinceNs) / NS_PER_MS)
+      this.earlierNs = this.totalNs
+      this.sinceNs = -1
+    }
+  }
+}

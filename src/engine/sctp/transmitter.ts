@@ -1,0 +1,168 @@
+import { Chunk } from '../network/packet.ts'
+import type { SenderParts } from '../schemes/roles.ts'
+import { DecisionKind, Limit, PathState, ResendCause } from '../trace/types.ts'
+import { lower, type SentChunk } from './chunk-list.ts'
+import { newPacket, sendPacket } from './endpoint.ts'
+import type { Path } from './path.ts'
+import type { PathTimers } from './path-timers.ts'
+import type { SenderState } from './sender-state.ts'
+import { MTU_BYTES, PACKET_HEADER_BYTES } from './sizes.ts'
+import type { WindowProbe } from './window-probe.ts'
+
+const MAX_BURST_PACKETS = 4
+
+/** Puts DATA on the wire as far as the windows allow (RFC 9260 §6.1), and knows what stops each path. */
+export class Transmitter {
+  constructor(
+    private readonly state: SenderState,
+    private readonly parts: SenderParts,
+    private readonly timers: PathTimers[],
+    private readonly probe: WindowProbe,
+  ) {}
+
+  /** Max.Burst counts from here. */
+  beginBurst(): void {
+    for (const path of this.state.paths) path.burstPackets = 0
+  }
+
+  /**
+   * Resends marked chunks, lowest first. One that waits for its path holds up only the chunks behind it.
+   * `passes` has a bit for each path that may send one packet beyond its cwnd.
+   */
+  resendMarked(passes = 0, maxPackets = Infinity): void {
+    const { state } = this
+    for (let waiting = 0, sent = 0; state.outstanding.markedWindowBytes > 0 && sent < maxPackets;) {
+      let chunk: SentChunk | null = null
+      for (const path of state.paths)
+        if (!(waiting & (1 << path.index))) chunk = lower(chunk, path.marked.first)
+      if (!chunk) return
+      const path = chunk.resendPath?.carriesResends
+        ? chunk.resendPath
+        : this.parts.retransmitPolicy.choose(chunk)
+      if (
+        path &&
+        (passes & (1 << path.index) || (path.flightBytes < path.cwndBytes && !this.isBursting(path)))
+      ) {
+        passes = state.multipath ? passes & ~(1 << path.index) : 0
+        this.resend(chunk, path)
+        sent++
+      } else waiting |= 1 << chunk.path.index
+    }
+  }
+
+  sendNewData(): void {
+    const { state } = this
+    const { outstanding, paths } = state
+    const { scheduler } = this.parts
+    if (!state.multipath && outstanding.markedWindowBytes > 0) return
+    for (let first = true; this.sharedLimit() === Limit.Free; first = false) {
+      let anyRoom = false
+      for (const path of paths) anyRoom = (path.hasRoom = this.ownLimit(path) < 0) || anyRoom
+      const path = anyRoom ? scheduler.pick(first) : undefined
+      if (!path) break
+      const chunk = outstanding.takeUnsent(scheduler.chooseTsn?.(path) ?? outstanding.lowestUnsentTsn)
+      if (chunk.windowBytes > state.peerWindowBytes) this.probe.onSent(chunk, path)
+      chunk.firstSentNs = state.nowNs
+      path.timedTsn ||= chunk.tsn
+      this.transmit(chunk, path)
+    }
+  }
+
+  /** Sets each path's `limit` and `hasRoom`, and gives a path that only the receive window holds back. */
+  noteLimits(): Path | null {
+    const shared = this.sharedLimit()
+    let blockedPath: Path | null = null
+    for (const path of this.state.paths) {
+      const own = this.ownLimit(path)
+      path.hasRoom = own < 0
+      if (own < 0) path.limit = shared === Limit.Free ? Limit.Scheduler : shared
+      else path.limit = shared === Limit.NothingToSend && path.carriesNewData ? shared : own
+      if (path.limit === Limit.ReceiveWindow) blockedPath ??= path
+      if (path.limit === Limit.Free && this.state.rules.burstLimit === 'once-after-resend') {
+        this.state.resendWasAcked = false
+      }
+    }
+    return blockedPath
+  }
+
+  /** What holds back every path; `Free` if nothing does. */
+  private sharedLimit(): number {
+    const { state } = this
+    const { outstanding } = state
+    const tsn = outstanding.lowestUnsentTsn
+    if (tsn > outstanding.lastTsn) return Limit.NothingToSend
+    if (outstanding.windowBytesOf(tsn) > state.peerWindowBytes && !this.probe.isDue)
+      return Limit.ReceiveWindow
+    const overflows = outstanding.bufferedBytes + outstanding.payloadBytesOf(tsn) > state.sendBufferBytes
+    return overflows && tsn === outstanding.nextTsn ? Limit.SendBuffer : Limit.Free
+  }
+
+  /** What holds back this path alone, or -1. */
+  private ownLimit(path: Path): number {
+    const { state } = this
+    if (!path.carriesNewData) {
+      const down = !path.excluded && !(path.confirmed && path.reachability === PathState.Active)
+      return down ? Limit.PathDown : Limit.Unused
+    }
+    if (path.flightBytes + (state.rules.markedChunksCount ? path.markedBytes : 0) >= path.cwndBytes)
+      return Limit.Cwnd
+    if (this.isBursting(path) || path.nextSendNs > state.nowNs) return Limit.Free
+    return state.options.bufferSplitting && this.exceedsShare(path) ? Limit.Scheduler : -1
+  }
+
+  private isBursting(path: Path): boolean {
+    const { state } = this
+    return (
+      path.burstPackets >= MAX_BURST_PACKETS && (state.resendWasAcked || state.rules.burstLimit === 'always')
+    )
+  }
+
+  /** Buffer splitting: no path may fill more than its equal share of either buffer. */
+  private exceedsShare(path: Path): boolean {
+    const { outstanding, paths, peerWindowBytes, sendBufferBytes } = this.state
+    // With nothing under way, no ack would come to lift the refusal.
+    if (!outstanding.hasUnacked) return false
+    let sharers = 0
+    for (const other of paths) if (other.carriesNewData) sharers++
+    return (
+      path.bufferedBytes + MTU_BYTES > sendBufferBytes / sharers ||
+      path.bufferedBytes > (peerWindowBytes + outstanding.flightWindowBytes) / sharers
+    )
+  }
+
+  private resend(chunk: SentChunk, path: Path): void {
+    const { state } = this
+    const { tsn, resendCause: cause, path: previous } = chunk
+    const reports = cause === ResendCause.Late ? chunk.interPathReports : chunk.intraPathReports
+    state.decide(DecisionKind.Resend, path, tsn, cause, previous.index, reports, chunk.resendThreshold)
+    // Karn's rule (§6.3.1 C5). A chunk that is merely late says nothing about the timing of those behind it.
+    if (cause === ResendCause.Late ? previous.timedTsn === tsn : previous.timedTsn >= tsn)
+      previous.timedTsn = 0
+    if (cause === ResendCause.Timeout) chunk.intraPathReports = chunk.interPathReports = 0
+    // Across several paths, the reports that a resent chunk gathers are no evidence of a second loss.
+    chunk.barred ||= state.multipath || cause === ResendCause.Lost
+    const wasLowest = chunk === previous.lowestUnacked
+    path.counts.retransmissions++
+    this.transmit(chunk, path)
+    this.timers[previous.index].updateT3(wasLowest)
+  }
+
+  private transmit(chunk: SentChunk, path: Path): void {
+    const { state } = this
+    const { world } = state
+    state.outstanding.send(chunk, path)
+    path.burstPackets++
+    path.lastSentNs = state.nowNs
+    path.counts.dataPacketsSent++
+    this.timers[path.index].onSent(chunk.sendings > 1 && chunk === path.lowestUnacked)
+
+    const packet = newPacket(world, path.route, Chunk.DATA, PACKET_HEADER_BYTES + chunk.bytes)
+    packet.tsn = chunk.tsn
+    packet.payloadBytes = chunk.payloadBytes
+    packet.stream = (chunk.tsn - 1) % state.options.streams
+    packet.attempt = chunk.sendings - 1
+    packet.firstSentNs = chunk.firstSentNs
+    this.parts.windowControl.onSend?.(packet, path)
+    sendPacket(world, packet)
+  }
+}

@@ -1,0 +1,57 @@
+import type { FlowOptions, SctpFlow } from '../scenario/types.ts'
+import { SCHEMES } from './schemes/table.ts'
+import { PROFILES, type Rules } from './sctp/profiles.ts'
+import { FULL_CHUNK_BYTES, FULL_PAYLOAD_BYTES } from './sctp/sizes.ts'
+
+/** RFC 9260 §16 for the protocol; for the schemes, their papers. A profile or scheme may override them. */
+const DEFAULT_OPTIONS: FlowOptions = {
+  delayedAcks: true,
+  sackDelayMs: 200,
+  fastRetransmitThreshold: 3,
+  initialSsthreshBytes: 1 << 30,
+  heartbeatIntervalSeconds: 30,
+  rtoInitialSeconds: 1,
+  rtoMinSeconds: 1,
+  rtoMaxSeconds: 60,
+  pathMaxRetransmits: 5,
+  associationMaxRetransmits: 10,
+  retransmitPolicy: 'cwnd',
+  potentiallyFailed: false,
+  unordered: false,
+  streams: 1,
+  scheduler: 'fill',
+  coupling: 'none',
+  windowManagement: 'none',
+  windowLimitsPackets: [],
+  nrSack: false,
+  bufferSplitting: false,
+  interPathResend: 'faster-path',
+  zonePivots: [],
+  zoneThresholds: [3],
+  occurrenceThreshold: 10,
+  rateWeight: 0.5,
+  lossyRateWeight: 0.5,
+  lossRateThreshold: 0.05,
+  rateHistory: 8,
+}
+
+type FlowChoices = Pick<SctpFlow, 'scheme' | 'profile' | 'options'>
+
+export function resolveOptions(flow: FlowChoices): FlowOptions {
+  const overrides = Object.entries(flow.options).filter(([, value]) => value !== undefined)
+  return {
+    ...DEFAULT_OPTIONS,
+    ...PROFILES[flow.profile].options,
+    ...SCHEMES[flow.scheme].options,
+    ...Object.fromEntries(overrides),
+  }
+}
+
+export function resolveRules(flow: FlowChoices): Rules {
+  return PROFILES[flow.profile][SCHEMES[flow.scheme].multipath ? 'multipath' : 'singlePath']
+}
+
+/** What a full chunk takes in the receive buffer. */
+export function chunkBytes(flow: FlowChoices): number {
+  return resolveRules(flow).windowCountsHeaders ? FULL_CHUNK_BYTES : FULL_PAYLOAD_BYTES
+}

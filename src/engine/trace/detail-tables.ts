@@ -1,0 +1,98 @@
+import { NS_PER_SECOND } from '../core/time.ts'
+import type { Channel } from '../network/channel.ts'
+import { Chunk, type Packet } from '../network/packet.ts'
+import { DECISION_COLUMNS, EVENT_COLUMNS, GrowingTable, HOP_COLUMNS } from './growing-table.ts'
+import { type DecisionTable, type Detail, type EventTable, Fate, type HopTable } from './types.ts'
+
+const MAX_ATTEMPT = 0xff
+const MAX_B = 0xffff
+
+/** The rows of a `Detail` as they are written. */
+export class DetailTables {
+  private readonly hops = new GrowingTable<HopTable>(HOP_COLUMNS)
+  private readonly events = new GrowingTable<EventTable>(EVENT_COLUMNS)
+  private readonly decisions = new GrowingTable<DecisionTable>(DECISION_COLUMNS)
+
+  get rows(): number {
+    return this.hops.columns.length + this.events.columns.length + this.decisions.columns.length
+  }
+
+  addHop(channel: Channel, packet: Packet, fate: number): void {
+    const row = this.hops.addRow()
+    const { columns } = this.hops
+    columns.enterSeconds[row] = packet.enterNs / NS_PER_SECOND
+    columns.departSeconds[row] = packet.departNs / NS_PER_SECOND
+    columns.arriveSeconds[row] = packet.arriveNs / NS_PER_SECOND
+    columns.packetId[row] = packet.id
+    columns.channel[row] = channel.index
+    columns.flow[row] = packet.route.flowIndex
+    columns.path[row] = packet.route.pathIndex
+    columns.chunk[row] = packet.chunk
+    columns.tsn[row] = packet.tsn
+    columns.bytes[row] = packet.bytes
+    columns.attempt[row] = Math.min(packet.attempt, MAX_ATTEMPT)
+    columns.fate[row] = fate
+  }
+
+  addPacketEvent(seconds: number, kind: number, packet: Packet): void {
+    const { chunk, route } = packet
+    const a = chunk === Chunk.SACK ? packet.windowBytes : packet.attempt
+    const b = chunk === Chunk.SACK ? packet.gapBlocks : chunk === Chunk.DATA ? packet.stream : 0
+    const row = this.addChunkEvent(seconds, kind, route.flowIndex, route.pathIndex, packet.tsn, a, b)
+    const { columns } = this.events
+    columns.chunk[row] = chunk
+    columns.bytes[row] = packet.bytes
+    columns.packetId[row] = packet.id
+  }
+
+  addChunkEvent(
+    seconds: number,
+    kind: number,
+    flow: number,
+    path: number,
+    tsn: number,
+    a: number,
+    b: number,
+  ): number {
+    const row = this.events.addRow()
+    const { columns } = this.events
+    columns.seconds[row] = seconds
+    columns.kind[row] = kind
+    columns.flow[row] = flow
+    columns.path[row] = path
+    columns.tsn[row] = tsn
+    columns.a[row] = a
+    columns.b[row] = Math.min(b, MAX_B)
+    return row
+  }
+
+  addDecision(decision: Record<Exclude<keyof DecisionTable, 'length'>, number>): void {
+    const row = this.decisions.addRow()
+    const { columns } = this.decisions
+    columns.seconds[row] = decision.seconds
+    columns.kind[row] = decision.kind
+    columns.flow[row] = decision.flow
+    columns.path[row] = decision.path
+    columns.tsn[row] = decision.tsn
+    columns.a[row] = decision.a
+    columns.b[row] = decision.b
+    columns.c[row] = decision.c
+    columns.d[row] = decision.d
+  }
+
+  /** The copy also holds the packets that are still on `channels`. */
+  copy(channels: Channel[]): Pick<Detail, 'hops' | 'events' | 'decisions'> {
+    const { length } = this.hops.columns
+    const underWay: [Channel, Packet][] = []
+    for (const channel of channels) {
+      for (let packet = channel.oldest; packet; packet = packet.next) underWay.push([channel, packet])
+    }
+    underWay.sort(([, a], [, b]) => a.arriveNs - b.arriveNs)
+    for (const [channel, packet] of underWay) {
+      this.addHop(channel, packet, packet.droppedByUser ? Fate.DroppedByUser : Fate.OnItsWay)
+    }
+    const hops = this.hops.copy()
+    this.hops.columns.length = length
+    return { hops, events: this.events.copy(), decisions: this.decisions.copy() }
+  }
+}

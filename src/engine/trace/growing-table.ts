@@ -1,0 +1,83 @@
+import type { DecisionTable, EventTable, HopTable } from './types.ts'
+
+type Column = Float64Array | Uint32Array | Uint16Array | Uint8Array | Int8Array
+type ColumnTypes<Table> = { [Name in Exclude<keyof Table, 'length'>]: new (length: number) => Table[Name] }
+
+const INITIAL_ROWS = 4096
+
+/** Columns of typed arrays that grow as rows are added. */
+export class GrowingTable<Table extends { length: number }> {
+  /** Replaced as the table grows, so read it after `addRow`. */
+  columns: Table
+  private capacity = INITIAL_ROWS
+
+  constructor(private readonly types: ColumnTypes<Table>) {
+    this.columns = this.build(0, (Type) => new Type(INITIAL_ROWS))
+  }
+
+  addRow(): number {
+    if (this.columns.length === this.capacity) {
+      this.capacity *= 4
+      this.columns = this.build(this.columns.length, (Type, old) => {
+        const column = new Type(this.capacity)
+        column.set(old)
+        return column
+      })
+    }
+    return this.columns.length++
+  }
+
+  copy(): Table {
+    const { length } = this.columns
+    return this.build(length, (_, column) => column.slice(0, length))
+  }
+
+  private build(length: number, make: (Type: new (length: number) => Column, old: Column) => Column): Table {
+    const old = (this.columns ?? {}) as unknown as Record<string, Column>
+    const types = Object.entries(this.types) as [string, new (length: number) => Column][]
+    return Object.fromEntries([
+      ['length', length],
+      ...types.map(([name, Type]) => [name, make(Type, old[name])]),
+    ])
+  }
+}
+
+export const HOP_COLUMNS: ColumnTypes<HopTable> = {
+  enterSeconds: Float64Array,
+  departSeconds: Float64Array,
+  arriveSeconds: Float64Array,
+  packetId: Uint32Array,
+  channel: Uint16Array,
+  flow: Uint8Array,
+  path: Uint8Array,
+  chunk: Uint8Array,
+  tsn: Uint32Array,
+  bytes: Uint16Array,
+  attempt: Uint8Array,
+  fate: Uint8Array,
+}
+
+export const EVENT_COLUMNS: ColumnTypes<EventTable> = {
+  seconds: Float64Array,
+  kind: Uint8Array,
+  flow: Uint8Array,
+  path: Uint8Array,
+  chunk: Uint8Array,
+  tsn: Uint32Array,
+  bytes: Uint16Array,
+  packetId: Uint32Array,
+  a: Uint32Array,
+  b: Uint16Array,
+}
+
+export const DECISION_COLUMNS: ColumnTypes<DecisionTable> = {
+  seconds: Float64Array,
+  kind: Uint8Array,
+  flow: Uint8Array,
+  path: Int8Array,
+  tsn: Uint32Array,
+  a: Float64Array,
+  b: Float64Array,
+  c: Float64Array,
+  d: Float64Array,
+}

@@ -1,0 +1,97 @@
+import type { Scenario } from '../../scenario/types.ts'
+import { NS_PER_SECOND, secondsToNs } from '../core/time.ts'
+import type { Services } from '../schemes/roles.ts'
+import { Simulation } from '../simulation.ts'
+import { Checkpoints } from './checkpoints.ts'
+import { Recorder } from './recorder.ts'
+import { summarise } from './summarise.ts'
+import type { Detail, Run } from './types.ts'
+
+/** `detail` is absent if it has not changed since the last update. */
+export type RunUpdate = Omit<Run, 'scenario' | 'detail'> & { detail?: Detail }
+
+export interface RecordingSizes {
+  /** The events in one step of work. */
+  sliceEvents: number
+  /** A run with more rows than this is long: it keeps an overview, and detail around the playhead. */
+  shortRunRows: number
+  stretchRows: number
+}
+
+const SIZES: RecordingSizes = { sliceEvents: 5000, shortRunRows: 1_500_000, stretchRows: 500_000 }
+const OVERVIEW_BUCKETS = 1500
+/** Roughly; it only sets how far before the playhead a stretch starts. */
+const ROWS_PER_EVENT = 4
+
+/** Records a run a slice at a time, in bounded memory however long it is. */
+export class RunRecording {
+  finished = false
+  private readonly simulation: Simulation
+  private readonly recorder: Recorder
+  private readonly checkpoints: Checkpoints
+  private isLong = false
+  private firstStretch: Detail | undefined
+
+  constructor(
+    scenario: Scenario,
+    services: Services,
+    private readonly sizes = SIZES,
+  ) {
+    this.simulation = new Simulation(scenario, services)
+    this.checkpoints = new Checkpoints(this.simulation, services)
+    this.recorder = new Recorder(this.simulation)
+  }
+
+  advance(): void {
+    const { simulation, recorder, sizes } = this
+    this.finished = simulation.advance(simulation.endNs, sizes.sliceEvents)
+    if (!this.isLong && !this.finished && recorder.rows > sizes.shortRunRows) {
+      this.isLong = true
+      this.firstStretch = recorder.copyDetail()
+      recorder.keepOverviewOnly(simulation.scenario.durationSeconds / OVERVIEW_BUCKETS)
+    }
+    this.checkpoints.afterSlice(this.isLong)
+  }
+
+  /** The arrays are copies, which may be transferred. */
+  snapshot(): RunUpdate {
+    const { simulation, recorder } = this
+    const detail = this.isLong ? this.firstStretch : recorder.copyDetail()
+    this.firstStretch = undefined
+    return {
+      summary: summarise(simulation),
+      simulatedSeconds: this.secondsOf(simulation.nowNs),
+      overview: detail && !this.isLong ? detail.series : recorder.gauges.copy(),
+      ...(detail && { detail: this.withExactEnd(detail) }),
+    }
+  }
+
+  /** Simulates the stretch around a moment again, yielding after each slice. */
+  *detailAround(seconds: number): Generator<void, Detail> {
+    const { sliceEvents, stretchRows } = this.sizes
+    const targetNs = Math.min(secondsToNs(seconds), this.simulation.nowNs)
+    const fromNs = this.checkpoints.slicesBefore(
+      targetNs,
+      Math.ceil(stretchRows / ROWS_PER_EVENT / sliceEvents / 4),
+    )
+    const simulation = this.checkpoints.restore(fromNs)
+    while (fromNs > 0 && !simulation.advance(fromNs, sliceEvents)) yield
+    const recorder = new Recorder(simulation)
+    recorder.describeBuffers()
+    while (!simulation.advance(simulation.endNs, sliceEvents)) {
+      if (recorder.rows >= stretchRows && simulation.nowNs > targetNs) break
+      yield
+    }
+    return this.withExactEnd(recorder.copyDetail())
+  }
+
+  /** The end is the scenario's own figure, which rounding to nanoseconds may have missed by a hair. */
+  private secondsOf(timeNs: number): number {
+    const { endNs, scenario } = this.simulation
+    return timeNs >= endNs ? scenario.durationSeconds : timeNs / NS_PER_SECOND
+  }
+
+  private withExactEnd(detail: Detail): Detail {
+    return { ...detail, toSeconds: this.secondsOf(secondsToNs(detail.toSeconds)) }
+  }
+}

@@ -1,0 +1,36 @@
+import type { Services } from '../engine/schemes/roles.ts'
+import { Simulation } from '../engine/simulation.ts'
+import { sliceDetail } from '../engine/trace/detail-stream.ts'
+import { RunRecording } from '../engine/trace/run-recording.ts'
+import { summarise } from '../engine/trace/summarise.ts'
+import type { Summary } from '../engine/trace/summary.ts'
+import type { Detail, Run } from '../engine/trace/types.ts'
+import { staticWindowLimits } from '../models/static-limits.ts'
+import type { Scenario } from '../scenario/types.ts'
+
+/** Here the engine meets the models. */
+export const SERVICES: Services = { staticWindowLimits }
+
+/** Runs a scenario to its end, keeping counters only. */
+export function simulate(scenario: Scenario): { summary: Summary } {
+  const simulation = new Simulation(scenario, SERVICES)
+  simulation.advance()
+  return { summary: summarise(simulation) }
+}
+
+export function startRecording(scenario: Scenario): RunRecording {
+  return new RunRecording(scenario, SERVICES)
+}
+
+/** Records a whole run at once. A long one has detail for its first stretch only. */
+export function recordRun(scenario: Scenario): Run {
+  const recording = startRecording(scenario)
+  while (!recording.finished) recording.advance()
+  const { detail, ...rest } = recording.snapshot()
+  return { scenario, ...rest, detail: detail as Detail }
+}
+
+/** Every row of a run once, in consecutive slices and bounded memory. */
+export function streamDetail(scenario: Scenario): Iterable<Detail> {
+  return sliceDetail(new Simulation(scenario, SERVICES))
+}
