@@ -117,6 +117,7 @@ export const SCHEMES: Record<string, Scheme> = {
       'Equation 2 alone settles at one packet for each RTT, so a round’s sample is the window that TEAR emulates, over the RTT.',
       'That window grows only while the arrivals keep up with it.',
       'Each path is paced at its rate, with a window of rate × RTT. Retransmission and timers stay as in CMT.',
+      'The buffer blocks when the window stops a path that has room, and waiting data fills over half of it.',
       'At most one path is set aside in an RTT, and never the last.',
       'A path that is set aside is probed with pairs of full-sized heartbeats.',
     ],

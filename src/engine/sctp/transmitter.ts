@@ -141,10 +141,11 @@ export class Transmitter {
     if (cause === ResendCause.Timeout) chunk.intraPathReports = chunk.interPathReports = 0
     // Across several paths, the reports that a resent chunk gathers are no evidence of a second loss.
     chunk.barred ||= state.multipath || cause === ResendCause.Lost
-    const wasLowest = chunk === previous.lowestUnacked
+    // Only a loss shows that later chunks get through. Otherwise the old path's timer runs on (§6.3.3 F1).
+    const restartsT3 = cause === ResendCause.Lost && chunk === previous.lowestUnacked
     path.counts.retransmissions++
     this.transmit(chunk, path)
-    this.timers[previous.index].updateT3(wasLowest)
+    this.timers[previous.index].updateT3(restartsT3)
   }
 
   private transmit(chunk: SentChunk, path: Path): void {

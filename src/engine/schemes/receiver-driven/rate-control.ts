@@ -58,7 +58,9 @@ export class RateControl implements WindowControl {
 
   onBlocked(): void {
     const { state } = this
-    if (state.nowNs < this.nextSetAsideNs) return
+    // A window that is closed by data in flight is merely small. Blocking is data that waits in the buffer.
+    const mostlyWaiting = state.advertisedWindowBytes < state.flow.receiveBufferBytes / 2
+    if (!mostlyWaiting || state.nowNs < this.nextSetAsideNs) return
     const active = this.activePaths()
     if (active.length < 2) return
     const slowest = active.reduce((a, b) => (b.advertisedRateMbps < a.advertisedRateMbps ? b : a))
