@@ -1,0 +1,12 @@
+import { useLayoutEffect } from 'react'
+import { usePlayback } from '../store/playback.ts'
+
+/** Calls `follow` now and at each move of the playhead, without a React render. Memoise it. */
+export function usePlayheadEffect(follow: (seconds: number) => void): void {
+  useLayoutEffect(() => {
+    follow(usePlayback.getState().seconds)
+    return usePlayback.subscribe((now, before) => {
+      if (now.seconds !== before.seconds) follow(now.seconds)
+    })
+  }, [follow])
+}
