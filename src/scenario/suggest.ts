@@ -50,3 +50,11 @@ function editDistance(a: string, b: string): number {
   }
   return above[b.length]
 }
+
+/** The key of an object that is likely a misspelling of one that it lacks. */
+export function misspeltKey(object: object, key: string): string | undefined {
+  if (Object.hasOwn(object, key)) return undefined
+  return Object.keys(object)
+    .slice(0, NAMES_LISTED)
+    .find((written) => likelyName(written, [key]))
+}

@@ -10,7 +10,8 @@ const MOST_LINK_CHARACTERS = 2 * LIMITS.textBytes
 /** A link that passes through several redirectors is percent-encoded by each. */
 const MOST_ENCODINGS = 3
 
-const MARK = /(?<![\w-])cmt(\d+)/
+/** At the start of the fragment or of one of its parameters. */
+const MARK = /(?:^[<(["']*|[#&])cmt(\d+)/
 /** What mail and chat put into a long line: breaks, quote marks, escapes and invisible hyphens. */
 const WRAPPING = /[\s>=\\\u00ad\u200b]/g
 

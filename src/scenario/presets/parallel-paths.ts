@@ -47,16 +47,13 @@ export function scenarioOf(
   network: Pick<Scenario, 'nodes' | 'links' | 'flows'>,
   run: RunSettings = {},
 ): Scenario {
-  const { durationSeconds, seed } = PARAMETERS.run
-  const { events = [], ...rest } = run
-  return {
-    version: 1,
-    durationSeconds: durationSeconds.default,
-    seed: seed.default,
-    ...rest,
-    ...network,
-    events,
-  }
+  const {
+    durationSeconds = PARAMETERS.run.durationSeconds.default,
+    seed = PARAMETERS.run.seed.default,
+    events = [],
+    ...words
+  } = run
+  return { version: 1, ...words, durationSeconds, seed, ...network, events }
 }
 
 /** Hosts A and B joined by links p1, p2, …, each a path of the flow `main`. The rest takes the format's defaults. */

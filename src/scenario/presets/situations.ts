@@ -21,11 +21,11 @@ export function pathFailure(): Scenario {
   const path = { bandwidthMbps: 1, delayMs: 45 }
   return parallelPaths(
     [path, path],
-    { options: { heartbeatIntervalSeconds: 5, pathMaxRetransmits: 3 } },
+    { options: { heartbeatIntervalSeconds: 2, pathMaxRetransmits: 3, rtoMaxSeconds: 8 } },
     {
       title: 'A path fails and comes back',
       notes:
-        'Path 1 is cut at 10 s and repaired at 35 s. Until the sender gives it up, every chunk that it loses stalls the healthy path too, for twice as long each time. A heartbeat brings it back. Turn the potentially-failed state on to see the stalls end after one timeout.\n\nSo that all this fits a minute, Path.Max.Retrans is 3 and heartbeats go every 5 s; RFC 9260 suggests 5 and 30 s.',
+        'Path 1 is cut at 10 s and repaired at 35 s. Until the sender gives it up, every chunk that it loses stalls the healthy path too, for twice as long each time. A heartbeat brings it back. Turn the potentially-failed state on to see the stalls end after one timeout.\n\nSo that all this fits a minute, Path.Max.Retrans is 3, the heartbeat interval 2 s and the greatest RTO 8 s; RFC 9260 suggests 5, 30 s and 60 s.',
       durationSeconds: 60,
       events: [
         { atSeconds: 10, link: 'p1', set: { up: false } },

@@ -87,6 +87,9 @@ export function linesOf(text: string, paths: Path[]): number[] {
     {
       onObjectBegin: (_offset, _length, line, _column, path) => note(path(), line),
       onArrayBegin: (_offset, _length, line, _column, path) => note(path(), line),
+      // The parser skips a container for which `note` says false, but resumes after it only if these exist.
+      onObjectEnd: () => {},
+      onArrayEnd: () => {},
       onLiteralValue: (_value, _offset, _length, line, _column, path) => void note(path(), line),
       onObjectProperty: (name, _offset, _length, line, _column, path) => void note([...path(), name], line),
     },

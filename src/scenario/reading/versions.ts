@@ -1,5 +1,6 @@
 import { quote } from '../quote.ts'
 import type { Refuse } from '../schema/lenient.ts'
+import { misspeltKey } from '../suggest.ts'
 
 type Document = Record<string, unknown>
 
@@ -12,6 +13,8 @@ const MIGRATIONS: ((document: Document) => Document)[] = []
 /** Brings a document of any version up to the current one. */
 export function migrate(document: Document, refuse: Refuse, migrations = MIGRATIONS): Document | void {
   const current = migrations.length + 1
+  const misspelt = misspeltKey(document, 'version')
+  if (misspelt) return refuse('unknown key. Did you mean "version"?', [misspelt])
   const written = document.version
   const version = typeof written === 'string' ? Number(written) : written
   if (typeof version !== 'number' || !Number.isInteger(version) || version < 1) {

@@ -1,9 +1,9 @@
 import * as z from 'zod/mini'
 import { PARAMETERS } from '../parameters.ts'
-import { likelyName } from '../suggest.ts'
+import { misspeltKey } from '../suggest.ts'
 import { CHUNK_NAMES, type PacketMatch, type ScenarioEvent } from '../types.ts'
 import { record, variants } from './containers.ts'
-import { described, isRecord, MOST_FINDINGS } from './lenient.ts'
+import { described, isRecord } from './lenient.ts'
 import { lossSchema } from './network.ts'
 import { choice, fieldsOf, id, number, optional, truth, type TableNames } from './values.ts'
 
@@ -30,9 +30,8 @@ export function eventSchema(tables: TableNames): z.ZodMiniType<ScenarioEvent> {
 /** Looks at more than one key, so that a misspelt one is still judged against the right kind. */
 function kindOfEvent(event: unknown): 'link' | 'flow' | 'drop' {
   const fields = event as Record<string, unknown>
-  if (fields.drop !== undefined) return 'drop'
-  if (fields.link !== undefined)
-    return !fields.set && likelyName('drop', Object.keys(fields).slice(0, MOST_FINDINGS)) ? 'drop' : 'link'
+  if (fields.drop !== undefined || misspeltKey(fields, 'drop')) return 'drop'
+  if (fields.link !== undefined) return 'link'
   const setsFlow = isRecord(fields.set) && ('activePaths' in fields.set || 'readRateMbps' in fields.set)
   return fields.flow !== undefined || setsFlow ? 'flow' : 'link'
 }

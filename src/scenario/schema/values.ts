@@ -2,11 +2,11 @@ import * as z from 'zod/mini'
 import { LIMITS } from '../limits.ts'
 import type { NumberParameter, NumberRange, Parameter } from '../parameters.ts'
 import { quote } from '../quote.ts'
-import { bareName, describeUnknownName, likelyName } from '../suggest.ts'
+import { bareName, describeUnknownName, misspeltKey } from '../suggest.ts'
 import { describeRange, isInRange } from '../typed-value.ts'
 import { parseQuantity } from '../units.ts'
 import { list } from './containers.ts'
-import { described, lenient, MOST_FINDINGS } from './lenient.ts'
+import { described, lenient } from './lenient.ts'
 
 /** The names in the engine's tables. */
 export type TableNames = Record<'schemes' | 'schedulers', string[]>
@@ -114,12 +114,7 @@ export function kindAt<const Name extends string>(key: string, names: readonly N
     const fields = object as Record<string, unknown>
     const result = name.safeParse(fields[key])
     if (result.success) return result.data
-    const misspelt =
-      key in fields
-        ? undefined
-        : Object.keys(fields)
-            .slice(0, MOST_FINDINGS)
-            .find((written) => likelyName(written, [key]))
+    const misspelt = misspeltKey(fields, key)
     return misspelt
       ? refuse(`unknown key. Did you mean "${key}"?`, [misspelt])
       : refuse(result.error.issues[0].message, [key])

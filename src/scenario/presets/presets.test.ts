@@ -1,0 +1,77 @@
+import { describe, expect, test } from 'vitest'
+import { parseScenario } from '../../engine/read-scenario.ts'
+import { rateMbps } from '../../engine/trace/series.ts'
+import { recordRun, simulate } from '../../experiments/simulate.ts'
+import { encodeLink } from '../link.ts'
+import { OPENING_PRESET, PRESETS } from './index.ts'
+
+const preset = (name) => PRESETS.find((candidate) => candidate.name === name).scenario
+const mainFlow = (scenario) => simulate(scenario).summary.flows[0]
+
+function withMain(scenario, { options, ...settings }: Record<string, unknown>) {
+  const [main, ...others] = scenario.flows
+  return {
+    ...scenario,
+    flows: [{ ...main, ...settings, options: { ...main.options, ...options } }, ...others],
+  }
+}
+
+function pathRates(scenario) {
+  const { paths } = recordRun(scenario).overview.flows[0]
+  return (fromSeconds, toSeconds) => paths.map((path) => rateMbps(path.arrivedBytes, fromSeconds, toSeconds))
+}
+
+test.each(PRESETS)('$name is complete, fits a short link and uses every path', ({ scenario }) => {
+  expect(parseScenario(scenario)).toStrictEqual(scenario)
+  expect(
+    `https://example.org/courses/networks/cmt-lab/#${encodeLink({ scenario, playheadSeconds: 12.345678, view: 'watch' })}`
+      .length,
+  ).toBeLessThan(2000)
+  const { flows } = simulate(scenario).summary
+  for (const flow of flows) expect(flow.deliveredBytes).toBeGreaterThan(0)
+  for (const path of flows[0].paths) expect(path.throughputMbps).toBeGreaterThan(0)
+})
+
+describe('a preset shows what its notes promise', () => {
+  test.each([OPENING_PRESET, ...PRESETS.filter(({ group }) => group === 'Khan 2017')])(
+    '$name: CMT blocks more and delivers less',
+    ({ scenario }) => {
+      const [smt, cmt] = [scenario, withMain(scenario, { scheme: 'cmt' })].map(mainFlow)
+      expect(cmt.receiveWindowBlockedShare).toBeGreaterThan(smt.receiveWindowBlockedShare)
+      expect(cmt.goodputMbps).toBeLessThan(smt.goodputMbps)
+    },
+  )
+
+  test.each([1, 2, 3, 4, 5])(
+    'path-failure, seed %i: the healthy path stalls, then carries on, and the other returns',
+    (seed) => {
+      const scenario = { ...preset('path-failure'), seed }
+      const rates = pathRates(scenario)
+      expect(rates(12, 24)[1]).toBeLessThan(0.5)
+      expect(rates(30, 35)).toEqual([0, expect.closeTo(0.97, 1)])
+      expect(rates(55, 60)[0]).toBeGreaterThan(0.5)
+      expect(
+        pathRates(withMain(scenario, { options: { potentiallyFailed: true } }))(13, 24)[1],
+      ).toBeGreaterThan(0.9)
+    },
+  )
+
+  test('leaving-wifi: the download moves to the mobile network, sooner with the potentially-failed state', () => {
+    const scenario = preset('leaving-wifi')
+    const rates = pathRates(scenario)
+    expect(rates(20, 25)[0]).toBeLessThan(rates(5, 10)[0] / 4)
+    expect(rates(30, 40)).toEqual([0, expect.closeTo(1.94, 1)])
+    expect(pathRates(withMain(scenario, { options: { potentiallyFailed: false } }))(30, 40)[1]).toBeLessThan(
+      1,
+    )
+  })
+
+  test('shared-bottleneck: two paths take more than their half, and coupling is fairer', () => {
+    const scenario = preset('shared-bottleneck')
+    const [plain, coupled] = [scenario, withMain(scenario, { options: { coupling: 'lia' } })].map(
+      (variant) => simulate(variant).summary,
+    )
+    expect(plain.flows[0].goodputMbps).toBeGreaterThan(1.3 * plain.flows[1].goodputMbps)
+    expect(coupled.fairnessIndex).toBeGreaterThan(plain.fairnessIndex)
+  })
+})
