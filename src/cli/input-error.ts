@@ -1,0 +1,16 @@
+import { getSystemErrorMap } from 'node:util'
+
+/** A fault in what the user asked for. It ends the program with its message and exit status 2. */
+export class InputError extends Error {}
+
+export function isSystemError(error: unknown): error is NodeJS.ErrnoException & { errno: number } {
+  return error instanceof Error && 'errno' in error && typeof error.errno === 'number'
+}
+
+/** Words a refusal by the operating system for the user. Any other error is returned as it is. */
+export function explainSystemError(error: unknown, attempt: string): unknown {
+  if (!isSystemError(error)) return error
+  const reason =
+    error.code === 'EISDIR' ? 'it is a folder' : (getSystemErrorMap().get(error.errno)?.[1] ?? error.code)
+  return new InputError(`Cannot ${attempt}: ${reason}.`)
+}

@@ -1,0 +1,110 @@
+import { once } from 'node:events'
+import { mkdirSync, readFileSync, writeFileSync } from 'node:fs'
+import { join } from 'node:path'
+import { text } from 'node:stream/consumers'
+import { describe, expect, test } from 'vitest'
+import { parseLink, parseScenario, PRESETS, simulate } from '../index.ts'
+import { SAMPLE_TEXT, sampleWith } from '../scenario/testing/samples.ts'
+import { cmtLab, scratchFolder, startCmtLab } from './testing/cli.ts'
+
+const summaryOf = (input) => simulate(parseScenario(input)).summary
+const runJson = (args, options?) => JSON.parse(cmtLab(['run', '--json', ...args], options).stdout)
+
+test("run gives the library's summary from a file, standard input, a link and a piped link", () => {
+  const file = join(scratchFolder(), 'saved #1.json')
+  writeFileSync(file, `\uFEFF${SAMPLE_TEXT}`, 'utf16le')
+  const link = cmtLab(['link', file, '--base', 'https://example.org/lab/?x=1#old']).stdout
+  expect(link).toMatch(/^https:\/\/example\.org\/lab\/\?x=1#cmt1\.\S+\n$/)
+  for (const result of [
+    runJson([file]),
+    runJson(['-'], { input: SAMPLE_TEXT }),
+    runJson([link]),
+    runJson(['-'], { input: link }),
+  ]) {
+    expect(result).toEqual(summaryOf(SAMPLE_TEXT))
+  }
+})
+
+test('a preset is listed, printed and run by name, even beside a folder of that name', () => {
+  const { name, title, scenario } = PRESETS[0]
+  const cwd = scratchFolder()
+  mkdirSync(join(cwd, name))
+  expect(cmtLab(['presets']).stdout).toMatch(new RegExp(`${name} +${title}`))
+  expect(parseScenario(cmtLab(['presets', name]).stdout)).toEqual(scenario)
+  const goodput = summaryOf(scenario).flows[0].goodputMbps.toFixed(3)
+  expect(cmtLab(['run', name], { cwd }).stdout).toMatch(new RegExp(`Goodput +${goodput} Mbps`))
+})
+
+test("--seed and --scheme replace the scenario's, and --out takes the output", () => {
+  const out = join(scratchFolder(), 'summary.json')
+  const result = cmtLab(['run', '-', '--json', '--seed', '5', '--scheme', 'CMT', '--out', out], {
+    input: SAMPLE_TEXT,
+  })
+  expect(result).toEqual({ status: 0, stdout: '', stderr: '' })
+  expect(JSON.parse(readFileSync(out, 'utf8'))).toEqual(
+    summaryOf({ ...JSON.parse(sampleWith('smt-amfr', 'cmt')), seed: 5 }),
+  )
+})
+
+test('a half-drawn network can be shared, but not run', () => {
+  const link = cmtLab(['link', '-'], { input: sampleWith('[["p1"], ["in", "p2"]]', '[]') }).stdout
+  expect(parseLink(link).scenario.flows[0]).toMatchObject({ paths: [] })
+  expect(cmtLab(['run', link])).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('has no path yet'),
+  })
+})
+
+describe('bad input ends with status 2, a message and no stack trace', () => {
+  test.each([
+    [['run', '-'], 'Line 6, links.p1.bandwidthMbps: found -1', sampleWith('0.2,', '-1,')],
+    [['run', '-'], 'limit of 1 MB', ' '.repeat(5_000_000)],
+    [['run', 'missing.json'], 'There is no file or preset "missing.json"'],
+    [['run', 'two-path'], 'Did you mean the preset two-paths?'],
+    [['run', '.'], 'it is a folder'],
+    [['run', 'https://example.org/#cmt1.400.abc'], 'cut short'],
+    [['run', 'two-paths', '--seed', '1.5'], '--seed: found "1.5"'],
+    [['run', 'two-paths', '--scheme', 'smt-mrf'], 'Did you mean "smt-mfr"?'],
+    [['run', 'two-paths', '--out', 'no/such/folder.txt'], 'Cannot write "no/such/folder.txt"'],
+    [['run'], "missing required argument 'source'"],
+    [['rnu', 'two-paths'], 'Did you mean run?'],
+    [['export', 'series', 'two-paths', '--interval', '0'], '--interval: found "0"'],
+    [['link', 'two-paths', '--base', 'example.org'], '--base: found "example.org"'],
+    [['presets', 'none'], 'No such preset'],
+    [['--port', '70000'], '--port: found "70000"'],
+  ])('%j: %s', (args, message, input = '') => {
+    const { status, stdout, stderr } = cmtLab(args, { input })
+    expect({ status, stdout }).toEqual({ status: 2, stdout: '' })
+    expect(stderr).toContain(message)
+    expect(stderr).not.toMatch(/^\s+at /m)
+  })
+})
+
+test("users' control characters do not reach the terminal, and JSON keeps them escaped", () => {
+  const id = 'a\x1b[2J\x9b\u202e'
+  const input = sampleWith('"main"', JSON.stringify(id)).replace('Café', '\\u001b]0;x\\u0007')
+  const [table, json] = [[], ['--json']].map((flags) => cmtLab(['run', '-', ...flags], { input }).stdout)
+  expect(table).toContain('Flow a[2J (')
+  expect((table + json).replaceAll('\n', '')).not.toMatch(/[\p{Cc}\u202e]/u)
+  expect(JSON.parse(json).flows[0].id).toBe(id)
+})
+
+test('an export ends quietly when its reader leaves', async () => {
+  const child = startCmtLab(['export', 'packets', 'three-wireless-paths'])
+  const [errors, closed] = [text(child.stderr), once(child, 'close')]
+  const [first] = await once(child.stdout, 'data')
+  child.stdout.destroy()
+  expect(String(first)).toMatch(/^time_s,event,flow,path,chunk,tsn,bytes,/)
+  expect([(await closed)[0], await errors]).toEqual([0, ''])
+})
+
+test('export series samples at the interval given', () => {
+  const lines = cmtLab(['export', 'series', 'two-paths', '--interval', '0.5 min']).stdout.trim().split('\n')
+  expect(lines.map((line) => line.split(',', 3).join())).toEqual([
+    'time_s,flow,path',
+    '30,main,0',
+    '30,main,1',
+    '60,main,0',
+    '60,main,1',
+  ])
+})

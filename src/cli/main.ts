@@ -1,0 +1,85 @@
+#!/usr/bin/env node
+import { readFileSync } from 'node:fs'
+import { Command, CommanderError } from 'commander'
+import { ScenarioError } from '../scenario/error.ts'
+import { InputError } from './input-error.ts'
+import { printableLines } from './terminal.ts'
+
+const BAD_INPUT_STATUS = 2
+const SOURCE_HELP = 'a scenario file, - for standard input, the name of a preset, or a share link'
+const OUT_FLAG = ['--out <file>', 'write to a file instead of standard output'] as const
+
+const manifest = readFileSync(new URL('../../../package.json', import.meta.url), 'utf8')
+const { description, version } = JSON.parse(manifest) as { description: string; version: string }
+
+const program = new Command('cmt-lab')
+  .description(description)
+  .version(version)
+  .exitOverride()
+  .configureOutput({ outputError: (text, write) => write(printableLines(text)) })
+
+/** A command that simulates a scenario and writes a result. */
+function simulating(parent: Command, name: string, summary: string): Command {
+  return parent
+    .command(name)
+    .description(summary)
+    .argument('<source>', SOURCE_HELP)
+    .option('--seed <n>', "replace the scenario's seed")
+    .option('--scheme <name>', 'replace the scheme of the first SCTP flow')
+    .option(...OUT_FLAG)
+}
+
+// Each action imports its own code, so that no command waits for another's to load.
+program
+  .command('serve')
+  .description('serve the page on this computer (the default command)')
+  .option('--port <n>', 'the port; 0 takes any free one', '4173')
+  .action(async (options) => (await import('./commands/serve.ts')).serve(options))
+
+simulating(program, 'run', 'simulate a scenario and print its results')
+  .option('--json', 'print the whole summary as JSON')
+  .action(async (source, options) => (await import('./commands/run.ts')).run(source, options))
+
+program
+  .command('link')
+  .description('print the share link of a scenario')
+  .argument('<source>', SOURCE_HELP)
+  .option('--base <url>', 'the address of the page', 'http://127.0.0.1:4173/')
+  .option(...OUT_FLAG)
+  .action(async (source, options) => (await import('./commands/link.ts')).link(source, options))
+
+program
+  .command('presets')
+  .description('list the presets, or print one as a scenario file')
+  .argument('[name]', 'the preset to print')
+  .option(...OUT_FLAG)
+  .action(async (name, options) => (await import('./commands/presets.ts')).presets(name, options))
+
+const exporting = program.command('export').description('write a run in a form that other tools read')
+
+simulating(exporting, 'packets', 'CSV with a row for each packet sent, received or dropped').action(
+  async (source, options) => (await import('./commands/export-packets.ts')).exportPackets(source, options),
+)
+
+simulating(exporting, 'series', 'CSV of windows, rates and buffers over time, for each path')
+  .option('--interval <time>', 'the time between samples', '0.1 s')
+  .action(async (source, options) =>
+    (await import('./commands/export-series.ts')).exportSeries(source, options),
+  )
+
+// Not commander's default command, which would take a misspelt command for an argument of serve.
+const args = process.argv.slice(2)
+const namesNoCommand = args.length === 0 || args[0].startsWith('--port')
+
+try {
+  await program.parseAsync(namesNoCommand ? ['serve', ...args] : args, { from: 'user' })
+} catch (error) {
+  if (error instanceof CommanderError) {
+    process.exitCode = error.exitCode === 0 ? 0 : BAD_INPUT_STATUS
+  } else if (error instanceof ScenarioError || error instanceof InputError) {
+    console.error(printableLines(error.message))
+    process.exitCode = BAD_INPUT_STATUS
+  } else {
+    throw error
+  }
+}

@@ -1,0 +1,86 @@
+import { createReadStream, existsSync, statSync } from 'node:fs'
+import type { Readable } from 'node:stream'
+import { parseDraft, parseLink, parseScenario } from '../engine/read-scenario.ts'
+import { TABLE_NAMES } from '../engine/table-names.ts'
+import { hasScenario, type LinkContents } from '../scenario/link.ts'
+import { PARAMETERS } from '../scenario/parameters.ts'
+import { PRESETS } from '../scenario/presets/index.ts'
+import { shorten } from '../scenario/quote.ts'
+import { decodeText, MOST_FILE_BYTES } from '../scenario/reading/decode.ts'
+import { choice } from '../scenario/schema/values.ts'
+import { likelyName } from '../scenario/suggest.ts'
+import type { Scenario } from '../scenario/types.ts'
+import { numberFlag } from './flags.ts'
+import { explainSystemError, InputError } from './input-error.ts'
+
+const SHOWN_PATH_CHARACTERS = 200
+
+export interface Overrides {
+  seed?: string
+  scheme?: string
+}
+
+/** Reads standard input, a file, a preset or a link, in that order of preference. */
+export async function readSource(source: string, parse = parseDraft): Promise<LinkContents> {
+  const fromLink = (address: string): LinkContents => {
+    const contents = parseLink(address)
+    return { ...contents, scenario: parse(contents.scenario) }
+  }
+  const preset = PRESETS.find(({ name }) => name === source)
+  if (source === '-' || isFile(source, preset !== undefined)) {
+    const text = decodeText(await readBytes(source))
+    return !text.includes('{') && looksLikeLink(text) ? fromLink(text) : { scenario: parse(text) }
+  }
+  if (preset) return { scenario: preset.scenario }
+  if (looksLikeLink(source)) return fromLink(source)
+  const likely = likelyName(
+    source,
+    PRESETS.map(({ name }) => name),
+  )
+  const advice = likely ? `Did you mean the preset ${likely}?` : '"cmt-lab presets" lists the presets.'
+  throw new InputError(`There is no file or preset "${shorten(source, SHOWN_PATH_CHARACTERS)}". ${advice}`)
+}
+
+/** A scenario that can run, with the flags' changes. */
+export async function loadScenario(source: string, { seed, scheme }: Overrides): Promise<Scenario> {
+  let { scenario } = await readSource(source, parseScenario)
+  if (seed !== undefined) scenario = { ...scenario, seed: numberFlag('--seed', seed, PARAMETERS.run.seed) }
+  return scheme === undefined ? scenario : withScheme(scenario, scheme)
+}
+
+function withScheme(scenario: Scenario, name: string): Scenario {
+  const { data: scheme, error } = choice(TABLE_NAMES.schemes).safeParse(name)
+  if (error) throw new InputError(`--scheme: ${error.issues[0].message}`)
+  const first = scenario.flows.find((flow) => flow.kind === 'sctp')
+  if (!first) throw new InputError('--scheme: the scenario has no SCTP flow.')
+  return parseScenario({
+    ...scenario,
+    flows: scenario.flows.map((flow) => (flow === first ? { ...flow, scheme } : flow)),
+  })
+}
+
+/** A folder of results that is named after a preset must not hide the preset. */
+function isFile(path: string, isPresetName: boolean): boolean {
+  return existsSync(path) && !(isPresetName && statSync(path).isDirectory())
+}
+
+function looksLikeLink(text: string): boolean {
+  return /^\W*https?(:|%3A)/i.test(text) || (/#|%23|^\W*cmt\d+\.\d/.test(text) && hasScenario(text))
+}
+
+/** Stops just past the limit, so that an endless input is refused too. */
+async function readBytes(source: string): Promise<Uint8Array> {
+  const pieces: Buffer[] = []
+  let bytes = 0
+  try {
+    const stream: Readable = source === '-' ? process.stdin : createReadStream(source)
+    for await (const piece of stream as AsyncIterable<Buffer>) {
+      pieces.push(piece)
+      bytes += piece.length
+      if (bytes > MOST_FILE_BYTES) break
+    }
+  } catch (error) {
+    throw explainSystemError(error, `read ${source === '-' ? 'standard input' : `"${source}"`}`)
+  }
+  return Buffer.concat(pieces)
+}

@@ -1,0 +1,77 @@
+import type { SctpFlowSummary, Summary } from '../engine/trace/summary.ts'
+import { pathName } from '../scenario/names.ts'
+import { printable } from '../scenario/quote.ts'
+import type { Scenario, SctpFlow } from '../scenario/types.ts'
+import { formatTable } from './terminal.ts'
+
+const mbps = (value: number): string => `${value.toFixed(3)} Mbps`
+const percent = (share: number): string => `${(share * 100).toFixed(1)}%`
+
+/** The main results of a run, for people to read. */
+export function formatSummary(scenario: Scenario, summary: Summary): string {
+  const title = scenario.title ? `${printable(scenario.title)}: ` : ''
+  const sections = [`${title}${summary.durationSeconds} s, seed ${summary.seed}\n`]
+  const crossTraffic: string[][] = []
+  summary.flows.forEach((result, index) => {
+    if (result.kind === 'sctp')
+      sections.push(formatFlow(scenario.flows[index] as SctpFlow, result), formatPaths(result))
+    else
+      crossTraffic.push([
+        result.id,
+        mbps(result.goodputMbps),
+        `${result.packetsSent}`,
+        `${result.packetsDelivered}`,
+      ])
+  })
+  if (crossTraffic.length > 0)
+    sections.push(formatTable([['Cross traffic', 'Goodput', 'Packets sent', 'Delivered'], ...crossTraffic]))
+  if (summary.links.length > 0) sections.push(formatLinks(summary))
+  if (summary.fairnessIndex !== null)
+    sections.push(`Jain's fairness index: ${summary.fairnessIndex.toFixed(3)}\n`)
+  return sections.join('\n')
+}
+
+function formatFlow(flow: SctpFlow, result: SctpFlowSummary): string {
+  const rows = [
+    [
+      '  Goodput',
+      `${mbps(result.goodputMbps)}, ${percent(result.utilisation)} of ${mbps(result.capacityMbps)}`,
+    ],
+    ['  Delivered', `${result.deliveredBytes} bytes`],
+    ['  Retransmissions', `${result.retransmissions}, of which ${result.needlessRetransmissions} needless`],
+    ['  Timeouts', `${result.timeouts}`],
+    ['  Receive window', `held a path back ${percent(result.receiveWindowBlockedShare)} of the time`],
+  ]
+  if (result.completionSeconds !== null)
+    rows.push(['  Completed', `at ${result.completionSeconds.toFixed(3)} s`])
+  if (result.abortedSeconds !== null) rows.push(['  Aborted', `at ${result.abortedSeconds.toFixed(3)} s`])
+  return `Flow ${printable(flow.id)} (${flow.scheme}, ${flow.profile})\n${formatTable(rows, 2)}`
+}
+
+function formatPaths({ paths }: SctpFlowSummary): string {
+  return formatTable([
+    ['', 'Throughput', 'DATA sent', 'Resent', 'Window cuts', 'Mean RTT'],
+    ...paths.map((path, index) => [
+      `  ${pathName(index)}`,
+      mbps(path.throughputMbps),
+      `${path.dataPacketsSent}`,
+      `${path.retransmissions}`,
+      `${path.cwndCuts}`,
+      path.meanRttMs === null ? '-' : `${path.meanRttMs.toFixed(0)} ms`,
+    ]),
+  ])
+}
+
+/** Drops and losses are of both directions together; the other figures are of the busier one. */
+function formatLinks({ links }: Summary): string {
+  return formatTable([
+    ['Link', 'Busy', 'Peak queue', 'Queue drops', 'Lost'],
+    ...links.map(({ id, forward, reverse }) => [
+      id,
+      percent(Math.max(forward.utilisation, reverse.utilisation)),
+      `${Math.max(forward.peakQueuePackets, reverse.peakQueuePackets)}`,
+      `${forward.queueDrops + reverse.queueDrops}`,
+      `${forward.packetsLost + reverse.packetsLost}`,
+    ]),
+  ])
+}

@@ -1,0 +1,130 @@
+import { valueAt } from '../engine/trace/series.ts'
+import {
+  Limit,
+  PathState,
+  type Detail,
+  type FlowGauge,
+  type PathGauge,
+  type Series,
+} from '../engine/trace/types.ts'
+import { LIMITS } from '../scenario/limits.ts'
+import type { NumberRange } from '../scenario/parameters.ts'
+import { followLinks } from '../scenario/routes.ts'
+import type { Scenario } from '../scenario/types.ts'
+import { csvPieces, textCell, wordsOf, type Cell } from './csv.ts'
+
+export const SAMPLE_INTERVAL: NumberRange = { quantity: 'seconds', min: 0.001, max: LIMITS.durationSeconds }
+
+const PATH_COLUMNS: Record<string, PathGauge> = {
+  cwnd_bytes: 'cwndBytes',
+  ssthresh_bytes: 'ssthreshBytes',
+  flight_bytes: 'flightBytes',
+  srtt_ms: 'srttMs',
+  rto_ms: 'rtoMs',
+}
+const FLOW_COLUMNS: Record<string, FlowGauge> = {
+  delivered_bytes: 'deliveredBytes',
+  a_rwnd_bytes: 'advertisedWindowBytes',
+  held_bytes: 'heldBytes',
+  unread_bytes: 'unreadBytes',
+  inter_path_threshold: 'interPathThreshold',
+}
+const COLUMNS = [
+  'time_s',
+  'flow',
+  'path',
+  'throughput_mbps',
+  ...Object.keys(PATH_COLUMNS),
+  'queue_packets',
+  'state',
+  'limited_by',
+  'goodput_mbps',
+  ...Object.keys(FLOW_COLUMNS),
+]
+const STATES = wordsOf(PathState)
+const LIMIT_WORDS = wordsOf(Limit)
+
+/** A path, with the running totals of its previous sample. */
+interface SampledPath {
+  flowCell: string
+  flowIndex: number
+  pathIndex: number
+  channels: number[]
+  seconds: number
+  arrivedBytes: number
+  deliveredBytes: number
+}
+
+/** A row for each path of each SCTP flow at the end of each interval, and of the run. Rates are over the interval. */
+export function seriesCsv(
+  scenario: Scenario,
+  slices: Iterable<Detail>,
+  intervalSeconds: number,
+): Iterable<string> {
+  return csvPieces(COLUMNS, sampleRows(scenario, slices, intervalSeconds))
+}
+
+function* sampleRows(
+  scenario: Scenario,
+  slices: Iterable<Detail>,
+  intervalSeconds: number,
+): Generator<Cell[]> {
+  const paths = pathsOf(scenario)
+  const timeOf = (sample: number): number =>
+    Math.min(rounded(sample * intervalSeconds), scenario.durationSeconds)
+  let sample = 1
+  for (const slice of slices) {
+    for (; timeOf(sample) <= slice.toSeconds; sample++) {
+      for (const path of paths) yield takeSample(path, slice, timeOf(sample))
+      if (timeOf(sample) === scenario.durationSeconds) return
+    }
+  }
+}
+
+function pathsOf({ flows, links }: Scenario): SampledPath[] {
+  return flows.flatMap((flow, flowIndex) =>
+    (flow.kind === 'sctp' ? flow.paths : []).map((route, pathIndex) => {
+      const hops = followLinks(links, route, flow.from, flow.to) ?? []
+      const channels = hops.map(({ linkIndex, reverse }) => 2 * linkIndex + Number(reverse))
+      return {
+        flowCell: textCell(flow.id),
+        flowIndex,
+        pathIndex,
+        channels,
+        seconds: 0,
+        arrivedBytes: 0,
+        deliveredBytes: 0,
+      }
+    }),
+  )
+}
+
+function takeSample(sampled: SampledPath, { series }: Detail, seconds: number): Cell[] {
+  const flow = series.flows[sampled.flowIndex]
+  const path = flow.paths[sampled.pathIndex]
+  const gauge = (values: Series): Cell => {
+    const value = valueAt(values, seconds, NaN)
+    return Number.isFinite(value) ? rounded(value) : undefined
+  }
+  const mbps = (bytes: number): number => rounded((bytes * 8) / (seconds - sampled.seconds) / 1e6)
+  const arrivedBytes = valueAt(path.arrivedBytes, seconds)
+  const deliveredBytes = valueAt(flow.deliveredBytes, seconds)
+  const row = [
+    seconds,
+    sampled.flowCell,
+    sampled.pathIndex,
+    mbps(arrivedBytes - sampled.arrivedBytes),
+    ...Object.values(PATH_COLUMNS).map((name) => gauge(path[name])),
+    sampled.channels.reduce((sum, channel) => sum + valueAt(series.queuePackets[channel], seconds), 0),
+    STATES[valueAt(path.state, seconds, PathState.Active)],
+    LIMIT_WORDS[valueAt(path.limit, seconds, Limit.Closed)],
+    mbps(deliveredBytes - sampled.deliveredBytes),
+    ...Object.values(FLOW_COLUMNS).map((name) => gauge(flow[name])),
+  ]
+  Object.assign(sampled, { seconds, arrivedBytes, deliveredBytes })
+  return row
+}
+
+function rounded(value: number): number {
+  return Math.round(value * 1e6) / 1e6
+}

@@ -1,0 +1,27 @@
+export { parseLink, parseScenario } from './engine/read-scenario.ts'
+export type * from './engine/trace/summary.ts'
+export { simulate } from './experiments/simulate.ts'
+export { ScenarioError, type Problem } from './scenario/error.ts'
+export { encodeLink, type LinkContents } from './scenario/link.ts'
+export { PRESETS, type Preset } from './scenario/presets/index.ts'
+export { formatScenario } from './scenario/text.ts'
+export type {
+  CbrFlow,
+  ChunkName,
+  CrossTraffic,
+  Flow,
+  FlowChange,
+  FlowOptions,
+  Link,
+  LinkChange,
+  Loss,
+  NetworkNode,
+  PacketDrop,
+  PacketMatch,
+  ParetoFlow,
+  ProfileName,
+  RetransmitPolicyName,
+  Scenario,
+  ScenarioEvent,
+  SctpFlow,
+} from './scenario/types.ts'
