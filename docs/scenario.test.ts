@@ -1,0 +1,83 @@
+// After a change to the parameters, `npx vitest run docs --update` writes the tables of scenario.md again.
+import { readFileSync } from 'node:fs'
+import { format, resolveConfig } from 'prettier'
+import { expect, test } from 'vitest'
+import { parseScenario } from '../src/engine/read-scenario.ts'
+import { resolveOptions } from '../src/engine/settings.ts'
+import { TABLE_NAMES } from '../src/engine/table-names.ts'
+import { LIMITS } from '../src/scenario/limits.ts'
+import { PARAMETERS } from '../src/scenario/parameters.ts'
+import { PRESETS } from '../src/scenario/presets/index.ts'
+import { describeRange } from '../src/scenario/typed-value.ts'
+
+const PAGE = 'docs/scenario.md'
+const page = readFileSync(PAGE, 'utf8')
+const code = (value) => `\`${typeof value === 'string' ? value : JSON.stringify(value)}\``
+const table = (header, rows) =>
+  [header, header.map(() => '---'), ...rows].map((row) => `| ${row.join(' | ')} |`).join('\n')
+
+const ALLOWED = {
+  number: describeRange,
+  list: ({ item, minLength, maxLength }) =>
+    `a list of ${minLength} to ${maxLength}, each ${describeRange(item)}`,
+  switch: () => '`true`, `false`',
+  choice: ({ choices }) => choices.map(({ value }) => code(value)).join(', '),
+  table: (parameter) => TABLE_NAMES[parameter.table].map(code).join(', '),
+}
+
+function parameterTable(group) {
+  const defaults =
+    group === 'options' ? resolveOptions({ scheme: 'cmt', profile: 'rfc9260', options: {} }) : {}
+  const rows = Object.entries(PARAMETERS[group]).map(([key, parameter]) => {
+    const fallback = parameter.default ?? defaults[key]
+    const absent = fallback === undefined ? (parameter.whenAbsent ?? 'required') : code(fallback)
+    return [code(key), parameter.help, ALLOWED[parameter.type](parameter), absent]
+  })
+  const columns = group === 'event' ? 3 : 4
+  return table(
+    ['Key', 'Meaning', 'Allowed', 'Default'].slice(0, columns),
+    rows.map((row) => row.slice(0, columns)),
+  )
+}
+
+const TABLES = {
+  ...Object.fromEntries(Object.keys(PARAMETERS).map((group) => [group, parameterTable(group)])),
+  limits: table(
+    ['What', 'At most'],
+    [
+      ['Bytes of text in a file or an inflated link', LIMITS.textBytes],
+      ['Nesting of brackets', LIMITS.nesting],
+      ['Nodes', LIMITS.nodes],
+      ['Links', LIMITS.links],
+      ['Flows', LIMITS.flows],
+      ['Paths of a flow', LIMITS.pathsPerFlow],
+      ['Events', LIMITS.events],
+      ['Packet sizes in a mix', LIMITS.packetSizes],
+      ['Characters in an id', LIMITS.idCharacters],
+      ['Characters in a title or label', LIMITS.labelCharacters],
+      ['Characters in the notes', LIMITS.notesCharacters],
+    ],
+  ),
+  presets: table(
+    ['Name', 'Title', 'Group'],
+    PRESETS.map(({ name, title, group }) => [code(name), title, group]),
+  ),
+}
+
+test("the manual's tables are those of the product", async () => {
+  let expected = page
+  for (const [name, text] of Object.entries(TABLES)) {
+    expect(page).toContain(`<!-- ${name} -->`)
+    expected = expected.replace(
+      new RegExp(`(?<=<!-- ${name} -->).*?(?=<!-- end -->)`, 's'),
+      () => `\n\n${text}\n\n`,
+    )
+  }
+  await expect(
+    await format(expected, { ...(await resolveConfig(PAGE)), filepath: PAGE }),
+  ).toMatchFileSnapshot('scenario.md')
+})
+
+test("the manual's example is a valid scenario", () => {
+  expect(parseScenario(/```json(.*?)```/s.exec(page)[1]).flows).toHaveLength(1)
+})
