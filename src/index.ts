@@ -1,6 +1,16 @@
 export { parseLink, parseScenario } from './engine/read-scenario.ts'
 export type * from './engine/trace/summary.ts'
 export { simulate } from './experiments/simulate.ts'
+export { ModelError } from './models/checks.ts'
+export { markovThroughput } from './models/markov.ts'
+export type { LossModel, ModelPath, WindowedPath } from './models/path.ts'
+export { renewalThroughput } from './models/renewal.ts'
+export {
+  optimalWindowLimits,
+  type ModelName,
+  type WindowLimits,
+  type WindowLimitsProblem,
+} from './models/window-limits.ts'
 export { ScenarioError, type Problem } from './scenario/error.ts'
 export { encodeLink, type LinkContents } from './scenario/link.ts'
 export { PRESETS, type Preset } from './scenario/presets/index.ts'

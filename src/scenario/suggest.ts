@@ -5,7 +5,10 @@ const NAMES_LISTED = 30
 
 /** A name without its letter case and punctuation: "SMT_AMFR" and "smt-amfr" are the same. */
 export function bareName(name: string): string {
-  return name.toLowerCase().replace(/[^\p{L}\p{N}]/gu, '')
+  return name
+    .normalize('NFKC')
+    .toLowerCase()
+    .replace(/[^\p{L}\p{N}]/gu, '')
 }
 
 /** The name that a misspelt or shortened one most likely stands for. */

@@ -47,7 +47,7 @@ describe('a preset shows what its notes promise', () => {
     (seed) => {
       const scenario = { ...preset('path-failure'), seed }
       const rates = pathRates(scenario)
-      expect(rates(12, 24)[1]).toBeLessThan(0.5)
+      expect([14, 16, 18, 20, 22].map((second) => rates(second, second + 1)[1])).toContain(0)
       expect(rates(30, 35)).toEqual([0, expect.closeTo(0.97, 1)])
       expect(rates(55, 60)[0]).toBeGreaterThan(0.5)
       expect(

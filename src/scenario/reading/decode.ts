@@ -4,6 +4,9 @@ import { LIMITS } from '../limits.ts'
 /** A file of more bytes than this is past the limit in any encoding, so a reader may stop here. */
 export const MOST_FILE_BYTES = 2 * LIMITS.textBytes + 2
 
+/** Western text has a few accents among plain letters; Cyrillic or Chinese read as Windows-1252 has little else. */
+const OTHER_SCRIPT = /[\u00a1-\u00ff]{5}/
+
 export function tooLarge(): ScenarioError {
   return new ScenarioError(
     `The scenario is larger than the limit of 1 MB (${LIMITS.textBytes} bytes) of text.`,
@@ -19,7 +22,12 @@ export function decodeText(input: string | Uint8Array): string {
   if (input.length > MOST_FILE_BYTES) throw tooLarge()
   const text = (typeof input === 'string' ? input : decodeBytes(input)).replace(/^\uFEFF+/, '')
   if (!fitsTextLimit(text)) throw tooLarge()
-  return text
+  return withoutCodeFence(text)
+}
+
+/** Text copied from chat or a README may still have its ``` lines. They are emptied, so that lines keep their numbers. */
+function withoutCodeFence(text: string): string {
+  return text.trimStart().startsWith('```') ? text.replace(/^[ \t]*```\w*/gm, '') : text
 }
 
 function decodeBytes(bytes: Uint8Array): string {
@@ -32,7 +40,23 @@ function decodeBytes(bytes: Uint8Array): string {
   try {
     return new TextDecoder('utf-8', { fatal: true }).decode(bytes)
   } catch {
-    // Unless it streams, Node 20 reads Windows-1252 as Latin-1, which lacks the curly quotes, the dashes and €.
-    return new TextDecoder('windows-1252').decode(bytes, { stream: true })
+    return decodeWindows1252(bytes)
   }
+}
+
+/** Any bytes are valid Windows-1252, so this refuses those that are more likely something else. */
+function decodeWindows1252(bytes: Uint8Array): string {
+  const asUtf8 = new TextDecoder().decode(bytes)
+  const count = (pattern: RegExp): number => asUtf8.match(pattern)?.length ?? 0
+  const isDamagedUtf8 = count(/[^\p{ASCII}\uFFFD]/gu) >= count(/\uFFFD/g)
+  // Unless it streams, Node 20 reads Windows-1252 as Latin-1, which lacks the curly quotes, the dashes and €.
+  const text = new TextDecoder('windows-1252').decode(bytes, { stream: true })
+  if (!isDamagedUtf8 && !OTHER_SCRIPT.test(text)) return text
+  const line = asUtf8.slice(0, asUtf8.indexOf('\uFFFD')).split('\n').length
+  throw new ScenarioError([
+    {
+      line,
+      message: 'found bytes that are not text in UTF-8, UTF-16 or Windows-1252; save the file as UTF-8',
+    },
+  ])
 }

@@ -22,7 +22,7 @@ const EXPECTED: Partial<Record<ReturnType<typeof printParseErrorCode>, string>> 
   InvalidEscapeCharacter: 'a backslash to be written twice',
   InvalidCharacter: 'text without control characters (write a tab as \\t)',
 }
-const EXPECTED_OTHERWISE = 'JSON: keys, words and numbers with units go in straight double quotes (")'
+const EXPECTED_OTHERWISE = 'a plain number, true, false, or text in straight double quotes (")'
 
 type Container = unknown[] | Record<string, unknown>
 

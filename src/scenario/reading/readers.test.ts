@@ -35,6 +35,7 @@ describe('gives the same scenario as a clean file', () => {
     ['UTF-16LE without a mark', utf16(SAMPLE_TEXT)],
     ['UTF-16BE without a mark', utf16(SAMPLE_TEXT).swap16()],
     ['Windows-1252', Buffer.from(sampleWith('– “slow”', '\x96 \x93slow\x94'), 'latin1')],
+    ['a code fence', `\`\`\`json\r\n${SAMPLE_TEXT}\`\`\`\n`],
     ['CRLF', SAMPLE_TEXT.replaceAll('\n', '\r\n')],
     ['comments', sampleWith('"nodes"', '// hosts\n/* and routers */ "nodes"')],
     ['trailing commas', sampleWith('false } }]', 'false, }, },],')],
@@ -55,6 +56,21 @@ describe('gives the same scenario as a clean file', () => {
     ['$schema', sampleWith('"version"', '"$schema": "scenario.schema.json", "version"')],
   ])('%s', (_, input) => expect(parseScenario(input)).toStrictEqual(clean))
 })
+
+test('an id is the same however its accent is encoded', () => {
+  const accented = SAMPLE_TEXT.replaceAll('"p1"', '"pé"')
+  expect(parseScenario(accented.normalize('NFD')).links).toEqual(parseScenario(accented).links)
+})
+
+test.each([
+  [
+    'UTF-8 with a stray byte',
+    Buffer.from(sampleWith('fast', '~')).map((byte) => (byte === 0x7e ? 0xeb : byte)),
+  ],
+  ['Windows-1251', Buffer.from(sampleWith('Café – “slow”', '\xcf\xf0\xe8\xec\xe5\xf0'), 'latin1')],
+])('%s is refused, not misread', (_, bytes) =>
+  expect(refusal(bytes)).toMatch(/^Line 3: .*save the file as UTF-8$/),
+)
 
 describe('names the line, the field, what was found and what is allowed', () => {
   test.each([

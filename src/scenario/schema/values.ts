@@ -60,7 +60,11 @@ export function text(mostCharacters: number, leastCharacters = 0): z.ZodMiniType
 }
 
 export function id(description: string): z.ZodMiniType<string> {
-  return described(text(LIMITS.idCharacters, 1), description)
+  // An id seeds random streams, so the two ways to encode "é" must not give two runs.
+  const composed = lenient(text(LIMITS.idCharacters, 1), (value) =>
+    typeof value === 'string' ? value.normalize('NFC') : value,
+  )
+  return described(composed, description)
 }
 
 type ValueOf<P extends Parameter> = P extends { type: 'choice'; choices: readonly { value: infer Name }[] }

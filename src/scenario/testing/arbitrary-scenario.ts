@@ -6,7 +6,10 @@ import { CHUNK_NAMES, type Scenario } from '../types.ts'
 const inRange = ({ min, max, integer }: NumberRange) =>
   integer ? fc.integer({ min, max }) : fc.double({ min, max, noNaN: true })
 const anyText = fc.string({ unit: 'binary', maxLength: 30 })
-const anyId = fc.oneof(fc.constantFrom('__proto__', 'constructor', '0', '=1+1'), anyText.filter(Boolean))
+const anyId = fc.oneof(
+  fc.constantFrom('__proto__', 'constructor', '0', '=1+1'),
+  anyText.filter(Boolean).map((text) => text.normalize('NFC')),
+)
 const share = inRange(PARAMETERS.loss.rate)
 const moment = inRange(PARAMETERS.event.atSeconds)
 const rate = inRange(PARAMETERS.link.bandwidthMbps)
