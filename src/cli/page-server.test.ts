@@ -1,5 +1,5 @@
 import { once } from 'node:events'
-import { mkdirSync, symlinkSync, writeFileSync } from 'node:fs'
+import { mkdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs'
 import { request } from 'node:http'
 import { join } from 'node:path'
 import { text } from 'node:stream/consumers'
@@ -56,7 +56,7 @@ test('serve gives the built page on loopback, and a second one says that the por
   const [line] = await Promise.race([once(server.stdout, 'data'), once(server, 'close')])
   expect(String(line), 'run "npm run build" first').toContain('http://127.0.0.1:')
   const url = new URL(/http\S+/.exec(line)[0])
-  expect(await (await fetch(url)).text()).toContain('<title>CMT Lab')
+  expect(await (await fetch(url)).text()).toBe(readFileSync('dist/page/index.html', 'utf8'))
   expect(cmtLab(['--port', url.port])).toMatchObject({
     status: 2,
     stderr: expect.stringContaining(`Port ${url.port} is in use`),
