@@ -1,5 +1,5 @@
 import type { Simulation } from '../simulation.ts'
-import { Recorder } from './recorder.ts'
+import { Recorder, ROWS_PER_EVENT } from './recorder.ts'
 import type { Detail } from './types.ts'
 
 const SLICE_EVENTS = 50_000
@@ -7,8 +7,8 @@ const SLICE_EVENTS = 50_000
 /** A whole run as consecutive slices, which together hold every row once. */
 export function* sliceDetail(simulation: Simulation): Generator<Detail, void> {
   for (let finished = false; !finished;) {
-    const recorder = new Recorder(simulation)
+    const recorder = new Recorder(simulation, SLICE_EVENTS * ROWS_PER_EVENT)
     finished = simulation.advance(simulation.endNs, SLICE_EVENTS)
-    yield recorder.copyDetail(finished)
+    yield recorder.viewDetail(finished)
   }
 }

@@ -2,6 +2,7 @@ import { NS_PER_SECOND } from '../core/time.ts'
 import type { Channel } from '../network/channel.ts'
 import { Chunk, type Packet } from '../network/packet.ts'
 import { DECISION_COLUMNS, EVENT_COLUMNS, GrowingTable, HOP_COLUMNS } from './growing-table.ts'
+import type { RecordingClock } from './recording-clock.ts'
 import { type DecisionTable, type Detail, type EventTable, Fate, type HopTable } from './types.ts'
 
 const MAX_ATTEMPT = 0xff
@@ -9,12 +10,14 @@ const MAX_B = 0xffff
 
 /** The rows of a `Detail` as they are written. */
 export class DetailTables {
-  private readonly hops = new GrowingTable<HopTable>(HOP_COLUMNS)
-  private readonly events = new GrowingTable<EventTable>(EVENT_COLUMNS)
-  private readonly decisions = new GrowingTable<DecisionTable>(DECISION_COLUMNS)
+  private readonly hops: GrowingTable<HopTable>
+  private readonly events: GrowingTable<EventTable>
+  private readonly decisions: GrowingTable<DecisionTable>
 
-  get rows(): number {
-    return this.hops.columns.length + this.events.columns.length + this.decisions.columns.length
+  constructor(private readonly clock: RecordingClock) {
+    this.hops = new GrowingTable<HopTable>(HOP_COLUMNS, clock)
+    this.events = new GrowingTable<EventTable>(EVENT_COLUMNS, clock)
+    this.decisions = new GrowingTable<DecisionTable>(DECISION_COLUMNS, clock)
   }
 
   addHop(channel: Channel, packet: Packet, fate: number): void {
@@ -34,29 +37,21 @@ export class DetailTables {
     columns.fate[row] = fate
   }
 
-  addPacketEvent(seconds: number, kind: number, packet: Packet): void {
+  addPacketEvent(kind: number, packet: Packet): void {
     const { chunk, route } = packet
     const a = chunk === Chunk.SACK ? packet.windowBytes : packet.attempt
     const b = chunk === Chunk.SACK ? packet.gapBlocks : chunk === Chunk.DATA ? packet.stream : 0
-    const row = this.addChunkEvent(seconds, kind, route.flowIndex, route.pathIndex, packet.tsn, a, b)
+    const row = this.addChunkEvent(kind, route.flowIndex, route.pathIndex, packet.tsn, a, b)
     const { columns } = this.events
     columns.chunk[row] = chunk
     columns.bytes[row] = packet.bytes
     columns.packetId[row] = packet.id
   }
 
-  addChunkEvent(
-    seconds: number,
-    kind: number,
-    flow: number,
-    path: number,
-    tsn: number,
-    a: number,
-    b: number,
-  ): number {
+  addChunkEvent(kind: number, flow: number, path: number, tsn: number, a: number, b: number): number {
     const row = this.events.addRow()
     const { columns } = this.events
-    columns.seconds[row] = seconds
+    columns.seconds[row] = this.clock.seconds
     columns.kind[row] = kind
     columns.flow[row] = flow
     columns.path[row] = path
@@ -80,8 +75,8 @@ export class DetailTables {
     columns.d[row] = decision.d
   }
 
-  /** The copy also holds the packets that are still on `channels`. */
-  copy(channels: Channel[]): Pick<Detail, 'hops' | 'events' | 'decisions'> {
+  /** Shares the tables' memory, and also holds the packets that are still on `channels`. */
+  view(channels: Channel[]): Pick<Detail, 'hops' | 'events' | 'decisions'> {
     const { length } = this.hops.columns
     const underWay: [Channel, Packet][] = []
     for (const channel of channels) {
@@ -91,8 +86,9 @@ export class DetailTables {
     for (const [channel, packet] of underWay) {
       this.addHop(channel, packet, packet.droppedByUser ? Fate.DroppedByUser : Fate.OnItsWay)
     }
-    const hops = this.hops.copy()
+    const hops = this.hops.view()
     this.hops.columns.length = length
-    return { hops, events: this.events.copy(), decisions: this.decisions.copy() }
+    this.clock.rows -= underWay.length
+    return { hops, events: this.events.view(), decisions: this.decisions.view() }
   }
 }

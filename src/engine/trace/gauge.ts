@@ -1,87 +1,123 @@
+import type { RecordingClock } from './recording-clock.ts'
 import type { Series } from './types.ts'
 
 const NONE = new Float64Array(0)
 
 /** Records a value as it changes: every change, or once thinned, each bucket's first, lowest, highest and last. */
 export class Gauge {
+  private value = NaN
   private seconds = NONE
   private values = NONE
   private length = 0
-  private value = NaN
-  private changedAt = 0
-  private bucketSeconds = 0
-  private bucketEnd = 0
-  private low = 0
-  private lowAt = 0
-  private high = 0
-  private highAt = 0
+  private changedAt = -1
+  private bucket: Bucket | null = null
 
-  /** The values of a gauge of states have no order, so their extremes would mislead. */
-  constructor(private readonly keepsExtremes = true) {}
+  constructor(
+    private readonly clock: RecordingClock,
+    /** The values of a gauge of states have no order, so their extremes would mislead. */
+    private readonly keepsExtremes = true,
+  ) {}
 
-  set(seconds: number, value: number): void {
+  /** Small enough to be inlined, as most calls change nothing. */
+  set(value: number): void {
     if (value === this.value) return
-    if (this.bucketSeconds === 0) this.append(seconds, value)
-    else if (seconds >= this.bucketEnd) this.openBucket(seconds, value)
-    else if (value < this.low) {
-      this.low = value
-      this.lowAt = seconds
-    } else if (value > this.high) {
-      this.high = value
-      this.highAt = seconds
-    }
     this.value = value
-    this.changedAt = seconds
+    this.record()
   }
 
   /** Thins what is recorded, and all that follows. */
   thin(bucketSeconds: number): void {
-    const { seconds, values, length } = this
+    const { seconds, values, length, clock } = this
+    const nowSeconds = clock.seconds
     this.seconds = this.values = NONE
     this.length = 0
-    this.value = NaN
-    this.bucketSeconds = bucketSeconds
-    for (let index = 0; index < length; index++) this.set(seconds[index], values[index])
+    this.bucket = new Bucket(bucketSeconds)
+    for (let index = 0; index < length; index++) {
+      clock.seconds = seconds[index]
+      this.value = values[index]
+      this.record()
+    }
+    clock.seconds = nowSeconds
   }
 
-  copy(): Series {
-    this.closeBucket()
-    return { seconds: this.seconds.slice(0, this.length), values: this.values.slice(0, this.length) }
+  /** Shares the gauge's memory. */
+  view(): Series {
+    if (this.bucket) this.closeBucket(this.bucket)
+    // The shared empty array must not be transferred away.
+    if (this.length === 0) return { seconds: new Float64Array(0), values: new Float64Array(0) }
+    return { seconds: this.seconds.subarray(0, this.length), values: this.values.subarray(0, this.length) }
   }
 
-  private openBucket(seconds: number, value: number): void {
-    this.closeBucket()
-    this.append(seconds, value)
-    this.bucketEnd = (Math.floor(seconds / this.bucketSeconds) + 1) * this.bucketSeconds
-    this.low = this.high = value
-    this.lowAt = this.highAt = seconds
+  private record(): void {
+    const { bucket, value } = this
+    const { seconds } = this.clock
+    if (bucket === null) {
+      // Of several values at one time, the last counts.
+      if (seconds !== this.changedAt) this.addPoint()
+      this.seconds[this.length - 1] = this.changedAt = seconds
+      this.values[this.length - 1] = value
+      return
+    }
+    if (seconds >= bucket.endSeconds) this.openBucket(bucket)
+    else if (value < bucket.low) {
+      bucket.low = value
+      bucket.lowAt = seconds
+    } else if (value > bucket.high) {
+      bucket.high = value
+      bucket.highAt = seconds
+    }
+    bucket.last = value
+    bucket.lastAt = seconds
   }
 
-  private closeBucket(): void {
-    if (this.bucketEnd === 0) return
-    this.bucketEnd = 0
+  private openBucket(bucket: Bucket): void {
+    const { seconds } = this.clock
+    this.closeBucket(bucket)
+    this.append(seconds, this.value)
+    bucket.endSeconds = (Math.floor(seconds / bucket.widthSeconds) + 1) * bucket.widthSeconds
+    bucket.low = bucket.high = this.value
+    bucket.lowAt = bucket.highAt = seconds
+  }
+
+  private closeBucket(bucket: Bucket): void {
+    if (bucket.endSeconds === 0) return
+    bucket.endSeconds = 0
     if (this.keepsExtremes) {
-      if (this.lowAt <= this.highAt) this.append(this.lowAt, this.low)
-      this.append(this.highAt, this.high)
-      if (this.lowAt > this.highAt) this.append(this.lowAt, this.low)
+      if (bucket.lowAt <= bucket.highAt) this.append(bucket.lowAt, bucket.low)
+      this.append(bucket.highAt, bucket.high)
+      if (bucket.lowAt > bucket.highAt) this.append(bucket.lowAt, bucket.low)
     }
-    this.append(this.changedAt, this.value)
+    this.append(bucket.lastAt, bucket.last)
   }
 
-  /** Of several values at one time, the last counts. */
   private append(seconds: number, value: number): void {
-    if (this.length === 0 || this.seconds[this.length - 1] !== seconds) {
-      if (this.length === this.seconds.length) this.grow()
-      this.seconds[this.length++] = seconds
-    }
+    if (this.length === 0 || this.seconds[this.length - 1] !== seconds) this.addPoint()
+    this.seconds[this.length - 1] = seconds
     this.values[this.length - 1] = value
+  }
+
+  private addPoint(): void {
+    if (this.length++ === this.seconds.length) this.grow()
   }
 
   private grow(): void {
     const { seconds, values } = this
-    this.seconds = new Float64Array(Math.max(64, 4 * this.length))
+    this.seconds = new Float64Array(this.clock.nextCapacity(seconds.length))
     this.values = new Float64Array(this.seconds.length)
     this.seconds.set(seconds)
     this.values.set(values)
   }
+}
+
+/** The stretch of time that a thinned gauge is summing up; closed while `endSeconds` is 0. */
+class Bucket {
+  endSeconds = 0
+  low = NaN
+  lowAt = NaN
+  high = NaN
+  highAt = NaN
+  last = NaN
+  lastAt = NaN
+
+  constructor(readonly widthSeconds: number) {}
 }

@@ -1,35 +1,41 @@
+import type { RecordingClock } from './recording-clock.ts'
 import type { DecisionTable, EventTable, HopTable } from './types.ts'
 
 type Column = Float64Array | Uint32Array | Uint16Array | Uint8Array | Int8Array
 type ColumnTypes<Table> = { [Name in Exclude<keyof Table, 'length'>]: new (length: number) => Table[Name] }
 
-const INITIAL_ROWS = 4096
-
 /** Columns of typed arrays that grow as rows are added. */
 export class GrowingTable<Table extends { length: number }> {
   /** Replaced as the table grows, so read it after `addRow`. */
   columns: Table
-  private capacity = INITIAL_ROWS
+  private capacity = 0
 
-  constructor(private readonly types: ColumnTypes<Table>) {
-    this.columns = this.build(0, (Type) => new Type(INITIAL_ROWS))
+  constructor(
+    private readonly types: ColumnTypes<Table>,
+    private readonly clock: RecordingClock,
+  ) {
+    this.columns = this.build(0, (Type) => new Type(0))
   }
 
   addRow(): number {
-    if (this.columns.length === this.capacity) {
-      this.capacity *= 4
-      this.columns = this.build(this.columns.length, (Type, old) => {
-        const column = new Type(this.capacity)
-        column.set(old)
-        return column
-      })
-    }
+    if (this.columns.length === this.capacity) this.grow()
+    this.clock.rows++
     return this.columns.length++
   }
 
-  copy(): Table {
+  /** Shares the table's memory. */
+  view(): Table {
     const { length } = this.columns
-    return this.build(length, (_, column) => column.slice(0, length))
+    return this.build(length, (_, column) => column.subarray(0, length))
+  }
+
+  private grow(): void {
+    this.capacity = this.clock.nextCapacity(this.capacity)
+    this.columns = this.build(this.columns.length, (Type, old) => {
+      const column = new Type(this.capacity)
+      column.set(old)
+      return column
+    })
   }
 
   private build(length: number, make: (Type: new (length: number) => Column, old: Column) => Column): Table {

@@ -1,3 +1,4 @@
+import type { EventQueue } from '../core/event-queue.ts'
 import { NS_PER_SECOND } from '../core/time.ts'
 import type { Channel } from '../network/channel.ts'
 import type { Packet } from '../network/packet.ts'
@@ -7,22 +8,34 @@ import type { Sender } from '../sctp/sender.ts'
 import type { Simulation } from '../simulation.ts'
 import { DetailTables } from './detail-tables.ts'
 import { GaugeSet } from './gauge-set.ts'
+import { RecordingClock } from './recording-clock.ts'
 import { type Detail, EventKind } from './types.ts'
+
+/** Roughly, and only for sizing a stretch of detail. */
+export const ROWS_PER_EVENT = 4
 
 /** Listens to a simulation from the moment it is made, and changes nothing in it. */
 export class Recorder {
   readonly gauges: GaugeSet
   /** Null once only the overview is kept. */
-  private tables: DetailTables | null = new DetailTables()
-  private readonly fromSeconds: number
+  private tables: DetailTables | null
+  private readonly events: EventQueue
+  private readonly clock: RecordingClock
   private readonly associations: Association[]
 
-  constructor(private readonly simulation: Simulation) {
-    simulation.world.recorder = this
-    this.gauges = new GaugeSet(simulation.scenario)
-    this.fromSeconds = this.seconds
-    this.associations = simulation.flows.filter((flow) => flow instanceof Association)
-    for (const channel of simulation.network.channels) this.queue(channel)
+  /** `maxRows` is where the caller means to end the detail. */
+  constructor(
+    private readonly simulation: Simulation,
+    maxRows: number,
+  ) {
+    const { scenario, world, flows, network } = simulation
+    world.recorder = this
+    this.events = world.queue
+    this.clock = new RecordingClock(simulation.nowNs / NS_PER_SECOND, scenario.durationSeconds, maxRows)
+    this.gauges = new GaugeSet(scenario, this.clock)
+    this.tables = new DetailTables(this.clock)
+    this.associations = flows.filter((flow) => flow instanceof Association)
+    for (const channel of network.channels) this.queue(channel)
     for (const { sender, receiver } of this.associations) {
       this.sampleSender(sender)
       this.sampleReceiver(receiver)
@@ -30,33 +43,30 @@ export class Recorder {
   }
 
   get rows(): number {
-    return this.tables?.rows ?? 0
-  }
-
-  private get seconds(): number {
-    return this.simulation.nowNs / NS_PER_SECOND
+    return this.clock.rows
   }
 
   hop(channel: Channel, packet: Packet, fate: number): void {
-    this.tables?.addHop(channel, packet, fate)
     this.queue(channel)
+    this.tables?.addHop(channel, packet, fate)
   }
 
   queue(channel: Channel): void {
-    this.gauges.queues[channel.index].set(this.seconds, channel.waitingPackets)
+    this.tick()
+    this.gauges.queues[channel.index].set(channel.waitingPackets)
   }
 
   sent(packet: Packet): void {
-    this.tables?.addPacketEvent(this.seconds, EventKind.Send, packet)
+    this.tablesNow()?.addPacketEvent(EventKind.Send, packet)
   }
 
   received(packet: Packet): void {
-    this.tables?.addPacketEvent(this.seconds, EventKind.Receive, packet)
+    this.tablesNow()?.addPacketEvent(EventKind.Receive, packet)
   }
 
   /** An `EventKind` that concerns a DATA chunk. */
   chunk(kind: number, flow: number, path: number, tsn: number, a: number, b: number): void {
-    this.tables?.addChunkEvent(this.seconds, kind, flow, path, tsn, a, b)
+    this.tablesNow()?.addChunkEvent(kind, flow, path, tsn, a, b)
   }
 
   decision(
@@ -69,15 +79,17 @@ export class Recorder {
     c: number,
     d: number,
   ): void {
-    this.tables?.addDecision({ seconds: this.seconds, kind, flow, path, tsn, a, b, c, d })
+    this.tablesNow()?.addDecision({ seconds: this.clock.seconds, kind, flow, path, tsn, a, b, c, d })
   }
 
   sampleSender(sender: Sender): void {
-    this.gauges.sampleSender(this.seconds, sender)
+    this.tick()
+    this.gauges.sampleSender(sender)
   }
 
   sampleReceiver(receiver: Receiver): void {
-    this.gauges.sampleReceiver(this.seconds, receiver)
+    this.tick()
+    this.gauges.sampleReceiver(receiver)
   }
 
   /** For a detail that starts in mid-run and must stand alone. */
@@ -85,20 +97,35 @@ export class Recorder {
     for (const { receiver } of this.associations) receiver.buffer.describe()
   }
 
-  /** Everything so far. A slice that another will follow leaves the packets under way to that one. */
-  copyDetail(withPacketsUnderWay = true): Detail {
-    if (!this.tables) throw new Error('Only the overview is kept')
+  /**
+   * Everything so far, in the recorder's own memory: copy it if recording goes on. A slice that another will
+   * follow leaves the packets under way to that one.
+   */
+  viewDetail(withPacketsUnderWay = true): Detail {
+    const tables = this.tablesNow()
+    if (!tables) throw new Error('Only the overview is kept')
     for (const { sender } of this.associations) this.sampleSender(sender)
     return {
-      fromSeconds: this.fromSeconds,
-      toSeconds: this.seconds,
-      series: this.gauges.copy(),
-      ...this.tables.copy(withPacketsUnderWay ? this.simulation.network.channels : []),
+      fromSeconds: this.clock.fromSeconds,
+      toSeconds: this.clock.seconds,
+      series: this.gauges.view(),
+      ...tables.view(withPacketsUnderWay ? this.simulation.network.channels : []),
     }
   }
 
+  /** Leaves the memory of the detail so far to whoever views it. */
   keepOverviewOnly(bucketSeconds: number): void {
     this.tables = null
+    this.clock.maxRows = Infinity
     this.gauges.thin(bucketSeconds)
+  }
+
+  private tick(): void {
+    this.clock.seconds = this.events.nowNs / NS_PER_SECOND
+  }
+
+  private tablesNow(): DetailTables | null {
+    if (this.tables !== null) this.tick()
+    return this.tables
   }
 }

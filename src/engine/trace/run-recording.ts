@@ -3,8 +3,9 @@ import { NS_PER_SECOND, secondsToNs } from '../core/time.ts'
 import type { Services } from '../schemes/roles.ts'
 import { Simulation } from '../simulation.ts'
 import { Checkpoints } from './checkpoints.ts'
-import { Recorder } from './recorder.ts'
+import { Recorder, ROWS_PER_EVENT } from './recorder.ts'
 import { summarise } from './summarise.ts'
+import { copyArrays } from './transferables.ts'
 import type { Detail, Run } from './types.ts'
 
 /** `detail` is absent if it has not changed since the last update. */
@@ -20,8 +21,6 @@ export interface RecordingSizes {
 
 const SIZES: RecordingSizes = { sliceEvents: 5000, shortRunRows: 1_500_000, stretchRows: 500_000 }
 const OVERVIEW_BUCKETS = 1500
-/** Roughly; it only sets how far before the playhead a stretch starts. */
-const ROWS_PER_EVENT = 4
 
 /** Records a run a slice at a time, in bounded memory however long it is. */
 export class RunRecording {
@@ -39,7 +38,7 @@ export class RunRecording {
   ) {
     this.simulation = new Simulation(scenario, services)
     this.checkpoints = new Checkpoints(this.simulation, services)
-    this.recorder = new Recorder(this.simulation)
+    this.recorder = new Recorder(this.simulation, sizes.shortRunRows)
   }
 
   advance(): void {
@@ -47,21 +46,22 @@ export class RunRecording {
     this.finished = simulation.advance(simulation.endNs, sizes.sliceEvents)
     if (!this.isLong && !this.finished && recorder.rows > sizes.shortRunRows) {
       this.isLong = true
-      this.firstStretch = recorder.copyDetail()
+      this.firstStretch = recorder.viewDetail()
       recorder.keepOverviewOnly(simulation.scenario.durationSeconds / OVERVIEW_BUCKETS)
     }
     this.checkpoints.afterSlice(this.isLong)
   }
 
-  /** The arrays are copies, which may be transferred. */
+  /** The arrays may be transferred. The first snapshot of a finished run takes the recorder's own, so take only one. */
   snapshot(): RunUpdate {
     const { simulation, recorder } = this
-    const detail = this.isLong ? this.firstStretch : recorder.copyDetail()
+    const own = <Arrays>(view: Arrays): Arrays => (this.finished ? view : copyArrays(view))
+    const detail = this.isLong ? this.firstStretch : own(recorder.viewDetail())
     this.firstStretch = undefined
     return {
       summary: summarise(simulation),
       simulatedSeconds: this.secondsOf(simulation.nowNs),
-      overview: detail && !this.isLong ? detail.series : recorder.gauges.copy(),
+      overview: detail && !this.isLong ? detail.series : own(recorder.gauges.view()),
       ...(detail && { detail: this.withExactEnd(detail) }),
     }
   }
@@ -76,13 +76,13 @@ export class RunRecording {
     )
     const simulation = this.checkpoints.restore(fromNs)
     while (fromNs > 0 && !simulation.advance(fromNs, sliceEvents)) yield
-    const recorder = new Recorder(simulation)
+    const recorder = new Recorder(simulation, stretchRows)
     recorder.describeBuffers()
     while (!simulation.advance(simulation.endNs, sliceEvents)) {
       if (recorder.rows >= stretchRows && simulation.nowNs > targetNs) break
       yield
     }
-    return this.withExactEnd(recorder.copyDetail())
+    return this.withExactEnd(recorder.viewDetail())
   }
 
   /** The end is the scenario's own figure, which rounding to nanoseconds may have missed by a hair. */

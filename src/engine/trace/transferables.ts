@@ -8,3 +8,11 @@ export function transferablesOf(value: unknown): ArrayBuffer[] {
   visit(value)
   return [...buffers]
 }
+
+/** A copy of plain data in which each typed array has a buffer of its own, no longer than itself. */
+export function copyArrays<Value>(value: Value): Value {
+  if (ArrayBuffer.isView(value)) return (value as unknown as Uint8Array).slice() as Value
+  if (Array.isArray(value)) return value.map(copyArrays) as Value
+  if (typeof value !== 'object' || value === null) return value
+  return Object.fromEntries(Object.entries(value).map(([key, part]) => [key, copyArrays(part)])) as Value
+}
