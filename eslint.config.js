@@ -28,7 +28,7 @@ export default defineConfig(
   },
   {
     // A run must be the same in every JavaScript engine, and these may differ in their last bit.
-    files: ['src/engine/**/*.ts'],
+    files: ['src/engine/**/*.ts', 'src/models/**/*.ts'],
     ignores: TESTS,
     rules: {
       'no-restricted-properties': [

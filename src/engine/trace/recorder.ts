@@ -104,7 +104,10 @@ export class Recorder {
   viewDetail(withPacketsUnderWay = true): Detail {
     const tables = this.tablesNow()
     if (!tables) throw new Error('Only the overview is kept')
-    for (const { sender } of this.associations) this.sampleSender(sender)
+    // A stall may still be running. Not before the end, or the series would depend on when they were viewed.
+    if (this.simulation.nowNs === this.simulation.endNs) {
+      for (const { sender } of this.associations) this.sampleSender(sender)
+    }
     return {
       fromSeconds: this.clock.fromSeconds,
       toSeconds: this.clock.seconds,
