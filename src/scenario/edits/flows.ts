@@ -1,0 +1,78 @@
+import { ScenarioError } from '../error.ts'
+import { LIMITS } from '../limits.ts'
+import { nodeName } from '../names.ts'
+import { PARAMETERS } from '../parameters.ts'
+import { DEFAULT_PACKET_SIZES } from '../parameters/flows.ts'
+import { sctpFlow } from '../presets/parallel-paths.ts'
+import { fewestHops } from '../routes.ts'
+import type { CbrFlow, CrossTraffic, Flow, FlowOptions, ParetoFlow, Scenario, SctpFlow } from '../types.ts'
+import { freeId, patchById, patched, requireRoom } from './lists.ts'
+import { findSctpFlow, proposePaths } from './routing.ts'
+
+type Settings<Kind extends Flow> = Partial<Omit<Kind, 'id' | 'kind' | 'from' | 'to' | 'paths' | 'path'>>
+
+/** New cross traffic takes this much of its narrowest link on average: enough to notice, too little to starve. */
+const CROSS_SHARE = 0.25
+
+/** The new flow is the last. An SCTP flow gets a largest set of link-disjoint paths. */
+export function addFlow(scenario: Scenario, kind: Flow['kind'], from: string, to: string): Scenario {
+  if (from === to) throw new ScenarioError('A flow runs between two different nodes.')
+  requireRoom(scenario, 'flows')
+  if (kind !== 'sctp')
+    return { ...scenario, flows: [...scenario.flows, crossTraffic(scenario, kind, from, to)] }
+  const router = scenario.nodes.find((node) => node.kind === 'router' && [from, to].includes(node.id))
+  if (router) throw new ScenarioError(`An SCTP flow runs between hosts, and ${nodeName(router)} is a router.`)
+  const id = scenario.flows.some((flow) => flow.kind === 'sctp' || flow.id === 'main')
+    ? freeId(scenario.flows, 'flow')
+    : 'main'
+  return proposePaths({ ...scenario, flows: [...scenario.flows, sctpFlow([], { id, from, to })] }, id)
+}
+
+function crossTraffic(
+  scenario: Scenario,
+  kind: CrossTraffic['kind'],
+  from: string,
+  to: string,
+): CrossTraffic {
+  const route = fewestHops(scenario, from, to) ?? []
+  const bandwidths = scenario.links.filter(({ id }) => route.includes(id)).map((link) => link.bandwidthMbps)
+  const meanMbps = Math.max(LIMITS.minMbps, CROSS_SHARE * (route.length > 0 ? Math.min(...bandwidths) : 1))
+  const { packetBytes, onMs, offMs, shape, startSeconds } = PARAMETERS.crossTraffic
+  const base = { id: freeId(scenario.flows, 'cross'), from, to, startSeconds: startSeconds.default }
+  if (kind === 'cbr') return { ...base, kind, rateMbps: meanMbps, packetBytes: packetBytes.default }
+  return {
+    ...base,
+    kind,
+    rateMbps: meanMbps * (1 + offMs.default / onMs.default),
+    onMs: onMs.default,
+    offMs: offMs.default,
+    shape: shape.default,
+    packetSizes: DEFAULT_PACKET_SIZES,
+  }
+}
+
+/** A change to `undefined` takes an optional setting away. Whether settings agree is for the reader to check. */
+export function updateFlow(
+  scenario: Scenario,
+  id: string,
+  changes: Settings<SctpFlow> | Settings<CbrFlow> | Settings<ParetoFlow>,
+): Scenario {
+  return { ...scenario, flows: patchById<Flow>(scenario.flows, id, changes) }
+}
+
+/** A change to `undefined` gives the option back to the scheme and the profile. */
+export function updateOptions(scenario: Scenario, id: string, changes: Partial<FlowOptions>): Scenario {
+  const flow = findSctpFlow(scenario, id)
+  return flow ? updateFlow(scenario, id, { options: patched(flow.options, changes) }) : scenario
+}
+
+/** Its events go too. */
+export function removeFlow(scenario: Scenario, id: string): Scenario {
+  return {
+    ...scenario,
+    flows: scenario.flows.filter((flow) => flow.id !== id),
+    events: scenario.events.filter((event) =>
+      'flow' in event ? event.flow !== id : !('drop' in event && event.drop.flow === id),
+    ),
+  }
+}

@@ -1,0 +1,34 @@
+import { PARAMETERS } from '../parameters.ts'
+import { pathFigures } from '../path-figures.ts'
+import { crossTrafficRoute } from '../routes.ts'
+import type { Scenario } from '../types.ts'
+import { addLink, removeLinks } from './links.ts'
+import { spareRoute } from './route-search.ts'
+import { addRoute, findSctpFlow, proposePaths, removeRoutes, requirePathRoom } from './routing.ts'
+
+/** Adds a path over links that the flow leaves free, or else over a new direct link like its last path. */
+export function addPath(scenario: Scenario, flowId: string): Scenario {
+  const flow = findSctpFlow(scenario, flowId)
+  if (!flow) return scenario
+  requirePathRoom(flow)
+  const spare = spareRoute(scenario, flow)
+  if (spare) return addRoute(scenario, flowId, spare)
+  if (flow.paths.length === 0) return proposePaths(addLink(scenario, flow.from, flow.to), flowId)
+  const { bandwidthMbps, delayMs } = pathFigures(scenario, flow, flow.paths.length - 1)
+  const linked = addLink(scenario, flow.from, flow.to, {
+    bandwidthMbps,
+    delayMs: Math.min(delayMs, PARAMETERS.link.delayMs.max),
+  })
+  return addRoute(linked, flowId, [linked.links.at(-1)!.id])
+}
+
+/** Removes a path. If it was a direct link that nothing else uses, the link goes too. */
+export function removePath(scenario: Scenario, flowId: string, pathIndex: number): Scenario {
+  const route = findSctpFlow(scenario, flowId)?.paths[pathIndex]
+  if (!route) return scenario
+  const rest = removeRoutes(scenario, flowId, (_, index) => index === pathIndex)
+  const used = rest.flows.flatMap((flow) =>
+    flow.kind === 'sctp' ? flow.paths.flat() : (crossTrafficRoute(rest, flow) ?? []),
+  )
+  return route.length === 1 && !used.includes(route[0]) ? removeLinks(rest, route) : rest
+}
