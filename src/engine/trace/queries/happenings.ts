@@ -1,0 +1,77 @@
+import { bisector } from 'd3-array'
+import { DecisionKind, Fate, type Run } from '../types.ts'
+import { perFlow } from './per-flow.ts'
+
+export type Topic =
+  'resend' | 'cut' | 'timeout' | 'stall' | 'zone' | 'path' | 'drop' | 'event' | 'association'
+
+/** Something worth a sentence: a row of the decisions, a dropped packet's hop, or a scenario's event. */
+export interface Happening {
+  seconds: number
+  topic: Topic
+  row: number
+}
+
+const TOPIC_OF_KIND: Record<(typeof DecisionKind)[keyof typeof DecisionKind], Topic> = {
+  [DecisionKind.Established]: 'association',
+  [DecisionKind.Resend]: 'resend',
+  [DecisionKind.WindowCut]: 'cut',
+  [DecisionKind.Timeout]: 'timeout',
+  [DecisionKind.ZoneChange]: 'zone',
+  [DecisionKind.PivotMove]: 'zone',
+  [DecisionKind.Stall]: 'stall',
+  [DecisionKind.StallEnd]: 'stall',
+  [DecisionKind.PathStateChange]: 'path',
+  [DecisionKind.WindowProbe]: 'stall',
+  [DecisionKind.LateButFastest]: 'resend',
+  [DecisionKind.Completed]: 'association',
+  [DecisionKind.Closed]: 'association',
+  [DecisionKind.Aborted]: 'association',
+}
+
+export function isDrop(fate: number): boolean {
+  return fate !== Fate.Arrived && fate !== Fate.OnItsWay
+}
+
+const listsByTopic = perFlow(({ scenario, detail }, flowIndex) => {
+  const { decisions, hops, fromSeconds, toSeconds } = detail
+  const all: Happening[] = []
+  scenario.events.forEach(({ atSeconds: seconds }, row) => {
+    if (seconds >= fromSeconds && seconds <= toSeconds) all.push({ seconds, topic: 'event', row })
+  })
+  for (let row = 0; row < hops.length; row++) {
+    if (hops.flow[row] !== flowIndex || !isDrop(hops.fate[row])) continue
+    if (hops.arriveSeconds[row] <= toSeconds)
+      all.push({ seconds: hops.arriveSeconds[row], topic: 'drop', row })
+  }
+  for (let row = 0; row < decisions.length; row++) {
+    if (decisions.flow[row] !== flowIndex) continue
+    const topic = TOPIC_OF_KIND[decisions.kind[row] as keyof typeof TOPIC_OF_KIND]
+    all.push({ seconds: decisions.seconds[row], topic, row })
+  }
+  return new Map<Topic | null, Happening[]>([[null, all.sort((a, b) => a.seconds - b.seconds)]])
+})
+
+/** In order of time: those of one topic, or with null all. */
+export function happeningsOf(run: Run, flowIndex: number, topic: Topic | null): Happening[] {
+  const lists = listsByTopic(run, flowIndex)
+  const list = lists.get(topic) ?? (lists.get(null) ?? []).filter((happening) => happening.topic === topic)
+  lists.set(topic, list)
+  return list
+}
+
+const byTime = bisector((happening: Happening) => happening.seconds)
+
+/** How many have happened by a moment, counting those at it. */
+export function countUpTo(happenings: Happening[], seconds: number): number {
+  return byTime.right(happenings, seconds)
+}
+
+/** The nearest strictly after a moment, or strictly before it. */
+export function adjacentHappening(
+  happenings: Happening[],
+  seconds: number,
+  direction: 1 | -1,
+): Happening | undefined {
+  return happenings[direction > 0 ? byTime.right(happenings, seconds) : byTime.left(happenings, seconds) - 1]
+}

@@ -1,0 +1,22 @@
+import type { SctpFlow } from '../../../scenario/types.ts'
+import type { Detail, Run } from '../types.ts'
+
+/** Builds an index of one flow on first use, and keeps it for as long as the detail lives. */
+export function perFlow<Index>(
+  build: (run: Run, flowIndex: number) => Index,
+): (run: Run, flowIndex: number) => Index {
+  const cache = new WeakMap<Detail, Map<number, Index>>()
+  return (run, flowIndex) => {
+    const indexes = cache.get(run.detail) ?? new Map<number, Index>()
+    cache.set(run.detail, indexes)
+    const index = indexes.get(flowIndex) ?? build(run, flowIndex)
+    indexes.set(flowIndex, index)
+    return index
+  }
+}
+
+export function sctpFlowOf({ scenario }: Run, flowIndex: number): SctpFlow {
+  const flow = scenario.flows[flowIndex]
+  if (flow?.kind !== 'sctp') throw new Error(`Flow ${flowIndex} is not an SCTP flow`)
+  return flow
+}

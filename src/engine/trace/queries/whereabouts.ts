@@ -1,0 +1,76 @@
+import { resolveOptions } from '../../settings.ts'
+import { hasDetail, seriesCovering, valueAt } from '../series.ts'
+import { Discard, EventKind, Limit, type Run } from '../types.ts'
+import { bufferLevelsAt } from './buffer.ts'
+import { countUpTo, happeningsOf, isDrop } from './happenings.ts'
+import { sctpFlowOf } from './per-flow.ts'
+import { eventsByTsn, hopsByTsn } from './tsn-index.ts'
+
+/** Where a chunk is. Of several copies under way, the one sent last counts. */
+export type Whereabouts =
+  /** `hopRow` is its row in the detail's hops: the link that it is on, or that lost it. */
+  | { state: 'queued' | 'travelling' | 'lost'; path: number; hopRow: number }
+  /** The sender knows that it is gone; or the receiver had no room, and the sender does not know yet. */
+  | { state: 'awaiting-resend' | 'refused'; path: number }
+  | { state: 'unsent' | 'arrived' | 'unknown' }
+
+export function locateTsn(run: Run, flowIndex: number, tsn: number, seconds: number): Whereabouts {
+  if (!hasDetail(run, seconds)) return { state: 'unknown' }
+  const { events, hops, series, decisions, fromSeconds } = run.detail
+  if (tsn <= valueAt(series.flows[flowIndex].cumulativeTsn, seconds)) return { state: 'arrived' }
+  const threshold = resolveOptions(sctpFlowOf(run, flowIndex)).fastRetransmitThreshold
+  let [sentRow, arrived, refused, reportedLost] = [-1, false, false, false]
+  for (const row of eventsByTsn(run, flowIndex).rows(tsn)) {
+    if (events.seconds[row] > seconds) break
+    const kind = events.kind[row]
+    if (kind === EventKind.Send) [sentRow, refused, reportedLost] = [row, false, false]
+    else if (kind === EventKind.ReportedMissing) reportedLost = events.a[row] >= threshold
+    else if (kind === EventKind.Held || kind === EventKind.Ready || kind === EventKind.Delivered)
+      arrived = true
+    else if (kind === EventKind.Discarded && events.a[row] !== Discard.Duplicate)
+      [arrived, refused] = [false, true]
+  }
+  if (arrived) return { state: 'arrived' }
+
+  const hopRows = hopsByTsn(run, flowIndex).rows(tsn)
+  const [hopRow] = hopRows
+    .filter((row) => hops.enterSeconds[row] <= seconds && seconds < hops.arriveSeconds[row])
+    .sort((a, b) => hops.attempt[b] - hops.attempt[a])
+  if (hopRow !== undefined) {
+    return {
+      state: seconds < hops.departSeconds[hopRow] ? 'queued' : 'travelling',
+      path: hops.path[hopRow],
+      hopRow,
+    }
+  }
+  if (sentRow >= 0) {
+    const path = events.path[sentRow]
+    const timeouts = happeningsOf(run, flowIndex, 'timeout')
+    const timedOut = timeouts
+      .slice(countUpTo(timeouts, events.seconds[sentRow]), countUpTo(timeouts, seconds))
+      .some(({ row }) => decisions.path[row] === path)
+    if (reportedLost || timedOut) return { state: 'awaiting-resend', path }
+    if (refused) return { state: 'refused', path }
+  }
+  const lostRow = hopRows.findLast((row) => isDrop(hops.fate[row]) && hops.arriveSeconds[row] <= seconds)
+  if (lostRow !== undefined) return { state: 'lost', path: hops.path[lostRow], hopRow: lostRow }
+  const mayPrecedeDetail = tsn < valueAt(series.flows[flowIndex].nextTsn, fromSeconds)
+  return { state: mayPrecedeDetail ? 'unknown' : 'unsent' }
+}
+
+/** What takes up the receive window while it holds the sender back. */
+export type Blockage =
+  | { cause: 'hole'; tsn: number; whereabouts: Whereabouts }
+  /** `news`: the buffer has room again, but the SACK that says so has not reached the sender. */
+  | { cause: 'reader' | 'flight' | 'news' }
+
+/** Null unless the receive window holds a path back at that moment. */
+export function blockageAt(run: Run, flowIndex: number, seconds: number): Blockage | null {
+  const series = seriesCovering(run, seconds).flows[flowIndex]
+  if (!series?.paths.some((path) => valueAt(path.limit, seconds) === Limit.ReceiveWindow)) return null
+  const { heldBytes, unreadBytes, freeBytes, promisedBytes } = bufferLevelsAt(run, flowIndex, seconds)
+  if (unreadBytes > Math.max(heldBytes, promisedBytes)) return { cause: 'reader' }
+  if (heldBytes === 0) return { cause: promisedBytes < freeBytes / 2 ? 'news' : 'flight' }
+  const tsn = valueAt(series.cumulativeTsn, seconds) + 1
+  return { cause: 'hole', tsn, whereabouts: locateTsn(run, flowIndex, tsn, seconds) }
+}
