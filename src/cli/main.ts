@@ -26,6 +26,7 @@ function simulating(parent: Command, name: string, summary: string): Command {
     .argument('<source>', SOURCE_HELP)
     .option('--seed <n>', "replace the scenario's seed")
     .option('--scheme <name>', 'replace the scheme of the first SCTP flow')
+    .option('--profile <name>', 'replace the profile of the first SCTP flow')
     .option(...OUT_FLAG)
 }
 
@@ -66,6 +67,31 @@ simulating(exporting, 'series', 'CSV of windows, rates and buffers over time, fo
   .action(async (source, options) =>
     (await import('./commands/export-series.ts')).exportSeries(source, options),
   )
+
+simulating(exporting, 'pcap', "a capture on the sender's interfaces, for Wireshark").action(
+  async (source, options) => (await import('./commands/export-pcap.ts')).exportPcap(source, options),
+)
+
+simulating(exporting, 'ns2', 'a script for ns-2.35 that prints its goodput').action(async (source, options) =>
+  (await import('./commands/export-ns2.ts')).exportNs2(source, options),
+)
+
+simulating(program, 'sweep', 'run every combination of some values, and print CSV with a row for each run')
+  .option('--vary <param=values...>', 'such as links.p1.delayMs=10,20 or links.p1.bandwidthMbps=0.1:1:0.1')
+  .option('--seeds <n>', "runs of each combination, from the scenario's seed upwards", '1')
+  .option('--jobs <n>', 'runs at once (default: one for each core)')
+  .option('--shard <i/n>', 'only the ith of n parts, counted from 1', '1/1')
+  .option('--flow <id>', 'the SCTP flow to measure (default: the first)')
+  .action(async (source, options) => (await import('./commands/sweep.ts')).sweep(source, options))
+
+program
+  .command('claims')
+  .description('rerun the published experiments, and set our figures beside theirs')
+  .argument('[experiments...]', 'only these')
+  .option('--json', 'print an array with an entry for each claim')
+  .option('--markdown', 'print the page of the manual')
+  .option(...OUT_FLAG)
+  .action(async (ids, options) => (await import('./commands/claims.ts')).claims(ids, options))
 
 // Not commander's default command, which would take a misspelt command for an argument of serve.
 const args = process.argv.slice(2)

@@ -1,7 +1,7 @@
 import { createReadStream, existsSync, statSync } from 'node:fs'
 import type { Readable } from 'node:stream'
 import { parseDraft, parseLink, parseScenario } from '../engine/read-scenario.ts'
-import { TABLE_NAMES } from '../engine/table-names.ts'
+import { namesOf } from '../experiments/knobs.ts'
 import { hasScenario, type LinkContents } from '../scenario/link.ts'
 import { PARAMETERS } from '../scenario/parameters.ts'
 import { PRESETS } from '../scenario/presets/index.ts'
@@ -18,6 +18,7 @@ const SHOWN_PATH_CHARACTERS = 200
 export interface Overrides {
   seed?: string
   scheme?: string
+  profile?: string
 }
 
 /** Reads standard input, a file, a preset or a link, in that order of preference. */
@@ -42,20 +43,21 @@ export async function readSource(source: string, parse = parseDraft): Promise<Li
 }
 
 /** A scenario that can run, with the flags' changes. */
-export async function loadScenario(source: string, { seed, scheme }: Overrides): Promise<Scenario> {
+export async function loadScenario(source: string, { seed, scheme, profile }: Overrides): Promise<Scenario> {
   let { scenario } = await readSource(source, parseScenario)
   if (seed !== undefined) scenario = { ...scenario, seed: numberFlag('--seed', seed, PARAMETERS.run.seed) }
-  return scheme === undefined ? scenario : withScheme(scenario, scheme)
+  if (profile !== undefined) scenario = withChoice(scenario, 'profile', profile)
+  return scheme === undefined ? scenario : withChoice(scenario, 'scheme', scheme)
 }
 
-function withScheme(scenario: Scenario, name: string): Scenario {
-  const { data: scheme, error } = choice(TABLE_NAMES.schemes).safeParse(name)
-  if (error) throw new InputError(`--scheme: ${error.issues[0].message}`)
+function withChoice(scenario: Scenario, key: 'scheme' | 'profile', name: string): Scenario {
+  const { data: chosen, error } = choice(namesOf(PARAMETERS.flow[key])).safeParse(name)
+  if (error) throw new InputError(`--${key}: ${error.issues[0].message}`)
   const first = scenario.flows.find((flow) => flow.kind === 'sctp')
-  if (!first) throw new InputError('--scheme: the scenario has no SCTP flow.')
+  if (!first) throw new InputError(`--${key}: the scenario has no SCTP flow.`)
   return parseScenario({
     ...scenario,
-    flows: scenario.flows.map((flow) => (flow === first ? { ...flow, scheme } : flow)),
+    flows: scenario.flows.map((flow) => (flow === first ? { ...flow, [key]: chosen } : flow)),
   })
 }
 

@@ -1,4 +1,4 @@
-import type { Scenario, ScenarioEvent } from '../types.ts'
+import type { FlowChange, LinkChange, Scenario, ScenarioEvent } from '../types.ts'
 import { requireRoom } from './lists.ts'
 
 /** The new event is the last, so every other keeps its index. */
@@ -9,6 +9,19 @@ export function addEvent(scenario: Scenario, event: ScenarioEvent): Scenario {
 
 export function replaceEvent(scenario: Scenario, index: number, event: ScenarioEvent): Scenario {
   return { ...scenario, events: scenario.events.map((old, at) => (at === index ? event : old)) }
+}
+
+/** Adds a change, or folds it into the last one that the same link or flow has at that moment. */
+export function mergeEvent(scenario: Scenario, change: LinkChange | FlowChange): Scenario {
+  const subjectOf = (event: ScenarioEvent): string =>
+    'flow' in event ? `flow ${event.flow}` : `link ${event.link}`
+  const index = scenario.events.findLastIndex(
+    (event) =>
+      'set' in event && event.atSeconds === change.atSeconds && subjectOf(event) === subjectOf(change),
+  )
+  if (index < 0) return addEvent(scenario, change)
+  const set = { ...(scenario.events[index] as typeof change).set, ...change.set }
+  return replaceEvent(scenario, index, { ...change, set })
 }
 
 /** The event keeps its index, and stays within the run. */

@@ -10,14 +10,18 @@ const PAPER = { palette: PALETTES.light, scale: 1.15 }
 const MARGIN_PX = 12
 const TITLE_PX = 15
 
-/** Escapes markup, and replaces the characters that XML forbids outright. */
-function escapeXml(text: string): string {
-  return text
-    .replace(/[\p{Cc}\p{Cs}\uFFFE\uFFFF]/gu, ' ')
-    .replace(/[<>&"']/g, (character) => `&#${character.charCodeAt(0)};`)
+export const PAPER_FONT = 'Inter, Helvetica, Arial, sans-serif'
+
+/** Replaces the characters that XML forbids outright. */
+export function withoutForbidden(text: string): string {
+  return text.replace(/[\p{Cc}\p{Cs}\uFFFE\uFFFF]/gu, ' ')
 }
 
-function element(name: string, attributes: Attributes, content = ''): string {
+export function escapeXml(text: string): string {
+  return withoutForbidden(text).replace(/[<>&"']/g, (character) => `&#${character.charCodeAt(0)};`)
+}
+
+export function element(name: string, attributes: Attributes, content = ''): string {
   const written = Object.entries(attributes)
     .filter(([, value]) => value !== undefined && value !== '')
     .map(([key, value]) => ` ${key}="${escapeXml(String(value))}"`)
@@ -66,23 +70,27 @@ export function chartToSvg(spec: ChartSpec, { width, height }: Size = { width: 7
     ...paths.map(pathElement),
     ...texts.map(textElement),
   ]
+  return svgDocument(
+    spec.title,
+    { width, height },
+    element('g', { transform: `translate(${MARGIN_PX} ${top})` }, body.join('\n')),
+  )
+}
+
+export function svgDocument(title: string, { width, height }: Size, body: string): string {
   const heading = { x: MARGIN_PX, y: MARGIN_PX + TITLE_PX, 'font-size': TITLE_PX, 'font-weight': 600 }
   const parts = [
-    element('title', {}, escapeXml(spec.title)),
+    element('title', {}, escapeXml(title)),
     element('rect', { width, height, fill: PAPER.palette.surface }),
-    element(
-      'text',
-      { ...heading, fill: PAPER.palette.text },
-      escapeXml(shorten(spec.title, width, TITLE_PX)),
-    ),
-    element('g', { transform: `translate(${MARGIN_PX} ${top})` }, body.join('\n')),
+    element('text', { ...heading, fill: PAPER.palette.text }, escapeXml(shorten(title, width, TITLE_PX))),
+    body,
   ]
   const root = {
     xmlns: 'http://www.w3.org/2000/svg',
     width,
     height,
     viewBox: `0 0 ${width} ${height}`,
-    'font-family': 'Inter, Helvetica, Arial, sans-serif',
+    'font-family': PAPER_FONT,
     'font-size': tidy(FONT_PX * PAPER.scale),
   }
   return `${element('svg', root, `\n${parts.join('\n')}\n`)}\n`

@@ -63,6 +63,17 @@ export interface Rule {
   label: string
 }
 
+/** Values over two axes of categories. */
+export interface HeatMapSpec {
+  title: string
+  x: { label: string; categories: string[] }
+  y: { label: string; categories: string[] }
+  /** By row, then column. NaN leaves a cell empty. */
+  cells: number[][]
+  /** The values at the two ends of the colour scale. */
+  domain: [low: number, high: number]
+}
+
 /** Indexes into a chart's series and that series' values. */
 export interface ChartPoint {
   series: number

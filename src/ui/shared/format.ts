@@ -11,6 +11,10 @@ export function formatSeconds(seconds: number): string {
   return `${seconds.toFixed(3)} s`
 }
 
+export function formatMbps(mbps: number): string {
+  return `${formatNumber(mbps)} Mbps`
+}
+
 export function formatMs(ms: number): string {
   return ms >= 1000 ? `${formatNumber(ms / 1000)} s` : `${formatNumber(ms)} ms`
 }

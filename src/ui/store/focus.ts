@@ -1,8 +1,11 @@
 import { create } from 'zustand'
 import type { Scenario } from '../../scenario/types.ts'
 
-/** A node, link or flow by its id, or an event by its index. */
-export type Selection = { kind: 'node' | 'link' | 'flow'; id: string } | { kind: 'event'; index: number }
+/** A node, link or flow by its id, an event by its index, or a packet; with an id of null, the list of packets. */
+export type Selection =
+  | { kind: 'node' | 'link' | 'flow'; id: string }
+  | { kind: 'event'; index: number }
+  | { kind: 'packet'; packetId: number | null }
 
 interface Focus {
   /** What the inspector edits. */
@@ -17,6 +20,15 @@ interface Focus {
 
 /** What the user is looking at. None of it changes the run. */
 export const useFocus = create<Focus>(() => ({ selection: null, flowId: null, tsn: null, zoomSeconds: null }))
+
+export function select(selection: Selection | null): void {
+  useFocus.setState({ selection })
+}
+
+/** Highlights a TSN's life in every panel, and shows it in the inspector. */
+export function followTsn(tsn: number | null): void {
+  useFocus.setState({ tsn, selection: null })
+}
 
 /** The index of the followed flow among a scenario's flows, or -1 if it has no SCTP flow. */
 export function followedFlowIndex(scenario: Scenario, flowId: string | null): number {

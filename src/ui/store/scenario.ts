@@ -38,12 +38,16 @@ export function editScenario(change: (scenario: Scenario) => Scenario, gesture?:
   history.resume()
 }
 
-export function undo(): void {
+export function endGesture(): void {
   lastEdit = { atMs: 0 }
+}
+
+export function undo(): void {
+  endGesture()
   useScenario.temporal.getState().undo()
 }
 
 export function redo(): void {
-  lastEdit = { atMs: 0 }
+  endGesture()
   useScenario.temporal.getState().redo()
 }

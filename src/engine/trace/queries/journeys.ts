@@ -17,7 +17,13 @@ export interface Journey {
   dropped: boolean
 }
 
-const FROM_RECEIVER = new Set<ChunkName>(['SACK', 'INIT_ACK', 'COOKIE_ACK', 'HEARTBEAT_ACK', 'SHUTDOWN_ACK'])
+export const FROM_RECEIVER = new Set<ChunkName>([
+  'SACK',
+  'INIT_ACK',
+  'COOKIE_ACK',
+  'HEARTBEAT_ACK',
+  'SHUTDOWN_ACK',
+])
 
 /** Each packet's last hop, by its id, and the longest time that any took. */
 const lastHops = perFlow(({ detail: { hops, events } }, flowIndex) => {

@@ -29,7 +29,7 @@ const moments = ({ detail }: Run) => range(detail.fromSeconds, detail.toSeconds,
 const tenthLost = recordRun(
   parallelPaths(
     [{ bandwidthMbps: 1, delayMs: 20, loss: { model: 'list', packets: [10] } }],
-    {},
+    { scheme: 'sctp' },
     { durationSeconds: 2 },
   ),
 )

@@ -1,0 +1,84 @@
+import { Simulation } from '../src/engine/simulation.ts'
+import { recordRun, SERVICES, simulate } from '../src/experiments/simulate.ts'
+import { PRESETS } from '../src/scenario/presets/index.ts'
+import type { Scenario } from '../src/scenario/types.ts'
+import { cpuSeconds, mediansInTurn } from './measure.ts'
+import type { Figure } from './section.ts'
+import { cmt, dataPackets, KIB, WORKLOADS } from './workloads.ts'
+
+/** A measurement repeats its run up to this many packets, so that a short one rises above the clock's noise. */
+const PACKETS_MEASURED = 300_000
+
+/** A pipe, queue and buffer of `scale` times some 130 packets, kept full. */
+function wide(scale: number, durationSeconds: number): Scenario {
+  const paths = [20, 30].map((delayMs) => ({ bandwidthMbps: 10 * scale, delayMs, queuePackets: 50 * scale }))
+  return cmt(paths, 400 * KIB * scale, durationSeconds, { initialSsthreshBytes: 400 * KIB * scale })
+}
+
+/** Flows that share two links, with the same bandwidth and queue for each flow. */
+function crowded(count: number, durationSeconds: number): Scenario {
+  const paths = [20, 30].map((delayMs) => ({ bandwidthMbps: 2 * count, delayMs, queuePackets: 10 * count }))
+  const scenario = cmt(paths, 64 * KIB, durationSeconds)
+  const flows = Array.from({ length: count }, (_, index) => ({ ...scenario.flows[0], id: `flow${index}` }))
+  return { ...scenario, flows }
+}
+
+function secondsPerPacket(scenario: Scenario, run: (scenario: Scenario) => unknown = simulate): () => number {
+  const packets = dataPackets(simulate(scenario).summary)
+  const repeats = Math.ceil(PACKETS_MEASURED / packets)
+  const runAll = (): void => {
+    for (let done = 0; done < repeats; done++) run(scenario)
+  }
+  return () => cpuSeconds(runAll) / (repeats * packets)
+}
+
+function ratio(name: string, atMost: number, base: () => number, other: () => number): Figure {
+  const [baseSeconds, otherSeconds] = mediansInTurn([base, other])
+  return { name, value: otherSeconds / baseSeconds, unit: '×', atMost }
+}
+
+function tenfold(what: string, small: Scenario, large: Scenario): Figure {
+  return ratio(`Cost of a packet at 10 × the ${what}`, 1.5, secondsPerPacket(small), secondsPerPacket(large))
+}
+
+function liveBytes(): number {
+  if (!globalThis.gc) throw new Error('Run Node with --expose-gc, as `npm run bench` does')
+  globalThis.gc()
+  const { heapUsed, arrayBuffers } = process.memoryUsage()
+  return heapUsed + arrayBuffers
+}
+
+/** What a lossy run holds at its end, beyond what it held after a tenth of it. */
+function memoryGrowth(): Figure {
+  const simulation = new Simulation({ ...WORKLOADS[1].scenario, durationSeconds: 3600 }, SERVICES)
+  const [early, late] = [0.1, 1].map((share) => {
+    simulation.advance(share * simulation.endNs)
+    return liveBytes()
+  })
+  // A byte for each packet would come to over 1,000 KiB.
+  return {
+    name: 'Memory added from 360 to 3,600 s, without a recorder',
+    value: (late - early) / KIB,
+    unit: 'KiB',
+    atMost: 100,
+  }
+}
+
+export default function* growth(): Iterable<Figure> {
+  const lossy = WORKLOADS[1].scenario
+  yield tenfold('duration', lossy, { ...lossy, durationSeconds: 10 * lossy.durationSeconds })
+  yield tenfold('window', wide(1, 200), wide(10, 20))
+  yield tenfold('number of flows', crowded(6, 200), crowded(60, 20))
+  yield memoryGrowth()
+  for (const { name, scenario } of [
+    { name: 'the opening preset', scenario: PRESETS[0].scenario },
+    ...WORKLOADS,
+  ]) {
+    yield ratio(
+      `Cost of recording: ${name}`,
+      2,
+      secondsPerPacket(scenario),
+      secondsPerPacket(scenario, recordRun),
+    )
+  }
+}

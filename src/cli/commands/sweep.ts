@@ -1,0 +1,102 @@
+import { availableParallelism } from 'node:os'
+import { PassThrough } from 'node:stream'
+import { parseValues } from '../../experiments/knob-values.ts'
+import { findKnob } from '../../experiments/knobs.ts'
+import {
+  type Axis,
+  checkPlan,
+  countRuns,
+  shardRange,
+  type SweepPlan,
+  type SweepResult,
+} from '../../experiments/sweep/plan.ts'
+import { sweepColumns, sweepRow } from '../../experiments/sweep/table.ts'
+import { tableCsv } from '../../export/table-csv.ts'
+import { ScenarioError } from '../../scenario/error.ts'
+import { quote } from '../../scenario/quote.ts'
+import type { Scenario } from '../../scenario/types.ts'
+import { SweepPool } from '../../worker/pool.ts'
+import { numberFlag } from '../flags.ts'
+import { InputError } from '../input-error.ts'
+import { type OutputOptions, writeOutput } from '../output.ts'
+import { ProgressBar } from '../progress.ts'
+import { loadScenario, type Overrides } from '../source.ts'
+import { printableLines } from '../terminal.ts'
+import { spawnSweepThread } from '../threads.ts'
+
+interface Options extends Overrides, OutputOptions {
+  vary?: string[]
+  seeds: string
+  jobs?: string
+  shard: string
+  flow?: string
+}
+
+/** For each shard: some days of one core. */
+const LIMITS = { runs: 1_000_000, packets: 1e12 }
+const COUNT = { quantity: 'number', integer: true, min: 1, max: Number.MAX_SAFE_INTEGER } as const
+const MOST_JOBS = 256
+const FAILED_RUNS_STATUS = 1
+
+function readAxis(scenario: Scenario, text: string): Axis {
+  const split = text.lastIndexOf('=')
+  if (split < 0)
+    throw new InputError(`--vary: found ${quote(text)}; write PARAM=VALUES, such as links.p1.delayMs=10,20`)
+  const { path, parameter } = findKnob(scenario, text.slice(0, split).trim())
+  try {
+    return { path, values: parseValues(text.slice(split + 1), parameter) }
+  } catch (error) {
+    throw error instanceof ScenarioError ? new InputError(`--vary ${path}: ${error.message}`) : error
+  }
+}
+
+function readShard(text: string): [shard: number, shards: number] {
+  const [shard, shards] = (/^(\d{1,9})\/(\d{1,9})$/.exec(text.trim()) ?? []).slice(1).map(Number)
+  if (shard >= 1 && shard <= shards) return [shard, shards]
+  throw new InputError(`--shard: found ${quote(text)}; write I/N with I from 1 to N, such as 2/8`)
+}
+
+export async function sweep(source: string, options: Options): Promise<void> {
+  const scenario = await loadScenario(source, options)
+  const flowIndex = scenario.flows.findIndex(({ id, kind }) => kind === 'sctp' && id === (options.flow ?? id))
+  if (flowIndex < 0 && options.flow)
+    throw new InputError(`--flow: the scenario has no SCTP flow ${quote(options.flow)}.`)
+  const axes = (options.vary ?? []).map((text) => readAxis(scenario, text))
+  const plan: SweepPlan = { scenario, axes, flowIndex, seeds: numberFlag('--seeds', options.seeds, COUNT) }
+  const [shard, shards] = readShard(options.shard)
+  checkPlan(plan, { runs: LIMITS.runs * shards, packets: LIMITS.packets * shards })
+  const jobs =
+    options.jobs === undefined
+      ? availableParallelism()
+      : numberFlag('--jobs', options.jobs, { ...COUNT, max: MOST_JOBS })
+
+  const [from, to] = shardRange(countRuns(plan), shard, shards)
+  const [pool, bar, csv] = [
+    new SweepPool(spawnSweepThread, jobs),
+    new ProgressBar(to - from, 'runs'),
+    new PassThrough(),
+  ]
+  // Rows leave in the order of their runs, as soon as all before them are in.
+  const early = new Map<number, SweepResult>()
+  let next = from
+  const onResults = (results: SweepResult[]): void => {
+    bar.clear()
+    for (const result of results) early.set(result.index, result)
+    for (let result; (result = early.get(next)); early.delete(next++)) {
+      csv.write(tableCsv(undefined, [sweepRow(plan, result)]))
+      if (result.error === undefined) continue
+      console.error(printableLines(`Run ${next + 1} failed: ${result.error}`))
+      process.exitCode = FAILED_RUNS_STATUS
+    }
+    bar.show(next - from + early.size)
+  }
+  csv.write(tableCsv(sweepColumns(plan), []))
+  try {
+    await Promise.all([
+      writeOutput(csv, options).finally(() => pool.stop()),
+      pool.run(plan, onResults, [from, to]).then(() => csv.end()),
+    ])
+  } finally {
+    bar.clear()
+  }
+}

@@ -1,0 +1,11 @@
+import { afr } from './afr.ts'
+import { receiverDriven } from './cao.ts'
+import type { Claim } from './claim.ts'
+import { windowGrowth } from './iyengar.ts'
+import { bandwidthGrid, blocking, delayGrid, pivots, roundModel, topologies } from './thesis.ts'
+import { modelAccuracy, windowManagement } from './wallace.ts'
+
+export const CLAIMS: readonly Claim[] = [
+  ...[windowGrowth, blocking, pivots, topologies, bandwidthGrid, delayGrid, roundModel],
+  ...[afr, modelAccuracy, windowManagement, receiverDriven],
+]

@@ -1,0 +1,117 @@
+import { resolveOptions } from '../engine/settings.ts'
+import { TABLE_NAMES } from '../engine/table-names.ts'
+import { updateFlow, updateOptions } from '../scenario/edits/flows.ts'
+import { updateLink } from '../scenario/edits/links.ts'
+import { ScenarioError } from '../scenario/error.ts'
+import { type Parameter, PARAMETERS } from '../scenario/parameters.ts'
+import { meanLossRate } from '../scenario/path-figures.ts'
+import { quote } from '../scenario/quote.ts'
+import { likelyName } from '../scenario/suggest.ts'
+import type { Flow, Link, Loss, Scenario } from '../scenario/types.ts'
+
+export type Value = number | string | boolean | number[]
+
+/** One parameter of one part of a scenario, which a sweep, a comparison or a lesson can turn. */
+export interface Knob {
+  /** Dotted, by id: `links.p1.delayMs`. */
+  path: string
+  /** The part that it belongs to: "Link p1". */
+  owner: string
+  parameter: Parameter
+  value: Value | undefined
+  /** Whether the result holds together is for `parseScenario` to say. */
+  turn(scenario: Scenario, value: Value): Scenario
+}
+
+export interface Change {
+  path: string
+  value: Value
+}
+
+function knobsFor(
+  prefix: string,
+  owner: string,
+  parameters: Record<string, Parameter>,
+  values: object,
+  write: (scenario: Scenario, changes: Record<string, never>) => Scenario,
+): Knob[] {
+  return Object.entries(parameters).map(([key, parameter]) => ({
+    path: prefix + key,
+    owner,
+    parameter,
+    value: (values as Record<string, Value | undefined>)[key],
+    turn: (scenario, value) => write(scenario, { [key]: value as never }),
+  }))
+}
+
+function lossKnobs(link: Link, side: 'loss' | 'reverseLoss'): Knob[] {
+  const { rate, goodToBad, badToGood, rateGood, rateBad } = PARAMETERS.loss
+  const prefix = `links.${link.id}.${side}.`
+  const owner = side === 'loss' ? `Link ${link.id}` : `Link ${link.id}, reverse`
+  const loss = link[side]
+  const write = (scenario: Scenario, changes: object): Scenario => {
+    const now = scenario.links.find(({ id }) => id === link.id)?.[side]
+    const base = 'rate' in changes ? { model: 'uniform' } : now
+    return updateLink(scenario, link.id, { [side]: { ...base, ...changes } as Loss })
+  }
+  const burst = loss?.model === 'burst' ? { goodToBad, badToGood, rateGood, rateBad } : undefined
+  return knobsFor(prefix, owner, { rate, ...burst }, { ...loss, rate: meanLossRate(loss) }, write)
+}
+
+function flowKnobs(flow: Flow): Knob[] {
+  const [prefix, owner] = [`flows.${flow.id}.`, `Flow ${flow.id}`]
+  const write = (scenario: Scenario, changes: object): Scenario => updateFlow(scenario, flow.id, changes)
+  if (flow.kind !== 'sctp') {
+    const own = Object.entries(PARAMETERS.crossTraffic).filter(
+      ([key]) => key in flow || key === 'stopSeconds',
+    )
+    return knobsFor(prefix, owner, Object.fromEntries(own), flow, write)
+  }
+  return [
+    ...knobsFor(prefix, owner, PARAMETERS.flow, flow, write),
+    ...knobsFor(
+      `${prefix}options.`,
+      `${owner}, options`,
+      PARAMETERS.options,
+      resolveOptions(flow),
+      (scenario, changes) => updateOptions(scenario, flow.id, changes),
+    ),
+  ]
+}
+
+export function knobsOf(scenario: Scenario): Knob[] {
+  return [
+    ...scenario.links.flatMap((link) => [
+      ...knobsFor(`links.${link.id}.`, `Link ${link.id}`, PARAMETERS.link, link, (edited, changes) =>
+        updateLink(edited, link.id, changes),
+      ),
+      ...lossKnobs(link, 'loss'),
+      ...lossKnobs(link, 'reverseLoss'),
+    ]),
+    ...scenario.flows.flatMap(flowKnobs),
+    ...knobsFor('', 'Run', PARAMETERS.run, scenario, (edited, changes) => ({ ...edited, ...changes })),
+  ]
+}
+
+/** Throws `ScenarioError` with the likely path. */
+export function findKnob(scenario: Scenario, path: string): Knob {
+  const knobs = knobsOf(scenario)
+  const knob = knobs.find((candidate) => candidate.path === path)
+  if (knob) return knob
+  const paths = knobs.map((candidate) => candidate.path)
+  const likely = likelyName(path, paths)
+  const advice = likely
+    ? `Did you mean ${likely}?`
+    : `A parameter is named by a dotted path, such as ${paths[0]}.`
+  throw new ScenarioError(`This scenario has no parameter ${quote(path)}. ${advice}`)
+}
+
+export function applyChanges(scenario: Scenario, changes: Change[]): Scenario {
+  return changes.reduce((changed, { path, value }) => findKnob(changed, path).turn(changed, value), scenario)
+}
+
+/** The names that a parameter takes, if it takes names. */
+export function namesOf(parameter: Parameter): readonly string[] {
+  if (parameter.type === 'table') return TABLE_NAMES[parameter.table]
+  return parameter.type === 'choice' ? parameter.choices.map(({ value }) => value) : []
+}

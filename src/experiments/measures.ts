@@ -1,0 +1,73 @@
+import type { SctpFlowSummary, Summary } from '../engine/trace/summary.ts'
+import { pathName } from '../scenario/names.ts'
+
+/** One number that a run comes to, for tables, sweeps and lessons. */
+export interface Measure {
+  /** Its column in a sweep's CSV. Never renamed. */
+  id: string
+  label: string
+  unit?: string
+  /** Null where it does not apply. */
+  read(flow: SctpFlowSummary, summary: Summary): number | null
+}
+
+type NumberKey = {
+  [Key in keyof SctpFlowSummary]: SctpFlowSummary[Key] extends number | null ? Key : never
+}[keyof SctpFlowSummary]
+
+function field(id: string, label: string, key: NumberKey, unit?: string): Measure {
+  return { id, label, unit, read: (flow) => flow[key] }
+}
+
+const FLOW_MEASURES: Measure[] = [
+  field('goodput_mbps', 'Goodput', 'goodputMbps', 'Mbps'),
+  field('throughput_mbps', 'Throughput, with duplicates', 'throughputMbps', 'Mbps'),
+  { id: 'utilisation_percent', label: 'Utilisation', unit: '%', read: (flow) => 100 * flow.utilisation },
+  {
+    id: 'blocked_percent',
+    label: 'Time blocked by the receive window',
+    unit: '%',
+    read: (flow) => 100 * flow.receiveWindowBlockedShare,
+  },
+  field('retransmissions', 'Retransmissions', 'retransmissions'),
+  field('needless_retransmissions', 'Needless retransmissions', 'needlessRetransmissions'),
+  field('timeouts', 'Timeouts', 'timeouts'),
+  {
+    id: 'cwnd_cuts',
+    label: 'Window cuts',
+    read: ({ paths }) => paths.reduce((cuts, path) => cuts + path.cwndCuts, 0),
+  },
+  field('sacks_sent', 'Acks sent', 'sacksSent'),
+  field('mean_out_of_order_offset', 'Mean out-of-order offset', 'meanOutOfOrderOffset'),
+  field('peak_out_of_order_offset', 'Peak out-of-order offset', 'peakOutOfOrderOffset'),
+  field('packet_delay_ms', 'Mean packet delay', 'meanPacketDelayMs', 'ms'),
+  field('delivery_delay_ms', 'Mean delivery delay', 'meanDeliveryDelayMs', 'ms'),
+  field('completion_s', 'Completion time', 'completionSeconds', 's'),
+  { id: 'fairness_index', label: 'Jain’s fairness index', read: (_, summary) => summary.fairnessIndex },
+]
+
+export function measuresFor(pathCount: number): Measure[] {
+  const ofPath = (index: number): Measure[] => [
+    {
+      id: `path${index}_throughput_mbps`,
+      label: `${pathName(index)} throughput`,
+      unit: 'Mbps',
+      read: ({ paths }) => paths[index]?.throughputMbps ?? null,
+    },
+    {
+      id: `path${index}_rtt_ms`,
+      label: `${pathName(index)} mean RTT`,
+      unit: 'ms',
+      read: ({ paths }) => paths[index]?.meanRttMs ?? null,
+    },
+  ]
+  return [...FLOW_MEASURES, ...Array.from({ length: pathCount }, (_, index) => ofPath(index)).flat()]
+}
+
+export type Measured = Record<string, number | null>
+
+/** Every measure of an SCTP flow, by id. */
+export function measure(summary: Summary, flowIndex: number): Measured {
+  const flow = summary.flows[flowIndex] as SctpFlowSummary
+  return Object.fromEntries(measuresFor(flow.paths.length).map(({ id, read }) => [id, read(flow, summary)]))
+}

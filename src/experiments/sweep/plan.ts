@@ -1,0 +1,112 @@
+import { parseScenario } from '../../engine/read-scenario.ts'
+import { estimatePackets } from '../../engine/workload.ts'
+import { ScenarioError } from '../../scenario/error.ts'
+import type { Scenario } from '../../scenario/types.ts'
+import { applyChanges, type Change, findKnob, type Value } from '../knobs.ts'
+import { measure, type Measured } from '../measures.ts'
+import { simulate } from '../simulate.ts'
+
+export interface Axis {
+  path: string
+  values: Value[]
+}
+
+/** Every combination of the axes' values, each with `seeds` seeds from the scenario's own upwards. */
+export interface SweepPlan {
+  scenario: Scenario
+  axes: Axis[]
+  seeds: number
+  /** The SCTP flow that is measured. */
+  flowIndex: number
+}
+
+export type SweepResult = { index: number } & (
+  { measured: Measured; error?: undefined } | { measured?: undefined; error: string }
+)
+
+export interface SweepLimits {
+  runs: number
+  packets: number
+}
+
+const WORK_SAMPLES = 64
+
+export function countRuns({ axes, seeds }: SweepPlan): number {
+  return axes.reduce((runs, { values }) => runs * values.length, seeds)
+}
+
+/** The first axis changes slowest, and the seed fastest. */
+export function settingsOfRun(plan: SweepPlan, index: number): { changes: Change[]; seed: number } {
+  let rest = Math.floor(index / plan.seeds)
+  const changes: Change[] = []
+  for (const { path, values } of plan.axes.toReversed()) {
+    changes.unshift({ path, value: values[rest % values.length] })
+    rest = Math.floor(rest / values.length)
+  }
+  const firstSeed = changes.find(({ path }) => path === 'seed')?.value ?? plan.scenario.seed
+  return { changes, seed: Number(firstSeed) + (index % plan.seeds) }
+}
+
+function uncheckedScenario(plan: SweepPlan, index: number): Scenario {
+  const { changes, seed } = settingsOfRun(plan, index)
+  return { ...applyChanges(plan.scenario, changes), seed }
+}
+
+/** Throws `ScenarioError` if that run's values do not go together. */
+export function scenarioOfRun(plan: SweepPlan, index: number): Scenario {
+  return parseScenario(uncheckedScenario(plan, index))
+}
+
+/** An upper estimate of the packet hops in all runs, from a sample of them. */
+export function sweepPackets(plan: SweepPlan): number {
+  const runs = countRuns(plan)
+  const samples = Math.min(runs, WORK_SAMPLES)
+  let packets = 0
+  for (let sample = 0; sample < samples; sample++) {
+    const index = Math.floor(((sample + 0.5) * runs) / samples)
+    packets += (estimatePackets(uncheckedScenario(plan, index)) * runs) / samples
+  }
+  return packets
+}
+
+/** Throws `ScenarioError` for a plan that names no parameter of its scenario, or is too large to be meant. */
+export function checkPlan(plan: SweepPlan, limits: SweepLimits): void {
+  if (plan.scenario.flows[plan.flowIndex]?.kind !== 'sctp')
+    throw new ScenarioError('A sweep measures an SCTP flow, and this scenario has none.')
+  plan.axes.forEach(({ path }, index) => {
+    findKnob(plan.scenario, path)
+    if (plan.axes.findIndex((axis) => axis.path === path) < index)
+      throw new ScenarioError(`${path} is varied twice. Give all its values at once.`)
+  })
+  const count = (number: number): string => Math.round(number).toLocaleString('en-GB')
+  const runs = countRuns(plan)
+  const size = `${count(runs)} runs (${[...plan.axes.map(({ values }) => values.length), plan.seeds].join(' × ')})`
+  if (runs > limits.runs)
+    throw new ScenarioError(
+      `This sweep has ${size}, and the limit is ${count(limits.runs)}. Use fewer values or seeds.`,
+    )
+  const packets = sweepPackets(plan)
+  if (packets > limits.packets) {
+    throw new ScenarioError(
+      `This sweep has ${size} of up to ${count(packets)} packets in all, and the limit is ${count(limits.packets)}. Use fewer or shorter runs.`,
+    )
+  }
+}
+
+/** Shards are consecutive stretches, so that they join in order. `shard` counts from 1. */
+export function shardRange(runs: number, shard: number, shards: number): [from: number, to: number] {
+  return [Math.floor((runs * (shard - 1)) / shards), Math.floor((runs * shard) / shards)]
+}
+
+/** A run that fails gives its reason, and the others go on. */
+export function sweepRuns(plan: SweepPlan, from: number, to: number): SweepResult[] {
+  const results: SweepResult[] = []
+  for (let index = from; index < to; index++) {
+    try {
+      results.push({ index, measured: measure(simulate(scenarioOfRun(plan, index)).summary, plan.flowIndex) })
+    } catch (error) {
+      results.push({ index, error: error instanceof Error ? error.message : String(error) })
+    }
+  }
+  return results
+}

@@ -1,0 +1,217 @@
+import { FULL_PAYLOAD_BYTES, MTU_BYTES } from '../../engine/sctp/sizes.ts'
+import { capacitySteps, meanCapacityMbps } from '../../scenario/capacity.ts'
+import { linksAtTime } from '../../scenario/edits/link-state.ts'
+import { ScenarioError } from '../../scenario/error.ts'
+import { meanLossRate } from '../../scenario/path-figures.ts'
+import { crossTrafficRoute } from '../../scenario/routes.ts'
+import type { CbrFlow, Link, LinkChange, Loss, Scenario, SctpFlow } from '../../scenario/types.ts'
+import { agentSettings, CMT_PARTS } from './agent.ts'
+import { findObstacles } from './obstacles.ts'
+import { type Ns2Topology, ns2Topology } from './topology.ts'
+
+const STALLS_AFTER_MESSAGES = 65_535
+/** Small seeds give ns-2 correlated runs, so a seed picks a substream, and stepping to one takes time. */
+const SUBSTREAMS = 10_000
+const STALL_WARNING = `ns-2 stalls for good after ${STALLS_AFTER_MESSAGES.toLocaleString('en-GB')} ordered messages`
+
+const HELPERS = `proc lossy {model from to} {
+  global ns
+  $model unit pkt
+  $model drop-target [new Agent/Null]
+  $ns link-lossmodel $model $from $to
+  return $model
+}
+proc uniform {rate} {
+  set model [new ErrorModel]
+  $model set rate_ $rate
+  $model ranvar [new RandomVariable/Uniform]
+  return $model
+}
+proc listed {numbers} {
+  set model [new ErrorModel/List]
+  $model droplist $numbers
+  return $model
+}`
+
+/** Users' text reaches the script in comments only, and without any character that means something to Tcl. */
+function comment(text: string): string {
+  return `# ${text.replace(/[^A-Za-z0-9 .,:()_-]/g, '_')}`
+}
+
+function linkLines(link: Link, index: number, scenario: Scenario, flow: SctpFlow): string[] {
+  const [there, back] = [`$${link.from} $${link.to}`, `$${link.to} $${link.from}`]
+  const events = scenario.events.filter(
+    (event): event is LinkChange => 'set' in event && 'link' in event && event.link === link.id,
+  )
+  // The handshake and first heartbeat cross before any DATA, and ns-2 counts from 0.
+  const before = flow.paths[0].includes(link.id) ? 2 : 0
+  const model = (loss: Loss): string =>
+    loss.model === 'list'
+      ? `[listed {${[...new Set(loss.packets)]
+          .sort((a, b) => a - b)
+          .map((number) => number + before)
+          .join(' ')}}]`
+      : `[uniform ${meanLossRate(loss)}]`
+  // ns-2 allows one loss model each way, so a cut is a loss rate of 1.
+  const changesLoss = ({ up, loss }: LinkChange['set']): boolean => up !== undefined || loss !== undefined
+  const none = events.some(({ set }) => changesLoss(set))
+    ? ({ model: 'uniform', rate: 0 } as const)
+    : undefined
+  const ratesAt = (seconds: number): number[] => {
+    const { up, loss, reverseLoss } = linksAtTime(scenario, seconds)[index]
+    return [loss, reverseLoss].map((each) => (up ? meanLossRate(each) : 1))
+  }
+  const commands = ({ atSeconds, set, set: { bandwidthMbps, delayMs } }: LinkChange): string[] => [
+    ...(changesLoss(set)
+      ? ratesAt(atSeconds).map((rate, side) => `$loss${index}_${side} set rate_ ${rate}`)
+      : []),
+    ...(bandwidthMbps === undefined ? [] : [`$ns bandwidth ${there} ${bandwidthMbps}Mb duplex`]),
+    ...(delayMs === undefined ? [] : [`$ns delay ${there} ${delayMs}ms duplex`]),
+  ]
+  return [
+    comment(`Link ${link.id}`),
+    `$ns duplex-link ${there} ${link.bandwidthMbps}Mb ${link.delayMs}ms DropTail`,
+    // ns-2's queue holds one packet fewer than its limit.
+    ...[there, back].map((way) => `$ns queue-limit ${way} ${link.queuePackets + 1}`),
+    ...[link.loss ?? none, link.reverseLoss ?? none].flatMap((loss, side) =>
+      loss ? `set loss${index}_${side} [lossy ${model(loss)} ${[there, back][side]}]` : [],
+    ),
+    ...events.flatMap((event) => commands(event).map((command) => `$ns at ${event.atSeconds} "${command}"`)),
+  ]
+}
+
+function hostLines(flow: SctpFlow, ends: string[][]): string[] {
+  if (ends.length === 1) return []
+  return ['sender', 'receiver'].flatMap((host, side) => [
+    `set ${host}_core [$ns node]`,
+    ...flow.paths.map((_, path) => `$ns multihome-add-interface $${host}_core $${ends[path][side]}`),
+  ])
+}
+
+function transferLines(flow: SctpFlow, ends: string[][]): string[] {
+  const agentLines = (host: string, side: number): string[] => [
+    `set ${host} [new Agent/SCTP${CMT_PARTS[flow.scheme] ? '/CMT' : ''}]`,
+    ends.length > 1
+      ? `$ns multihome-attach-agent $${host}_core $${host}`
+      : `$ns attach-agent $${ends[0][side]} $${host}`,
+    ...agentSettings(flow).map(([name, value]) => `$${host} set ${name} ${value}`),
+  ]
+  return [
+    comment(`Flow ${flow.id}`),
+    ...['sender', 'receiver'].flatMap(agentLines),
+    '$ns connect $sender $receiver',
+    ...(ends.length > 1 ? [`$sender set-primary-destination $${ends[0][1]}`] : []),
+    'set transfer [new Application/FTP]',
+    '$transfer attach-agent $sender',
+    `$ns at ${flow.startSeconds} "$transfer start"`,
+  ]
+}
+
+function crossTrafficLines(flow: CbrFlow, [from, to]: string[]): string[] {
+  return [
+    comment(`Cross traffic ${flow.id}`),
+    'set source [new Agent/UDP]',
+    `$source set packetSize_ ${MTU_BYTES}`,
+    'set sink [new Agent/Null]',
+    `$ns attach-agent $${from} $source`,
+    `$ns attach-agent $${to} $sink`,
+    '$ns connect $source $sink',
+    'set traffic [new Application/Traffic/CBR]',
+    '$traffic attach-agent $source',
+    `$traffic set packetSize_ ${flow.packetBytes}`,
+    `$traffic set rate_ ${flow.rateMbps}Mb`,
+    `$ns at ${flow.startSeconds} "$traffic start"`,
+    ...(flow.stopSeconds === undefined ? [] : [`$ns at ${flow.stopSeconds} "$traffic stop"`]),
+  ]
+}
+
+/** The agent keeps no count of what it delivers, so the script traces the acks and reads the highest. */
+function reportLines(scenario: Scenario, flow: SctpFlow, { network, endsOf }: Ns2Topology): string[] {
+  const traces = flow.paths.map((route) => {
+    const receiver = endsOf(flow, route)[1]
+    const { from, to } = network.links.find(({ id }) => id === route.at(-1)) as Link
+    return `$ns trace-queue $${receiver} $${from === receiver ? to : from} $acks`
+  })
+  const lifetimeSeconds = Math.max(scenario.durationSeconds - flow.startSeconds, Number.EPSILON)
+  return [
+    'set ack_file "cmt-lab-acks-[pid].tr"',
+    'set acks [open $ack_file w+]',
+    ...traces,
+    `proc finish {} {
+  global ns acks ack_file
+  flush $acks
+  seek $acks 0
+  set delivered 0
+  while {[gets $acks line] >= 0} {
+    set fields [split $line]
+    if {[lindex $fields 0] eq "+" && [string match "*S" [lindex $fields 6]] && [lindex $fields 11] > $delivered} {
+      set delivered [lindex $fields 11]
+    }
+  }
+  close $acks
+  file delete $ack_file
+  if {$delivered >= ${STALLS_AFTER_MESSAGES} && ![$::sender set unordered_]} {
+    puts stderr "Warning: ${STALL_WARNING}, and has done so."
+  }
+  puts "goodput_mbps [format %.6f [expr {$delivered * ${FULL_PAYLOAD_BYTES} * 8e-6 / ${lifetimeSeconds}}]]"
+  exit 0
+}`,
+  ]
+}
+
+/** For a benchmark: no tracing, and the script prints the time that the simulation itself took. */
+const TIMING_LINES = [
+  '$ns at 0 {set ::began [clock microseconds]}',
+  'proc finish {} {',
+  '  puts "seconds [expr {([clock microseconds] - $::began) / 1e6}]"',
+  '  exit 0',
+  '}',
+]
+
+function warningsFor(scenario: Scenario, flow: SctpFlow): string[] {
+  const { durationSeconds } = scenario
+  const megabits =
+    meanCapacityMbps(capacitySteps(scenario, flow), 0, durationSeconds) *
+    (durationSeconds - flow.startSeconds)
+  const messages = Math.round((megabits * 1e6) / (8 * MTU_BYTES))
+  if (flow.options.unordered || messages < STALLS_AFTER_MESSAGES) return []
+  return [
+    `${STALL_WARNING}, and these paths could carry ${messages.toLocaleString('en-GB')}. Shorten the run to be safe.`,
+  ]
+}
+
+/** A script for ns-2.35. Throws `ScenarioError` with each thing that it could not do. */
+export function ns2Script(
+  scenario: Scenario,
+  prints: 'goodput' | 'time' = 'goodput',
+): { script: string; warnings: string[] } {
+  const obstacles = findObstacles(scenario)
+  if (obstacles.length > 0)
+    throw new ScenarioError(obstacles.map((what) => ({ message: `The ns-2 script cannot do ${what}.` })))
+  const flow = scenario.flows.find((each) => each.kind === 'sctp') as SctpFlow
+  const topology = ns2Topology(scenario, flow)
+  const ends = flow.paths.map((route) => topology.endsOf(flow, route))
+  const warnings = warningsFor(scenario, flow)
+  const sections = [
+    [
+      comment(scenario.title ?? 'A scenario'),
+      comment('Written by CMT Lab for ns-2.35. Run it with: ns FILE'),
+      ...warnings.map(comment),
+    ],
+    [
+      'Trace set show_sctphdr_ 1',
+      'set ns [new Simulator]',
+      `for {set i 0} {$i < ${scenario.seed % SUBSTREAMS}} {incr i} {$defaultRNG next-substream}`,
+    ],
+    [HELPERS],
+    [...topology.network.nodes.map(({ id }) => `set ${id} [$ns node]`), ...hostLines(flow, ends)],
+    ...topology.network.links.map((link, index) => linkLines(link, index, scenario, flow)),
+    transferLines(flow, ends),
+    ...scenario.flows
+      .filter((each) => each.kind === 'cbr')
+      .map((each) => crossTrafficLines(each, topology.endsOf(each, crossTrafficRoute(scenario, each) ?? []))),
+    prints === 'goodput' ? reportLines(scenario, flow, topology) : TIMING_LINES,
+    [`$ns at ${scenario.durationSeconds} finish`, '$ns run'],
+  ]
+  return { script: `${sections.map((lines) => lines.join('\n')).join('\n\n')}\n`, warnings }
+}

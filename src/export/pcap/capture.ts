@@ -1,0 +1,45 @@
+import { FROM_RECEIVER } from '../../engine/trace/queries/journeys.ts'
+import { type Detail, EventKind } from '../../engine/trace/types.ts'
+import { CHUNK_NAMES, type Scenario } from '../../scenario/types.ts'
+import { AssociationOnWire } from './association.ts'
+import { fileHeader, type Piece, record } from './wire.ts'
+
+const RECORDS_PER_PIECE = 512
+
+function joined(records: Uint8Array[]): Uint8Array<ArrayBuffer> {
+  const piece = new Uint8Array(records.reduce((bytes, each) => bytes + each.length, 0))
+  records.reduce((offset, each) => (piece.set(each, offset), offset + each.length), 0)
+  return piece
+}
+
+/** A pcap file in pieces: what a capture on every interface of each SCTP sender would hold. */
+export function* pcapPieces(
+  scenario: Scenario,
+  slices: Iterable<Detail>,
+): Generator<Uint8Array<ArrayBuffer>> {
+  const associations = scenario.flows.map(
+    (flow, index) => flow.kind === 'sctp' && new AssociationOnWire(flow, index),
+  )
+  /** Answers are worded when they leave the receiver, and captured if they reach the sender. */
+  const underWay = new Map<number, Piece>()
+  let records = [fileHeader()]
+  for (const { events } of slices) {
+    for (let row = 0; row < events.length; row++) {
+      const association = associations[events.flow[row]] as AssociationOnWire
+      const [kind, name, id] = [events.kind[row], CHUNK_NAMES[events.chunk[row]], events.packetId[row]]
+      const fromSender = !FROM_RECEIVER.has(name)
+      let content: Piece | undefined
+      if (kind === EventKind.Send && fromSender) content = association.chunkOf(events, row)
+      else if (kind === EventKind.Send) underWay.set(id, association.chunkOf(events, row))
+      else if (kind !== EventKind.Receive) association.follow(events, row)
+      else if ((content = underWay.get(id))) underWay.delete(id)
+      if (!content) continue
+      const envelope = association.envelope(name, events.path[row], fromSender)
+      if (records.push(record(events.seconds[row], envelope, content, events.bytes[row])) < RECORDS_PER_PIECE)
+        continue
+      yield joined(records)
+      records = []
+    }
+  }
+  yield joined(records)
+}

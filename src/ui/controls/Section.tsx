@@ -1,0 +1,33 @@
+import { type CSSProperties, type ReactElement, type ReactNode, useState } from 'react'
+import './fields.css'
+
+interface Props {
+  title: string
+  /** Beside the title while it is closed. */
+  note?: string
+  /** Gives the title and the sliders that path's colour. */
+  pathIndex?: number
+  startsOpen?: boolean
+  children: ReactNode
+}
+
+/** A group of controls that folds away, and costs nothing while it is closed. */
+export function Section({ title, note, pathIndex, startsOpen = false, children }: Props): ReactElement {
+  const [open, setOpen] = useState(startsOpen)
+  const colours = { '--accent': `var(--path-${pathIndex})`, '--accent-text': `var(--path-text-${pathIndex})` }
+  return (
+    <details
+      className="section"
+      aria-label={title}
+      style={pathIndex === undefined ? undefined : (colours as CSSProperties)}
+      open={open}
+      onToggle={(event) => event.target === event.currentTarget && setOpen(event.currentTarget.open)}
+    >
+      <summary>
+        {title}
+        {!open && note && <span className="muted">{note}</span>}
+      </summary>
+      {open && <div className="stack">{children}</div>}
+    </details>
+  )
+}

@@ -1,0 +1,13 @@
+const REVOKE_AFTER_MS = 60_000
+
+/** A title as a file's name, without its ending. */
+export function fileStem(title = ''): string {
+  const words = title.toLowerCase().match(/[\p{L}\p{N}]+/gu) ?? ['scenario']
+  return words.join('-').slice(0, 80)
+}
+
+export function download(name: string, contents: Blob): void {
+  const href = URL.createObjectURL(contents)
+  Object.assign(document.createElement('a'), { href, download: name }).click()
+  setTimeout(() => URL.revokeObjectURL(href), REVOKE_AFTER_MS)
+}

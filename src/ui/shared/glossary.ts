@@ -1,0 +1,38 @@
+export const GLOSSARY = {
+  a_rwnd:
+    'Advertised receive window: the free space in the receive buffer, as the receiver reports it in each SACK.',
+  Association: 'An SCTP connection. It may use several paths between its two hosts.',
+  Capacity: 'What the flow’s links could carry together, headers included.',
+  Chunk: 'A piece of an SCTP packet. Here each packet holds one, and a full DATA chunk carries 1452 bytes.',
+  CMT: 'Concurrent Multipath Transfer: sending new data over all paths at once.',
+  CUC: 'Cwnd update for CMT: a path’s window grows when its own earliest chunk is acked, whatever the other paths do.',
+  'Cumulative ack': 'The TSN up to which everything has arrived.',
+  cwnd: 'Congestion window: how much a path may have in flight. It grows with acks and is cut on loss.',
+  DAC: 'Delayed acks for CMT: the receiver acks every second packet, even when they arrive out of order.',
+  'Fairness index':
+    'Jain’s index of the flows’ goodputs: 1 when all are equal, and 1/n when one of n takes everything.',
+  'Fast retransmit':
+    'Resending a chunk because SACKs keep reporting it missing, without waiting for a timeout.',
+  'Gap block': 'A run of TSNs that a SACK reports beyond a hole.',
+  Goodput: 'The rate at which data reaches the application, without headers and duplicates.',
+  Heartbeat: 'A probe that tests whether an idle or failed path works.',
+  'Inter-path report':
+    'A SACK in which only chunks on other paths have overtaken a missing one. It is probably late.',
+  'Intra-path report':
+    'A SACK in which a later chunk on the same path has overtaken a missing one. It is probably lost.',
+  'Out-of-order offset': 'How far an arriving TSN lies from the one that arrived before it, less 1.',
+  Pivot: 'The share of free buffer at which one zone ends and the next begins.',
+  'Receive buffer':
+    'Where data waits until everything before it has arrived. All paths share it, and when it is full they all stop.',
+  RTO: 'Retransmission timeout: how long the sender waits for an ack before it gives up all that a path has in flight.',
+  RTT: 'Round-trip time: from sending a packet to getting its ack, queueing included.',
+  SACK: 'Selective acknowledgement: tells the sender what has arrived, what is missing and how much room is left.',
+  'Send buffer': 'Where the sender keeps data until the cumulative ack passes it.',
+  SFR: 'Split fast retransmit: only a later chunk on the same path counts as evidence of loss.',
+  ssthresh: 'Slow-start threshold: below it cwnd doubles each round trip, and above it grows by one packet.',
+  Throughput: 'The rate at which DATA arrives, duplicates included.',
+  TSN: 'Transmission sequence number: each DATA chunk’s place in the transfer, counted across all paths.',
+  Zone: 'A band of free buffer. The fuller the buffer, the fewer reports SMT waits for before it resends a late chunk.',
+} as const
+
+export type TermName = keyof typeof GLOSSARY

@@ -1,0 +1,37 @@
+import type { ChunkName } from '../../scenario/types.ts'
+
+// Each list is indexed by the trace's enumeration of that name.
+
+export const PATH_STATE_WORDS = ['active', 'potentially failed', 'failed', 'set aside', 'taken out']
+
+export const RATE_STATE_WORDS = [
+  'about to slow-start',
+  'slow start',
+  'congestion avoidance',
+  'gap seen',
+  'fast recovery',
+  'recovered',
+  'timed out',
+]
+
+export const LIMIT_WORDS = [
+  'not open',
+  'sending freely',
+  'held by cwnd',
+  'held by receive window',
+  'held by send buffer',
+  'nothing to send',
+  'path down',
+  'not in use',
+  'held by scheduler',
+]
+
+const ZONE_WORDS = ['Critical', 'Substantial', 'Moderate', 'Tolerable']
+
+export function zoneName(index: number): string {
+  return ZONE_WORDS[index]
+}
+
+export function chunkLabel(chunk: ChunkName): string {
+  return chunk === 'CROSS' ? 'Cross traffic' : chunk.replace('_', ' ')
+}

@@ -1,0 +1,68 @@
+import { Tooltip } from 'radix-ui'
+import { type ComponentType, type DragEvent, lazy, type ReactElement, Suspense, useEffect } from 'react'
+import { Guarded } from '../controls/Guarded.tsx'
+import { Notices } from '../controls/Notices.tsx'
+import { useAppearance } from '../store/appearance.ts'
+import { type DialogName, useLayout } from '../store/layout.ts'
+import { useScenario } from '../store/scenario.ts'
+import { useViews, VIEW_LABELS, type ViewName } from '../store/views.ts'
+import { WatchView } from '../watch/WatchView.tsx'
+import { openFile } from './files.ts'
+import { Header } from './Header.tsx'
+
+import './shell.css'
+import { StageBar } from './StageBar.tsx'
+
+const VIEWS: Record<ViewName, ComponentType> = {
+  watch: WatchView,
+  compare: lazy(() => import('../compare/CompareView.tsx')),
+  sweep: lazy(() => import('../sweep/SweepView.tsx')),
+  models: lazy(() => import('../models/ModelsView.tsx')),
+  lessons: lazy(() => import('../lessons/LessonsView.tsx')),
+}
+
+const DIALOGS: Record<DialogName, ComponentType> = {
+  share: lazy(() => import('../dialogs/ShareDialog.tsx')),
+  export: lazy(() => import('../dialogs/ExportDialog.tsx')),
+  help: lazy(() => import('../dialogs/HelpDialog.tsx')),
+  table: lazy(() => import('../dialogs/TableDialog.tsx')),
+  json: lazy(() => import('../dialogs/JsonDialog.tsx')),
+  library: lazy(() => import('../dialogs/LibraryDialog.tsx')),
+  results: lazy(() => import('../dialogs/ResultsDialog.tsx')),
+  about: lazy(() => import('../dialogs/AboutDialog.tsx')),
+}
+
+function acceptFile(event: DragEvent): void {
+  if (!event.dataTransfer.types.includes('Files')) return
+  event.preventDefault()
+  const [file] = event.dataTransfer.files
+  if (event.type === 'drop' && file && !useAppearance.getState().locked) void openFile(file)
+}
+
+export function App(): ReactElement {
+  const view = useViews((views) => views.view)
+  const mode = useLayout((layout) => layout.mode)
+  const dialog = useLayout((layout) => layout.dialog)
+  const title = useScenario(({ scenario }) => scenario.title)
+  useEffect(() => void (document.title = title ? `${title} · CMT Lab` : 'CMT Lab'), [title])
+  const View = VIEWS[view]
+  const Dialog = dialog && DIALOGS[dialog]
+  return (
+    <Tooltip.Provider delayDuration={250}>
+      <div className={`app ${mode}`} onDragOver={acceptFile} onDrop={acceptFile}>
+        {mode === 'page' ? <Header /> : <StageBar />}
+        <main>
+          <Guarded key={view} name={`The ${VIEW_LABELS[view]} view`}>
+            <Suspense fallback={<p className="muted">Loading…</p>}>
+              <View />
+            </Suspense>
+          </Guarded>
+        </main>
+        <Guarded key={dialog} name="The dialog">
+          <Suspense>{Dialog && <Dialog />}</Suspense>
+        </Guarded>
+        {!dialog && <Notices />}
+      </div>
+    </Tooltip.Provider>
+  )
+}

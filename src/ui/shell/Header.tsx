@@ -1,0 +1,54 @@
+import { CircleHelp, Moon, Sun } from 'lucide-react'
+import type { ReactElement } from 'react'
+import { IconButton } from '../controls/IconButton.tsx'
+import { useAppearance } from '../store/appearance.ts'
+import { showDialog } from '../store/layout.ts'
+import { storePreference } from '../store/storage.ts'
+import { showView, useViews, VIEW_LABELS, VIEW_NAMES } from '../store/views.ts'
+import { setPresenting } from './present.ts'
+import { ScenarioMenu } from './ScenarioMenu.tsx'
+
+export function ThemeButton(): ReactElement {
+  const other = useAppearance(({ theme }) => (theme === 'dark' ? 'light' : 'dark'))
+  const change = (): void => {
+    useAppearance.setState({ theme: other })
+    storePreference('theme', other)
+  }
+  return <IconButton label={`Use the ${other} theme`} icon={other === 'dark' ? Moon : Sun} onClick={change} />
+}
+
+export function Header(): ReactElement {
+  const view = useViews((views) => views.view)
+  const locked = useAppearance((appearance) => appearance.locked)
+  return (
+    <header className="header">
+      <h1>CMT Lab</h1>
+      <nav aria-label="Views">
+        {VIEW_NAMES.map((name) => (
+          <button
+            key={name}
+            type="button"
+            aria-current={name === view && 'page'}
+            onClick={() => showView(name)}
+          >
+            {VIEW_LABELS[name]}
+          </button>
+        ))}
+      </nav>
+      <div className="header-scenario">{!locked && <ScenarioMenu />}</div>
+      <div className="row header-actions">
+        <IconButton label="Keys and glossary" icon={CircleHelp} onClick={() => showDialog('help')} />
+        <ThemeButton />
+        <button type="button" className="button wide-only" onClick={() => setPresenting(true)}>
+          Present
+        </button>
+        <button type="button" className="button" onClick={() => showDialog('export')}>
+          Export
+        </button>
+        <button type="button" className="button primary" onClick={() => showDialog('share')}>
+          Share
+        </button>
+      </div>
+    </header>
+  )
+}

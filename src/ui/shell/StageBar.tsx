@@ -1,0 +1,49 @@
+import { ChevronLeft, ChevronRight, ExternalLink, X } from 'lucide-react'
+import type { MouseEvent, ReactElement } from 'react'
+import { encodeLink } from '../../scenario/link.ts'
+import { IconButton } from '../controls/IconButton.tsx'
+import { currentContents } from '../store/document.ts'
+import { useLayout } from '../store/layout.ts'
+import { useScenario } from '../store/scenario.ts'
+import { useViews } from '../store/views.ts'
+import { LatestHappening } from '../watch/explain/Feed.tsx'
+import { PanelMenu } from '../watch/PanelMenu.tsx'
+import { ThemeButton } from './Header.tsx'
+import { click } from './keys.ts'
+import { setPresenting } from './present.ts'
+
+function pointAtPresentState({ currentTarget }: MouseEvent<HTMLAnchorElement>): void {
+  currentTarget.hash = encodeLink(currentContents())
+}
+
+/** What is left of the header in the lecture hall and in an embed. */
+export function StageBar(): ReactElement {
+  const title = useScenario(({ scenario }) => scenario.title)
+  const isEmbedded = useLayout(({ mode }) => mode === 'embed')
+  const view = useViews((views) => views.view)
+  return (
+    <header className="stage-bar row">
+      <h1>{title || 'CMT Lab'}</h1>
+      <span className="grow ellipsis">{view === 'watch' && !isEmbedded && <LatestHappening />}</span>
+      {isEmbedded ? (
+        <a
+          className="button"
+          href={location.pathname}
+          target="_blank"
+          rel="noreferrer"
+          onClick={pointAtPresentState}
+        >
+          Open in CMT Lab <ExternalLink aria-hidden />
+        </a>
+      ) : (
+        <>
+          <IconButton label="Step back (PageUp)" icon={ChevronLeft} onClick={() => click(-1)} />
+          <IconButton label="Step on (PageDown)" icon={ChevronRight} onClick={() => click(1)} />
+          {(view === 'watch' || view === 'lessons') && <PanelMenu />}
+          <ThemeButton />
+          <IconButton label="Stop presenting" icon={X} onClick={() => setPresenting(false)} />
+        </>
+      )}
+    </header>
+  )
+}

@@ -1,0 +1,34 @@
+import { parseDraft } from '../../engine/read-scenario.ts'
+import { MOST_FILE_BYTES } from '../../scenario/reading/decode.ts'
+import { shorten } from '../../scenario/quote.ts'
+import { formatScenario } from '../../scenario/text.ts'
+import { download, fileStem } from '../shared/download.ts'
+import { openScenario, reporting } from '../store/document.ts'
+import { notify } from '../store/notices.ts'
+import { useScenario } from '../store/scenario.ts'
+
+export async function openFile(file: File): Promise<void> {
+  const lead = `${shorten(file.name)} was not opened. `
+  try {
+    // Just past the limit is enough to refuse it.
+    const bytes = new Uint8Array(await file.slice(0, MOST_FILE_BYTES + 1).arrayBuffer())
+    reporting(() => openScenario(parseDraft(bytes)), lead)
+  } catch (error) {
+    if (!(error instanceof DOMException)) throw error
+    notify('error', `${lead}It could not be read; it may be a folder.`)
+  }
+}
+
+export function chooseFile(): void {
+  const input = Object.assign(document.createElement('input'), { type: 'file', accept: '.json,.jsonc,.txt' })
+  input.addEventListener('change', () => input.files?.[0] && void openFile(input.files[0]))
+  input.click()
+}
+
+export function saveFile(): void {
+  const { scenario } = useScenario.getState()
+  download(
+    `${fileStem(scenario.title)}.json`,
+    new Blob([formatScenario(scenario)], { type: 'application/json' }),
+  )
+}

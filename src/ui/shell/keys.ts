@@ -1,0 +1,75 @@
+import { useAppearance } from '../store/appearance.ts'
+import { changeSpeed, endSeconds, pauseAt, stepEvent, stepHappening, togglePlaying } from '../store/clock.ts'
+import { useFocus } from '../store/focus.ts'
+import { showDialog, useLayout } from '../store/layout.ts'
+import { usePlayback } from '../store/playback.ts'
+import { redo, undo } from '../store/scenario.ts'
+import { useViews } from '../store/views.ts'
+import { setPresenting } from './present.ts'
+
+const JUMP_SHARE = 0.02
+const TYPING = 'input:not([type=range], [type=checkbox], [type=radio]), textarea'
+const OVERLAYS = 'dialog, [role=menu]'
+
+type Clicker = (direction: 1 | -1) => void
+let clicker: Clicker = stepHappening
+
+/** A lesson takes PageUp and PageDown for its steps, until it calls what this returns. */
+export function takeClicker(own: Clicker): () => void {
+  clicker = own
+  return () => (clicker = stepHappening)
+}
+
+export function click(direction: 1 | -1): void {
+  clicker(direction)
+}
+
+function step(direction: 1 | -1, far: boolean): void {
+  if (far) pauseAt(usePlayback.getState().seconds + direction * JUMP_SHARE * endSeconds())
+  else stepEvent(direction)
+}
+
+function escape(): void {
+  const { selection, tsn } = useFocus.getState()
+  if (selection || tsn !== null) useFocus.setState({ selection: null, tsn: null })
+  else if (useLayout.getState().mode === 'present') setPresenting(false)
+}
+
+function actionFor(
+  { key, shiftKey, ctrlKey, metaKey }: KeyboardEvent,
+  target: Element,
+): (() => void) | undefined {
+  if (ctrlKey || metaKey) {
+    if (useAppearance.getState().locked) return undefined
+    return { z: shiftKey ? redo : undo, y: redo }[key.toLowerCase()]
+  }
+  if (key === '?') return () => showDialog('help')
+  if (key === 'Escape') return escape
+  if (['sweep', 'models'].includes(useViews.getState().view)) return undefined
+  if (key === 'PageDown' || key === 'PageUp') return () => click(key === 'PageDown' ? 1 : -1)
+  if (key === ' ')
+    return target.closest('button, a, summary, select, [type=checkbox], [type=radio]')
+      ? undefined
+      : togglePlaying
+  if (target.closest('input, select')) return undefined
+  return {
+    ArrowLeft: () => step(-1, shiftKey),
+    ArrowRight: () => step(1, shiftKey),
+    Home: () => pauseAt(0),
+    End: () => pauseAt(endSeconds()),
+    '[': () => changeSpeed(-1),
+    ']': () => changeSpeed(1),
+  }[key]
+}
+
+/** The keys that work anywhere. A control that uses a key itself keeps it. */
+export function listenForKeys(): void {
+  addEventListener('keydown', (event) => {
+    const target = event.target instanceof Element ? event.target : document.body
+    if (event.defaultPrevented || event.altKey || target.closest(`${TYPING}, ${OVERLAYS}`)) return
+    const action = actionFor(event, target)
+    if (!action) return
+    event.preventDefault()
+    action()
+  })
+}

@@ -1,0 +1,50 @@
+import { create } from 'zustand'
+
+export const PANELS = {
+  network: 'Network',
+  ladder: 'Sequence diagram',
+  buffer: 'Receive buffer',
+  charts: 'Charts',
+  timeline: 'Timeline',
+  controls: 'Controls',
+  explain: 'Explanations',
+} as const
+export type PanelName = keyof typeof PANELS
+export const PANEL_NAMES = Object.keys(PANELS) as PanelName[]
+
+export type Mode = 'page' | 'present' | 'embed'
+export type DialogName = 'share' | 'export' | 'help' | 'table' | 'json' | 'library' | 'results' | 'about'
+
+interface Layout {
+  mode: Mode
+  /** Each mode remembers its own choice. */
+  panels: Record<Mode, PanelName[]>
+  /** The panel that a lesson points at. */
+  pointedAt: PanelName | null
+  /** A lesson hides what would give its answer away. */
+  hidesFuture: boolean
+  dialog: DialogName | null
+}
+
+export const useLayout = create<Layout>(() => ({
+  mode: 'page',
+  panels: {
+    page: ['network', 'buffer', 'charts', 'timeline', 'controls', 'explain'],
+    present: ['network', 'buffer', 'charts', 'timeline'],
+    embed: ['network', 'buffer', 'charts', 'timeline'],
+  },
+  pointedAt: null,
+  hidesFuture: false,
+  dialog: null,
+}))
+
+export function showPanel(name: PanelName, shown: boolean): void {
+  useLayout.setState(({ mode, panels }) => {
+    const others = panels[mode].filter((each) => each !== name)
+    return { panels: { ...panels, [mode]: shown ? [...others, name] : others } }
+  })
+}
+
+export function showDialog(dialog: DialogName | null): void {
+  useLayout.setState({ dialog })
+}

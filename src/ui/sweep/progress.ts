@@ -1,0 +1,61 @@
+import { create } from 'zustand'
+import { countRuns, type SweepPlan, type SweepResult } from '../../experiments/sweep/plan.ts'
+import { SweepPool } from '../../worker/pool.ts'
+import { spawnStudyWorker } from '../../worker/spawn-study.ts'
+
+const REDRAW_MS = 200
+const MOST_WORKERS = 16
+
+interface Sweep {
+  plan?: SweepPlan
+  /** By the index of the run. */
+  results: (SweepResult | undefined)[]
+  done: number
+  isRunning: boolean
+  elapsedMs: number
+}
+
+/** The latest sweep. It goes on, and stays, while another view is open. */
+export const useSweep = create<Sweep>(() => ({ results: [], done: 0, isRunning: false, elapsedMs: 0 }))
+
+let pool: Pick<SweepPool<never>, 'stop'> | undefined
+
+export async function startSweep(plan: SweepPlan): Promise<void> {
+  pool?.stop()
+  const own = (pool = new SweepPool(
+    spawnStudyWorker,
+    Math.min(navigator.hardwareConcurrency || 2, MOST_WORKERS),
+  ))
+  const results = new Array<SweepResult | undefined>(countRuns(plan)).fill(undefined)
+  const startMs = performance.now()
+  let done = 0
+  const publish = (isRunning: boolean): void => {
+    if (pool === own)
+      useSweep.setState({
+        plan,
+        results: [...results],
+        done,
+        isRunning,
+        elapsedMs: performance.now() - startMs,
+      })
+  }
+  publish(true)
+  const redraw = setInterval(() => publish(true), REDRAW_MS)
+  await own.run(plan, (arrived) => {
+    for (const result of arrived) results[result.index] = result
+    done += arrived.length
+  })
+  clearInterval(redraw)
+  publish(false)
+}
+
+/** Clears the way for a sweep that another link or experiment brings. */
+export function forgetSweep(): void {
+  pool?.stop()
+  pool = undefined
+  useSweep.setState(useSweep.getInitialState(), true)
+}
+
+export function cancelSweep(): void {
+  pool?.stop()
+}

@@ -1,0 +1,48 @@
+import { create } from 'zustand'
+import { useDocument } from '../../store/document.ts'
+import { type Frame, NO_ZOOM, type Zoom } from '../network/projection.ts'
+
+export type Tool =
+  | { kind: 'select' | 'host' | 'router' }
+  /** `from` is the node picked first. */
+  | { kind: 'link' | 'flow'; from?: string }
+  | { kind: 'route'; flowId: string; pathIndex: number }
+
+interface Editor {
+  tool: Tool
+  /** Fixed at the first edit, so that the picture does not shift under the pointer. Until then it fits the nodes. */
+  frame: Frame | undefined
+  zoom: Zoom
+}
+
+const UNTOUCHED: Editor = { tool: { kind: 'select' }, frame: undefined, zoom: NO_ZOOM }
+
+export const useEditor = create<Editor>(() => UNTOUCHED)
+
+useDocument.subscribe(() => useEditor.setState(UNTOUCHED))
+
+export function setTool(tool: Tool): void {
+  useEditor.setState({ tool })
+}
+
+export function fitDrawing(): void {
+  useEditor.setState({ frame: undefined, zoom: NO_ZOOM })
+}
+
+export function hintFor(tool: Tool): string | undefined {
+  switch (tool.kind) {
+    case 'host':
+    case 'router':
+      return `Click where the ${tool.kind} should go`
+    case 'link':
+      return tool.from === undefined ? 'Drag from one node to another, or pick two' : 'Now pick the other end'
+    case 'flow':
+      return tool.from === undefined
+        ? 'Pick the sending host. From or to a router, the flow is cross traffic'
+        : 'Now pick the receiver'
+    case 'route':
+      return `Click links that path ${tool.pathIndex + 1} should take`
+    default:
+      return undefined
+  }
+}

@@ -1,0 +1,83 @@
+import { type ReactElement, useMemo } from 'react'
+import { type LifeStep, lifeOf, reportsAt } from '../../../engine/trace/queries/tsn-life.ts'
+import { locateTsn } from '../../../engine/trace/queries/whereabouts.ts'
+import { EventKind } from '../../../engine/trace/types.ts'
+import { pathName } from '../../../scenario/names.ts'
+import { zoomTo } from '../../charts/zoom.ts'
+import { Button } from '../../controls/Button.tsx'
+import { Term } from '../../controls/Term.tsx'
+import { formatSeconds } from '../../shared/format.ts'
+import { usePlayheadSeconds } from '../../shared/usePlayheadSeconds.ts'
+import { pauseAt } from '../../store/clock.ts'
+import type { Followed } from '../../store/run.ts'
+import { describeWhereabouts } from '../buffer/status.ts'
+import { explainDecision } from '../explain/decisions.ts'
+import { explainDrop } from '../explain/happenings.ts'
+import { Facts, Sheet } from './Sheet.tsx'
+
+const ZOOM_MARGIN = 0.25
+
+function describeStep(followed: Followed, { table, row }: LifeStep): string {
+  if (table === 'decisions') return explainDecision(followed, row)[0]
+  if (table === 'hops') return explainDrop(followed.run, row)[0]
+  const { kind, path, a, b } = followed.run.detail.events
+  const words: Record<number, string> = {
+    [EventKind.Send]: `${a[row] > 0 ? 'Sent again' : 'Sent'} on ${pathName(path[row])}`,
+    [EventKind.Receive]: `Arrives by ${pathName(path[row])}`,
+    [EventKind.Held]: 'Waits for an earlier chunk',
+    [EventKind.Ready]: 'Waits for the reader',
+    [EventKind.Delivered]: 'Delivered to the application',
+    [EventKind.Discarded]: ['Discarded as a duplicate', 'Refused: no room', 'Evicted for an earlier chunk'][
+      a[row]
+    ],
+    [EventKind.ReportedMissing]: `Reported missing: ${a[row]} intra-path, ${b[row]} inter-path`,
+    [EventKind.Acked]: a[row] ? 'Acked cumulatively' : 'Acked by a gap block',
+  }
+  return words[kind[row]]
+}
+
+/** A chunk's whole life. */
+export function TsnInspector({ run, flowIndex, tsn }: Followed & { tsn: number }): ReactElement {
+  const seconds = usePlayheadSeconds()
+  const life = useMemo(() => lifeOf(run, flowIndex, tsn), [run, flowIndex, tsn])
+  const { intraPath, interPath } = reportsAt(run, life, seconds)
+  const zoomToLife = (): void => {
+    const [from, to] = [life[0].seconds, life[life.length - 1].seconds]
+    zoomTo(from - ZOOM_MARGIN * (to - from), to + ZOOM_MARGIN * (to - from))
+  }
+  return (
+    <Sheet title={`The life of TSN ${tsn}`}>
+      <Facts
+        facts={[
+          ['Now', describeWhereabouts(locateTsn(run, flowIndex, tsn, seconds))],
+          [
+            <Term key="" name="Intra-path report">
+              Intra-path reports
+            </Term>,
+            intraPath,
+          ],
+          [
+            <Term key="" name="Inter-path report">
+              Inter-path reports
+            </Term>,
+            interPath,
+          ],
+        ]}
+      />
+      <ol className="small">
+        {life.map((step, index) => (
+          <li key={index}>
+            <button
+              type="button"
+              className={step.seconds > seconds ? 'link-button muted' : 'link-button'}
+              onClick={() => pauseAt(step.seconds)}
+            >
+              {formatSeconds(step.seconds)} · {describeStep({ run, flowIndex }, step)}
+            </button>
+          </li>
+        ))}
+      </ol>
+      {life.length > 0 && <Button onClick={zoomToLife}>Zoom the charts to it</Button>}
+    </Sheet>
+  )
+}

@@ -1,0 +1,66 @@
+import { greatestIndex } from 'd3'
+import { timeShares } from '../../../engine/trace/queries/time-shares.ts'
+import { Limit, type Series } from '../../../engine/trace/types.ts'
+import type { Interval } from '../../charts/zoom.ts'
+import { LIMIT_WORDS } from '../../shared/words.ts'
+import type { Palette } from '../../styles/palette.ts'
+
+interface StripLook {
+  colour: keyof Pick<Palette, 'muted' | 'trouble' | 'good' | 'text' | 'border'>
+  opacity: number
+  /** Of the strip's height. Each limit has its own place there, so that colour is not the only cue. */
+  top: number
+  bottom: number
+}
+
+export const STRIP_LOOKS: Partial<Record<number, StripLook>> = {
+  [Limit.Free]: { colour: 'good', opacity: 0.7, top: 0.75, bottom: 1 },
+  [Limit.Cwnd]: { colour: 'muted', opacity: 0.65, top: 0.4, bottom: 1 },
+  [Limit.ReceiveWindow]: { colour: 'trouble', opacity: 1, top: 0, bottom: 1 },
+  [Limit.SendBuffer]: { colour: 'text', opacity: 1, top: 0, bottom: 0.55 },
+  [Limit.NothingToSend]: { colour: 'muted', opacity: 0.5, top: 0.9, bottom: 1 },
+  [Limit.PathDown]: { colour: 'trouble', opacity: 1, top: 0.4, bottom: 0.6 },
+  [Limit.Unused]: { colour: 'muted', opacity: 0.6, top: 0.45, bottom: 0.55 },
+  [Limit.Scheduler]: { colour: 'text', opacity: 0.6, top: 0, bottom: 0.3 },
+}
+
+/** Blocking is what the user looks for, so it gets a column in which it takes this share of the time. */
+const BLOCKING_SHOWN_FROM = 0.3
+
+/** The limit that prevails in each of so many columns. */
+export function stripColumns(
+  limit: Series,
+  [from, to]: Interval,
+  columns: number,
+  untilSeconds: number,
+): number[] {
+  const seconds = (to - from) / columns
+  return Array.from({ length: columns }, (_, column) => {
+    const start = from + column * seconds
+    if (start >= untilSeconds) return Limit.Closed
+    const shares = timeShares(limit, start, start + seconds, LIMIT_WORDS.length)
+    return shares[Limit.ReceiveWindow] >= BLOCKING_SHOWN_FROM
+      ? Limit.ReceiveWindow
+      : (greatestIndex(shares) ?? 0)
+  })
+}
+
+export function paintStrip(
+  context: CanvasRenderingContext2D,
+  limits: number[],
+  y: number,
+  height: number,
+  palette: Palette,
+): void {
+  context.fillStyle = palette.sunken
+  context.fillRect(0, y, limits.length, height)
+  for (let start = 0, end = 1; start < limits.length; start = end++) {
+    while (limits[end] === limits[start]) end++
+    const look = STRIP_LOOKS[limits[start]]
+    if (!look) continue
+    context.globalAlpha = look.opacity
+    context.fillStyle = palette[look.colour]
+    context.fillRect(start, y + look.top * height, end - start, (look.bottom - look.top) * height)
+  }
+  context.globalAlpha = 1
+}

@@ -1,0 +1,44 @@
+import { transfer } from 'comlink'
+import type { RunRecording, RunUpdate } from '../engine/trace/run-recording.ts'
+import { transferablesOf } from '../engine/trace/transferables.ts'
+import type { Detail } from '../engine/trace/types.ts'
+import { bestSinglePathMbps } from '../experiments/baselines.ts'
+import { startRecording } from '../experiments/simulate.ts'
+import type { Scenario } from '../scenario/types.ts'
+
+export type Progress = RunUpdate & { finished: boolean }
+
+/** Short, for an early first picture. Later steps are longer, as each ends in a copy of the overview. */
+const FIRST_STEP_MS = 80
+const STEP_MS = 200
+
+/** Records one run at a time, in steps that the page asks for: it cancels a run by asking for no more. */
+export class RunService {
+  private recording: RunRecording | undefined
+
+  start(scenario: Scenario): Progress {
+    this.recording = startRecording(scenario)
+    return this.advance(FIRST_STEP_MS)
+  }
+
+  advance(forMs = STEP_MS): Progress {
+    const recording = this.recording as RunRecording
+    const untilMs = performance.now() + forMs
+    do recording.advance()
+    while (!recording.finished && performance.now() < untilMs)
+    const progress = { ...recording.snapshot(), finished: recording.finished }
+    return transfer(progress, transferablesOf(progress))
+  }
+
+  detailAround(seconds: number): Detail {
+    const steps = (this.recording as RunRecording).detailAround(seconds)
+    for (;;) {
+      const { done, value } = steps.next()
+      if (done) return transfer(value, transferablesOf(value))
+    }
+  }
+
+  bestSinglePathMbps(scenario: Scenario, flowIndex: number): number {
+    return bestSinglePathMbps(scenario, flowIndex)
+  }
+}

@@ -1,0 +1,117 @@
+import { hasDetail } from '../engine/trace/series.ts'
+import type { Detail, Run } from '../engine/trace/types.ts'
+import type { Scenario } from '../scenario/types.ts'
+import type { Progress, RunService } from './run-service.ts'
+import { Cancelled, type Spawn, Supervised, WorkerCrash } from './supervised.ts'
+import { webThread } from './web-thread.ts'
+
+export interface RunListener {
+  onRun(run: Run): void
+  /** `retrying` is false once the session has given the scenario up. */
+  onFailure(reason: string, retrying: boolean): void
+}
+
+const CRASHES_BEFORE_GIVING_UP = 3
+/** The next stretch of a long run is fetched once the playhead is this far through the present one. */
+const FETCH_AHEAD_AT = 0.8
+
+const spawnRunWorker: Spawn<RunService> = (onCrash) =>
+  webThread(new Worker(new URL('./run.worker.ts', import.meta.url), { type: 'module' }), onCrash)
+
+/** Keeps a run current with the latest scenario asked for, and its detail around the playhead. */
+export class RunSession {
+  readonly worker: Supervised<RunService>
+  private wanted: Scenario | undefined
+  /** What the worker is recording. */
+  private current: { run: Run; finished: boolean } | undefined
+  private shown: Run | undefined
+  private playheadSeconds = 0
+  private fetchedAtSeconds = NaN
+  private working = false
+  private crashes = 0
+
+  constructor(
+    private readonly listener: RunListener,
+    spawn = spawnRunWorker,
+  ) {
+    this.worker = new Supervised(spawn, (crash) => this.recover(crash))
+  }
+
+  request(scenario: Scenario): void {
+    this.wanted = scenario
+    this.crashes = 0
+    void this.work()
+  }
+
+  follow(playheadSeconds: number): void {
+    this.playheadSeconds = playheadSeconds
+    if (!this.working && this.needsDetail()) void this.work()
+  }
+
+  /** What has been shown stays. */
+  stop(): void {
+    this.wanted = this.current = undefined
+    this.worker.stop()
+  }
+
+  private recover({ message }: WorkerCrash): void {
+    const retrying = ++this.crashes < CRASHES_BEFORE_GIVING_UP
+    this.current = undefined
+    if (!retrying) this.wanted = undefined
+    this.listener.onFailure(message, retrying)
+    void this.work()
+  }
+
+  private async work(): Promise<void> {
+    if (this.working) return
+    this.working = true
+    for (let more = true; more;) {
+      try {
+        more = await this.step()
+      } catch (error) {
+        if (error instanceof Cancelled || error instanceof WorkerCrash) continue
+        this.wanted = this.current = undefined
+        this.listener.onFailure(error instanceof Error ? error.message : String(error), false)
+      }
+    }
+    this.working = false
+  }
+
+  private async step(): Promise<boolean> {
+    const { wanted, current, worker, playheadSeconds } = this
+    if (!wanted) return false
+    if (current?.run.scenario !== wanted) {
+      this.fetchedAtSeconds = NaN
+      this.take(wanted, await worker.call((api) => api.start(wanted)))
+    } else if (this.needsDetail()) {
+      this.fetchedAtSeconds = playheadSeconds
+      const detail = await worker.call((api) => api.detailAround(playheadSeconds))
+      this.take(wanted, { ...current.run, detail, finished: current.finished })
+      // Playing must not starve the rest of the run.
+      if (!current.finished) this.take(wanted, await worker.call((api) => api.advance()))
+    } else if (!current.finished) this.take(wanted, await worker.call((api) => api.advance()))
+    else return false
+    return true
+  }
+
+  private needsDetail(): boolean {
+    const seconds = this.playheadSeconds
+    const run = this.current?.run
+    if (!run || seconds > run.simulatedSeconds || seconds === this.fetchedAtSeconds) return false
+    if (!hasDetail(run, seconds)) return true
+    const { fromSeconds, toSeconds } = run.detail
+    const aheadSeconds = fromSeconds + FETCH_AHEAD_AT * (toSeconds - fromSeconds)
+    return (
+      toSeconds < run.simulatedSeconds && seconds > aheadSeconds && !(this.fetchedAtSeconds > aheadSeconds)
+    )
+  }
+
+  /** The picture of the scenario before stays until the new one reaches the playhead. */
+  private take(scenario: Scenario, { finished, ...update }: Progress): void {
+    const run = { ...update, scenario, detail: (update.detail ?? this.current?.run.detail) as Detail }
+    this.current = { run, finished }
+    const isShown = !this.shown || this.shown.scenario === scenario
+    if (isShown || finished || run.simulatedSeconds >= this.playheadSeconds)
+      this.listener.onRun((this.shown = run))
+  }
+}

@@ -1,0 +1,4 @@
+import { expose } from 'comlink'
+import { STUDIES } from './study-service.ts'
+
+expose(STUDIES)
