@@ -21,7 +21,7 @@ export function mergeEvent(scenario: Scenario, change: LinkChange | FlowChange):
   )
   if (index < 0) return addEvent(scenario, change)
   const set = { ...(scenario.events[index] as typeof change).set, ...change.set }
-  return replaceEvent(scenario, index, { ...change, set })
+  return replaceEvent(scenario, index, { ...change, set } as ScenarioEvent)
 }
 
 /** The event keeps its index, and stays within the run. */

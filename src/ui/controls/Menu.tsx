@@ -1,53 +1,31 @@
-import { Check, ChevronDown } from 'lucide-react'
-import { DropdownMenu } from 'radix-ui'
-import type { ReactElement, ReactNode } from 'react'
-import './overlays.css'
+import { ChevronDown } from 'lucide-react'
+import { type ComponentProps, lazy, type ReactElement, Suspense, useState } from 'react'
 
-interface MenuProps {
+/** An entry with `checked` is a switch, and leaves the menu open for the next choice. */
+export type MenuEntry = { heading: string } | { label: string; checked?: boolean; onSelect: () => void }
+
+export interface MenuProps {
   label: string
   /** For a screen reader, where the label alone would not say what the menu is. */
   name?: string
-  className?: string
-  children: ReactNode
+  columns: MenuEntry[][]
 }
 
-export function Menu({ label, name, className = '', children }: MenuProps): ReactElement {
-  return (
-    // A modal menu would inject a style element, which the content security policy forbids.
-    <DropdownMenu.Root modal={false}>
-      <DropdownMenu.Trigger className="button" aria-label={name}>
-        <span className="ellipsis">{label}</span>
-        <ChevronDown aria-hidden />
-      </DropdownMenu.Trigger>
-      <DropdownMenu.Content className={`menu ${className}`} sideOffset={4} collisionPadding={8}>
-        {children}
-      </DropdownMenu.Content>
-    </DropdownMenu.Root>
+const OpenedMenu = lazy(() => import('./OpenedMenu.tsx'))
+
+/** A plain button until it is first pressed, which keeps the menu's code out of the page's first load. */
+export function Menu({ label, name, columns }: MenuProps): ReactElement {
+  const [wasOpened, setOpened] = useState(false)
+  const trigger = (more?: ComponentProps<'button'>): ReactElement => (
+    <button type="button" className="button" aria-label={name} aria-haspopup="menu" {...more}>
+      <span className="ellipsis">{label}</span>
+      <ChevronDown aria-hidden />
+    </button>
   )
-}
-
-export const MenuItem = DropdownMenu.Item
-
-export function MenuHeading({ children }: { children: ReactNode }): ReactElement {
-  return <DropdownMenu.Label className="menu-heading">{children}</DropdownMenu.Label>
-}
-
-interface CheckProps {
-  checked: boolean
-  onChange: (checked: boolean) => void
-  children: ReactNode
-}
-
-/** Leaves the menu open, for the next choice. */
-export function MenuCheck({ checked, onChange, children }: CheckProps): ReactElement {
+  if (!wasOpened) return trigger({ onClick: () => setOpened(true) })
   return (
-    <DropdownMenu.CheckboxItem
-      checked={checked}
-      onCheckedChange={onChange}
-      onSelect={(event) => event.preventDefault()}
-    >
-      <Check aria-hidden visibility={checked ? 'visible' : 'hidden'} />
-      {children}
-    </DropdownMenu.CheckboxItem>
+    <Suspense fallback={trigger()}>
+      <OpenedMenu trigger={trigger()} columns={columns} />
+    </Suspense>
   )
 }

@@ -1,15 +1,14 @@
-import { Fragment, type ReactElement } from 'react'
+import { groups } from 'd3'
+import type { ReactElement } from 'react'
 import { PRESETS } from '../../scenario/presets/index.ts'
 import { scenarioOf } from '../../scenario/presets/parallel-paths.ts'
-import { Menu, MenuHeading, MenuItem } from '../controls/Menu.tsx'
+import { Menu, type MenuEntry } from '../controls/Menu.tsx'
 import { openScenario } from '../store/document.ts'
 import { showDialog } from '../store/layout.ts'
 import { setPlaying } from '../store/playback.ts'
 import { useScenario } from '../store/scenario.ts'
 import { showView, useViews } from '../store/views.ts'
 import { chooseFile, saveFile } from './files.ts'
-
-const GROUPS = [...new Set(PRESETS.map(({ group }) => group))]
 
 function startEmpty(): void {
   openScenario(scenarioOf({ nodes: [], links: [], flows: [] }))
@@ -22,33 +21,25 @@ function openPreset({ scenario }: (typeof PRESETS)[number]): void {
   if (useViews.getState().view === 'lessons') showView('watch')
 }
 
+const COLUMNS: MenuEntry[][] = [
+  groups(PRESETS, ({ group }) => group).flatMap(([heading, presets]) => [
+    { heading },
+    ...presets.map((preset) => ({ label: preset.title, onSelect: () => openPreset(preset) })),
+  ]),
+  [
+    { heading: 'This scenario' },
+    { label: 'Title and notes…', onSelect: () => showDialog('about') },
+    { label: 'Edit as a table…', onSelect: () => showDialog('table') },
+    { label: 'Edit as JSON…', onSelect: () => showDialog('json') },
+    { label: 'Save as a file', onSelect: saveFile },
+    { heading: 'Your own' },
+    { label: 'New, empty network', onSelect: startEmpty },
+    { label: 'Open a file…', onSelect: chooseFile },
+    { label: 'Kept in this browser…', onSelect: () => showDialog('library') },
+  ],
+]
+
 export function ScenarioMenu(): ReactElement {
   const title = useScenario(({ scenario }) => scenario.title) || 'Untitled'
-  return (
-    <Menu label={title} name={`Scenario: ${title}`} className="columns">
-      <div>
-        {GROUPS.map((group) => (
-          <Fragment key={group}>
-            <MenuHeading>{group}</MenuHeading>
-            {PRESETS.filter((preset) => preset.group === group).map((preset) => (
-              <MenuItem key={preset.name} onSelect={() => openPreset(preset)}>
-                {preset.title}
-              </MenuItem>
-            ))}
-          </Fragment>
-        ))}
-      </div>
-      <div>
-        <MenuHeading>This scenario</MenuHeading>
-        <MenuItem onSelect={() => showDialog('about')}>Title and notes…</MenuItem>
-        <MenuItem onSelect={() => showDialog('table')}>Edit as a table…</MenuItem>
-        <MenuItem onSelect={() => showDialog('json')}>Edit as JSON…</MenuItem>
-        <MenuItem onSelect={saveFile}>Save as a file</MenuItem>
-        <MenuHeading>Your own</MenuHeading>
-        <MenuItem onSelect={startEmpty}>New, empty network</MenuItem>
-        <MenuItem onSelect={chooseFile}>Open a file…</MenuItem>
-        <MenuItem onSelect={() => showDialog('library')}>Kept in this browser…</MenuItem>
-      </div>
-    </Menu>
-  )
+  return <Menu label={title} name={`Scenario: ${title}`} columns={COLUMNS} />
 }

@@ -3,7 +3,8 @@ import type { Scenario } from '../../scenario/types.ts'
 
 /** A node, link or flow by its id, an event by its index, or a packet; with an id of null, the list of packets. */
 export type Selection =
-  | { kind: 'node' | 'link' | 'flow'; id: string }
+  | { kind: 'node' | 'link'; id: string }
+  | { kind: 'flow'; id: string }
   | { kind: 'event'; index: number }
   | { kind: 'packet'; packetId: number | null }
 

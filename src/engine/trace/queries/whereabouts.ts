@@ -6,7 +6,7 @@ import { countUpTo, happeningsOf, isDrop } from './happenings.ts'
 import { sctpFlowOf } from './per-flow.ts'
 import { eventsByTsn, hopsByTsn } from './tsn-index.ts'
 
-/** Where a chunk is. Of several copies under way, the one sent last counts. */
+/** Where a chunk is. Of several copies under way, the next to cross its link counts. */
 export type Whereabouts =
   /** `hopRow` is its row in the detail's hops: the link that it is on, or that lost it. */
   | { state: 'queued' | 'travelling' | 'lost'; path: number; hopRow: number }
@@ -33,9 +33,8 @@ export function locateTsn(run: Run, flowIndex: number, tsn: number, seconds: num
   if (arrived) return { state: 'arrived' }
 
   const hopRows = hopsByTsn(run, flowIndex).rows(tsn)
-  const [hopRow] = hopRows
-    .filter((row) => hops.enterSeconds[row] <= seconds && seconds < hops.arriveSeconds[row])
-    .sort((a, b) => hops.attempt[b] - hops.attempt[a])
+  const hopRow = hopRows.find((row) => hops.enterSeconds[row] <= seconds && seconds < hops.arriveSeconds[row])
+
   if (hopRow !== undefined) {
     return {
       state: seconds < hops.departSeconds[hopRow] ? 'queued' : 'travelling',

@@ -1,5 +1,5 @@
 import { resolveOptions } from '../../../engine/settings.ts'
-import { slotsAt, waitingStreams } from '../../../engine/trace/queries/buffer.ts'
+import { bufferLevelsAt, slotsAt, waitingStreams } from '../../../engine/trace/queries/buffer.ts'
 import { blockageAt, type Whereabouts } from '../../../engine/trace/queries/whereabouts.ts'
 import { pathName } from '../../../scenario/names.ts'
 import { counted } from '../../shared/format.ts'
@@ -40,7 +40,9 @@ export function bufferStatus(followed: Followed, seconds: number): BufferStatus 
   )
   if (blockage?.cause === 'hole') {
     const text = `Blocked: ${waits(held)} for TSN ${blockage.tsn}, which is ${describeWhereabouts(blockage.whereabouts)}`
-    return { text, isBlocked: true, tsn: blockage.tsn }
+    const { heldBytes, promisedBytes } = bufferLevelsAt(run, flowIndex, seconds)
+    const rest = promisedBytes > heldBytes / 2 ? '. Data in flight needs the rest' : ''
+    return { text: text + rest, isBlocked: true, tsn: blockage.tsn }
   }
   if (blockage) {
     const reason = {

@@ -27,11 +27,7 @@ export function Sheet({ title, of, children }: Props): ReactElement {
           {title}
         </h2>
         {!locked && (of?.kind === 'node' || of?.kind === 'link') && (
-          <IconButton
-            label="Duplicate"
-            icon={Copy}
-            onClick={() => duplicate({ kind: of.kind as 'node' | 'link', id: of.id })}
-          />
+          <IconButton label="Duplicate" icon={Copy} onClick={() => duplicate(of)} />
         )}
         {!locked && of && <IconButton label="Delete" icon={Trash2} onClick={() => remove(of)} />}
         <IconButton

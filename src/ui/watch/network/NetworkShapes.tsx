@@ -2,7 +2,7 @@ import type { ReactElement, SVGProps } from 'react'
 import { nodeName } from '../../../scenario/names.ts'
 import { shorten, textWidth } from '../../charts/shapes.ts'
 import type { Palette } from '../../styles/palette.ts'
-import { angleOn, type Curve, type Geometry, type NodeShape, pointOn } from './geometry.ts'
+import { angleOn, type Curve, type Geometry, type NodeShape, outwardsOf, pointOn } from './geometry.ts'
 import type { LinkLook } from './link-looks.ts'
 
 interface Look {
@@ -66,8 +66,8 @@ function LinkLabel({
   if (!text || nodeScale < 0.55 || curve.room < 14 * scale || (isCrowded && !isNamed)) return null
   const middle = pointOn(curve, 0.5)
   const angle = Math.atan(Math.tan(angleOn(curve, 0.5)))
-  const below = curve.sag === 0 ? middle.y > geometry.height / 2 + 1 : curve.sag > 0
-  const offset = isCrowded ? 0 : (below ? 1 : -1) * (isShort ? 14 : 21) * scale
+
+  const offset = isCrowded ? 0 : outwardsOf(curve, geometry) * (isShort ? 14 : 21) * scale
   const colour = !look.isUp
     ? palette.trouble
     : look.pathIndex === undefined

@@ -30,7 +30,7 @@ export interface Geometry extends Size {
 const HOST = { width: 108, height: 60 }
 const ROUTER = { width: 34, height: 34 }
 const SMALLEST_NODE_SCALE = 0.3
-const WIDEST_LANE = 116
+const WIDEST_LANE = 150
 
 export function pointOn({ start, control, end }: Pick<Curve, 'start' | 'control' | 'end'>, t: number): Point {
   const [a, b, c] = [(1 - t) * (1 - t), 2 * t * (1 - t), t * t]
@@ -42,6 +42,11 @@ export function angleOn({ start, control, end }: Curve, t: number): number {
     (1 - t) * (control.y - start.y) + t * (end.y - control.y),
     (1 - t) * (control.x - start.x) + t * (end.x - control.x),
   )
+}
+
+/** Labels and queues stand on the side of a link that faces away from its neighbours: 1 is below it, -1 above. */
+export function outwardsOf(curve: Curve, { height }: Size): 1 | -1 {
+  return (curve.sag === 0 ? pointOn(curve, 0.5).y > height / 2 + 1 : curve.sag > 0) ? 1 : -1
 }
 
 export function contains(shape: NodeShape, { x, y }: Point, margin = 0): boolean {
@@ -107,8 +112,8 @@ function fanOut(links: Link[], nodes: Map<string, NodeShape>, size: Size, scale:
   const distance = Math.hypot(right.x - left.x, right.y - left.y) || 1
   const normal = { x: -(right.y - left.y) / distance, y: (right.x - left.x) / distance }
   const spread = Math.min(
-    size.height - (links.length > 3 ? 30 : 66) * scale,
-    distance * (nodes.size > 2 ? 0.13 * links.length : 0.9),
+    size.height - (links.length > 3 ? 30 : 76) * scale,
+    distance * (nodes.size > 2 ? 0.07 * links.length : 0.9),
   )
   const lane = Math.max(6, Math.min(WIDEST_LANE * scale, spread / Math.max(1, links.length - 1)))
   const isBlocked = [...nodes.values()].some((shape) => liesBetween(shape, left, right))

@@ -38,7 +38,7 @@ export function frameAround(positions: Map<string, Point>): Frame {
 /** Each axis is stretched on its own, so that one drawing suits a projector and a phone. Nodes keep their size. */
 export function project(frame: Frame, { width, height }: Size, scale: number, zoom: Zoom): Projection {
   const marginX = Math.min(60 * scale, width * 0.11)
-  const marginY = Math.min(38 * scale, height * 0.2)
+  const marginY = Math.min(44 * scale, height * 0.2)
   const kx = (zoom.k * (width - 2 * marginX)) / frame.width
   const ky = (zoom.k * (height - 2 * marginY)) / frame.height
   const dx = zoom.x + (zoom.k * width) / 2 - kx * frame.centre.x

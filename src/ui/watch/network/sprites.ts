@@ -8,7 +8,7 @@ import { CHUNK_NAMES } from '../../../scenario/types.ts'
 import { chunkLabel } from '../../shared/words.ts'
 import type { Followed } from '../../store/run.ts'
 import type { Palette } from '../../styles/palette.ts'
-import { angleOn, type Curve, type Geometry, pointOn } from './geometry.ts'
+import { angleOn, type Curve, type Geometry, outwardsOf, pointOn } from './geometry.ts'
 import { SHORT_LINK_PX } from './NetworkShapes.tsx'
 import type { Sprite } from './sprite.ts'
 
@@ -53,6 +53,10 @@ function caption(
   }
 }
 
+function unitOf({ scale, nodeScale }: Geometry): number {
+  return scale * Math.max(0.5, nodeScale)
+}
+
 function curveOf({ run, geometry }: Scene, channel: number): Curve | undefined {
   return geometry.curves.get(run.scenario.links[channel >> 1].id)
 }
@@ -71,7 +75,7 @@ function travelling(scene: Scene, row: number, curve: Curve, seconds: number, ro
   const t = reverse ? 1 - progress : progress
   const { x, y } = pointOn(curve, t)
   const [chunk, fill] = [CHUNK_NAMES[hops.chunk[row]], colourOf(scene, row)]
-  const unit = geometry.scale * Math.max(0.5, geometry.nodeScale)
+  const unit = unitOf(geometry)
   if (chunk === 'CROSS') return [{ shape: 'box', x, y, width: 5 * unit, height: 5 * unit, fill, row }]
   if (chunk === 'DATA') {
     const isResent = hops.attempt[row] > 0
@@ -106,9 +110,11 @@ function travelling(scene: Scene, row: number, curve: Curve, seconds: number, ro
   }
   // Answers keep to the inner side of the link, out of the way of the DATA.
   const angle = angleOn(curve, t)
-  const below = curve.sag === 0 ? pointOn(curve, 0.5).y > geometry.height / 2 + 1 : curve.sag > 0
+
   const aside =
-    (below ? -1 : 1) * Math.sign(Math.cos(angle)) * Math.min(18 * unit, curve.room / 2.4, curve.length / 9)
+    -outwardsOf(curve, geometry) *
+    Math.sign(Math.cos(angle)) *
+    Math.min(18 * unit, curve.room / 2.4, curve.length / 9)
   const place = { x: x - aside * Math.sin(angle), y: y + aside * Math.cos(angle) }
   const size = { width: 10 * unit, height: 10 * unit }
   if (chunk === 'SACK')
@@ -135,14 +141,16 @@ function travelling(scene: Scene, row: number, curve: Curve, seconds: number, ro
 }
 
 /** A stack of bars beside the start of a link, the next to leave nearest to it. */
-function queued(scene: Scene, rows: number[], curve: Curve, reverse: boolean): Sprite[] {
+function queued(scene: Scene, rows: number[], curve: Curve, reverse: boolean, ringOf: RingOf): Sprite[] {
   const { geometry, palette } = scene
-  const unit = geometry.scale * Math.max(0.5, geometry.nodeScale)
-  const along = Math.min(0.35, (26 * unit) / curve.length)
+  const unit = unitOf(geometry)
+  const along = Math.min(0.35, (22 * unit) / curve.length)
   const foot = pointOn(curve, reverse ? 1 - along : along)
-  const outwards = (curve.sag === 0 ? foot.y > geometry.height / 2 + 1 : curve.sag > 0) ? 1 : -1
-  const isCrowded = curve.room < 50 * unit
-  const shown = rows.slice(0, isCrowded ? 1 : QUEUE_BARS)
+  const outwards = outwardsOf(curve, geometry)
+  const [isCrowded, isShort] = [curve.room < 50 * unit, curve.length < 3.6 * SHORT_LINK_PX * unit]
+  const shown = rows.slice(0, isCrowded ? 1 : isShort ? 3 : QUEUE_BARS)
+  // The last bar stands for all the rest, so it shows a ringed one among them.
+  shown[shown.length - 1] = rows.slice(shown.length - 1).find(ringOf) ?? shown[shown.length - 1]
   const sprites = shown.map((row, place): Sprite => {
     const y = foot.y + (isCrowded ? 0 : outwards * (15 + 4.5 * place) * unit)
     return {
@@ -156,10 +164,7 @@ function queued(scene: Scene, rows: number[], curve: Curve, reverse: boolean): S
     }
   })
   if (unit < 0.6 || isCrowded) return sprites
-  const isShort = curve.length < 2.4 * SHORT_LINK_PX * unit
-  const place = isShort
-    ? { x: foot.x, y: foot.y - outwards * 20 * unit }
-    : { x: foot.x + (reverse ? -40 : 40) * unit, y: foot.y + outwards * 34 * unit }
+  const place = { x: foot.x + (isShort ? 0 : reverse ? -42 : 42) * unit, y: foot.y + outwards * 35 * unit }
   return [...sprites, caption(scene, place, `queue ${rows.length}`, palette.muted)]
 }
 
@@ -168,74 +173,71 @@ function dropped(scene: Scene, row: number, isLatest: boolean): Sprite[] {
   const { hops } = run.detail
   const curve = curveOf(scene, hops.channel[row])
   if (!curve) return []
+  const { scale } = geometry
   const atStart = (hops.fate[row] === Fate.QueueFull) !== (hops.channel[row] % 2 === 1)
-  const along = Math.min(0.3, (18 * geometry.scale) / curve.length)
+  const along = Math.min(0.3, (18 * scale) / curve.length)
   const { x, y } = pointOn(curve, atStart ? along : 1 - along)
   const cross: Sprite = {
     shape: 'cross',
     x,
     y,
-    width: 14 * geometry.scale,
-    height: 14 * geometry.scale,
+    width: 14 * scale,
+    height: 14 * scale,
     stroke: palette.trouble,
   }
   const what = hops.chunk[row] === DATA ? hops.tsn[row] : chunkLabel(CHUNK_NAMES[hops.chunk[row]])
+  const inwards = x < pointOn(curve, 0.5).x ? 1 : -1
   const place = {
-    x: x + (atStart ? 34 : -34) * geometry.scale,
-    y: y + (curve.sag > 0 ? 30 : -30) * geometry.scale,
+    x: x + 44 * inwards * scale,
+    y: y - outwardsOf(curve, geometry) * (curve.sag === 0 ? 32 : 17) * scale,
   }
   return isLatest
     ? [cross, caption(scene, place, `${what}: ${DROP_WORDS[hops.fate[row]]}`, palette.trouble)]
     : [cross]
 }
 
-function hostCaptions(scene: Scene, seconds: number): Sprite[] {
+function hostCaptions(scene: Scene, seconds: number, missingTsn: number | undefined): Sprite[] {
   const { run, flowIndex, geometry, palette } = scene
   const flow = run.scenario.flows[flowIndex]
   if (!flow || geometry.nodeScale < 0.7) return []
   const { nextTsn, cumulativeTsn } = seriesCovering(run, seconds).flows[flowIndex]
   const lines = [
-    [flow.from, 'next TSN', 'next', valueAt(nextTsn, seconds, 1)],
-    [flow.to, 'has all to', 'has', valueAt(cumulativeTsn, seconds)],
+    [flow.from, 'next TSN', 'next', valueAt(nextTsn, seconds, 1), palette.muted],
+    missingTsn === undefined
+      ? ([flow.to, 'has all to', 'has', valueAt(cumulativeTsn, seconds), palette.muted] as const)
+      : ([flow.to, 'waits for', 'lacks', missingTsn, palette.trouble] as const),
   ] as const
-  return lines.flatMap(([id, words, word, tsn]) => {
+  return lines.flatMap(([id, words, word, tsn, colour]) => {
     const host = geometry.nodes.get(id)
     if (!host) return []
     const text = `${host.width > 96 * geometry.scale ? words : word} ${tsn}`
-    return caption(scene, { x: host.x, y: host.y + host.height * 0.2 }, text, palette.muted, 10.5)
+    return caption(scene, { x: host.x, y: host.y + host.height * 0.2 }, text, colour, 10.5)
   })
 }
 
-/** Rings the packet or TSN in focus, and the chunk that the blocked buffer waits for. */
-function rings(scene: Scene, sprites: Sprite[], seconds: number): Sprite[] {
-  const { run, flowIndex, palette, geometry } = scene
+/** The colour of the ring around a row's packet, if it has one. */
+type RingOf = (row: number) => string | undefined
+
+/** Rings go to the packet or TSN in focus, and to the chunk that the blocked buffer waits for. */
+function ringsFor({ run, flowIndex, palette, tsn, packetId }: Scene, missingTsn: number | undefined): RingOf {
   const { hops } = run.detail
-  const blockage = blockageAt(run, flowIndex, seconds)
-  const missingTsn = blockage?.cause === 'hole' ? blockage.tsn : null
-  if (missingTsn === null && scene.tsn === null && scene.packetId === null) return []
-  return sprites.flatMap(({ row, x, y, width, height }): Sprite[] => {
-    if (row === undefined) return []
-    const tsn = hops.flow[row] === flowIndex && hops.chunk[row] === DATA ? hops.tsn[row] : -1
-    const ring = { shape: 'pill', x, y, width: width + 8, height: height + 8 } as const
-    if (tsn === scene.tsn || hops.packetId[row] === scene.packetId) return [{ ...ring, stroke: palette.text }]
-    if (tsn !== missingTsn) return []
-    const place = {
-      x: x + 30 * geometry.scale,
-      y:
-        y +
-        (y > geometry.height / 2 ? -1 : 1) * (hops.departSeconds[row] > seconds ? 46 : 32) * geometry.scale,
-    }
-    return [
-      { ...ring, stroke: palette.trouble },
-      caption(scene, place, `the buffer waits for ${tsn}`, palette.trouble),
-    ]
-  })
+  return (row) => {
+    const own = hops.flow[row] === flowIndex && hops.chunk[row] === DATA ? hops.tsn[row] : -1
+    return own === tsn || hops.packetId[row] === packetId
+      ? palette.text
+      : own === missingTsn
+        ? palette.trouble
+        : undefined
+  }
 }
 
 /** Everything that moves, as it is at a moment. */
 export function spritesAt(scene: Scene, seconds: number): Sprite[] {
   const { hops } = scene.run.detail
-  const sprites = hostCaptions(scene, seconds)
+  const blockage = blockageAt(scene.run, scene.flowIndex, seconds)
+  const missingTsn = blockage?.cause === 'hole' ? blockage.tsn : undefined
+  const ringOf = ringsFor(scene, missingTsn)
+  const sprites = hostCaptions(scene, seconds, missingTsn)
   if (!hasDetail(scene.run, seconds)) return sprites
   for (const [channel, rows] of group(hopsAt(hops, seconds), (row) => hops.channel[row])) {
     const curve = curveOf(scene, channel)
@@ -244,14 +246,19 @@ export function spritesAt(scene: Scene, seconds: number): Sprite[] {
     const moving = waitingFrom < 0 ? rows : rows.slice(0, waitingFrom)
     for (const row of moving)
       sprites.push(...travelling(scene, row, curve, seconds, roomOf(scene, row, curve, moving.length)))
-    if (waitingFrom >= 0) sprites.push(...queued(scene, rows.slice(waitingFrom), curve, channel % 2 === 1))
+    if (waitingFrom >= 0)
+      sprites.push(...queued(scene, rows.slice(waitingFrom), curve, channel % 2 === 1, ringOf))
   }
   const named = new Set<number>()
   for (const row of dropsBetween(hops, seconds - scene.lingerSeconds, seconds, MOST_DROPS)) {
     sprites.push(...dropped(scene, row, !named.has(hops.channel[row])))
     named.add(hops.channel[row])
   }
-  return [...sprites, ...rings(scene, sprites, seconds)]
+  for (const { row, x, y, width, height } of sprites.slice()) {
+    const stroke = row === undefined ? undefined : ringOf(row)
+    if (stroke) sprites.push({ shape: 'pill', x, y, width: width + 8, height: height + 8, stroke })
+  }
+  return sprites
 }
 
 /** DATA may follow back to back, so its room is what its own bits take up of the link. */

@@ -16,16 +16,13 @@ interface StripLook {
 export const STRIP_LOOKS: Partial<Record<number, StripLook>> = {
   [Limit.Free]: { colour: 'good', opacity: 0.7, top: 0.75, bottom: 1 },
   [Limit.Cwnd]: { colour: 'muted', opacity: 0.65, top: 0.4, bottom: 1 },
-  [Limit.ReceiveWindow]: { colour: 'trouble', opacity: 1, top: 0, bottom: 1 },
+  [Limit.ReceiveWindow]: { colour: 'trouble', opacity: 0.7, top: 0, bottom: 1 },
   [Limit.SendBuffer]: { colour: 'text', opacity: 1, top: 0, bottom: 0.55 },
   [Limit.NothingToSend]: { colour: 'muted', opacity: 0.5, top: 0.9, bottom: 1 },
   [Limit.PathDown]: { colour: 'trouble', opacity: 1, top: 0.4, bottom: 0.6 },
   [Limit.Unused]: { colour: 'muted', opacity: 0.6, top: 0.45, bottom: 0.55 },
   [Limit.Scheduler]: { colour: 'text', opacity: 0.6, top: 0, bottom: 0.3 },
 }
-
-/** Blocking is what the user looks for, so it gets a column in which it takes this share of the time. */
-const BLOCKING_SHOWN_FROM = 0.3
 
 /** The limit that prevails in each of so many columns. */
 export function stripColumns(
@@ -38,10 +35,7 @@ export function stripColumns(
   return Array.from({ length: columns }, (_, column) => {
     const start = from + column * seconds
     if (start >= untilSeconds) return Limit.Closed
-    const shares = timeShares(limit, start, start + seconds, LIMIT_WORDS.length)
-    return shares[Limit.ReceiveWindow] >= BLOCKING_SHOWN_FROM
-      ? Limit.ReceiveWindow
-      : (greatestIndex(shares) ?? 0)
+    return greatestIndex(timeShares(limit, start, start + seconds, LIMIT_WORDS.length)) ?? 0
   })
 }
 
