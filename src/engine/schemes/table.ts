@@ -115,7 +115,7 @@ export const SCHEMES: Record<string, Scheme> = {
     source: 'Cao, Liu, Zuo and Huang 2015',
     readings: [
       'Equation 2 alone settles at one packet for each RTT, so a round’s sample is the window that TEAR emulates, over the RTT.',
-      'That window grows only while the arrivals keep up with it.',
+      'Without loss that rate would grow for ever, so it is held to 1.25 times the fastest of the last 8 pairs of arrivals.',
       'Each path is paced at its rate, with a window of rate × RTT. Retransmission and timers stay as in CMT.',
       'The buffer blocks when the window stops a path that has room, and waiting data fills over half of it.',
       'At most one path is set aside in an RTT, and never the last.',

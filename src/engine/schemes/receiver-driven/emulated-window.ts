@@ -1,6 +1,8 @@
 import { RateState } from '../../trace/types.ts'
 
 const PACKETS_PAST_HOLE = 3
+/** As in TCP, a window may grow to twice what is used of it, and a cut starts from what was used (RFC 7661). */
+const GROWTH_BEYOND_USE = 2
 
 /**
  * The window that TCP would have, worked out at the receiver from one path's arrivals, after TEAR. It goes by a
@@ -40,7 +42,7 @@ export class EmulatedWindow {
     return timedOut
   }
 
-  /** Gives the number of packets that the arrival shows to be missing. The window grows no further than `usefulPackets`. */
+  /** Gives the number of packets that the arrival shows to be missing. `usefulPackets` is what the path can use. */
   onArrival(sequence: number, nowNs: number, usefulPackets: number): number {
     const missing = Math.max(0, sequence - this.nextSequence)
     const fillsHole = sequence < this.nextSequence
@@ -51,7 +53,7 @@ export class EmulatedWindow {
         this.enter(RateState.SlowStart, nowNs)
         break
       case RateState.AvoidanceReady:
-        this.packets = this.thresholdPackets = Math.max(this.packets / 2, 1)
+        this.packets = this.thresholdPackets = Math.max(Math.min(this.packets, usefulPackets) / 2, 1)
         this.enter(RateState.Avoidance, nowNs)
         break
       case RateState.Gap:
@@ -74,7 +76,7 @@ export class EmulatedWindow {
 
   private grow(usefulPackets: number): void {
     this.backOff = 1
-    if (this.packets >= usefulPackets) return
+    if (this.packets >= GROWTH_BEYOND_USE * usefulPackets) return
     this.packets += this.state === RateState.SlowStart ? 1 : 1 / this.packets
     if (this.packets > this.thresholdPackets) this.state = RateState.Avoidance
   }
