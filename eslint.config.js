@@ -4,7 +4,7 @@ import { defineConfig } from 'eslint/config'
 import globals from 'globals'
 import typescript from 'typescript-eslint'
 
-const TESTS = ['**/*.test.{ts,tsx}', '**/testing/**']
+const TESTS = ['**/*.test.{ts,tsx}', '**/testing/**', 'e2e/**']
 const INEXACT_MATH = ['random', 'log', 'log2', 'log10', 'log1p', 'exp', 'expm1', 'pow']
 
 export default defineConfig(

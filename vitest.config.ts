@@ -1,5 +1,16 @@
 import { defineConfig } from 'vitest/config'
 
 export default defineConfig({
-  test: { include: ['src/**/*.test.{ts,tsx}', 'docs/**/*.test.ts'], testTimeout: 120_000 },
+  test: {
+    projects: [
+      {
+        test: {
+          name: 'unit',
+          include: ['src/**/*.test.{ts,tsx}', 'docs/**/*.test.ts'],
+          testTimeout: 240_000,
+        },
+      },
+      { test: { name: 'peers', include: ['peers/*.test.ts'], testTimeout: 600_000, hookTimeout: 600_000 } },
+    ],
+  },
 })

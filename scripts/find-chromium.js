@@ -19,6 +19,14 @@ export function findChromium() {
   return [...onPath, chromium.executablePath()].find(isProgram)
 }
 
+/** For Playwright. The flags keep the browser from calling home. */
+export function launchOptions() {
+  return {
+    executablePath: findChromium(),
+    args: ['--disable-background-networking', '--disable-component-update'],
+  }
+}
+
 function isProgram(path) {
   try {
     accessSync(path, constants.X_OK)

@@ -50,7 +50,7 @@ export class Sender implements PacketSink, LifecycleListener, MonitorListener, P
       if (this.state.open) this.onSack(packet)
     } else if (packet.chunk === Chunk.HEARTBEAT_ACK) {
       this.monitor.onHeartbeatAck(packet)
-      if (this.state.open) this.parts.windowControl.onFeedback?.(packet)
+      if (!this.finished) this.parts.windowControl.onFeedback?.(packet)
       this.wake()
     } else this.lifecycle.receive(packet)
   }

@@ -67,7 +67,7 @@ export const modelAccuracy: Claim = {
           'The Markov model is close to simulation',
           markov.map((error) => Math.abs(error) <= 1.1),
           span(markov),
-          'The model’s timeout is three round trips, and SCTP’s at least 1 s, which matters at high loss. Our means also carry a few percent of sampling error.',
+          'The model falls short most at high loss, where SCTP repairs rounds that the model ends in a timeout. Our means also carry a few percent of sampling error.',
           'within 1.1%',
         ),
         holds(

@@ -4,7 +4,7 @@ import type { Claim, Figure, Outcome } from '../../experiments/claims/claim.ts'
 import { CLAIMS } from '../../experiments/claims/index.ts'
 import { type Finding, type Verdict, VERDICT_RULE } from '../../experiments/claims/verdict.ts'
 import type { ChartSpec } from '../charts/types.ts'
-import { variantLook } from '../charts/variants.ts'
+import { variantLook, withSharedY } from '../charts/variants.ts'
 import { XyChart } from '../charts/XyChart.tsx'
 import { Button } from '../controls/Button.tsx'
 import { type Ask, useStudy } from '../shared/useStudy.ts'
@@ -79,7 +79,10 @@ function Experiment({ claim }: { claim: Claim }): ReactElement {
     ),
   )
   useEffect(() => result && useOutcomes.setState({ [id]: result }), [result, id])
-  const specs = useMemo(() => outcome?.figures.map(specOf) ?? [], [outcome])
+  const specs = useMemo(() => {
+    const all = outcome?.figures.map(specOf) ?? []
+    return new Set(all.map(({ y }) => y.label)).size === 1 ? withSharedY(all) : all
+  }, [outcome])
   return (
     <>
       <div className="card stack">

@@ -1,4 +1,5 @@
 import { type ReactElement, useEffect, useMemo } from 'react'
+import { zoomTo } from '../charts/zoom.ts'
 import { Button } from '../controls/Button.tsx'
 import { WithTerms } from '../controls/Term.tsx'
 import { useRuns } from '../shared/useRuns.ts'
@@ -36,28 +37,26 @@ export function StepCard({ step, isPlainText, guess, onGuess }: Props): ReactEle
     [scenes, runs],
   )
   const isAnswered = guess !== undefined
-  const { scenario, at, point } = scenes[Number(isAnswered)]
+  const { scenario, at, point, zoom } = scenes[Number(isAnswered)]
   const seconds = typeof at === 'number' ? at : (isAnswered ? answered : asked)?.time
   const hidesFuture = prediction !== undefined && !isAnswered
   useEffect(() => {
     if (seconds === undefined) return
     setPlaying(false)
     openScenario(scenario, seconds)
+    if (zoom) zoomTo(...zoom)
     useLayout.setState({ pointedAt: point, hidesFuture })
     return () => useLayout.setState({ pointedAt: null, hidesFuture: false })
-  }, [scenario, seconds, point, hidesFuture])
+  }, [scenario, seconds, point, zoom, hidesFuture])
 
   if (!isPlainText && !(asked && answered)) return <p className="muted">Simulating…</p>
   const [lead, answer] = scenes.map(({ text }, index) =>
     asked && answered ? fillIn(text, index === 0 ? asked : withEarlier(answered, asked)) : text,
   )
   const right = prediction?.choices[prediction.correct]
-  const verdict =
-    right === undefined
-      ? ''
-      : guess === prediction?.correct
-        ? `Right: ${right.toLowerCase()}.`
-        : `${guess === 'shown' ? 'The answer' : 'Not quite. The answer'}: ${right.toLowerCase()}.`
+  const opening =
+    guess === prediction?.correct ? 'Right.' : guess === 'shown' ? 'Answer:' : 'Not quite. Answer:'
+  const verdict = right === undefined ? '' : `${opening} ${right}.`
   return (
     <>
       {(!isAnswered || isPlainText) && (

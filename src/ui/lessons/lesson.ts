@@ -14,6 +14,8 @@ export interface Scene {
   scenario: Scenario
   at: Moment
   point: PanelName
+  /** The interval that the charts show, if not the whole run. */
+  zoom?: [from: number, to: number]
   /** `{name}` stands for a fact of the run (see facts.ts); in an answer, `{was.name}` for one of the question's. */
   text: string
 }

@@ -64,10 +64,8 @@ function specOf(
 function Errors({ points, varied }: { points: SimulatedPoint[]; varied: VariedInput }): ReactElement {
   const { label, unit, factor } = VARIED_AXES[varied]
   const error = (mbps: number | null, { simulatedMbps: { mean } }: SimulatedPoint): string => {
-    const percent = 100 * ((mbps ?? NaN) / mean - 1)
-    return Number.isFinite(percent)
-      ? `${percent > 0 ? '+' : ''}${formatNumber(Number(percent.toFixed(1)))}%`
-      : '–'
+    const percent = Math.round(1000 * ((mbps ?? NaN) / mean - 1)) / 10
+    return Number.isFinite(percent) ? `${percent > 0 ? '+' : ''}${formatNumber(percent)}%` : '–'
   }
   const rows: [string, (point: SimulatedPoint) => string][] = [
     [`${label} (${unit})`, ({ value }) => formatNumber(value * factor)],

@@ -29,7 +29,6 @@ export class PathRate {
   private arrivalsInRound = 0
   private missingInRound = 0
 
-
   constructor(options: FlowOptions) {
     this.window = new EmulatedWindow(options.initialSsthreshBytes / FULL_CHUNK_BYTES)
     this.smoother = new RateSmoother(options)
@@ -68,7 +67,6 @@ export class PathRate {
     this.rateMbps = Math.min(this.smoothedMbps, ceilingMbps)
     return this.rateMbps < rateBeforeMbps
   }
-
 
   /** Eq. 1: the RTT runs from the answer that started a round to that round's first packet. */
   private beginRound(nowNs: number): void {

@@ -18,6 +18,7 @@ export const onePath: Lesson = {
     {
       scenario: single,
       at: 0.22,
+      zoom: [0, 2],
       point: 'network',
       text: 'The handshake is over. The sender knows nothing about this path, so its cwnd lets it have only {cwnd1} KiB in flight.',
       prediction: {
@@ -35,6 +36,7 @@ export const onePath: Lesson = {
     {
       scenario: single,
       at: 0.9,
+      zoom: [0, 4],
       point: 'network',
       text: 'The window is now {cwnd1} KiB, more than the link holds. The rest waits in the queue, which is about to overflow.',
       prediction: {
@@ -94,7 +96,7 @@ const failing = parallelPaths(
   { scheme: 'sctp' },
   {
     title: 'The primary path is cut',
-    durationSeconds: 80,
+    durationSeconds: 100,
     events: [{ atSeconds: 5, link: 'p1', set: { up: false } }],
   },
 )
@@ -132,7 +134,7 @@ export const failover: Lesson = {
       text: 'One timeout may be mere congestion, so new data still tries Path 1. Each timeout doubles the RTO.',
       prediction: {
         question: 'When does the sender give Path 1 up?',
-        choices: ['Within 10 s of the cut', 'After about a minute', 'Never'],
+        choices: ['Within 10 s of the cut', 'After more than a minute', 'Never'],
         correct: 1,
         answer: {
           at: { decision: 'PathStateChange', cause: PathState.Inactive },
@@ -141,8 +143,8 @@ export const failover: Lesson = {
         },
       },
       asserts: [
-        ['time', '>', 55],
-        ['time', '<', 79],
+        ['time', '>', 65],
+        ['c', '=', 6],
       ],
     },
   ],

@@ -11,7 +11,8 @@ export const splitFastRetransmit: Lesson = {
   steps: [
     {
       scenario: under('cmt-naive', roomy),
-      at: 0.45,
+      at: 0.3,
+      zoom: [0, 2],
       point: 'buffer',
       text: 'Naive CMT sends on both paths and changes nothing else. Chunks on the fast path overtake those on the slow one: {waiting} wait behind TSN {missing}. This network loses nothing.',
       prediction: {
@@ -52,24 +53,23 @@ export const splitFastRetransmit: Lesson = {
     },
   ],
   challenge: {
-    text: 'Keep naive CMT, and stop its false alarms by changing the paths.',
+    text: 'Here the delays differ, and Path 2 really does lose packets. Stop the false alarms, and still repair the losses.',
     scenario: parallelPaths(
-      [10, 100].map((delayMs) => ({ bandwidthMbps: 1, delayMs })),
+      [
+        { bandwidthMbps: 1, delayMs: 100 },
+        { bandwidthMbps: 1, delayMs: 10, loss: { model: 'list', packets: [50, 150, 250] } },
+      ],
       { scheme: 'cmt-naive', profile: 'ns-2' },
       { title: 'Unequal delays', durationSeconds: 10 },
     ),
-    mayChange: ['p1', 'p2']
-      .flatMap((link) => [`links.${link}.delayMs`, `links.${link}.bandwidthMbps`])
-      .concat('flows.main.options.fastRetransmitThreshold'),
+    mayChange: [SCHEME, 'flows.main.options.fastRetransmitThreshold'],
     goals: [
-      { text: 'No retransmission', condition: ['retransmissions', '=', 0] },
-      { text: 'Goodput above 1.5 Mbps', condition: ['goodput_mbps', '>', 1.5] },
+      { text: 'No needless retransmission', condition: ['needless_retransmissions', '=', 0] },
+      { text: 'No timeout', condition: ['timeouts', '=', 0] },
+      { text: 'Goodput above 1.2 Mbps', condition: ['goodput_mbps', '>', 1.2] },
     ],
-    hint: 'Make the paths alike. If some reordering is left, raise the fast retransmit threshold under Advanced, Loss and failure.',
-    solution: [
-      { path: 'links.p2.delayMs', value: 10 },
-      { path: 'flows.main.options.fastRetransmitThreshold', value: 10 },
-    ],
+    hint: 'A higher fast retransmit threshold also slows the repair of real losses. Another scheme can tell the two apart.',
+    solution: [{ path: SCHEME, value: 'cmt-sfr-cuc' }],
   },
 }
 
@@ -105,18 +105,19 @@ export const windowUpdate: Lesson = {
       charts: ['cwnd', 'acks'],
       text: 'A receiver acks every second packet, but at once if there is a hole. Under CMT there always is one, so this run has {sacks_sent} SACKs.',
       prediction: {
-        question: 'DAC delays acks despite holes. What happens to goodput?',
-        choices: ['It halves', 'It stays about the same'],
+        question: 'DAC delays acks despite holes. How many SACKs are left?',
+        choices: ['Nearly all', 'About half', 'A tenth'],
         correct: 1,
         answer: {
           scenario: under('cmt', roomy),
-          text: 'There are {sacks_sent} SACKs now, and goodput is {goodput_mbps} Mbps against {was.goodput_mbps}. SFR, CUC and DAC together are what we call CMT.',
+          text: 'There are {sacks_sent}. Fewer acks also slow the start a little: {goodput_mbps} Mbps against {was.goodput_mbps}. SFR, CUC and DAC together are what we call CMT.',
         },
       },
       asserts: [
-        ['sacks_sent', '<', 'was.sacks_sent'],
-        ['goodput_mbps', '>', 0.6],
-        ['was.goodput_mbps', '<', 0.9],
+        ['was.sacks_sent', '>', 400],
+        ['sacks_sent', '<', 270],
+        ['sacks_sent', '>', 180],
+        ['goodput_mbps', '<', 'was.goodput_mbps'],
       ],
     },
   ],

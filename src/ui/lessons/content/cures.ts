@@ -16,6 +16,7 @@ export const lateOrLost: Lesson = {
     {
       scenario: mfr,
       at: 0.5,
+      zoom: [0, 3],
       point: 'buffer',
       text: 'SMT-MFR counts two kinds of report. If only other paths have overtaken a chunk, it is late. If its own path has, it is lost.',
       prediction: {
@@ -67,7 +68,7 @@ export const lateOrLost: Lesson = {
       { text: 'Fewer than 20 needless retransmissions', condition: ['needless_retransmissions', '<', 20] },
     ],
     hint: 'The zone threshold is the number of reports that it waits for.',
-    solution: [{ path: 'flows.main.options.zoneThresholds', value: [15] }],
+    solution: [{ path: 'flows.main.options.zoneThresholds', value: [25] }],
   },
 }
 
@@ -82,6 +83,7 @@ export const zones: Lesson = {
     {
       scenario: amfr,
       at: 0.35,
+      zoom: [0, 6],
       point: 'buffer',
       text: 'The buffer is {free}% free, so SMT-AMFR can afford to wait: a late chunk is resent after {threshold} reports.',
       prediction: {

@@ -14,7 +14,7 @@ const SPANS_SECONDS = [0.002, 0.005, 0.01, 0.02, 0.05, 0.1, 0.2, 0.5, 1, 2, 5]
 /** A sequence diagram of the packets around the playhead. Time runs downwards. */
 export default function LadderPanel({ run, flowIndex }: Followed): ReactElement {
   const [ref, size] = useSize<HTMLDivElement>()
-  const [step, setStep] = useState(SPANS_SECONDS.indexOf(0.2))
+  const [step, setStep] = useState(SPANS_SECONDS.indexOf(0.5))
   const spanSeconds = SPANS_SECONDS[step]
   const look = useLook()
   const tsn = useFocus((focus) => focus.tsn)

@@ -65,7 +65,7 @@ export function paintLadder(
   const labelled: Record<'left' | 'right', number[]> = { left: [], right: [] }
   const label = (text: string, { x, y }: Point, colour: string): void => {
     const side = x < width / 2 ? 'left' : 'right'
-    if (y < 0 || y > height || labelled[side].some((taken) => Math.abs(taken - y) < px)) return
+    if (y < px / 2 || y > height - px / 2 || labelled[side].some((taken) => Math.abs(taken - y) < px)) return
     labelled[side].push(y)
     const style = {
       colour,

@@ -60,7 +60,7 @@ function LinkLabel({
   const { scale, nodeScale } = geometry
   const isShort = curve.length < SHORT_LINK_PX * scale
   const fontPx = (curve.length > 300 ? 13 : isShort ? 10 : 11.5) * scale
-  const text = look.labels.find((label) => textWidth(label, fontPx) * 0.88 < curve.length)
+  const text = look.labels.find((label) => textWidth(label, fontPx) * 0.85 + 14 < curve.length)
   const isCrowded = curve.room < 34 * scale
   const isNamed = text?.startsWith('Path') || !look.isUp
   if (!text || nodeScale < 0.55 || curve.room < 14 * scale || (isCrowded && !isNamed)) return null

@@ -144,7 +144,9 @@ function travelling(scene: Scene, row: number, curve: Curve, seconds: number, ro
 function queued(scene: Scene, rows: number[], curve: Curve, reverse: boolean, ringOf: RingOf): Sprite[] {
   const { geometry, palette } = scene
   const unit = unitOf(geometry)
-  const along = Math.min(0.35, (22 * unit) / curve.length)
+  // On a very short link the label needs the room, so the stack stands over the node.
+  const isOverNode = curve.length < 1.5 * SHORT_LINK_PX * unit && curve.sag === 0
+  const along = ((isOverNode ? -17 : 22) * unit) / Math.max(curve.length, 60)
   const foot = pointOn(curve, reverse ? 1 - along : along)
   const outwards = outwardsOf(curve, geometry)
   const [isCrowded, isShort] = [curve.room < 50 * unit, curve.length < 3.6 * SHORT_LINK_PX * unit]
@@ -152,7 +154,8 @@ function queued(scene: Scene, rows: number[], curve: Curve, reverse: boolean, ri
   // The last bar stands for all the rest, so it shows a ringed one among them.
   shown[shown.length - 1] = rows.slice(shown.length - 1).find(ringOf) ?? shown[shown.length - 1]
   const sprites = shown.map((row, place): Sprite => {
-    const y = foot.y + (isCrowded ? 0 : outwards * (15 + 4.5 * place) * unit)
+    const y =
+      foot.y + (isCrowded ? 0 : outwards * ((isOverNode ? 21 : 15) + (isOverNode ? 3.6 : 4.5) * place) * unit)
     return {
       shape: 'box',
       x: foot.x,

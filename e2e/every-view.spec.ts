@@ -1,0 +1,130 @@
+import AxeBuilder from '@axe-core/playwright'
+import { encodeLink } from '../src/scenario/link.ts'
+import { PRESETS } from '../src/scenario/presets/index.ts'
+import { expect, test } from './fixtures.ts'
+
+const dialog = (open) => async (lab) => {
+  await open(lab)
+  await expect(lab.page.getByRole('dialog')).toBeVisible()
+}
+const shows = (lab, text) => expect(lab.page.getByText(text).first()).toBeVisible()
+
+/** Each state is reached from the one before it. */
+const STATES = {
+  watch: (lab) => shows(lab, 'Best single path'),
+  menu: async (lab) => {
+    await lab.press(/^Scenario:/)
+    await expect(lab.page.getByRole('menu')).toBeVisible()
+  },
+  advanced: async (lab) => {
+    await lab.menu(PRESETS[2].title)
+    await lab.scrub(0.45)
+    await lab.show('Sequence diagram')
+    for (const title of ['Advanced', 'Sharing the paths', 'Flows and events']) await lab.unfold(title)
+  },
+  inspector: async (lab) => {
+    await lab.button(/^Link wifi \(/).press('Enter')
+    await shows(lab, 'Change from now on')
+  },
+  share: dialog(async (lab) => {
+    await lab.press('Share')
+    for (const title of ['QR code', 'Embed']) await lab.unfold(title)
+  }),
+  export: dialog((lab) => lab.press('Export')),
+  help: dialog((lab) => lab.press('Keys and glossary')),
+  results: dialog((lab) => lab.press('All results')),
+  table: dialog((lab) => lab.menu('Edit as a table')),
+  json: dialog((lab) => lab.menu('Edit as JSON')),
+  library: dialog((lab) => lab.menu('Kept in this browser')),
+  notes: dialog((lab) => lab.menu('Title and notes')),
+  compare: async (lab) => {
+    await lab.menu(PRESETS[0].title)
+    await lab.press('Compare')
+    await shows(lab, 'B: SMT-AMFR')
+    await lab.scrub(0.4)
+  },
+  sweep: async (lab) => {
+    await lab.press('Sweep')
+    await lab.press('Start 150 runs')
+    await shows(lab, '150 runs in')
+  },
+  heat: (lab) => lab.field('Heat map').check(),
+  claims: async (lab) => {
+    await lab.press('Published claims')
+    await lab.press(/^SMT-MFR on six/)
+    await shows(lab, 'Likely reason')
+  },
+  models: async (lab) => {
+    await lab.press('Models')
+    await lab.type('Loss', '1%')
+    await expect(lab.page.locator('[aria-busy=true]')).toHaveCount(0)
+    await expect(lab.page.getByText('simulating…')).toHaveCount(0)
+  },
+  lessons: async (lab) => {
+    await lab.press('Lessons')
+    await shows(lab, 'Lesson 9')
+  },
+  lesson: async (lab) => {
+    await lab.press(/Receive-buffer blocking/)
+    for (const name of ['Less than before', 'Next']) await lab.press(name)
+    await shows(lab, 'twice as large')
+  },
+  challenge: async (lab) => {
+    for (const name of ['Yes', 'Next']) await lab.press(name)
+    await shows(lab, '(now ')
+  },
+  writer: async (lab) => {
+    for (const name of ['Finish', 'Make a lesson', 'Save this moment']) await lab.press(name)
+  },
+  present: async (lab) => {
+    await lab.open(`?present#${encodeLink({ scenario: PRESETS[0].scenario, playheadSeconds: 20 })}`)
+    await shows(lab, 'Congestion window')
+  },
+}
+
+const SIZES = [
+  [1280, 720],
+  [390, 844],
+  [1920, 1080],
+]
+
+// The pictures in test-results are for looking at after a change to the page.
+for (const colorScheme of ['light', 'dark']) {
+  for (const [width, height] of SIZES) {
+    test.describe(() => {
+      test.use({ colorScheme, viewport: { width, height } })
+
+      test(`every view fits and passes axe at ${width}×${height}, ${colorScheme}`, async ({ lab, page }) => {
+        await lab.openScenario(PRESETS[0].scenario, { playheadSeconds: 7.3 })
+        for (const [name, reach] of Object.entries(STATES)) {
+          await reach(lab)
+          const { violations } = await new AxeBuilder({ page }).analyze()
+          expect
+            .soft(
+              violations.map(
+                ({ id, nodes }) =>
+                  `${name}: ${id} at ${nodes.map(({ html }) => html.slice(0, 120)).slice(0, 2)}`,
+              ),
+            )
+            .toEqual([])
+          const overflow = await page.evaluate(() =>
+            [document.documentElement, document.querySelector('main')].map(
+              (box) => box.scrollWidth - box.clientWidth,
+            ),
+          )
+          expect.soft(overflow, name).toEqual([0, 0])
+          if (width > 1000 && ['watch', 'present'].includes(name))
+            expect
+              .soft(
+                await page.locator('main').evaluate((main) => main.scrollHeight - main.clientHeight),
+                name,
+              )
+              .toBe(0)
+          await page.screenshot({ path: `test-results/views/${name}-${width}-${colorScheme}.png` })
+          if (await page.getByRole('dialog').or(page.getByRole('menu')).isVisible())
+            await page.keyboard.press('Escape')
+        }
+      })
+    })
+  }
+}

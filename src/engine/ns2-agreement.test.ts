@@ -1,0 +1,43 @@
+import { readFileSync } from 'node:fs'
+import { mean, median, range } from 'd3-array'
+import { expect, test } from 'vitest'
+import { recordRun } from '../experiments/simulate.ts'
+import { parseScenario } from './read-scenario.ts'
+import { resultOf } from './testing/runs.ts'
+import { EventKind } from './trace/types.ts'
+
+/** Recorded from ns-2.35. */
+const RUNS = JSON.parse(readFileSync(new URL('./fixtures/ns2-runs.json', import.meta.url), 'utf8'))
+const ofGroup = (name) => RUNS.filter(({ group }) => group === name)
+
+test.each([
+  ['lossless', 0.5, 3],
+  ['listed-drops', 4, 10],
+  ['random-loss', 5, 12],
+  ['routers', 3, 15],
+  ['outage', 10, 20],
+])(
+  '%s: goodput is within %f%% of ns-2 at the median, and %f%% in nine runs of ten',
+  (group, atMedian, atNinth) => {
+    const errors = ofGroup(group).map(({ scenario, ns2 }) => {
+      const ours = mean(
+        range(1, ns2.seeds + 1),
+        (seed) => resultOf(parseScenario({ ...scenario, seed })).goodputMbps,
+      )
+      return 100 * Math.abs(ours / ns2.goodputMbps - 1)
+    })
+    expect(median(errors)).toBeLessThanOrEqual(atMedian)
+    expect(errors.sort((a, b) => a - b)[Math.ceil(0.9 * errors.length) - 1]).toBeLessThanOrEqual(atNinth)
+  },
+)
+
+test.each(ofGroup('packets'))('the first packets are those of ns-2: $name', ({ scenario, ns2 }) => {
+  const { events } = recordRun(parseScenario(scenario)).detail
+  const rows = range(events.length).filter(
+    (row) => events.kind[row] === EventKind.Send && events.chunk[row] === 0,
+  )
+  const ours = rows
+    .slice(0, ns2.sends.length)
+    .map((row) => [events.seconds[row], events.path[row], events.tsn[row]])
+  expect(ours).toEqual(ns2.sends.map(([seconds, path, tsn]) => [expect.closeTo(seconds, 3), path, tsn]))
+})

@@ -1,0 +1,100 @@
+import fc from 'fast-check'
+import { expect, test } from 'vitest'
+import { recordRun, SERVICES, simulate } from '../experiments/simulate.ts'
+import { encodeLink } from '../scenario/link.ts'
+import { parseLink } from './read-scenario.ts'
+import { resolveOptions, resolveRules } from './settings.ts'
+import { Simulation } from './simulation.ts'
+import { runnableScenario } from './testing/runnable-scenario.ts'
+import { Discard, EventKind } from './trace/types.ts'
+
+const RUNS = process.env.CMT_LAB_LONG ? 10_000 : 200
+const LONG_MS = 3_600_000
+const forAll = (check) =>
+  fc.assert(fc.property(runnableScenario, check), { seed: 1, numRuns: RUNS, endOnFailure: true })
+const transfersOf = ({ flows }) => [...flows.entries()].filter(([, { kind }]) => kind === 'sctp')
+
+/** Replays the receiver's events, apart from its own accounts. */
+function checkReceiver({ detail: { events, series } }, flow, flowIndex) {
+  const { streams, unordered } = resolveOptions(flow)
+  const headerBytes = resolveRules(flow).windowCountsHeaders ? 16 : 0
+  const [inBuffer, delivered, lastOfStream] = [new Map(), new Set(), new Map()]
+  let [bytes, usedBytes] = [0, 0]
+  const hold = (tsn, size) => {
+    usedBytes += size - (inBuffer.get(tsn) ?? 0)
+    inBuffer.set(tsn, size)
+  }
+  for (let row = 0; row < events.length; row++) {
+    if (events.flow[row] !== flowIndex) continue
+    const [kind, tsn, a] = [events.kind[row], events.tsn[row], events.a[row]]
+    if (kind === EventKind.Held || kind === EventKind.Ready) hold(tsn, a + headerBytes)
+    else if (kind === EventKind.Discarded && a === Discard.Evicted) hold(tsn, 0)
+    else if (kind === EventKind.Delivered) {
+      const stream = (tsn - 1) % streams
+      if (delivered.has(tsn)) throw new Error(`TSN ${tsn} was delivered twice`)
+      if (!unordered && tsn !== (lastOfStream.get(stream) ?? stream + 1 - streams) + streams)
+        throw new Error(`TSN ${tsn} was delivered out of order`)
+      delivered.add(tsn)
+      lastOfStream.set(stream, tsn)
+      hold(tsn, 0)
+      bytes += a
+    } else if (
+      kind === EventKind.Send &&
+      events.chunk[row] === 1 &&
+      a + usedBytes !== flow.receiveBufferBytes
+    ) {
+      throw new Error(`Held, unread and free bytes do not add up to the buffer at ${events.seconds[row]} s`)
+    }
+    if (usedBytes > flow.receiveBufferBytes)
+      throw new Error(`The buffer overflows at ${events.seconds[row]} s`)
+  }
+  expect(bytes, 'the transfer stalled').toBe(flow.transferBytes)
+  expect(series.flows[flowIndex].heldBytes.values.at(-1)).toBe(0)
+}
+
+test(
+  'every transfer completes, each byte once and in order, within its buffer and its capacity, and packets are conserved',
+  { timeout: LONG_MS },
+  () => {
+    forAll((scenario) => {
+      const run = recordRun(scenario)
+      for (const [index, flow] of transfersOf(scenario)) {
+        checkReceiver(run, flow, index)
+        expect(run.summary.flows[index].goodputMbps).toBeLessThanOrEqual(
+          run.summary.flows[index].capacityMbps,
+        )
+      }
+      for (const way of run.summary.links.flatMap(({ forward, reverse }) => [forward, reverse])) {
+        expect(way.packetsDelivered + way.queueDrops + way.packetsLost + way.packetsOnLink).toBe(
+          way.packetsOffered,
+        )
+      }
+    })
+  },
+)
+
+test('unacknowledged data always has a timer running', { timeout: LONG_MS }, () => {
+  forAll((scenario) => {
+    const simulation = new Simulation(scenario, SERVICES)
+    const senders = transfersOf(scenario).map(([index]) => simulation.flows[index].sender)
+    while (!simulation.advance(simulation.endNs, 1)) {
+      for (const { state, timers } of senders.filter((sender) => sender.state.open)) {
+        const isUntimed = state.paths.some((path) => path.flightBytes > 0 && !timers[path.index].t3.running)
+        if (isUntimed || (state.outstanding.hasUnacked && !timers.some(({ t3 }) => t3.running)))
+          throw new Error(`No timer runs at ${simulation.nowNs} ns`)
+      }
+    }
+  })
+})
+
+test(
+  'the same seed gives the same run, with or without a recorder, and from its link',
+  { timeout: LONG_MS },
+  () => {
+    forAll((scenario) => {
+      const reopened = parseLink(encodeLink({ scenario })).scenario
+      expect(reopened).toEqual(scenario)
+      expect(recordRun(reopened).summary).toEqual(simulate(scenario).summary)
+    })
+  },
+)

@@ -1,0 +1,91 @@
+import { describe, expect, test } from 'vitest'
+import { recordRun, simulate } from '../../../experiments/simulate.ts'
+import { updateOptions } from '../../../scenario/edits/flows.ts'
+import { sharedBottleneck } from '../../../scenario/presets/situations.ts'
+import { over } from '../../testing/runs.ts'
+import { EACH_PACKET, M, opened } from '../../testing/script.ts'
+import { valueAt } from '../../trace/series.ts'
+import { aggressiveness, linkedIncreaseBytes } from './linked-increases.ts'
+
+test('CUC grows a window on its own path’s acks, which RFC 9260 does anyway', () => {
+  const fastWindow = (scheme, profile) =>
+    opened({ scheme, profile, windows: [3, 3], options: EACH_PACKET }).acknowledge(4, 5).windows[1]
+  expect([
+    fastWindow('cmt-sfr', 'ns-2'),
+    fastWindow('cmt-sfr-cuc', 'ns-2'),
+    fastWindow('cmt-sfr', 'rfc9260'),
+  ]).toEqual([3, 5, 5])
+})
+
+describe('linked increases', () => {
+  const path = { cwndBytes: 10 * M, srttNs: 1e8, carriesNewData: true }
+
+  test('one path grows as usual, and each of two equal ones by a quarter of that', () => {
+    const pair = [{ ...path }, { ...path }]
+    expect([aggressiveness([path]), aggressiveness(pair)]).toEqual([expect.closeTo(1), expect.closeTo(0.5)])
+    expect(linkedIncreaseBytes(pair[0], pair)).toBeCloseTo(M / 4, -0.5)
+  })
+
+  test('two paths take about two thirds of a bottleneck, and clearly less when coupled', () => {
+    const share = (coupling) => {
+      const [two, one] = simulate(
+        updateOptions({ ...sharedBottleneck(), durationSeconds: 300 }, 'main', { coupling }),
+      ).summary.flows
+      return two.goodputMbps / (two.goodputMbps + one.goodputMbps)
+    }
+    expect(Math.abs(share('none') - 2 / 3)).toBeLessThan(0.06)
+    expect(share('lia')).toBeLessThan(share('none') - 0.06)
+  })
+})
+
+describe('window management', () => {
+  const managed = (options) =>
+    opened({
+      scheme: 'cmt',
+      paths: 2,
+      receiveBufferBytes: 10 * M,
+      links: [{ bandwidthMbps: 5 }, {}],
+      options: { ...EACH_PACKET, ...options },
+    })
+  const grown = (script) => {
+    for (let round = 0; round < 12; round++) script.round()
+    return script.windows
+  }
+
+  test('dynamic: the better path grows at the other’s expense, down to one packet', () => {
+    expect(grown(managed({ windowManagement: 'dynamic' }))).toEqual([1, 9])
+  })
+
+  test('static: the windows settle at their limits', () => {
+    expect(grown(managed({ windowManagement: 'static', windowLimitsPackets: [6, 4] }))).toEqual([6, 4])
+  })
+
+  test.each(
+    ['dynamic', 'static'].flatMap((kind) =>
+      ['cmt', 'smt-amfr', 'cmt-rev'].flatMap((scheme) =>
+        [3000, 32_768].map((bytes) => [kind, scheme, bytes]),
+      ),
+    ),
+  )(
+    '%s under %s: the windows never total more than %i bytes, beyond one packet each',
+    (windowManagement, scheme, receiveBufferBytes) => {
+      const run = recordRun(
+        over(
+          [
+            [5, 20, 0.01],
+            [10, 30, 0.002],
+            [2, 10],
+          ],
+          { scheme, receiveBufferBytes, options: { windowManagement } },
+        ),
+      )
+      const windows = run.overview.flows[0].paths.map((path) => path.cwndBytes)
+      for (const seconds of windows.flatMap((window) => [...window.seconds])) {
+        const values = windows.map((window) => valueAt(window, seconds))
+        expect(values.reduce((total, bytes) => total + (bytes > M ? bytes : 0), 0)).toBeLessThanOrEqual(
+          receiveBufferBytes,
+        )
+      }
+    },
+  )
+})

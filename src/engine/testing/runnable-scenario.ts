@@ -1,0 +1,145 @@
+import fc from 'fast-check'
+import { parseScenario } from '../read-scenario.ts'
+import { SCHEDULERS } from '../schemes/scheduler/table.ts'
+import { SCHEMES } from '../schemes/table.ts'
+
+/** Outages and stopped readers end by this time. */
+export const TROUBLE_SECONDS = 20
+
+const some = (model) => fc.record(model, { requiredKeys: [] })
+const moment = fc.integer({ min: 0, max: TROUBLE_SECONDS * 500 }).map((ms) => ms / 1000)
+
+const loss = fc.oneof(
+  fc.constantFrom(0.001, 0.01, 0.05).map((rate) => ({ model: 'uniform', rate })),
+  fc.constant({ model: 'burst', goodToBad: 0.01, badToGood: 0.4, rateGood: 0, rateBad: 0.7 }),
+  fc.array(fc.integer({ min: 1, max: 60 }), { maxLength: 12 }).map((packets) => ({ model: 'list', packets })),
+)
+
+const link = fc.record(
+  {
+    bandwidthMbps: fc.constantFrom(0.1, 0.3, 1, 4, 20),
+    delayMs: fc.constantFrom(0, 1, 10, 45, 150),
+    queuePackets: fc.constantFrom(2, 10, 50, 500),
+    jitterMs: fc.constantFrom(0, 5, 40),
+    loss,
+    reverseLoss: loss,
+  },
+  { requiredKeys: ['bandwidthMbps', 'delayMs'] },
+)
+
+const options = some({
+  delayedAcks: fc.boolean(),
+  fastRetransmitThreshold: fc.integer({ min: 1, max: 6 }),
+  retransmitPolicy: fc.constantFrom('same', 'asap', 'cwnd', 'ssthresh', 'lossrate'),
+  potentiallyFailed: fc.boolean(),
+  unordered: fc.boolean(),
+  streams: fc.integer({ min: 1, max: 5 }),
+  scheduler: fc.constantFrom(...Object.keys(SCHEDULERS)),
+  coupling: fc.constantFrom('none', 'lia'),
+  windowManagement: fc.constantFrom('none', 'dynamic', 'static'),
+  nrSack: fc.boolean(),
+  bufferSplitting: fc.boolean(),
+  interPathResend: fc.constantFrom('faster-path', 'always'),
+  pathMaxRetransmits: fc.integer({ min: 0, max: 5 }),
+  heartbeatIntervalSeconds: fc.constantFrom(0, 2, 30),
+})
+
+const flow = fc.record(
+  {
+    scheme: fc.constantFrom(...Object.keys(SCHEMES)),
+    profile: fc.constantFrom('rfc9260', 'ns-2'),
+    transferBytes: fc.integer({ min: 1, max: 400_000 }),
+    receiveBufferBytes: fc.constantFrom(1500, 5000, 16_384, 65_536, 1_000_000),
+    sendBufferBytes: fc.constantFrom(1500, 10_000, 100_000),
+    readRateMbps: fc.constantFrom(0.2, 2),
+    startSeconds: moment,
+    options,
+  },
+  { requiredKeys: ['scheme', 'profile', 'transferBytes', 'options'] },
+)
+
+const trouble = fc.record({
+  kind: fc.constantFrom('outage', 'outage', 'reader', 'paths', 'bandwidth', 'drop'),
+  which: fc.nat(20),
+  from: moment,
+  lasts: moment,
+})
+
+function eventsOf({ kind, which, from, lasts }, links, paths) {
+  const link = links[which % links.length].id
+  const during = (subject, start, end) => [
+    { atSeconds: from, ...subject, set: start },
+    { atSeconds: from + lasts, ...subject, set: end },
+  ]
+  if (kind === 'outage') return during({ link }, { up: false }, { up: true })
+  if (kind === 'reader') return during({ flow: 'flow0' }, { readRateMbps: 0 }, { readRateMbps: null })
+  if (kind === 'paths')
+    return during(
+      { flow: 'flow0' },
+      { activePaths: [which % paths.length] },
+      { activePaths: [...paths.keys()] },
+    )
+  return kind === 'drop'
+    ? [{ atSeconds: from, link, drop: {} }]
+    : during({ link }, { bandwidthMbps: 0.1, delayMs: 200 }, { bandwidthMbps: 5, delayMs: 2 })
+}
+
+/** A path is direct, has a router of its own, or shares the last hop with others. */
+function build({ routes, shared, flows, troubles, crossed, seed }) {
+  const nodes = [
+    { id: 'A', kind: 'host' },
+    { id: 'B', kind: 'host' },
+    { id: 'S', kind: 'router' },
+  ]
+  const links = [{ id: 'shared', from: 'S', to: 'B', ...shared }]
+  const paths = routes.map(([shape, first, second], index) => {
+    const via = { direct: 'B', shared: 'S', routed: `R${index}` }[shape]
+    links.push({ id: `in${index}`, from: 'A', to: via, ...first })
+    if (shape !== 'routed') return shape === 'direct' ? [`in${index}`] : [`in${index}`, 'shared']
+    nodes.push({ id: via, kind: 'router' })
+    links.push({ id: `out${index}`, from: 'B', to: via, ...second })
+    return [`in${index}`, `out${index}`]
+  })
+  const transfers = flows.map(({ options: { scheduler, ...rest }, ...each }, index) => ({
+    ...{ id: `flow${index}`, kind: 'sctp', from: 'A', to: 'B', paths, ...each },
+    // Patient enough to outlast any outage here, so that a stall cannot hide behind an abort.
+    options: {
+      ...rest,
+      ...(scheduler && SCHEMES[each.scheme].allowsScheduler && { scheduler }),
+      associationMaxRetransmits: 1000,
+      rtoMaxSeconds: 10,
+    },
+  }))
+  const cross = crossed
+    ? [{ id: 'cross', kind: crossed, from: 'S', to: 'B', rateMbps: 0.08, stopSeconds: TROUBLE_SECONDS }]
+    : []
+  const events = troubles.flatMap((each) => eventsOf(each, links, paths))
+  return parseScenario({
+    version: 1,
+    durationSeconds: 1500,
+    seed,
+    nodes,
+    links,
+    flows: [...transfers, ...cross],
+    events,
+  })
+}
+
+/** Finite transfers over random networks, every link of which works in the end. */
+export const runnableScenario = fc
+  .record({
+    routes: fc
+      .constantFrom(1, 2, 2, 2, 3, 4, 8)
+      .chain((count) =>
+        fc.array(fc.tuple(fc.constantFrom('direct', 'routed', 'shared'), link, link), {
+          minLength: count,
+          maxLength: count,
+        }),
+      ),
+    shared: link,
+    flows: fc.array(flow, { minLength: 1, maxLength: 2 }),
+    troubles: fc.array(trouble, { maxLength: 4 }),
+    crossed: fc.constantFrom(undefined, 'cbr', 'pareto'),
+    seed: fc.nat(),
+  })
+  .map(build)
