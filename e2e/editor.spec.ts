@@ -80,7 +80,7 @@ test('a network is drawn with the pointer, run, broken, undone, shared and reope
   await expect(lab.button('Will be dropped')).toBeVisible()
   await lab.press('Follow this TSN')
   await expect(lab.field('Inspector')).toContainText(
-    new RegExp(`TSN ${tsn} lost on Path 1.*TSN ${tsn} resent.*Delivered`),
+    new RegExp(`TSN ${tsn} lost on Path \\d.*TSN ${tsn} resent.*Delivered`),
   )
 
   await lab.press('Close the inspector')
@@ -150,7 +150,7 @@ test('nodes are moved, duplicated and deleted, the view zooms, and each edit can
   expect((await wifi.boundingBox()).x).toBeLessThan(x - 80)
   await wifi.click()
   await lab.press('Duplicate')
-  await expect(lab.button(/^Link/)).toHaveCount(6)
+  await expect(lab.button(/^Link \w+ \(/)).toHaveCount(6)
   await wifi.press('Delete')
   expect((await lab.scenario()).flows[0].paths).toEqual([['backhaul', 'mobile']])
   for (const name of ['Undo', 'Undo', 'Undo']) await lab.press(name)

@@ -175,7 +175,7 @@ test('CMT-Rev, schedulers, streams and a send buffer all show in the page', asyn
   await lab.unfold('Advanced')
   for (const title of ['Transfer', 'Sharing the paths', 'Delivery and acks']) await lab.unfold(title)
   await lab.type('Streams', '3')
-  await expect(lab.panel('Receive buffer')).toContainText(/stream \d holds \d+ behind TSN/)
+  await expect(lab.panel('Receive buffer')).toContainText(/packets wait in \d of 3 streams/)
   await lab.type('Send buffer', '96K')
   await expect(lab.panel('Receive buffer')).toContainText(/Send buffer.*of 96 KiB/)
   await lab.field('Scheduler').selectOption('BAS-like')
@@ -185,6 +185,21 @@ test('CMT-Rev, schedulers, streams and a send buffer all show in the page', asyn
   await expect(lab.panel('Receive buffer')).toContainText(/Path 1 may send [\d.]+ Mbps.*set aside/)
   await expect(lab.button(/^Link p1.*set aside/)).toBeVisible()
   await expect(page.getByRole('figure', { name: /Advertised rate/ })).toBeVisible()
+})
+
+test('a typed value, accepted or refused, leaves no trace after undo', async ({ lab }) => {
+  await lab.openScenario(cmt)
+  await lab.type('Bandwidth', '3')
+  await lab.type('Bandwidth', 'fast')
+  await expect(lab.alert).toBeVisible()
+  for (const [name, value] of [
+    ['Undo', '0.2 Mbps'],
+    ['Redo', '3 Mbps'],
+  ]) {
+    await lab.press(name)
+    await expect(lab.field('Bandwidth')).toHaveValue(value)
+    await expect(lab.alert).toBeHidden()
+  }
 })
 
 test('a long run can be scrubbed anywhere', async ({ lab }) => {

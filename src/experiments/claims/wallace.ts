@@ -71,7 +71,7 @@ export const modelAccuracy: Claim = {
           'within 1.1%',
         ),
         holds(
-          'The renewal model overestimates by little',
+          'The renewal model is never far above simulation',
           renewal.map((error) => error <= 14.7),
           span(renewal),
           'It shares the short timeout, and ignores slow start.',

@@ -22,11 +22,11 @@ export function NumberInput({
   ...rest
 }: NumberProps & Pick<ComponentProps<'input'>, 'id' | 'aria-label' | 'aria-description'>): ReactElement {
   const { quantity, whenAbsent } = parameter
-  const commit = (text: string): Refusal | void => {
+  const commit = (text: string): Refusal | undefined => {
     if (whenAbsent && ['', whenAbsent].includes(text.trim().toLowerCase()))
-      return onChange(undefined as never)
+      return void onChange(undefined as never)
     const { value: typed, problem, choices } = parseTypedValue(text, parameter)
-    if (problem === undefined) return onChange(typed)
+    if (problem === undefined) return void onChange(typed)
     return { problem, choices: choices?.map((choice) => formatQuantity(choice, quantity)) }
   }
   const shown = value === undefined ? (whenAbsent ?? '') : formatQuantity(value, quantity)

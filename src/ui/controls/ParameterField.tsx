@@ -45,13 +45,13 @@ function ListField({
   onChange,
 }: ListProps): ReactElement {
   const id = useId()
-  const commit = (text: string): Refusal | void => {
+  const commit = (text: string): Refusal | undefined => {
     const parts = text.split(/[,;/]|\s+(?=\d)/).filter((part) => part.trim())
     if (parts.length < minLength || parts.length > maxLength)
       return { problem: `found ${parts.length} values; allowed: ${minLength} to ${maxLength}` }
     const readings = parts.map((part) => parseTypedValue(part, item))
     const problem = readings.find((reading) => reading.problem !== undefined)?.problem
-    return problem ? { problem } : onChange(readings.map((reading) => reading.value as number))
+    return problem ? { problem } : void onChange(readings.map((reading) => reading.value as number))
   }
   const shown = value.map((number) =>
     formatQuantity(number, item.quantity === 'packets' ? 'number' : item.quantity),

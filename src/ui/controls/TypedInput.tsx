@@ -9,8 +9,8 @@ export interface Refusal {
 
 interface Props extends Omit<ComponentProps<'input'>, 'value' | 'onChange'> {
   value: string
-  /** Called on Enter and on leaving the field. */
-  onCommit: (text: string) => Refusal | undefined | void
+  /** Called on Enter and on leaving the field. Not `void`, which would let any result pass for a refusal. */
+  onCommit: (text: string) => Refusal | undefined
 }
 
 /** A text field that keeps what was typed, with the reason, until it is accepted or Escape takes it back. */
@@ -19,6 +19,7 @@ export function TypedInput({ value, onCommit, className = '', ...rest }: Props):
   const problemId = useId()
   // A value that has changed by other means ends the draft.
   const typed = draft?.of === value ? draft : undefined
+  if (draft && !typed) setDraft(undefined)
   const commit = (text: string): void => {
     const refusal = text === value ? undefined : onCommit(text)
     setDraft(refusal ? { text, of: value, refusal } : undefined)

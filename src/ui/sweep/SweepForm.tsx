@@ -58,7 +58,7 @@ export function SweepForm({ settings, onChange, ...subject }: Props): ReactEleme
             <TypedInput
               aria-label={`${ordinal} parameter’s values`}
               value={axes[index].text}
-              onCommit={(text) => setAxis(index, { ...axes[index], text })}
+              onCommit={(text) => void setAxis(index, { ...axes[index], text })}
             />
           )}
         </div>

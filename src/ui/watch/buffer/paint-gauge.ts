@@ -94,9 +94,11 @@ export function paintGauge(
   const x = Math.max(6 * scale, Math.min(width - 6 * scale, share * width))
   const isLeft = x > width - 80 * scale
   const middle = top - 8 * scale
+  let freeFromX = -Infinity
   for (const tick of [0, ...zones.slice(1).map((zone) => zone.fromShare), 1]) {
     const distance = (tick * width - x) * (isLeft ? -1 : 1)
-    if (distance > -34 * scale && distance < 100 * scale) continue
+    if (tick * width < freeFromX || (distance > -34 * scale && distance < 100 * scale)) continue
+    freeFromX = tick * width + (tick === 0 ? 54 : 30) * scale
     const align = tick === 0 ? 'left' : tick === 1 ? 'right' : 'center'
     write(context, tick === 0 ? '0% free' : formatPercent(tick), tick * width, middle, {
       colour: palette.muted,

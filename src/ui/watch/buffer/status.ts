@@ -34,12 +34,14 @@ export function bufferStatus(followed: Followed, seconds: number): BufferStatus 
   const { run, flowIndex } = followed
   const slots = slotsAt(run, flowIndex, seconds)
   if (!slots) return { text: 'simulating this stretch…', isBlocked: false }
+  const { streams, unordered } = resolveOptions(flowOf(followed))
   const blockage = blockageAt(run, flowIndex, seconds)
   const [held, unread] = ['held', 'unread'].map(
     (state) => slots.filter((slot) => slot.state === state).length,
   )
   if (blockage?.cause === 'hole') {
-    const text = `Blocked: ${waits(held)} for TSN ${blockage.tsn}, which is ${describeWhereabouts(blockage.whereabouts)}`
+    const whose = streams > 1 ? ` in ${waitingStreams(slots, streams).length} of ${streams} streams` : ''
+    const text = `Blocked: ${waits(held)}${whose}${whose ? '. The oldest hole is' : ' for'} TSN ${blockage.tsn}, which is ${describeWhereabouts(blockage.whereabouts)}`
     const { heldBytes, promisedBytes } = bufferLevelsAt(run, flowIndex, seconds)
     const rest = promisedBytes > heldBytes / 2 ? '. Data in flight needs the rest' : ''
     return { text: text + rest, isBlocked: true, tsn: blockage.tsn }
@@ -52,7 +54,7 @@ export function bufferStatus(followed: Followed, seconds: number): BufferStatus 
     }[blockage.cause]
     return { text: `Window closed: ${reason}`, isBlocked: true }
   }
-  const { streams, unordered } = resolveOptions(flowOf(followed))
+
   const tsn = slots.find(({ state }) => state === 'hole')?.tsn
   const parts = unread > 0 ? [`${waits(unread)} for the application`] : []
   if (unordered) parts.push('unordered: each chunk is released as it arrives')

@@ -67,7 +67,9 @@ function LinkLabel({
   const middle = pointOn(curve, 0.5)
   const angle = Math.atan(Math.tan(angleOn(curve, 0.5)))
 
-  const offset = isCrowded ? 0 : outwardsOf(curve, geometry) * (isShort ? 14 : 21) * scale
+  // Packets stay level, so on a slope their corners reach further out.
+  const clearance = isShort ? 14 : 21 + 16 * Math.abs(Math.sin(angle))
+  const offset = isCrowded ? 0 : outwardsOf(curve, geometry) * clearance * scale
   const colour = !look.isUp
     ? palette.trouble
     : look.pathIndex === undefined
@@ -106,7 +108,8 @@ function NodeFigure({ shape, geometry, palette }: Look & { shape: NodeShape }): 
     height: height + 2 * margin,
     rx: (isHost ? 9 * scale * nodeScale : width / 2) + margin,
   })
-  const outside = (y > geometry.height / 2 + 1 ? 1 : -1) * (height / 2 + 0.75 * fontPx)
+  // Towards the middle of the picture, because a queue may stand on the other side.
+  const outside = (y > geometry.height / 2 + 1 ? -1 : 1) * (height / 2 + 0.75 * fontPx)
   return (
     <>
       <rect className="halo" {...box(2)} fill="none" stroke="transparent" strokeWidth={8} />

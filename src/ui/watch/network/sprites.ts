@@ -167,7 +167,10 @@ function queued(scene: Scene, rows: number[], curve: Curve, reverse: boolean, ri
     }
   })
   if (unit < 0.6 || isCrowded) return sprites
-  const place = { x: foot.x + (isShort ? 0 : reverse ? -42 : 42) * unit, y: foot.y + outwards * 35 * unit }
+  // The count keeps clear of the link's label, which on a short bow reaches nearly to the stack.
+  const [across, up] = !isShort ? [42, 35] : curve.sag === 0 ? [0, 35] : [-40, 21]
+  const towardsMiddle = Math.sign(pointOn(curve, 0.5).x - foot.x)
+  const place = { x: foot.x + towardsMiddle * across * unit, y: foot.y + outwards * up * unit }
   return [...sprites, caption(scene, place, `queue ${rows.length}`, palette.muted)]
 }
 

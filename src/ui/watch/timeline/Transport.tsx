@@ -50,7 +50,7 @@ export function Transport({
         onChange={(value) => usePlayback.setState({ speed: value })}
       />
       <Clock />
-      <span className="muted">of {formatNumber(durationSeconds)} s</span>
+      <span className="muted clock-end">of {formatNumber(durationSeconds)} s</span>
       {isZoomed && <Button onClick={zoomOut}>Zoom out to the whole run</Button>}
       {children}
     </div>

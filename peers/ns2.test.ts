@@ -1,0 +1,85 @@
+import { readdirSync, writeFileSync } from 'node:fs'
+import { join } from 'node:path'
+import { expect, test } from 'vitest'
+import { cmtLab, scratchFolder } from '../src/cli/testing/cli.ts'
+import { over, resultOf } from '../src/engine/testing/runs.ts'
+import { updateFlow } from '../src/scenario/edits/flows.ts'
+import { parallelPaths, PRESETS } from '../src/scenario/presets/index.ts'
+import { output } from './program.ts'
+
+const CMT = { scheme: 'cmt', profile: 'ns-2' }
+const preset = (name, changes) => {
+  const { scenario } = PRESETS.find((each) => each.name === name)
+  const links = scenario.links.map(({ loss, ...lossless }) => lossless)
+  return updateFlow({ ...scenario, links }, scenario.flows[0].id, { ...CMT, ...changes })
+}
+
+async function runInNs2(scenario) {
+  const folder = scratchFolder()
+  writeFileSync(join(folder, 'scenario.json'), JSON.stringify(scenario))
+  expect(cmtLab(['export', 'ns2', 'scenario.json', '--out', 'run.tcl'], { cwd: folder })).toMatchObject({
+    status: 0,
+  })
+  const printed = await output('ns', ['run.tcl'], folder)
+  expect(readdirSync(folder).sort()).toEqual(['run.tcl', 'scenario.json'])
+  return printed
+}
+
+const TWO_PATHS = [
+  [1, 20],
+  [2, 45],
+]
+
+test.each([
+  ...[
+    'slow-and-fast',
+    'path-failure',
+    'two-paths',
+    'three-paths',
+    'two-paths-routers',
+    'three-paths-routers',
+    'two-paths-cross-traffic',
+    'three-paths-cross-traffic',
+  ].map((name) => [name, preset(name)]),
+  ...['sctp', 'cmt-naive', 'cmt-sfr', 'cmt-sfr-cuc'].map((scheme) => [
+    `two-paths under ${scheme}`,
+    preset('two-paths', { scheme }),
+  ]),
+  ['one path and a late start', over([[2, 30]], { ...CMT, scheme: 'sctp', startSeconds: 5 })],
+  [
+    'a link that slows down',
+    over(TWO_PATHS, CMT, {
+      events: [{ atSeconds: 10, link: 'p2', set: { bandwidthMbps: 0.5, delayMs: 70 } }],
+    }),
+  ],
+  [
+    'listed losses',
+    parallelPaths(
+      [
+        { bandwidthMbps: 1, delayMs: 20, loss: { model: 'list', packets: [2, 3, 90] } },
+        { bandwidthMbps: 2, delayMs: 45, loss: { model: 'list', packets: [1, 200] } },
+      ],
+      { ...CMT, options: { heartbeatIntervalSeconds: 0 } },
+      { durationSeconds: 8 },
+    ),
+  ],
+])('the script of %s gives our goodput in ns-2, within 3%%', async (_, scenario) => {
+  const [, mbps] = /^goodput_mbps (.+)$/m.exec(await runInNs2(scenario))
+  expect(Math.abs(resultOf(scenario).goodputMbps / Number(mbps) - 1)).toBeLessThan(0.03)
+})
+
+test('random loss and a cut on one link both act in ns-2', async () => {
+  const goodput = async (rate, events) =>
+    Number((await runInNs2(over([[2, 30, rate]], { ...CMT, scheme: 'sctp' }, { events }))).split(' ').at(-1))
+  const cut = [{ atSeconds: 15, link: 'p1', set: { up: false } }]
+  expect((await goodput(0, cut)) / (await goodput(0, []))).toBeCloseTo(0.5, 1)
+  expect(await goodput(0.05, cut)).toBeLessThan(0.7 * (await goodput(0, cut)))
+})
+
+test('Tcl in a title or id stays a comment', async () => {
+  const title = '[puts a]\\\nputs b; $c {"'
+  const scenario = over(TWO_PATHS, { ...CMT, id: '[puts d]' }, { title, durationSeconds: 2 })
+  expect(await runInNs2({ ...scenario, title: title.replace('\n', ' '), notes: title })).toMatch(
+    /^goodput_mbps [\d.]+\n$/,
+  )
+})

@@ -1,0 +1,73 @@
+import { spawn } from 'node:child_process'
+import { once } from 'node:events'
+import { cpSync, existsSync, writeFileSync } from 'node:fs'
+import { join, resolve } from 'node:path'
+import { pathToFileURL } from 'node:url'
+import { expect, onTestFinished, test } from 'vitest'
+import { scratchFolder } from '../src/cli/testing/cli.ts'
+import { simulate } from '../src/experiments/simulate.ts'
+import { OPENING_PRESET } from '../src/scenario/presets/index.ts'
+import { output } from './program.ts'
+
+const PROGRAM = `import { parseScenario, PRESETS, simulate, type Summary } from 'cmt-lab'
+const summary: Summary = simulate(parseScenario(PRESETS[0].scenario)).summary
+// @ts-expect-error The types are real ones.
+export const wrong: string = summary.seed
+console.log(JSON.stringify(summary))
+`
+
+/** The files as they are now, committed or not, without what is built or installed. */
+async function copyOfSource() {
+  const folder = scratchFolder()
+  const files = (await output('git', ['ls-files', '-z', '--cached', '--others', '--exclude-standard'])).split(
+    '\0',
+  )
+  for (const file of files.filter(existsSync)) cpSync(file, join(folder, file))
+  return folder
+}
+
+async function tarball() {
+  const folder = await copyOfSource()
+  cpSync('dist', join(folder, 'dist'), { recursive: true })
+  // Some versions of npm build again even so, and need the tools for it.
+  await output('ln', ['-s', resolve('node_modules'), folder])
+  return join(folder, (await output('npm', ['pack', '--ignore-scripts'], folder)).trim().split('\n').at(-1))
+}
+
+async function gitUrl() {
+  const folder = await copyOfSource()
+  const author = ['-c', 'user.name=CMT Lab', '-c', 'user.email=test@example.org']
+  for (const command of [['init'], ['add', '.'], [...author, 'commit', '-m', 'Copy']])
+    await output('git', command, folder)
+  return `git+${pathToFileURL(folder)}`
+}
+
+test.each([
+  ['npm pack', tarball],
+  ['a git URL', gitUrl],
+])('installed from %s, the command, the page and the library work', async (_, source) => {
+  const folder = scratchFolder()
+  writeFileSync(join(folder, 'package.json'), '{ "type": "module" }')
+  await output('npm', ['install', '--prefer-offline', '--no-audit', '--no-fund', await source()], folder)
+  const command = join(folder, 'node_modules/.bin/cmt-lab')
+  const { summary } = simulate(OPENING_PRESET.scenario)
+  expect(JSON.parse(await output(command, ['run', OPENING_PRESET.name, '--json'], folder))).toEqual(summary)
+  expect(await output(command, ['sweep', OPENING_PRESET.name], folder)).toContain(
+    `\n1,1,${summary.flows[0].goodputMbps.toFixed(4).slice(0, -1)}`,
+  )
+
+  writeFileSync(join(folder, 'program.ts'), PROGRAM)
+  await output(resolve('node_modules/.bin/tsc'), ['--strict', '--module', 'nodenext', 'program.ts'], folder)
+  expect(JSON.parse(await output('node', ['program.js'], folder))).toEqual(summary)
+  expect(
+    await output('node', ['-p', 'require("cmt-lab/scenario.schema.json").properties.links.type'], folder),
+  ).toBe('array\n')
+
+  const server = spawn(command, ['serve', '--port', '0'], { cwd: folder })
+  onTestFinished(() => void server.kill())
+  const [address] = /http:\S+\//.exec(
+    String(await Promise.race([once(server.stdout, 'data'), once(server.stderr, 'data')])),
+  )
+  const [, script] = /<script[^>]* src="(.+?)"/.exec(await (await fetch(address)).text())
+  expect((await fetch(new URL(script, address))).headers.get('content-type')).toContain('javascript')
+})

@@ -1,0 +1,47 @@
+import { expect, test } from 'vitest'
+import { over } from '../../../engine/testing/runs.ts'
+import { happeningsOf } from '../../../engine/trace/queries/happenings.ts'
+import { DecisionKind } from '../../../engine/trace/types.ts'
+import { recordRun } from '../../../experiments/simulate.ts'
+import { PRESETS } from '../../../scenario/presets/index.ts'
+import { explain } from './happenings.ts'
+
+function sentencesOf(scenario) {
+  const followed = { run: recordRun(scenario), flowIndex: 0 }
+  const sentences = happeningsOf(followed.run, 0, null).map((happening) =>
+    explain(followed, happening).join(' | '),
+  )
+  return { sentences, kinds: [...followed.run.detail.decisions.kind] }
+}
+
+const UNEVEN = [
+  [0.2, 45],
+  [1, 45],
+]
+const cutAt = (atSeconds) => ['p1', 'p2'].map((link) => ({ atSeconds, link, set: { up: false } }))
+
+test('every kind of decision has a sentence, with no figure missing', () => {
+  const runs = [
+    ...PRESETS.map(({ scenario }) => scenario),
+    over(UNEVEN, { scheme: 'cmt-rev', transferBytes: 1e6 }),
+    over(UNEVEN, { readRateMbps: 0.01, options: { scheduler: 'min-rtt', windowManagement: 'dynamic' } }),
+    over(UNEVEN, { options: { associationMaxRetransmits: 2 } }, { events: cutAt(2) }),
+  ].map(sentencesOf)
+  expect(new Set(runs.flatMap(({ kinds }) => kinds))).toEqual(new Set(Object.values(DecisionKind)))
+  expect(
+    runs
+      .flatMap(({ sentences }) => sentences)
+      .filter((text) => /undefined|NaN|Infinity|\| $|Path 0/.test(text)),
+  ).toEqual([])
+})
+
+test('a dropped chunk is told from its loss to its resending', () => {
+  const events = [{ atSeconds: 0, link: 'p1', drop: { chunk: 'DATA', tsn: 20 } }]
+  const { sentences } = sentencesOf(over([[1, 20]], { scheme: 'sctp' }, { durationSeconds: 2, events }))
+  expect(sentences.filter((text) => text.includes('TSN 20 ')).sort()).toEqual([
+    expect.stringMatching(/^Path 1 cuts its window \| TSN 20 counts as lost.* from [\d.]+ KiB to [\d.]+ KiB/),
+    expect.stringMatching(/^TSN 20 is marked to be dropped on link p1/),
+    'TSN 20 lost on Path 1 | An event dropped it on link p1. Neither end knows yet.',
+    'TSN 20 resent on Path 1 | It was reported missing 3 times, so the sender takes it for lost on Path 1.',
+  ])
+})

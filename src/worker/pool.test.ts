@@ -1,0 +1,48 @@
+import { expect, test } from 'vitest'
+import { over, resultOf } from '../engine/testing/runs.ts'
+import { scenarioOfRun, sweepRuns } from '../experiments/sweep/plan.ts'
+import { SweepPool } from './pool.ts'
+import { fakeThreads } from './testing/threads.ts'
+
+const plan = {
+  scenario: over(
+    [
+      [1, 10, 0.02],
+      [1, 30],
+    ],
+    {},
+    { durationSeconds: 2 },
+  ),
+  axes: [{ path: 'links.p1.delayMs', values: [5, 10, 20, 40, 80] }],
+  seeds: 4,
+  flowIndex: 0,
+}
+const poolOf = (size, crashes) => new SweepPool(fakeThreads(() => ({ sweepRuns }), crashes).spawn, size)
+
+async function resultsOf(pool) {
+  const results = []
+  await pool.run(plan, (batch) => results.push(...batch))
+  return results.sort((a, b) => a.index - b.index)
+}
+
+test.each([1, 3, 32])('%d workers give each run once, with the result that it has alone', async (size) => {
+  const alone = Array.from({ length: 20 }, (_, index) => resultOf(scenarioOfRun(plan, index)).goodputMbps)
+  expect((await resultsOf(poolOf(size))).map(({ measured }) => measured.goodput_mbps)).toEqual(alone)
+})
+
+test('a run that crashes its worker is the only one lost', async () => {
+  const results = await resultsOf(poolOf(2, (_, __, from, to) => from <= 13 && 13 < to))
+  expect(results).toHaveLength(20)
+  expect(results.filter(({ error }) => error)).toEqual([
+    { index: 13, error: 'The worker crashed: out of memory' },
+  ])
+})
+
+test('a stopped pool ends without the remaining runs', async () => {
+  const [pool, results] = [poolOf(1), []]
+  await pool.run(plan, (batch) => {
+    results.push(...batch)
+    setImmediate(() => pool.stop())
+  })
+  expect(results).toHaveLength(1)
+})

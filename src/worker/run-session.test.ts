@@ -1,0 +1,64 @@
+import { expect, onTestFinished, test, vi } from 'vitest'
+import { over, resultOf } from '../engine/testing/runs.ts'
+import { hasDetail } from '../engine/trace/series.ts'
+import { RunService } from './run-service.ts'
+import { RunSession } from './run-session.ts'
+import { fakeThreads } from './testing/threads.ts'
+
+const short = (delayMs) => over([[1, delayMs]], {}, { durationSeconds: 2 })
+const until = (check) => vi.waitFor(check, { timeout: 120_000 })
+
+function open(crashes) {
+  const [runs, failures] = [[], []]
+  const { spawn, calls } = fakeThreads(() => new RunService(), crashes)
+  const session = new RunSession(
+    { onRun: (run) => runs.push(run), onFailure: (...failure) => failures.push(failure) },
+    spawn,
+  )
+  onTestFinished(() => session.stop())
+  return { session, runs, failures, calls }
+}
+
+test('of the scenarios asked for during a run, only the latest is simulated', async () => {
+  const { session, runs, calls } = open()
+  const scenarios = [10, 20, 30, 40].map(short)
+  for (const scenario of scenarios) session.request(scenario)
+  await until(() => expect(runs.at(-1).summary.flows[0]).toEqual(resultOf(scenarios[3])))
+  expect(calls.filter((name) => name === 'start')).toHaveLength(2)
+})
+
+test('a crashed worker is restarted, with a message', async () => {
+  let crashesLeft = 1
+  const { session, runs, failures } = open(() => crashesLeft-- > 0)
+  session.request(short(10))
+  await until(() => expect(runs.at(-1).simulatedSeconds).toBe(2))
+  expect(failures).toEqual([['out of memory', true]])
+})
+
+test('a scenario that always crashes is given up, and the next one runs', async () => {
+  const { session, runs, failures } = open((_, scenario) => scenario?.links[0].delayMs === 13)
+  session.request(short(13))
+  await until(() => expect(failures.map(([, retrying]) => retrying)).toEqual([true, true, false]))
+  session.request(short(10))
+  await until(() => expect(runs.at(-1).simulatedSeconds).toBe(2))
+})
+
+test('the detail of a long run follows the playhead, forwards and back', async () => {
+  const { session, runs } = open()
+  session.request(
+    over(
+      [
+        [100, 2],
+        [100, 2],
+      ],
+      { receiveBufferBytes: 2 ** 18 },
+      { durationSeconds: 30 },
+    ),
+  )
+  await until(() => expect(runs.at(-1).simulatedSeconds).toBe(30))
+  for (const seconds of [29, 1]) {
+    expect(hasDetail(runs.at(-1), seconds)).toBe(false)
+    session.follow(seconds)
+    await until(() => expect(hasDetail(runs.at(-1), seconds)).toBe(true))
+  }
+})
