@@ -4,7 +4,11 @@ import { cpus } from 'node:os'
 import { type Figure, keepsLimits, type Section } from './section.ts'
 
 const SECTIONS: Record<string, () => Promise<{ default: Section }>> = {
+  engine: () => import('./engine.ts'),
   growth: () => import('./growth.ts'),
+  models: () => import('./models.ts'),
+  page: () => import('./page.ts'),
+  frames: () => import('./frames.ts'),
 }
 
 const NUMBER = new Intl.NumberFormat('en', { maximumSignificantDigits: 3 })

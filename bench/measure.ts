@@ -8,6 +8,12 @@ export function cpuSeconds(work: () => unknown): number {
   return (user + system) / 1e6
 }
 
+export function wallSeconds(work: () => unknown): number {
+  const startMs = performance.now()
+  work()
+  return (performance.now() - startMs) / 1000
+}
+
 /**
  * The median of each measurement. They take turns, so that a busy moment of the machine strikes all alike, and
  * the first round, in which the compiler warms up, is left out.

@@ -1,7 +1,7 @@
 import { createReadStream, existsSync, statSync } from 'node:fs'
 import type { Readable } from 'node:stream'
 import { parseDraft, parseLink, parseScenario } from '../engine/read-scenario.ts'
-import { namesOf } from '../experiments/knobs.ts'
+import { namesOf } from '../engine/table-names.ts'
 import { hasScenario, type LinkContents } from '../scenario/link.ts'
 import { PARAMETERS } from '../scenario/parameters.ts'
 import { PRESETS } from '../scenario/presets/index.ts'

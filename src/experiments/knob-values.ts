@@ -1,12 +1,11 @@
-import { SCHEDULERS } from '../engine/schemes/scheduler/table.ts'
-import { SCHEMES } from '../engine/schemes/table.ts'
+import { choicesOf, namesOf } from '../engine/table-names.ts'
 import { ScenarioError } from '../scenario/error.ts'
-import type { Choice, NumberRange, Parameter } from '../scenario/parameters.ts'
+import type { NumberRange, Parameter } from '../scenario/parameters.ts'
 import { quote } from '../scenario/quote.ts'
 import { choice } from '../scenario/schema/values.ts'
 import { parseTypedValue } from '../scenario/typed-value.ts'
 import { formatQuantity } from '../scenario/units.ts'
-import { namesOf, type Value } from './knobs.ts'
+import type { Value } from './knobs.ts'
 
 const MOST_VALUES = 10_000
 const SWITCH_WORDS = new Map([
@@ -15,13 +14,6 @@ const SWITCH_WORDS = new Map([
   ['false', false],
   ['off', false],
 ])
-
-export function choicesOf(parameter: Parameter): readonly Choice[] {
-  if (parameter.type === 'choice') return parameter.choices
-  if (parameter.type !== 'table') return []
-  const rows = Object.entries(parameter.table === 'schemes' ? SCHEMES : SCHEDULERS)
-  return rows.map(([value, { label, help }]) => ({ value, label, help }))
-}
 
 function readNumber(text: string, range: NumberRange): number {
   const { value, problem } = parseTypedValue(text, range)

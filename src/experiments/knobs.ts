@@ -1,5 +1,4 @@
 import { resolveOptions } from '../engine/settings.ts'
-import { TABLE_NAMES } from '../engine/table-names.ts'
 import { updateFlow, updateOptions } from '../scenario/edits/flows.ts'
 import { updateLink } from '../scenario/edits/links.ts'
 import { ScenarioError } from '../scenario/error.ts'
@@ -108,10 +107,4 @@ export function findKnob(scenario: Scenario, path: string): Knob {
 
 export function applyChanges(scenario: Scenario, changes: Change[]): Scenario {
   return changes.reduce((changed, { path, value }) => findKnob(changed, path).turn(changed, value), scenario)
-}
-
-/** The names that a parameter takes, if it takes names. */
-export function namesOf(parameter: Parameter): readonly string[] {
-  if (parameter.type === 'table') return TABLE_NAMES[parameter.table]
-  return parameter.type === 'choice' ? parameter.choices.map(({ value }) => value) : []
 }

@@ -7,8 +7,7 @@ import './ChartFrame.css'
 import { ChartTable } from './ChartTable.tsx'
 import { type Density, type Drawing, layOutChart } from './layout.ts'
 import { useListedOnScreen } from './on-screen.ts'
-import { FONT_PX } from './shapes.ts'
-import { textTransform } from './svg.ts'
+import { FONT_PX, textTransform } from './shapes.ts'
 import type { ChartSpec } from './types.ts'
 
 export interface ChartProps {

@@ -133,3 +133,7 @@ export function shorten(text: string, widthPx: number, fontPx: number): string {
   const characters = [...text]
   return characters.length <= room ? text : `${characters.slice(0, room - 1).join('')}…`
 }
+
+export function textTransform({ x, y, rotate }: TextShape): string {
+  return `translate(${tidy(x)} ${tidy(y)})${rotate ? ` rotate(${rotate})` : ''}`
+}

@@ -1,7 +1,7 @@
 import type { Size } from '../shared/useCanvas.ts'
 import { PALETTES } from '../styles/palette.ts'
 import { layOutChart } from './layout.ts'
-import { boxPath, FONT_PX, type PathShape, shorten, type TextShape, tidy } from './shapes.ts'
+import { boxPath, FONT_PX, type PathShape, shorten, type TextShape, textTransform, tidy } from './shapes.ts'
 import type { ChartSpec } from './types.ts'
 
 type Attributes = Record<string, string | number | undefined>
@@ -38,10 +38,6 @@ function pathElement({ d, fill = 'none', stroke, width, dash, opacity }: PathSha
     'stroke-width': width,
     'stroke-dasharray': dash?.join(' '),
   })
-}
-
-export function textTransform({ x, y, rotate }: TextShape): string {
-  return `translate(${tidy(x)} ${tidy(y)})${rotate ? ` rotate(${rotate})` : ''}`
 }
 
 function textElement(shape: TextShape): string {

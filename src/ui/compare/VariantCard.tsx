@@ -1,7 +1,7 @@
 import { Eye, X } from 'lucide-react'
 import type { ReactElement } from 'react'
 import type { Run } from '../../engine/trace/types.ts'
-import { choicesOf } from '../../experiments/knob-values.ts'
+import { choicesOf } from '../../engine/table-names.ts'
 import { type Change, type Knob, knobsOf, type Value } from '../../experiments/knobs.ts'
 import { PARAMETERS } from '../../scenario/parameters.ts'
 import { variantLook } from '../charts/variants.ts'

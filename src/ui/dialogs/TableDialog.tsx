@@ -1,6 +1,6 @@
 import { SlidersHorizontal, Trash2 } from 'lucide-react'
 import { type ReactElement, type ReactNode, useState } from 'react'
-import { choicesOf } from '../../experiments/knob-values.ts'
+import { choicesOf } from '../../engine/table-names.ts'
 import { moveEvent } from '../../scenario/edits/events.ts'
 import { updateFlow } from '../../scenario/edits/flows.ts'
 import { updateLink } from '../../scenario/edits/links.ts'

@@ -1,0 +1,62 @@
+import { once } from 'node:events'
+import type { AddressInfo } from 'node:net'
+import { type Browser, chromium, type Page } from '@playwright/test'
+import { launchOptions } from '../scripts/find-chromium.js'
+import { createPageServer } from '../src/cli/page-server.ts'
+import { encodeLink, type LinkContents } from '../src/scenario/link.ts'
+
+export interface Bench {
+  browser: Browser
+  /** In a fresh context, once its first packet is drawn. Without contents it is the opening page. */
+  open(contents?: LinkContents, query?: string): Promise<Page>
+  /** The paths that the server was asked for. */
+  requests: string[]
+}
+
+declare global {
+  interface Window {
+    /** Called whenever a canvas is drawn on. */
+    onPaint?: (canvas: HTMLCanvasElement) => void
+    firstPacketMs?: number
+  }
+}
+
+/** As text, because the compiler adds helpers to functions that the page does not have. */
+const WATCH_PAINTING = `{
+  const { fill } = CanvasRenderingContext2D.prototype
+  CanvasRenderingContext2D.prototype.fill = function (...args) {
+    if (!window.firstPacketMs && this.canvas.matches('.network-moving')) window.firstPacketMs = performance.now()
+    return fill.apply(this, args)
+  }
+  const { clearRect } = CanvasRenderingContext2D.prototype
+  CanvasRenderingContext2D.prototype.clearRect = function (...args) {
+    window.onPaint?.(this.canvas)
+    return clearRect.apply(this, args)
+  }
+}`
+
+/** Serves the built page to Chromium for as long as the measurements last. */
+export async function* inBrowser<Result>(
+  measure: (bench: Bench) => AsyncIterable<Result>,
+): AsyncIterable<Result> {
+  const server = createPageServer('dist/page')
+  const requests: string[] = []
+  server.on('request', ({ url = '' }) => requests.push(url))
+  await once(server.listen(0, '127.0.0.1'), 'listening')
+  const home = `http://127.0.0.1:${(server.address() as AddressInfo).port}/`
+  const browser = await chromium.launch(launchOptions())
+  const open: Bench['open'] = async (contents, query = '') => {
+    for (const context of browser.contexts()) await context.close()
+    const page = await browser.newPage({ viewport: { width: 1280, height: 720 }, serviceWorkers: 'block' })
+    await page.addInitScript(WATCH_PAINTING)
+    await page.goto(home + query + (contents ? `#${encodeLink(contents)}` : ''))
+    await page.waitForFunction(() => window.firstPacketMs)
+    return page
+  }
+  try {
+    yield* measure({ browser, open, requests })
+  } finally {
+    await browser.close()
+    server.close()
+  }
+}

@@ -1,0 +1,41 @@
+import { execFileSync } from 'node:child_process'
+import { simulate } from '../src/experiments/simulate.ts'
+import { ns2Script } from '../src/export/ns2/script.ts'
+import type { Scenario } from '../src/scenario/types.ts'
+import { mediansInTurn, wallSeconds } from './measure.ts'
+import type { Figure } from './section.ts'
+import { dataPackets, WORKLOADS } from './workloads.ts'
+
+const ROUNDS = 5
+/** Enough runs for the compiler to finish, which is our start-up. */
+const WARM_UP_RUNS = 5
+/** Beyond this the two would not be doing the same work. */
+const MOST_DISAGREEMENT_PERCENT = 10
+
+/** The number that the exported script prints. */
+function askNs2(scenario: Scenario, question: 'goodput' | 'time'): number {
+  try {
+    const input = ns2Script(scenario, question).script
+    return Number(execFileSync('ns', { input, encoding: 'utf8' }).trim().split(' ').at(-1))
+  } catch (cause) {
+    throw new Error('ns-2 did not run. On Debian, install it with: apt-get install ns2', { cause })
+  }
+}
+
+export default function* engine(): Iterable<Figure> {
+  for (const { name, scenario, timesNs2 } of WORKLOADS) {
+    for (let run = 0; run < WARM_UP_RUNS; run++) simulate(scenario)
+    const { summary } = simulate(scenario)
+    const packets = dataPackets(summary)
+    const [ours, theirs] = mediansInTurn(
+      [() => wallSeconds(() => simulate(scenario)), () => askNs2(scenario, 'time')],
+      ROUNDS,
+    )
+    const disagreement = 100 * Math.abs(summary.flows[0].goodputMbps / askNs2(scenario, 'goodput') - 1)
+    yield { name, value: packets, unit: 'packets', atMost: 65_000 }
+    yield { name: '  goodput apart by', value: disagreement, unit: '%', atMost: MOST_DISAGREEMENT_PERCENT }
+    yield { name: '  CMT Lab', value: packets / ours, unit: 'packets/s' }
+    yield { name: '  ns-2', value: packets / theirs, unit: 'packets/s' }
+    yield { name: '  ratio', value: theirs / ours, unit: '×', atLeast: timesNs2 }
+  }
+}
