@@ -36,7 +36,7 @@ export const WORKLOADS = [
     scenario: cmt(
       [20, 20].map((delayMs) => ({ bandwidthMbps: 10, delayMs, loss: ONE_PERCENT })),
       128 * KIB,
-      120,
+      90,
     ),
   },
   {
@@ -45,7 +45,7 @@ export const WORKLOADS = [
     scenario: cmt(
       [20, 30].map((delayMs) => ({ bandwidthMbps: 100, delayMs, queuePackets: 500 })),
       4096 * KIB,
-      5,
+      4.5,
       { initialSsthreshBytes: 4096 * KIB },
     ),
   },

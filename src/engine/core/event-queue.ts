@@ -33,6 +33,13 @@ export class EventQueue {
 
   /** Fires what is due up to a time, and says whether it got there within `maxEvents`. */
   runUntil(endNs: number, maxEvents = Number.MAX_SAFE_INTEGER): boolean {
+    const gotThere = this.fireUntil(endNs, maxEvents)
+    if (gotThere) this.nowNs = endNs
+    return gotThere
+  }
+
+  /** Nothing follows the loop, since code that runs once a simulation would undo the loop's compilation each time. */
+  private fireUntil(endNs: number, maxEvents: number): boolean {
     const { heap } = this
     let fired = 0
     while (heap.length > 0 && heap[0].keyNs <= endNs) {
@@ -52,7 +59,6 @@ export class EventQueue {
         this.sinkFromRoot(timer)
       }
     }
-    this.nowNs = endNs
     return true
   }
 

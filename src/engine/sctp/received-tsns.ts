@@ -1,4 +1,4 @@
-import { TsnRing } from '../core/tsn-ring.ts'
+import { TsnNumbers } from '../core/tsn-ring.ts'
 import type { GapLog } from './gap-log.ts'
 
 /** A gap block gives its bounds as 16-bit offsets from the cumulative ack. */
@@ -10,7 +10,8 @@ export class ReceivedTsns {
   highestTsn = 0
   gapBlocks = 0
   private outOfOrder = 0
-  private readonly ring = new TsnRing(() => ({ arrived: false }))
+  /** 1 for each TSN above the cumulative ack that has arrived. */
+  private readonly arrived = new TsnNumbers()
   /** The last search for a ceiling stopped here, having counted this many blocks; the next goes on from there. */
   private cursorTsn = 0
   private blocksToCursor = 0
@@ -22,17 +23,17 @@ export class ReceivedTsns {
   }
 
   has(tsn: number): boolean {
-    return tsn <= this.cumulativeTsn || (tsn <= this.highestTsn && this.ring.at(tsn).arrived)
+    return tsn <= this.cumulativeTsn || (tsn <= this.highestTsn && this.arrived.at(tsn) === 1)
   }
 
   add(tsn: number): void {
     if (tsn === this.cumulativeTsn + 1) {
       if (this.has(tsn + 1)) this.countBlockStart(tsn + 1, -1)
       for (this.cumulativeTsn = tsn; this.has(this.cumulativeTsn + 1); this.outOfOrder--) {
-        this.ring.at(++this.cumulativeTsn).arrived = false
+        this.arrived.set(++this.cumulativeTsn, 0)
       }
     } else {
-      this.ring.cover(this.cumulativeTsn + 1, tsn)
+      this.arrived.cover(this.cumulativeTsn + 1, tsn)
       this.change(tsn, 1)
     }
     if (tsn > this.highestTsn) this.highestTsn = tsn
@@ -59,7 +60,7 @@ export class ReceivedTsns {
   private change(tsn: number, sign: 1 | -1): void {
     if (!this.has(tsn - 1)) this.countBlockStart(tsn, sign)
     if (this.has(tsn + 1)) this.countBlockStart(tsn + 1, -sign)
-    this.ring.at(tsn).arrived = sign > 0
+    this.arrived.set(tsn, sign > 0 ? 1 : 0)
     this.outOfOrder += sign
     this.log.push(sign * tsn)
   }

@@ -22,17 +22,20 @@ export class DetailTables {
 
   addHop(channel: Channel, packet: Packet, fate: number): void {
     const row = this.hops.addRow()
+    this.clock.rows++
     const { columns } = this.hops
     columns.enterSeconds[row] = packet.enterNs / NS_PER_SECOND
     columns.departSeconds[row] = packet.departNs / NS_PER_SECOND
     columns.arriveSeconds[row] = packet.arriveNs / NS_PER_SECOND
     columns.packetId[row] = packet.id
     columns.channel[row] = channel.index
-    columns.flow[row] = packet.route.flowIndex
+
     columns.path[row] = packet.route.pathIndex
-    columns.chunk[row] = packet.chunk
+
     columns.tsn[row] = packet.tsn
     columns.bytes[row] = packet.bytes
+    columns.flow[row] = packet.route.flowIndex
+    columns.chunk[row] = packet.chunk
     columns.attempt[row] = Math.min(packet.attempt, MAX_ATTEMPT)
     columns.fate[row] = fate
   }
@@ -43,26 +46,29 @@ export class DetailTables {
     const b = chunk === Chunk.SACK ? packet.gapBlocks : chunk === Chunk.DATA ? packet.stream : 0
     const row = this.addChunkEvent(kind, route.flowIndex, route.pathIndex, packet.tsn, a, b)
     const { columns } = this.events
-    columns.chunk[row] = chunk
+    if (chunk !== 0) columns.chunk[row] = chunk
     columns.bytes[row] = packet.bytes
     columns.packetId[row] = packet.id
   }
 
   addChunkEvent(kind: number, flow: number, path: number, tsn: number, a: number, b: number): number {
     const row = this.events.addRow()
+    this.clock.rows++
     const { columns } = this.events
     columns.seconds[row] = this.clock.seconds
     columns.kind[row] = kind
-    columns.flow[row] = flow
     columns.path[row] = path
     columns.tsn[row] = tsn
-    columns.a[row] = a
-    columns.b[row] = Math.min(b, MAX_B)
+    // These are mostly 0, as a new row is, and a test costs less than a store.
+    if (flow !== 0) columns.flow[row] = flow
+    if (a !== 0) columns.a[row] = a
+    if (b !== 0) columns.b[row] = Math.min(b, MAX_B)
     return row
   }
 
   addDecision(decision: Record<Exclude<keyof DecisionTable, 'length'>, number>): void {
     const row = this.decisions.addRow()
+    this.clock.rows++
     const { columns } = this.decisions
     columns.seconds[row] = decision.seconds
     columns.kind[row] = decision.kind

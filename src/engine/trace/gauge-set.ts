@@ -2,11 +2,13 @@ import type { Scenario } from '../../scenario/types.ts'
 import { NS_PER_MS, NS_PER_SECOND } from '../core/time.ts'
 import type { Receiver } from '../sctp/receiver.ts'
 import type { Sender } from '../sctp/sender.ts'
+import { type ArrivalGauge, ArrivalSamples, isArrivalGauge } from './arrival-samples.ts'
 import { Gauge } from './gauge.ts'
 import type { RecordingClock } from './recording-clock.ts'
 import { FLOW_GAUGES, type FlowGauge, PATH_GAUGES, type PathGauge, type SeriesSet } from './types.ts'
 
-const STATE_GAUGES = ['limit', 'rateState', 'zone']
+type SparseGauge = Exclude<FlowGauge, ArrivalGauge>
+const SPARSE_GAUGES = FLOW_GAUGES.filter((name): name is SparseGauge => !isArrivalGauge(name))
 
 function byName<Name extends string, Value>(
   names: readonly Name[],
@@ -18,13 +20,15 @@ function byName<Name extends string, Value>(
 /** All the gauges of a run, and how each is read off the engine. */
 export class GaugeSet {
   readonly queues: Gauge[]
-  private readonly flows: Record<FlowGauge, Gauge>[]
+  private readonly flows: Record<SparseGauge, Gauge>[]
+  private readonly arrivals: ArrivalSamples[]
   private readonly paths: Record<PathGauge, Gauge>[][]
 
   constructor({ flows, links }: Scenario, clock: RecordingClock) {
-    const create = (name: string): Gauge => new Gauge(clock, !STATE_GAUGES.includes(name))
-    this.queues = Array.from({ length: 2 * links.length }, () => new Gauge(clock))
-    this.flows = flows.map(() => byName(FLOW_GAUGES, create))
+    const create = (): Gauge => new Gauge(clock)
+    this.queues = Array.from({ length: 2 * links.length }, create)
+    this.flows = flows.map(() => byName(SPARSE_GAUGES, create))
+    this.arrivals = flows.map(() => new ArrivalSamples(clock))
     this.paths = flows.map((flow) =>
       flow.kind === 'sctp' ? flow.paths.map(() => byName(PATH_GAUGES, create)) : [],
     )
@@ -34,8 +38,9 @@ export class GaugeSet {
     const flow = this.flows[state.flowIndex]
     const paths = this.paths[state.flowIndex]
     let retransmissions = 0
-    for (const path of state.paths) {
-      const gauges = paths[path.index]
+    for (let index = 0; index < paths.length; index++) {
+      const path = state.paths[index]
+      const gauges = paths[index]
       gauges.cwndBytes.set(path.cwndBytes)
       gauges.ssthreshBytes.set(path.ssthreshBytes)
       gauges.flightBytes.set(path.flightBytes)
@@ -61,19 +66,11 @@ export class GaugeSet {
   }
 
   sampleReceiver(receiver: Receiver): void {
-    const { terms, tsns, reader, arrivals, control } = receiver
+    const { terms, reader, arrivals, control } = receiver
+    this.arrivals[terms.flowIndex].sample(receiver)
     const flow = this.flows[terms.flowIndex]
-    flow.cumulativeTsn.set(tsns.cumulativeTsn)
-    flow.highestTsn.set(tsns.highestTsn)
-    flow.heldBytes.set(receiver.buffer.heldBytes)
     flow.unreadBytes.set(reader.unreadBytes)
-    flow.advertisedWindowBytes.set(receiver.advertisedWindowBytes)
-    flow.deliveredBytes.set(reader.deliveredBytes)
-    flow.sacksSent.set(receiver.sacksSent)
     flow.needlessRetransmissions.set(arrivals.duplicates)
-    flow.outOfOrderOffset.set(arrivals.lastOffset)
-    if (arrivals.packets > 0) flow.packetDelayMs.set(arrivals.lastDelayNs / NS_PER_MS)
-    if (reader.deliveredChunks > 0) flow.deliveryDelayMs.set(reader.lastDelayNs / NS_PER_MS)
     const paths = this.paths[terms.flowIndex]
     for (let index = 0; index < paths.length; index++) {
       paths[index].arrivedBytes.set(arrivals.payloadBytesByPath[index])
@@ -83,9 +80,10 @@ export class GaugeSet {
     }
   }
 
-  thin(bucketSeconds: number): void {
+  /** As `Gauge.clear`. */
+  clear(given: boolean): void {
     const named = [...this.flows, ...this.paths.flat()].flatMap((gauges) => Object.values(gauges))
-    for (const gauge of [...this.queues, ...named]) gauge.thin(bucketSeconds)
+    for (const gauge of [...this.queues, ...named, ...this.arrivals]) gauge.clear(given)
   }
 
   /** Shares the gauges' memory. */
@@ -93,7 +91,8 @@ export class GaugeSet {
     return {
       queuePackets: this.queues.map((gauge) => gauge.view()),
       flows: this.flows.map((flow, index) => ({
-        ...byName(FLOW_GAUGES, (name) => flow[name].view()),
+        ...byName(SPARSE_GAUGES, (name) => flow[name].view()),
+        ...this.arrivals[index].view(),
         paths: this.paths[index].map((path) => byName(PATH_GAUGES, (name) => path[name].view())),
       })),
     }

@@ -1,7 +1,7 @@
 import type { RecordingClock } from './recording-clock.ts'
 import type { DecisionTable, EventTable, HopTable } from './types.ts'
 
-type Column = Float64Array | Uint32Array | Uint16Array | Uint8Array | Int8Array
+type Column = Float64Array | Float32Array | Uint32Array | Uint16Array | Uint8Array | Int8Array
 type ColumnTypes<Table> = { [Name in Exclude<keyof Table, 'length'>]: new (length: number) => Table[Name] }
 
 /** Columns of typed arrays that grow as rows are added. */
@@ -19,7 +19,7 @@ export class GrowingTable<Table extends { length: number }> {
 
   addRow(): number {
     if (this.columns.length === this.capacity) this.grow()
-    this.clock.rows++
+
     return this.columns.length++
   }
 

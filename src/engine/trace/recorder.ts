@@ -1,5 +1,3 @@
-import type { EventQueue } from '../core/event-queue.ts'
-import { NS_PER_SECOND } from '../core/time.ts'
 import type { Channel } from '../network/channel.ts'
 import type { Packet } from '../network/packet.ts'
 import { Association } from '../sctp/association.ts'
@@ -17,9 +15,8 @@ export const ROWS_PER_EVENT = 4
 /** Listens to a simulation from the moment it is made, and changes nothing in it. */
 export class Recorder {
   readonly gauges: GaugeSet
-  /** Null once only the overview is kept. */
+  /** Null once the detail has ended. */
   private tables: DetailTables | null
-  private readonly events: EventQueue
   private readonly clock: RecordingClock
   private readonly associations: Association[]
 
@@ -30,8 +27,7 @@ export class Recorder {
   ) {
     const { scenario, world, flows, network } = simulation
     world.recorder = this
-    this.events = world.queue
-    this.clock = new RecordingClock(simulation.nowNs / NS_PER_SECOND, scenario.durationSeconds, maxRows)
+    this.clock = new RecordingClock(world.queue, scenario.durationSeconds, maxRows)
     this.gauges = new GaugeSet(scenario, this.clock)
     this.tables = new DetailTables(this.clock)
     this.associations = flows.filter((flow) => flow instanceof Association)
@@ -52,21 +48,20 @@ export class Recorder {
   }
 
   queue(channel: Channel): void {
-    this.tick()
     this.gauges.queues[channel.index].set(channel.waitingPackets)
   }
 
   sent(packet: Packet): void {
-    this.tablesNow()?.addPacketEvent(EventKind.Send, packet)
+    this.tables?.addPacketEvent(EventKind.Send, packet)
   }
 
   received(packet: Packet): void {
-    this.tablesNow()?.addPacketEvent(EventKind.Receive, packet)
+    this.tables?.addPacketEvent(EventKind.Receive, packet)
   }
 
   /** An `EventKind` that concerns a DATA chunk. */
   chunk(kind: number, flow: number, path: number, tsn: number, a: number, b: number): void {
-    this.tablesNow()?.addChunkEvent(kind, flow, path, tsn, a, b)
+    this.tables?.addChunkEvent(kind, flow, path, tsn, a, b)
   }
 
   decision(
@@ -79,16 +74,14 @@ export class Recorder {
     c: number,
     d: number,
   ): void {
-    this.tablesNow()?.addDecision({ seconds: this.clock.seconds, kind, flow, path, tsn, a, b, c, d })
+    this.tables?.addDecision({ seconds: this.clock.seconds, kind, flow, path, tsn, a, b, c, d })
   }
 
   sampleSender(sender: Sender): void {
-    this.tick()
     this.gauges.sampleSender(sender)
   }
 
   sampleReceiver(receiver: Receiver): void {
-    this.tick()
     this.gauges.sampleReceiver(receiver)
   }
 
@@ -102,8 +95,8 @@ export class Recorder {
    * follow leaves the packets under way to that one.
    */
   viewDetail(withPacketsUnderWay = true): Detail {
-    const tables = this.tablesNow()
-    if (!tables) throw new Error('Only the overview is kept')
+    const { tables } = this
+    if (!tables) throw new Error('The detail has ended')
     // A stall may still be running. Not before the end, or the series would depend on when they were viewed.
     if (this.simulation.nowNs === this.simulation.endNs) {
       for (const { sender } of this.associations) this.sampleSender(sender)
@@ -116,19 +109,9 @@ export class Recorder {
     }
   }
 
-  /** Leaves the memory of the detail so far to whoever views it. */
-  keepOverviewOnly(bucketSeconds: number): void {
+  /** Leaves the memory of the detail so far to whoever views it, and goes on with the gauges alone. */
+  endDetail(): void {
     this.tables = null
-    this.clock.maxRows = Infinity
-    this.gauges.thin(bucketSeconds)
-  }
-
-  private tick(): void {
-    this.clock.seconds = this.events.nowNs / NS_PER_SECOND
-  }
-
-  private tablesNow(): DetailTables | null {
-    if (this.tables !== null) this.tick()
-    return this.tables
+    this.gauges.clear(true)
   }
 }

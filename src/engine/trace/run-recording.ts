@@ -3,6 +3,7 @@ import { NS_PER_SECOND, secondsToNs } from '../core/time.ts'
 import type { Services } from '../schemes/roles.ts'
 import { Simulation } from '../simulation.ts'
 import { Checkpoints } from './checkpoints.ts'
+import { Overview } from './overview.ts'
 import { Recorder, ROWS_PER_EVENT } from './recorder.ts'
 import { summarise } from './summarise.ts'
 import { copyArrays } from './transferables.ts'
@@ -28,7 +29,8 @@ export class RunRecording {
   private readonly simulation: Simulation
   private readonly recorder: Recorder
   private readonly checkpoints: Checkpoints
-  private isLong = false
+  /** Only of a long run. */
+  private overview: Overview | undefined
   private firstStretch: Detail | undefined
 
   constructor(
@@ -44,24 +46,28 @@ export class RunRecording {
   advance(): void {
     const { simulation, recorder, sizes } = this
     this.finished = simulation.advance(simulation.endNs, sizes.sliceEvents)
-    if (!this.isLong && !this.finished && recorder.rows > sizes.shortRunRows) {
-      this.isLong = true
+    if (this.overview) {
+      this.overview.add(recorder.gauges.view())
+      recorder.gauges.clear(false)
+    } else if (!this.finished && recorder.rows > sizes.shortRunRows) {
       this.firstStretch = recorder.viewDetail()
-      recorder.keepOverviewOnly(simulation.scenario.durationSeconds / OVERVIEW_BUCKETS)
+      this.overview = new Overview(simulation.scenario.durationSeconds / OVERVIEW_BUCKETS)
+      this.overview.add(this.firstStretch.series)
+      recorder.endDetail()
     }
-    this.checkpoints.afterSlice(this.isLong)
+    this.checkpoints.afterSlice(this.overview !== undefined)
   }
 
   /** The arrays may be transferred. The first snapshot of a finished run takes the recorder's own, so take only one. */
   snapshot(): RunUpdate {
-    const { simulation, recorder } = this
+    const { simulation, recorder, overview } = this
     const own = <Arrays>(view: Arrays): Arrays => (this.finished ? view : copyArrays(view))
-    const detail = this.isLong ? this.firstStretch : own(recorder.viewDetail())
+    const detail = overview ? this.firstStretch : own(recorder.viewDetail())
     this.firstStretch = undefined
     return {
       summary: summarise(simulation),
       simulatedSeconds: this.secondsOf(simulation.nowNs),
-      overview: detail && !this.isLong ? detail.series : own(recorder.gauges.view()),
+      overview: overview ? overview.copy() : (detail as Detail).series,
       ...(detail && { detail: this.withExactEnd(detail) }),
     }
   }

@@ -10,9 +10,14 @@ export function transferablesOf(value: unknown): ArrayBuffer[] {
 }
 
 /** A copy of plain data in which each typed array has a buffer of its own, no longer than itself. */
-export function copyArrays<Value>(value: Value): Value {
-  if (ArrayBuffer.isView(value)) return (value as unknown as Uint8Array).slice() as Value
-  if (Array.isArray(value)) return value.map(copyArrays) as Value
+export function copyArrays<Value>(value: Value, copies = new Map<unknown, Uint8Array>()): Value {
+  if (ArrayBuffer.isView(value)) {
+    if (!copies.has(value)) copies.set(value, (value as unknown as Uint8Array).slice())
+    return copies.get(value) as Value
+  }
+  if (Array.isArray(value)) return value.map((part) => copyArrays(part, copies)) as Value
   if (typeof value !== 'object' || value === null) return value
-  return Object.fromEntries(Object.entries(value).map(([key, part]) => [key, copyArrays(part)])) as Value
+  return Object.fromEntries(
+    Object.entries(value).map(([key, part]) => [key, copyArrays(part, copies)]),
+  ) as Value
 }

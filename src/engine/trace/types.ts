@@ -27,7 +27,7 @@ export interface Detail {
 /** A value that holds from each time until the next. Before the first time it has none. */
 export interface Series {
   seconds: Float64Array
-  values: Float64Array
+  values: Float64Array | Float32Array | Uint32Array
 }
 
 export const PATH_GAUGES = [
