@@ -17,19 +17,22 @@ declare global {
   interface Window {
     /** Called whenever a canvas is drawn on. */
     onPaint?: (canvas: HTMLCanvasElement) => void
-    firstPacketMs?: number
+    hasDrawnPacket?: boolean
   }
 }
 
 /** As text, because the compiler adds helpers to functions that the page does not have. */
 const WATCH_PAINTING = `{
-  const { fill } = CanvasRenderingContext2D.prototype
-  CanvasRenderingContext2D.prototype.fill = function (...args) {
-    if (!window.firstPacketMs && this.canvas.matches('.network-moving')) window.firstPacketMs = performance.now()
-    return fill.apply(this, args)
+  const pen = CanvasRenderingContext2D.prototype
+  const { fill, fillRect, clearRect } = pen
+  for (const [name, draw] of Object.entries({ fill, fillRect })) {
+    pen[name] = function (...args) {
+      window.hasDrawnPacket = this.canvas.matches('.network-moving')
+      if (window.hasDrawnPacket) Object.assign(pen, { fill, fillRect })
+      return draw.apply(this, args)
+    }
   }
-  const { clearRect } = CanvasRenderingContext2D.prototype
-  CanvasRenderingContext2D.prototype.clearRect = function (...args) {
+  pen.clearRect = function (...args) {
     window.onPaint?.(this.canvas)
     return clearRect.apply(this, args)
   }
@@ -50,7 +53,7 @@ export async function* inBrowser<Result>(
     const page = await browser.newPage({ viewport: { width: 1280, height: 720 }, serviceWorkers: 'block' })
     await page.addInitScript(WATCH_PAINTING)
     await page.goto(home + query + (contents ? `#${encodeLink(contents)}` : ''))
-    await page.waitForFunction(() => window.firstPacketMs)
+    await page.waitForFunction(() => window.hasDrawnPacket)
     return page
   }
   try {

@@ -5,13 +5,13 @@ interface TraceEvent {
   name: string
   pid: number
   tid: number
-  /** Microseconds, like `dur`. */
+  /** In microseconds: its start, and the processor time that it took. */
   ts: number
-  dur?: number
+  tdur?: number
 }
 
 export interface MainThread {
-  /** The length of every task, script, style, layout and paint alike. */
+  /** The processor time of every task: script, style, layout and paint alike. */
   taskMs: number[]
   /** All the tasks from each frame to the next. */
   frameMs: number[]
@@ -38,7 +38,9 @@ export async function traceMainThread(
     .filter(({ pid, tid, ts }) => pid === mark.pid && tid === mark.tid && ts > mark.ts)
     .sort((a, b) => a.ts - b.ts)
   const tasks = events.filter(({ name }) => name === 'RunTask')
-  const [starts, taskMs] = [tasks.map(({ ts }) => ts), tasks.map(({ dur = 0 }) => dur / 1000)]
+  if (tasks.length > 0 && tasks.every(({ tdur }) => tdur === undefined))
+    throw new Error('The trace has no thread times')
+  const [starts, taskMs] = [tasks.map(({ ts }) => ts), tasks.map(({ tdur = 0 }) => tdur / 1000)]
   const frameTasks = events
     .filter(({ name }) => name === 'PrePaint')
     .map(({ ts }) => bisectRight(starts, ts) - 1)

@@ -53,7 +53,7 @@ function TimeCursors({ spec, drawing: { plot, x } }: { spec: ChartSpec; drawing:
     useCallback(
       (playhead) => {
         const left = Math.max(-2, Math.min(width + 2, x(playhead) - plot.left - 0.5))
-        if (veil.current) veil.current.style.transform = `translateX(${left.toFixed(1)}px)`
+        if (veil.current) veil.current.style.transform = `translateX(${Math.round(left)}px)`
       },
       [x, plot, width],
     ),

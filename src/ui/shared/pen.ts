@@ -18,6 +18,20 @@ export interface TextStyle {
   maxWidth?: number
 }
 
+const fonts = new WeakMap<CanvasRenderingContext2D, number>()
+
+/** Setting a font is slow, even the one in use. */
+export function chooseFont(context: CanvasRenderingContext2D, px: number, bold = false): void {
+  const key = bold ? -px : px
+  if (fonts.get(context) !== key) context.font = `${bold ? 600 : 400} ${px}px ${FONT_FAMILY}`
+  fonts.set(context, key)
+}
+
+/** Call when a context's state has been restored. */
+export function forgetFont(context: CanvasRenderingContext2D): void {
+  fonts.delete(context)
+}
+
 /** Writes on a canvas, with `y` at the middle of the line. */
 export function write(
   context: CanvasRenderingContext2D,
@@ -26,10 +40,9 @@ export function write(
   y: number,
   { colour, px, bold, align = 'left', maxWidth = Infinity }: TextStyle,
 ): void {
-  context.font = `${bold ? 600 : 400} ${px}px ${FONT_FAMILY}`
-  const text = [wordings]
-    .flat()
-    .find((each) => maxWidth === Infinity || context.measureText(each).width <= maxWidth)
+  chooseFont(context, px, bold)
+  const all = typeof wordings === 'string' ? [wordings] : wordings
+  const text = all.find((each) => maxWidth === Infinity || context.measureText(each).width <= maxWidth)
   if (text === undefined) return
   context.fillStyle = colour
   context.textAlign = align

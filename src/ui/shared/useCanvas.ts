@@ -1,5 +1,6 @@
 import { type RefObject, useLayoutEffect, useRef, useState } from 'react'
 import { usePlayback } from '../store/playback.ts'
+import { forgetFont } from './pen.ts'
 
 export interface Size {
   width: number
@@ -54,12 +55,19 @@ export function useCanvas(
         setFailure({ cause })
       }
       context.restore()
+      forgetFont(context)
     }
     repaint(usePlayback.getState().seconds)
     if (layer === 'still') return
-    return usePlayback.subscribe((now, before) => {
+    const withNewFont = (): void => repaint(usePlayback.getState().seconds)
+    document.fonts.addEventListener('loadingdone', withNewFont)
+    const unsubscribe = usePlayback.subscribe((now, before) => {
       if (now.seconds !== before.seconds) repaint(now.seconds)
     })
+    return () => {
+      unsubscribe()
+      document.fonts.removeEventListener('loadingdone', withNewFont)
+    }
   }, [width, height, layer, paint])
   return ref
 }

@@ -6,7 +6,8 @@ export function usePlayheadEffect(follow: (seconds: number) => void): void {
   useLayoutEffect(() => {
     follow(usePlayback.getState().seconds)
     return usePlayback.subscribe((now, before) => {
-      if (now.seconds !== before.seconds) follow(now.seconds)
+      // After the canvases: text on a canvas makes the browser work out any style that has changed.
+      if (now.seconds !== before.seconds) queueMicrotask(() => follow(now.seconds))
     })
   }, [follow])
 }

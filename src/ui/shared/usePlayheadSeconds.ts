@@ -1,20 +1,20 @@
-import { useEffect, useState } from 'react'
+import { create } from 'zustand'
 import { usePlayback } from '../store/playback.ts'
 
-const REFRESH_MS = 200
+/** Text that changes faster cannot be read, and each change costs the page a layout. */
+const REFRESH_MS = 450
 
-/** The playhead for text: exact while paused, and refreshed a few times a second while playing. */
+const useReadable = create(() => ({ seconds: usePlayback.getState().seconds }))
+
+let refreshedAtMs = 0
+usePlayback.subscribe(({ seconds, playing }) => {
+  const nowMs = performance.now()
+  if (playing && nowMs - refreshedAtMs < REFRESH_MS) return
+  refreshedAtMs = nowMs
+  useReadable.setState({ seconds })
+})
+
+/** The playhead for text: exact while paused, and refreshed about twice a second while playing. */
 export function usePlayheadSeconds(): number {
-  const [seconds, setSeconds] = useState(() => usePlayback.getState().seconds)
-  useEffect(() => {
-    let shownAtMs = 0
-    setSeconds(usePlayback.getState().seconds)
-    return usePlayback.subscribe((playback) => {
-      const nowMs = performance.now()
-      if (playback.playing && nowMs - shownAtMs < REFRESH_MS) return
-      shownAtMs = nowMs
-      setSeconds(playback.seconds)
-    })
-  }, [])
-  return seconds
+  return useReadable(({ seconds }) => seconds)
 }

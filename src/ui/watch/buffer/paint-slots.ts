@@ -25,12 +25,12 @@ export function paintSlots(
 ): void {
   const height = SLOTS_HEIGHT * scale
   const gap = pitch > 8 ? 2 : pitch > 3 ? 0.6 : 0
-  const [width, radius] = [Math.max(1, pitch - gap), pitch > 10 ? 3 : 0]
+  const width = Math.max(1, pitch - gap)
   const used = slots?.length ?? 0
   if (gap === 0) fillBox(context, palette.sunken, 0, 0, cells * pitch, height)
   else
     for (let cell = used; cell < cells; cell++)
-      fillBox(context, palette.sunken, cell * pitch, 0, width, height, radius)
+      fillBox(context, palette.sunken, cell * pitch, 0, width, height)
 
   let paintedTo = -1
   slots?.forEach(({ tsn, state, path }, cell) => {
@@ -40,8 +40,7 @@ export function paintSlots(
     paintedTo = pitch < 1 ? Math.floor(x) + 1 : 0
     const colour = palette.pathTexts[path] ?? palette.muted
     context.globalAlpha = state === 'released' ? 0.2 : 1
-    if (state !== 'hole')
-      fillBox(context, colour, x, 0, width, state === 'unread' ? height * 0.7 : height, radius)
+    if (state !== 'hole') fillBox(context, colour, x, 0, width, state === 'unread' ? height * 0.7 : height)
     else if (pitch <= 5) fillBox(context, palette.surface, x, 0, width, height)
     else {
       context.strokeStyle = colour

@@ -13,6 +13,8 @@ export interface BufferStatus {
 }
 
 const STREAMS_NAMED = 3
+/** Waiting data that is less than this share of the data in flight is not what closes the window. */
+const SMALL_SHARE = 0.1
 
 export function describeWhereabouts(where: Whereabouts): string {
   if (!('path' in where))
@@ -43,6 +45,12 @@ export function bufferStatus(followed: Followed, seconds: number): BufferStatus 
     const whose = streams > 1 ? ` in ${waitingStreams(slots, streams).length} of ${streams} streams` : ''
     const text = `Blocked: ${waits(held)}${whose}${whose ? '. The oldest hole is' : ' for'} TSN ${blockage.tsn}, which is ${describeWhereabouts(blockage.whereabouts)}`
     const { heldBytes, promisedBytes } = bufferLevelsAt(run, flowIndex, seconds)
+    if (heldBytes < SMALL_SHARE * promisedBytes)
+      return {
+        text: `Window closed: data in flight takes up nearly all of it, and only ${waits(held)} here`,
+        isBlocked: true,
+        tsn: blockage.tsn,
+      }
     const rest = promisedBytes > heldBytes / 2 ? '. Data in flight needs the rest' : ''
     return { text: text + rest, isBlocked: true, tsn: blockage.tsn }
   }

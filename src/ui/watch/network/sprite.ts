@@ -1,5 +1,5 @@
 import type { Path } from 'd3'
-import { FONT_FAMILY } from '../../styles/palette.ts'
+import { chooseFont } from '../../shared/pen.ts'
 
 /** One thing on the moving layer, centred on `x` and `y`. */
 export interface Sprite {
@@ -51,30 +51,30 @@ export function outline(pen: Pen, { shape, x, y, width, height, angle = 0 }: Spr
   }
 }
 
-/** Plain shapes of one colour that follow each other are filled as one, which keeps thousands cheap. */
+/** A crowd is made of plain boxes, which cost a canvas far less than a path does. */
 export function paintSprites(context: CanvasRenderingContext2D, sprites: Sprite[]): void {
   context.textAlign = 'center'
   context.textBaseline = 'middle'
   context.lineWidth = SPRITE_STROKE_PX
-  let fontPx = 0
-  context.beginPath()
-  sprites.forEach((sprite, index) => {
-    const { fill, stroke, text } = sprite
-    outline(context, sprite)
-    const next = sprites[index + 1]
-    if (next && next.fill === fill && !stroke && !text && !next.stroke && !next.text) return
-    if (fill) {
-      context.fillStyle = fill
-      context.fill()
+
+  let ink: string | undefined
+  for (const sprite of sprites) {
+    const { shape, x, y, width, height, fill, stroke, text } = sprite
+    if (fill && fill !== ink) context.fillStyle = ink = fill
+    if (shape === 'box' && !stroke) {
+      context.fillRect(x - width / 2, y - height / 2, width, height)
+      continue
     }
+    context.beginPath()
+    outline(context, sprite)
+    if (fill) context.fill()
     if (stroke) {
       context.strokeStyle = stroke
       context.stroke()
     }
-    context.beginPath()
-    if (!text) return
-    if (sprite.fontPx !== fontPx) context.font = `600 ${(fontPx = sprite.fontPx ?? 0)}px ${FONT_FAMILY}`
-    context.fillStyle = sprite.textColour ?? ''
-    context.fillText(text, sprite.x, sprite.y + 0.5)
-  })
+    if (!text) continue
+    chooseFont(context, sprite.fontPx ?? 0, true)
+    context.fillStyle = ink = sprite.textColour ?? ''
+    context.fillText(text, x, y + 0.5)
+  }
 }

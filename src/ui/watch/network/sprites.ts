@@ -79,17 +79,14 @@ function travelling(scene: Scene, row: number, curve: Curve, seconds: number, ro
   if (chunk === 'CROSS') return [{ shape: 'box', x, y, width: 5 * unit, height: 5 * unit, fill, row }]
   if (chunk === 'DATA') {
     const isResent = hops.attempt[row] > 0
-    const text = `${isResent ? '↻' : ''}${hops.tsn[row]}`
-    const width = (12 + 7.5 * text.length) * unit
     const hollow = isResent && { fill: palette.surface, stroke: fill, textColour: fill }
-    if (
-      roomPx < width + 2 ||
-      unit < 0.8 ||
-      curve.length < SHORT_LINK_PX * unit ||
-      hops.flow[row] !== flowIndex
-    ) {
+    const mayBeLabelled = unit >= 0.8 && curve.length >= SHORT_LINK_PX * unit && hops.flow[row] === flowIndex
+    const text = mayBeLabelled ? `${isResent ? '↻' : ''}${hops.tsn[row]}` : ''
+    const width = (12 + 7.5 * text.length) * unit
+    if (!text || roomPx < width + 2) {
       const thin = Math.max(1.5, Math.min(9 * unit, roomPx * 0.6))
-      return [{ shape: 'box', x, y, width: thin, height: 13 * unit, fill, row, ...hollow }]
+      const box: Sprite = { shape: 'box', x, y, width: thin, height: 13 * unit, fill, row }
+      return [hollow ? { ...box, ...hollow } : box]
     }
     const height = Math.min(21 * unit, curve.room - 2)
     return [
@@ -117,6 +114,10 @@ function travelling(scene: Scene, row: number, curve: Curve, seconds: number, ro
     Math.min(18 * unit, curve.room / 2.4, curve.length / 9)
   const place = { x: x - aside * Math.sin(angle), y: y + aside * Math.cos(angle) }
   const size = { width: 10 * unit, height: 10 * unit }
+  if (chunk === 'SACK' && roomPx < 2 * size.width)
+    return [
+      { shape: 'box', x: place.x, y: place.y, width: 3 * unit, height: 3 * unit, fill: palette.muted, row },
+    ]
   if (chunk === 'SACK')
     return [
       {

@@ -3,6 +3,7 @@ import type { Interval } from '../../charts/zoom.ts'
 import { formatSeconds } from '../../shared/format.ts'
 import { useSize } from '../../shared/useCanvas.ts'
 import { usePlayheadEffect } from '../../shared/usePlayheadEffect.ts'
+import { usePlayheadSeconds } from '../../shared/usePlayheadSeconds.ts'
 import { seek } from '../../store/playback.ts'
 import './timeline.css'
 
@@ -16,15 +17,14 @@ export function Scrubber({ interval, children }: { interval: Interval; children?
   const [track, { width }] = useSize<HTMLDivElement>()
   const head = useRef<HTMLDivElement>(null)
   const [from, to] = interval
+  const spokenSeconds = usePlayheadSeconds()
   usePlayheadEffect(
     useCallback(
       (seconds) => {
         const share = Math.max(0, Math.min(1, (seconds - from) / (to - from)))
-        head.current?.style.setProperty('transform', `translateX(${(share * width).toFixed(1)}px)`)
-        track.current?.setAttribute('aria-valuenow', String(seconds))
-        track.current?.setAttribute('aria-valuetext', formatSeconds(seconds))
+        head.current?.style.setProperty('transform', `translateX(${Math.round(share * width)}px)`)
       },
-      [from, to, width, track],
+      [from, to, width],
     ),
   )
   const scrub = ({ clientX, currentTarget, pointerId }: PointerEvent): void => {
@@ -39,7 +39,8 @@ export function Scrubber({ interval, children }: { interval: Interval; children?
       aria-label="Timeline"
       aria-valuemin={from}
       aria-valuemax={to}
-      aria-valuenow={from}
+      aria-valuenow={spokenSeconds}
+      aria-valuetext={formatSeconds(spokenSeconds)}
       onPointerDown={(event) => {
         if (event.button === 0) event.currentTarget.setPointerCapture(event.pointerId)
         scrub(event)

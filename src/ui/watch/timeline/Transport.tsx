@@ -1,25 +1,17 @@
 import { ChevronLeft, ChevronRight, Pause, Play, SkipBack } from 'lucide-react'
-import { type ReactElement, type ReactNode, useCallback, useRef } from 'react'
+import type { ReactElement, ReactNode } from 'react'
 import { zoomOut } from '../../charts/zoom.ts'
 import { Button } from '../../controls/Button.tsx'
 import { Select } from '../../controls/Field.tsx'
 import { IconButton } from '../../controls/IconButton.tsx'
-import { formatNumber, formatSeconds } from '../../shared/format.ts'
-import { usePlayheadEffect } from '../../shared/usePlayheadEffect.ts'
+import { formatNumber } from '../../shared/format.ts'
 import { stepEvent, togglePlaying } from '../../store/clock.ts'
 import { useFocus } from '../../store/focus.ts'
 import { seek, SPEEDS, usePlayback } from '../../store/playback.ts'
+import { Clock } from './Clock.tsx'
 import './timeline.css'
 
 const SPEED_OPTIONS = SPEEDS.map((value) => ({ value, label: `${value}×` }))
-
-function Clock(): ReactElement {
-  const ref = useRef<HTMLElement>(null)
-  usePlayheadEffect(
-    useCallback((seconds) => void (ref.current && (ref.current.textContent = formatSeconds(seconds))), []),
-  )
-  return <strong className="clock" role="timer" aria-label="Playhead" ref={ref} />
-}
 
 /** Play, step and speed, for the one playhead. */
 export function Transport({
