@@ -1,6 +1,6 @@
 import { type ReactElement, type ReactNode, useId } from 'react'
 import './fields.css'
-import { Hint } from './Term.tsx'
+import { Hint } from './Hint.tsx'
 
 interface Labelled {
   label: string

@@ -1,29 +1,6 @@
-import { Tooltip } from 'radix-ui'
-import { Fragment, type ReactElement, type ReactNode, useState } from 'react'
+import { Fragment, type ReactElement, type ReactNode } from 'react'
 import { GLOSSARY, type TermName } from '../shared/glossary.ts'
-import './overlays.css'
-
-/** Explains its child on hover, focus or touch. */
-export function Hint({ text, children }: { text: ReactNode; children: ReactElement }): ReactElement {
-  const [open, setOpen] = useState(false)
-  return (
-    <Tooltip.Root open={open} onOpenChange={setOpen}>
-      <Tooltip.Trigger
-        asChild
-        onClick={(event) => {
-          if (event.currentTarget.tagName === 'LABEL') return
-          event.preventDefault()
-          setOpen(true)
-        }}
-      >
-        {children}
-      </Tooltip.Trigger>
-      <Tooltip.Content className="hint" sideOffset={4} collisionPadding={8}>
-        {text}
-      </Tooltip.Content>
-    </Tooltip.Root>
-  )
-}
+import { Hint } from './Hint.tsx'
 
 export function Term({ name, children }: { name: TermName; children?: ReactNode }): ReactElement {
   return (

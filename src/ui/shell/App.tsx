@@ -1,4 +1,3 @@
-import { Tooltip } from 'radix-ui'
 import { type ComponentType, type DragEvent, lazy, type ReactElement, Suspense, useEffect } from 'react'
 import { Guarded } from '../controls/Guarded.tsx'
 import { Notices } from '../controls/Notices.tsx'
@@ -9,7 +8,6 @@ import { useViews, VIEW_LABELS, type ViewName } from '../store/views.ts'
 import { WatchView } from '../watch/WatchView.tsx'
 import { openFile } from './files.ts'
 import { Header } from './Header.tsx'
-
 import './shell.css'
 import { StageBar } from './StageBar.tsx'
 
@@ -48,21 +46,19 @@ export function App(): ReactElement {
   const View = VIEWS[view]
   const Dialog = dialog && DIALOGS[dialog]
   return (
-    <Tooltip.Provider delayDuration={250}>
-      <div className={`app ${mode}`} onDragOver={acceptFile} onDrop={acceptFile}>
-        {mode === 'page' ? <Header /> : <StageBar />}
-        <main>
-          <Guarded key={view} name={`The ${VIEW_LABELS[view]} view`}>
-            <Suspense fallback={<p className="muted">Loading…</p>}>
-              <View />
-            </Suspense>
-          </Guarded>
-        </main>
-        <Guarded key={dialog} name="The dialog">
-          <Suspense>{Dialog && <Dialog />}</Suspense>
+    <div className={`app ${mode}`} onDragOver={acceptFile} onDrop={acceptFile}>
+      {mode === 'page' ? <Header /> : <StageBar />}
+      <main>
+        <Guarded key={view} name={`The ${VIEW_LABELS[view]} view`}>
+          <Suspense fallback={<p className="muted">Loading…</p>}>
+            <View />
+          </Suspense>
         </Guarded>
-        {!dialog && <Notices />}
-      </div>
-    </Tooltip.Provider>
+      </main>
+      <Guarded key={dialog} name="The dialog">
+        <Suspense>{Dialog && <Dialog />}</Suspense>
+      </Guarded>
+      {!dialog && <Notices />}
+    </div>
   )
 }
