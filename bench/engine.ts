@@ -2,11 +2,11 @@ import { execFileSync } from 'node:child_process'
 import { simulate } from '../src/experiments/simulate.ts'
 import { ns2Script } from '../src/export/ns2/script.ts'
 import type { Scenario } from '../src/scenario/types.ts'
-import { mediansInTurn, wallSeconds } from './measure.ts'
+import { compareInTurn, wallSeconds } from './measure.ts'
 import type { Figure } from './section.ts'
 import { dataPackets, WORKLOADS } from './workloads.ts'
 
-const ROUNDS = 5
+const ROUNDS = 9
 /** Enough runs for the compiler to finish, which is our start-up. */
 const WARM_UP_RUNS = 5
 /** Beyond this the two would not be doing the same work. */
@@ -27,8 +27,13 @@ export default function* engine(): Iterable<Figure> {
     for (let run = 0; run < WARM_UP_RUNS; run++) simulate(scenario)
     const { summary } = simulate(scenario)
     const packets = dataPackets(summary)
-    const [ours, theirs] = mediansInTurn(
-      [() => wallSeconds(() => simulate(scenario)), () => askNs2(scenario, 'time')],
+    const {
+      base: ours,
+      other: theirs,
+      ratio,
+    } = compareInTurn(
+      () => wallSeconds(() => simulate(scenario)),
+      () => askNs2(scenario, 'time'),
       ROUNDS,
     )
     const disagreement = 100 * Math.abs(summary.flows[0].goodputMbps / askNs2(scenario, 'goodput') - 1)
@@ -36,6 +41,6 @@ export default function* engine(): Iterable<Figure> {
     yield { name: '  goodput apart by', value: disagreement, unit: '%', atMost: MOST_DISAGREEMENT_PERCENT }
     yield { name: '  CMT Lab', value: packets / ours, unit: 'packets/s' }
     yield { name: '  ns-2', value: packets / theirs, unit: 'packets/s' }
-    yield { name: '  ratio', value: theirs / ours, unit: '×', atLeast: timesNs2 }
+    yield { name: '  ratio', value: ratio, unit: '×', atLeast: timesNs2 }
   }
 }

@@ -2,12 +2,13 @@ import { Simulation } from '../src/engine/simulation.ts'
 import { recordRun, SERVICES, simulate } from '../src/experiments/simulate.ts'
 import { PRESETS } from '../src/scenario/presets/index.ts'
 import type { Scenario } from '../src/scenario/types.ts'
-import { cpuSeconds, mediansInTurn } from './measure.ts'
+import { compareInTurn, cpuSeconds } from './measure.ts'
 import type { Figure } from './section.ts'
 import { cmt, dataPackets, KIB, WORKLOADS } from './workloads.ts'
 
 /** A measurement repeats its run up to this many packets, so that a short one rises above the clock's noise. */
-const PACKETS_MEASURED = 300_000
+const PACKETS_MEASURED = 200_000
+const ROUNDS = 15
 
 /** A pipe, queue and buffer of `scale` times some 130 packets, kept full. */
 function wide(scale: number, durationSeconds: number): Scenario {
@@ -33,8 +34,7 @@ function secondsPerPacket(scenario: Scenario, run: (scenario: Scenario) => unkno
 }
 
 function ratio(name: string, atMost: number, base: () => number, other: () => number): Figure {
-  const [baseSeconds, otherSeconds] = mediansInTurn([base, other])
-  return { name, value: otherSeconds / baseSeconds, unit: '×', atMost }
+  return { name, value: compareInTurn(base, other, ROUNDS).ratio, unit: '×', atMost }
 }
 
 function tenfold(what: string, small: Scenario, large: Scenario): Figure {

@@ -1,4 +1,4 @@
-import { median, transpose } from 'd3-array'
+import { median } from 'd3-array'
 
 /** The CPU time of all this process's threads, so the garbage collector's counts too. */
 export function cpuSeconds(work: () => unknown): number {
@@ -14,11 +14,22 @@ export function wallSeconds(work: () => unknown): number {
   return (performance.now() - startMs) / 1000
 }
 
-/**
- * The median of each measurement. They take turns, so that a busy moment of the machine strikes all alike, and
- * the first round, in which the compiler warms up, is left out.
- */
-export function mediansInTurn(measurements: (() => number)[], rounds = 7): number[] {
-  const results = Array.from({ length: rounds + 1 }, () => measurements.map((measure) => measure()))
-  return transpose<number>(results.slice(1)).map((values) => median(values) ?? NaN)
+/** The first rounds, in which the compiler warms up, are left out. */
+const WARM_UP_ROUNDS = 2
+
+export function medianOf(measure: () => number, rounds = 7): number {
+  return median(Array.from({ length: WARM_UP_ROUNDS + rounds }, measure).slice(WARM_UP_ROUNDS)) ?? NaN
+}
+
+/** Two measurements take turns and each round gives a ratio, so that a busy moment of the machine strikes both alike. */
+export function compareInTurn(
+  base: () => number,
+  other: () => number,
+  rounds: number,
+): Record<'base' | 'other' | 'ratio', number> {
+  const results = Array.from({ length: WARM_UP_ROUNDS + rounds }, () => [base(), other()]).slice(
+    WARM_UP_ROUNDS,
+  )
+  const middle = (pick: (round: number[]) => number): number => median(results, pick) ?? NaN
+  return { base: middle(([a]) => a), other: middle(([, b]) => b), ratio: middle(([a, b]) => b / a) }
 }

@@ -1,14 +1,14 @@
 import { markovThroughput } from '../src/models/markov.ts'
 import { LOSS_MODELS } from '../src/models/path.ts'
 import { optimalWindowLimits } from '../src/models/window-limits.ts'
-import { mediansInTurn, wallSeconds } from './measure.ts'
+import { medianOf, wallSeconds } from './measure.ts'
 import type { Figure } from './section.ts'
 import { KIB } from './workloads.ts'
 
 /** Wallace and Shami's path: 21 Mbps and a round trip of 40 ms. */
 const PATH = { bandwidthPacketsPerSecond: 1750, delaySeconds: 0.04, lossProbability: 0.001 }
 const packetsIn = (kib: number): number => Math.floor((kib * KIB) / 1500)
-const medianMs = (work: () => unknown): number => 1000 * mediansInTurn([() => wallSeconds(work)])[0]
+const medianMs = (work: () => unknown): number => 1000 * medianOf(() => wallSeconds(work))
 
 export default function* models(): Iterable<Figure> {
   for (const [kib, atMost] of [
