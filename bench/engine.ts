@@ -1,7 +1,7 @@
 import { execFileSync } from 'node:child_process'
-import { simulate } from '../src/experiments/simulate.ts'
 import { ns2Script } from '../src/export/ns2/script.ts'
 import type { Scenario } from '../src/scenario/types.ts'
+import { simulate } from './built.ts'
 import { compareInTurn, wallSeconds } from './measure.ts'
 import type { Figure } from './section.ts'
 import { dataPackets, WORKLOADS } from './workloads.ts'

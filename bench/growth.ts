@@ -1,8 +1,7 @@
-import { Simulation } from '../src/engine/simulation.ts'
-import { recordRun, SERVICES, simulate } from '../src/experiments/simulate.ts'
 import { PRESETS } from '../src/scenario/presets/index.ts'
 import type { Scenario } from '../src/scenario/types.ts'
-import { compareInTurn, cpuSeconds } from './measure.ts'
+import { recordRun, SERVICES, simulate, Simulation } from './built.ts'
+import { compareInTurn, wallSeconds } from './measure.ts'
 import type { Figure } from './section.ts'
 import { cmt, dataPackets, KIB, WORKLOADS } from './workloads.ts'
 
@@ -30,7 +29,7 @@ function secondsPerPacket(scenario: Scenario, run: (scenario: Scenario) => unkno
   const runAll = (): void => {
     for (let done = 0; done < repeats; done++) run(scenario)
   }
-  return () => cpuSeconds(runAll) / (repeats * packets)
+  return () => wallSeconds(runAll) / (repeats * packets)
 }
 
 function ratio(name: string, atMost: number, base: () => number, other: () => number): Figure {

@@ -1,13 +1,5 @@
 import { median } from 'd3-array'
 
-/** The CPU time of all this process's threads, so the garbage collector's counts too. */
-export function cpuSeconds(work: () => unknown): number {
-  const before = process.cpuUsage()
-  work()
-  const { user, system } = process.cpuUsage(before)
-  return (user + system) / 1e6
-}
-
 export function wallSeconds(work: () => unknown): number {
   const startMs = performance.now()
   work()

@@ -1,5 +1,5 @@
 import type { Packet } from '../network/packet.ts'
-import { EventKind, ResendCause } from '../trace/types.ts'
+import { ResendCause } from '../trace/types.ts'
 import { ChunkState, type SentChunk } from './chunk-list.ts'
 import type { GapLog } from './gap-log.ts'
 import type { PathMonitor } from './path-monitor.ts'
@@ -148,6 +148,5 @@ export class SackReader implements SackEffect {
     }
     this.monitor.onDataAcked(chunk, timedOut)
     state.outstanding.ack(chunk)
-    state.world.recorder?.chunk(EventKind.Acked, state.flowIndex, path.index, tsn, Number(cumulatively), 0)
   }
 }

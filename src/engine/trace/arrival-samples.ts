@@ -35,7 +35,7 @@ export class ArrivalSamples {
   sample({ tsns, buffer, reader, arrivals, advertisedWindowBytes, sacksSent }: Receiver): void {
     const { table } = this
     const { seconds } = this.clock
-    const row = seconds === this.sampledAt ? table.columns.length - 1 : table.addRow()
+    const row = seconds === this.sampledAt ? table.length - 1 : table.addRow()
     const { columns } = table
     columns.seconds[row] = this.sampledAt = seconds
     columns.cumulativeTsn[row] = tsns.cumulativeTsn
@@ -60,7 +60,7 @@ export class ArrivalSamples {
   clear(given: boolean): void {
     this.sampledAt = -1
     if (given) this.table = this.emptyTable()
-    else this.table.columns.length = 0
+    else this.table.length = 0
   }
 
   private emptyTable(): GrowingTable<Table> {

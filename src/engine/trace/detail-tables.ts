@@ -83,7 +83,7 @@ export class DetailTables {
 
   /** Shares the tables' memory, and also holds the packets that are still on `channels`. */
   view(channels: Channel[]): Pick<Detail, 'hops' | 'events' | 'decisions'> {
-    const { length } = this.hops.columns
+    const { length } = this.hops
     const underWay: [Channel, Packet][] = []
     for (const channel of channels) {
       for (let packet = channel.oldest; packet; packet = packet.next) underWay.push([channel, packet])
@@ -93,7 +93,7 @@ export class DetailTables {
       this.addHop(channel, packet, packet.droppedByUser ? Fate.DroppedByUser : Fate.OnItsWay)
     }
     const hops = this.hops.view()
-    this.hops.columns.length = length
+    this.hops.length = length
     this.clock.rows -= underWay.length
     return { hops, events: this.events.view(), decisions: this.decisions.view() }
   }

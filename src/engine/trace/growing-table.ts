@@ -7,44 +7,45 @@ type ColumnTypes<Table> = { [Name in Exclude<keyof Table, 'length'>]: new (lengt
 /** Columns of typed arrays that grow as rows are added. */
 export class GrowingTable<Table extends { length: number }> {
   /** Replaced as the table grows, so read it after `addRow`. */
-  columns: Table
+  columns: Omit<Table, 'length'>
+  length = 0
   private capacity = 0
 
   constructor(
     private readonly types: ColumnTypes<Table>,
     private readonly clock: RecordingClock,
   ) {
-    this.columns = this.build(0, (Type) => new Type(0))
+    this.columns = this.build((Type) => new Type(0))
   }
 
   addRow(): number {
-    if (this.columns.length === this.capacity) this.grow()
+    if (this.length === this.capacity) this.grow()
 
-    return this.columns.length++
+    return this.length++
   }
 
   /** Shares the table's memory. */
   view(): Table {
-    const { length } = this.columns
-    return this.build(length, (_, column) => column.subarray(0, length))
+    const { length } = this
+    return { length, ...this.build((_, column) => column.subarray(0, length)) } as Table
   }
 
   private grow(): void {
     this.capacity = this.clock.nextCapacity(this.capacity)
-    this.columns = this.build(this.columns.length, (Type, old) => {
+    this.columns = this.build((Type, old) => {
       const column = new Type(this.capacity)
       column.set(old)
       return column
     })
   }
 
-  private build(length: number, make: (Type: new (length: number) => Column, old: Column) => Column): Table {
+  private build(make: (Type: new (length: number) => Column, old: Column) => Column): Omit<Table, 'length'> {
     const old = (this.columns ?? {}) as unknown as Record<string, Column>
     const types = Object.entries(this.types) as [string, new (length: number) => Column][]
-    return Object.fromEntries([
-      ['length', length],
-      ...types.map(([name, Type]) => [name, make(Type, old[name])]),
-    ])
+    return Object.fromEntries(types.map(([name, Type]) => [name, make(Type, old[name])])) as Omit<
+      Table,
+      'length'
+    >
   }
 }
 

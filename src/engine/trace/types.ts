@@ -165,8 +165,6 @@ export const EventKind = {
   Discarded: 5,
   /** The sender saw it reported missing. a = intra-path reports so far, b = inter-path reports. */
   ReportedMissing: 6,
-  /** The sender saw it acknowledged. a = 1 by the cumulative ack, 0 by a gap block. */
-  Acked: 7,
 } as const
 
 export const Discard = { Duplicate: 0, NoRoom: 1, Evicted: 2 } as const

@@ -1,19 +1,41 @@
-import { DecisionKind, EventKind, type Run } from '../types.ts'
+import { Chunk } from '../../network/packet.ts'
+import { MTU_BYTES, SACK_ENTRY_BYTES } from '../../sctp/sizes.ts'
+import { DecisionKind, Discard, EventKind, type EventTable, type Run } from '../types.ts'
 import { isDrop } from './happenings.ts'
 import { eventsByTsn, hopsByTsn } from './tsn-index.ts'
 
-/** A row of one of the detail's tables. The hops are those on which the chunk was dropped. */
+/** A row of one of the detail's tables. The hops are those that dropped the chunk, and a SACK is the one that acked it. */
 export interface LifeStep {
   seconds: number
   table: 'events' | 'hops' | 'decisions'
   row: number
 }
 
+const TAKEN_IN: number[] = [EventKind.Held, EventKind.Ready, EventKind.Delivered]
+
+/** The row in which the sender first hears of a chunk that the receiver has kept, or -1. */
+function ackingSack(events: EventTable, rows: number[], flowIndex: number, tsn: number): number {
+  const { kind, chunk, flow, packetId, bytes, a } = events
+  const evictedAt =
+    rows.findLast((row) => kind[row] === EventKind.Discarded && a[row] === Discard.Evicted) ?? -1
+  const takenAt = rows.find((row) => row > evictedAt && TAKEN_IN.includes(kind[row])) ?? events.length
+  let firstId = Infinity
+  for (let row = takenAt; row < events.length; row++) {
+    if (chunk[row] !== Chunk.SACK || flow[row] !== flowIndex) continue
+    // A SACK that is full may have had no room for this chunk's gap block.
+    const shows = events.tsn[row] >= tsn || bytes[row] + SACK_ENTRY_BYTES <= MTU_BYTES
+    if (kind[row] === EventKind.Send) firstId = Math.min(firstId, packetId[row])
+    else if (packetId[row] >= firstId && shows) return row
+  }
+  return -1
+}
+
 /** Everything that the detail records of one TSN, in order. Empty if it holds nothing. */
 export function lifeOf(run: Run, flowIndex: number, tsn: number): LifeStep[] {
   const { events, hops, decisions } = run.detail
   const steps: LifeStep[] = []
-  for (const row of eventsByTsn(run, flowIndex).rows(tsn)) {
+  const rows = eventsByTsn(run, flowIndex).rows(tsn)
+  for (const row of [...rows, ackingSack(events, rows, flowIndex, tsn)].filter((each) => each >= 0)) {
     steps.push({ seconds: events.seconds[row], table: 'events', row })
   }
   for (const row of hopsByTsn(run, flowIndex).rows(tsn)) {

@@ -3,6 +3,7 @@ import { type LifeStep, lifeOf, reportsAt } from '../../../engine/trace/queries/
 import { locateTsn } from '../../../engine/trace/queries/whereabouts.ts'
 import { EventKind } from '../../../engine/trace/types.ts'
 import { pathName } from '../../../scenario/names.ts'
+import { CHUNK_NAMES } from '../../../scenario/types.ts'
 import { zoomTo } from '../../charts/zoom.ts'
 import { Button } from '../../controls/Button.tsx'
 import { Term } from '../../controls/Term.tsx'
@@ -17,10 +18,12 @@ import { Facts, Sheet } from './Sheet.tsx'
 
 const ZOOM_MARGIN = 0.25
 
-function describeStep(followed: Followed, { table, row }: LifeStep): string {
+function describeStep(followed: Followed, ownTsn: number, { table, row }: LifeStep): string {
   if (table === 'decisions') return explainDecision(followed, row)[0]
   if (table === 'hops') return explainDrop(followed.run, row)[0]
-  const { kind, path, a, b } = followed.run.detail.events
+  const { kind, chunk, tsn, path, a, b } = followed.run.detail.events
+  if (CHUNK_NAMES[chunk[row]] === 'SACK')
+    return tsn[row] >= ownTsn ? 'Acked cumulatively' : 'Acked by a gap block'
   const words: Record<number, string> = {
     [EventKind.Send]: `${a[row] > 0 ? 'Sent again' : 'Sent'} on ${pathName(path[row])}`,
     [EventKind.Receive]: `Arrives by ${pathName(path[row])}`,
@@ -31,7 +34,6 @@ function describeStep(followed: Followed, { table, row }: LifeStep): string {
       a[row]
     ],
     [EventKind.ReportedMissing]: `Reported missing: ${a[row]} intra-path, ${b[row]} inter-path`,
-    [EventKind.Acked]: a[row] ? 'Acked cumulatively' : 'Acked by a gap block',
   }
   return words[kind[row]]
 }
@@ -72,7 +74,7 @@ export function TsnInspector({ run, flowIndex, tsn }: Followed & { tsn: number }
               className={step.seconds > seconds ? 'link-button muted' : 'link-button'}
               onClick={() => pauseAt(step.seconds)}
             >
-              {formatSeconds(step.seconds)} · {describeStep({ run, flowIndex }, step)}
+              {formatSeconds(step.seconds)} · {describeStep({ run, flowIndex }, tsn, step)}
             </button>
           </li>
         ))}
