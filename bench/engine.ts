@@ -1,4 +1,5 @@
 import { execFileSync } from 'node:child_process'
+import { range } from 'd3-array'
 import { ns2Script } from '../src/export/ns2/script.ts'
 import type { Scenario } from '../src/scenario/types.ts'
 import { simulate } from './built.ts'
@@ -7,8 +8,8 @@ import type { Figure } from './section.ts'
 import { dataPackets, WORKLOADS } from './workloads.ts'
 
 const ROUNDS = 9
-/** Enough runs for the compiler to finish, which is our start-up. */
-const WARM_UP_RUNS = 5
+/** One of our runs is too short to time alone. */
+const RUNS_IN_A_ROUND = 8
 /** Beyond this the two would not be doing the same work. */
 const MOST_DISAGREEMENT_PERCENT = 10
 
@@ -24,7 +25,7 @@ function askNs2(scenario: Scenario, question: 'goodput' | 'time'): number {
 
 export default function* engine(): Iterable<Figure> {
   for (const { name, scenario, timesNs2 } of WORKLOADS) {
-    for (let run = 0; run < WARM_UP_RUNS; run++) simulate(scenario)
+    
     const { summary } = simulate(scenario)
     const packets = dataPackets(summary)
     const {
@@ -32,7 +33,7 @@ export default function* engine(): Iterable<Figure> {
       other: theirs,
       ratio,
     } = compareInTurn(
-      () => wallSeconds(() => simulate(scenario)),
+      () => wallSeconds(() => range(RUNS_IN_A_ROUND).map(() => simulate(scenario))) / RUNS_IN_A_ROUND,
       () => askNs2(scenario, 'time'),
       ROUNDS,
     )

@@ -107,7 +107,7 @@ test('its life has the drop, three reports, the decisions and the second sending
   ])
   const { chunk, tsn } = tenthLost.detail.events
   expect([chunk[life.at(-1).row], tsn[life.at(-1).row] >= 10]).toEqual([1, true])
-  expect(tsn[lifeOf(tenthLost, 0, 11).at(-1).row]).toBe(9)
+  expect(lifeOf(tenthLost, 0, 11).flatMap(({ row }) => (chunk[row] === 1 ? tsn[row] : []))).toEqual([9])
   expect(reportsAt(tenthLost, life, life[3].seconds)).toEqual({ intraPath: 2, interPath: 0 })
   expect(lifeOf(tenthLost, 0, 1e9)).toEqual([])
 })
