@@ -76,7 +76,7 @@ export class Channel {
     if (this.dropOrders.length > 0) this.applyDropOrders(packet)
     packet.jitterNs = this.jitterNs > 0 ? Math.round(this.random.next() * this.jitterNs) : 0
     this.timetable(packet, mustWait ? this.busyUntilNs : nowNs)
-    if (this.newest) this.newest.next = packet
+    if (this.newest !== null) this.newest.next = packet
     else {
       this.oldest = packet
       this.arrival.setAt(packet.arriveNs)
@@ -92,30 +92,30 @@ export class Channel {
   /** Packets already sent keep their times; those that wait are sent under the new figures. */
   change({ up, bandwidthMbps, delayMs, loss }: LinkChange['set']): void {
     this.up = up ?? this.up
-    if (loss) this.loss = createLossProcess(loss)
+    if (loss !== undefined) this.loss = createLossProcess(loss)
     this.bandwidthMbps = bandwidthMbps ?? this.bandwidthMbps
     if (delayMs !== undefined) this.delayNs = msToNs(delayMs)
     this.noteDepartures(this.world.queue.nowNs)
-    if (!this.firstWaiting) return
+    if (this.firstWaiting === null) return
     this.busyNs -= this.busyUntilNs - this.firstWaiting.departNs
     this.busyUntilNs = this.firstWaiting.departNs
-    for (let sent = this.oldest; sent && sent !== this.firstWaiting; sent = sent.next) {
+    for (let sent = this.oldest; sent !== null && sent !== this.firstWaiting; sent = sent.next) {
       this.lastArrivalNs = sent.arriveNs
     }
-    for (let packet: Packet | null = this.firstWaiting; packet; packet = packet.next) {
+    for (let packet: Packet | null = this.firstWaiting; packet !== null; packet = packet.next) {
       this.timetable(packet, this.busyUntilNs)
     }
   }
 
   drop(order: DropOrder): void {
-    for (let packet = this.oldest; packet; packet = packet.next) if (order.claims(packet)) return
+    for (let packet = this.oldest; packet !== null; packet = packet.next) if (order.claims(packet)) return
     this.dropOrders.push(order)
   }
 
   summarise(): DirectionSummary {
     const { nowNs } = this.world.queue
     let packetsOnLink = 0
-    for (let packet = this.oldest; packet; packet = packet.next) packetsOnLink++
+    for (let packet = this.oldest; packet !== null; packet = packet.next) packetsOnLink++
     const busySoFarNs = this.busyNs - Math.max(0, this.busyUntilNs - nowNs)
     return { ...this.counts, packetsOnLink, utilisation: nowNs > 0 ? busySoFarNs / nowNs : 0 }
   }
@@ -130,7 +130,7 @@ export class Channel {
   }
 
   private noteDepartures(nowNs: number): void {
-    while (this.firstWaiting && this.firstWaiting.departNs <= nowNs) {
+    while (this.firstWaiting !== null && this.firstWaiting.departNs <= nowNs) {
       this.firstWaiting = this.firstWaiting.next
       this.waitingPackets--
     }
@@ -147,7 +147,7 @@ export class Channel {
     this.noteDepartures(packet.arriveNs)
     this.oldest = packet.next
     packet.next = null
-    if (this.oldest) this.arrival.setAt(this.oldest.arriveNs)
+    if (this.oldest !== null) this.arrival.setAt(this.oldest.arriveNs)
     else this.newest = null
 
     const fate = this.fateOf(packet)

@@ -2,44 +2,42 @@ import type { Path } from './path.ts'
 
 export const ChunkState = { Unsent: 0, InFlight: 1, Marked: 2, Acked: 3 } as const
 
-/** What the sender remembers of a DATA chunk until the cumulative ack passes it. */
+/** What the sender remembers of a DATA chunk until the cumulative ack passes it. What an ack reads comes first. */
 export class SentChunk {
-  tsn = 0
   state: number = ChunkState.Unsent
+  /** The path it last used. Meaningless while it is unsent. */
+  path = null as unknown as Path
+  /** Barred from fast retransmit. */
+  barred = false
+  /** Its room in the send buffer is free again. */
+  released = false
   payloadBytes = 0
   /** As cwnd counts it, and as the receive window does. */
   bytes = 0
   windowBytes = 0
+  tsn = 0
+  list: ChunkList | null = null
+  previous: SentChunk | null = null
+  next: SentChunk | null = null
+  /** The receiver's gap blocks hold it, whether or not they all fit a SACK. */
+  inGapBlocks = false
+  /** A gap block has acked it, though a later SACK may have taken that back. */
+  ackedBefore = false
+  sentOnSeveralPaths = false
   firstSentNs = 0
   sendings = 0
   /** Missing reports from its own path, and from the others. */
   intraPathReports = 0
   interPathReports = 0
-  /** Barred from fast retransmit. */
-  barred = false
-  /** The receiver's gap blocks hold it, whether or not they all fit a SACK. */
-  inGapBlocks = false
-  /** A gap block has acked it, though a later SACK may have taken that back. */
-  ackedBefore = false
-  /** Its room in the send buffer is free again. */
-  released = false
-  sentOnSeveralPaths = false
 
   /** While marked: the `ResendCause`, the threshold that its reports reached, and the path to use, if chosen. */
   resendCause = 0
   resendThreshold = 0
   resendPath: Path | null = null
-
-  list: ChunkList | null = null
-  previous: SentChunk | null = null
-  next: SentChunk | null = null
-
-  /** The path it last used. Meaningless while it is unsent. */
-  path = null as unknown as Path
 }
 
 export function lower(a: SentChunk | null, b: SentChunk | null): SentChunk | null {
-  return a && (!b || a.tsn < b.tsn) ? a : b
+  return a !== null && (b === null || a.tsn < b.tsn) ? a : b
 }
 
 /** Chunks by rising TSN, linked through themselves, so that any of them leaves in one step. */
@@ -49,21 +47,21 @@ export class ChunkList {
 
   insert(chunk: SentChunk): void {
     const previous = this.lastBelow(chunk.tsn)
-    const next = previous ? previous.next : this.first
+    const next = previous !== null ? previous.next : this.first
     chunk.list = this
     chunk.previous = previous
     chunk.next = next
-    if (previous) previous.next = chunk
+    if (previous !== null) previous.next = chunk
     else this.first = chunk
-    if (next) next.previous = chunk
+    if (next !== null) next.previous = chunk
     else this.last = chunk
   }
 
   remove(chunk: SentChunk): void {
     const { previous, next } = chunk
-    if (previous) previous.next = next
+    if (previous !== null) previous.next = next
     else this.first = next
-    if (next) next.previous = previous
+    if (next !== null) next.previous = previous
     else this.last = previous
     chunk.list = null
   }
@@ -71,10 +69,10 @@ export class ChunkList {
   /** Searches from the nearer end: new data belongs at one, and chunks that come back near the other. */
   private lastBelow(tsn: number): SentChunk | null {
     const { first, last } = this
-    if (!first || !last || last.tsn < tsn) return last
+    if (first === null || last === null || last.tsn < tsn) return last
     let above = tsn - first.tsn < last.tsn - tsn ? first : last
     while (above.tsn < tsn) above = above.next as SentChunk
-    while (above.previous && above.previous.tsn > tsn) above = above.previous
+    while (above.previous !== null && above.previous.tsn > tsn) above = above.previous
     return above.previous
   }
 }

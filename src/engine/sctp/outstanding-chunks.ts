@@ -19,7 +19,8 @@ export class OutstandingChunks {
   flightWindowBytes = 0
   markedWindowBytes = 0
   private readonly ring = new TsnRing(() => new SentChunk())
-  private readonly headerBytes: number
+  /** What the receive window counts beside each chunk's payload. */
+  readonly headerBytes: number
 
   constructor(
     private readonly transferBytes: number,

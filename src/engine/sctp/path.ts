@@ -24,9 +24,10 @@ export class PathSackEffect {
   /** The highest TSN that it showed to be lost, or 0. */
   lostTsn = 0
 
-  reset(): void {
+  reset(flightBytes: number): void {
+    this.flightBeforeBytes = flightBytes
     this.newlyAckedBytes = this.cumulativeBytes = this.freshCumulativeBytes = this.freshGapBytes = 0
-    this.duplicateBytes = this.flightBeforeBytes = 0
+    this.duplicateBytes = 0
     this.highestNewlyAckedTsn = this.lowestNewlyAckedTsn = this.lostTsn = 0
     this.restartsT3 = this.movedPseudoCumulativeAck = false
   }

@@ -19,8 +19,8 @@ export class PseudoCumulativeAck {
     const markedOnce = marked.first?.sendings === 1
     const sentOnce = lower(eligible.first, markedOnce ? marked.first : null)
     const resent = lower(barred.first, markedOnce ? null : marked.first)
-    if (sentOnce && sentOnce.tsn <= throughTsn) this.sentOnceTsn ||= sentOnce.tsn
-    if (resent && resent.tsn <= throughTsn) this.resentTsn ||= resent.tsn
+    if (sentOnce !== null && sentOnce.tsn <= throughTsn) this.sentOnceTsn ||= sentOnce.tsn
+    if (resent !== null && resent.tsn <= throughTsn) this.resentTsn ||= resent.tsn
   }
 
   /** Says whether either has been acked, and forgets it if so. */

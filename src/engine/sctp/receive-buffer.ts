@@ -43,8 +43,9 @@ export class ReceiveBuffer {
   /** Takes a chunk that is not a duplicate, and says whether there was room. */
   accept({ tsn, payloadBytes, stream, firstSentNs, route: { pathIndex } }: Packet): boolean {
     const { reader, ring, tsns } = this
-    const { streams, unordered } = this.terms.options
-    if (!this.makeRoom(tsn, payloadBytes + reader.headerBytes)) return false
+    const { streams, unordered, nrSack } = this.terms.options
+    const bytes = payloadBytes + reader.headerBytes
+    if ((nrSack || bytes > this.freeBytes) && !this.makeRoom(tsn, bytes)) return false
     const deliverable = unordered || tsn === this.nextTsnOfStream[stream]
     if (tsn > tsns.cumulativeTsn + 1) {
       ring.cover(tsns.cumulativeTsn + 1, tsn)
@@ -56,7 +57,7 @@ export class ReceiveBuffer {
     }
     tsns.add(tsn)
     if (!deliverable) {
-      this.heldBytes += payloadBytes + reader.headerBytes
+      this.heldBytes += bytes
       reader.record(EventKind.Held, tsn, payloadBytes, pathIndex)
       return true
     }

@@ -30,6 +30,9 @@ export class Receiver implements PacketSink, ReaderListener {
   private readonly sackTimer: Timer<Receiver>
   private readonly shutdown: ControlExchange
   private readonly emptySackBytes: number
+  /** The gap blocks and duplicates that fit a SACK. */
+  private readonly maxEntries: number
+  private readonly sackDelayNs: number
   private open = false
   private latestPathIndex = 0
   private packetsSinceSack = 0
@@ -52,6 +55,8 @@ export class Receiver implements PacketSink, ReaderListener {
     this.shutdown = new ControlExchange(terms, null)
     this.emptySackBytes =
       EMPTY_SACK_BYTES + (terms.options.nrSack ? NR_SACK_EXTRA_BYTES : 0) + (this.control?.feedbackBytes ?? 0)
+    this.maxEntries = Math.floor((MTU_BYTES - this.emptySackBytes) / SACK_ENTRY_BYTES)
+    this.sackDelayNs = msToNs(terms.options.sackDelayMs)
   }
 
   receive(packet: Packet): void {
@@ -103,7 +108,7 @@ export class Receiver implements PacketSink, ReaderListener {
     const rateFell = this.control?.onArrival(packet) ?? false
     const urgent = this.store(packet) || rateFell || !options.delayedAcks || this.packetsSinceSack >= 2
     if (this.open && urgent) return this.sendSack()
-    if (this.open) this.sackTimer.setAfter(msToNs(options.sackDelayMs))
+    if (this.open) this.sackTimer.setAfter(this.sackDelayNs)
     world.recorder?.sampleReceiver(this)
   }
 
@@ -126,9 +131,8 @@ export class Receiver implements PacketSink, ReaderListener {
   }
 
   private sendSack(): void {
-    const { tsns } = this
+    const { tsns, maxEntries } = this
     const { world } = this.terms
-    const maxEntries = Math.floor((MTU_BYTES - this.emptySackBytes) / SACK_ENTRY_BYTES)
     const gapBlocks = Math.min(tsns.gapBlocks, maxEntries)
     const duplicates = Math.min(this.duplicatesSinceSack, maxEntries - gapBlocks)
     const bytes = this.emptySackBytes + SACK_ENTRY_BYTES * (gapBlocks + duplicates)

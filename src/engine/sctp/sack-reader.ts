@@ -41,7 +41,7 @@ export class SackReader implements SackEffect {
   /** Says whether the SACK counted: one that is out of date does not. */
   apply(sack: Packet): boolean {
     const { state } = this
-    const { outstanding } = state
+    const { outstanding, paths } = state
     if (sack.tsn < outstanding.cumulativeTsn) return false
     // Nothing is reneged under NR-SACK, so fewer gap blocks can only mean that it was overtaken.
     if (state.options.nrSack && sack.gapLogPosition < this.logPosition) return false
@@ -51,18 +51,19 @@ export class SackReader implements SackEffect {
     this.highestAckedTsn = sack.highestTsn
     this.packetsAcked = sack.packetsAcked
     if (this.reneged.length > 0) this.reneged = []
-    for (const path of state.paths) path.sack.reset()
-    state.paths[sack.route.pathIndex].sack.duplicateBytes = sack.duplicates * FULL_CHUNK_BYTES
+    for (let index = 0; index < paths.length; index++) paths[index].sack.reset(paths[index].flightBytes)
+    paths[sack.route.pathIndex].sack.duplicateBytes = sack.duplicates * FULL_CHUNK_BYTES
 
+    const { cumulativeAckRestartsT3 } = state.rules
     while (outstanding.cumulativeTsn < sack.tsn) {
       const chunk = outstanding.at(++outstanding.cumulativeTsn)
       if (chunk.state !== ChunkState.Acked) this.ack(chunk, true)
-      if (state.rules.cumulativeAckRestartsT3) chunk.path.sack.restartsT3 = true
+      if (cumulativeAckRestartsT3) chunk.path.sack.restartsT3 = true
       if (chunk.barred) state.resendWasAcked = true
       outstanding.release(chunk)
     }
     if (sack.gapBlocks > 0 || sack.gapLogPosition !== this.logPosition) this.applyGapBlocks(sack)
-    for (const path of state.paths) path.sack.flightBeforeBytes += path.flightBytes
+
     state.advertisedWindowBytes = sack.windowBytes
     return true
   }
@@ -70,10 +71,12 @@ export class SackReader implements SackEffect {
   private applyGapBlocks(sack: Packet): void {
     const { paths, outstanding } = this.state
     const reachTsn = sack.gapBlocks > 0 ? sack.highestTsn + 1 : 0
-    for (const path of paths) path.pseudoCumulativeAck.find(path, reachTsn)
+    for (let index = 0; index < paths.length; index++)
+      paths[index].pseudoCumulativeAck.find(paths[index], reachTsn)
     this.readGapLog(sack)
     if (this.hiddenFromTsn < sack.gapCeilingTsn) this.revealHidden(sack.gapCeilingTsn)
-    for (const path of paths) {
+    for (let index = 0; index < paths.length; index++) {
+      const path = paths[index]
       if (path.sack.newlyAckedBytes > path.sack.cumulativeBytes) this.gapAckedPaths++
       if (!path.pseudoCumulativeAck.advance(outstanding)) continue
       path.sack.movedPseudoCumulativeAck = true
@@ -115,6 +118,7 @@ export class SackReader implements SackEffect {
     if (chunk.inGapBlocks === (chunk.state === ChunkState.Acked)) return
     if (!chunk.inGapBlocks) {
       outstanding.putInFlight(chunk)
+      chunk.path.sack.flightBeforeBytes += chunk.bytes
       this.reneged.push(chunk)
     } else if (chunk.tsn >= ceilingTsn) this.hiddenFromTsn = Math.min(this.hiddenFromTsn, chunk.tsn)
     else {
@@ -131,7 +135,7 @@ export class SackReader implements SackEffect {
     if (tsn > effect.highestNewlyAckedTsn) effect.highestNewlyAckedTsn = tsn
     if (tsn > this.highestNewlyAckedTsn) this.highestNewlyAckedTsn = tsn
     effect.newlyAckedBytes += bytes
-    if (chunk.state === ChunkState.InFlight) effect.flightBeforeBytes += bytes
+
     if (chunk.previous === null && chunk === path.lowestUnacked) effect.restartsT3 = true
     if (cumulatively) {
       effect.cumulativeBytes += bytes

@@ -50,7 +50,8 @@ export class SenderState implements Terms {
   /** The sender's view of the receive window (RFC 9260 §6.2.1). */
   get peerWindowBytes(): number {
     const { flightWindowBytes, markedWindowBytes } = this.outstanding
-    const promisedBytes = flightWindowBytes + (this.rules.markedChunksCount ? markedWindowBytes : 0)
+    const promisedBytes =
+      flightWindowBytes + (markedWindowBytes > 0 && this.rules.markedChunksCount ? markedWindowBytes : 0)
     return Math.max(0, this.advertisedWindowBytes - promisedBytes)
   }
 

@@ -122,7 +122,7 @@ export class Sender implements PacketSink, LifecycleListener, MonitorListener, P
     const { state } = this
     let chunks = 0
     for (const list of [path.eligible, path.barred]) {
-      for (; list.first; chunks++) state.outstanding.mark(list.first, ResendCause.Timeout)
+      for (; list.first !== null; chunks++) state.outstanding.mark(list.first, ResendCause.Timeout)
     }
     const rtoMs = path.rto.rtoNs / NS_PER_MS
     state.decide(
@@ -153,7 +153,8 @@ export class Sender implements PacketSink, LifecycleListener, MonitorListener, P
     parts.lossDetection.onSack(sackReader)
     this.probe.onSack()
     let passes = 0
-    for (const path of state.paths) {
+    for (let index = 0; index < state.paths.length; index++) {
+      const path = state.paths[index]
       if (path.sack.lostTsn > 0) passes |= this.reactToLoss(path)
       this.timers[path.index].updateT3(path.sack.restartsT3)
     }
@@ -178,7 +179,10 @@ export class Sender implements PacketSink, LifecycleListener, MonitorListener, P
   private settle(): void {
     const { state, parts, transmitter } = this
     let blockedPath = transmitter.noteLimits()
-    if (blockedPath && (parts.scheduler.onBlocked || parts.windowControl.onBlocked)) {
+    if (
+      blockedPath !== null &&
+      (parts.scheduler.onBlocked !== undefined || parts.windowControl.onBlocked !== undefined)
+    ) {
       parts.scheduler.onBlocked?.()
       parts.windowControl.onBlocked?.()
       transmitter.resendMarked()

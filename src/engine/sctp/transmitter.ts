@@ -22,7 +22,8 @@ export class Transmitter {
 
   /** Max.Burst counts from here. */
   beginBurst(): void {
-    for (const path of this.state.paths) path.burstPackets = 0
+    const { paths } = this.state
+    for (let index = 0; index < paths.length; index++) paths[index].burstPackets = 0
   }
 
   /**
@@ -35,12 +36,12 @@ export class Transmitter {
       let chunk: SentChunk | null = null
       for (const path of state.paths)
         if (!(waiting & (1 << path.index))) chunk = lower(chunk, path.marked.first)
-      if (!chunk) return
+      if (chunk === null) return
       const path = chunk.resendPath?.carriesResends
         ? chunk.resendPath
         : this.parts.retransmitPolicy.choose(chunk)
       if (
-        path &&
+        path !== undefined &&
         (passes & (1 << path.index) || (path.flightBytes < path.cwndBytes && !this.isBursting(path)))
       ) {
         passes = state.multipath ? passes & ~(1 << path.index) : 0
@@ -54,12 +55,13 @@ export class Transmitter {
     const { state } = this
     const { outstanding, paths } = state
     const { scheduler } = this.parts
-    if (!state.multipath && outstanding.markedWindowBytes > 0) return
+    if (outstanding.markedWindowBytes > 0 && !state.multipath) return
     for (let first = true; this.sharedLimit() === Limit.Free; first = false) {
       let anyRoom = false
-      for (const path of paths) anyRoom = (path.hasRoom = this.ownLimit(path) < 0) || anyRoom
+      for (let index = 0; index < paths.length; index++)
+        anyRoom = (paths[index].hasRoom = this.ownLimit(paths[index]) < 0) || anyRoom
       const path = anyRoom ? scheduler.pick(first) : undefined
-      if (!path) break
+      if (path === undefined) break
       const chunk = outstanding.takeUnsent(scheduler.chooseTsn?.(path) ?? outstanding.lowestUnsentTsn)
       if (chunk.windowBytes > state.peerWindowBytes) this.probe.onSent(chunk, path)
       chunk.firstSentNs = state.nowNs
@@ -72,7 +74,8 @@ export class Transmitter {
   noteLimits(): Path | null {
     const shared = this.sharedLimit()
     let blockedPath: Path | null = null
-    for (const path of this.state.paths) {
+    for (let index = 0; index < this.state.paths.length; index++) {
+      const path = this.state.paths[index]
       const own = this.ownLimit(path)
       path.hasRoom = own < 0
       if (own < 0) path.limit = shared === Limit.Free ? Limit.Scheduler : shared
@@ -91,9 +94,10 @@ export class Transmitter {
     const { outstanding } = state
     const tsn = outstanding.lowestUnsentTsn
     if (tsn > outstanding.lastTsn) return Limit.NothingToSend
-    if (outstanding.windowBytesOf(tsn) > state.peerWindowBytes && !this.probe.isDue)
+    const payloadBytes = outstanding.payloadBytesOf(tsn)
+    if (payloadBytes + outstanding.headerBytes > state.peerWindowBytes && !this.probe.isDue)
       return Limit.ReceiveWindow
-    const overflows = outstanding.bufferedBytes + outstanding.payloadBytesOf(tsn) > state.sendBufferBytes
+    const overflows = outstanding.bufferedBytes + payloadBytes > state.sendBufferBytes
     return overflows && tsn === outstanding.nextTsn ? Limit.SendBuffer : Limit.Free
   }
 
@@ -104,8 +108,8 @@ export class Transmitter {
       const down = !path.excluded && !(path.confirmed && path.reachability === PathState.Active)
       return down ? Limit.PathDown : Limit.Unused
     }
-    if (path.flightBytes + (state.rules.markedChunksCount ? path.markedBytes : 0) >= path.cwndBytes)
-      return Limit.Cwnd
+    const markedBytes = path.markedBytes > 0 && state.rules.markedChunksCount ? path.markedBytes : 0
+    if (path.flightBytes + markedBytes >= path.cwndBytes) return Limit.Cwnd
     if (this.isBursting(path) || path.nextSendNs > state.nowNs) return Limit.Free
     return state.options.bufferSplitting && this.exceedsShare(path) ? Limit.Scheduler : -1
   }

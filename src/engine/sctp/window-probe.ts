@@ -26,7 +26,7 @@ export class WindowProbe {
 
   /** Call when sending is done for the moment: starts or stops the wait for the first probe. */
   watch(blockedPath: Path | null): void {
-    if (!blockedPath || this.state.outstanding.hasUnacked) this.stop()
+    if (blockedPath === null || this.state.outstanding.hasUnacked) this.stop()
     else if (!this.timer.running) this.timer.setAfter(blockedPath.rto.rtoNs)
   }
 

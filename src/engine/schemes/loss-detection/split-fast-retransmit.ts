@@ -11,9 +11,11 @@ export class SplitFastRetransmit implements LossDetection {
   ) {}
 
   onSack(sack: SackEffect): void {
-    for (const path of this.state.paths) {
+    const { paths } = this.state
+    for (let index = 0; index < paths.length; index++) {
+      const path = paths[index]
       const belowTsn = path.sack.highestNewlyAckedTsn
-      for (let chunk = path.eligible.first, next; chunk && chunk.tsn < belowTsn; chunk = next) {
+      for (let chunk = path.eligible.first, next; chunk !== null && chunk.tsn < belowTsn; chunk = next) {
         next = chunk.next
         reportLost(this.state, chunk, this.countsPacketsAcked ? reportsUnderDelayedAcks(chunk, sack) : 1)
       }

@@ -23,7 +23,9 @@ export class LossBasedControl implements WindowControl {
   ) {}
 
   onSack(sack: SackEffect): void {
-    for (const path of this.state.paths) {
+    const { paths } = this.state
+    for (let index = 0; index < paths.length; index++) {
+      const path = paths[index]
       if (path.sack.newlyAckedBytes + path.sack.duplicateBytes === 0) continue
       if (this.state.rules.growth === 'rfc9260') this.growByAnyAck(path)
       else this.growByCumulativeAck(path, sack)
