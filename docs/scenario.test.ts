@@ -1,6 +1,4 @@
-// After a change to the parameters, `npx vitest run docs --update` writes the tables of scenario.md again.
 import { readFileSync } from 'node:fs'
-import { format, resolveConfig } from 'prettier'
 import { expect, test } from 'vitest'
 import { parseScenario } from '../src/engine/read-scenario.ts'
 import { resolveOptions } from '../src/engine/settings.ts'
@@ -9,12 +7,9 @@ import { LIMITS } from '../src/scenario/limits.ts'
 import { PARAMETERS } from '../src/scenario/parameters.ts'
 import { PRESETS } from '../src/scenario/presets/index.ts'
 import { describeRange } from '../src/scenario/typed-value.ts'
+import { code, expectPageToHold, table } from './testing/pages.ts'
 
 const PAGE = 'docs/scenario.md'
-const page = readFileSync(PAGE, 'utf8')
-const code = (value) => `\`${typeof value === 'string' ? value : JSON.stringify(value)}\``
-const table = (header, rows) =>
-  [header, header.map(() => '---'), ...rows].map((row) => `| ${row.join(' | ')} |`).join('\n')
 
 const ALLOWED = {
   number: describeRange,
@@ -65,19 +60,9 @@ const TABLES = {
 }
 
 test("the manual's tables are those of the product", async () => {
-  let expected = page
-  for (const [name, text] of Object.entries(TABLES)) {
-    expect(page).toContain(`<!-- ${name} -->`)
-    expected = expected.replace(
-      new RegExp(`(?<=<!-- ${name} -->).*?(?=<!-- end -->)`, 's'),
-      () => `\n\n${text}\n\n`,
-    )
-  }
-  await expect(
-    await format(expected, { ...(await resolveConfig(PAGE)), filepath: PAGE }),
-  ).toMatchFileSnapshot('scenario.md')
+  await expectPageToHold(PAGE, TABLES)
 })
 
 test("the manual's example is a valid scenario", () => {
-  expect(parseScenario(/```json(.*?)```/s.exec(page)[1]).flows).toHaveLength(1)
+  expect(parseScenario(/```json(.*?)```/s.exec(readFileSync(PAGE, 'utf8'))[1]).flows).toHaveLength(1)
 })

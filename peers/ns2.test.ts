@@ -63,7 +63,7 @@ test.each([
       { durationSeconds: 8 },
     ),
   ],
-])('the script of %s gives our goodput in ns-2, within 3%%', async (_, scenario) => {
+])('the script of %s gives our goodput in ns-2, within 3 percent', async (_, scenario) => {
   const [, mbps] = /^goodput_mbps (.+)$/m.exec(await runInNs2(scenario))
   expect(Math.abs(resultOf(scenario).goodputMbps / Number(mbps) - 1)).toBeLessThan(0.03)
 })

@@ -3,6 +3,7 @@ import { once } from 'node:events'
 import { cpSync, existsSync, writeFileSync } from 'node:fs'
 import { join, resolve } from 'node:path'
 import { pathToFileURL } from 'node:url'
+import { csvParse } from 'd3-dsv'
 import { expect, onTestFinished, test } from 'vitest'
 import { scratchFolder } from '../src/cli/testing/cli.ts'
 import { simulate } from '../src/experiments/simulate.ts'
@@ -52,9 +53,8 @@ test.each([
   const command = join(folder, 'node_modules/.bin/cmt-lab')
   const { summary } = simulate(OPENING_PRESET.scenario)
   expect(JSON.parse(await output(command, ['run', OPENING_PRESET.name, '--json'], folder))).toEqual(summary)
-  expect(await output(command, ['sweep', OPENING_PRESET.name], folder)).toContain(
-    `\n1,1,${summary.flows[0].goodputMbps.toFixed(4).slice(0, -1)}`,
-  )
+  const [row] = csvParse(await output(command, ['sweep', OPENING_PRESET.name], folder))
+  expect(Number(row.goodput_mbps)).toBeCloseTo(summary.flows[0].goodputMbps, 8)
 
   writeFileSync(join(folder, 'program.ts'), PROGRAM)
   await output(resolve('node_modules/.bin/tsc'), ['--strict', '--module', 'nodenext', 'program.ts'], folder)
