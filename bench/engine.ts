@@ -25,7 +25,6 @@ function askNs2(scenario: Scenario, question: 'goodput' | 'time'): number {
 
 export default function* engine(): Iterable<Figure> {
   for (const { name, scenario, timesNs2 } of WORKLOADS) {
-    
     const { summary } = simulate(scenario)
     const packets = dataPackets(summary)
     const {

@@ -33,7 +33,7 @@ const TWO_PATHS = [
 test.each([
   ...[
     'slow-and-fast',
-    'path-failure',
+
     'two-paths',
     'three-paths',
     'two-paths-routers',

@@ -128,14 +128,12 @@ function build({ routes, shared, flows, troubles, crossed, seed }) {
 /** Finite transfers over random networks, every link of which works in the end. */
 export const runnableScenario = fc
   .record({
-    routes: fc
-      .constantFrom(1, 2, 2, 2, 3, 4, 8)
-      .chain((count) =>
-        fc.array(fc.tuple(fc.constantFrom('direct', 'routed', 'shared'), link, link), {
-          minLength: count,
-          maxLength: count,
-        }),
-      ),
+    routes: fc.constantFrom(1, 2, 2, 2, 3, 4, 8).chain((count) =>
+      fc.array(fc.tuple(fc.constantFrom('direct', 'routed', 'shared'), link, link), {
+        minLength: count,
+        maxLength: count,
+      }),
+    ),
     shared: link,
     flows: fc.array(flow, { minLength: 1, maxLength: 2 }),
     troubles: fc.array(trouble, { maxLength: 4 }),

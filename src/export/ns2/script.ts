@@ -99,6 +99,8 @@ function transferLines(flow: SctpFlow, ends: string[][]): string[] {
   return [
     comment(`Flow ${flow.id}`),
     ...['sender', 'receiver'].flatMap(agentLines),
+    // Our receiver sends no heartbeats of its own.
+    '$receiver set heartbeatInterval_ 0',
     '$ns connect $sender $receiver',
     ...(ends.length > 1 ? [`$sender set-primary-destination $${ends[0][1]}`] : []),
     'set transfer [new Application/FTP]',

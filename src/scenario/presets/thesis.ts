@@ -8,6 +8,8 @@ const BANDWIDTHS_MBPS = [0.2, 1, 0.5]
 const DELAY_MS = 45
 const ACCESS = { bandwidthMbps: 10, delayMs: 1 }
 const CROSS_SHARE = 0.25
+/** Sources that start together lock their links in step, and then the order of exact ties steers the run. */
+const CROSS_STAGGER_MS = 13.7
 
 const LOOK_FOR: Record<ThesisNetwork, string> = {
   direct:
@@ -55,7 +57,7 @@ function crossTraffic(bandwidthMbps: number, index: number): CbrFlow {
     to: `R${n}b`,
     rateMbps: bandwidthMbps * CROSS_SHARE,
     packetBytes: 1000,
-    startSeconds: 0,
+    startSeconds: Math.round(index * CROSS_STAGGER_MS * 1000) / 1e6,
   }
 }
 
@@ -66,7 +68,7 @@ function notes(pathCount: number, network: ThesisNetwork): string {
     pathCount === 3 && 'a third path of 0.5 Mbps',
     network !== 'direct' && 'two routers a path behind 10 Mbps access links',
     network === 'cross-traffic' &&
-      'cross traffic at a quarter of each link in 1000-byte packets, with a lead of 0.5 s',
+      'cross traffic at a quarter of each link in 1000-byte packets, out of step and with a lead of about 0.5 s',
   ].filter(Boolean)
   return `${LOOK_FOR[network]}\n\nFrom Khan 2017, figure ${FIGURES[network]} and tables 4.1 and 4.2: SMT-MFR, 0.2 and 1 Mbps, 45 ms, 64 KiB. Not in its text, and chosen here: ${ours.join('; ')}.`
 }
