@@ -11,7 +11,7 @@ export const ROUND_READINGS = ['default', 'halving', 'holding'] as const
 export type RoundReading = (typeof ROUND_READINGS)[number]
 
 /** The chain has states in the square of the buffer, and outcomes in its cube. */
-export const ROUND_MAX_WINDOW_PACKETS = 100
+const ROUND_MAX_WINDOW_PACKETS = 100
 
 export interface RoundInputs extends Omit<WindowedPath, 'lossModel'> {
   reading: RoundReading

@@ -24,7 +24,7 @@ export class ScenarioError extends Error {
   }
 }
 
-export function describeProblem({ message, field, line }: Problem): string {
+function describeProblem({ message, field, line }: Problem): string {
   const place = [line === undefined ? '' : `Line ${line}`, field ?? ''].filter(Boolean).join(', ')
   return place ? `${place}: ${message}` : message
 }

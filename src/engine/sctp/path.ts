@@ -7,7 +7,7 @@ import { PseudoCumulativeAck } from './pseudo-cumulative-ack.ts'
 import { RetransmissionTimeout } from './retransmission-timeout.ts'
 
 /** What the SACK in hand did to one path. */
-export class PathSackEffect {
+class PathSackEffect {
   newlyAckedBytes = 0
   /** Of those, the bytes that the cumulative ack covers; and of each part, those never acked before. */
   cumulativeBytes = 0

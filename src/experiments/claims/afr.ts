@@ -2,7 +2,7 @@ import { mean, range } from 'd3-array'
 import type { Axis } from '../sweep/plan.ts'
 import type { Claim } from './claim.ts'
 import { bufferGrid, BUFFERS, byBuffer, DEFAULTS, schemeLabel, SEEDS, twoPaths } from './runs.ts'
-import { BANDWIDTHS } from './thesis.ts'
+import { BANDWIDTHS } from './thesis-settings.ts'
 import { holds } from './verdict.ts'
 
 const SCHEMES = ['cmt-naive', 'cmt', 'smt-afr']

@@ -13,7 +13,7 @@ export interface SimulatedPoint extends Prediction {
   simulatedMbps: Estimate
 }
 
-export const SIMULATED_SEEDS = 5
+const SIMULATED_SEEDS = 5
 const PACKETS_PER_RUN = 40_000
 const SIMULATED_POINTS = 5
 

@@ -57,7 +57,7 @@ function lastWindowOf({ lossProbability, maxWindowPackets }: WindowedPath): numb
 }
 
 /** The largest power of two within half the window, and at least 1. */
-export function thresholdAfter(window: number): number {
+function thresholdAfter(window: number): number {
   return window < 4 ? 1 : 1 << (30 - Math.clz32(window))
 }
 

@@ -62,11 +62,6 @@ export function moveNodes(scenario: Scenario, positions: ReadonlyMap<string, Poi
   return { ...scenario, nodes }
 }
 
-/** Hands every node back to the automatic layout. */
-export function clearPositions(scenario: Scenario): Scenario {
-  return { ...scenario, nodes: scenario.nodes.map(({ x, y, ...node }) => node) }
-}
-
 /** The copies are the last nodes. Each gets a copy of every link of its original, so a router's copy is a new route. */
 export function duplicateNodes(scenario: Scenario, ids: readonly string[], offset: Point): Scenario {
   const copies = new Map<string, string>()

@@ -1,8 +1,6 @@
-import { CHUNK_NAMES } from '../../../scenario/types.ts'
+import { Chunk } from '../../network/packet.ts'
 import type { EventTable, HopTable } from '../types.ts'
 import { perFlow } from './per-flow.ts'
-
-const DATA = CHUNK_NAMES.indexOf('DATA')
 
 /** The rows of each TSN of a flow, as linked lists in the table's order. -1 ends a list. */
 export class RowsByTsn {
@@ -15,7 +13,7 @@ export class RowsByTsn {
     let lowest = Infinity
     let highest = 0
     for (let row = 0; row < length; row++) {
-      if (flow[row] !== flowIndex || chunk[row] !== DATA) continue
+      if (flow[row] !== flowIndex || chunk[row] !== Chunk.DATA) continue
       if (tsn[row] < lowest) lowest = tsn[row]
       if (tsn[row] > highest) highest = tsn[row]
     }
@@ -24,7 +22,7 @@ export class RowsByTsn {
     this.heads = new Int32Array(highest + 1 - this.lowestTsn).fill(-1)
     this.next = new Int32Array(length)
     for (let row = length - 1; row >= 0; row--) {
-      if (flow[row] !== flowIndex || chunk[row] !== DATA) continue
+      if (flow[row] !== flowIndex || chunk[row] !== Chunk.DATA) continue
       this.next[row] = this.heads[tsn[row] - this.lowestTsn]
       this.heads[tsn[row] - this.lowestTsn] = row
     }

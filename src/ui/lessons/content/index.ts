@@ -1,7 +1,8 @@
 import type { Lesson } from '../lesson.ts'
 import { failover, onePath } from './basics.ts'
 import { bufferBlocking, splitFastRetransmit, windowUpdate } from './cmt.ts'
-import { lateOrLost, receiverDriven, sharingTheBuffer, zones } from './cures.ts'
+import { receiverDriven, sharingTheBuffer } from './rates-and-limits.ts'
+import { lateOrLost, zones } from './smt.ts'
 
 export const LESSONS: readonly Lesson[] = [
   onePath,

@@ -4,7 +4,7 @@ import { EventKind, type FlowSeries, type PathSeries, type SeriesSet } from '../
 import { capacitySteps, meanCapacityMbps } from '../../../scenario/capacity.ts'
 import { pathName } from '../../../scenario/names.ts'
 import { followLinks } from '../../../scenario/routes.ts'
-import { CHUNK_NAMES } from '../../../scenario/types.ts'
+import { Chunk } from '../../../engine/network/packet.ts'
 import type { Axis, ChartSeries } from '../../charts/types.ts'
 import type { Interval } from '../../charts/zoom.ts'
 import type { TermName } from '../../shared/glossary.ts'
@@ -25,7 +25,6 @@ export interface ChartKind {
   series(source: Source): ChartSeries[]
 }
 
-const DATA = CHUNK_NAMES.indexOf('DATA')
 const SECONDARY = { light: true, dash: 1, shortLabel: '' }
 
 function perPath(
@@ -86,7 +85,7 @@ function tsnPoints({ run, flowIndex, own, interval: [from, to] }: Source): Chart
       const [x, y]: number[][] = [[], []]
       for (let row = 0; row < events.length; row++) {
         if (events.kind[row] !== kind || events.path[row] !== path) continue
-        if (events.chunk[row] !== DATA || events.flow[row] !== flowIndex) continue
+        if (events.chunk[row] !== Chunk.DATA || events.flow[row] !== flowIndex) continue
         x.push(events.seconds[row])
         y.push(events.tsn[row])
       }

@@ -39,7 +39,7 @@ export function chooseTool(kind: (typeof TOOLS)[number]['kind'], byKeyboard: boo
   else setTool({ kind })
 }
 
-export function zoomBy(factor: number, { width, height }: Size): void {
+function zoomBy(factor: number, { width, height }: Size): void {
   useEditor.setState(({ zoom: { k, x, y } }) => {
     const by = Math.max(ZOOM_RANGE[0], Math.min(ZOOM_RANGE[1], k * factor)) / k
     return { zoom: { k: k * by, x: width / 2 + (x - width / 2) * by, y: height / 2 + (y - height / 2) * by } }

@@ -14,7 +14,8 @@ import './network.css'
 import { NetworkShapes } from './NetworkShapes.tsx'
 import { type Frame, frameAround, NO_ZOOM, project, type Projection, type Zoom } from './projection.ts'
 import { paintSprites } from './sprite.ts'
-import { type Scene, spritesAt } from './sprites.ts'
+import type { Scene } from './scene.ts'
+import { spritesAt } from './sprites.ts'
 
 /** In real time, whatever the speed. */
 const DROP_LINGERS_SECONDS = 1.5
