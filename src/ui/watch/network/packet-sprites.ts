@@ -129,8 +129,8 @@ export function queued(
     }
   })
   if (unit < 0.6 || isCrowded) return sprites
-  // The count keeps clear of the link's label, which on a short bow reaches nearly to the stack.
-  const [across, up] = !isShort ? [42, 35] : curve.sag === 0 ? [0, 35] : [-40, 21]
+  // The count keeps clear of the link's label, and of the packets on a bow.
+  const [across, up] = curve.sag !== 0 ? [-40, 21] : isShort ? [0, 35] : [42, 35]
   const towardsMiddle = Math.sign(pointOn(curve, 0.5).x - foot.x)
   const place = { x: foot.x + towardsMiddle * across * unit, y: foot.y + outwards * up * unit }
   return [...sprites, caption(scene, place, `queue ${rows.length}`, palette.muted)]
