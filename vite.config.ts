@@ -58,6 +58,11 @@ export default defineConfig({
   base: './',
   plugins: [react(), contentSecurityPolicy, scenarioSchema, offline],
   worker: { format: 'es' },
-  // The policy allows no data: address.
-  build: { outDir: 'dist/page', assetsInlineLimit: 0 },
+  build: {
+    outDir: 'dist/page',
+    // The policy allows no data: address.
+    assetsInlineLimit: 0,
+    // In kB before gzip. The benchmark checks the first load itself.
+    chunkSizeWarningLimit: 650,
+  },
 })

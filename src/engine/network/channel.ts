@@ -61,6 +61,7 @@ export class Channel {
   offer(packet: Packet): void {
     const { counts, world } = this
     const { nowNs } = world.queue
+    const waitedBefore = this.waitingPackets
     counts.packetsOffered++
     this.noteDepartures(nowNs)
     packet.enterNs = nowNs
@@ -86,7 +87,7 @@ export class Channel {
       this.firstWaiting ??= packet
       if (++this.waitingPackets > counts.peakQueuePackets) counts.peakQueuePackets = this.waitingPackets
     }
-    world.recorder?.queue(this)
+    if (this.waitingPackets !== waitedBefore) world.recorder?.queue(this)
   }
 
   /** Packets already sent keep their times; those that wait are sent under the new figures. */
@@ -96,6 +97,7 @@ export class Channel {
     this.bandwidthMbps = bandwidthMbps ?? this.bandwidthMbps
     if (delayMs !== undefined) this.delayNs = msToNs(delayMs)
     this.noteDepartures(this.world.queue.nowNs)
+    this.world.recorder?.queue(this)
     if (this.firstWaiting === null) return
     this.busyNs -= this.busyUntilNs - this.firstWaiting.departNs
     this.busyUntilNs = this.firstWaiting.departNs
@@ -144,7 +146,9 @@ export class Channel {
   private arrive(): void {
     const { world } = this
     const packet = this.oldest as Packet
+    const waitedBefore = this.waitingPackets
     this.noteDepartures(packet.arriveNs)
+    if (this.waitingPackets !== waitedBefore) world.recorder?.queue(this)
     this.oldest = packet.next
     packet.next = null
     if (this.oldest !== null) this.arrival.setAt(this.oldest.arriveNs)

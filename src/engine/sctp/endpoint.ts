@@ -12,6 +12,11 @@ export interface Terms {
   rules: Rules
 }
 
+/** Chunks are dealt to the streams in turn. The test spares the usual case a division. */
+export function streamOf(tsn: number, { streams }: FlowOptions): number {
+  return streams === 1 ? 0 : (tsn - 1) % streams
+}
+
 export function newPacket(world: World, route: Route, chunk: number, bytes: number): Packet {
   return world.packets.take(route, chunk, bytes, world.queue.nowNs)
 }

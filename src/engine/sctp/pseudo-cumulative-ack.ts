@@ -16,6 +16,7 @@ export class PseudoCumulativeAck {
   }
 
   find({ eligible, barred, marked }: Path, throughTsn: number): void {
+    if (this.sentOnceTsn > 0 && barred.first === null && marked.first === null) return
     const markedOnce = marked.first?.sendings === 1
     const sentOnce = lower(eligible.first, markedOnce ? marked.first : null)
     const resent = lower(barred.first, markedOnce ? null : marked.first)

@@ -2,7 +2,7 @@ import { NumberQueue } from '../core/number-queue.ts'
 import { transmitNs } from '../core/time.ts'
 import { Timer } from '../core/timer.ts'
 import { DecisionKind, EventKind } from '../trace/types.ts'
-import type { Terms } from './endpoint.ts'
+import { streamOf, type Terms } from './endpoint.ts'
 import { DATA_HEADER_BYTES } from './sizes.ts'
 
 export interface ReaderListener {
@@ -74,7 +74,7 @@ export class Reader {
 
   record(kind: number, tsn: number, payloadBytes: number, pathIndex: number): void {
     const { world, flowIndex, options } = this.terms
-    world.recorder?.chunk(kind, flowIndex, pathIndex, tsn, payloadBytes, (tsn - 1) % options.streams)
+    world.recorder?.chunk(kind, flowIndex, pathIndex, tsn, payloadBytes, streamOf(tsn, options))
   }
 
   private startReading(): void {

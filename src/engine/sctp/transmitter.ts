@@ -2,7 +2,7 @@ import { Chunk } from '../network/packet.ts'
 import type { SenderParts } from '../schemes/roles.ts'
 import { DecisionKind, Limit, PathState, ResendCause } from '../trace/types.ts'
 import { lower, type SentChunk } from './chunk-list.ts'
-import { newPacket, sendPacket } from './endpoint.ts'
+import { newPacket, sendPacket, streamOf } from './endpoint.ts'
 import type { Path } from './path.ts'
 import type { PathTimers } from './path-timers.ts'
 import type { SenderState } from './sender-state.ts'
@@ -164,7 +164,7 @@ export class Transmitter {
     const packet = newPacket(world, path.route, Chunk.DATA, PACKET_HEADER_BYTES + chunk.bytes)
     packet.tsn = chunk.tsn
     packet.payloadBytes = chunk.payloadBytes
-    packet.stream = (chunk.tsn - 1) % state.options.streams
+    packet.stream = streamOf(chunk.tsn, state.options)
     packet.attempt = chunk.sendings - 1
     packet.firstSentNs = chunk.firstSentNs
     this.parts.windowControl.onSend?.(packet, path)

@@ -20,9 +20,12 @@ export class DetailTables {
     this.decisions = new GrowingTable<DecisionTable>(DECISION_COLUMNS, clock)
   }
 
+  get rows(): number {
+    return this.hops.length + this.events.length + this.decisions.length
+  }
+
   addHop(channel: Channel, packet: Packet, fate: number): void {
     const row = this.hops.addRow()
-    this.clock.rows++
     const { columns } = this.hops
     columns.enterSeconds[row] = packet.enterNs / NS_PER_SECOND
     columns.departSeconds[row] = packet.departNs / NS_PER_SECOND
@@ -53,7 +56,6 @@ export class DetailTables {
 
   addChunkEvent(kind: number, flow: number, path: number, tsn: number, a: number, b: number): number {
     const row = this.events.addRow()
-    this.clock.rows++
     const { columns } = this.events
     columns.seconds[row] = this.clock.seconds
     columns.kind[row] = kind
@@ -68,7 +70,6 @@ export class DetailTables {
 
   addDecision(decision: Record<Exclude<keyof DecisionTable, 'length'>, number>): void {
     const row = this.decisions.addRow()
-    this.clock.rows++
     const { columns } = this.decisions
     columns.seconds[row] = decision.seconds
     columns.kind[row] = decision.kind
@@ -94,7 +95,6 @@ export class DetailTables {
     }
     const hops = this.hops.view()
     this.hops.length = length
-    this.clock.rows -= underWay.length
     return { hops, events: this.events.view(), decisions: this.decisions.view() }
   }
 }

@@ -7,7 +7,7 @@ const pointsOf = ({ seconds, values }) => Array.from(seconds, (time, index) => [
 
 function record(points) {
   const queue = { nowNs: 0 }
-  const gauge = new Gauge(new RecordingClock(queue, 100, Infinity))
+  const gauge = new Gauge(new RecordingClock(queue, 100, Infinity, { rows: 0 }))
   for (const [seconds, value] of points) {
     queue.nowNs = seconds * 1e9
     gauge.set(value)

@@ -27,7 +27,7 @@ export class Recorder {
   ) {
     const { scenario, world, flows, network } = simulation
     world.recorder = this
-    this.clock = new RecordingClock(world.queue, scenario.durationSeconds, maxRows)
+    this.clock = new RecordingClock(world.queue, scenario.durationSeconds, maxRows, this)
     this.gauges = new GaugeSet(scenario, this.clock)
     this.tables = new DetailTables(this.clock)
     this.associations = flows.filter((flow) => flow instanceof Association)
@@ -38,12 +38,12 @@ export class Recorder {
     }
   }
 
+  /** In the detail; infinite once that has ended. */
   get rows(): number {
-    return this.clock.rows
+    return this.tables?.rows ?? Infinity
   }
 
   hop(channel: Channel, packet: Packet, fate: number): void {
-    this.queue(channel)
     this.tables?.addHop(channel, packet, fate)
   }
 

@@ -8,14 +8,13 @@ const TELLING_SHARE = 0.12
 /** The time to stamp on what is recorded, and how much more is likely to come. */
 export class RecordingClock {
   readonly fromSeconds: number
-  /** The rows in the detail's tables. */
-  rows = 0
 
   constructor(
     private readonly queue: { readonly nowNs: number },
     private readonly endSeconds: number,
     /** The detail ends at about this many rows, if the run does not end first. */
     private readonly maxRows: number,
+    private readonly detail: { readonly rows: number },
   ) {
     this.fromSeconds = this.seconds
   }
@@ -27,7 +26,7 @@ export class RecordingClock {
   /** Aims at a column's final length, since both copying and clearing unused room cost more than recording does. */
   nextCapacity(length: number): number {
     const byTime = (this.seconds - this.fromSeconds) / (this.endSeconds - this.fromSeconds) || 0
-    const share = Math.max(byTime, this.rows / this.maxRows)
+    const share = Math.max(byTime, this.detail.rows / this.maxRows)
     const factor = (share < TELLING_SHARE / 2 ? TELLING_SHARE : GROWTH.margin) / share
     return Math.max(FIRST_CAPACITY, Math.ceil(length * Math.min(GROWTH.most, Math.max(GROWTH.least, factor))))
   }
