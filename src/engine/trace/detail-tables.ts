@@ -8,11 +8,13 @@ import { type DecisionTable, type Detail, type EventTable, Fate, type HopTable }
 const MAX_ATTEMPT = 0xff
 const MAX_B = 0xffff
 
-/** The rows of a `Detail` as they are written. */
+/** The rows of a `Detail` as they are written. A new row holds zeros, so a value that is mostly 0 is tested first. */
 export class DetailTables {
   private readonly hops: GrowingTable<HopTable>
   private readonly events: GrowingTable<EventTable>
   private readonly decisions: GrowingTable<DecisionTable>
+  /** Rows below this may have held a packet that was under way in a view. */
+  private viewedHops = 0
 
   constructor(private readonly clock: RecordingClock) {
     this.hops = new GrowingTable<HopTable>(HOP_COLUMNS, clock)
@@ -27,6 +29,7 @@ export class DetailTables {
   addHop(channel: Channel, packet: Packet, fate: number): void {
     const row = this.hops.addRow()
     const { columns } = this.hops
+    const isReused = row < this.viewedHops
     columns.enterSeconds[row] = packet.enterNs / NS_PER_SECOND
     columns.departSeconds[row] = packet.departNs / NS_PER_SECOND
     columns.arriveSeconds[row] = packet.arriveNs / NS_PER_SECOND
@@ -37,10 +40,10 @@ export class DetailTables {
 
     columns.tsn[row] = packet.tsn
     columns.bytes[row] = packet.bytes
-    columns.flow[row] = packet.route.flowIndex
-    columns.chunk[row] = packet.chunk
-    columns.attempt[row] = Math.min(packet.attempt, MAX_ATTEMPT)
-    columns.fate[row] = fate
+    if (isReused || packet.route.flowIndex !== 0) columns.flow[row] = packet.route.flowIndex
+    if (isReused || packet.chunk !== 0) columns.chunk[row] = packet.chunk
+    if (isReused || packet.attempt !== 0) columns.attempt[row] = Math.min(packet.attempt, MAX_ATTEMPT)
+    if (isReused || fate !== 0) columns.fate[row] = fate
   }
 
   addPacketEvent(kind: number, packet: Packet): void {
@@ -58,10 +61,9 @@ export class DetailTables {
     const row = this.events.addRow()
     const { columns } = this.events
     columns.seconds[row] = this.clock.seconds
-    columns.kind[row] = kind
+    if (kind !== 0) columns.kind[row] = kind
     columns.path[row] = path
     columns.tsn[row] = tsn
-    // These are mostly 0, as a new row is, and a test costs less than a store.
     if (flow !== 0) columns.flow[row] = flow
     if (a !== 0) columns.a[row] = a
     if (b !== 0) columns.b[row] = Math.min(b, MAX_B)
@@ -94,6 +96,7 @@ export class DetailTables {
       this.addHop(channel, packet, packet.droppedByUser ? Fate.DroppedByUser : Fate.OnItsWay)
     }
     const hops = this.hops.view()
+    this.viewedHops = Math.max(this.viewedHops, hops.length)
     this.hops.length = length
     return { hops, events: this.events.view(), decisions: this.decisions.view() }
   }

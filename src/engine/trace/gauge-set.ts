@@ -53,7 +53,7 @@ export class GaugeSet {
     }
     flow.nextTsn.set(state.outstanding.nextTsn)
     flow.peerWindowBytes.set(state.peerWindowBytes)
-    flow.sendBufferBytes.set(state.outstanding.bufferedBytes)
+    if (state.sendBufferBytes < Infinity) flow.sendBufferBytes.set(state.outstanding.bufferedBytes)
     flow.retransmissions.set(retransmissions)
     flow.blockedSeconds.set(stallClock.totalNs / NS_PER_SECOND)
     const { zones } = parts.lossDetection

@@ -51,7 +51,7 @@ export const PATH_GAUGES = [
 export type PathGauge = (typeof PATH_GAUGES)[number]
 
 export const FLOW_GAUGES = [
-  /** The sender's: the next new TSN, its estimate of the receive window, and unreleased bytes. */
+  /** The sender's: the next new TSN, its estimate of the receive window, and what a limited send buffer holds. */
   'nextTsn',
   'peerWindowBytes',
   'sendBufferBytes',

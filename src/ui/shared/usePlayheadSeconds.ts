@@ -2,7 +2,7 @@ import { create } from 'zustand'
 import { usePlayback } from '../store/playback.ts'
 
 /** Text that changes faster cannot be read, and each change costs the page a layout. */
-const REFRESH_MS = 450
+const REFRESH_MS = 550
 
 const useReadable = create(() => ({ seconds: usePlayback.getState().seconds }))
 

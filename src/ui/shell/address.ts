@@ -15,7 +15,7 @@ import { useViews } from '../store/views.ts'
 const OPENING_SECONDS = 7
 /** Browsers refuse a page that changes its address more than a few times a second. */
 const EDIT_PAUSE_MS = 350
-const PLAYING_PAUSE_MS = 2000
+const PLAYING_PAUSE_MS = 5000
 
 /** A choice of charts, or a place in a lesson, is not work that should push other work out of storage. */
 const WORK_SETTINGS = ['compare', 'sweep', 'models', 'authored'] as const
