@@ -1,13 +1,8 @@
-import { PRESETS } from '../src/scenario/presets/index.ts'
 import type { Scenario } from '../src/scenario/types.ts'
-import { recordRun, SERVICES, simulate, Simulation } from './built.ts'
-import { compareInTurn, wallSeconds } from './measure.ts'
+import { SERVICES, Simulation } from './built.ts'
+import { ratio, secondsPerPacket } from './packet-cost.ts'
 import type { Figure } from './section.ts'
-import { cmt, dataPackets, KIB, WORKLOADS } from './workloads.ts'
-
-/** A measurement repeats its run up to this many packets, so that a short one rises above the clock's noise. */
-const PACKETS_MEASURED = 200_000
-const ROUNDS = 15
+import { cmt, KIB, WORKLOADS } from './workloads.ts'
 
 /** A pipe, queue and buffer of `scale` times some 130 packets, kept full. */
 function wide(scale: number, durationSeconds: number): Scenario {
@@ -21,19 +16,6 @@ function crowded(count: number, durationSeconds: number): Scenario {
   const scenario = cmt(paths, 64 * KIB, durationSeconds)
   const flows = Array.from({ length: count }, (_, index) => ({ ...scenario.flows[0], id: `flow${index}` }))
   return { ...scenario, flows }
-}
-
-function secondsPerPacket(scenario: Scenario, run: (scenario: Scenario) => unknown = simulate): () => number {
-  const packets = dataPackets(simulate(scenario).summary)
-  const repeats = Math.ceil(PACKETS_MEASURED / packets)
-  const runAll = (): void => {
-    for (let done = 0; done < repeats; done++) run(scenario)
-  }
-  return () => wallSeconds(runAll) / (repeats * packets)
-}
-
-function ratio(name: string, atMost: number, base: () => number, other: () => number): Figure {
-  return { name, value: compareInTurn(base, other, ROUNDS).ratio, unit: '×', atMost }
 }
 
 function tenfold(what: string, small: Scenario, large: Scenario): Figure {
@@ -69,15 +51,4 @@ export default function* growth(): Iterable<Figure> {
   yield tenfold('window', wide(1, 200), wide(10, 20))
   yield tenfold('number of flows', crowded(6, 200), crowded(60, 20))
   yield memoryGrowth()
-  for (const { name, scenario } of [
-    { name: 'the opening preset', scenario: PRESETS[0].scenario },
-    ...WORKLOADS,
-  ]) {
-    yield ratio(
-      `Cost of recording: ${name}`,
-      2,
-      secondsPerPacket(scenario),
-      secondsPerPacket(scenario, recordRun),
-    )
-  }
 }

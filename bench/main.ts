@@ -6,6 +6,7 @@ import { type Figure, keepsLimits, type Section } from './section.ts'
 const SECTIONS: Record<string, () => Promise<{ default: Section }>> = {
   engine: () => import('./engine.ts'),
   growth: () => import('./growth.ts'),
+  recording: () => import('./recording.ts'),
   models: () => import('./models.ts'),
   page: () => import('./page.ts'),
   frames: () => import('./frames.ts'),

@@ -20,6 +20,7 @@ export interface Sprite {
 }
 
 export const SPRITE_STROKE_PX = 2
+const CROWD = 500
 
 type Pen = Pick<Path, 'moveTo' | 'lineTo' | 'arcTo' | 'rect' | 'closePath'>
 
@@ -62,7 +63,15 @@ export function paintSprites(context: CanvasRenderingContext2D, sprites: Sprite[
     const { shape, x, y, width, height, fill, stroke, text } = sprite
     if (fill && fill !== ink) context.fillStyle = ink = fill
     if (shape === 'box' && !stroke) {
-      context.fillRect(x - width / 2, y - height / 2, width, height)
+      // On whole pixels a box needs no smoothing, which is most of its cost.
+      if (sprites.length > CROWD)
+        context.fillRect(
+          Math.round(x - width / 2),
+          Math.round(y - height / 2),
+          Math.round(width),
+          Math.round(height),
+        )
+      else context.fillRect(x - width / 2, y - height / 2, width, height)
       continue
     }
     context.beginPath()

@@ -64,9 +64,8 @@ export function spritesAt(scene: Scene, seconds: number): Sprite[] {
     sprites.push(...dropped(scene, row, !named.has(hops.channel[row])))
     named.add(hops.channel[row])
   }
-  for (const { row, x, y, width, height } of sprites.slice()) {
-    const stroke = row === undefined ? undefined : ringOf(row)
-    if (stroke) sprites.push({ shape: 'pill', x, y, width: width + 8, height: height + 8, stroke })
+  for (const { row, x, y, width, height } of sprites.filter(({ row }) => row !== undefined && ringOf(row))) {
+    sprites.push({ shape: 'pill', x, y, width: width + 8, height: height + 8, stroke: ringOf(row as number) })
   }
   return sprites
 }
