@@ -9,7 +9,7 @@ import { LossBasedControl } from './window-control/loss-based.ts'
 
 const IYENGAR = 'Iyengar, Shah, Amer and Stewart 2004'
 const CUC_IS_IDLE =
-  'RFC 9260 lets a window grow without a new cumulative ack, so CUC changes nothing under this profile.'
+  'RFC 9260 lets a window grow without a new cumulative ack, so CUC changes nothing under the rfc9260 profile.'
 const SMT_READINGS = [
   'The fastest path is the one with the lowest smoothed RTT.',
   'A chunk is fast-retransmitted once, and leaves its old path’s flight.',
