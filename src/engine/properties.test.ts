@@ -2,17 +2,28 @@ import fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { recordRun, SERVICES, simulate } from '../experiments/simulate.ts'
 import { encodeLink } from '../scenario/link.ts'
+import { Chunk } from './network/packet.ts'
 import { parseLink } from './read-scenario.ts'
 import { resolveOptions, resolveRules } from './settings.ts'
 import { Simulation } from './simulation.ts'
 import { runnableScenario } from './testing/runnable-scenario.ts'
-import { Discard, EventKind } from './trace/types.ts'
+import { Discard, EventKind, Fate } from './trace/types.ts'
 
 const RUNS = process.env.CMT_LAB_LONG ? 10_000 : 200
 const LONG_MS = 3_600_000
 const forAll = (check) =>
   fc.assert(fc.property(runnableScenario, check), { seed: 1, numRuns: RUNS, endOnFailure: true })
 const transfersOf = ({ flows }) => [...flows.entries()].filter(([, { kind }]) => kind === 'sctp')
+
+/** The sender rightly gives up when the network drops nine tries at one step of the handshake (Max.Init.Retransmits). */
+function handshakeWasLost({ detail: { hops } }, flowIndex) {
+  const dropsOf = (chunks) =>
+    hops.fate.filter(
+      (fate, row) =>
+        fate !== Fate.Arrived && hops.flow[row] === flowIndex && chunks.includes(hops.chunk[row]),
+    ).length
+  return dropsOf([Chunk.INIT, Chunk.INIT_ACK]) >= 9 || dropsOf([Chunk.COOKIE_ECHO, Chunk.COOKIE_ACK]) >= 9
+}
 
 /** Replays the receiver's events, apart from its own accounts. */
 function checkReceiver({ detail: { events, series } }, flow, flowIndex) {
@@ -59,6 +70,7 @@ test(
     forAll((scenario) => {
       const run = recordRun(scenario)
       for (const [index, flow] of transfersOf(scenario)) {
+        if (run.summary.flows[index].abortedSeconds !== null && handshakeWasLost(run, index)) continue
         checkReceiver(run, flow, index)
         expect(run.summary.flows[index].goodputMbps).toBeLessThanOrEqual(
           run.summary.flows[index].capacityMbps,
