@@ -1,20 +1,28 @@
 import { useAppearance } from '../store/appearance.ts'
 import { useLayout } from '../store/layout.ts'
+import { useScenario } from '../store/scenario.ts'
 
 /** The smallest screen, in unscaled pixels, on which the four main panels fit. */
 const STAGE = { width: 900, height: 540, largestScale: Infinity }
+/** Each path beyond the second needs a lane of its own, and a strip. */
+const STAGE_HEIGHT_FOR_A_PATH = 85
 /** The whole page grows only a little, so that the browser's own zoom keeps its effect. */
 const PAGE = { width: 1440, height: 740, largestScale: 1.25 }
 
 /** Enlarges type and lines with the window, and more while presenting. */
 export function keepScaleFitting(): void {
   const fit = (): void => {
-    const { width, height, largestScale } = useLayout.getState().mode === 'present' ? STAGE : PAGE
+    const paths = useScenario
+      .getState()
+      .scenario.flows.map((flow) => (flow.kind === 'sctp' ? flow.paths.length : 0))
+    const stage = { ...STAGE, height: STAGE.height + STAGE_HEIGHT_FOR_A_PATH * (Math.max(2, ...paths) - 2) }
+    const { width, height, largestScale } = useLayout.getState().mode === 'present' ? stage : PAGE
     const fitting = Math.min(innerWidth / width, innerHeight / height, largestScale)
     const scale = Math.max(1, Math.round(fitting * 20) / 20)
     if (scale !== useAppearance.getState().scale) useAppearance.setState({ scale })
   }
   fit()
   addEventListener('resize', fit)
+  useScenario.subscribe(() => useLayout.getState().mode === 'present' && fit())
   useLayout.subscribe((now, before) => now.mode !== before.mode && fit())
 }

@@ -2,7 +2,7 @@ import { Fate } from '../../../engine/trace/types.ts'
 import { Chunk } from '../../../engine/network/packet.ts'
 import { CHUNK_NAMES } from '../../../scenario/types.ts'
 import { chunkLabel } from '../../shared/words.ts'
-import { angleOn, type Curve, outwardsOf, pointOn } from './geometry.ts'
+import { angleOn, contains, type Curve, outwardsOf, pointOn } from './geometry.ts'
 import { SHORT_LINK_PX } from './NetworkShapes.tsx'
 import { caption, colourOf, curveOf, type RingOf, type Scene, unitOf } from './scene.ts'
 import type { Sprite } from './sprite.ts'
@@ -108,11 +108,13 @@ export function queued(
   const unit = unitOf(geometry)
   // On a very short link the label needs the room, so the stack stands over the node.
   const isOverNode = curve.length < 1.5 * SHORT_LINK_PX * unit && curve.sag === 0
-  const along = ((isOverNode ? -17 : 22) * unit) / Math.max(curve.length, 60)
+  // Between two bows, it stands where they have parted.
+  const isBetween = !isOverNode && curve.sag === 0 && curve.room < Infinity && curve.room >= 50 * unit
+  const along = isBetween ? 0.18 : ((isOverNode ? -17 : 22) * unit) / Math.max(curve.length, 60)
   const foot = pointOn(curve, reverse ? 1 - along : along)
   const outwards = outwardsOf(curve, geometry)
   const [isCrowded, isShort] = [curve.room < 50 * unit, curve.length < 3.6 * SHORT_LINK_PX * unit]
-  const shown = rows.slice(0, isCrowded ? 1 : isShort ? 3 : QUEUE_BARS)
+  const shown = rows.slice(0, isCrowded ? 1 : isShort || isBetween ? 3 : QUEUE_BARS)
   // The last bar stands for all the rest, so it shows a ringed one among them.
   shown[shown.length - 1] = rows.slice(shown.length - 1).find(ringOf) ?? shown[shown.length - 1]
   const sprites = shown.map((row, place): Sprite => {
@@ -130,9 +132,14 @@ export function queued(
   })
   if (unit < 0.6 || isCrowded) return sprites
   // The count keeps clear of the link's label, and of the packets on a bow.
-  const [across, up] = curve.sag !== 0 ? [-40, 21] : isShort ? [0, 35] : [42, 35]
+  const [across, up] = curve.sag !== 0 ? [-40, 21] : isBetween ? [42, 21] : isShort ? [0, 35] : [42, 35]
   const towardsMiddle = Math.sign(pointOn(curve, 0.5).x - foot.x)
   const place = { x: foot.x + towardsMiddle * across * unit, y: foot.y + outwards * up * unit }
+  const node =
+    curve.sag === 0
+      ? undefined
+      : [...geometry.nodes.values()].find((shape) => contains(shape, place, 9 * unit))
+  if (node) place.y = node.y + outwards * (node.height / 2 + 9 * unit)
   return [...sprites, caption(scene, place, `queue ${rows.length}`, palette.muted)]
 }
 
