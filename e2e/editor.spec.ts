@@ -145,7 +145,7 @@ test('nodes are moved, duplicated and deleted, the view zooms, and each edit can
 }) => {
   await lab.openScenario(PRESETS.find(({ name }) => name === 'leaving-wifi').scenario)
   const wifi = lab.button('Router Wi-Fi')
-  const { x, y } = await wifi.boundingBox()
+  const { x, y } = await lab.placeOf(wifi)
   await lab.drag(wifi, { x: x - 100, y: y + 40 })
   expect((await wifi.boundingBox()).x).toBeLessThan(x - 80)
   await wifi.click()
@@ -228,11 +228,12 @@ test.describe('on a touch screen', () => {
 
   test('a link is made by two taps, and a node is moved with a finger', async ({ lab, page, context }) => {
     await lab.openScenario(OPENING_PRESET.scenario)
+    await lab.placeOf(lab.button(SENDER))
     for (const name of ['Add a link', SENDER, RECEIVER]) await lab.button(name).tap()
     await lab.button('Use it as Path 3').tap()
     await lab.button('Select and move').tap()
     await page.evaluate(() => scrollTo(0, 0))
-    const { x, y } = await lab.button(SENDER).boundingBox()
+    const { x, y } = await lab.placeOf(lab.button(SENDER))
     const touch = await context.newCDPSession(page)
     for (const [type, dx] of [['touchStart', 30], ['touchMove', 50], ['touchMove', 80], ['touchEnd']])
       await touch.send('Input.dispatchTouchEvent', {

@@ -34,6 +34,13 @@ export class Lab {
     return this.open(`#${encodeLink({ scenario, playheadSeconds: 1, ...more })}`)
   }
 
+  /** Where a node is once the run's panels have taken their room and the drawing has come to rest. */
+  async placeOf(node) {
+    await expect(this.panel('Charts').locator('canvas').first()).toBeVisible()
+    await node.click({ trial: true })
+    return node.boundingBox()
+  }
+
   button(name: string | RegExp) {
     return this.page.getByRole('button', { name, exact: true })
   }
