@@ -13,7 +13,7 @@ export interface Terms {
 }
 
 /** Chunks are dealt to the streams in turn. The test spares the usual case a division. */
-export function streamOf(tsn: number, { streams }: FlowOptions): number {
+export function streamOf(tsn: number, streams: number): number {
   return streams === 1 ? 0 : (tsn - 1) % streams
 }
 

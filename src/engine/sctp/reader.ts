@@ -74,7 +74,7 @@ export class Reader {
 
   record(kind: number, tsn: number, payloadBytes: number, pathIndex: number): void {
     const { world, flowIndex, options } = this.terms
-    world.recorder?.chunk(kind, flowIndex, pathIndex, tsn, payloadBytes, streamOf(tsn, options))
+    world.recorder?.chunk(kind, flowIndex, pathIndex, tsn, payloadBytes, streamOf(tsn, options.streams))
   }
 
   private startReading(): void {

@@ -164,7 +164,7 @@ export class Transmitter {
     const packet = newPacket(world, path.route, Chunk.DATA, PACKET_HEADER_BYTES + chunk.bytes)
     packet.tsn = chunk.tsn
     packet.payloadBytes = chunk.payloadBytes
-    packet.stream = streamOf(chunk.tsn, state.options)
+    packet.stream = streamOf(chunk.tsn, state.options.streams)
     packet.attempt = chunk.sendings - 1
     packet.firstSentNs = chunk.firstSentNs
     this.parts.windowControl.onSend?.(packet, path)

@@ -167,6 +167,11 @@ export const EventKind = {
   ReportedMissing: 6,
 } as const
 
+/** Whether an `EventKind` says that the receiver has the chunk. */
+export function isTakenIn(kind: number): boolean {
+  return kind === EventKind.Held || kind === EventKind.Ready || kind === EventKind.Delivered
+}
+
 export const Discard = { Duplicate: 0, NoRoom: 1, Evicted: 2 } as const
 
 /**

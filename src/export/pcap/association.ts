@@ -1,7 +1,7 @@
 import { range } from 'd3-array'
 import { FULL_PAYLOAD_BYTES } from '../../engine/sctp/sizes.ts'
 import { resolveOptions } from '../../engine/settings.ts'
-import { Discard, EventKind, type EventTable } from '../../engine/trace/types.ts'
+import { Discard, EventKind, isTakenIn, type EventTable } from '../../engine/trace/types.ts'
 import { CHUNK_NAMES, type ChunkName, type FlowOptions, type SctpFlow } from '../../scenario/types.ts'
 import { chunk, type Envelope, halves, parameter, type Piece } from './wire.ts'
 
@@ -55,8 +55,7 @@ export class AssociationOnWire {
 
   /** Takes each row that is neither a sending nor an arrival. */
   follow({ kind, tsn, a }: EventTable, row: number): void {
-    if (kind[row] === EventKind.Held || kind[row] === EventKind.Ready || kind[row] === EventKind.Delivered)
-      this.beyondCumulative.add(tsn[row])
+    if (isTakenIn(kind[row])) this.beyondCumulative.add(tsn[row])
     else if (kind[row] === EventKind.Discarded && a[row] === Discard.Duplicate) this.duplicates.push(tsn[row])
     else if (kind[row] === EventKind.Discarded) this.beyondCumulative.delete(tsn[row])
   }

@@ -1,7 +1,8 @@
 import { bisectRight } from 'd3-array'
+import { streamOf } from '../../sctp/endpoint.ts'
 import { chunkBytes } from '../../settings.ts'
 import { hasDetail, seriesCovering, valueAt } from '../series.ts'
-import { Discard, EventKind, type EventTable, type Run } from '../types.ts'
+import { Discard, EventKind, isTakenIn, type EventTable, type Run } from '../types.ts'
 import { perFlow, sctpFlowOf } from './per-flow.ts'
 import { eventsByTsn, type RowsByTsn } from './tsn-index.ts'
 
@@ -39,7 +40,7 @@ function slotOf(events: EventTable, index: RowsByTsn, tsn: number, seconds: numb
     const kind = events.kind[row]
     if (kind === EventKind.Send && slot.state === 'hole') slot.path = events.path[row]
     else if (kind === EventKind.Discarded && events.a[row] === Discard.Evicted) slot.state = 'hole'
-    else if (kind === EventKind.Held || kind === EventKind.Ready || kind === EventKind.Delivered) {
+    else if (isTakenIn(kind)) {
       slot.state = kind === EventKind.Held ? 'held' : kind === EventKind.Ready ? 'unread' : 'released'
       slot.path = events.path[row]
       slot.payloadBytes = events.a[row]
@@ -108,7 +109,7 @@ export interface StreamState {
 export function waitingStreams(slots: Slot[], streams: number): StreamState[] {
   const states = new Map<number, StreamState>()
   for (const { tsn, state } of slots) {
-    const stream = (tsn - 1) % streams
+    const stream = streamOf(tsn, streams)
     const known = states.get(stream)
     if (state === 'hole' && !known) states.set(stream, { stream, missingTsn: tsn, waitingChunks: 0 })
     else if (state === 'held' && known) known.waitingChunks++

@@ -1,6 +1,6 @@
 import { Chunk } from '../../network/packet.ts'
 import { MTU_BYTES, SACK_ENTRY_BYTES } from '../../sctp/sizes.ts'
-import { DecisionKind, Discard, EventKind, type EventTable, type Run } from '../types.ts'
+import { DecisionKind, Discard, EventKind, isTakenIn, type EventTable, type Run } from '../types.ts'
 import { isDrop } from './happenings.ts'
 import { eventsByTsn, hopsByTsn } from './tsn-index.ts'
 
@@ -11,14 +11,12 @@ export interface LifeStep {
   row: number
 }
 
-const TAKEN_IN: number[] = [EventKind.Held, EventKind.Ready, EventKind.Delivered]
-
 /** The row in which the sender first hears of a chunk that the receiver has kept, or -1. */
 function ackingSack(events: EventTable, rows: number[], flowIndex: number, tsn: number): number {
   const { kind, chunk, flow, packetId, bytes, a } = events
   const evictedAt =
     rows.findLast((row) => kind[row] === EventKind.Discarded && a[row] === Discard.Evicted) ?? -1
-  const takenAt = rows.find((row) => row > evictedAt && TAKEN_IN.includes(kind[row])) ?? events.length
+  const takenAt = rows.find((row) => row > evictedAt && isTakenIn(kind[row])) ?? events.length
   let firstId = Infinity
   for (let row = takenAt; row < events.length; row++) {
     if (chunk[row] !== Chunk.SACK || flow[row] !== flowIndex) continue

@@ -1,6 +1,6 @@
 import { resolveOptions } from '../../settings.ts'
 import { hasDetail, seriesCovering, valueAt } from '../series.ts'
-import { Discard, EventKind, Limit, type Run } from '../types.ts'
+import { Discard, EventKind, isTakenIn, Limit, type Run } from '../types.ts'
 import { bufferLevelsAt } from './buffer.ts'
 import { countUpTo, happeningsOf, isDrop } from './happenings.ts'
 import { sctpFlowOf } from './per-flow.ts'
@@ -25,8 +25,7 @@ export function locateTsn(run: Run, flowIndex: number, tsn: number, seconds: num
     const kind = events.kind[row]
     if (kind === EventKind.Send) [sentRow, refused, reportedLost] = [row, false, false]
     else if (kind === EventKind.ReportedMissing) reportedLost = events.a[row] >= threshold
-    else if (kind === EventKind.Held || kind === EventKind.Ready || kind === EventKind.Delivered)
-      arrived = true
+    else if (isTakenIn(kind)) arrived = true
     else if (kind === EventKind.Discarded && events.a[row] !== Discard.Duplicate)
       [arrived, refused] = [false, true]
   }
