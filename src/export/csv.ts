@@ -14,14 +14,6 @@ export function textCell(text: string): string {
   return csvFormatValue(printable(text).replace(/(^|;)(?=[\s"]*[=+\-@＝＋－＠])/g, "$1'"))
 }
 
-/** The words for the values of an enumeration: `QueueFull` becomes `queue_full`. */
-export function wordsOf(enumeration: Record<string, number>): string[] {
-  const words: string[] = []
-  for (const [name, value] of Object.entries(enumeration))
-    words[value] = name.replace(/\B[A-Z]/g, '_$&').toLowerCase()
-  return words
-}
-
 /** A CSV file in pieces of whole lines, so that a long one need never be in memory. */
 export function* csvPieces(header: readonly string[], rows: Iterable<Cell[]>): Generator<string> {
   let lines = [header.join(',')]

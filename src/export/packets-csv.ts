@@ -1,6 +1,7 @@
+import { isDrop } from '../engine/trace/queries/happenings.ts'
 import { EventKind, Fate, type Detail, type EventTable, type HopTable } from '../engine/trace/types.ts'
 import { CHUNK_NAMES, type Scenario } from '../scenario/types.ts'
-import { csvPieces, textCell, wordsOf, type Cell } from './csv.ts'
+import { csvPieces, textCell, type Cell } from './csv.ts'
 
 const COLUMNS = [
   'time_s',
@@ -17,7 +18,12 @@ const COLUMNS = [
   'link',
   'reason',
 ]
-const FATES = wordsOf(Fate)
+const DROP_REASONS: Record<number, string> = {
+  [Fate.QueueFull]: 'queue_full',
+  [Fate.Lost]: 'lost',
+  [Fate.LinkDown]: 'link_down',
+  [Fate.DroppedByUser]: 'dropped_by_user',
+}
 const TIME_DECIMALS = 9
 
 /** A row for each packet that an endpoint sends or receives and for each that a link drops, in order of time. */
@@ -34,15 +40,14 @@ function* packetRows(scenario: Scenario, slices: Iterable<Detail>): Generator<Ce
       const seconds = row < events.length ? events.seconds[row] : Infinity
       // A packet that finds a full queue is dropped at the moment it is sent, and must be listed after that.
       for (; hop < hops.length && hops.arriveSeconds[hop] < seconds; hop++) {
-        if (hops.fate[hop] !== Fate.Arrived && hops.fate[hop] !== Fate.OnItsWay)
-          yield dropRow(hops, hop, flows, links)
+        if (isDrop(hops.fate[hop])) yield dropRow(hops, hop, flows, links)
       }
       if (row < events.length && isPacketEvent(events.kind[row])) yield endpointRow(events, row, flows)
     }
   }
 }
 
-function isPacketEvent(kind: number): boolean {
+function isPacketEvent(kind: EventKind): boolean {
   return kind === EventKind.Send || kind === EventKind.Receive
 }
 
@@ -77,6 +82,6 @@ function dropRow(hops: HopTable, row: number, flows: string[], links: string[]):
     undefined,
     undefined,
     links[hops.channel[row] >> 1],
-    FATES[hops.fate[row]],
+    DROP_REASONS[hops.fate[row]],
   ]
 }

@@ -11,7 +11,7 @@ import { LIMITS } from '../scenario/limits.ts'
 import type { NumberRange } from '../scenario/parameters.ts'
 import { followLinks } from '../scenario/routes.ts'
 import type { Scenario } from '../scenario/types.ts'
-import { csvPieces, textCell, wordsOf, type Cell } from './csv.ts'
+import { csvPieces, textCell, type Cell } from './csv.ts'
 
 export const SAMPLE_INTERVAL: NumberRange = { quantity: 'seconds', min: 0.001, max: LIMITS.durationSeconds }
 
@@ -41,8 +41,24 @@ const COLUMNS = [
   'goodput_mbps',
   ...Object.keys(FLOW_COLUMNS),
 ]
-const STATES = wordsOf(PathState)
-const LIMIT_WORDS = wordsOf(Limit)
+const STATES: Record<PathState, string> = {
+  [PathState.Active]: 'active',
+  [PathState.PotentiallyFailed]: 'potentially_failed',
+  [PathState.Inactive]: 'inactive',
+  [PathState.SetAside]: 'set_aside',
+  [PathState.Excluded]: 'excluded',
+}
+const LIMIT_WORDS: Record<Limit, string> = {
+  [Limit.Closed]: 'closed',
+  [Limit.Free]: 'free',
+  [Limit.Cwnd]: 'cwnd',
+  [Limit.ReceiveWindow]: 'receive_window',
+  [Limit.SendBuffer]: 'send_buffer',
+  [Limit.NothingToSend]: 'nothing_to_send',
+  [Limit.PathDown]: 'path_down',
+  [Limit.Unused]: 'unused',
+  [Limit.Scheduler]: 'scheduler',
+}
 
 /** A path, with the running totals of its previous sample. */
 interface SampledPath {
@@ -116,8 +132,8 @@ function takeSample(sampled: SampledPath, { series }: Detail, seconds: number): 
     mbps(arrivedBytes - sampled.arrivedBytes),
     ...Object.values(PATH_COLUMNS).map((name) => gauge(path[name])),
     sampled.channels.reduce((sum, channel) => sum + valueAt(series.queuePackets[channel], seconds), 0),
-    STATES[valueAt(path.state, seconds, PathState.Active)],
-    LIMIT_WORDS[valueAt(path.limit, seconds, Limit.Closed)],
+    STATES[valueAt(path.state, seconds, PathState.Active) as PathState],
+    LIMIT_WORDS[valueAt(path.limit, seconds, Limit.Closed) as Limit],
     mbps(deliveredBytes - sampled.deliveredBytes),
     ...Object.values(FLOW_COLUMNS).map((name) => gauge(flow[name])),
   ]

@@ -165,7 +165,7 @@ export class Channel {
     world.packets.release(packet)
   }
 
-  private fateOf(packet: Packet): number {
+  private fateOf(packet: Packet): Fate {
     const dataNumber = packet.chunk === Chunk.DATA ? ++this.dataCrossed : 0
     const lost = this.loss !== null && this.loss.loses(this.random, dataNumber)
     if (packet.droppedByUser) return Fate.DroppedByUser

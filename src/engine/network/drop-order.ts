@@ -1,10 +1,10 @@
-import type { PacketMatch } from '../../scenario/types.ts'
-import { Chunk, type Packet } from './packet.ts'
+import { CHUNK_NAMES, type PacketMatch } from '../../scenario/types.ts'
+import type { Chunk, Packet } from './packet.ts'
 
 /** A drop event's search for the one packet that it names. */
 export class DropOrder {
   private toSkip: number
-  private readonly chunk: number | undefined
+  private readonly chunk: Chunk | undefined
 
   constructor(
     private readonly match: PacketMatch,
@@ -13,7 +13,7 @@ export class DropOrder {
     this.toSkip = match.skip ?? 0
     // A TSN alone means the DATA chunk, not a SACK that names it.
     const chunk = match.chunk ?? (match.tsn === undefined ? undefined : 'DATA')
-    this.chunk = chunk && Chunk[chunk]
+    this.chunk = chunk && CHUNK_NAMES.indexOf(chunk)
   }
 
   /** Shown the link's packets oldest first; marks the one it names. */

@@ -1,11 +1,22 @@
-import { CHUNK_NAMES, type ChunkName } from '../../scenario/types.ts'
 import type { RateFeedback } from '../schemes/receiver-driven/feedback.ts'
 import type { Channel } from './channel.ts'
 
 /** The index of each of `CHUNK_NAMES`. */
-export const Chunk = Object.fromEntries(CHUNK_NAMES.map((name, index) => [name, index])) as Readonly<
-  Record<ChunkName, number>
->
+export const enum Chunk {
+  DATA,
+  SACK,
+  INIT,
+  INIT_ACK,
+  COOKIE_ECHO,
+  COOKIE_ACK,
+  HEARTBEAT,
+  HEARTBEAT_ACK,
+  SHUTDOWN,
+  SHUTDOWN_ACK,
+  SHUTDOWN_COMPLETE,
+  ABORT,
+  CROSS,
+}
 
 export interface PacketSink {
   /** The packet is reused once this returns. */
@@ -23,7 +34,7 @@ export interface Route {
 /** One shape for every kind of packet, so that they can share a pool. A field of another kind is stale. */
 export class Packet {
   id = 0
-  chunk = 0
+  chunk = Chunk.DATA
   bytes = 0
   hop = 0
   sentNs = 0
@@ -70,7 +81,7 @@ export class PacketPool {
   private free: Packet | null = null
   private lastId = 0
 
-  take(route: Route, chunk: number, bytes: number, nowNs: number): Packet {
+  take(route: Route, chunk: Chunk, bytes: number, nowNs: number): Packet {
     const packet = this.free ?? new Packet(route)
     this.free = packet.next
     packet.next = null

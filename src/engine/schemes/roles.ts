@@ -5,6 +5,7 @@ import type { Terms } from '../sctp/endpoint.ts'
 import type { Path } from '../sctp/path.ts'
 import type { SackEffect } from '../sctp/sack-reader.ts'
 import type { SenderState } from '../sctp/sender-state.ts'
+import type { RateState } from '../trace/types.ts'
 import type { WindowBudget } from './window-control/window-budget.ts'
 
 // Parts are class instances that keep their state in fields (no closures, Maps or Sets), so that a checkpoint
@@ -57,7 +58,7 @@ export interface RetransmitPolicy {
 export interface ReceiverControl {
   /** What its advice adds to each SACK and HEARTBEAT ACK. */
   readonly feedbackBytes: number
-  readonly paths: { rateMbps: number; state: number }[]
+  readonly paths: { rateMbps: number; state: RateState }[]
   /** Says whether the sender should be told at once. */
   onArrival(packet: Packet): boolean
   addFeedback(packet: Packet): void

@@ -1,10 +1,16 @@
+import { ResendCause } from '../trace/types.ts'
 import type { Path } from './path.ts'
 
-export const ChunkState = { Unsent: 0, InFlight: 1, Marked: 2, Acked: 3 } as const
+export const enum ChunkState {
+  Unsent = 0,
+  InFlight = 1,
+  Marked = 2,
+  Acked = 3,
+}
 
 /** What the sender remembers of a DATA chunk until the cumulative ack passes it. What an ack reads comes first. */
 export class SentChunk {
-  state: number = ChunkState.Unsent
+  state = ChunkState.Unsent
   /** The path it last used. Meaningless while it is unsent. */
   path = null as unknown as Path
   /** Barred from fast retransmit. */
@@ -30,8 +36,8 @@ export class SentChunk {
   intraPathReports = 0
   interPathReports = 0
 
-  /** While marked: the `ResendCause`, the threshold that its reports reached, and the path to use, if chosen. */
-  resendCause = 0
+  /** While marked: the cause, the threshold that its reports reached, and the path to use, if chosen. */
+  resendCause = ResendCause.Lost
   resendThreshold = 0
   resendPath: Path | null = null
 }

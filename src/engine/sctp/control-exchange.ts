@@ -7,7 +7,7 @@ import { BARE_CHUNK_BYTES, PACKET_HEADER_BYTES, SHUTDOWN_BYTES } from './sizes.t
 const MAX_INIT_RETRANSMITS = 8
 
 /** The size on the wire of a packet that opens or closes an association (RFC 9260 §3.3). */
-function controlBytes(chunk: number, { flow, options, rules }: Terms): number {
+function controlBytes(chunk: Chunk, { flow, options, rules }: Terms): number {
   const addressBytes = rules.listsAddresses ? 8 * flow.paths.length : 0
   const initBytes = PACKET_HEADER_BYTES + 20 + addressBytes + (options.nrSack ? 8 : 0)
   switch (chunk) {
@@ -25,7 +25,7 @@ function controlBytes(chunk: number, { flow, options, rules }: Terms): number {
   }
 }
 
-export function sendControl(terms: Terms, route: Route, chunk: number): void {
+export function sendControl(terms: Terms, route: Route, chunk: Chunk): void {
   const packet = newPacket(terms.world, route, chunk, controlBytes(chunk, terms))
   packet.windowBytes = terms.flow.receiveBufferBytes
   sendPacket(terms.world, packet)
@@ -51,7 +51,7 @@ export class ControlExchange {
     this.timer = new Timer<ControlExchange>(terms.world.queue, this, (exchange) => exchange.retry())
   }
 
-  start(chunk: number, routes: Route[], firstPathIndex: number, timeoutNs: number): void {
+  start(chunk: Chunk, routes: Route[], firstPathIndex: number, timeoutNs: number): void {
     const first = Math.max(
       0,
       routes.findIndex((route) => route.pathIndex === firstPathIndex),

@@ -1,5 +1,5 @@
 import type { FlowOptions, SctpFlow } from '../../scenario/types.ts'
-import type { Packet, Route } from '../network/packet.ts'
+import type { Chunk, Packet, Route } from '../network/packet.ts'
 import type { World } from '../world.ts'
 import type { Rules } from './profiles.ts'
 
@@ -17,7 +17,7 @@ export function streamOf(tsn: number, streams: number): number {
   return streams === 1 ? 0 : (tsn - 1) % streams
 }
 
-export function newPacket(world: World, route: Route, chunk: number, bytes: number): Packet {
+export function newPacket(world: World, route: Route, chunk: Chunk, bytes: number): Packet {
   return world.packets.take(route, chunk, bytes, world.queue.nowNs)
 }
 

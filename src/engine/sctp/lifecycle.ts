@@ -67,7 +67,7 @@ export class Lifecycle implements ExchangeListener {
     return this.state.paths.find((path) => path.carriesNewData) ?? this.state.paths[0]
   }
 
-  private ask(chunk: number, first: Path): void {
+  private ask(chunk: Chunk, first: Path): void {
     const routes = this.state.paths.map((path) => path.route)
     this.exchange.start(chunk, routes, first.index, first.rto.rtoNs)
   }

@@ -1,5 +1,6 @@
 import { bisectLeft } from 'd3-array'
 import { TsnRing } from '../core/tsn-ring.ts'
+import type { ResendCause } from '../trace/types.ts'
 import { ChunkState, SentChunk } from './chunk-list.ts'
 import type { Path } from './path.ts'
 import type { Rules } from './profiles.ts'
@@ -75,7 +76,7 @@ export class OutstandingChunks {
   }
 
   /** Takes a chunk out of flight to be resent: on `path` if given, else where the retransmit policy says. */
-  mark(chunk: SentChunk, cause: number, threshold = 0, path: Path | null = null): void {
+  mark(chunk: SentChunk, cause: ResendCause, threshold = 0, path: Path | null = null): void {
     this.unlist(chunk)
     chunk.state = ChunkState.Marked
     chunk.resendCause = cause

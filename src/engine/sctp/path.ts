@@ -64,7 +64,7 @@ export class Path {
   timedTsn = 0
 
   /** Active, potentially failed or inactive. */
-  reachability: number = PathState.Active
+  reachability = PathState.Active
   errorCount = 0
   confirmed = true
   excluded = false
@@ -77,7 +77,7 @@ export class Path {
   hasRoom = false
   burstPackets = 0
   lastSentNs = 0
-  limit: number = Limit.Closed
+  limit = Limit.Closed
 
   readonly counts = { dataPacketsSent: 0, cwndCuts: 0, retransmissions: 0, timeouts: 0 }
 
@@ -97,8 +97,7 @@ export class Path {
     return this.rto.srttNs || this.rto.rtoNs
   }
 
-  /** A `PathState`. */
-  get state(): number {
+  get state(): PathState {
     if (this.excluded) return PathState.Excluded
     return this.reachability === PathState.Active && this.setAside ? PathState.SetAside : this.reachability
   }

@@ -72,7 +72,7 @@ export class Reader {
     }
   }
 
-  record(kind: number, tsn: number, payloadBytes: number, pathIndex: number): void {
+  record(kind: EventKind, tsn: number, payloadBytes: number, pathIndex: number): void {
     const { world, flowIndex, options } = this.terms
     world.recorder?.chunk(kind, flowIndex, pathIndex, tsn, payloadBytes, streamOf(tsn, options.streams))
   }

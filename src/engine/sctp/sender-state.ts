@@ -75,13 +75,12 @@ export class SenderState implements Terms {
     return (path.lowestUnacked?.tsn ?? Infinity) <= path.recoveryExitTsn
   }
 
-  /** Records a `DecisionKind`. */
-  decide(kind: number, path: Path | null, tsn = 0, a = 0, b = 0, c = 0, d = 0): void {
+  decide(kind: DecisionKind, path: Path | null, tsn = 0, a = 0, b = 0, c = 0, d = 0): void {
     this.world.recorder?.decision(kind, this.flowIndex, path ? path.index : -1, tsn, a, b, c, d)
   }
 
-  /** Call after lowering a path's cwnd for a `CutCause`. */
-  noteCut(path: Path, cause: number, beforeBytes: number, tsn = 0): void {
+  /** Call after lowering a path's cwnd. */
+  noteCut(path: Path, cause: CutCause, beforeBytes: number, tsn = 0): void {
     if (cause === CutCause.Loss || cause === CutCause.Rescue) path.counts.cwndCuts++
     this.decide(DecisionKind.WindowCut, path, tsn, cause, beforeBytes, path.cwndBytes)
   }
@@ -99,7 +98,7 @@ export class SenderState implements Terms {
   }
 
   /** Call after changing what `Path.state` or `confirmed` follows from. */
-  noteStateChange(path: Path, stateBefore: number, rateMbps = 0): void {
+  noteStateChange(path: Path, stateBefore: PathState, rateMbps = 0): void {
     if (path.state !== stateBefore) {
       this.decide(DecisionKind.PathStateChange, path, 0, path.state, stateBefore, path.errorCount, rateMbps)
     }

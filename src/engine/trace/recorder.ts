@@ -7,7 +7,7 @@ import type { Simulation } from '../simulation.ts'
 import { DetailTables } from './detail-tables.ts'
 import { GaugeSet } from './gauge-set.ts'
 import { RecordingClock } from './recording-clock.ts'
-import { type Detail, EventKind } from './types.ts'
+import { type DecisionKind, type Fate, type Detail, EventKind } from './types.ts'
 
 /** Roughly, and only for sizing a stretch of detail. */
 export const ROWS_PER_EVENT = 4
@@ -43,7 +43,7 @@ export class Recorder {
     return this.tables?.rows ?? Infinity
   }
 
-  hop(channel: Channel, packet: Packet, fate: number): void {
+  hop(channel: Channel, packet: Packet, fate: Fate): void {
     this.tables?.addHop(channel, packet, fate)
   }
 
@@ -59,13 +59,13 @@ export class Recorder {
     this.tables?.addPacketEvent(EventKind.Receive, packet)
   }
 
-  /** An `EventKind` that concerns a DATA chunk. */
-  chunk(kind: number, flow: number, path: number, tsn: number, a: number, b: number): void {
+  /** What befell a DATA chunk. */
+  chunk(kind: EventKind, flow: number, path: number, tsn: number, a: number, b: number): void {
     this.tables?.addChunkEvent(kind, flow, path, tsn, a, b)
   }
 
   decision(
-    kind: number,
+    kind: DecisionKind,
     flow: number,
     path: number,
     tsn: number,

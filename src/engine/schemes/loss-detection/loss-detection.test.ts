@@ -13,13 +13,12 @@ const alternating = (scheme, options = {}, flow = {}) =>
     options: { ...EACH_PACKET, scheduler: 'round-robin', ...options },
     ...flow,
   })
-const resent = (script) =>
-  script.decided('Resend').map(({ tsn, path, a }) => ({ tsn, path, cause: Object.keys(ResendCause)[a] }))
+const resent = (script) => script.decided('Resend').map(({ tsn, path, a }) => ({ tsn, path, cause: a }))
 
 describe('when only the other path overtakes a chunk', () => {
   test('naive CMT takes it for lost', () => {
     const script = alternating('cmt-naive').acknowledge(2, 4, 6)
-    expect(resent(script)).toMatchObject([{ tsn: 1, cause: 'Lost' }])
+    expect(resent(script)).toMatchObject([{ tsn: 1, cause: ResendCause.Lost }])
     expect(script.windows[0]).toBe(8)
   })
 
@@ -32,7 +31,7 @@ describe('when only the other path overtakes a chunk', () => {
     (scheme) => {
       const script = alternating(scheme).acknowledge(2, 4)
       expect(resent(script)).toEqual([])
-      expect(resent(script.acknowledge(6))).toEqual([{ tsn: 1, path: 1, cause: 'Late' }])
+      expect(resent(script.acknowledge(6))).toEqual([{ tsn: 1, path: 1, cause: ResendCause.Late }])
       expect(script.windows).toEqual([16, 16])
     },
   )
@@ -40,7 +39,7 @@ describe('when only the other path overtakes a chunk', () => {
   test('SMT leaves it alone on the fastest path, unless told to resend always', () => {
     expect(resent(alternating('smt-mfr').acknowledge(1, 3, 5, 7))).toEqual([])
     expect(resent(alternating('smt-mfr', { interPathResend: 'always' }).acknowledge(1, 3, 5, 7))).toEqual([
-      { tsn: 2, path: 1, cause: 'Late' },
+      { tsn: 2, path: 1, cause: ResendCause.Late },
     ])
   })
 })
@@ -48,7 +47,7 @@ describe('when only the other path overtakes a chunk', () => {
 describe('when its own path overtakes a chunk', () => {
   test.each(['cmt-sfr', 'cmt', 'smt-mfr', 'smt-amfr'])('%s cuts that path’s window alone', (scheme) => {
     const script = alternating(scheme).acknowledge(3, 5, 7)
-    expect(resent(script)[0]).toMatchObject({ tsn: 1, cause: 'Lost' })
+    expect(resent(script)[0]).toMatchObject({ tsn: 1, cause: ResendCause.Lost })
     expect(script.windows).toEqual([8, 16])
   })
 
@@ -57,7 +56,7 @@ describe('when its own path overtakes a chunk', () => {
       resent(alternating(scheme, { delayedAcks: true }).acknowledge(3, 4, 5, 6, 7, 8)).find(
         ({ tsn }) => tsn === 1,
       ).cause
-    expect([cause('smt-mfr'), cause('smt-mfr-1')]).toEqual(['Lost', 'Late'])
+    expect([cause('smt-mfr'), cause('smt-mfr-1')]).toEqual([ResendCause.Lost, ResendCause.Late])
   })
 })
 

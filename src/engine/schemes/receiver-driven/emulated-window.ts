@@ -9,11 +9,11 @@ const GROWTH_BEYOND_USE = 2
  * sequence number of the path's own, since gaps in the TSNs are normal under CMT.
  */
 export class EmulatedWindow {
-  state: number = RateState.SlowStartReady
+  state = RateState.SlowStartReady
   packets = 1
   private thresholdPackets: number
   private nextSequence = 1
-  private stateBeforeGap: number = RateState.SlowStart
+  private stateBeforeGap = RateState.SlowStart
   private pastHole = 0
   private enteredNs = 0
   private lastArrivalNs = 0
@@ -81,7 +81,7 @@ export class EmulatedWindow {
     if (this.packets > this.thresholdPackets) this.state = RateState.Avoidance
   }
 
-  private enter(state: number, nowNs: number): void {
+  private enter(state: RateState, nowNs: number): void {
     this.state = state
     this.enteredNs = nowNs
   }

@@ -12,7 +12,7 @@ export interface Happening {
   row: number
 }
 
-const TOPIC_OF_KIND: Record<(typeof DecisionKind)[keyof typeof DecisionKind], Topic> = {
+const TOPIC_OF_KIND: Record<DecisionKind, Topic> = {
   [DecisionKind.Established]: 'association',
   [DecisionKind.Resend]: 'resend',
   [DecisionKind.WindowCut]: 'cut',
@@ -29,7 +29,7 @@ const TOPIC_OF_KIND: Record<(typeof DecisionKind)[keyof typeof DecisionKind], To
   [DecisionKind.Aborted]: 'association',
 }
 
-export function isDrop(fate: number): boolean {
+export function isDrop(fate: Fate): boolean {
   return fate !== Fate.Arrived && fate !== Fate.OnItsWay
 }
 

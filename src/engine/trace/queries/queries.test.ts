@@ -98,12 +98,12 @@ test('a lost chunk is followed from its sending to its arrival', () => {
 
 test('its life has the drop, three reports, the decisions and the second sending, in order', () => {
   const life = lifeOf(tenthLost, 0, 10)
-  const names = Object.keys(EventKind)
+  const [send, missing] = [EventKind.Send, EventKind.ReportedMissing]
   expect(
-    life.map(({ table, row }) => (table === 'events' ? names[tenthLost.detail.events.kind[row]] : table)),
+    life.map(({ table, row }) => (table === 'events' ? tenthLost.detail.events.kind[row] : table)),
   ).toEqual([
-    ...['Send', 'hops', 'ReportedMissing', 'ReportedMissing', 'ReportedMissing', 'decisions', 'decisions'],
-    ...['Send', 'Receive', 'Delivered', 'Receive'],
+    ...[send, 'hops', missing, missing, missing, 'decisions', 'decisions'],
+    ...[send, EventKind.Receive, EventKind.Delivered, EventKind.Receive],
   ])
   const { chunk, tsn } = tenthLost.detail.events
   expect([chunk[life.at(-1).row], tsn[life.at(-1).row] >= 10]).toEqual([1, true])

@@ -76,10 +76,7 @@ function pathStateChange(decision: Decision): Explanation {
   ]
 }
 
-const EXPLAINERS: Record<
-  (typeof DecisionKind)[keyof typeof DecisionKind],
-  (decision: Decision) => Explanation
-> = {
+const EXPLAINERS: Record<DecisionKind, (decision: Decision) => Explanation> = {
   [DecisionKind.Established]: ({ path }) => [
     'The association is open',
     `The four-way handshake has finished, on ${path}.`,

@@ -27,7 +27,9 @@ test('every kind of decision has a sentence, with no figure missing', () => {
     over(UNEVEN, { readRateMbps: 0.01, options: { scheduler: 'min-rtt', windowManagement: 'dynamic' } }),
     over(UNEVEN, { options: { associationMaxRetransmits: 2 } }, { events: cutAt(2) }),
   ].map(sentencesOf)
-  expect(new Set(runs.flatMap(({ kinds }) => kinds))).toEqual(new Set(Object.values(DecisionKind)))
+  expect(new Set(runs.flatMap(({ kinds }) => kinds))).toEqual(
+    new Set(Object.values(DecisionKind).filter(Number.isInteger)),
+  )
   expect(
     runs
       .flatMap(({ sentences }) => sentences)
