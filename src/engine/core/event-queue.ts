@@ -21,8 +21,9 @@ export class EventQueue {
   private readonly heap: Scheduled[] = []
   private lastOrder = 0
 
-  schedule(timer: Scheduled, dueNs: number): void {
-    timer.dueNs = dueNs
+  /** Call after setting a timer's `dueNs`. */
+  schedule(timer: Scheduled): void {
+    const { dueNs } = timer
     timer.order = ++this.lastOrder
     if (timer.heapIndex < 0) timer.heapIndex = this.heap.push(timer) - 1
     else if (dueNs >= timer.keyNs) return

@@ -19,11 +19,12 @@ export class Timer<Owner> implements Scheduled {
   }
 
   setAt(dueNs: number): void {
-    this.queue.schedule(this, dueNs)
+    this.dueNs = dueNs
+    this.queue.schedule(this)
   }
 
   setAfter(delayNs: number): void {
-    this.queue.schedule(this, this.queue.nowNs + delayNs)
+    this.setAt(this.queue.nowNs + delayNs)
   }
 
   stop(): void {

@@ -2,11 +2,11 @@ const FIRST_SIZE = 32
 
 /** One reused record for each TSN of a sliding window. */
 export class TsnRing<Slot> {
-  private slots: Slot[]
+  private slots: Slot[] = []
   private mask = FIRST_SIZE - 1
 
   constructor(private readonly createSlot: () => Slot) {
-    this.slots = Array.from({ length: FIRST_SIZE }, createSlot)
+    while (this.slots.length < FIRST_SIZE) this.slots.push(createSlot())
   }
 
   at(tsn: number): Slot {
@@ -20,9 +20,11 @@ export class TsnRing<Slot> {
 
   private grow(lowest: number): void {
     const mask = 2 * this.mask + 1
-    this.slots = Array.from({ length: mask + 1 }, (_, index) =>
-      ((index - lowest) & mask) <= this.mask ? this.at(index) : this.createSlot(),
-    )
+    const slots: Slot[] = []
+    for (let index = 0; index <= mask; index++) {
+      slots.push(((index - lowest) & mask) <= this.mask ? this.at(index) : this.createSlot())
+    }
+    this.slots = slots
     this.mask = mask
   }
 }

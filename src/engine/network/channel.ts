@@ -63,7 +63,7 @@ export class Channel {
     const { nowNs } = world.queue
     const waitedBefore = this.waitingPackets
     counts.packetsOffered++
-    this.noteDepartures(nowNs)
+    this.noteDepartures()
     packet.enterNs = nowNs
     packet.droppedByUser = false
     const mustWait = this.busyUntilNs > nowNs
@@ -76,7 +76,8 @@ export class Channel {
     }
     if (this.dropOrders.length > 0) this.applyDropOrders(packet)
     packet.jitterNs = this.jitterNs > 0 ? Math.round(this.random.next() * this.jitterNs) : 0
-    this.timetable(packet, mustWait ? this.busyUntilNs : nowNs)
+    if (!mustWait) this.busyUntilNs = nowNs
+    this.timetable(packet)
     if (this.newest !== null) this.newest.next = packet
     else {
       this.oldest = packet
@@ -96,7 +97,7 @@ export class Channel {
     if (loss !== undefined) this.loss = createLossProcess(loss)
     this.bandwidthMbps = bandwidthMbps ?? this.bandwidthMbps
     if (delayMs !== undefined) this.delayNs = msToNs(delayMs)
-    this.noteDepartures(this.world.queue.nowNs)
+    this.noteDepartures()
     this.world.recorder?.queue(this)
     if (this.firstWaiting === null) return
     this.busyNs -= this.busyUntilNs - this.firstWaiting.departNs
@@ -105,7 +106,7 @@ export class Channel {
       this.lastArrivalNs = sent.arriveNs
     }
     for (let packet: Packet | null = this.firstWaiting; packet !== null; packet = packet.next) {
-      this.timetable(packet, this.busyUntilNs)
+      this.timetable(packet)
     }
   }
 
@@ -122,16 +123,19 @@ export class Channel {
     return { ...this.counts, packetsOnLink, utilisation: nowNs > 0 ? busySoFarNs / nowNs : 0 }
   }
 
-  private timetable(packet: Packet, departNs: number): void {
+  /** The packet leaves as soon as the transmitter is free. */
+  private timetable(packet: Packet): void {
     const sendingNs = transmitNs(packet.bytes, this.bandwidthMbps)
     this.busyNs += sendingNs
-    this.busyUntilNs = departNs + sendingNs
-    this.lastArrivalNs = Math.max(this.lastArrivalNs, this.busyUntilNs + this.delayNs + packet.jitterNs)
-    packet.departNs = departNs
+    packet.departNs = this.busyUntilNs
+    this.busyUntilNs += sendingNs
+    const earliestNs = this.busyUntilNs + this.delayNs + packet.jitterNs
+    if (earliestNs > this.lastArrivalNs) this.lastArrivalNs = earliestNs
     packet.arriveNs = this.lastArrivalNs
   }
 
-  private noteDepartures(nowNs: number): void {
+  private noteDepartures(): void {
+    const { nowNs } = this.world.queue
     while (this.firstWaiting !== null && this.firstWaiting.departNs <= nowNs) {
       this.firstWaiting = this.firstWaiting.next
       this.waitingPackets--
@@ -147,7 +151,7 @@ export class Channel {
     const { world } = this
     const packet = this.oldest as Packet
     const waitedBefore = this.waitingPackets
-    this.noteDepartures(packet.arriveNs)
+    this.noteDepartures()
     if (this.waitingPackets !== waitedBefore) world.recorder?.queue(this)
     this.oldest = packet.next
     packet.next = null
@@ -169,7 +173,7 @@ export class Channel {
     const dataNumber = packet.chunk === Chunk.DATA ? ++this.dataCrossed : 0
     const lost = this.loss !== null && this.loss.loses(this.random, dataNumber)
     if (packet.droppedByUser) return Fate.DroppedByUser
-    if (!this.up) return Fate.LinkDown
+    if (this.up === false) return Fate.LinkDown
     return lost ? Fate.Lost : Fate.Arrived
   }
 }

@@ -20,8 +20,9 @@ export class PseudoCumulativeAck {
     const markedOnce = marked.first?.sendings === 1
     const sentOnce = lower(eligible.first, markedOnce ? marked.first : null)
     const resent = lower(barred.first, markedOnce ? null : marked.first)
-    if (sentOnce !== null && sentOnce.tsn <= throughTsn) this.sentOnceTsn ||= sentOnce.tsn
-    if (resent !== null && resent.tsn <= throughTsn) this.resentTsn ||= resent.tsn
+    if (this.sentOnceTsn === 0 && sentOnce !== null && sentOnce.tsn <= throughTsn)
+      this.sentOnceTsn = sentOnce.tsn
+    if (this.resentTsn === 0 && resent !== null && resent.tsn <= throughTsn) this.resentTsn = resent.tsn
   }
 
   /** Says whether either has been acked, and forgets it if so. */

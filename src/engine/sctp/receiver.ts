@@ -106,9 +106,12 @@ export class Receiver implements PacketSink, ReaderListener {
     this.latestPathIndex = packet.route.pathIndex
     this.packetsSinceSack++
     const rateFell = this.control?.onArrival(packet) ?? false
-    const urgent = this.store(packet) || rateFell || !options.delayedAcks || this.packetsSinceSack >= 2
-    if (this.open && urgent) return this.sendSack()
-    if (this.open) this.sackTimer.setAfter(this.sackDelayNs)
+    const urgent = this.store(packet)
+    if (this.open === true) {
+      if (urgent || rateFell || options.delayedAcks === false || this.packetsSinceSack >= 2)
+        return this.sendSack()
+      this.sackTimer.setAfter(this.sackDelayNs)
+    }
     world.recorder?.sampleReceiver(this)
   }
 
@@ -119,15 +122,18 @@ export class Receiver implements PacketSink, ReaderListener {
     const hadGap = tsns.gapBlocks > 0
     const wasFull = this.buffer.freeBytes < packet.payloadBytes + this.reader.headerBytes
     const duplicate = tsns.has(packet.tsn)
-    if (duplicate || !this.buffer.accept(packet)) {
+    if (duplicate || this.buffer.accept(packet) === false) {
       const reason = duplicate ? Discard.Duplicate : Discard.NoRoom
       world.recorder?.chunk(EventKind.Discarded, flowIndex, packet.route.pathIndex, packet.tsn, reason, 0)
       this.duplicatesSinceSack += Number(duplicate)
       this.arrivals.duplicates += Number(duplicate)
       return true
     }
-    if (wasFull || (rules.acksFirstDataAtOnce && this.arrivals.packets === 1)) return true
-    return !this.scheme.delaysAcksDespiteGaps && (tsns.gapBlocks > 0 || (hadGap && rules.acksClosedGapAtOnce))
+    if (wasFull || (this.arrivals.packets === 1 && rules.acksFirstDataAtOnce)) return true
+    return (
+      this.scheme.delaysAcksDespiteGaps === false &&
+      (tsns.gapBlocks > 0 || (hadGap && rules.acksClosedGapAtOnce))
+    )
   }
 
   private sendSack(): void {

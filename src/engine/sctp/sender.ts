@@ -47,7 +47,7 @@ export class Sender implements PacketSink, LifecycleListener, MonitorListener, P
   receive(packet: Packet): void {
     this.state.world.recorder?.received(packet)
     if (packet.chunk === Chunk.SACK) {
-      if (this.state.open) this.onSack(packet)
+      if (this.state.open === true) this.onSack(packet)
     } else if (packet.chunk === Chunk.HEARTBEAT_ACK) {
       this.monitor.onHeartbeatAck(packet)
       if (!this.finished) this.parts.windowControl.onFeedback?.(packet)
@@ -58,10 +58,12 @@ export class Sender implements PacketSink, LifecycleListener, MonitorListener, P
   /** Sends whatever may be sent now. `passes` is as for `Transmitter.resendMarked`. */
   wake(passes = 0): void {
     const { state, transmitter } = this
-    state.open ||= this.lifecycle.established && !this.finished && !this.monitor.isConfirming
-    if (!state.open) return
+    if (state.open === false) {
+      state.open = this.lifecycle.established && !this.finished && !this.monitor.isConfirming
+      if (!state.open) return
+    }
     transmitter.beginBurst()
-    transmitter.resendMarked(passes)
+    if (state.outstanding.markedWindowBytes > 0) transmitter.resendMarked(passes)
     transmitter.sendNewData()
     this.settle()
   }
@@ -146,7 +148,7 @@ export class Sender implements PacketSink, LifecycleListener, MonitorListener, P
   private onSack(sack: Packet): void {
     const { state, parts, sackReader } = this
     parts.windowControl.onFeedback?.(sack)
-    if (!sackReader.apply(sack)) return this.wake()
+    if (sackReader.apply(sack) === false) return this.wake()
     if (state.outstanding.cumulativeTsn === state.outstanding.lastTsn) return this.lifecycle.shutDown()
     parts.windowControl.onSack(sackReader)
     parts.scheduler.onSack?.()

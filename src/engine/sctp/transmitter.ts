@@ -55,17 +55,18 @@ export class Transmitter {
     const { state } = this
     const { outstanding, paths } = state
     const { scheduler } = this.parts
-    if (outstanding.markedWindowBytes > 0 && !state.multipath) return
+    if (outstanding.markedWindowBytes > 0 && state.multipath === false) return
     for (let first = true; this.sharedLimit() === Limit.Free; first = false) {
-      let anyRoom = false
-      for (let index = 0; index < paths.length; index++)
-        anyRoom = (paths[index].hasRoom = this.ownLimit(paths[index]) < 0) || anyRoom
-      const path = anyRoom ? scheduler.pick(first) : undefined
+      let pathsWithRoom = 0
+      for (let index = 0; index < paths.length; index++) {
+        if ((paths[index].hasRoom = this.ownLimit(paths[index]) === null)) pathsWithRoom++
+      }
+      const path = pathsWithRoom > 0 ? scheduler.pick(first) : undefined
       if (path === undefined) break
       const chunk = outstanding.takeUnsent(scheduler.chooseTsn?.(path) ?? outstanding.lowestUnsentTsn)
       if (chunk.windowBytes > state.peerWindowBytes) this.probe.onSent(chunk, path)
       chunk.firstSentNs = state.nowNs
-      path.timedTsn ||= chunk.tsn
+      if (path.timedTsn === 0) path.timedTsn = chunk.tsn
       this.transmit(chunk, path)
     }
   }
@@ -77,8 +78,8 @@ export class Transmitter {
     for (let index = 0; index < this.state.paths.length; index++) {
       const path = this.state.paths[index]
       const own = this.ownLimit(path)
-      path.hasRoom = own < 0
-      if (own < 0) path.limit = shared === Limit.Free ? Limit.Scheduler : shared
+      path.hasRoom = own === null
+      if (own === null) path.limit = shared === Limit.Free ? Limit.Scheduler : shared
       else path.limit = shared === Limit.NothingToSend && path.carriesNewData ? shared : own
       if (path.limit === Limit.ReceiveWindow) blockedPath ??= path
       if (path.limit === Limit.Free && this.state.rules.burstLimit === 'once-after-resend') {
@@ -89,7 +90,7 @@ export class Transmitter {
   }
 
   /** What holds back every path; `Free` if nothing does. */
-  private sharedLimit(): number {
+  private sharedLimit(): Limit {
     const { state } = this
     const { outstanding } = state
     const tsn = outstanding.lowestUnsentTsn
@@ -101,17 +102,17 @@ export class Transmitter {
     return overflows && tsn === outstanding.nextTsn ? Limit.SendBuffer : Limit.Free
   }
 
-  /** What holds back this path alone, or -1. */
-  private ownLimit(path: Path): number {
+  /** What holds back this path alone. */
+  private ownLimit(path: Path): Limit | null {
     const { state } = this
-    if (!path.carriesNewData) {
+    if (path.carriesNewData === false) {
       const down = !path.excluded && !(path.confirmed && path.reachability === PathState.Active)
       return down ? Limit.PathDown : Limit.Unused
     }
     const markedBytes = path.markedBytes > 0 && state.rules.markedChunksCount ? path.markedBytes : 0
     if (path.flightBytes + markedBytes >= path.cwndBytes) return Limit.Cwnd
     if (this.isBursting(path) || path.nextSendNs > state.nowNs) return Limit.Free
-    return state.options.bufferSplitting && this.exceedsShare(path) ? Limit.Scheduler : -1
+    return state.options.bufferSplitting && this.exceedsShare(path) ? Limit.Scheduler : null
   }
 
   private isBursting(path: Path): boolean {
