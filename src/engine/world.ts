@@ -1,13 +1,15 @@
 import { EventQueue } from './core/event-queue.ts'
 import { PacketPool } from './network/packet.ts'
-import type { Recorder } from './trace/recorder.ts'
+import type { DetailTables } from './trace/detail-tables.ts'
+import type { GaugeSet } from './trace/gauge-set.ts'
 
 /** What all parts of one simulation share. */
 export class World {
   readonly queue = new EventQueue()
   readonly packets = new PacketPool()
-  /** Without a recorder the engine keeps counters only. */
-  recorder: Recorder | null = null
+  /** A `Recorder` sets these two. Without them the engine keeps counters only. */
+  rows: DetailTables | null = null
+  gauges: GaugeSet | null = null
 
   constructor(readonly seed: number) {}
 }

@@ -1,6 +1,8 @@
+import { ZERO_NS } from './time.ts'
+
 /** What the queue knows of a timer. */
 export interface Scheduled {
-  /** When it should fire, or -1 while stopped. */
+  /** When it should fire, or -Infinity while stopped. */
   dueNs: number
   /** Breaks ties: what was set first fires first. */
   order: number
@@ -17,7 +19,7 @@ function precedes(a: Scheduled, b: Scheduled): boolean {
 
 /** The simulated clock, and a binary heap of timers. */
 export class EventQueue {
-  nowNs = 0
+  nowNs = ZERO_NS
   private readonly heap: Scheduled[] = []
   private lastOrder = 0
 
@@ -48,7 +50,7 @@ export class EventQueue {
       if (timer.dueNs >= 0 && timer.keyOrder === timer.order) {
         if (timer.dueNs > this.nowNs && fired >= maxEvents) return false
         this.nowNs = timer.dueNs
-        timer.dueNs = -1
+        timer.dueNs = -Infinity
         timer.fire()
         fired++
       }

@@ -2,6 +2,12 @@
 export const NS_PER_SECOND = 1e9
 export const NS_PER_MS = 1e6
 
+/**
+ * 0, held as a double. Times outgrow V8's small integers, and a field that starts as one then changes the layout
+ * of its class, which makes every later use of that class slower.
+ */
+export const ZERO_NS = Number.MIN_VALUE / 2
+
 export function secondsToNs(seconds: number): number {
   return Math.round(seconds * NS_PER_SECOND)
 }

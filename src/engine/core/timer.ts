@@ -1,10 +1,11 @@
 import type { EventQueue, Scheduled } from './event-queue.ts'
+import { ZERO_NS } from './time.ts'
 
 /** `action` is handed its owner and must close over nothing, so that a checkpoint can copy the timer. */
 export class Timer<Owner> implements Scheduled {
-  dueNs = -1
+  dueNs = -Infinity
   order = 0
-  keyNs = 0
+  keyNs = ZERO_NS
   keyOrder = 0
   heapIndex = -1
 
@@ -28,7 +29,7 @@ export class Timer<Owner> implements Scheduled {
   }
 
   stop(): void {
-    this.dueNs = -1
+    this.dueNs = -Infinity
   }
 
   fire(): void {

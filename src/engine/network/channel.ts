@@ -1,6 +1,6 @@
 import type { Link, LinkChange } from '../../scenario/types.ts'
 import { RandomStream } from '../core/random.ts'
-import { msToNs, transmitNs } from '../core/time.ts'
+import { msToNs, transmitNs, ZERO_NS } from '../core/time.ts'
 import { Timer } from '../core/timer.ts'
 import type { DirectionSummary } from '../trace/summary.ts'
 import { Fate } from '../trace/types.ts'
@@ -19,8 +19,8 @@ export class Channel {
   waitingPackets = 0
   private newest: Packet | null = null
   private firstWaiting: Packet | null = null
-  private busyUntilNs = 0
-  private lastArrivalNs = 0
+  private busyUntilNs = ZERO_NS
+  private lastArrivalNs = ZERO_NS
   private readonly arrival: Timer<Channel>
 
   private up = true
@@ -33,7 +33,7 @@ export class Channel {
   private readonly dropOrders: DropOrder[] = []
 
   private dataCrossed = 0
-  private busyNs = 0
+  private busyNs = ZERO_NS
   private readonly counts = {
     packetsOffered: 0,
     packetsDelivered: 0,
@@ -70,7 +70,7 @@ export class Channel {
     if (mustWait && this.waitingPackets >= this.queuePackets) {
       counts.queueDrops++
       packet.departNs = packet.arriveNs = nowNs
-      world.recorder?.hop(this, packet, Fate.QueueFull)
+      world.rows?.addHop(this, packet, Fate.QueueFull)
       world.packets.release(packet)
       return
     }
@@ -88,7 +88,7 @@ export class Channel {
       this.firstWaiting ??= packet
       if (++this.waitingPackets > counts.peakQueuePackets) counts.peakQueuePackets = this.waitingPackets
     }
-    if (this.waitingPackets !== waitedBefore) world.recorder?.queue(this)
+    if (this.waitingPackets !== waitedBefore) world.gauges?.queues[this.index].set(this.waitingPackets)
   }
 
   /** Packets already sent keep their times; those that wait are sent under the new figures. */
@@ -98,7 +98,7 @@ export class Channel {
     this.bandwidthMbps = bandwidthMbps ?? this.bandwidthMbps
     if (delayMs !== undefined) this.delayNs = msToNs(delayMs)
     this.noteDepartures()
-    this.world.recorder?.queue(this)
+    this.world.gauges?.queues[this.index].set(this.waitingPackets)
     if (this.firstWaiting === null) return
     this.busyNs -= this.busyUntilNs - this.firstWaiting.departNs
     this.busyUntilNs = this.firstWaiting.departNs
@@ -152,14 +152,14 @@ export class Channel {
     const packet = this.oldest as Packet
     const waitedBefore = this.waitingPackets
     this.noteDepartures()
-    if (this.waitingPackets !== waitedBefore) world.recorder?.queue(this)
+    if (this.waitingPackets !== waitedBefore) world.gauges?.queues[this.index].set(this.waitingPackets)
     this.oldest = packet.next
     packet.next = null
     if (this.oldest !== null) this.arrival.setAt(this.oldest.arriveNs)
     else this.newest = null
 
     const fate = this.fateOf(packet)
-    world.recorder?.hop(this, packet, fate)
+    world.rows?.addHop(this, packet, fate)
     if (fate === Fate.Arrived) {
       this.counts.packetsDelivered++
       const { channels, sink } = packet.route

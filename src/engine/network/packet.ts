@@ -1,3 +1,4 @@
+import { ZERO_NS } from '../core/time.ts'
 import type { RateFeedback } from '../schemes/receiver-driven/feedback.ts'
 import type { Channel } from './channel.ts'
 
@@ -37,13 +38,13 @@ export class Packet {
   chunk = Chunk.DATA
   bytes = 0
   hop = 0
-  sentNs = 0
+  sentNs = ZERO_NS
 
   // On the current link.
   next: Packet | null = null
-  enterNs = 0
-  departNs = 0
-  arriveNs = 0
+  enterNs = ZERO_NS
+  departNs = ZERO_NS
+  arriveNs = ZERO_NS
   jitterNs = 0
   droppedByUser = false
 
@@ -54,7 +55,7 @@ export class Packet {
   payloadBytes = 0
   stream = 0
   attempt = 0
-  firstSentNs = 0
+  firstSentNs = ZERO_NS
 
   // SACK, and the window of an INIT ACK. `GapLog` says how the gap blocks travel.
   windowBytes = 0
@@ -67,7 +68,7 @@ export class Packet {
   packetsAcked = 0
 
   /** HEARTBEAT ACK: when its HEARTBEAT left. */
-  echoedNs = 0
+  echoedNs = ZERO_NS
 
   // CMT-Rev.
   roundId = 0

@@ -1,3 +1,4 @@
+import { ZERO_NS } from '../core/time.ts'
 import { ResendCause } from '../trace/types.ts'
 import type { Path } from './path.ts'
 
@@ -30,7 +31,7 @@ export class SentChunk {
   /** A gap block has acked it, though a later SACK may have taken that back. */
   ackedBefore = false
   sentOnSeveralPaths = false
-  firstSentNs = 0
+  firstSentNs = ZERO_NS
   sendings = 0
   /** Missing reports from its own path, and from the others. */
   intraPathReports = 0

@@ -1,5 +1,6 @@
 import type { FlowOptions, SctpFlow } from '../../scenario/types.ts'
 import type { Chunk, Packet, Route } from '../network/packet.ts'
+import { EventKind } from '../trace/types.ts'
 import type { World } from '../world.ts'
 import type { Rules } from './profiles.ts'
 
@@ -22,6 +23,6 @@ export function newPacket(world: World, route: Route, chunk: Chunk, bytes: numbe
 }
 
 export function sendPacket(world: World, packet: Packet): void {
-  world.recorder?.sent(packet)
+  world.rows?.addPacketEvent(EventKind.Send, packet)
   packet.route.channels[0].offer(packet)
 }

@@ -10,6 +10,7 @@ import { DATA_HEADER_BYTES, dataChunkBytes, FULL_PAYLOAD_BYTES } from './sizes.t
 export class OutstandingChunks {
   cumulativeTsn = 0
   nextTsn = 1
+  lowestUnsentTsn = 1
   /** Infinite for an endless transfer. */
   readonly lastTsn: number
   /** TSNs that a scheduler passed over, rising. They hold room in both buffers until they are sent. */
@@ -29,10 +30,6 @@ export class OutstandingChunks {
   ) {
     this.lastTsn = Math.ceil(transferBytes / FULL_PAYLOAD_BYTES)
     this.headerBytes = rules.windowCountsHeaders ? DATA_HEADER_BYTES : 0
-  }
-
-  get lowestUnsentTsn(): number {
-    return this.skippedTsns.length > 0 ? this.skippedTsns[0] : this.nextTsn
   }
 
   get hasUnacked(): boolean {
@@ -59,6 +56,7 @@ export class OutstandingChunks {
       while (this.nextTsn < tsn) this.skippedTsns.push(this.enqueue())
       this.enqueue()
     }
+    this.lowestUnsentTsn = this.skippedTsns.length > 0 ? this.skippedTsns[0] : this.nextTsn
     return this.at(tsn)
   }
 

@@ -1,5 +1,6 @@
 import type { PathFigures } from '../../scenario/path-figures.ts'
 import type { FlowOptions } from '../../scenario/types.ts'
+import { ZERO_NS } from '../core/time.ts'
 import type { Route } from '../network/packet.ts'
 import { Limit, PathState } from '../trace/types.ts'
 import { ChunkList, lower, type SentChunk } from './chunk-list.ts'
@@ -50,7 +51,7 @@ export class Path {
   /** The rate that the receiver asks for, if it does; else 0. */
   advertisedRateMbps = 0
   /** A paced path sends no new data before this time. */
-  nextSendNs = 0
+  nextSendNs = ZERO_NS
 
   /** In flight, and open to fast retransmit or barred from it; and waiting to be resent. */
   readonly eligible = new ChunkList()
@@ -76,7 +77,7 @@ export class Path {
   /** Whether it can take new data now; kept current for the scheduler. */
   hasRoom = false
   burstPackets = 0
-  lastSentNs = 0
+  lastSentNs = ZERO_NS
   limit = Limit.Closed
 
   readonly counts = { dataPacketsSent: 0, cwndCuts: 0, retransmissions: 0, timeouts: 0 }

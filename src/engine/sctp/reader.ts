@@ -74,7 +74,7 @@ export class Reader {
 
   record(kind: EventKind, tsn: number, payloadBytes: number, pathIndex: number): void {
     const { world, flowIndex, options } = this.terms
-    world.recorder?.chunk(kind, flowIndex, pathIndex, tsn, payloadBytes, streamOf(tsn, options.streams))
+    world.rows?.addChunkEvent(kind, flowIndex, pathIndex, tsn, payloadBytes, streamOf(tsn, options.streams))
   }
 
   private startReading(): void {
@@ -101,6 +101,6 @@ export class Reader {
     this.record(EventKind.Delivered, tsn, payloadBytes, pathIndex)
     if (this.deliveredBytes !== flow.transferBytes) return
     this.completedNs = world.queue.nowNs
-    world.recorder?.decision(DecisionKind.Completed, flowIndex, -1, 0, this.deliveredBytes, 0, 0, 0)
+    world.rows?.addDecision(DecisionKind.Completed, flowIndex, -1, 0, this.deliveredBytes, 0, 0, 0)
   }
 }

@@ -1,3 +1,4 @@
+import { ZERO_NS } from '../core/time.ts'
 import { TsnRing } from '../core/tsn-ring.ts'
 import type { Packet } from '../network/packet.ts'
 import { Discard, EventKind } from '../trace/types.ts'
@@ -24,7 +25,7 @@ export class ReceiveBuffer {
     held: false,
     payloadBytes: 0,
     pathIndex: 0,
-    firstSentNs: 0,
+    firstSentNs: ZERO_NS,
   }))
   private readonly nextTsnOfStream: Float64Array
 
@@ -94,7 +95,14 @@ export class ReceiveBuffer {
       if (!tsns.has(victim) || !this.ring.at(victim).held) continue
       const { pathIndex } = this.vacate(victim)
       tsns.remove(victim)
-      terms.world.recorder?.chunk(EventKind.Discarded, terms.flowIndex, pathIndex, victim, Discard.Evicted, 0)
+      terms.world.rows?.addChunkEvent(
+        EventKind.Discarded,
+        terms.flowIndex,
+        pathIndex,
+        victim,
+        Discard.Evicted,
+        0,
+      )
     }
     return bytes <= this.freeBytes
   }

@@ -62,7 +62,7 @@ export class Receiver implements PacketSink, ReaderListener {
   receive(packet: Packet): void {
     const { terms, routes } = this
     const { pathIndex } = packet.route
-    terms.world.recorder?.received(packet)
+    terms.world.rows?.addPacketEvent(EventKind.Receive, packet)
     switch (packet.chunk) {
       case Chunk.DATA:
         return this.onData(packet)
@@ -91,7 +91,7 @@ export class Receiver implements PacketSink, ReaderListener {
   onRead(): void {
     const gainBytes = this.buffer.freeBytes - this.advertisedWindowBytes
     if (this.open && gainBytes >= this.terms.flow.receiveBufferBytes / 4) this.sendSack()
-    else this.terms.world.recorder?.sampleReceiver(this)
+    else this.sampleGauges()
   }
 
   private close(): void {
@@ -112,7 +112,7 @@ export class Receiver implements PacketSink, ReaderListener {
         return this.sendSack()
       this.sackTimer.setAfter(this.sackDelayNs)
     }
-    world.recorder?.sampleReceiver(this)
+    this.sampleGauges()
   }
 
   /** Says whether the chunk calls for a SACK at once. */
@@ -124,7 +124,7 @@ export class Receiver implements PacketSink, ReaderListener {
     const duplicate = tsns.has(packet.tsn)
     if (duplicate || this.buffer.accept(packet) === false) {
       const reason = duplicate ? Discard.Duplicate : Discard.NoRoom
-      world.recorder?.chunk(EventKind.Discarded, flowIndex, packet.route.pathIndex, packet.tsn, reason, 0)
+      world.rows?.addChunkEvent(EventKind.Discarded, flowIndex, packet.route.pathIndex, packet.tsn, reason, 0)
       this.duplicatesSinceSack += Number(duplicate)
       this.arrivals.duplicates += Number(duplicate)
       return true
@@ -156,7 +156,7 @@ export class Receiver implements PacketSink, ReaderListener {
     this.sackTimer.stop()
     this.sacksSent++
     sendPacket(world, sack)
-    world.recorder?.sampleReceiver(this)
+    this.sampleGauges()
   }
 
   private onHeartbeat(heartbeat: Packet): void {
@@ -169,6 +169,11 @@ export class Receiver implements PacketSink, ReaderListener {
     if (heartbeat.bytes > HEARTBEAT_BYTES) this.control?.onArrival(heartbeat)
     this.control?.addFeedback(answer)
     sendPacket(world, answer)
-    world.recorder?.sampleReceiver(this)
+    this.sampleGauges()
+  }
+
+  sampleGauges(): void {
+    const { world, flowIndex } = this.terms
+    world.gauges?.flows[flowIndex].sampleReceiver(this)
   }
 }

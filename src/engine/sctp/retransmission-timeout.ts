@@ -1,14 +1,14 @@
 import type { FlowOptions } from '../../scenario/types.ts'
-import { secondsToNs } from '../core/time.ts'
+import { secondsToNs, ZERO_NS } from '../core/time.ts'
 
 /** The round-trip estimate of one path, and the timeout that follows from it (RFC 9260 §6.3.1). */
 export class RetransmissionTimeout {
-  rtoNs: number
+  rtoNs = ZERO_NS
   /** 0 until the first sample. */
-  srttNs = 0
+  srttNs = ZERO_NS
   samples = 0
-  sampleTotalNs = 0
-  private rttVarNs = 0
+  sampleTotalNs = ZERO_NS
+  private rttVarNs = ZERO_NS
   private readonly minNs: number
   private readonly maxNs: number
 

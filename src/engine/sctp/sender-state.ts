@@ -76,7 +76,7 @@ export class SenderState implements Terms {
   }
 
   decide(kind: DecisionKind, path: Path | null, tsn = 0, a = 0, b = 0, c = 0, d = 0): void {
-    this.world.recorder?.decision(kind, this.flowIndex, path ? path.index : -1, tsn, a, b, c, d)
+    this.world.rows?.addDecision(kind, this.flowIndex, path ? path.index : -1, tsn, a, b, c, d)
   }
 
   /** Call after lowering a path's cwnd. */
@@ -86,8 +86,7 @@ export class SenderState implements Terms {
   }
 
   noteReports({ path, tsn, intraPathReports, interPathReports }: SentChunk): void {
-    const { recorder } = this.world
-    recorder?.chunk(
+    this.world.rows?.addChunkEvent(
       EventKind.ReportedMissing,
       this.flowIndex,
       path.index,

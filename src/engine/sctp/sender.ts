@@ -2,7 +2,7 @@ import { NS_PER_MS } from '../core/time.ts'
 import { Chunk, type Packet, type PacketSink } from '../network/packet.ts'
 import { assembleSender } from '../schemes/assemble.ts'
 import type { Scheme, SenderParts, Services, Waker } from '../schemes/roles.ts'
-import { DecisionKind, Limit, ResendCause } from '../trace/types.ts'
+import { DecisionKind, EventKind, Limit, ResendCause } from '../trace/types.ts'
 import type { GapLog } from './gap-log.ts'
 import { Lifecycle, type LifecycleListener } from './lifecycle.ts'
 import type { Path } from './path.ts'
@@ -45,7 +45,7 @@ export class Sender implements PacketSink, LifecycleListener, MonitorListener, P
   }
 
   receive(packet: Packet): void {
-    this.state.world.recorder?.received(packet)
+    this.state.world.rows?.addPacketEvent(EventKind.Receive, packet)
     if (packet.chunk === Chunk.SACK) {
       if (this.state.open === true) this.onSack(packet)
     } else if (packet.chunk === Chunk.HEARTBEAT_ACK) {
@@ -75,7 +75,7 @@ export class Sender implements PacketSink, LifecycleListener, MonitorListener, P
       this.state.noteStateChange(path, before)
     }
     this.wake()
-    this.state.world.recorder?.sampleSender(this)
+    this.sampleGauges()
   }
 
   onEstablished(): void {
@@ -91,7 +91,7 @@ export class Sender implements PacketSink, LifecycleListener, MonitorListener, P
     for (const timers of this.timers) timers.stop()
     for (const path of this.state.paths) path.limit = Limit.Closed
     this.stallClock.update(false)
-    this.state.world.recorder?.sampleSender(this)
+    this.sampleGauges()
   }
 
   onHeartbeatLost(): void {
@@ -192,6 +192,11 @@ export class Sender implements PacketSink, LifecycleListener, MonitorListener, P
     }
     this.stallClock.update(blockedPath !== null)
     this.probe.watch(blockedPath)
-    state.world.recorder?.sampleSender(this)
+    this.sampleGauges()
+  }
+
+  sampleGauges(): void {
+    const { world, flowIndex } = this.state
+    world.gauges?.flows[flowIndex].sampleSender(this)
   }
 }

@@ -18,7 +18,7 @@ export class StallClock {
     const { state } = this
     if (stalled) {
       this.sinceNs = state.nowNs
-      if (state.world.recorder === null) return
+      if (state.world.rows === null) return
       const { lowestUnacked: chunk, advertisedWindowBytes, outstanding } = state
       state.decide(
         DecisionKind.Stall,

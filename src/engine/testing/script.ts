@@ -52,7 +52,7 @@ export class Script {
     }
     const decision = (kind, _flow, path, tsn, a, b, c, d) =>
       this.decisions.push({ kind: DecisionKind[kind], path, tsn, a, b, c, d })
-    this.world.recorder = new Proxy({}, { get: (_, name) => (name === 'decision' ? decision : () => {}) })
+    this.world.rows = new Proxy({}, { get: (_, name) => (name === 'addDecision' ? decision : () => {}) })
     this.association = new Association(
       this.world,
       { channelsAlong: () => ({ there: [channel], back: [channel] }) },

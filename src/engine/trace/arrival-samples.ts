@@ -1,35 +1,19 @@
 import { NS_PER_MS } from '../core/time.ts'
 import type { Receiver } from '../sctp/receiver.ts'
+import { ArrivalColumns } from './columns.ts'
 import { GrowingTable } from './growing-table.ts'
 import type { RecordingClock } from './recording-clock.ts'
-import type { FlowGauge, Series } from './types.ts'
+import type { Series } from './types.ts'
 
-const VALUE_COLUMNS = {
-  cumulativeTsn: Uint32Array,
-  highestTsn: Uint32Array,
-  heldBytes: Uint32Array,
-  advertisedWindowBytes: Uint32Array,
-  deliveredBytes: Float64Array,
-  sacksSent: Uint32Array,
-  outOfOrderOffset: Uint32Array,
-  packetDelayMs: Float32Array,
-  deliveryDelayMs: Float32Array,
-} satisfies Partial<Record<FlowGauge, unknown>>
-
-export type ArrivalGauge = keyof typeof VALUE_COLUMNS
-type Table = Record<ArrivalGauge, Series['values']> & { length: number; seconds: Float64Array }
-
-export function isArrivalGauge(name: string): name is ArrivalGauge {
-  return name in VALUE_COLUMNS
-}
+export type ArrivalGauge = Exclude<keyof ArrivalColumns, 'seconds'>
 
 /** The receiver's values that change with nearly every packet. One row for all costs less than a gauge for each. */
 export class ArrivalSamples {
-  private table: GrowingTable<Table>
-  private sampledAt = -1
+  private table: GrowingTable<ArrivalColumns>
+  private sampledAt = NaN
 
   constructor(private readonly clock: RecordingClock) {
-    this.table = this.emptyTable()
+    this.table = new GrowingTable(ArrivalColumns, clock)
   }
 
   sample({ tsns, buffer, reader, arrivals, advertisedWindowBytes, sacksSent }: Receiver): void {
@@ -58,12 +42,8 @@ export class ArrivalSamples {
 
   /** As `Gauge.clear`. */
   clear(given: boolean): void {
-    this.sampledAt = -1
-    if (given) this.table = this.emptyTable()
+    this.sampledAt = NaN
+    if (given) this.table = new GrowingTable(ArrivalColumns, this.clock)
     else this.table.length = 0
-  }
-
-  private emptyTable(): GrowingTable<Table> {
-    return new GrowingTable<Table>({ seconds: Float64Array, ...VALUE_COLUMNS }, this.clock)
   }
 }

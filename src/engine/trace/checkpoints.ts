@@ -40,7 +40,8 @@ export class Checkpoints {
 
 function copy(simulation: Simulation): Simulation {
   const { scenario, world } = simulation
-  const twin = copyState(simulation, [scenario, ...scenario.flows, ...scenario.events, world.recorder ?? {}])
-  twin.world.recorder = null
+  const recording = [world.rows, world.gauges].filter((part) => part !== null)
+  const twin = copyState(simulation, [scenario, ...scenario.flows, ...scenario.events, ...recording])
+  twin.world.rows = twin.world.gauges = null
   return twin
 }

@@ -1,92 +1,108 @@
 import { NS_PER_SECOND } from '../core/time.ts'
 import type { Channel } from '../network/channel.ts'
 import { Chunk, type Packet } from '../network/packet.ts'
-import { DECISION_COLUMNS, EVENT_COLUMNS, GrowingTable, HOP_COLUMNS } from './growing-table.ts'
+import { DecisionColumns, EventColumns, HopColumns } from './columns.ts'
+import { GrowingTable } from './growing-table.ts'
 import type { RecordingClock } from './recording-clock.ts'
-import { type DecisionTable, type Detail, type EventTable, Fate, type HopTable } from './types.ts'
+import { type DecisionKind, type Detail, type EventKind, Fate } from './types.ts'
 
 const MAX_ATTEMPT = 0xff
 const MAX_B = 0xffff
 
 /** The rows of a `Detail` as they are written. A new row holds zeros, so a value that is mostly 0 is tested first. */
 export class DetailTables {
-  private readonly hops: GrowingTable<HopTable>
-  private readonly events: GrowingTable<EventTable>
-  private readonly decisions: GrowingTable<DecisionTable>
-  /** Rows below this may have held a packet that was under way in a view. */
-  private viewedHops = 0
+  private readonly hops: GrowingTable<HopColumns>
+  private readonly events: GrowingTable<EventColumns>
+  private readonly decisions: GrowingTable<DecisionColumns>
 
   constructor(private readonly clock: RecordingClock) {
-    this.hops = new GrowingTable<HopTable>(HOP_COLUMNS, clock)
-    this.events = new GrowingTable<EventTable>(EVENT_COLUMNS, clock)
-    this.decisions = new GrowingTable<DecisionTable>(DECISION_COLUMNS, clock)
+    this.hops = new GrowingTable(HopColumns, clock)
+    this.events = new GrowingTable(EventColumns, clock)
+    this.decisions = new GrowingTable(DecisionColumns, clock)
   }
 
-  get rows(): number {
+  get length(): number {
     return this.hops.length + this.events.length + this.decisions.length
   }
 
-  addHop(channel: Channel, packet: Packet, fate: number): void {
+  addHop(channel: Channel, packet: Packet, fate: Fate): void {
     const row = this.hops.addRow()
     const { columns } = this.hops
-    const isReused = row < this.viewedHops
+    const { route } = packet
     columns.enterSeconds[row] = packet.enterNs / NS_PER_SECOND
     columns.departSeconds[row] = packet.departNs / NS_PER_SECOND
     columns.arriveSeconds[row] = packet.arriveNs / NS_PER_SECOND
     columns.packetId[row] = packet.id
     columns.channel[row] = channel.index
-
-    columns.path[row] = packet.route.pathIndex
-
+    columns.path[row] = route.pathIndex
+    columns.chunk[row] = packet.chunk
     columns.tsn[row] = packet.tsn
     columns.bytes[row] = packet.bytes
-    if (isReused || packet.route.flowIndex !== 0) columns.flow[row] = packet.route.flowIndex
-    if (isReused || packet.chunk !== 0) columns.chunk[row] = packet.chunk
-    if (isReused || packet.attempt !== 0) columns.attempt[row] = Math.min(packet.attempt, MAX_ATTEMPT)
-    if (isReused || fate !== 0) columns.fate[row] = fate
+    columns.flow[row] = route.flowIndex
+    columns.attempt[row] = Math.min(packet.attempt, MAX_ATTEMPT)
+    columns.fate[row] = fate
   }
 
-  addPacketEvent(kind: number, packet: Packet): void {
-    const { chunk, route } = packet
-    const a = chunk === Chunk.SACK ? packet.windowBytes : packet.attempt
-    const b = chunk === Chunk.SACK ? packet.gapBlocks : chunk === Chunk.DATA ? packet.stream : 0
-    const row = this.addChunkEvent(kind, route.flowIndex, route.pathIndex, packet.tsn, a, b)
+  addPacketEvent(kind: EventKind, packet: Packet): void {
+    const row = this.events.addRow()
     const { columns } = this.events
-    if (chunk !== 0) columns.chunk[row] = chunk
+    const { chunk, route } = packet
+    columns.seconds[row] = this.clock.seconds
+    columns.kind[row] = kind
+    columns.path[row] = route.pathIndex
+    columns.tsn[row] = packet.tsn
     columns.bytes[row] = packet.bytes
     columns.packetId[row] = packet.id
+    if (route.flowIndex !== 0) columns.flow[row] = route.flowIndex
+    if (chunk === Chunk.DATA) {
+      if (packet.attempt !== 0) columns.a[row] = packet.attempt
+      if (packet.stream !== 0) columns.b[row] = packet.stream
+      return
+    }
+    columns.chunk[row] = chunk
+    if (chunk !== Chunk.SACK) return
+    columns.a[row] = packet.windowBytes
+    columns.b[row] = packet.gapBlocks
   }
 
-  addChunkEvent(kind: number, flow: number, path: number, tsn: number, a: number, b: number): number {
+  addChunkEvent(kind: EventKind, flow: number, path: number, tsn: number, a: number, b: number): void {
     const row = this.events.addRow()
     const { columns } = this.events
     columns.seconds[row] = this.clock.seconds
-    if (kind !== 0) columns.kind[row] = kind
+    columns.kind[row] = kind
     columns.path[row] = path
     columns.tsn[row] = tsn
+    columns.a[row] = a
     if (flow !== 0) columns.flow[row] = flow
-    if (a !== 0) columns.a[row] = a
     if (b !== 0) columns.b[row] = Math.min(b, MAX_B)
-    return row
   }
 
-  addDecision(decision: Record<Exclude<keyof DecisionTable, 'length'>, number>): void {
+  addDecision(
+    kind: DecisionKind,
+    flow: number,
+    path: number,
+    tsn: number,
+    a: number,
+    b: number,
+    c: number,
+    d: number,
+  ): void {
     const row = this.decisions.addRow()
     const { columns } = this.decisions
-    columns.seconds[row] = decision.seconds
-    columns.kind[row] = decision.kind
-    columns.flow[row] = decision.flow
-    columns.path[row] = decision.path
-    columns.tsn[row] = decision.tsn
-    columns.a[row] = decision.a
-    columns.b[row] = decision.b
-    columns.c[row] = decision.c
-    columns.d[row] = decision.d
+    columns.seconds[row] = this.clock.seconds
+    columns.kind[row] = kind
+    columns.flow[row] = flow
+    columns.path[row] = path
+    columns.tsn[row] = tsn
+    columns.a[row] = a
+    columns.b[row] = b
+    columns.c[row] = c
+    columns.d[row] = d
   }
 
   /** Shares the tables' memory, and also holds the packets that are still on `channels`. */
   view(channels: Channel[]): Pick<Detail, 'hops' | 'events' | 'decisions'> {
-    const { length } = this.hops
+    const settled = this.hops.length
     const underWay: [Channel, Packet][] = []
     for (const channel of channels) {
       for (let packet = channel.oldest; packet; packet = packet.next) underWay.push([channel, packet])
@@ -96,8 +112,7 @@ export class DetailTables {
       this.addHop(channel, packet, packet.droppedByUser ? Fate.DroppedByUser : Fate.OnItsWay)
     }
     const hops = this.hops.view()
-    this.viewedHops = Math.max(this.viewedHops, hops.length)
-    this.hops.length = length
+    this.hops.length = settled
     return { hops, events: this.events.view(), decisions: this.decisions.view() }
   }
 }

@@ -4,12 +4,16 @@ import type { Series } from './types.ts'
 /** Records a value each time that it changes. Of several values at one time, the last counts. */
 export class Gauge {
   private value = NaN
-  private changedAt = -1
+  private changedNs = NaN
   private length = 0
   private seconds = new Float64Array(0)
   private values = this.seconds
 
-  constructor(private readonly clock: RecordingClock) {}
+  /** What it records is the value in `unit`s. */
+  constructor(
+    private readonly clock: RecordingClock,
+    private readonly unit = 1,
+  ) {}
 
   /** Small enough to be inlined, as most calls change nothing. */
   set(value: number): void {
@@ -26,15 +30,19 @@ export class Gauge {
   /** Forgets the points so far. If their memory is `given` away, it takes new memory. */
   clear(given: boolean): void {
     this.length = 0
-    this.changedAt = -1
+    this.changedNs = NaN
     if (given) this.seconds = this.values = new Float64Array(0)
   }
 
   private record(): void {
-    const { seconds } = this.clock
-    if (seconds !== this.changedAt && this.length++ === this.seconds.length) this.grow()
-    this.seconds[this.length - 1] = this.changedAt = seconds
-    this.values[this.length - 1] = this.value
+    const { clock } = this
+    const { nowNs } = clock.queue
+    if (nowNs !== this.changedNs) {
+      if (this.length === this.seconds.length) this.grow()
+      this.changedNs = nowNs
+      this.seconds[this.length++] = clock.seconds
+    }
+    this.values[this.length - 1] = this.value / this.unit
   }
 
   private grow(): void {

@@ -1,22 +1,16 @@
-import type { Channel } from '../network/channel.ts'
-import type { Packet } from '../network/packet.ts'
 import { Association } from '../sctp/association.ts'
-import type { Receiver } from '../sctp/receiver.ts'
-import type { Sender } from '../sctp/sender.ts'
 import type { Simulation } from '../simulation.ts'
 import { DetailTables } from './detail-tables.ts'
 import { GaugeSet } from './gauge-set.ts'
 import { RecordingClock } from './recording-clock.ts'
-import { type DecisionKind, type Fate, type Detail, EventKind } from './types.ts'
+import type { Detail } from './types.ts'
 
 /** Roughly, and only for sizing a stretch of detail. */
 export const ROWS_PER_EVENT = 4
 
-/** Listens to a simulation from the moment it is made, and changes nothing in it. */
+/** Gives a simulation tables and gauges to write to from now on, and changes nothing else in it. */
 export class Recorder {
   readonly gauges: GaugeSet
-  /** Null once the detail has ended. */
-  private tables: DetailTables | null
   private readonly clock: RecordingClock
   private readonly associations: Association[]
 
@@ -26,63 +20,20 @@ export class Recorder {
     maxRows: number,
   ) {
     const { scenario, world, flows, network } = simulation
-    world.recorder = this
     this.clock = new RecordingClock(world.queue, scenario.durationSeconds, maxRows, this)
-    this.gauges = new GaugeSet(scenario, this.clock)
-    this.tables = new DetailTables(this.clock)
+    this.gauges = world.gauges = new GaugeSet(scenario, this.clock)
+    world.rows = new DetailTables(this.clock)
     this.associations = flows.filter((flow) => flow instanceof Association)
-    for (const channel of network.channels) this.queue(channel)
+    for (const { index, waitingPackets } of network.channels) this.gauges.queues[index].set(waitingPackets)
     for (const { sender, receiver } of this.associations) {
-      this.sampleSender(sender)
-      this.sampleReceiver(receiver)
+      sender.sampleGauges()
+      receiver.sampleGauges()
     }
   }
 
   /** In the detail; infinite once that has ended. */
   get rows(): number {
-    return this.tables?.rows ?? Infinity
-  }
-
-  hop(channel: Channel, packet: Packet, fate: Fate): void {
-    this.tables?.addHop(channel, packet, fate)
-  }
-
-  queue(channel: Channel): void {
-    this.gauges.queues[channel.index].set(channel.waitingPackets)
-  }
-
-  sent(packet: Packet): void {
-    this.tables?.addPacketEvent(EventKind.Send, packet)
-  }
-
-  received(packet: Packet): void {
-    this.tables?.addPacketEvent(EventKind.Receive, packet)
-  }
-
-  /** What befell a DATA chunk. */
-  chunk(kind: EventKind, flow: number, path: number, tsn: number, a: number, b: number): void {
-    this.tables?.addChunkEvent(kind, flow, path, tsn, a, b)
-  }
-
-  decision(
-    kind: DecisionKind,
-    flow: number,
-    path: number,
-    tsn: number,
-    a: number,
-    b: number,
-    c: number,
-    d: number,
-  ): void {
-    this.tables?.addDecision({ seconds: this.clock.seconds, kind, flow, path, tsn, a, b, c, d })
-  }
-
-  sampleSender(sender: Sender): void {
-    this.gauges.sampleSender(sender)
-  }
-
-  sampleReceiver(receiver: Receiver): void {
-    this.gauges.sampleReceiver(receiver)
+    return this.simulation.world.rows?.length ?? Infinity
   }
 
   /** For a detail that starts in mid-run and must stand alone. */
@@ -95,23 +46,21 @@ export class Recorder {
    * follow leaves the packets under way to that one.
    */
   viewDetail(withPacketsUnderWay = true): Detail {
-    const { tables } = this
-    if (!tables) throw new Error('The detail has ended')
+    const { world, network, nowNs, endNs } = this.simulation
+    if (!world.rows) throw new Error('The detail has ended')
     // A stall may still be running. Not before the end, or the series would depend on when they were viewed.
-    if (this.simulation.nowNs === this.simulation.endNs) {
-      for (const { sender } of this.associations) this.sampleSender(sender)
-    }
+    if (nowNs === endNs) for (const { sender } of this.associations) sender.sampleGauges()
     return {
       fromSeconds: this.clock.fromSeconds,
       toSeconds: this.clock.seconds,
       series: this.gauges.view(),
-      ...tables.view(withPacketsUnderWay ? this.simulation.network.channels : []),
+      ...world.rows.view(withPacketsUnderWay ? network.channels : []),
     }
   }
 
   /** Leaves the memory of the detail so far to whoever views it, and goes on with the gauges alone. */
   endDetail(): void {
-    this.tables = null
+    this.simulation.world.rows = null
     this.gauges.clear(true)
   }
 }

@@ -30,57 +30,53 @@ export interface Series {
   values: Float64Array | Float32Array | Uint32Array
 }
 
-export const PATH_GAUGES = [
-  'cwndBytes',
-  'ssthreshBytes',
-  'flightBytes',
-  'srttMs',
-  'rtoMs',
+export type PathGauge =
+  | 'cwndBytes'
+  | 'ssthreshBytes'
+  | 'flightBytes'
+  | 'srttMs'
+  | 'rtoMs'
   /** A `Limit`. */
-  'limit',
+  | 'limit'
   /** A `PathState`. */
-  'state',
+  | 'state'
   /** Running total of DATA payload that arrived, duplicates too. */
-  'arrivedBytes',
+  | 'arrivedBytes'
   /** Only under window management. */
-  'windowLimitBytes',
+  | 'windowLimitBytes'
   /** Only under CMT-Rev: the rate that the receiver advertises, and its `RateState`. */
-  'advertisedRateMbps',
-  'rateState',
-] as const
-export type PathGauge = (typeof PATH_GAUGES)[number]
+  | 'advertisedRateMbps'
+  | 'rateState'
 
-export const FLOW_GAUGES = [
+export type FlowGauge =
   /** The sender's: the next new TSN, its estimate of the receive window, and what a limited send buffer holds. */
-  'nextTsn',
-  'peerWindowBytes',
-  'sendBufferBytes',
+  | 'nextTsn'
+  | 'peerWindowBytes'
+  | 'sendBufferBytes'
   /** The receiver's: all TSNs up to `cumulativeTsn` have arrived. */
-  'cumulativeTsn',
-  'highestTsn',
+  | 'cumulativeTsn'
+  | 'highestTsn'
   /** Bytes that wait for an earlier chunk, and bytes that wait for the reader. The rest of the buffer is free. */
-  'heldBytes',
-  'unreadBytes',
+  | 'heldBytes'
+  | 'unreadBytes'
   /** The a_rwnd of the latest SACK sent. */
-  'advertisedWindowBytes',
+  | 'advertisedWindowBytes'
   /** Of the latest chunk to arrive, or to be delivered. */
-  'outOfOrderOffset',
-  'packetDelayMs',
-  'deliveryDelayMs',
+  | 'outOfOrderOffset'
+  | 'packetDelayMs'
+  | 'deliveryDelayMs'
   /** Running totals. */
-  'deliveredBytes',
-  'sacksSent',
-  'retransmissions',
-  'needlessRetransmissions',
-  'blockedSeconds',
+  | 'deliveredBytes'
+  | 'sacksSent'
+  | 'retransmissions'
+  | 'needlessRetransmissions'
+  | 'blockedSeconds'
   /** Only under SMT: the zone's index, from the fullest buffer up, its threshold, and the pivots (0 to 1). */
-  'zone',
-  'interPathThreshold',
-  'pivot0',
-  'pivot1',
-  'pivot2',
-] as const
-export type FlowGauge = (typeof FLOW_GAUGES)[number]
+  | 'zone'
+  | 'interPathThreshold'
+  | 'pivot0'
+  | 'pivot1'
+  | 'pivot2'
 
 export type PathSeries = Record<PathGauge, Series>
 export type FlowSeries = Record<FlowGauge, Series> & { paths: PathSeries[] }
