@@ -17,7 +17,7 @@ test.each([
   ['routers', 3, 15],
   ['outage', 10, 20],
 ])(
-  '%s: goodput is within %f%% of ns-2 at the median, and %f%% in nine runs of ten',
+  '%s: goodput is within %s percent of ns-2 at the median, and %s in nine runs of ten',
   (group, atMedian, atNinth) => {
     const errors = ofGroup(group).map(({ scenario, ns2 }) => {
       const ours = mean(

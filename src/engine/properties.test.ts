@@ -7,7 +7,8 @@ import { parseLink } from './read-scenario.ts'
 import { resolveOptions, resolveRules } from './settings.ts'
 import { Simulation } from './simulation.ts'
 import { runnableScenario } from './testing/runnable-scenario.ts'
-import { Discard, EventKind, Fate } from './trace/types.ts'
+import { isDrop } from './trace/queries/happenings.ts'
+import { Discard, EventKind } from './trace/types.ts'
 
 const RUNS = process.env.CMT_LAB_LONG ? 10_000 : 200
 const LONG_MS = 3_600_000
@@ -19,8 +20,7 @@ const transfersOf = ({ flows }) => [...flows.entries()].filter(([, { kind }]) =>
 function handshakeWasLost({ detail: { hops } }, flowIndex) {
   const dropsOf = (chunks) =>
     hops.fate.filter(
-      (fate, row) =>
-        fate !== Fate.Arrived && hops.flow[row] === flowIndex && chunks.includes(hops.chunk[row]),
+      (fate, row) => isDrop(fate) && hops.flow[row] === flowIndex && chunks.includes(hops.chunk[row]),
     ).length
   return dropsOf([Chunk.INIT, Chunk.INIT_ACK]) >= 9 || dropsOf([Chunk.COOKIE_ECHO, Chunk.COOKIE_ACK]) >= 9
 }

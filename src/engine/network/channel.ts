@@ -160,11 +160,10 @@ export class Channel {
 
     const fate = this.fateOf(packet)
     world.rows?.addHop(this, packet, fate)
-    if (fate === Fate.Arrived) {
+    if (fate === Fate.Arrived || fate === Fate.Forwarded) {
       this.counts.packetsDelivered++
-      const { channels, sink } = packet.route
-      if (++packet.hop < channels.length) return channels[packet.hop].offer(packet)
-      sink.receive(packet)
+      if (fate === Fate.Forwarded) return packet.route.channels[++packet.hop].offer(packet)
+      packet.route.sink.receive(packet)
     } else this.counts.packetsLost++
     world.packets.release(packet)
   }
@@ -174,6 +173,7 @@ export class Channel {
     const lost = this.loss !== null && this.loss.loses(this.random, dataNumber)
     if (packet.droppedByUser) return Fate.DroppedByUser
     if (this.up === false) return Fate.LinkDown
-    return lost ? Fate.Lost : Fate.Arrived
+    if (lost) return Fate.Lost
+    return packet.hop + 1 < packet.route.channels.length ? Fate.Forwarded : Fate.Arrived
   }
 }

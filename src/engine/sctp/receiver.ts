@@ -62,7 +62,7 @@ export class Receiver implements PacketSink, ReaderListener {
   receive(packet: Packet): void {
     const { terms, routes } = this
     const { pathIndex } = packet.route
-    terms.world.rows?.addPacketEvent(EventKind.Receive, packet)
+
     switch (packet.chunk) {
       case Chunk.DATA:
         return this.onData(packet)

@@ -2,7 +2,7 @@ import { NS_PER_MS } from '../core/time.ts'
 import { Chunk, type Packet, type PacketSink } from '../network/packet.ts'
 import { assembleSender } from '../schemes/assemble.ts'
 import type { Scheme, SenderParts, Services, Waker } from '../schemes/roles.ts'
-import { DecisionKind, EventKind, Limit, ResendCause } from '../trace/types.ts'
+import { DecisionKind, Limit, ResendCause } from '../trace/types.ts'
 import type { GapLog } from './gap-log.ts'
 import { Lifecycle, type LifecycleListener } from './lifecycle.ts'
 import type { Path } from './path.ts'
@@ -45,7 +45,6 @@ export class Sender implements PacketSink, LifecycleListener, MonitorListener, P
   }
 
   receive(packet: Packet): void {
-    this.state.world.rows?.addPacketEvent(EventKind.Receive, packet)
     if (packet.chunk === Chunk.SACK) {
       if (this.state.open === true) this.onSack(packet)
     } else if (packet.chunk === Chunk.HEARTBEAT_ACK) {

@@ -44,6 +44,6 @@ export class ArrivalSamples {
   clear(given: boolean): void {
     this.sampledAt = NaN
     if (given) this.table = new GrowingTable(ArrivalColumns, this.clock)
-    else this.table.length = 0
+    else this.table.truncate(0)
   }
 }

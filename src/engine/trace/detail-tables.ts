@@ -4,7 +4,7 @@ import { Chunk, type Packet } from '../network/packet.ts'
 import { DecisionColumns, EventColumns, HopColumns } from './columns.ts'
 import { GrowingTable } from './growing-table.ts'
 import type { RecordingClock } from './recording-clock.ts'
-import { type DecisionKind, type Detail, type EventKind, Fate } from './types.ts'
+import { type DecisionKind, type Detail, EventKind, Fate } from './types.ts'
 
 const MAX_ATTEMPT = 0xff
 const MAX_B = 0xffff
@@ -15,7 +15,10 @@ export class DetailTables {
   private readonly events: GrowingTable<EventColumns>
   private readonly decisions: GrowingTable<DecisionColumns>
 
-  constructor(private readonly clock: RecordingClock) {
+  constructor(
+    private readonly clock: RecordingClock,
+    private readonly withReceiveRows: boolean,
+  ) {
     this.hops = new GrowingTable(HopColumns, clock)
     this.events = new GrowingTable(EventColumns, clock)
     this.decisions = new GrowingTable(DecisionColumns, clock)
@@ -38,9 +41,11 @@ export class DetailTables {
     columns.chunk[row] = packet.chunk
     columns.tsn[row] = packet.tsn
     columns.bytes[row] = packet.bytes
-    columns.flow[row] = route.flowIndex
-    columns.attempt[row] = Math.min(packet.attempt, MAX_ATTEMPT)
-    columns.fate[row] = fate
+    if (route.flowIndex !== 0) columns.flow[row] = route.flowIndex
+    if (packet.attempt !== 0) columns.attempt[row] = Math.min(packet.attempt, MAX_ATTEMPT)
+    if (fate !== Fate.Arrived) columns.fate[row] = fate
+    else if (this.withReceiveRows && packet.chunk !== Chunk.CROSS)
+      this.addPacketEvent(EventKind.Receive, packet)
   }
 
   addPacketEvent(kind: EventKind, packet: Packet): void {
@@ -112,7 +117,7 @@ export class DetailTables {
       this.addHop(channel, packet, packet.droppedByUser ? Fate.DroppedByUser : Fate.OnItsWay)
     }
     const hops = this.hops.view()
-    this.hops.length = settled
+    this.hops.truncate(settled)
     return { hops, events: this.events.view(), decisions: this.decisions.view() }
   }
 }

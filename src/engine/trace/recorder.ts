@@ -18,11 +18,12 @@ export class Recorder {
   constructor(
     private readonly simulation: Simulation,
     maxRows: number,
+    { withReceiveRows = false } = {},
   ) {
     const { scenario, world, flows, network } = simulation
     this.clock = new RecordingClock(world.queue, scenario.durationSeconds, maxRows, this)
     this.gauges = world.gauges = new GaugeSet(scenario, this.clock)
-    world.rows = new DetailTables(this.clock)
+    world.rows = new DetailTables(this.clock, withReceiveRows)
     this.associations = flows.filter((flow) => flow instanceof Association)
     for (const { index, waitingPackets } of network.channels) this.gauges.queues[index].set(waitingPackets)
     for (const { sender, receiver } of this.associations) {

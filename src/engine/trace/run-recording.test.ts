@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest'
 import { recordRun, SERVICES, simulate, streamDetail } from '../../experiments/simulate.ts'
+import { Chunk } from '../network/packet.ts'
 import { parseScenario } from '../read-scenario.ts'
 import { SCHEDULERS } from '../schemes/scheduler/table.ts'
 import { SCHEMES } from '../schemes/table.ts'
@@ -132,13 +133,18 @@ test('packets still on a link at the end are listed last, in order of arrival', 
   expect(hops).toEqual(hops.toSorted((a, b) => a.arriveSeconds - b.arriveSeconds))
 })
 
-test('streamed slices hold every row once', () => {
+test('streamed slices hold every row once, and a Receive for each arrival at an endpoint', () => {
   const scenario = busyScenario({}, 400)
   const slices = [...streamDetail(scenario)]
   const whole = recordRun(scenario).detail
   expect(slices.length).toBeGreaterThan(1)
-  for (const table of ['hops', 'events']) {
-    const joined = slices.flatMap((slice) => [...slice[table].packetId])
-    expect(joined.join()).toBe(whole[table].packetId.join())
-  }
+  const idsOf = ({ packetId }, isWanted) => [...packetId.filter((_, row) => isWanted(row))]
+  const events = (isWanted) =>
+    slices.flatMap(({ events }) => idsOf(events, (row) => isWanted(events.kind[row]))).join()
+  const { hops } = whole
+  expect(slices.flatMap((slice) => [...slice.hops.packetId]).join()).toBe(hops.packetId.join())
+  expect(events((kind) => kind !== EventKind.Receive)).toBe(whole.events.packetId.join())
+  expect(events((kind) => kind === EventKind.Receive)).toBe(
+    idsOf(hops, (row) => hops.fate[row] === Fate.Arrived && hops.chunk[row] !== Chunk.CROSS).join(),
+  )
 })

@@ -124,12 +124,15 @@ export const enum RateState {
 }
 
 export const enum Fate {
+  /** At the end of its route. */
   Arrived = 0,
   QueueFull = 1,
   Lost = 2,
   LinkDown = 3,
   DroppedByUser = 4,
   OnItsWay = 5,
+  /** It reached a router. */
+  Forwarded = 6,
 }
 
 /**
@@ -162,7 +165,10 @@ export interface HopTable {
 export const enum EventKind {
   /** Any packet. DATA: a = attempt, b = stream. SACK: a = a_rwnd, b = gap blocks. */
   Send = 0,
-  /** Any packet; `a` and `b` as when it was sent. For DATA, one of the next four follows. */
+  /**
+   * Any packet; `a` and `b` as when it was sent. For DATA, one of the next four follows. Only exports have these
+   * rows, as they need the order within an instant. In a `Run`, the hop that `Arrived` says the same.
+   */
   Receive = 1,
   /** DATA takes room in the buffer and must wait for an earlier chunk. a = payload bytes, b = stream. */
   Held = 2,

@@ -30,7 +30,7 @@ const TOPIC_OF_KIND: Record<DecisionKind, Topic> = {
 }
 
 export function isDrop(fate: Fate): boolean {
-  return fate !== Fate.Arrived && fate !== Fate.OnItsWay
+  return fate !== Fate.Arrived && fate !== Fate.Forwarded && fate !== Fate.OnItsWay
 }
 
 const listsByTopic = perFlow(({ scenario, detail }, flowIndex) => {

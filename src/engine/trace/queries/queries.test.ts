@@ -5,7 +5,7 @@ import { type FlowSettings, parallelPaths } from '../../../scenario/presets/para
 import type { Loss } from '../../../scenario/types.ts'
 import { RunRecording } from '../run-recording.ts'
 import { valueAt } from '../series.ts'
-import { EventKind, Limit, type Run } from '../types.ts'
+import { EventKind, Fate, Limit, type Run } from '../types.ts'
 import { bufferLevelsAt, slotsAt, waitingStreams } from './buffer.ts'
 import { adjacentHappening, happeningsOf } from './happenings.ts'
 import { journeysWithin } from './journeys.ts'
@@ -98,16 +98,20 @@ test('a lost chunk is followed from its sending to its arrival', () => {
 
 test('its life has the drop, three reports, the decisions and the second sending, in order', () => {
   const life = lifeOf(tenthLost, 0, 10)
-  const [send, missing] = [EventKind.Send, EventKind.ReportedMissing]
-  expect(
-    life.map(({ table, row }) => (table === 'events' ? tenthLost.detail.events.kind[row] : table)),
-  ).toEqual([
-    ...[send, 'hops', missing, missing, missing, 'decisions', 'decisions'],
-    ...[send, EventKind.Receive, EventKind.Delivered, EventKind.Receive],
+  const { events, hops } = tenthLost.detail
+  const named = ({ table, row }) =>
+    table === 'events' ? EventKind[events.kind[row]] : table === 'hops' ? Fate[hops.fate[row]] : table
+  expect(life.map(named)).toEqual([
+    ...['Send', 'Lost', 'ReportedMissing', 'ReportedMissing', 'ReportedMissing', 'decisions', 'decisions'],
+    ...['Send', 'Arrived', 'Delivered', 'Arrived'],
   ])
-  const { chunk, tsn } = tenthLost.detail.events
+  const { chunk, tsn } = hops
   expect([chunk[life.at(-1).row], tsn[life.at(-1).row] >= 10]).toEqual([1, true])
-  expect(lifeOf(tenthLost, 0, 11).flatMap(({ row }) => (chunk[row] === 1 ? tsn[row] : []))).toEqual([9])
+  expect(
+    lifeOf(tenthLost, 0, 11).flatMap(({ table, row }) =>
+      table === 'hops' && chunk[row] === 1 ? tsn[row] : [],
+    ),
+  ).toEqual([9])
   expect(reportsAt(tenthLost, life, life[3].seconds)).toEqual({ intraPath: 2, interPath: 0 })
   expect(lifeOf(tenthLost, 0, 1e9)).toEqual([])
 })

@@ -1,29 +1,31 @@
+import { bisectLeft } from 'd3-array'
 import { Chunk } from '../../network/packet.ts'
 import { MTU_BYTES, SACK_ENTRY_BYTES } from '../../sctp/sizes.ts'
-import { DecisionKind, Discard, EventKind, isTakenIn, type EventTable, type Run } from '../types.ts'
+import { DecisionKind, Discard, EventKind, Fate, isTakenIn, type Detail, type Run } from '../types.ts'
 import { isDrop } from './happenings.ts'
 import { eventsByTsn, hopsByTsn } from './tsn-index.ts'
 
-/** A row of one of the detail's tables. The hops are those that dropped the chunk, and a SACK is the one that acked it. */
+/** A row of one of the detail's tables. A hop is the chunk's drop or arrival, or the arrival of the SACK that acked it. */
 export interface LifeStep {
   seconds: number
   table: 'events' | 'hops' | 'decisions'
   row: number
 }
 
-/** The row in which the sender first hears of a chunk that the receiver has kept, or -1. */
-function ackingSack(events: EventTable, rows: number[], flowIndex: number, tsn: number): number {
-  const { kind, chunk, flow, packetId, bytes, a } = events
+/** The hop by which the sender first hears of a chunk that the receiver has kept, or -1. */
+function ackingSack({ events, hops }: Detail, rows: number[], flowIndex: number, tsn: number): number {
+  const { kind, chunk, flow, a } = events
   const evictedAt =
     rows.findLast((row) => kind[row] === EventKind.Discarded && a[row] === Discard.Evicted) ?? -1
-  const takenAt = rows.find((row) => row > evictedAt && isTakenIn(kind[row])) ?? events.length
-  let firstId = Infinity
-  for (let row = takenAt; row < events.length; row++) {
-    if (chunk[row] !== Chunk.SACK || flow[row] !== flowIndex) continue
+  let sent = rows.find((row) => row > evictedAt && isTakenIn(kind[row])) ?? events.length
+  while (sent < events.length && (chunk[sent] !== Chunk.SACK || flow[sent] !== flowIndex)) sent++
+  if (sent === events.length) return -1
+  for (let row = bisectLeft(hops.arriveSeconds, events.seconds[sent]); row < hops.length; row++) {
+    if (hops.chunk[row] !== Chunk.SACK || hops.flow[row] !== flowIndex || hops.fate[row] !== Fate.Arrived)
+      continue
     // A SACK that is full may have had no room for this chunk's gap block.
-    const shows = events.tsn[row] >= tsn || bytes[row] + SACK_ENTRY_BYTES <= MTU_BYTES
-    if (kind[row] === EventKind.Send) firstId = Math.min(firstId, packetId[row])
-    else if (packetId[row] >= firstId && shows) return row
+    const shows = hops.tsn[row] >= tsn || hops.bytes[row] + SACK_ENTRY_BYTES <= MTU_BYTES
+    if (hops.packetId[row] >= events.packetId[sent] && shows) return row
   }
   return -1
 }
@@ -33,20 +35,21 @@ export function lifeOf(run: Run, flowIndex: number, tsn: number): LifeStep[] {
   const { events, hops, decisions } = run.detail
   const steps: LifeStep[] = []
   const rows = eventsByTsn(run, flowIndex).rows(tsn)
-  for (const row of [...rows, ackingSack(events, rows, flowIndex, tsn)].filter((each) => each >= 0)) {
-    steps.push({ seconds: events.seconds[row], table: 'events', row })
-  }
-  for (const row of hopsByTsn(run, flowIndex).rows(tsn)) {
-    if (isDrop(hops.fate[row])) steps.push({ seconds: hops.arriveSeconds[row], table: 'hops', row })
+  for (const row of rows) steps.push({ seconds: events.seconds[row], table: 'events', row })
+  for (const row of [...hopsByTsn(run, flowIndex).rows(tsn), ackingSack(run.detail, rows, flowIndex, tsn)]) {
+    if (row >= 0 && (hops.fate[row] === Fate.Arrived || isDrop(hops.fate[row])))
+      steps.push({ seconds: hops.arriveSeconds[row], table: 'hops', row })
   }
   for (let row = decisions.tsn.indexOf(tsn); row >= 0; row = decisions.tsn.indexOf(tsn, row + 1)) {
     if (decisions.flow[row] === flowIndex && decisions.kind[row] !== DecisionKind.Stall) {
       steps.push({ seconds: decisions.seconds[row], table: 'decisions', row })
     }
   }
-  // Within one instant: a report, the decision that it leads to, the sending, and a drop at a full queue.
-  const rank = ({ table, row }: LifeStep): number =>
-    table === 'hops' ? 3 : table === 'decisions' ? 1 : events.kind[row] === EventKind.Send ? 2 : 0
+  // Within one instant: an arrival, what it brings about, a decision, the sending, and a drop at a full queue.
+  const rank = ({ table, row }: LifeStep): number => {
+    if (table === 'hops') return isDrop(hops.fate[row]) ? 4 : 0
+    return table === 'decisions' ? 2 : events.kind[row] === EventKind.Send ? 3 : 1
+  }
   return steps.sort((a, b) => a.seconds - b.seconds || rank(a) - rank(b))
 }
 

@@ -1,6 +1,12 @@
 import { pivotSeries } from '../../../engine/trace/queries/zones.ts'
 import { rateMbps } from '../../../engine/trace/series.ts'
-import { EventKind, type FlowSeries, type PathSeries, type SeriesSet } from '../../../engine/trace/types.ts'
+import {
+  EventKind,
+  Fate,
+  type FlowSeries,
+  type PathSeries,
+  type SeriesSet,
+} from '../../../engine/trace/types.ts'
 import { capacitySteps, meanCapacityMbps } from '../../../scenario/capacity.ts'
 import { pathName } from '../../../scenario/names.ts'
 import { followLinks } from '../../../scenario/routes.ts'
@@ -73,7 +79,7 @@ function zoneBackdrops({ own }: Source): ChartSeries[] {
 }
 
 function tsnPoints({ run, flowIndex, own, interval: [from, to] }: Source): ChartSeries[] {
-  const { events, fromSeconds, toSeconds } = run.detail
+  const { events, hops, fromSeconds, toSeconds } = run.detail
   if (from < fromSeconds || Math.min(to, run.simulatedSeconds) > toSeconds) {
     return [
       { ...single('Next to send', steps(own.nextTsn)), shortLabel: 'sent', dash: 1 },
@@ -81,15 +87,16 @@ function tsnPoints({ run, flowIndex, own, interval: [from, to] }: Source): Chart
     ]
   }
   return own.paths.flatMap((_, path) =>
-    [EventKind.Send, EventKind.Receive].map((kind): ChartSeries => {
+    [true, false].map((isSent): ChartSeries => {
+      const [table, seconds] = isSent ? [events, events.seconds] : [hops, hops.arriveSeconds]
       const [x, y]: number[][] = [[], []]
-      for (let row = 0; row < events.length; row++) {
-        if (events.kind[row] !== kind || events.path[row] !== path) continue
-        if (events.chunk[row] !== Chunk.DATA || events.flow[row] !== flowIndex) continue
-        x.push(events.seconds[row])
-        y.push(events.tsn[row])
+      for (let row = 0; row < table.length; row++) {
+        if (isSent ? events.kind[row] !== EventKind.Send : hops.fate[row] !== Fate.Arrived) continue
+        if (table.chunk[row] !== Chunk.DATA || table.flow[row] !== flowIndex || table.path[row] !== path)
+          continue
+        x.push(seconds[row])
+        y.push(table.tsn[row])
       }
-      const isSent = kind === EventKind.Send
       const word = isSent ? 'sent' : 'received'
       const names = { label: `${pathName(path)} ${word}`, shortLabel: `${path + 1} ${word}` }
       return { ...ofPath(path), ...names, mark: 'points', marker: path, light: isSent, x, y }

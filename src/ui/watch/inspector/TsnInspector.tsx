@@ -1,9 +1,10 @@
 import { type ReactElement, useMemo } from 'react'
+import { Chunk } from '../../../engine/network/packet.ts'
 import { type LifeStep, lifeOf, reportsAt } from '../../../engine/trace/queries/tsn-life.ts'
 import { locateTsn } from '../../../engine/trace/queries/whereabouts.ts'
-import { EventKind } from '../../../engine/trace/types.ts'
+import { EventKind, Fate, type Run } from '../../../engine/trace/types.ts'
 import { pathName } from '../../../scenario/names.ts'
-import { CHUNK_NAMES } from '../../../scenario/types.ts'
+
 import { zoomTo } from '../../charts/zoom.ts'
 import { Button } from '../../controls/Button.tsx'
 import { Term } from '../../controls/Term.tsx'
@@ -18,15 +19,20 @@ import { Facts, Sheet } from './Sheet.tsx'
 
 const ZOOM_MARGIN = 0.25
 
+function describeHop(run: Run, ownTsn: number, row: number): string {
+  const { fate, chunk, tsn, path } = run.detail.hops
+  if (fate[row] !== Fate.Arrived) return explainDrop(run, row)[0]
+  if (chunk[row] === Chunk.DATA) return `Arrives by ${pathName(path[row])}`
+  return tsn[row] >= ownTsn ? 'Acked cumulatively' : 'Acked by a gap block'
+}
+
 function describeStep(followed: Followed, ownTsn: number, { table, row }: LifeStep): string {
   if (table === 'decisions') return explainDecision(followed, row)[0]
-  if (table === 'hops') return explainDrop(followed.run, row)[0]
-  const { kind, chunk, tsn, path, a, b } = followed.run.detail.events
-  if (CHUNK_NAMES[chunk[row]] === 'SACK')
-    return tsn[row] >= ownTsn ? 'Acked cumulatively' : 'Acked by a gap block'
+  if (table === 'hops') return describeHop(followed.run, ownTsn, row)
+  const { kind, path, a, b } = followed.run.detail.events
   const words: Record<number, string> = {
     [EventKind.Send]: `${a[row] > 0 ? 'Sent again' : 'Sent'} on ${pathName(path[row])}`,
-    [EventKind.Receive]: `Arrives by ${pathName(path[row])}`,
+
     [EventKind.Held]: 'Waits for an earlier chunk',
     [EventKind.Ready]: 'Waits for the reader',
     [EventKind.Delivered]: 'Delivered to the application',
