@@ -1,8 +1,11 @@
 import type { Scenario } from '../src/scenario/types.ts'
 import { SERVICES, Simulation } from './built.ts'
-import { ratio, secondsPerPacket } from './packet-cost.ts'
+import { compareInTurn } from './measure.ts'
+import { secondsPerPacket } from './packet-cost.ts'
 import type { Figure } from './section.ts'
 import { cmt, KIB, WORKLOADS } from './workloads.ts'
+
+const ROUNDS = 20
 
 /** A pipe, queue and buffer of `scale` times some 130 packets, kept full. */
 function wide(scale: number, durationSeconds: number): Scenario {
@@ -19,7 +22,8 @@ function crowded(count: number, durationSeconds: number): Scenario {
 }
 
 function tenfold(what: string, small: Scenario, large: Scenario): Figure {
-  return ratio(`Cost of a packet at 10 × the ${what}`, 1.5, secondsPerPacket(small), secondsPerPacket(large))
+  const { ratio } = compareInTurn(secondsPerPacket(small), secondsPerPacket(large), ROUNDS)
+  return { name: `Cost of a packet at 10 × the ${what}`, value: ratio, unit: '×', atMost: 1.5 }
 }
 
 function liveBytes(): number {

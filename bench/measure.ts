@@ -1,4 +1,4 @@
-import { median } from 'd3-array'
+import { mean, median } from 'd3-array'
 
 export function wallSeconds(work: () => unknown): number {
   const startMs = performance.now()
@@ -6,22 +6,25 @@ export function wallSeconds(work: () => unknown): number {
   return (performance.now() - startMs) / 1000
 }
 
-/** The first rounds, in which the compiler warms up, are left out. */
-const WARM_UP_ROUNDS = 2
-
-export function medianOf(measure: () => number, rounds = 7): number {
-  return median(Array.from({ length: WARM_UP_ROUNDS + rounds }, measure).slice(WARM_UP_ROUNDS)) ?? NaN
+/** The rounds in which the compiler warms up come first, and are left out. */
+function afterWarmUp<Result>(rounds: number, measure: () => Result): Result[] {
+  return Array.from({ length: Math.ceil(1.2 * rounds) }, measure).slice(-rounds)
 }
 
-/** Two measurements take turns and each round gives a ratio, so that a busy moment of the machine strikes both alike. */
+export function medianOf(measure: () => number, rounds = 7): number {
+  return median(afterWarmUp(rounds, measure)) ?? NaN
+}
+
+/**
+ * Two measurements take turns, so that a busy moment of the machine strikes both alike. The figures are means,
+ * which unlike medians count the rounds that pay for a garbage collection.
+ */
 export function compareInTurn(
-  base: () => number,
-  other: () => number,
+  measureBase: () => number,
+  measureOther: () => number,
   rounds: number,
 ): Record<'base' | 'other' | 'ratio', number> {
-  const results = Array.from({ length: WARM_UP_ROUNDS + rounds }, () => [base(), other()]).slice(
-    WARM_UP_ROUNDS,
-  )
-  const middle = (pick: (round: number[]) => number): number => median(results, pick) ?? NaN
-  return { base: middle(([a]) => a), other: middle(([, b]) => b), ratio: middle(([a, b]) => b / a) }
+  const results = afterWarmUp(rounds, () => [measureBase(), measureOther()])
+  const [base, other] = [0, 1].map((side) => mean(results, (round) => round[side]) ?? NaN)
+  return { base, other, ratio: other / base }
 }

@@ -3,7 +3,7 @@ import type { RecordingClock } from './recording-clock.ts'
 type Column = Float64Array | Float32Array | Uint32Array | Uint16Array | Uint8Array | Int8Array
 
 /** Clearing rows just ahead of their use fetches them into the cache together, and not one slow miss at a time. */
-const ROWS_CLEARED_AHEAD = 512
+const ROWS_CLEARED_AHEAD = 1024
 
 /** Columns of typed arrays that grow as rows are added. A new row holds zeros. */
 export class GrowingTable<Columns extends Record<keyof Columns, Column>> {
