@@ -1,7 +1,7 @@
 import { NS_PER_SECOND } from '../core/time.ts'
 
 const FIRST_CAPACITY = 32
-const GROWTH = { least: 1.5, most: 32, margin: 1.12 }
+const GROWTH = { least: 1.5, most: 32, margin: 1.25 }
 /** The share of a recording after which its start no longer misleads a guess at its length. */
 const TELLING_SHARE = 0.12
 
