@@ -24,11 +24,11 @@ declare global {
 /** As text, because the compiler adds helpers to functions that the page does not have. */
 const WATCH_PAINTING = `{
   const pen = CanvasRenderingContext2D.prototype
-  const { fill, fillRect, clearRect } = pen
-  for (const [name, draw] of Object.entries({ fill, fillRect })) {
+  const { fill, fillRect, putImageData, clearRect } = pen
+  for (const [name, draw] of Object.entries({ fill, fillRect, putImageData })) {
     pen[name] = function (...args) {
       window.hasDrawnPacket = this.canvas.matches('.network-moving')
-      if (window.hasDrawnPacket) Object.assign(pen, { fill, fillRect })
+      if (window.hasDrawnPacket) Object.assign(pen, { fill, fillRect, putImageData })
       return draw.apply(this, args)
     }
   }

@@ -41,7 +41,7 @@ export function useCanvas(
   useLayoutEffect(() => {
     const canvas = ref.current
     const context = canvas?.getContext('2d')
-    if (!canvas || !context || width === 0) return
+    if (!canvas || !context || width < 1 || height < 1) return
     const ratio = window.devicePixelRatio
     if (canvas.width !== Math.round(width * ratio)) canvas.width = Math.round(width * ratio)
     if (canvas.height !== Math.round(height * ratio)) canvas.height = Math.round(height * ratio)

@@ -2,7 +2,7 @@ import type { ReactElement, SVGProps } from 'react'
 import { nodeName } from '../../../scenario/names.ts'
 import { shorten, textWidth } from '../../charts/shapes.ts'
 import type { Palette } from '../../styles/palette.ts'
-import { angleOn, type Curve, type Geometry, type NodeShape, outwardsOf, pointOn } from './geometry.ts'
+import { type Curve, directionOn, type Geometry, type NodeShape, outwardsOf, pointOn } from './geometry.ts'
 import type { LinkLook } from './link-looks.ts'
 
 interface Look {
@@ -65,7 +65,8 @@ function LinkLabel({
   const isNamed = text?.startsWith('Path') || !look.isUp
   if (!text || nodeScale < 0.55 || curve.room < 14 * scale || (isCrowded && !isNamed)) return null
   const middle = pointOn(curve, 0.5)
-  const angle = Math.atan(Math.tan(angleOn(curve, 0.5)))
+  const along = directionOn(curve, 0.5)
+  const angle = Math.atan(along.y / along.x) || 0
 
   // Packets stay level, so on a slope their corners reach further out.
   const clearance = isShort ? 14 : 21 + 16 * Math.abs(Math.sin(angle))

@@ -33,15 +33,18 @@ const SMALLEST_NODE_SCALE = 0.3
 const WIDEST_LANE = 150
 
 export function pointOn({ start, control, end }: Pick<Curve, 'start' | 'control' | 'end'>, t: number): Point {
-  const [a, b, c] = [(1 - t) * (1 - t), 2 * t * (1 - t), t * t]
+  const a = (1 - t) * (1 - t)
+  const b = 2 * t * (1 - t)
+  const c = t * t
   return { x: a * start.x + b * control.x + c * end.x, y: a * start.y + b * control.y + c * end.y }
 }
 
-export function angleOn({ start, control, end }: Curve, t: number): number {
-  return Math.atan2(
-    (1 - t) * (control.y - start.y) + t * (end.y - control.y),
-    (1 - t) * (control.x - start.x) + t * (end.x - control.x),
-  )
+/** The way that a curve runs at a point, as a vector of length 1. */
+export function directionOn({ start, control, end }: Curve, t: number): Point {
+  const x = (1 - t) * (control.x - start.x) + t * (end.x - control.x)
+  const y = (1 - t) * (control.y - start.y) + t * (end.y - control.y)
+  const length = Math.sqrt(x * x + y * y) || 1
+  return { x: x / length, y: y / length }
 }
 
 /** Labels and queues stand on the side of a link that faces away from its neighbours: 1 is below it, -1 above. */

@@ -1,5 +1,6 @@
 import type { Path } from 'd3'
 import { chooseFont } from '../../shared/pen.ts'
+import { paintCrowd } from './paint-crowd.ts'
 
 /** One thing on the moving layer, centred on `x` and `y`. */
 export interface Sprite {
@@ -20,7 +21,8 @@ export interface Sprite {
 }
 
 export const SPRITE_STROKE_PX = 2
-const CROWD = 500
+/** Drawing a box costs about as much as copying this many pixels. */
+const PIXELS_PER_BOX = 400
 
 type Pen = Pick<Path, 'moveTo' | 'lineTo' | 'arcTo' | 'rect' | 'closePath'>
 
@@ -52,26 +54,22 @@ export function outline(pen: Pen, { shape, x, y, width, height, angle = 0 }: Spr
   }
 }
 
-/** A crowd is made of plain boxes, which cost a canvas far less than a path does. */
+const isPlainBox = ({ shape, stroke }: Sprite): boolean => shape === 'box' && !stroke
+
+/** Paints a cleared canvas. */
 export function paintSprites(context: CanvasRenderingContext2D, sprites: Sprite[]): void {
+  const isCrowd = sprites.length * PIXELS_PER_BOX > context.canvas.width * context.canvas.height
+  if (isCrowd) paintCrowd(context, sprites.filter(isPlainBox))
   context.textAlign = 'center'
   context.textBaseline = 'middle'
   context.lineWidth = SPRITE_STROKE_PX
 
   let ink: string | undefined
-  for (const sprite of sprites) {
-    const { shape, x, y, width, height, fill, stroke, text } = sprite
+  for (const sprite of isCrowd ? sprites.filter((sprite) => !isPlainBox(sprite)) : sprites) {
+    const { x, y, width, height, fill, stroke, text } = sprite
     if (fill && fill !== ink) context.fillStyle = ink = fill
-    if (shape === 'box' && !stroke) {
-      // On whole pixels a box needs no smoothing, which is most of its cost.
-      if (sprites.length > CROWD)
-        context.fillRect(
-          Math.round(x - width / 2),
-          Math.round(y - height / 2),
-          Math.round(width),
-          Math.round(height),
-        )
-      else context.fillRect(x - width / 2, y - height / 2, width, height)
+    if (isPlainBox(sprite)) {
+      context.fillRect(x - width / 2, y - height / 2, width, height)
       continue
     }
     context.beginPath()

@@ -3,7 +3,8 @@ import { dropsBetween, hopsAt } from '../../../engine/trace/queries/on-links.ts'
 import { blockageAt } from '../../../engine/trace/queries/whereabouts.ts'
 import { hasDetail, seriesCovering, valueAt } from '../../../engine/trace/series.ts'
 import { Chunk } from '../../../engine/network/packet.ts'
-import { dropped, queued, roomOf, travelling } from './packet-sprites.ts'
+import { dropped, queued } from './halted-sprites.ts'
+import { addMoving } from './moving-sprites.ts'
 import { caption, curveOf, type RingOf, type Scene } from './scene.ts'
 import type { Sprite } from './sprite.ts'
 
@@ -53,9 +54,7 @@ export function spritesAt(scene: Scene, seconds: number): Sprite[] {
     const curve = curveOf(scene, channel)
     if (!curve) continue
     const waitingFrom = rows.findIndex((row) => hops.departSeconds[row] > seconds)
-    const moving = waitingFrom < 0 ? rows : rows.slice(0, waitingFrom)
-    for (const row of moving)
-      sprites.push(...travelling(scene, row, curve, seconds, roomOf(scene, row, curve, moving.length)))
+    addMoving(sprites, scene, waitingFrom < 0 ? rows : rows.slice(0, waitingFrom), curve, seconds)
     if (waitingFrom >= 0)
       sprites.push(...queued(scene, rows.slice(waitingFrom), curve, channel % 2 === 1, ringOf))
   }

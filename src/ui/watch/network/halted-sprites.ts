@@ -2,7 +2,7 @@ import { Fate } from '../../../engine/trace/types.ts'
 import { Chunk } from '../../../engine/network/packet.ts'
 import { CHUNK_NAMES } from '../../../scenario/types.ts'
 import { chunkLabel } from '../../shared/words.ts'
-import { angleOn, contains, type Curve, outwardsOf, pointOn } from './geometry.ts'
+import { contains, type Curve, outwardsOf, pointOn } from './geometry.ts'
 import { SHORT_LINK_PX } from './NetworkShapes.tsx'
 import { caption, colourOf, curveOf, type RingOf, type Scene, unitOf } from './scene.ts'
 import type { Sprite } from './sprite.ts'
@@ -13,87 +13,6 @@ const DROP_WORDS: Record<number, string> = {
   [Fate.Lost]: 'lost',
   [Fate.LinkDown]: 'link cut',
   [Fate.DroppedByUser]: 'dropped',
-}
-
-/** `roomPx` is the length of link that each of the channel's packets can have. */
-export function travelling(
-  scene: Scene,
-  row: number,
-  curve: Curve,
-  seconds: number,
-  roomPx: number,
-): Sprite[] {
-  const { run, flowIndex, palette, geometry } = scene
-  const { hops } = run.detail
-  const reverse = hops.channel[row] % 2 === 1
-  const progress = (seconds - hops.departSeconds[row]) / (hops.arriveSeconds[row] - hops.departSeconds[row])
-  const t = reverse ? 1 - progress : progress
-  const { x, y } = pointOn(curve, t)
-  const [chunk, fill] = [CHUNK_NAMES[hops.chunk[row]], colourOf(scene, row)]
-  const unit = unitOf(geometry)
-  if (chunk === 'CROSS') return [{ shape: 'box', x, y, width: 5 * unit, height: 5 * unit, fill, row }]
-  if (chunk === 'DATA') {
-    const isResent = hops.attempt[row] > 0
-    const hollow = isResent && { fill: palette.surface, stroke: fill, textColour: fill }
-    const mayBeLabelled = unit >= 0.8 && curve.length >= SHORT_LINK_PX * unit && hops.flow[row] === flowIndex
-    const text = mayBeLabelled ? `${isResent ? '↻' : ''}${hops.tsn[row]}` : ''
-    const width = (12 + 7.5 * text.length) * unit
-    if (!text || roomPx < width + 2) {
-      const thin = Math.max(1.5, Math.min(9 * unit, roomPx * 0.6))
-      const box: Sprite = { shape: 'box', x, y, width: thin, height: 13 * unit, fill, row }
-      return [hollow ? { ...box, ...hollow } : box]
-    }
-    const height = Math.min(21 * unit, curve.room - 2)
-    return [
-      {
-        shape: 'pill',
-        x,
-        y,
-        width,
-        height,
-        fill,
-        row,
-        text,
-        textColour: palette.surface,
-        fontPx: 11.5 * unit,
-        ...hollow,
-      },
-    ]
-  }
-  // Answers keep to the inner side of the link, out of the way of the DATA.
-  const angle = angleOn(curve, t)
-
-  const aside =
-    -outwardsOf(curve, geometry) *
-    Math.sign(Math.cos(angle)) *
-    Math.min(18 * unit, curve.room / 2.4, curve.length / 9)
-  const place = { x: x - aside * Math.sin(angle), y: y + aside * Math.cos(angle) }
-  const size = { width: 10 * unit, height: 10 * unit }
-  if (chunk === 'SACK' && roomPx < 2 * size.width)
-    return [
-      { shape: 'box', x: place.x, y: place.y, width: 3 * unit, height: 3 * unit, fill: palette.muted, row },
-    ]
-  if (chunk === 'SACK')
-    return [
-      {
-        shape: 'arrow',
-        ...place,
-        ...size,
-        angle: reverse ? angle + Math.PI : angle,
-        fill: palette.muted,
-        row,
-      },
-    ]
-  const mark: Sprite = {
-    shape: 'diamond',
-    x,
-    y,
-    width: 14 * unit,
-    height: 14 * unit,
-    fill: palette.text,
-    row,
-  }
-  return roomPx > 90 * unit ? [mark, caption(scene, place, chunkLabel(chunk), palette.text, 10)] : [mark]
 }
 
 /** A stack of bars beside the start of a link, the next to leave nearest to it. */
@@ -169,14 +88,4 @@ export function dropped(scene: Scene, row: number, isLatest: boolean): Sprite[] 
   return isLatest
     ? [cross, caption(scene, place, `${what}: ${DROP_WORDS[hops.fate[row]]}`, palette.trouble)]
     : [cross]
-}
-
-/** DATA may follow back to back, so its room is what its own bits take up of the link. */
-export function roomOf({ run }: Scene, row: number, curve: Curve, packets: number): number {
-  const { hops } = run.detail
-  if (hops.chunk[row] !== Chunk.DATA) return curve.length / packets
-  const sendingSeconds =
-    (hops.bytes[row] * 8) / (run.scenario.links[hops.channel[row] >> 1].bandwidthMbps * 1e6)
-  const backToBack = (curve.length * sendingSeconds) / (hops.arriveSeconds[row] - hops.departSeconds[row])
-  return packets === 1 ? curve.length : Math.min(backToBack, curve.length / packets)
 }
