@@ -11,6 +11,13 @@ export type Progress = RunUpdate & { finished: boolean }
 /** Short, for an early first picture. Later steps are longer, as each ends in a copy of the overview. */
 const FIRST_STEP_MS = 80
 const STEP_MS = 200
+const REHEARSAL_MS = 25
+
+function advanceFor(recording: RunRecording, ms: number): void {
+  const untilMs = performance.now() + ms
+  do recording.advance()
+  while (!recording.finished && performance.now() < untilMs)
+}
 
 /** Records one run at a time, in steps that the page asks for: it cancels a run by asking for no more. */
 export class RunService {
@@ -23,11 +30,16 @@ export class RunService {
 
   advance(forMs = STEP_MS): Progress {
     const recording = this.recording as RunRecording
-    const untilMs = performance.now() + forMs
-    do recording.advance()
-    while (!recording.finished && performance.now() < untilMs)
+    advanceFor(recording, forMs)
     const progress = { ...recording.snapshot(), finished: recording.finished }
     return transfer(progress, transferablesOf(progress))
+  }
+
+  /** Records a little and drops it, so that the browser has compiled the engine before a slider first moves. */
+  rehearse(scenario: Scenario): void {
+    const recording = startRecording(scenario)
+    advanceFor(recording, REHEARSAL_MS)
+    recording.snapshot()
   }
 
   detailAround(seconds: number): Detail {

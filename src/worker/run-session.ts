@@ -12,6 +12,7 @@ export interface RunListener {
 }
 
 const CRASHES_BEFORE_GIVING_UP = 3
+const REHEARSALS = 12
 /** The next stretch of a long run is fetched once the playhead is this far through the present one. */
 const FETCH_AHEAD_AT = 0.8
 
@@ -29,6 +30,7 @@ export class RunSession {
   private fetchedAtSeconds = NaN
   private working = false
   private crashes = 0
+  private rehearsals = 0
 
   constructor(
     private readonly listener: RunListener,
@@ -90,6 +92,7 @@ export class RunSession {
       // Playing must not starve the rest of the run.
       if (!current.finished) this.take(wanted, await worker.call((api) => api.advance()))
     } else if (!current.finished) this.take(wanted, await worker.call((api) => api.advance()))
+    else if (this.rehearsals++ < REHEARSALS) await worker.call((api) => api.rehearse(wanted))
     else return false
     return true
   }
