@@ -1,4 +1,4 @@
-import type { ReactElement } from 'react'
+import { memo, type ReactElement } from 'react'
 import { Menu, type MenuEntry } from '../controls/Menu.tsx'
 import { PANEL_NAMES, PANELS, showPanel, useLayout } from '../store/layout.ts'
 import { CHART_NAMES, CHARTS } from './charts/catalogue.ts'
@@ -13,7 +13,7 @@ function toggle<Name>(
   return { label, checked: shown.includes(name), onSelect: () => show(name, !shown.includes(name)) }
 }
 
-export function PanelMenu(): ReactElement {
+export const PanelMenu = memo(function PanelMenu(): ReactElement {
   const { mode, panels } = useLayout()
   const [charts, showChart] = useChosenCharts()
   // On the page this menu is in the timeline, which must therefore stay.
@@ -26,4 +26,4 @@ export function PanelMenu(): ReactElement {
     ],
   ]
   return <Menu label="Panels" columns={columns} />
-}
+})

@@ -10,7 +10,7 @@ import { bufferLevelsAt, slotsAt, waitingStreams } from './buffer.ts'
 import { adjacentHappening, happeningsOf } from './happenings.ts'
 import { journeysWithin } from './journeys.ts'
 import { stepFrom } from './steps.ts'
-import { timeShares } from './time-shares.ts'
+import { prevailingStates } from './prevailing-states.ts'
 import { lifeOf, reportsAt } from './tsn-life.ts'
 import { blockageAt, locateTsn } from './whereabouts.ts'
 import { zonesAt } from './zones.ts'
@@ -168,13 +168,15 @@ test('happenings of a topic are found on either side of a moment, never at it', 
     expect(adjacentHappening(drops, drops[0].seconds, direction)).toBeUndefined()
 })
 
-test('time shares follow the length of each state', () => {
+test('each step of time shows the state that takes most of it', () => {
   const series = {
     seconds: Float64Array.of(1, 2, 5),
     values: Float64Array.of(Limit.Free, Limit.Cwnd, Limit.Free),
   }
-  expect(timeShares(series, 0, 8, 3)).toEqual([1 / 8, 4 / 8, 3 / 8])
-  expect(timeShares(series, 3, 4, 3)).toEqual([0, 0, 1])
+  // Free for 1 + 3 s, which together outlast the 3 s under cwnd.
+  expect(prevailingStates(series, 0, 8, 1)).toEqual([Limit.Free])
+  expect(prevailingStates(series, 0, 1.5, 4)).toEqual([Limit.Closed, Limit.Cwnd, Limit.Cwnd, Limit.Free])
+  expect(prevailingStates(series, 3, 1, 1)).toEqual([Limit.Cwnd])
 })
 
 test('zones start at the pivots of their scheme', () => {

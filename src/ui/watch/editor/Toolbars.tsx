@@ -11,7 +11,7 @@ import {
   ZoomIn,
   ZoomOut,
 } from 'lucide-react'
-import type { ReactElement } from 'react'
+import { memo, type ReactElement } from 'react'
 import { useStore } from 'zustand'
 import { IconButton } from '../../controls/IconButton.tsx'
 import type { Size } from '../../shared/useCanvas.ts'
@@ -46,7 +46,7 @@ function zoomBy(factor: number, { width, height }: Size): void {
   })
 }
 
-export function DrawingTools(): ReactElement {
+export const DrawingTools = memo(function DrawingTools(): ReactElement {
   const current = useEditor(({ tool }) => tool.kind)
   return (
     <div className="toolbar" role="group" aria-label="Drawing tools">
@@ -61,14 +61,14 @@ export function DrawingTools(): ReactElement {
       ))}
     </div>
   )
-}
+})
 
 function listPackets(): void {
   setPlaying(false)
   select({ kind: 'packet', packetId: null })
 }
 
-export function ViewTools({ size }: { size: Size }): ReactElement {
+export const ViewTools = memo(function ViewTools({ size }: { size: Size }): ReactElement {
   const locked = useAppearance((appearance) => appearance.locked)
   const canUndo = useStore(useScenario.temporal, ({ pastStates }) => pastStates.length > 0)
   const canRedo = useStore(useScenario.temporal, ({ futureStates }) => futureStates.length > 0)
@@ -91,4 +91,4 @@ export function ViewTools({ size }: { size: Size }): ReactElement {
       <IconButton className="quiet" label="List the packets under way" icon={List} onClick={listPackets} />
     </div>
   )
-}
+})

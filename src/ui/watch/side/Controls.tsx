@@ -1,4 +1,4 @@
-import { lazy, type ReactElement, Suspense } from 'react'
+import { memo, lazy, type ReactElement, Suspense } from 'react'
 import { SCHEMES } from '../../../engine/schemes/table.ts'
 import { updateFlow } from '../../../scenario/edits/flows.ts'
 import { addPath } from '../../../scenario/edits/paths.ts'
@@ -68,7 +68,7 @@ function FlowControls({ scenario, flow }: { scenario: Scenario; flow: SctpFlow }
 }
 
 /** The side panel while nothing is selected: the followed flow and its paths. */
-export function Controls(): ReactElement {
+export const Controls = memo(function Controls(): ReactElement {
   const scenario = useScenario((state) => state.scenario)
   const flowId = useFocus((focus) => focus.flowId)
   const locked = useAppearance((appearance) => appearance.locked)
@@ -97,4 +97,4 @@ export function Controls(): ReactElement {
       </fieldset>
     </div>
   )
-}
+})

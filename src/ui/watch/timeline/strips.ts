@@ -1,8 +1,7 @@
-import { greatestIndex } from 'd3'
-import { timeShares } from '../../../engine/trace/queries/time-shares.ts'
+import { prevailingStates } from '../../../engine/trace/queries/prevailing-states.ts'
 import { Limit, type Series } from '../../../engine/trace/types.ts'
 import type { Interval } from '../../charts/zoom.ts'
-import { LIMIT_WORDS } from '../../shared/words.ts'
+
 import type { Palette } from '../../styles/palette.ts'
 
 interface StripLook {
@@ -32,11 +31,9 @@ export function stripColumns(
   untilSeconds: number,
 ): number[] {
   const seconds = (to - from) / columns
-  return Array.from({ length: columns }, (_, column) => {
-    const start = from + column * seconds
-    if (start >= untilSeconds) return Limit.Closed
-    return greatestIndex(timeShares(limit, start, start + seconds, LIMIT_WORDS.length)) ?? 0
-  })
+  return prevailingStates(limit, from, seconds, columns).map((state, column) =>
+    from + column * seconds < untilSeconds ? state : Limit.Closed,
+  )
 }
 
 export function paintStrip(
