@@ -1,6 +1,7 @@
 import { simulate } from '../src/experiments/simulate.ts'
 import { updateFlow } from '../src/scenario/edits/flows.ts'
 import { OPENING_PRESET, parallelPaths, PRESETS } from '../src/scenario/presets/index.ts'
+import { PALETTES } from '../src/ui/styles/palette.ts'
 import { expect, test } from './fixtures.ts'
 
 const goodputOf = (scenario) => simulate(scenario).summary.flows[0].goodputMbps.toFixed(2)
@@ -214,4 +215,35 @@ test('a long run can be scrubbed anywhere', async ({ lab }) => {
     const lowestTsn = async () => Number(/TSN (\d+)/.exec(await lab.field('Inspector').innerText())?.[1])
     await expect.poll(async () => Math.abs((await lowestTsn()) / 1e6 - share)).toBeLessThan(0.08)
   }
+})
+
+test('the view waits unseen for its first run, which would move the panels', async ({ lab, page }) => {
+  let letWorkerLoad
+  const mayLoad = new Promise((resolve) => (letWorkerLoad = resolve))
+  await page.route('**/run.worker*', (route) => mayLoad.then(() => route.continue()))
+  await lab.open()
+  const view = page.locator('.watch')
+  await expect(view).toHaveAttribute('aria-busy', 'true')
+  await expect(view).toHaveCSS('animation-name', 'unseen')
+  // A slow worker does not keep the network from being drawn.
+  await expect(view).toHaveCSS('opacity', '1')
+  letWorkerLoad()
+  await expect(view).toHaveAttribute('aria-busy', 'false')
+  await expect(lab.goodput).toBeVisible()
+})
+
+test('thousands of packets are painted, each path’s in its colour', async ({ lab, page }) => {
+  const path = { bandwidthMbps: 100, delayMs: 100, queuePackets: 5000 }
+  const scenario = parallelPaths([path, path], { receiveBufferBytes: 2 ** 22 }, { durationSeconds: 6 })
+  await lab.openScenario(scenario, { playheadSeconds: 5 })
+  const pixelsOf = (canvas, colours) => {
+    const { data } = canvas.getContext('2d').getImageData(0, 0, canvas.width, canvas.height)
+    const pixels = [...new Uint32Array(data.buffer)].map((pixel) => pixel.toString(16))
+    const asPixel = (colour) => `ff${colour.slice(1).match(/../g).reverse().join('')}`
+    return Math.min(
+      ...colours.map(asPixel).map((wanted) => pixels.filter((pixel) => pixel === wanted).length),
+    )
+  }
+  const colours = PALETTES.light.pathTexts.slice(0, 2)
+  await expect.poll(() => page.locator('.network-moving').evaluate(pixelsOf, colours)).toBeGreaterThan(2000)
 })

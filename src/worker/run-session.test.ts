@@ -27,6 +27,18 @@ test('of the scenarios asked for during a run, only the latest is simulated', as
   expect(calls.filter((name) => name === 'start')).toHaveLength(2)
 })
 
+test('the warm-up leaves the run on show alone, and ends', async () => {
+  const { session, runs, calls } = open()
+  session.request(short(10))
+  await until(() => expect(session.working).toBe(false))
+  const [shown, called] = [runs.at(-1), calls.length]
+  expect(calls).toContain('rehearse')
+  expect(shown.summary.flows[0]).toEqual(resultOf(short(10)))
+  session.request(short(20))
+  await until(() => expect(session.working).toBe(false))
+  expect(calls.slice(called)).not.toContain('rehearse')
+})
+
 test('a crashed worker is restarted, with a message', async () => {
   let crashesLeft = 1
   const { session, runs, failures } = open(() => crashesLeft-- > 0)

@@ -62,6 +62,12 @@ test('labels that cannot share a column take another', () => {
   }
 })
 
+test('short labels leave the long ones room to be whole', () => {
+  const names = ['capacity', 'goodput', ...'12345678']
+  const { texts } = layOut(chart(names.map((label) => line({ label }))), 110)
+  expect(texts.map(({ text }) => text)).toEqual(expect.arrayContaining(names))
+})
+
 test('a clipped series does not stretch the axis', () => {
   expect(layOut(chart([line(), line({ y: [1e9, 1e9, 5], clipped: true })])).y.domain()).toEqual([0, 30])
 })

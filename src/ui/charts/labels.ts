@@ -1,4 +1,4 @@
-import { max } from 'd3'
+import { max, range, sort } from 'd3'
 import { rowsWithin } from './axes.ts'
 import type { Scales } from './marks.ts'
 import {
@@ -36,24 +36,39 @@ export function spread(wanted: number[], gap: number, min: number, limit: number
   )
 }
 
+interface Entry {
+  series: ChartSeries
+  text: string
+}
+
 /** The labels beside a plot, in as many columns as its height demands. */
 export interface LabelPlan {
-  entries: { series: ChartSeries; text: string }[]
-  columns: number
-  columnPx: number
+  columns: { entries: Entry[]; leftPx: number; widthPx: number }[]
+  widthPx: number
   keyPx: number
 }
 
 const LINE_EMS = 1.1
 
-export function planLabels(entries: LabelPlan['entries'], roomPx: Box, look: Look): LabelPlan {
+/** Labels of like width share a column, so that short ones leave room for the long. */
+export function planLabels(entries: Entry[], roomPx: Box, look: Look): LabelPlan {
   const fontPx = FONT_PX * look.scale
   const perColumn = Math.max(1, Math.floor((roomPx.bottom - roomPx.top) / (fontPx * LINE_EMS)) + 1)
-  const columns = Math.ceil(entries.length / perColumn)
+  const count = Math.ceil(entries.length / perColumn)
   const keyPx = (entries.some(({ series, text }) => series.dash && text.length > 8) ? 24 : 15) * look.scale
-  const widest = max(entries, ({ text }) => textWidth(text, fontPx)) ?? 0
-  const columnPx = Math.min(keyPx + widest, ((roomPx.right - roomPx.left) * 0.38) / Math.max(1, columns))
-  return { entries, columns, columnPx, keyPx }
+  const widthOf = ({ text }: Entry): number => keyPx + textWidth(text, fontPx)
+  const byWidth = sort(entries, widthOf)
+  const mostPx = (roomPx.right - roomPx.left) * 0.38
+  let usedPx = 0
+  const columns = range(count).map((column) => {
+    const members = entries.filter(
+      (entry) => Math.floor((byWidth.indexOf(entry) * count) / entries.length) === column,
+    )
+    const widthPx = Math.min(max(members, widthOf) ?? 0, (mostPx - usedPx) / (count - column))
+    usedPx += widthPx
+    return { entries: members, leftPx: usedPx - widthPx, widthPx }
+  })
+  return { columns, widthPx: usedPx, keyPx }
 }
 
 function lastHeight(series: ChartSeries, { x, y }: Scales): number {
@@ -65,22 +80,22 @@ function lastHeight(series: ChartSeries, { x, y }: Scales): number {
 
 /** Each label stands as near to the end of its line as the others allow, after a sample of that line. */
 export function placeLabels(
-  { entries, columns, columnPx, keyPx }: LabelPlan,
+  { columns, keyPx }: LabelPlan,
   plot: Box,
   scales: Scales,
   look: Look,
 ): { paths: PathShape[]; texts: TextShape[] } {
   const fontPx = FONT_PX * look.scale
   const within = (py: number): number => Math.max(plot.top, Math.min(plot.bottom, py))
-  const ordered = entries
-    .map((entry) => ({ ...entry, wanted: within(lastHeight(entry.series, scales)) }))
-    .sort((a, b) => a.wanted - b.wanted)
+
   const paths: PathShape[] = []
   const texts: TextShape[] = []
-  for (let column = 0; column < columns; column++) {
-    const members = ordered.filter((_, index) => index % columns === column)
+  for (const { entries, leftPx, widthPx } of columns) {
+    const members = entries
+      .map((entry) => ({ ...entry, wanted: within(lastHeight(entry.series, scales)) }))
+      .sort((a, b) => a.wanted - b.wanted)
     const wanted = members.map((member) => member.wanted)
-    const left = plot.right + column * columnPx + 4 * look.scale
+    const left = plot.right + leftPx + 4 * look.scale
     const right = left + keyPx - 6 * look.scale
     spread(wanted, fontPx * LINE_EMS, plot.top, plot.bottom).forEach((y, index) => {
       const { series, text } = members[index]
@@ -92,7 +107,7 @@ export function placeLabels(
         paths.push(markersOf(series, [[(left + right) / 2, y]], 6.5, look))
       }
       const fill = colourOf(series.colour, look.palette, 'text')
-      const shown = shorten(text, columnPx - keyPx, fontPx)
+      const shown = shorten(text, widthPx - keyPx, fontPx)
       texts.push({ text: shown, x: right + 2 * look.scale, y, anchor: 'start', fill, bold: !series.light })
     })
   }

@@ -51,7 +51,7 @@ export function layOutChart(spec: ChartSpec, size: Size, look: Look, density: De
   const tiltPx = tiltRoom(spec, (room.right - left) * (entries.length > 0 ? 0.7 : 1), size.height, fontPx)
   room.bottom = Math.max(room.top + 1, room.bottom - tiltPx)
   const labels = planLabels(entries, room, look)
-  const right = Math.max(left + 1, size.width - Math.max(fontPx * 1.4, labels.columns * labels.columnPx + 2))
+  const right = Math.max(left + 1, size.width - Math.max(fontPx * 1.4, labels.widthPx + 2))
   const plot = { ...room, right }
   // A numeric axis that fits its data is inset, so that the first and last markers are whole.
   const inset = spec.x.categories || spec.x.max !== undefined ? 0 : Math.min(fontPx * 0.7, (right - left) / 4)

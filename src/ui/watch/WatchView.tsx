@@ -4,6 +4,7 @@ import { useFocus } from '../store/focus.ts'
 import { type PanelName, PANELS, useLayout } from '../store/layout.ts'
 import { BufferPanel } from './buffer/BufferPanel.tsx'
 import type { ChartName } from './charts/catalogue.ts'
+import { useRun } from '../store/run.ts'
 import { ChartsPanel } from './charts/ChartsPanel.tsx'
 import { NetworkPanel } from './editor/NetworkPanel.tsx'
 import { Feed } from './explain/Feed.tsx'
@@ -51,8 +52,9 @@ export function WatchView({ guide, panels, charts }: Props): ReactElement {
   const shows = (name: PanelName): boolean => (panels ?? chosen).includes(name)
   const hasControls = shows('controls') || isInspecting
   const hasFeed = followed && shows('explain')
+  const awaitsFirstRun = useRun(({ run, held }) => !run && !held)
   return (
-    <div className={hidesFuture ? 'watch hides-future' : 'watch'}>
+    <div className={hidesFuture ? 'watch hides-future' : 'watch'} aria-busy={awaitsFirstRun}>
       {(guide || hasControls || hasFeed) && (
         <div className="watch-side">
           {guide}

@@ -2,6 +2,7 @@ import { range, sum } from 'd3-array'
 import { describe, expect, test } from 'vitest'
 import { recordRun, SERVICES } from '../../../experiments/simulate.ts'
 import { type FlowSettings, parallelPaths } from '../../../scenario/presets/parallel-paths.ts'
+import { routedPaths } from '../../../scenario/presets/routed-paths.ts'
 import type { Loss } from '../../../scenario/types.ts'
 import { RunRecording } from '../run-recording.ts'
 import { valueAt } from '../series.ts'
@@ -9,8 +10,8 @@ import { EventKind, Fate, Limit, type Run } from '../types.ts'
 import { bufferLevelsAt, slotsAt, waitingStreams } from './buffer.ts'
 import { adjacentHappening, happeningsOf } from './happenings.ts'
 import { journeysWithin } from './journeys.ts'
-import { stepFrom } from './steps.ts'
 import { prevailingStates } from './prevailing-states.ts'
+import { stepFrom } from './steps.ts'
 import { lifeOf, reportsAt } from './tsn-life.ts'
 import { blockageAt, locateTsn } from './whereabouts.ts'
 import { zonesAt } from './zones.ts'
@@ -114,6 +115,18 @@ test('its life has the drop, three reports, the decisions and the second sending
   ).toEqual([9])
   expect(reportsAt(tenthLost, life, life[3].seconds)).toEqual({ intraPath: 2, interPath: 0 })
   expect(lifeOf(tenthLost, 0, 1e9)).toEqual([])
+})
+
+test('across routers, a life has one arrival of the chunk and one of its ack, both at hosts', () => {
+  const link = { bandwidthMbps: 10, delayMs: 10 }
+  const flow = { options: { delayedAcks: false } }
+  const run = recordRun(routedPaths([{ entry: link, core: link, exit: link }], flow, { durationSeconds: 1 }))
+  const life = lifeOf(run, 0, 1)
+  const sinceSentMs = life
+    .filter(({ table }) => table === 'hops')
+    .map(({ seconds }) => 1000 * (seconds - life[0].seconds))
+  // Three links each way: 1,500 bytes take 1.2 ms on each, and the SACK's 48 take 0.0384 ms.
+  expect(sinceSentMs).toEqual([expect.closeTo(33.6, 3), expect.closeTo(63.715, 3)])
 })
 
 test('its two journeys are a drop and a retransmission', () => {

@@ -47,3 +47,10 @@ test('a dropped chunk is told from its loss to its resending', () => {
     'TSN 20 resent on Path 1 | It was reported missing 3 times, so the sender takes it for lost on Path 1.',
   ])
 })
+
+test('a resent chunk that was only late is said not to have been lost', () => {
+  const { sentences } = sentencesOf(over(UNEVEN, { scheme: 'cmt-naive' }, { durationSeconds: 3 }))
+  const resends = sentences.filter((text) => /^TSN \d+ resent/.test(text))
+  expect(resends.length).toBeGreaterThan(0)
+  expect(resends.filter((text) => !text.endsWith('In fact it was not lost.'))).toEqual([])
+})
