@@ -178,7 +178,7 @@ export class Sender implements PacketSink, LifecycleListener, MonitorListener, P
 
   /** Takes stock once sending is done for the moment. */
   private settle(): void {
-    const { state, parts, transmitter } = this
+    const { parts, transmitter } = this
     let blockedPath = transmitter.noteLimits()
     if (
       blockedPath !== null &&

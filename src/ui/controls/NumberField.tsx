@@ -1,5 +1,5 @@
 import { scaleLinear, scaleLog } from 'd3'
-import { type ComponentProps, type ReactElement, useId } from 'react'
+import { type ComponentProps, type ReactElement, useId, useMemo } from 'react'
 import type { NumberParameter } from '../../scenario/parameters.ts'
 import { parseTypedValue } from '../../scenario/typed-value.ts'
 import { formatQuantity } from '../../scenario/units.ts'
@@ -64,7 +64,10 @@ export function NumberField({
 }: NumberProps & { label?: string }): ReactElement {
   const id = useId()
   const { slider, quantity, help } = parameter
-  const stops = slider && stopsOf(slider, quantity === 'bytes' && slider.scale === 'log')
+  const stops = useMemo(
+    () => slider && stopsOf(slider, quantity === 'bytes' && slider.scale === 'log'),
+    [slider, quantity],
+  )
   const place = stops?.findLastIndex((stop) => stop <= (value ?? Infinity))
   return (
     <Field id={id} label={label} help={help}>

@@ -23,7 +23,7 @@ const WORK_SETTINGS = ['compare', 'sweep', 'models', 'authored'] as const
 let workId = freshId()
 let isEdited = false
 let warnedOfStorage = false
-let timer: { id: number; dueMs: number } | undefined
+let timer: number | undefined
 
 /** Mail programs may have percent-encoded the "#", which leaves the scenario in the query. */
 function linkIn(address: string): string | undefined {
@@ -73,7 +73,7 @@ function storeWork(): void {
 
 /** Writes the page's state to the address bar and the browser's storage, now. */
 export function saveNow(): void {
-  clearTimeout(timer?.id)
+  clearTimeout(timer)
   timer = undefined
   reporting(() => {
     history.replaceState(null, '', `#${encodeLink(currentContents())}`)
@@ -81,24 +81,26 @@ export function saveNow(): void {
   }, 'This work cannot be kept as a link. ')
 }
 
-function saveWithin(delayMs: number): void {
-  const dueMs = performance.now() + delayMs
-  if (timer && timer.dueMs <= dueMs) return
-  clearTimeout(timer?.id)
-  timer = { id: window.setTimeout(saveNow, delayMs), dueMs }
+/** A save would make a drag stutter, so each change puts it off. */
+function saveAtRest(): void {
+  clearTimeout(timer)
+  timer = window.setTimeout(saveNow, EDIT_PAUSE_MS)
 }
 
 export function keepAddressCurrent(): void {
   const onEdit = (isOwnWork: boolean): void => {
     isEdited ||= isOwnWork
-    saveWithin(EDIT_PAUSE_MS)
+    saveAtRest()
   }
   useScenario.subscribe(({ scenario }) => onEdit(scenario !== useDocument.getState().opened))
   useViews.subscribe((now, before) =>
     onEdit(WORK_SETTINGS.some((name) => now.settings[name] !== before.settings[name])),
   )
   useFocus.subscribe((now, before) => now.flowId !== before.flowId && onEdit(false))
-  usePlayback.subscribe(({ playing }) => saveWithin(playing ? PLAYING_PAUSE_MS : EDIT_PAUSE_MS))
+  usePlayback.subscribe(({ playing }) => {
+    if (playing) timer ??= window.setTimeout(saveNow, PLAYING_PAUSE_MS)
+    else saveAtRest()
+  })
   // What is opened next gets an entry of its own, so it never overwrites the work before it.
   useDocument.subscribe(() => {
     reporting(storeWork)
