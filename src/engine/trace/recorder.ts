@@ -6,7 +6,7 @@ import { RecordingClock } from './recording-clock.ts'
 import type { Detail } from './types.ts'
 
 /** Roughly, and only for sizing a stretch of detail. */
-export const ROWS_PER_EVENT = 4
+export const ROWS_PER_EVENT = 3
 
 /** Gives a simulation tables and gauges to write to from now on, and changes nothing else in it. */
 export class Recorder {

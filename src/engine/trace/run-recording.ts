@@ -20,7 +20,7 @@ export interface RecordingSizes {
   stretchRows: number
 }
 
-const SIZES: RecordingSizes = { sliceEvents: 5000, shortRunRows: 1_000_000, stretchRows: 300_000 }
+const SIZES: RecordingSizes = { sliceEvents: 5000, shortRunRows: 750_000, stretchRows: 225_000 }
 const OVERVIEW_BUCKETS = 1500
 
 /** Records a run a slice at a time, in bounded memory however long it is. */
