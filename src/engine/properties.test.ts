@@ -8,7 +8,7 @@ import { resolveOptions, resolveRules } from './settings.ts'
 import { Simulation } from './simulation.ts'
 import { runnableScenario } from './testing/runnable-scenario.ts'
 import { isDrop } from './trace/queries/happenings.ts'
-import { Discard, EventKind } from './trace/types.ts'
+import { Discard, EventKind } from './trace/codes.ts'
 
 const RUNS = process.env.CMT_LAB_LONG ? 10_000 : 200
 const LONG_MS = 3_600_000

@@ -4,7 +4,7 @@ import { updateLink } from '../scenario/edits/links.ts'
 import { decisionsOf, over, resultOf } from './testing/runs.ts'
 import { hopsAt, dropEventFor } from './trace/queries/on-links.ts'
 import { rateMbps, valueAt } from './trace/series.ts'
-import { Fate, PathState } from './trace/types.ts'
+import { Fate, PathState } from './trace/codes.ts'
 
 const PROFILES = ['rfc9260', 'ns-2']
 const set = (atSeconds, link, changes) => ({ atSeconds, link, set: changes })

@@ -1,5 +1,6 @@
 import { isDrop } from '../engine/trace/queries/happenings.ts'
-import { EventKind, Fate, type Detail, type EventTable, type HopTable } from '../engine/trace/types.ts'
+import { EventKind, Fate } from '../engine/trace/codes.ts'
+import type { Detail, EventTable, HopTable } from '../engine/trace/types.ts'
 import { CHUNK_NAMES, type Scenario } from '../scenario/types.ts'
 import { csvPieces, textCell, type Cell } from './csv.ts'
 

@@ -1,12 +1,6 @@
 import { valueAt } from '../engine/trace/series.ts'
-import {
-  Limit,
-  PathState,
-  type Detail,
-  type FlowGauge,
-  type PathGauge,
-  type Series,
-} from '../engine/trace/types.ts'
+import { Limit, PathState } from '../engine/trace/codes.ts'
+import type { Detail, FlowGauge, PathGauge, Series } from '../engine/trace/types.ts'
 import { LIMITS } from '../scenario/limits.ts'
 import type { NumberRange } from '../scenario/parameters.ts'
 import { followLinks } from '../scenario/routes.ts'

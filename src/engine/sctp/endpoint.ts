@@ -1,6 +1,6 @@
 import type { FlowOptions, SctpFlow } from '../../scenario/types.ts'
 import type { Chunk, Packet, Route } from '../network/packet.ts'
-import { EventKind } from '../trace/types.ts'
+import { EventKind } from '../trace/codes.ts'
 import type { World } from '../world.ts'
 import type { Rules } from './profiles.ts'
 

@@ -1,7 +1,7 @@
 import { secondsToNs } from '../core/time.ts'
 import { Timer } from '../core/timer.ts'
 import { Chunk, type Packet } from '../network/packet.ts'
-import { DecisionKind } from '../trace/types.ts'
+import { DecisionKind } from '../trace/codes.ts'
 import { ControlExchange, type ExchangeListener, sendControl } from './control-exchange.ts'
 import type { Path } from './path.ts'
 import type { SenderState } from './sender-state.ts'

@@ -1,6 +1,6 @@
 import { bisectLeft } from 'd3-array'
 import { TsnRing } from '../core/tsn-ring.ts'
-import type { ResendCause } from '../trace/types.ts'
+import type { ResendCause } from '../trace/codes.ts'
 import { ChunkState, SentChunk } from './chunk-list.ts'
 import type { Path } from './path.ts'
 import type { Rules } from './profiles.ts'

@@ -1,7 +1,7 @@
 import { secondsToNs } from '../core/time.ts'
 import { Timer } from '../core/timer.ts'
 import { Chunk, type Packet } from '../network/packet.ts'
-import { PathState } from '../trace/types.ts'
+import { PathState } from '../trace/codes.ts'
 import type { SentChunk } from './chunk-list.ts'
 import { newPacket, sendPacket } from './endpoint.ts'
 import type { Path } from './path.ts'

@@ -1,7 +1,7 @@
 import { NumberQueue } from '../core/number-queue.ts'
 import { transmitNs } from '../core/time.ts'
 import { Timer } from '../core/timer.ts'
-import { DecisionKind, EventKind } from '../trace/types.ts'
+import { DecisionKind, EventKind } from '../trace/codes.ts'
 import { streamOf, type Terms } from './endpoint.ts'
 import { DATA_HEADER_BYTES } from './sizes.ts'
 

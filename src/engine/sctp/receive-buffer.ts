@@ -1,7 +1,7 @@
 import { ZERO_NS } from '../core/time.ts'
 import { TsnRing } from '../core/tsn-ring.ts'
 import type { Packet } from '../network/packet.ts'
-import { Discard, EventKind } from '../trace/types.ts'
+import { Discard, EventKind } from '../trace/codes.ts'
 import type { Terms } from './endpoint.ts'
 import type { Reader } from './reader.ts'
 import type { ReceivedTsns } from './received-tsns.ts'

@@ -2,7 +2,7 @@ import { msToNs, secondsToNs } from '../core/time.ts'
 import { Timer } from '../core/timer.ts'
 import { Chunk, type Packet, type PacketSink, type Route } from '../network/packet.ts'
 import type { ReceiverControl, Scheme } from '../schemes/roles.ts'
-import { Discard, EventKind } from '../trace/types.ts'
+import { Discard, EventKind } from '../trace/codes.ts'
 import { ArrivalCounts } from './arrival-counts.ts'
 import { ControlExchange, sendControl } from './control-exchange.ts'
 import { newPacket, sendPacket, type Terms } from './endpoint.ts'
@@ -62,7 +62,6 @@ export class Receiver implements PacketSink, ReaderListener {
   receive(packet: Packet): void {
     const { terms, routes } = this
     const { pathIndex } = packet.route
-
     switch (packet.chunk) {
       case Chunk.DATA:
         return this.onData(packet)

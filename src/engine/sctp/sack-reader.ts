@@ -1,5 +1,5 @@
 import type { Packet } from '../network/packet.ts'
-import { ResendCause } from '../trace/types.ts'
+import { ResendCause } from '../trace/codes.ts'
 import { ChunkState, type SentChunk } from './chunk-list.ts'
 import type { GapLog } from './gap-log.ts'
 import type { PathMonitor } from './path-monitor.ts'

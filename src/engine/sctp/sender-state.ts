@@ -1,6 +1,6 @@
 import type { FlowOptions, SctpFlow } from '../../scenario/types.ts'
 import { RandomStream } from '../core/random.ts'
-import { CutCause, DecisionKind, EventKind, PathState } from '../trace/types.ts'
+import { CutCause, DecisionKind, EventKind, PathState } from '../trace/codes.ts'
 import type { World } from '../world.ts'
 import { lower, type SentChunk } from './chunk-list.ts'
 import type { Terms } from './endpoint.ts'

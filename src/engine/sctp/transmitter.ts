@@ -1,6 +1,6 @@
 import { Chunk } from '../network/packet.ts'
 import type { SenderParts } from '../schemes/roles.ts'
-import { DecisionKind, Limit, PathState, ResendCause } from '../trace/types.ts'
+import { DecisionKind, Limit, PathState, ResendCause } from '../trace/codes.ts'
 import { lower, type SentChunk } from './chunk-list.ts'
 import { newPacket, sendPacket, streamOf } from './endpoint.ts'
 import type { Path } from './path.ts'

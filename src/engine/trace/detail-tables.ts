@@ -4,7 +4,8 @@ import { Chunk, type Packet } from '../network/packet.ts'
 import { DecisionColumns, EventColumns, HopColumns } from './columns.ts'
 import { GrowingTable } from './growing-table.ts'
 import type { RecordingClock } from './recording-clock.ts'
-import { type DecisionKind, type Detail, EventKind, Fate } from './types.ts'
+import { type DecisionKind, EventKind, Fate } from './codes.ts'
+import type { Detail } from './types.ts'
 
 const MAX_ATTEMPT = 0xff
 const MAX_B = 0xffff

@@ -7,7 +7,7 @@ import { SCHEMES } from '../schemes/table.ts'
 import { RunRecording } from './run-recording.ts'
 import { valueAt } from './series.ts'
 import { transferablesOf } from './transferables.ts'
-import { EventKind, Fate } from './types.ts'
+import { EventKind, Fate } from './codes.ts'
 
 const SMALL = { sliceEvents: 20, shortRunRows: 3000, stretchRows: 2000 }
 

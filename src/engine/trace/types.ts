@@ -88,53 +88,6 @@ export interface SeriesSet {
   queuePackets: Series[]
 }
 
-/** What keeps a path from sending more. */
-export const enum Limit {
-  /** The association is not open: not yet, or no longer. */
-  Closed = 0,
-  /** Nothing but the burst limit or pacing. */
-  Free = 1,
-  Cwnd = 2,
-  ReceiveWindow = 3,
-  SendBuffer = 4,
-  NothingToSend = 5,
-  PathDown = 6,
-  /** The scheme gives the path no new data: a backup, set aside, or taken out of the aggregate. */
-  Unused = 7,
-  /** The scheduler or buffer splitting holds it back. */
-  Scheduler = 8,
-}
-
-export const enum PathState {
-  Active = 0,
-  PotentiallyFailed = 1,
-  Inactive = 2,
-  SetAside = 3,
-  Excluded = 4,
-}
-
-export const enum RateState {
-  SlowStartReady = 0,
-  SlowStart = 1,
-  Avoidance = 2,
-  Gap = 3,
-  FastRecovery = 4,
-  AvoidanceReady = 5,
-  Timeout = 6,
-}
-
-export const enum Fate {
-  /** At the end of its route. */
-  Arrived = 0,
-  QueueFull = 1,
-  Lost = 2,
-  LinkDown = 3,
-  DroppedByUser = 4,
-  OnItsWay = 5,
-  /** It reached a router. */
-  Forwarded = 6,
-}
-
 /**
  * A row for each packet on each link, by rising `arriveSeconds`. The packet waits from `enterSeconds`, its
  * first bit leaves at `departSeconds`, and its last bit reaches the far end at `arriveSeconds`, where loss
@@ -161,38 +114,6 @@ export interface HopTable {
   fate: Uint8Array
 }
 
-/** What an endpoint did. `a` and `b` are as noted, and otherwise 0. */
-export const enum EventKind {
-  /** Any packet. DATA: a = attempt, b = stream. SACK: a = a_rwnd, b = gap blocks. */
-  Send = 0,
-  /**
-   * Any packet; `a` and `b` as when it was sent. For DATA, one of the next four follows. Only exports have these
-   * rows, as they need the order within an instant. In a `Run`, the hop that `Arrived` says the same.
-   */
-  Receive = 1,
-  /** DATA takes room in the buffer and must wait for an earlier chunk. a = payload bytes, b = stream. */
-  Held = 2,
-  /** DATA, new or held, is in order, and waits for a slow reader. a and b as for `Held`. */
-  Ready = 3,
-  /** The application took it; with an instant reader no `Ready` comes first. a and b as for `Held`. */
-  Delivered = 4,
-  /** The receiver had it already (a = 0), had no room (a = 1), or evicted it for a lower TSN (a = 2). */
-  Discarded = 5,
-  /** The sender saw it reported missing. a = intra-path reports so far, b = inter-path reports. */
-  ReportedMissing = 6,
-}
-
-/** Whether an event says that the receiver has the chunk. */
-export function isTakenIn(kind: EventKind): boolean {
-  return kind === EventKind.Held || kind === EventKind.Ready || kind === EventKind.Delivered
-}
-
-export const enum Discard {
-  Duplicate = 0,
-  NoRoom = 1,
-  Evicted = 2,
-}
-
 /**
  * Rows in the order they happened. A detail that starts in mid-run opens with a `Held`, `Ready` or `Delivered`
  * row for each chunk that is then in the buffer or beyond the cumulative TSN.
@@ -210,51 +131,6 @@ export interface EventTable {
   packetId: Uint32Array
   a: Uint32Array
   b: Uint16Array
-}
-
-/** `Refused` is a window probe for which the receiver had no room. */
-export const enum ResendCause {
-  Lost = 0,
-  Late = 1,
-  Timeout = 2,
-  Rescue = 3,
-  Refused = 4,
-}
-export const enum CutCause {
-  Loss = 0,
-  Idle = 1,
-  Rescue = 2,
-  WindowManagement = 3,
-}
-
-/** A choice that a protocol made, with its cause as numbers. `path` and `tsn` are -1 and 0 where none applies. */
-export enum DecisionKind {
-  Established = 0,
-  /** `tsn` leaves again on `path`. a = `ResendCause`, b = its previous path, c = reports, d = threshold. */
-  Resend = 1,
-  /** Over `tsn`, if any. a = `CutCause`, b = cwnd before, c = cwnd after (bytes). */
-  WindowCut = 2,
-  /** T3 expired over `tsn`. a = the RTO that ran out (ms), b = cwnd before, c = chunks marked, d = error count. */
-  Timeout = 3,
-  /** a = new zone, b = old zone, c = free share, d = new threshold. */
-  ZoneChange = 4,
-  /** a = pivot index, b = old value, c = new value, d = 1 if all pivots were put back. */
-  PivotMove = 5,
-  /** The receive window stops a path that has room. `tsn` is the lowest unacked, on `path`. a = a_rwnd, b = flight. */
-  Stall = 6,
-  /** a = how long it lasted (ms). */
-  StallEnd = 7,
-  /** a = new `PathState`, b = old one, c = error count, d = its advertised rate (Mbps) under CMT-Rev. */
-  PathStateChange = 8,
-  /** `tsn` is sent although the window is closed. */
-  WindowProbe = 9,
-  /** A late `tsn` reached its threshold but is on the fastest path already. c = reports, d = threshold. */
-  LateButFastest = 10,
-  /** The last byte was delivered. a = bytes. */
-  Completed = 11,
-  Closed = 12,
-  /** a = errors in a row; b = 1 if the association never opened. */
-  Aborted = 13,
 }
 
 export interface DecisionTable {

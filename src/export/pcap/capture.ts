@@ -1,5 +1,6 @@
 import { FROM_RECEIVER } from '../../engine/trace/queries/journeys.ts'
-import { type Detail, EventKind } from '../../engine/trace/types.ts'
+import { EventKind } from '../../engine/trace/codes.ts'
+import type { Detail } from '../../engine/trace/types.ts'
 import { CHUNK_NAMES, type Scenario } from '../../scenario/types.ts'
 import { AssociationOnWire } from './association.ts'
 import { fileHeader, type Piece, record } from './wire.ts'

@@ -87,7 +87,6 @@ export function placeLabels(
 ): { paths: PathShape[]; texts: TextShape[] } {
   const fontPx = FONT_PX * look.scale
   const within = (py: number): number => Math.max(plot.top, Math.min(plot.bottom, py))
-
   const paths: PathShape[] = []
   const texts: TextShape[] = []
   for (const { entries, leftPx, widthPx } of columns) {

@@ -3,7 +3,7 @@ import { recordRun } from '../../../experiments/simulate.ts'
 import { decisionsOf, over } from '../../testing/runs.ts'
 import { EACH_PACKET, M, opened } from '../../testing/script.ts'
 import { rateMbps, valueAt } from '../../trace/series.ts'
-import { PathState, RateState } from '../../trace/types.ts'
+import { PathState, RateState } from '../../trace/codes.ts'
 import { EmulatedWindow } from './emulated-window.ts'
 import { RateSmoother } from './rate-smoother.ts'
 

@@ -1,5 +1,6 @@
 import { bisector } from 'd3-array'
-import { DecisionKind, Fate, type Run } from '../types.ts'
+import { DecisionKind, Fate } from '../codes.ts'
+import type { Run } from '../types.ts'
 import { perFlow } from './per-flow.ts'
 
 export type Topic =

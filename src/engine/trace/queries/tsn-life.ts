@@ -1,7 +1,8 @@
 import { bisectLeft } from 'd3-array'
 import { Chunk } from '../../network/packet.ts'
 import { MTU_BYTES, SACK_ENTRY_BYTES } from '../../sctp/sizes.ts'
-import { DecisionKind, Discard, EventKind, Fate, isTakenIn, type Detail, type Run } from '../types.ts'
+import { DecisionKind, Discard, EventKind, Fate, isTakenIn } from '../codes.ts'
+import type { Detail, Run } from '../types.ts'
 import { isDrop } from './happenings.ts'
 import { eventsByTsn, hopsByTsn } from './tsn-index.ts'
 

@@ -1,12 +1,7 @@
 import { pivotSeries } from '../../../engine/trace/queries/zones.ts'
 import { rateMbps } from '../../../engine/trace/series.ts'
-import {
-  EventKind,
-  Fate,
-  type FlowSeries,
-  type PathSeries,
-  type SeriesSet,
-} from '../../../engine/trace/types.ts'
+import { EventKind, Fate } from '../../../engine/trace/codes.ts'
+import type { FlowSeries, PathSeries, SeriesSet } from '../../../engine/trace/types.ts'
 import { capacitySteps, meanCapacityMbps } from '../../../scenario/capacity.ts'
 import { pathName } from '../../../scenario/names.ts'
 import { followLinks } from '../../../scenario/routes.ts'

@@ -1,7 +1,7 @@
 import { resolveOptions } from '../../../engine/settings.ts'
 import { bufferLevelsAt } from '../../../engine/trace/queries/buffer.ts'
 import { SCHEMES } from '../../../engine/schemes/table.ts'
-import { CutCause, DecisionKind, PathState, ResendCause } from '../../../engine/trace/types.ts'
+import { CutCause, DecisionKind, PathState, ResendCause } from '../../../engine/trace/codes.ts'
 import { pathName } from '../../../scenario/names.ts'
 import { counted, formatMbps, formatMs, formatPercent, formatSize } from '../../shared/format.ts'
 import { PATH_STATE_WORDS, zoneName } from '../../shared/words.ts'

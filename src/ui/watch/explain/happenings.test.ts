@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest'
 import { over } from '../../../engine/testing/runs.ts'
 import { happeningsOf } from '../../../engine/trace/queries/happenings.ts'
-import { DecisionKind } from '../../../engine/trace/types.ts'
+import { DecisionKind } from '../../../engine/trace/codes.ts'
 import { recordRun } from '../../../experiments/simulate.ts'
 import { PRESETS } from '../../../scenario/presets/index.ts'
 import { explain } from './happenings.ts'

@@ -1,5 +1,6 @@
 import type { Happening } from '../../../engine/trace/queries/happenings.ts'
-import { Fate, type Run } from '../../../engine/trace/types.ts'
+import { Fate } from '../../../engine/trace/codes.ts'
+import type { Run } from '../../../engine/trace/types.ts'
 import { pathName } from '../../../scenario/names.ts'
 import { CHUNK_NAMES } from '../../../scenario/types.ts'
 import { counted } from '../../shared/format.ts'

@@ -1,4 +1,4 @@
-import { Fate } from '../../../engine/trace/types.ts'
+import { Fate } from '../../../engine/trace/codes.ts'
 import { Chunk } from '../../../engine/network/packet.ts'
 import { CHUNK_NAMES } from '../../../scenario/types.ts'
 import { chunkLabel } from '../../shared/words.ts'
