@@ -8,8 +8,8 @@ import type { Figure } from './section.ts'
 import { dataPackets, WORKLOADS } from './workloads.ts'
 
 const ROUNDS = 9
-/** One of our runs is too short to time alone. */
-const RUNS_IN_A_ROUND = 8
+/** About a second's worth, so that a brief change in the machine's speed does not decide a round. */
+const RUNS_IN_A_ROUND = 24
 /** Beyond this the two would not be doing the same work. */
 const MOST_DISAGREEMENT_PERCENT = 10
 

@@ -28,6 +28,8 @@ function tenfold(what: string, small: Scenario, large: Scenario): Figure {
 
 function liveBytes(): number {
   if (!globalThis.gc) throw new Error('Run Node with --expose-gc, as `npm run bench` does')
+  // The second collection waits for the first to free its array buffers.
+  globalThis.gc()
   globalThis.gc()
   const { heapUsed, arrayBuffers } = process.memoryUsage()
   return heapUsed + arrayBuffers

@@ -7,7 +7,7 @@ import type { Rules } from './profiles.ts'
 import { DATA_HEADER_BYTES, dataChunkBytes, FULL_PAYLOAD_BYTES } from './sizes.ts'
 
 /** The send buffer: every chunk above the cumulative ack, and the byte counts that follow their states. */
-export class OutstandingChunks {
+export class OutstandingChunks extends TsnRing<SentChunk> {
   cumulativeTsn = 0
   nextTsn = 1
   lowestUnsentTsn = 1
@@ -20,7 +20,7 @@ export class OutstandingChunks {
   /** As the receive window counts them. */
   flightWindowBytes = 0
   markedWindowBytes = 0
-  private readonly ring = new TsnRing(() => new SentChunk())
+
   /** What the receive window counts beside each chunk's payload. */
   readonly headerBytes: number
 
@@ -28,16 +28,13 @@ export class OutstandingChunks {
     private readonly transferBytes: number,
     rules: Rules,
   ) {
+    super(() => new SentChunk())
     this.lastTsn = Math.ceil(transferBytes / FULL_PAYLOAD_BYTES)
     this.headerBytes = rules.windowCountsHeaders ? DATA_HEADER_BYTES : 0
   }
 
   get hasUnacked(): boolean {
     return this.flightWindowBytes + this.markedWindowBytes > 0
-  }
-
-  at(tsn: number): SentChunk {
-    return this.ring.at(tsn)
   }
 
   payloadBytesOf(tsn: number): number {
@@ -52,7 +49,7 @@ export class OutstandingChunks {
   takeUnsent(tsn: number): SentChunk {
     if (tsn < this.nextTsn) this.skippedTsns.splice(bisectLeft(this.skippedTsns, tsn), 1)
     else {
-      this.ring.cover(this.cumulativeTsn + 1, tsn)
+      this.cover(this.cumulativeTsn + 1, tsn)
       while (this.nextTsn < tsn) this.skippedTsns.push(this.enqueue())
       this.enqueue()
     }

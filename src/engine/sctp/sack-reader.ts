@@ -94,7 +94,9 @@ export class SackReader implements SackEffect {
     // A TSN's entries alternate between arrival and eviction, so each one flips it in either direction.
     for (let position = from; position < to; position++) {
       const tsn = Math.abs(log.at(position))
-      if (tsn > sack.tsn) outstanding.at(tsn).inGapBlocks = !outstanding.at(tsn).inGapBlocks
+      if (tsn <= sack.tsn) continue
+      const chunk = outstanding.at(tsn)
+      chunk.inGapBlocks = chunk.inGapBlocks === false
     }
     for (let position = from; position < to; position++) {
       const tsn = Math.abs(log.at(position))

@@ -64,7 +64,8 @@ export class Transmitter {
       const path = pathsWithRoom > 0 ? scheduler.pick(first) : undefined
       if (path === undefined) break
       const chunk = outstanding.takeUnsent(scheduler.chooseTsn?.(path) ?? outstanding.lowestUnsentTsn)
-      if (chunk.windowBytes > state.peerWindowBytes) this.probe.onSent(chunk, path)
+      if (outstanding.flightWindowBytes === 0 && chunk.windowBytes > state.peerWindowBytes)
+        this.probe.onSent(chunk, path)
       chunk.firstSentNs = state.nowNs
       if (path.timedTsn === 0) path.timedTsn = chunk.tsn
       this.transmit(chunk, path)

@@ -4,10 +4,10 @@ import { Chunk } from '../network/packet.ts'
 import { parseScenario } from '../read-scenario.ts'
 import { SCHEDULERS } from '../schemes/scheduler/table.ts'
 import { SCHEMES } from '../schemes/table.ts'
+import { EventKind, Fate } from './codes.ts'
 import { RunRecording } from './run-recording.ts'
 import { valueAt } from './series.ts'
 import { transferablesOf } from './transferables.ts'
-import { EventKind, Fate } from './codes.ts'
 
 const SMALL = { sliceEvents: 20, shortRunRows: 3000, stretchRows: 2000 }
 

@@ -1,6 +1,6 @@
 import { resolveOptions } from '../../settings.ts'
-import { hasDetail, seriesCovering, valueAt } from '../series.ts'
 import { Discard, EventKind, isTakenIn, Limit } from '../codes.ts'
+import { hasDetail, seriesCovering, valueAt } from '../series.ts'
 import type { Run } from '../types.ts'
 import { bufferLevelsAt } from './buffer.ts'
 import { countUpTo, happeningsOf, isDrop } from './happenings.ts'
