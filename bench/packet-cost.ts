@@ -1,7 +1,6 @@
 import type { Scenario } from '../src/scenario/types.ts'
 import { simulate } from './built.ts'
 import { wallSeconds } from './measure.ts'
-
 import { dataPackets } from './workloads.ts'
 
 /** A turn repeats a short run up to this many packets. Turns are short, as the machine's speed changes often. */

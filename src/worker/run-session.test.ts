@@ -27,8 +27,12 @@ test('of the scenarios asked for during a run, only the latest is simulated', as
   expect(calls.filter((name) => name === 'start')).toHaveLength(2)
 })
 
-test('the warm-up leaves the run on show alone, and ends', async () => {
+test('the warm-up comes only if asked for, leaves the run on show alone, and ends', async () => {
   const { session, runs, calls } = open()
+  session.request(short(5))
+  await until(() => expect(session.working).toBe(false))
+  expect(calls).not.toContain('rehearse')
+  session.warmUpWhenIdle()
   session.request(short(10))
   await until(() => expect(session.working).toBe(false))
   const [shown, called] = [runs.at(-1), calls.length]

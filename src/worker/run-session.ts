@@ -30,7 +30,7 @@ export class RunSession {
   private fetchedAtSeconds = NaN
   private working = false
   private crashes = 0
-  private rehearsals = 0
+  private rehearsalsLeft = 0
 
   constructor(
     private readonly listener: RunListener,
@@ -48,6 +48,11 @@ export class RunSession {
   follow(playheadSeconds: number): void {
     this.playheadSeconds = playheadSeconds
     if (!this.working && this.needsDetail()) void this.work()
+  }
+
+  /** Has the worker repeat the next finished run for a moment, while nothing else is asked of it. */
+  warmUpWhenIdle(): void {
+    this.rehearsalsLeft = REHEARSALS
   }
 
   /** What has been shown stays. */
@@ -92,7 +97,7 @@ export class RunSession {
       // Playing must not starve the rest of the run.
       if (!current.finished) this.take(wanted, await worker.call((api) => api.advance()))
     } else if (!current.finished) this.take(wanted, await worker.call((api) => api.advance()))
-    else if (this.rehearsals++ < REHEARSALS) await worker.call((api) => api.rehearse(wanted))
+    else if (this.rehearsalsLeft-- > 0) await worker.call((api) => api.rehearse(wanted))
     else return false
     return true
   }

@@ -20,7 +20,6 @@ export class OutstandingChunks extends TsnRing<SentChunk> {
   /** As the receive window counts them. */
   flightWindowBytes = 0
   markedWindowBytes = 0
-
   /** What the receive window counts beside each chunk's payload. */
   readonly headerBytes: number
 

@@ -64,6 +64,7 @@ export class Transmitter {
       const path = pathsWithRoom > 0 ? scheduler.pick(first) : undefined
       if (path === undefined) break
       const chunk = outstanding.takeUnsent(scheduler.chooseTsn?.(path) ?? outstanding.lowestUnsentTsn)
+      // Only a probe passes the window, and only with nothing in flight, which is the cheaper test.
       if (outstanding.flightWindowBytes === 0 && chunk.windowBytes > state.peerWindowBytes)
         this.probe.onSent(chunk, path)
       chunk.firstSentNs = state.nowNs

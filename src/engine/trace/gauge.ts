@@ -4,7 +4,7 @@ import type { Series } from './types.ts'
 /** Records a value each time that it changes. Of several values at one time, the last counts. */
 export class Gauge {
   private value = NaN
-  private changedNs = NaN
+  private changedAt = NaN
   private length = 0
   private seconds = new Float64Array(0)
   private values = this.seconds
@@ -30,17 +30,15 @@ export class Gauge {
   /** Forgets the points so far. If their memory is `given` away, it takes new memory. */
   clear(given: boolean): void {
     this.length = 0
-    this.changedNs = NaN
+    this.changedAt = NaN
     if (given) this.seconds = this.values = new Float64Array(0)
   }
 
   private record(): void {
-    const { clock } = this
-    const { nowNs } = clock.queue
-    if (nowNs !== this.changedNs) {
+    const { seconds } = this.clock
+    if (seconds !== this.changedAt) {
       if (this.length === this.seconds.length) this.grow()
-      this.changedNs = nowNs
-      this.seconds[this.length++] = clock.seconds
+      this.seconds[this.length++] = this.changedAt = seconds
     }
     this.values[this.length - 1] = this.value / this.unit
   }

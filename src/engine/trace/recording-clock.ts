@@ -10,7 +10,7 @@ export class RecordingClock {
   readonly fromSeconds: number
 
   constructor(
-    readonly queue: { readonly nowNs: number },
+    private readonly queue: { readonly nowNs: number },
     private readonly endSeconds: number,
     /** The detail ends at about this many rows, if the run does not end first. */
     private readonly maxRows: number,

@@ -88,6 +88,7 @@ export function stopRun(): void {
 }
 
 export function keepRunCurrent(): void {
+  watchSession.warmUpWhenIdle()
   watchSession.follow(usePlayback.getState().seconds)
   update()
   useDocument.subscribe(() => (agreedToWait = false))

@@ -1,4 +1,5 @@
 import { Chunk } from '../../../engine/network/packet.ts'
+import type { Point } from '../../../scenario/edits/nodes.ts'
 import { CHUNK_NAMES } from '../../../scenario/types.ts'
 import { chunkLabel } from '../../shared/words.ts'
 import { type Curve, directionOn, outwardsOf, pointOn } from './geometry.ts'
@@ -14,6 +15,7 @@ interface Lane {
   unit: number
   /** The length of link that each packet has, if they are spread evenly. */
   sharePx: number
+  hasOnePacket: boolean
   bitsPerSecond: number
   /** How far answers keep to the inner side of the link, out of the way of the DATA. */
   asidePx: number
@@ -23,7 +25,8 @@ function box(x: number, y: number, width: number, height: number, fill: string, 
   return { shape: 'box', x, y, width, height, fill, row }
 }
 
-function dataSprite({ scene, curve, unit, sharePx, bitsPerSecond }: Lane, row: number, t: number): Sprite {
+function dataSprite(lane: Lane, row: number, t: number): Sprite {
+  const { scene, curve, unit, sharePx, bitsPerSecond } = lane
   const { run, flowIndex, palette } = scene
   const { hops } = run.detail
   const { x, y } = pointOn(curve, t)
@@ -31,7 +34,7 @@ function dataSprite({ scene, curve, unit, sharePx, bitsPerSecond }: Lane, row: n
   // DATA may follow back to back, so its room is what its own bits take up of the link.
   const sendingSeconds = (hops.bytes[row] * 8) / bitsPerSecond
   const backToBack = (curve.length * sendingSeconds) / (hops.arriveSeconds[row] - hops.departSeconds[row])
-  const roomPx = sharePx === curve.length ? sharePx : Math.min(backToBack, sharePx)
+  const roomPx = lane.hasOnePacket ? sharePx : Math.min(backToBack, sharePx)
   const isResent = hops.attempt[row] > 0
   const hollow = isResent && { fill: palette.surface, stroke: fill, textColour: fill }
   const mayBeLabelled = unit >= 0.8 && curve.length >= SHORT_LINK_PX * unit && hops.flow[row] === flowIndex
@@ -46,7 +49,7 @@ function dataSprite({ scene, curve, unit, sharePx, bitsPerSecond }: Lane, row: n
   return { shape: 'pill', x, y, width, height, fill, row, ...label, ...hollow }
 }
 
-function besideLink({ curve, asidePx }: Lane, t: number): { x: number; y: number } {
+function besideLink({ curve, asidePx }: Lane, t: number): Point {
   const { x, y } = pointOn(curve, t)
   const along = directionOn(curve, t)
   const aside = along.x < 0 ? -asidePx : asidePx
@@ -96,6 +99,7 @@ export function addMoving(
     unit,
     reverse: channel % 2 === 1,
     sharePx: curve.length / rows.length,
+    hasOnePacket: rows.length === 1,
     bitsPerSecond: run.scenario.links[channel >> 1].bandwidthMbps * 1e6,
     asidePx: -outwardsOf(curve, geometry) * Math.min(18 * unit, curve.room / 2.4, curve.length / 9),
   }
