@@ -1,5 +1,12 @@
 /** A folder may import from the layers after its own, and from no other folder. */
-const LAYERS = [['ui', 'cli'], ['worker'], ['experiments', 'export'], ['engine', 'models'], ['scenario']]
+const LAYERS = [
+  ['ui', 'cli'],
+  ['worker'],
+  ['experiments', 'export'],
+  ['engine', 'models'],
+  ['run'],
+  ['scenario'],
+]
 
 const oneWay = LAYERS.flatMap((folders, depth) =>
   folders.map((folder) => ({

@@ -1,5 +1,5 @@
 import { quantile, range } from 'd3-array'
-import { hopsAt } from '../src/engine/trace/queries/on-links.ts'
+import { hopsAt } from '../src/run/queries/on-links.ts'
 import { recordRun } from '../src/experiments/simulate.ts'
 import { PRESETS } from '../src/scenario/presets/index.ts'
 import { link, scenarioOf, sctpFlow } from '../src/scenario/presets/parallel-paths.ts'

@@ -1,5 +1,5 @@
 import { sum } from 'd3-array'
-import type { Summary } from '../src/engine/trace/summary.ts'
+import type { Summary } from '../src/run/summary.ts'
 import { type LinkFigures, parallelPaths } from '../src/scenario/presets/parallel-paths.ts'
 import type { FlowOptions, Scenario } from '../src/scenario/types.ts'
 

@@ -1,5 +1,5 @@
 export { parseLink, parseScenario } from './engine/read-scenario.ts'
-export type * from './engine/trace/summary.ts'
+export type * from './run/summary.ts'
 export { simulate } from './experiments/simulate.ts'
 export { ModelError } from './models/checks.ts'
 export { markovThroughput } from './models/markov.ts'

@@ -1,4 +1,4 @@
-import type { SctpFlowSummary, Summary } from '../engine/trace/summary.ts'
+import type { SctpFlowSummary, Summary } from '../run/summary.ts'
 import { pathName } from '../scenario/names.ts'
 import { printable } from '../scenario/quote.ts'
 import type { Scenario, SctpFlow } from '../scenario/types.ts'

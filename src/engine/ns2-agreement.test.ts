@@ -4,7 +4,7 @@ import { expect, test } from 'vitest'
 import { recordRun } from '../experiments/simulate.ts'
 import { parseScenario } from './read-scenario.ts'
 import { resultOf } from './testing/runs.ts'
-import { EventKind } from './trace/codes.ts'
+import { EventKind } from '../run/codes.ts'
 
 /** Recorded from ns-2.35. */
 const RUNS = JSON.parse(readFileSync(new URL('./fixtures/ns2-runs.json', import.meta.url), 'utf8'))

@@ -2,13 +2,12 @@ import fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { recordRun, SERVICES, simulate } from '../experiments/simulate.ts'
 import { encodeLink } from '../scenario/link.ts'
-import { Chunk } from './network/packet.ts'
 import { parseLink } from './read-scenario.ts'
 import { resolveOptions, resolveRules } from './settings.ts'
 import { Simulation } from './simulation.ts'
 import { runnableScenario } from './testing/runnable-scenario.ts'
-import { isDrop } from './trace/queries/happenings.ts'
-import { Discard, EventKind } from './trace/codes.ts'
+import { isDrop } from '../run/queries/happenings.ts'
+import { Chunk, Discard, EventKind } from '../run/codes.ts'
 
 const RUNS = process.env.CMT_LAB_LONG ? 10_000 : 200
 const LONG_MS = 3_600_000

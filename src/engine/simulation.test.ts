@@ -2,9 +2,9 @@ import { describe, expect, test } from 'vitest'
 import { recordRun, simulate } from '../experiments/simulate.ts'
 import { updateLink } from '../scenario/edits/links.ts'
 import { decisionsOf, over, resultOf } from './testing/runs.ts'
-import { hopsAt, dropEventFor } from './trace/queries/on-links.ts'
-import { rateMbps, valueAt } from './trace/series.ts'
-import { Fate, PathState } from './trace/codes.ts'
+import { hopsAt, dropEventFor } from '../run/queries/on-links.ts'
+import { rateMbps, valueAt } from '../run/series.ts'
+import { Fate, PathState } from '../run/codes.ts'
 
 const PROFILES = ['rfc9260', 'ns-2']
 const set = (atSeconds, link, changes) => ({ atSeconds, link, set: changes })

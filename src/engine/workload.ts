@@ -1,7 +1,7 @@
 import { pathFigures } from '../scenario/path-figures.ts'
 import { crossTrafficRoute } from '../scenario/routes.ts'
 import type { CrossTraffic, Scenario, SctpFlow } from '../scenario/types.ts'
-import { FULL_PAYLOAD_BYTES, MTU_BYTES } from './sctp/sizes.ts'
+import { FULL_PAYLOAD_BYTES, MTU_BYTES } from '../run/sizes.ts'
 
 /** A DATA packet, and at most one SACK. */
 const PACKETS_PER_CHUNK = 2

@@ -1,7 +1,7 @@
 import { EventQueue } from './core/event-queue.ts'
 import { PacketPool } from './network/packet.ts'
-import type { DetailTables } from './trace/detail-tables.ts'
-import type { GaugeSet } from './trace/gauge-set.ts'
+import type { DetailTables } from './recording/detail-tables.ts'
+import type { GaugeSet } from './recording/gauge-set.ts'
 
 /** What all parts of one simulation share. */
 export class World {

@@ -1,4 +1,4 @@
-import type { SctpFlowSummary, Summary } from '../engine/trace/summary.ts'
+import type { SctpFlowSummary, Summary } from '../run/summary.ts'
 import { pathName } from '../scenario/names.ts'
 
 /** One number that a run comes to, for tables, sweeps and lessons. */

@@ -1,7 +1,7 @@
 import { sum } from 'd3-array'
 import { csvParse } from 'd3-dsv'
 import { expect, test } from 'vitest'
-import { valueAt } from '../engine/trace/series.ts'
+import { valueAt } from '../run/series.ts'
 import { recordRun, simulate, streamDetail } from '../experiments/simulate.ts'
 import { parallelPaths } from '../scenario/presets/index.ts'
 import { textCell } from './csv.ts'

@@ -1,6 +1,6 @@
-import { isDrop } from '../engine/trace/queries/happenings.ts'
-import { EventKind, Fate } from '../engine/trace/codes.ts'
-import type { Detail, EventTable, HopTable } from '../engine/trace/types.ts'
+import { isDrop } from '../run/queries/happenings.ts'
+import { EventKind, Fate } from '../run/codes.ts'
+import type { Detail, EventTable, HopTable } from '../run/types.ts'
 import { CHUNK_NAMES, type Scenario } from '../scenario/types.ts'
 import { csvPieces, textCell, type Cell } from './csv.ts'
 

@@ -1,6 +1,6 @@
 import { expect, onTestFinished, test, vi } from 'vitest'
 import { over, resultOf } from '../engine/testing/runs.ts'
-import { hasDetail } from '../engine/trace/series.ts'
+import { hasDetail } from '../run/series.ts'
 import { RunService } from './run-service.ts'
 import { RunSession } from './run-session.ts'
 import { fakeThreads } from './testing/threads.ts'

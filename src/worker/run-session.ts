@@ -1,5 +1,5 @@
-import { hasDetail } from '../engine/trace/series.ts'
-import type { Detail, Run } from '../engine/trace/types.ts'
+import { hasDetail } from '../run/series.ts'
+import type { Detail, Run } from '../run/types.ts'
 import type { Scenario } from '../scenario/types.ts'
 import type { Progress, RunService } from './run-service.ts'
 import { Cancelled, type Spawn, Supervised, WorkerCrash } from './supervised.ts'

@@ -2,12 +2,12 @@ import type { Link, LinkChange } from '../../scenario/types.ts'
 import { RandomStream } from '../core/random.ts'
 import { msToNs, transmitNs, ZERO_NS } from '../core/time.ts'
 import { Timer } from '../core/timer.ts'
-import type { DirectionSummary } from '../trace/summary.ts'
-import { Fate } from '../trace/codes.ts'
+import type { DirectionSummary } from '../../run/summary.ts'
+import { Chunk, Fate } from '../../run/codes.ts'
 import type { World } from '../world.ts'
 import type { DropOrder } from './drop-order.ts'
 import { createLossProcess, type LossProcess } from './loss.ts'
-import { Chunk, type Packet } from './packet.ts'
+import type { Packet } from './packet.ts'
 
 /**
  * One direction of a link: a drop-tail queue, a transmitter and the wire. Packets keep their order, so each

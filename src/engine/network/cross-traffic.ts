@@ -2,10 +2,11 @@ import type { CrossTraffic, ParetoFlow } from '../../scenario/types.ts'
 import { RandomStream } from '../core/random.ts'
 import { NS_PER_MS, secondsToNs, toMbps } from '../core/time.ts'
 import { Timer } from '../core/timer.ts'
-import type { CrossTrafficSummary } from '../trace/summary.ts'
+import type { CrossTrafficSummary } from '../../run/summary.ts'
 import type { World } from '../world.ts'
 import type { Channel } from './channel.ts'
-import { Chunk, type Packet, type PacketSink, type Route } from './packet.ts'
+import type { Packet, PacketSink, Route } from './packet.ts'
+import { Chunk } from '../../run/codes.ts'
 
 /** Packets at a constant rate, either always or in Pareto-distributed bursts. They ignore loss. */
 export class CrossTrafficSource implements PacketSink {

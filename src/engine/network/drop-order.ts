@@ -1,5 +1,6 @@
 import { CHUNK_NAMES, type PacketMatch } from '../../scenario/types.ts'
-import type { Chunk, Packet } from './packet.ts'
+import type { Packet } from './packet.ts'
+import type { Chunk } from '../../run/codes.ts'
 
 /** A drop event's search for the one packet that it names. */
 export class DropOrder {

@@ -1,6 +1,6 @@
 import { followLinks } from '../../scenario/routes.ts'
 import type { Flow, Link, LinkChange, PacketDrop } from '../../scenario/types.ts'
-import type { LinkSummary } from '../trace/summary.ts'
+import type { LinkSummary } from '../../run/summary.ts'
 import type { World } from '../world.ts'
 import { Channel } from './channel.ts'
 import { DropOrder } from './drop-order.ts'

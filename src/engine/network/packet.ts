@@ -1,23 +1,7 @@
+import { Chunk } from '../../run/codes.ts'
 import { ZERO_NS } from '../core/time.ts'
 import type { RateFeedback } from '../schemes/receiver-driven/feedback.ts'
 import type { Channel } from './channel.ts'
-
-/** The index of each of `CHUNK_NAMES`. */
-export const enum Chunk {
-  DATA,
-  SACK,
-  INIT,
-  INIT_ACK,
-  COOKIE_ECHO,
-  COOKIE_ACK,
-  HEARTBEAT,
-  HEARTBEAT_ACK,
-  SHUTDOWN,
-  SHUTDOWN_ACK,
-  SHUTDOWN_COMPLETE,
-  ABORT,
-  CROSS,
-}
 
 export interface PacketSink {
   /** The packet is reused once this returns. */

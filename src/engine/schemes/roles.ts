@@ -5,7 +5,7 @@ import type { Terms } from '../sctp/endpoint.ts'
 import type { Path } from '../sctp/path.ts'
 import type { SackEffect } from '../sctp/sack-reader.ts'
 import type { SenderState } from '../sctp/sender-state.ts'
-import type { RateState } from '../trace/codes.ts'
+import type { RateState } from '../../run/codes.ts'
 import type { WindowBudget } from './window-control/window-budget.ts'
 
 // Parts are class instances that keep their state in fields (no closures, Maps or Sets), so that a checkpoint

@@ -1,5 +1,5 @@
 import { ZERO_NS } from '../core/time.ts'
-import { ResendCause } from '../trace/codes.ts'
+import { ResendCause } from '../../run/codes.ts'
 import type { Path } from './path.ts'
 
 export const enum ChunkState {

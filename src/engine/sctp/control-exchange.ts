@@ -1,8 +1,9 @@
 import { secondsToNs } from '../core/time.ts'
 import { Timer } from '../core/timer.ts'
-import { Chunk, type Route } from '../network/packet.ts'
+import type { Route } from '../network/packet.ts'
+import { Chunk } from '../../run/codes.ts'
 import { newPacket, sendPacket, type Terms } from './endpoint.ts'
-import { BARE_CHUNK_BYTES, PACKET_HEADER_BYTES, SHUTDOWN_BYTES } from './sizes.ts'
+import { BARE_CHUNK_BYTES, PACKET_HEADER_BYTES, SHUTDOWN_BYTES } from '../../run/sizes.ts'
 
 const MAX_INIT_RETRANSMITS = 8
 

@@ -1,6 +1,6 @@
 import type { FlowOptions, SctpFlow } from '../../scenario/types.ts'
-import type { Chunk, Packet, Route } from '../network/packet.ts'
-import { EventKind } from '../trace/codes.ts'
+import type { Packet, Route } from '../network/packet.ts'
+import { type Chunk, EventKind } from '../../run/codes.ts'
 import type { World } from '../world.ts'
 import type { Rules } from './profiles.ts'
 
@@ -11,11 +11,6 @@ export interface Terms {
   flow: SctpFlow
   options: FlowOptions
   rules: Rules
-}
-
-/** Chunks are dealt to the streams in turn. The test spares the usual case a division. */
-export function streamOf(tsn: number, streams: number): number {
-  return streams === 1 ? 0 : (tsn - 1) % streams
 }
 
 export function newPacket(world: World, route: Route, chunk: Chunk, bytes: number): Packet {

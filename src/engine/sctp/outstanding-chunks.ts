@@ -1,10 +1,10 @@
 import { bisectLeft } from 'd3-array'
 import { TsnRing } from '../core/tsn-ring.ts'
-import type { ResendCause } from '../trace/codes.ts'
+import type { ResendCause } from '../../run/codes.ts'
 import { ChunkState, SentChunk } from './chunk-list.ts'
 import type { Path } from './path.ts'
 import type { Rules } from './profiles.ts'
-import { DATA_HEADER_BYTES, dataChunkBytes, FULL_PAYLOAD_BYTES } from './sizes.ts'
+import { DATA_HEADER_BYTES, dataChunkBytes, FULL_PAYLOAD_BYTES } from '../../run/sizes.ts'
 
 /** The send buffer: every chunk above the cumulative ack, and the byte counts that follow their states. */
 export class OutstandingChunks extends TsnRing<SentChunk> {

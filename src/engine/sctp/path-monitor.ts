@@ -1,12 +1,12 @@
 import { secondsToNs } from '../core/time.ts'
 import { Timer } from '../core/timer.ts'
-import { Chunk, type Packet } from '../network/packet.ts'
-import { PathState } from '../trace/codes.ts'
+import type { Packet } from '../network/packet.ts'
+import { Chunk, PathState } from '../../run/codes.ts'
 import type { SentChunk } from './chunk-list.ts'
 import { newPacket, sendPacket } from './endpoint.ts'
 import type { Path } from './path.ts'
 import type { SenderState } from './sender-state.ts'
-import { HEARTBEAT_BYTES } from './sizes.ts'
+import { HEARTBEAT_BYTES } from '../../run/sizes.ts'
 
 export interface MonitorListener {
   /** A heartbeat went unanswered, so the usable paths may have changed. */

@@ -1,9 +1,9 @@
 import { NumberQueue } from '../core/number-queue.ts'
 import { transmitNs } from '../core/time.ts'
 import { Timer } from '../core/timer.ts'
-import { DecisionKind, EventKind } from '../trace/codes.ts'
-import { streamOf, type Terms } from './endpoint.ts'
-import { DATA_HEADER_BYTES } from './sizes.ts'
+import { DecisionKind, EventKind } from '../../run/codes.ts'
+import type { Terms } from './endpoint.ts'
+import { DATA_HEADER_BYTES, streamOf } from '../../run/sizes.ts'
 
 export interface ReaderListener {
   /** The application has freed room in the buffer, some time after the data was ready. */

@@ -1,11 +1,11 @@
 import { ZERO_NS } from '../core/time.ts'
 import { TsnRing } from '../core/tsn-ring.ts'
 import type { Packet } from '../network/packet.ts'
-import { Discard, EventKind } from '../trace/codes.ts'
+import { Discard, EventKind } from '../../run/codes.ts'
 import type { Terms } from './endpoint.ts'
 import type { Reader } from './reader.ts'
 import type { ReceivedTsns } from './received-tsns.ts'
-import { FULL_PAYLOAD_BYTES } from './sizes.ts'
+import { FULL_PAYLOAD_BYTES } from '../../run/sizes.ts'
 
 interface Slot {
   held: boolean

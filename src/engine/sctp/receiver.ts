@@ -1,8 +1,8 @@
 import { msToNs, secondsToNs } from '../core/time.ts'
 import { Timer } from '../core/timer.ts'
-import { Chunk, type Packet, type PacketSink, type Route } from '../network/packet.ts'
+import type { Packet, PacketSink, Route } from '../network/packet.ts'
 import type { ReceiverControl, Scheme } from '../schemes/roles.ts'
-import { Discard, EventKind } from '../trace/codes.ts'
+import { Chunk, Discard, EventKind } from '../../run/codes.ts'
 import { ArrivalCounts } from './arrival-counts.ts'
 import { ControlExchange, sendControl } from './control-exchange.ts'
 import { newPacket, sendPacket, type Terms } from './endpoint.ts'
@@ -16,7 +16,7 @@ import {
   MTU_BYTES,
   NR_SACK_EXTRA_BYTES,
   SACK_ENTRY_BYTES,
-} from './sizes.ts'
+} from '../../run/sizes.ts'
 
 /** The receiving end: answers control chunks, and decides when to acknowledge DATA (RFC 9260 §6.2, §6.7). */
 export class Receiver implements PacketSink, ReaderListener {

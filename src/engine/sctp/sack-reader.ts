@@ -1,10 +1,10 @@
 import type { Packet } from '../network/packet.ts'
-import { ResendCause } from '../trace/codes.ts'
+import { ResendCause } from '../../run/codes.ts'
 import { ChunkState, type SentChunk } from './chunk-list.ts'
 import type { GapLog } from './gap-log.ts'
 import type { PathMonitor } from './path-monitor.ts'
 import type { SenderState } from './sender-state.ts'
-import { FULL_CHUNK_BYTES } from './sizes.ts'
+import { FULL_CHUNK_BYTES } from '../../run/sizes.ts'
 
 /** What the SACK in hand did to the association; `Path.sack` has each path's share. */
 export interface SackEffect {

@@ -1,13 +1,13 @@
 import type { FlowOptions, SctpFlow } from '../../scenario/types.ts'
 import { RandomStream } from '../core/random.ts'
-import { CutCause, DecisionKind, EventKind, PathState } from '../trace/codes.ts'
+import { CutCause, DecisionKind, EventKind, PathState } from '../../run/codes.ts'
 import type { World } from '../world.ts'
 import { lower, type SentChunk } from './chunk-list.ts'
 import type { Terms } from './endpoint.ts'
 import { OutstandingChunks } from './outstanding-chunks.ts'
 import type { Path } from './path.ts'
 import type { Rules } from './profiles.ts'
-import { FULL_PAYLOAD_BYTES } from './sizes.ts'
+import { FULL_PAYLOAD_BYTES } from '../../run/sizes.ts'
 
 /** What the sender knows. Its own parts and those of its scheme all work on this. */
 export class SenderState implements Terms {

@@ -1,6 +1,5 @@
 import { describe, expect, test } from 'vitest'
-import { Chunk } from '../network/packet.ts'
-import { PathState, ResendCause } from '../trace/codes.ts'
+import { Chunk, PathState, ResendCause } from '../../run/codes.ts'
 import { EACH_PACKET, M, opened, PAYLOAD } from '../testing/script.ts'
 import { RetransmissionTimeout } from './retransmission-timeout.ts'
 

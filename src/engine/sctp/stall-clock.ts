@@ -1,5 +1,5 @@
 import { NS_PER_MS } from '../core/time.ts'
-import { DecisionKind } from '../trace/codes.ts'
+import { DecisionKind } from '../../run/codes.ts'
 import type { SenderState } from './sender-state.ts'
 
 /** Times how long the receive window holds back a path that has room. */

@@ -1,12 +1,11 @@
-import { Chunk } from '../network/packet.ts'
 import type { SenderParts } from '../schemes/roles.ts'
-import { DecisionKind, Limit, PathState, ResendCause } from '../trace/codes.ts'
+import { Chunk, DecisionKind, Limit, PathState, ResendCause } from '../../run/codes.ts'
 import { lower, type SentChunk } from './chunk-list.ts'
-import { newPacket, sendPacket, streamOf } from './endpoint.ts'
+import { newPacket, sendPacket } from './endpoint.ts'
 import type { Path } from './path.ts'
 import type { PathTimers } from './path-timers.ts'
 import type { SenderState } from './sender-state.ts'
-import { MTU_BYTES, PACKET_HEADER_BYTES } from './sizes.ts'
+import { MTU_BYTES, PACKET_HEADER_BYTES, streamOf } from '../../run/sizes.ts'
 import type { WindowProbe } from './window-probe.ts'
 
 const MAX_BURST_PACKETS = 4

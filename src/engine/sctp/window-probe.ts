@@ -1,6 +1,6 @@
 import { Timer } from '../core/timer.ts'
 import type { Waker } from '../schemes/roles.ts'
-import { DecisionKind, ResendCause } from '../trace/codes.ts'
+import { DecisionKind, ResendCause } from '../../run/codes.ts'
 import { ChunkState, type SentChunk } from './chunk-list.ts'
 import type { Path } from './path.ts'
 import type { SenderState } from './sender-state.ts'

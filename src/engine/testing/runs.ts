@@ -1,8 +1,8 @@
 import { recordRun, simulate } from '../../experiments/simulate.ts'
 import { type FlowSettings, parallelPaths, type RunSettings } from '../../scenario/presets/parallel-paths.ts'
 import type { Scenario } from '../../scenario/types.ts'
-import { DecisionKind } from '../trace/codes.ts'
-import type { Run } from '../trace/types.ts'
+import { DecisionKind } from '../../run/codes.ts'
+import type { Run } from '../../run/types.ts'
 
 /** Each path is [Mbps, ms, loss rate]. */
 export function over(paths: number[][], flow: FlowSettings = {}, run: RunSettings = {}) {

@@ -2,7 +2,7 @@ import { SERVICES } from '../../experiments/simulate.ts'
 import { type FlowSettings, parallelPaths } from '../../scenario/presets/parallel-paths.ts'
 import { CHUNK_NAMES } from '../../scenario/types.ts'
 import { Association } from '../sctp/association.ts'
-import { DecisionKind } from '../trace/codes.ts'
+import { DecisionKind } from '../../run/codes.ts'
 import { World } from '../world.ts'
 
 /** A full chunk, in a window and as user data. */

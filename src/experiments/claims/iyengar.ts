@@ -1,6 +1,6 @@
 import { range, sum } from 'd3-array'
-import { valueAt } from '../../engine/trace/series.ts'
-import type { SctpFlowSummary } from '../../engine/trace/summary.ts'
+import { valueAt } from '../../run/series.ts'
+import type { SctpFlowSummary } from '../../run/summary.ts'
 import type { Scenario } from '../../scenario/types.ts'
 import { singlePathScenario } from '../baselines.ts'
 import { applyChanges } from '../knobs.ts'

@@ -1,6 +1,6 @@
 import { mean, range } from 'd3-array'
 import { SCHEMES } from '../../engine/schemes/table.ts'
-import type { SctpFlowSummary } from '../../engine/trace/summary.ts'
+import type { SctpFlowSummary } from '../../run/summary.ts'
 import { type FlowSettings, type LinkFigures, parallelPaths } from '../../scenario/presets/parallel-paths.ts'
 import type { Scenario } from '../../scenario/types.ts'
 import { applyChanges, type Change } from '../knobs.ts'

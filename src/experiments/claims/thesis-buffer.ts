@@ -1,5 +1,5 @@
 import { greatestIndex, mean, range } from 'd3-array'
-import { rateMbps } from '../../engine/trace/series.ts'
+import { rateMbps } from '../../run/series.ts'
 import type { Change } from '../knobs.ts'
 import { recordRun } from '../simulate.ts'
 import type { Axis } from '../sweep/plan.ts'

@@ -1,6 +1,6 @@
 import { range } from 'd3-array'
-import { FULL_PAYLOAD_BYTES } from '../../engine/sctp/sizes.ts'
-import type { SctpFlowSummary } from '../../engine/trace/summary.ts'
+import { FULL_PAYLOAD_BYTES } from '../../run/sizes.ts'
+import type { SctpFlowSummary } from '../../run/summary.ts'
 import { FULL_PACKET_BYTES } from '../../scenario/parameters/kinds.ts'
 import { predict, spreadValues, type CurveRequest, type Prediction } from './curves.ts'
 import type { PathInputs } from './inputs.ts'

@@ -1,4 +1,4 @@
-import { FULL_PAYLOAD_BYTES, MTU_BYTES } from '../../engine/sctp/sizes.ts'
+import { FULL_PAYLOAD_BYTES, MTU_BYTES } from '../../run/sizes.ts'
 import { capacitySteps, meanCapacityMbps } from '../../scenario/capacity.ts'
 import { linksAtTime } from '../../scenario/edits/link-state.ts'
 import { ScenarioError } from '../../scenario/error.ts'

@@ -1,8 +1,8 @@
 import { range } from 'd3-array'
-import { FULL_PAYLOAD_BYTES } from '../../engine/sctp/sizes.ts'
+import { FULL_PAYLOAD_BYTES } from '../../run/sizes.ts'
 import { resolveOptions } from '../../engine/settings.ts'
-import { Discard, EventKind, isTakenIn } from '../../engine/trace/codes.ts'
-import type { EventTable } from '../../engine/trace/types.ts'
+import { Discard, EventKind, isTakenIn } from '../../run/codes.ts'
+import type { EventTable } from '../../run/types.ts'
 import { CHUNK_NAMES, type ChunkName, type FlowOptions, type SctpFlow } from '../../scenario/types.ts'
 import { chunk, type Envelope, halves, parameter, type Piece } from './wire.ts'
 

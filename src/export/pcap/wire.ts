@@ -1,4 +1,4 @@
-import { PACKET_HEADER_BYTES } from '../../engine/sctp/sizes.ts'
+import { PACKET_HEADER_BYTES } from '../../run/sizes.ts'
 import { crc32c } from './crc32c.ts'
 
 /** A chunk or a parameter, as the 32-bit words that it starts with. The rest of its length is zeros. */

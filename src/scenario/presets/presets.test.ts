@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest'
 import { parseScenario } from '../../engine/read-scenario.ts'
-import { rateMbps } from '../../engine/trace/series.ts'
+import { rateMbps } from '../../run/series.ts'
 import { recordRun, simulate } from '../../experiments/simulate.ts'
 import { encodeLink } from '../link.ts'
 import { OPENING_PRESET, PRESETS } from './index.ts'

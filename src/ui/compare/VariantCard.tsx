@@ -1,6 +1,6 @@
 import { Eye, X } from 'lucide-react'
 import type { ReactElement } from 'react'
-import type { Run } from '../../engine/trace/types.ts'
+import type { Run } from '../../run/types.ts'
 import { choicesOf } from '../../engine/table-names.ts'
 import { type Change, type Knob, knobsOf, type Value } from '../../experiments/knobs.ts'
 import { PARAMETERS } from '../../scenario/parameters.ts'

@@ -1,5 +1,5 @@
 import { range, sum } from 'd3'
-import { valueAt } from '../../engine/trace/series.ts'
+import { valueAt } from '../../run/series.ts'
 import type { Baseline } from '../../experiments/baselines.ts'
 import type { ChartSeries, ChartSpec } from '../charts/types.ts'
 import { variantLook, withSharedY } from '../charts/variants.ts'

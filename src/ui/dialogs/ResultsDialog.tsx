@@ -1,5 +1,5 @@
 import type { ReactElement } from 'react'
-import type { DirectionSummary } from '../../engine/trace/summary.ts'
+import type { DirectionSummary } from '../../run/summary.ts'
 import { measure, type Measured, measuresFor } from '../../experiments/measures.ts'
 import { LIMITS } from '../../scenario/limits.ts'
 import { Dialog } from '../controls/Dialog.tsx'

@@ -1,5 +1,5 @@
 import type { Change } from '../../experiments/knobs.ts'
-import type { DecisionKind } from '../../engine/trace/codes.ts'
+import type { DecisionKind } from '../../run/codes.ts'
 import type { Scenario } from '../../scenario/types.ts'
 import type { PanelName } from '../store/layout.ts'
 import type { ChartName } from '../watch/charts/catalogue.ts'

@@ -1,5 +1,5 @@
 import { useEffect, useMemo, useRef, useState } from 'react'
-import type { Run } from '../../engine/trace/types.ts'
+import type { Run } from '../../run/types.ts'
 import type { Scenario } from '../../scenario/types.ts'
 import { RunSession } from '../../worker/run-session.ts'
 import { usePlayback } from '../store/playback.ts'

@@ -1,5 +1,5 @@
-import { beyondDetail, stepFrom } from '../../engine/trace/queries/steps.ts'
-import { adjacentHappening, happeningsOf, type Topic } from '../../engine/trace/queries/happenings.ts'
+import { beyondDetail, stepFrom } from '../../run/queries/steps.ts'
+import { adjacentHappening, happeningsOf, type Topic } from '../../run/queries/happenings.ts'
 import { seek, setPlaying, SPEEDS, usePlayback } from './playback.ts'
 import { currentlyFollowed, type Followed, useRun } from './run.ts'
 import { useScenario } from './scenario.ts'

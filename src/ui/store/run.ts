@@ -1,5 +1,5 @@
 import { create } from 'zustand'
-import type { Run } from '../../engine/trace/types.ts'
+import type { Run } from '../../run/types.ts'
 import { estimatePackets } from '../../engine/workload.ts'
 import { runnablePart } from '../../scenario/completeness.ts'
 import type { Scenario, SctpFlow } from '../../scenario/types.ts'

@@ -1,5 +1,5 @@
 import type { SenderState } from '../../sctp/sender-state.ts'
-import { DecisionKind } from '../../trace/codes.ts'
+import { DecisionKind } from '../../../run/codes.ts'
 
 const PIVOT_MARGIN = 0.001
 

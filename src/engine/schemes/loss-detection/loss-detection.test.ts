@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest'
 import { EACH_PACKET, M, opened } from '../../testing/script.ts'
-import { ResendCause } from '../../trace/codes.ts'
+import { ResendCause } from '../../../run/codes.ts'
 
 /** Odd TSNs take the slow path 0, and even ones the fast path 1. */
 const alternating = (scheme, options = {}, flow = {}) =>

@@ -2,7 +2,7 @@ import type { SentChunk } from '../../sctp/chunk-list.ts'
 import type { Path } from '../../sctp/path.ts'
 import type { SackEffect } from '../../sctp/sack-reader.ts'
 import type { SenderState } from '../../sctp/sender-state.ts'
-import { ResendCause } from '../../trace/codes.ts'
+import { ResendCause } from '../../../run/codes.ts'
 
 /** Adds reports that point to loss. At the threshold the chunk is marked, for `resendPath` if one is given. */
 export function reportLost(

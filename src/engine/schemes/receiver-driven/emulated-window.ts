@@ -1,4 +1,4 @@
-import { RateState } from '../../trace/codes.ts'
+import { RateState } from '../../../run/codes.ts'
 
 const PACKETS_PAST_HOLE = 3
 /** As in TCP, a window may grow to twice what is used of it, and a cut starts from what was used (RFC 7661). */

@@ -1,10 +1,11 @@
 import { transmitNs } from '../../core/time.ts'
 import { Timer } from '../../core/timer.ts'
-import { Chunk, type Packet } from '../../network/packet.ts'
+import type { Packet } from '../../network/packet.ts'
+import { Chunk } from '../../../run/codes.ts'
 import { newPacket, sendPacket } from '../../sctp/endpoint.ts'
 import type { Path } from '../../sctp/path.ts'
 import type { SenderState } from '../../sctp/sender-state.ts'
-import { MTU_BYTES } from '../../sctp/sizes.ts'
+import { MTU_BYTES } from '../../../run/sizes.ts'
 import type { Waker } from '../roles.ts'
 
 const PROBES_AT_ONCE = 2

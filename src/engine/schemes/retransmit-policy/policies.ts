@@ -2,7 +2,7 @@ import type { RetransmitPolicyName } from '../../../scenario/types.ts'
 import type { SentChunk } from '../../sctp/chunk-list.ts'
 import type { Path } from '../../sctp/path.ts'
 import type { SenderState } from '../../sctp/sender-state.ts'
-import { ResendCause } from '../../trace/codes.ts'
+import { ResendCause } from '../../../run/codes.ts'
 import type { RetransmitPolicy, Scheduler } from '../roles.ts'
 
 interface Scoring {

@@ -1,6 +1,6 @@
 import type { Path } from '../../sctp/path.ts'
 import type { SenderState } from '../../sctp/sender-state.ts'
-import { FULL_CHUNK_BYTES } from '../../sctp/sizes.ts'
+import { FULL_CHUNK_BYTES } from '../../../run/sizes.ts'
 import { fastestPath } from '../fastest-path.ts'
 import type { Scheduler } from '../roles.ts'
 import { MinRtt } from './min-rtt.ts'

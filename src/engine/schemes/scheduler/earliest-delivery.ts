@@ -1,7 +1,7 @@
 import { NumberQueue } from '../../core/number-queue.ts'
 import type { Path } from '../../sctp/path.ts'
 import type { SenderState } from '../../sctp/sender-state.ts'
-import { FULL_CHUNK_BYTES } from '../../sctp/sizes.ts'
+import { FULL_CHUNK_BYTES } from '../../../run/sizes.ts'
 import type { Scheduler } from '../roles.ts'
 import { DeliveryRates } from './delivery-rates.ts'
 

@@ -1,8 +1,8 @@
 import { ChunkState } from '../../sctp/chunk-list.ts'
 import type { Path } from '../../sctp/path.ts'
 import type { SenderState } from '../../sctp/sender-state.ts'
-import { FULL_CHUNK_BYTES } from '../../sctp/sizes.ts'
-import { CutCause, ResendCause } from '../../trace/codes.ts'
+import { FULL_CHUNK_BYTES } from '../../../run/sizes.ts'
+import { CutCause, ResendCause } from '../../../run/codes.ts'
 import type { Scheduler } from '../roles.ts'
 import { lowestCost } from './lowest-cost.ts'
 

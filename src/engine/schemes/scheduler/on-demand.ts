@@ -1,5 +1,5 @@
 import type { Path } from '../../sctp/path.ts'
-import { FULL_CHUNK_BYTES } from '../../sctp/sizes.ts'
+import { FULL_CHUNK_BYTES } from '../../../run/sizes.ts'
 import { lowestCost } from './lowest-cost.ts'
 import { SendAhead } from './send-ahead.ts'
 

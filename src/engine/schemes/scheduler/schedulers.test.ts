@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest'
 import { over, resultOf } from '../../testing/runs.ts'
 import { EACH_PACKET, M, opened } from '../../testing/script.ts'
-import { CutCause, ResendCause } from '../../trace/codes.ts'
+import { CutCause, ResendCause } from '../../../run/codes.ts'
 import { SCHEMES } from '../table.ts'
 import { SCHEDULERS } from './table.ts'
 

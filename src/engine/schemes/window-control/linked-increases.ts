@@ -1,5 +1,5 @@
 import type { Path } from '../../sctp/path.ts'
-import { FULL_CHUNK_BYTES } from '../../sctp/sizes.ts'
+import { FULL_CHUNK_BYTES } from '../../../run/sizes.ts'
 
 /** How hard coupled paths may push together, so that they take what one path would at best (RFC 6356 §3). */
 export function aggressiveness(paths: Pick<Path, 'cwndBytes' | 'srttNs'>[]): number {

@@ -1,7 +1,7 @@
 import type { Path } from '../../sctp/path.ts'
 import type { SenderState } from '../../sctp/sender-state.ts'
-import { FULL_CHUNK_BYTES, MTU_BYTES } from '../../sctp/sizes.ts'
-import { CutCause } from '../../trace/codes.ts'
+import { FULL_CHUNK_BYTES, MTU_BYTES } from '../../../run/sizes.ts'
+import { CutCause } from '../../../run/codes.ts'
 import type { Services } from '../roles.ts'
 
 /** Every change to a cwnd passes through here, so that window management can refuse part of a rise. */

@@ -4,7 +4,7 @@ import { updateOptions } from '../../../scenario/edits/flows.ts'
 import { sharedBottleneck } from '../../../scenario/presets/situations.ts'
 import { over } from '../../testing/runs.ts'
 import { EACH_PACKET, M, opened } from '../../testing/script.ts'
-import { valueAt } from '../../trace/series.ts'
+import { valueAt } from '../../../run/series.ts'
 import { aggressiveness, linkedIncreaseBytes } from './linked-increases.ts'
 
 test('CUC grows a window on its own path’s acks, which RFC 9260 does anyway', () => {

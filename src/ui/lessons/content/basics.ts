@@ -1,4 +1,4 @@
-import { CutCause, PathState } from '../../../engine/trace/codes.ts'
+import { CutCause, PathState } from '../../../run/codes.ts'
 import { updateFlow } from '../../../scenario/edits/flows.ts'
 import { updateLink } from '../../../scenario/edits/links.ts'
 import { parallelPaths } from '../../../scenario/presets/parallel-paths.ts'

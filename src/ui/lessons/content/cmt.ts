@@ -1,4 +1,4 @@
-import { CutCause } from '../../../engine/trace/codes.ts'
+import { CutCause } from '../../../run/codes.ts'
 import { updateFlow } from '../../../scenario/edits/flows.ts'
 import { parallelPaths } from '../../../scenario/presets/parallel-paths.ts'
 import type { Lesson } from '../lesson.ts'

@@ -1,4 +1,4 @@
-import { PathState } from '../../../engine/trace/codes.ts'
+import { PathState } from '../../../run/codes.ts'
 import { updateOptions } from '../../../scenario/edits/flows.ts'
 import { parallelPaths } from '../../../scenario/presets/parallel-paths.ts'
 import type { Lesson } from '../lesson.ts'

@@ -1,4 +1,4 @@
-import { ResendCause } from '../../../engine/trace/codes.ts'
+import { ResendCause } from '../../../run/codes.ts'
 import { updateOptions } from '../../../scenario/edits/flows.ts'
 import { updateLink } from '../../../scenario/edits/links.ts'
 import type { Lesson } from '../lesson.ts'

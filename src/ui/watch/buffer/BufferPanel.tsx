@@ -1,5 +1,5 @@
 import { type MouseEvent, type ReactElement, useCallback } from 'react'
-import { seriesCovering, valueAt } from '../../../engine/trace/series.ts'
+import { seriesCovering, valueAt } from '../../../run/series.ts'
 import { pathName } from '../../../scenario/names.ts'
 import { Term } from '../../controls/Term.tsx'
 import { formatMbps, formatSize } from '../../shared/format.ts'

@@ -1,5 +1,5 @@
-import { bufferLevelsAt } from '../../../engine/trace/queries/buffer.ts'
-import { zonesAt } from '../../../engine/trace/queries/zones.ts'
+import { bufferLevelsAt } from '../../../run/queries/buffer.ts'
+import { zonesAt } from '../../../run/queries/zones.ts'
 import type { Look } from '../../charts/shapes.ts'
 import { formatPercent, formatSize } from '../../shared/format.ts'
 import { fillBox, write } from '../../shared/pen.ts'

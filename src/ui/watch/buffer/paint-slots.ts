@@ -1,4 +1,4 @@
-import { type Slot, slotCapacity, slotsAt } from '../../../engine/trace/queries/buffer.ts'
+import { type Slot, slotCapacity, slotsAt } from '../../../run/queries/buffer.ts'
 import type { Look } from '../../charts/shapes.ts'
 import { fillBox, write } from '../../shared/pen.ts'
 import type { Followed } from '../../store/run.ts'

@@ -1,6 +1,6 @@
 import { resolveOptions } from '../../../engine/settings.ts'
-import { bufferLevelsAt, slotsAt, waitingStreams } from '../../../engine/trace/queries/buffer.ts'
-import { blockageAt, type Whereabouts } from '../../../engine/trace/queries/whereabouts.ts'
+import { bufferLevelsAt, slotsAt, waitingStreams } from '../../../run/queries/buffer.ts'
+import { blockageAt, type Whereabouts } from '../../../run/queries/whereabouts.ts'
 import { pathName } from '../../../scenario/names.ts'
 import { counted } from '../../shared/format.ts'
 import { flowOf, type Followed } from '../../store/run.ts'

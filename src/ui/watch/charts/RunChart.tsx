@@ -1,6 +1,6 @@
 import { type ReactElement, type ReactNode, useMemo } from 'react'
-import { lifeOf } from '../../../engine/trace/queries/tsn-life.ts'
-import { seriesCovering } from '../../../engine/trace/series.ts'
+import { lifeOf } from '../../../run/queries/tsn-life.ts'
+import { seriesCovering } from '../../../run/series.ts'
 import { TimeChart } from '../../charts/TimeChart.tsx'
 import type { ChartSpec } from '../../charts/types.ts'
 import { type Interval, useShownInterval } from '../../charts/zoom.ts'

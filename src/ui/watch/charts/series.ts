@@ -1,6 +1,6 @@
 import { range } from 'd3'
-import { rateMbps, valueAt } from '../../../engine/trace/series.ts'
-import type { Series } from '../../../engine/trace/types.ts'
+import { rateMbps, valueAt } from '../../../run/series.ts'
+import type { Series } from '../../../run/types.ts'
 import { pathName } from '../../../scenario/names.ts'
 import type { ChartSeries, ChartSpec } from '../../charts/types.ts'
 import type { Interval } from '../../charts/zoom.ts'

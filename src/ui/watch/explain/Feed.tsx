@@ -1,12 +1,7 @@
 import { ChevronLeft, ChevronRight } from 'lucide-react'
 import { type ReactElement, useState } from 'react'
-import {
-  countUpTo,
-  type Happening,
-  happeningsOf,
-  type Topic,
-} from '../../../engine/trace/queries/happenings.ts'
-import { hasDetail } from '../../../engine/trace/series.ts'
+import { countUpTo, type Happening, happeningsOf, type Topic } from '../../../run/queries/happenings.ts'
+import { hasDetail } from '../../../run/series.ts'
 import { Select } from '../../controls/Field.tsx'
 import { IconButton } from '../../controls/IconButton.tsx'
 import { WithTerms } from '../../controls/Term.tsx'

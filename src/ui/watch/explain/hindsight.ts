@@ -1,5 +1,5 @@
-import { eventsByTsn, hopsByTsn } from '../../../engine/trace/queries/tsn-index.ts'
-import { EventKind, Fate } from '../../../engine/trace/codes.ts'
+import { eventsByTsn, hopsByTsn } from '../../../run/queries/tsn-index.ts'
+import { EventKind, Fate } from '../../../run/codes.ts'
 import type { Followed } from '../../store/run.ts'
 
 /** Whether a copy of a chunk that left before a moment reached the receiver, sooner or later. */

@@ -1,9 +1,8 @@
 import { type ReactElement, useMemo } from 'react'
-import { Chunk } from '../../../engine/network/packet.ts'
-import { type LifeStep, lifeOf, reportsAt } from '../../../engine/trace/queries/tsn-life.ts'
-import { locateTsn } from '../../../engine/trace/queries/whereabouts.ts'
-import { EventKind, Fate } from '../../../engine/trace/codes.ts'
-import type { Run } from '../../../engine/trace/types.ts'
+import { type LifeStep, lifeOf, reportsAt } from '../../../run/queries/tsn-life.ts'
+import { locateTsn } from '../../../run/queries/whereabouts.ts'
+import { Chunk, EventKind, Fate } from '../../../run/codes.ts'
+import type { Run } from '../../../run/types.ts'
 import { pathName } from '../../../scenario/names.ts'
 
 import { zoomTo } from '../../charts/zoom.ts'

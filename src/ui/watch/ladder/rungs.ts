@@ -1,5 +1,5 @@
 import { least } from 'd3'
-import { type Journey, journeysWithin } from '../../../engine/trace/queries/journeys.ts'
+import { type Journey, journeysWithin } from '../../../run/queries/journeys.ts'
 import type { Point } from '../../../scenario/edits/nodes.ts'
 import type { Look } from '../../charts/shapes.ts'
 import { fillBox, write } from '../../shared/pen.ts'

@@ -1,6 +1,6 @@
 import { type ComponentProps, type ReactElement, type ReactNode, useCallback, useMemo } from 'react'
-import { valueAt } from '../../../engine/trace/series.ts'
-import type { Run } from '../../../engine/trace/types.ts'
+import { valueAt } from '../../../run/series.ts'
+import type { Run } from '../../../run/types.ts'
 import type { Scenario } from '../../../scenario/types.ts'
 import { type Painter, type Size, useCanvas, useSize } from '../../shared/useCanvas.ts'
 import { useAppearance } from '../../store/appearance.ts'

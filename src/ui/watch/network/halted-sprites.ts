@@ -1,5 +1,4 @@
-import { Fate } from '../../../engine/trace/codes.ts'
-import { Chunk } from '../../../engine/network/packet.ts'
+import { Chunk, Fate } from '../../../run/codes.ts'
 import { CHUNK_NAMES } from '../../../scenario/types.ts'
 import { chunkLabel } from '../../shared/words.ts'
 import { contains, type Curve, outwardsOf, pointOn } from './geometry.ts'

@@ -1,4 +1,4 @@
-import { Chunk } from '../../../engine/network/packet.ts'
+import { Chunk } from '../../../run/codes.ts'
 import type { Point } from '../../../scenario/edits/nodes.ts'
 import { CHUNK_NAMES } from '../../../scenario/types.ts'
 import { chunkLabel } from '../../shared/words.ts'

@@ -1,5 +1,5 @@
 import { type ReactElement, useEffect, useState } from 'react'
-import type { SctpFlowSummary } from '../../../engine/trace/summary.ts'
+import type { SctpFlowSummary } from '../../../run/summary.ts'
 import { estimatePackets } from '../../../engine/workload.ts'
 import { Term } from '../../controls/Term.tsx'
 import { formatMbps, formatNumber, formatPercent, formatSeconds } from '../../shared/format.ts'

@@ -1,6 +1,6 @@
 import { type ReactElement, useCallback, useMemo } from 'react'
-import { valueAt } from '../../../engine/trace/series.ts'
-import type { Series } from '../../../engine/trace/types.ts'
+import { valueAt } from '../../../run/series.ts'
+import type { Series } from '../../../run/types.ts'
 import { pathName } from '../../../scenario/names.ts'
 import { useShownInterval } from '../../charts/zoom.ts'
 import { useLook } from '../../shared/pen.ts'

@@ -1,6 +1,6 @@
-import { prevailingStates } from '../../../engine/trace/queries/prevailing-states.ts'
-import { Limit } from '../../../engine/trace/codes.ts'
-import type { Series } from '../../../engine/trace/types.ts'
+import { prevailingStates } from '../../../run/queries/prevailing-states.ts'
+import { Limit } from '../../../run/codes.ts'
+import type { Series } from '../../../run/types.ts'
 import type { Interval } from '../../charts/zoom.ts'
 
 import type { Palette } from '../../styles/palette.ts'

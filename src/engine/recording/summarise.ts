@@ -3,7 +3,7 @@ import { capacitySteps, meanCapacityMbps } from '../../scenario/capacity.ts'
 import { NS_PER_MS, NS_PER_SECOND, secondsToNs, toMbps } from '../core/time.ts'
 import { Association } from '../sctp/association.ts'
 import type { Simulation } from '../simulation.ts'
-import type { SctpFlowSummary, Summary } from './summary.ts'
+import type { SctpFlowSummary, Summary } from '../../run/summary.ts'
 
 function ratio(part: number, whole: number): number {
   return whole > 0 ? part / whole : 0

@@ -1,5 +1,5 @@
-import type { SctpFlow } from '../../../scenario/types.ts'
-import type { Detail, Run } from '../types.ts'
+import type { SctpFlow } from '../../scenario/types.ts'
+import type { Detail, Run, TransferSettings } from '../types.ts'
 
 /** Builds an index of one flow on first use, and keeps it for as long as the detail lives. */
 export function perFlow<Index>(
@@ -19,4 +19,10 @@ export function sctpFlowOf({ scenario }: Run, flowIndex: number): SctpFlow {
   const flow = scenario.flows[flowIndex]
   if (flow?.kind !== 'sctp') throw new Error(`Flow ${flowIndex} is not an SCTP flow`)
   return flow
+}
+
+export function settingsOf({ settings }: Run, flowIndex: number): TransferSettings {
+  const own = settings[flowIndex]
+  if (!own) throw new Error(`Flow ${flowIndex} is not an SCTP flow`)
+  return own
 }

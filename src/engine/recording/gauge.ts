@@ -1,5 +1,5 @@
 import type { RecordingClock } from './recording-clock.ts'
-import type { Series } from './types.ts'
+import type { Series } from '../../run/types.ts'
 
 /** Records a value each time that it changes. Of several values at one time, the last counts. */
 export class Gauge {

@@ -3,7 +3,7 @@ import type { Receiver } from '../sctp/receiver.ts'
 import { ArrivalColumns } from './columns.ts'
 import { GrowingTable } from './growing-table.ts'
 import type { RecordingClock } from './recording-clock.ts'
-import type { Series } from './types.ts'
+import type { Series } from '../../run/types.ts'
 
 export type ArrivalGauge = Exclude<keyof ArrivalColumns, 'seconds'>
 

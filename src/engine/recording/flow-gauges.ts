@@ -5,7 +5,7 @@ import type { Sender } from '../sctp/sender.ts'
 import { type ArrivalGauge, ArrivalSamples } from './arrival-samples.ts'
 import { Gauge } from './gauge.ts'
 import type { RecordingClock } from './recording-clock.ts'
-import type { FlowGauge, FlowSeries, PathGauge, Series } from './types.ts'
+import type { FlowGauge, FlowSeries, PathGauge, Series } from '../../run/types.ts'
 
 class SparseGauges implements Record<Exclude<FlowGauge, ArrivalGauge>, Gauge> {
   constructor(

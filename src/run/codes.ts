@@ -1,5 +1,22 @@
 // What the numbers in a run's tables and series stand for.
 
+/** The index of each of `CHUNK_NAMES`. */
+export const enum Chunk {
+  DATA,
+  SACK,
+  INIT,
+  INIT_ACK,
+  COOKIE_ECHO,
+  COOKIE_ACK,
+  HEARTBEAT,
+  HEARTBEAT_ACK,
+  SHUTDOWN,
+  SHUTDOWN_ACK,
+  SHUTDOWN_COMPLETE,
+  ABORT,
+  CROSS,
+}
+
 /** What keeps a path from sending more. */
 export const enum Limit {
   /** The association is not open: not yet, or no longer. */

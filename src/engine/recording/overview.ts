@@ -1,5 +1,5 @@
 import { ThinnedSeries } from './thinned-series.ts'
-import type { Series, SeriesSet } from './types.ts'
+import type { Series, SeriesSet } from '../../run/types.ts'
 
 const STATE_GAUGES = ['limit', 'rateState', 'zone']
 

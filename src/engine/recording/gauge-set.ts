@@ -2,7 +2,7 @@ import type { Scenario } from '../../scenario/types.ts'
 import { FlowGauges } from './flow-gauges.ts'
 import { Gauge } from './gauge.ts'
 import type { RecordingClock } from './recording-clock.ts'
-import type { SeriesSet } from './types.ts'
+import type { SeriesSet } from '../../run/types.ts'
 
 /** All the gauges of a run. */
 export class GaugeSet {

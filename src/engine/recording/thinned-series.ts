@@ -1,4 +1,4 @@
-import type { Series } from './types.ts'
+import type { Series } from '../../run/types.ts'
 
 /** A long series in bounded memory: of each bucket of time, the first, lowest, highest and last value. */
 export class ThinnedSeries {

@@ -1,11 +1,11 @@
 import { NS_PER_SECOND } from '../core/time.ts'
 import type { Channel } from '../network/channel.ts'
-import { Chunk, type Packet } from '../network/packet.ts'
-import { type DecisionKind, EventKind, Fate } from './codes.ts'
+import type { Packet } from '../network/packet.ts'
+import { Chunk, type DecisionKind, EventKind, Fate } from '../../run/codes.ts'
 import { DecisionColumns, EventColumns, HopColumns } from './columns.ts'
 import { GrowingTable } from './growing-table.ts'
 import type { RecordingClock } from './recording-clock.ts'
-import type { Detail } from './types.ts'
+import type { Detail } from '../../run/types.ts'
 
 const MAX_ATTEMPT = 0xff
 const MAX_B = 0xffff

@@ -1,13 +1,14 @@
 import type { Scenario } from '../../scenario/types.ts'
 import { NS_PER_SECOND, secondsToNs } from '../core/time.ts'
 import type { Services } from '../schemes/roles.ts'
+import { chunkBytes, resolveOptions } from '../settings.ts'
 import { Simulation } from '../simulation.ts'
 import { Checkpoints } from './checkpoints.ts'
 import { Overview } from './overview.ts'
 import { Recorder, ROWS_PER_EVENT } from './recorder.ts'
 import { summarise } from './summarise.ts'
-import { copyArrays } from './transferables.ts'
-import type { Detail, Run } from './types.ts'
+import { copyArrays } from '../../run/transferables.ts'
+import type { Detail, Run } from '../../run/types.ts'
 
 /** `detail` is absent if it has not changed since the last update. */
 export type RunUpdate = Omit<Run, 'scenario' | 'detail'> & { detail?: Detail }
@@ -65,6 +66,9 @@ export class RunRecording {
     const detail = overview ? this.firstStretch : own(recorder.viewDetail())
     this.firstStretch = undefined
     return {
+      settings: simulation.scenario.flows.map((flow) =>
+        flow.kind === 'sctp' ? { options: resolveOptions(flow), chunkBytes: chunkBytes(flow) } : null,
+      ),
       summary: summarise(simulation),
       simulatedSeconds: this.secondsOf(simulation.nowNs),
       overview: overview ? overview.copy() : (detail as Detail).series,

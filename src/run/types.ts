@@ -1,9 +1,11 @@
-import type { Scenario } from '../../scenario/types.ts'
+import type { FlowOptions, Scenario } from '../scenario/types.ts'
 import type { Summary } from './summary.ts'
 
 /** Everything that a screen needs to show a run at any moment. Flows and links are in the scenario's order. */
 export interface Run {
   scenario: Scenario
+  /** Null for a flow that is not an SCTP transfer. */
+  settings: (TransferSettings | null)[]
   /** Up to `simulatedSeconds`. */
   summary: Summary
   /** Less than the scenario's duration while a long run is still arriving. */
@@ -12,6 +14,13 @@ export interface Run {
   overview: SeriesSet
   /** The whole of a short run; a stretch around the playhead in a long one. */
   detail: Detail
+}
+
+/** What a transfer ran with, once its scheme and profile had filled in the rest. */
+export interface TransferSettings {
+  options: FlowOptions
+  /** What a full chunk takes in the receive buffer. */
+  chunkBytes: number
 }
 
 export interface Detail {

@@ -1,4 +1,4 @@
-import type { DecisionTable, EventTable, HopTable } from './types.ts'
+import type { DecisionTable, EventTable, HopTable } from '../../run/types.ts'
 
 // Classes and not object literals: V8 then knows each column's type, and need not check it at every row.
 

@@ -1,10 +1,9 @@
-import { resolveOptions } from '../../settings.ts'
 import { Discard, EventKind, isTakenIn, Limit } from '../codes.ts'
 import { hasDetail, seriesCovering, valueAt } from '../series.ts'
 import type { Run } from '../types.ts'
 import { bufferLevelsAt } from './buffer.ts'
 import { countUpTo, happeningsOf, isDrop } from './happenings.ts'
-import { sctpFlowOf } from './per-flow.ts'
+import { settingsOf } from './per-flow.ts'
 import { eventsByTsn, hopsByTsn } from './tsn-index.ts'
 
 /** Where a chunk is. Of several copies under way, the next to cross its link counts. */
@@ -19,7 +18,7 @@ export function locateTsn(run: Run, flowIndex: number, tsn: number, seconds: num
   if (!hasDetail(run, seconds)) return { state: 'unknown' }
   const { events, hops, series, decisions, fromSeconds } = run.detail
   if (tsn <= valueAt(series.flows[flowIndex].cumulativeTsn, seconds)) return { state: 'arrived' }
-  const threshold = resolveOptions(sctpFlowOf(run, flowIndex)).fastRetransmitThreshold
+  const threshold = settingsOf(run, flowIndex).options.fastRetransmitThreshold
   let [sentRow, arrived, refused, reportedLost] = [-1, false, false, false]
   for (const row of eventsByTsn(run, flowIndex).rows(tsn)) {
     if (events.seconds[row] > seconds) break

@@ -3,7 +3,7 @@ import type { Simulation } from '../simulation.ts'
 import { DetailTables } from './detail-tables.ts'
 import { GaugeSet } from './gauge-set.ts'
 import { RecordingClock } from './recording-clock.ts'
-import type { Detail } from './types.ts'
+import type { Detail } from '../../run/types.ts'
 
 /** Roughly, and only for sizing a stretch of detail. */
 export const ROWS_PER_EVENT = 3

@@ -1,4 +1,4 @@
-import { Chunk } from '../../network/packet.ts'
+import { Chunk } from '../codes.ts'
 import type { EventTable, HopTable } from '../types.ts'
 import { perFlow } from './per-flow.ts'
 

@@ -1,10 +1,9 @@
 import { bisectRight } from 'd3-array'
-import { streamOf } from '../../sctp/endpoint.ts'
-import { chunkBytes } from '../../settings.ts'
+import { streamOf } from '../sizes.ts'
 import { Discard, EventKind, isTakenIn } from '../codes.ts'
 import { hasDetail, seriesCovering, valueAt } from '../series.ts'
 import type { EventTable, Run } from '../types.ts'
-import { perFlow, sctpFlowOf } from './per-flow.ts'
+import { perFlow, sctpFlowOf, settingsOf } from './per-flow.ts'
 import { eventsByTsn, type RowsByTsn } from './tsn-index.ts'
 
 export interface Slot {
@@ -53,7 +52,7 @@ function slotOf(events: EventTable, index: RowsByTsn, tsn: number, seconds: numb
 /** How many full chunks the buffer takes. */
 export function slotCapacity(run: Run, flowIndex: number): number {
   const flow = sctpFlowOf(run, flowIndex)
-  return Math.max(1, Math.floor(flow.receiveBufferBytes / chunkBytes(flow)))
+  return Math.max(1, Math.floor(flow.receiveBufferBytes / settingsOf(run, flowIndex).chunkBytes))
 }
 
 /**

@@ -1,13 +1,12 @@
 import { describe, expect, test } from 'vitest'
 import { recordRun, SERVICES, simulate, streamDetail } from '../../experiments/simulate.ts'
-import { Chunk } from '../network/packet.ts'
 import { parseScenario } from '../read-scenario.ts'
 import { SCHEDULERS } from '../schemes/scheduler/table.ts'
 import { SCHEMES } from '../schemes/table.ts'
-import { EventKind, Fate } from './codes.ts'
+import { Chunk, EventKind, Fate } from '../../run/codes.ts'
 import { RunRecording } from './run-recording.ts'
-import { valueAt } from './series.ts'
-import { transferablesOf } from './transferables.ts'
+import { valueAt } from '../../run/series.ts'
+import { transferablesOf } from '../../run/transferables.ts'
 
 const SMALL = { sliceEvents: 20, shortRunRows: 3000, stretchRows: 2000 }
 

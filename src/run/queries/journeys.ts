@@ -1,5 +1,5 @@
 import { bisectLeft, bisectRight } from 'd3-array'
-import { CHUNK_NAMES, type ChunkName } from '../../../scenario/types.ts'
+import { CHUNK_NAMES, type ChunkName } from '../../scenario/types.ts'
 import { EventKind } from '../codes.ts'
 import type { Run } from '../types.ts'
 import { isDrop } from './happenings.ts'

@@ -1,6 +1,6 @@
 import { bisectRight } from 'd3-array'
-import { eventSeconds } from '../../../scenario/edits/events.ts'
-import { CHUNK_NAMES, type PacketDrop } from '../../../scenario/types.ts'
+import { eventSeconds } from '../../scenario/edits/events.ts'
+import { CHUNK_NAMES, type PacketDrop } from '../../scenario/types.ts'
 import type { HopTable, Run } from '../types.ts'
 import { isDrop } from './happenings.ts'
 

@@ -1,6 +1,6 @@
 import type { Simulation } from '../simulation.ts'
 import { Recorder, ROWS_PER_EVENT } from './recorder.ts'
-import type { Detail } from './types.ts'
+import type { Detail } from '../../run/types.ts'
 
 const SLICE_EVENTS = 50_000
 

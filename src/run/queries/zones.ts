@@ -1,7 +1,6 @@
-import { resolveOptions } from '../../settings.ts'
 import { seriesCovering, valueAt } from '../series.ts'
 import type { FlowSeries, Run, Series } from '../types.ts'
-import { sctpFlowOf } from './per-flow.ts'
+import { settingsOf } from './per-flow.ts'
 
 export interface Zone {
   /** Shares of the buffer that are free. */
@@ -22,7 +21,7 @@ export function pivotSeries({ pivot0, pivot1, pivot2 }: FlowSeries): Series[] {
 export function zonesAt(run: Run, flowIndex: number, seconds: number): Zone[] {
   const series = seriesCovering(run, seconds).flows[flowIndex]
   if (series.zone.values.length === 0) return []
-  const { zoneThresholds } = resolveOptions(sctpFlowOf(run, flowIndex))
+  const { zoneThresholds } = settingsOf(run, flowIndex).options
   const edges = [0, ...pivotSeries(series).map((pivot) => valueAt(pivot, seconds, pivot.values[0])), 1]
   const inForce = valueAt(series.zone, seconds, series.zone.values[0])
   return edges.slice(1).map((toShare, index) => ({
