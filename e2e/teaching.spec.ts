@@ -3,7 +3,7 @@ import { once } from 'node:events'
 import { applyChanges } from '../src/experiments/knobs.ts'
 import { OPENING_PRESET } from '../src/scenario/presets/index.ts'
 import { formatScenario } from '../src/scenario/text.ts'
-import { LESSONS } from '../src/ui/lessons/content/index.ts'
+import { LESSONS } from '../src/ui/views/lessons/content/index.ts'
 import { expect, test } from './fixtures.ts'
 
 async function walkSteps(lab, { title, steps }) {

@@ -1,7 +1,7 @@
 import { simulate } from '../src/experiments/simulate.ts'
 import { updateFlow } from '../src/scenario/edits/flows.ts'
 import { OPENING_PRESET, parallelPaths, PRESETS } from '../src/scenario/presets/index.ts'
-import { PALETTES } from '../src/ui/styles/palette.ts'
+import { PALETTES } from '../src/ui/kit/styles/palette.ts'
 import { expect, test } from './fixtures.ts'
 
 const goodputOf = (scenario) => simulate(scenario).summary.flows[0].goodputMbps.toFixed(2)

@@ -1,5 +1,5 @@
 import { createRoot } from 'react-dom/client'
-import './styles/base.css'
+import './kit/styles/base.css'
 import { keepAddressCurrent, openAddress } from './shell/address.ts'
 import { App } from './shell/App.tsx'
 import { applyFlags } from './shell/flags.ts'
@@ -8,7 +8,7 @@ import { workOffline } from './shell/offline.ts'
 import { keepScaleFitting } from './shell/scale.ts'
 import { runClock } from './store/clock.ts'
 import { keepRunCurrent } from './store/run.ts'
-import { publishAppearance } from './styles/palette.ts'
+import { publishAppearance } from './kit/styles/palette.ts'
 
 const flags = applyFlags(location.search)
 keepScaleFitting()

@@ -1,11 +1,11 @@
 import { type ComponentType, type DragEvent, lazy, type ReactElement, Suspense, useEffect } from 'react'
-import { Guarded } from '../controls/Guarded.tsx'
-import { Notices } from '../controls/Notices.tsx'
+import { Guarded } from '../kit/controls/Guarded.tsx'
+import { Notices } from '../kit/controls/Notices.tsx'
 import { useAppearance } from '../store/appearance.ts'
 import { type DialogName, useLayout } from '../store/layout.ts'
 import { useScenario } from '../store/scenario.ts'
 import { useViews, VIEW_LABELS, type ViewName } from '../store/views.ts'
-import { WatchView } from '../watch/WatchView.tsx'
+import { WatchView } from '../views/watch/WatchView.tsx'
 import { openFile } from './files.ts'
 import { Header } from './Header.tsx'
 import './shell.css'
@@ -13,21 +13,21 @@ import { StageBar } from './StageBar.tsx'
 
 const VIEWS: Record<ViewName, ComponentType> = {
   watch: WatchView,
-  compare: lazy(() => import('../compare/CompareView.tsx')),
-  sweep: lazy(() => import('../sweep/SweepView.tsx')),
-  models: lazy(() => import('../models/ModelsView.tsx')),
-  lessons: lazy(() => import('../lessons/LessonsView.tsx')),
+  compare: lazy(() => import('../views/compare/CompareView.tsx')),
+  sweep: lazy(() => import('../views/sweep/SweepView.tsx')),
+  models: lazy(() => import('../views/models/ModelsView.tsx')),
+  lessons: lazy(() => import('../views/lessons/LessonsView.tsx')),
 }
 
 const DIALOGS: Record<DialogName, ComponentType> = {
-  share: lazy(() => import('../dialogs/ShareDialog.tsx')),
-  export: lazy(() => import('../dialogs/ExportDialog.tsx')),
-  help: lazy(() => import('../dialogs/HelpDialog.tsx')),
-  table: lazy(() => import('../dialogs/TableDialog.tsx')),
-  json: lazy(() => import('../dialogs/JsonDialog.tsx')),
-  library: lazy(() => import('../dialogs/LibraryDialog.tsx')),
-  results: lazy(() => import('../dialogs/ResultsDialog.tsx')),
-  about: lazy(() => import('../dialogs/AboutDialog.tsx')),
+  share: lazy(() => import('./dialogs/ShareDialog.tsx')),
+  export: lazy(() => import('./dialogs/ExportDialog.tsx')),
+  help: lazy(() => import('./dialogs/HelpDialog.tsx')),
+  table: lazy(() => import('./dialogs/TableDialog.tsx')),
+  json: lazy(() => import('./dialogs/JsonDialog.tsx')),
+  library: lazy(() => import('./dialogs/LibraryDialog.tsx')),
+  results: lazy(() => import('./dialogs/ResultsDialog.tsx')),
+  about: lazy(() => import('./dialogs/AboutDialog.tsx')),
 }
 
 function acceptFile(event: DragEvent): void {

@@ -1,0 +1,67 @@
+import { useMemo } from 'react'
+import { useAppearance } from '../../store/appearance.ts'
+import type { Look } from '../charts/shapes.ts'
+import { FONT_FAMILY, usePalette } from '../styles/palette.ts'
+
+export function useLook(): Look {
+  const palette = usePalette()
+  const scale = useAppearance((appearance) => appearance.scale)
+  return useMemo(() => ({ palette, scale }), [palette, scale])
+}
+
+export interface TextStyle {
+  colour: string
+  px: number
+  bold?: boolean
+  align?: CanvasTextAlign
+  /** Of several wordings, the first that is no wider is written; if none, nothing. */
+  maxWidth?: number
+}
+
+const fonts = new WeakMap<CanvasRenderingContext2D, number>()
+
+/** Setting a font is slow, even the one in use. */
+export function chooseFont(context: CanvasRenderingContext2D, px: number, bold = false): void {
+  const key = bold ? -px : px
+  if (fonts.get(context) !== key) context.font = `${bold ? 600 : 400} ${px}px ${FONT_FAMILY}`
+  fonts.set(context, key)
+}
+
+/** Call when a context's state has been restored. */
+export function forgetFont(context: CanvasRenderingContext2D): void {
+  fonts.delete(context)
+}
+
+/** Writes on a canvas, with `y` at the middle of the line. */
+export function write(
+  context: CanvasRenderingContext2D,
+  wordings: string | string[],
+  x: number,
+  y: number,
+  { colour, px, bold, align = 'left', maxWidth = Infinity }: TextStyle,
+): void {
+  chooseFont(context, px, bold)
+  const all = typeof wordings === 'string' ? [wordings] : wordings
+  const text = all.find((each) => maxWidth === Infinity || context.measureText(each).width <= maxWidth)
+  if (text === undefined) return
+  context.fillStyle = colour
+  context.textAlign = align
+  context.textBaseline = 'middle'
+  context.fillText(text, x, y)
+}
+
+export function fillBox(
+  context: CanvasRenderingContext2D,
+  colour: string,
+  x: number,
+  y: number,
+  width: number,
+  height: number,
+  radius = 0,
+): void {
+  context.fillStyle = colour
+  if (radius === 0 || width < 3 * radius) return context.fillRect(x, y, width, height)
+  context.beginPath()
+  context.roundRect(x, y, width, height, radius)
+  context.fill()
+}

@@ -1,0 +1,73 @@
+import { type RefObject, useLayoutEffect, useRef, useState } from 'react'
+import { usePlayback } from '../../store/playback.ts'
+import { forgetFont } from './pen.ts'
+
+export interface Size {
+  width: number
+  height: number
+}
+
+/** An element's size in CSS pixels; 0 × 0 until it is laid out. */
+export function useSize<T extends Element>(): [RefObject<T | null>, Size] {
+  const ref = useRef<T>(null)
+  const [size, setSize] = useState<Size>({ width: 0, height: 0 })
+  useLayoutEffect(() => {
+    if (!ref.current) return
+    const observer = new ResizeObserver(([{ contentRect }]) =>
+      setSize({ width: contentRect.width, height: contentRect.height }),
+    )
+    observer.observe(ref.current)
+    return () => observer.disconnect()
+  }, [])
+  return [ref, size]
+}
+
+/** Draws on a cleared canvas, in CSS pixels. */
+export type Painter = (context: CanvasRenderingContext2D, playheadSeconds: number) => void
+
+/**
+ * Paints a canvas whenever `paint` changes, so memoise it. A moving layer is also painted at each move of the
+ * playhead, without a React render.
+ */
+export function useCanvas(
+  { width, height }: Size,
+  layer: 'still' | 'moving',
+  paint: Painter,
+): RefObject<HTMLCanvasElement | null> {
+  const ref = useRef<HTMLCanvasElement>(null)
+  const [failure, setFailure] = useState<{ cause: unknown }>()
+  // Thrown here so that the panel's error boundary catches what a frame threw.
+  if (failure) throw failure.cause
+  useLayoutEffect(() => {
+    const canvas = ref.current
+    const context = canvas?.getContext('2d')
+    if (!canvas || !context || width < 1 || height < 1) return
+    const ratio = window.devicePixelRatio
+    if (canvas.width !== Math.round(width * ratio)) canvas.width = Math.round(width * ratio)
+    if (canvas.height !== Math.round(height * ratio)) canvas.height = Math.round(height * ratio)
+    const repaint = (seconds: number): void => {
+      context.setTransform(ratio, 0, 0, ratio, 0, 0)
+      context.clearRect(0, 0, width, height)
+      context.save()
+      try {
+        paint(context, seconds)
+      } catch (cause) {
+        setFailure({ cause })
+      }
+      context.restore()
+      forgetFont(context)
+    }
+    repaint(usePlayback.getState().seconds)
+    if (layer === 'still') return
+    const withNewFont = (): void => repaint(usePlayback.getState().seconds)
+    document.fonts.addEventListener('loadingdone', withNewFont)
+    const unsubscribe = usePlayback.subscribe((now, before) => {
+      if (now.seconds !== before.seconds) repaint(now.seconds)
+    })
+    return () => {
+      unsubscribe()
+      document.fonts.removeEventListener('loadingdone', withNewFont)
+    }
+  }, [width, height, layer, paint])
+  return ref
+}

@@ -1,0 +1,117 @@
+import { Table2 } from 'lucide-react'
+import { type ReactElement, type ReactNode, useCallback, useMemo, useState } from 'react'
+import { type Painter, useCanvas, useSize } from '../canvas/useCanvas.ts'
+import { useAppearance } from '../../store/appearance.ts'
+import { usePalette } from '../styles/palette.ts'
+import './ChartFrame.css'
+import { ChartTable } from './ChartTable.tsx'
+import { type Density, type Drawing, layOutChart } from './layout.ts'
+import { useListedOnScreen } from './on-screen.ts'
+import { FONT_PX, textTransform } from './shapes.ts'
+import type { ChartSpec } from './types.ts'
+
+export interface ChartProps {
+  /** Memoise it: the chart is laid out again whenever it changes. */
+  spec: ChartSpec
+  /** In place of the title, e.g. to explain its terms. */
+  heading?: ReactNode
+  /** Further buttons beside the title. */
+  actions?: ReactNode
+}
+
+interface FrameProps extends ChartProps {
+  density: Density
+  /** The cursors and handlers that lie over the plot. */
+  overlay: (drawing: Drawing) => ReactNode
+}
+
+/** A title, and under it the plot or its table. It fills the height that its parent gives it. */
+export function ChartFrame({ spec, heading, actions, density, overlay }: FrameProps): ReactElement {
+  const [asTable, setAsTable] = useState(false)
+  useListedOnScreen(spec)
+  return (
+    <figure className={`chart ${density}`} aria-label={spec.title}>
+      <figcaption>
+        <span className="chart-title">
+          {heading ?? spec.title}
+          {density === 'compact' && spec.y.unit && <span className="muted"> ({spec.y.unit})</span>}
+        </span>
+        <button
+          type="button"
+          className="button icon"
+          aria-label={`${spec.title} as a table`}
+          title="Show as a table"
+          aria-pressed={asTable}
+          onClick={() => setAsTable(!asTable)}
+        >
+          <Table2 />
+        </button>
+        {actions}
+      </figcaption>
+      <div className="chart-body">
+        {asTable ? <ChartTable spec={spec} /> : <Plot spec={spec} density={density} overlay={overlay} />}
+      </div>
+    </figure>
+  )
+}
+
+function Plot({ spec, density, overlay }: FrameProps): ReactElement {
+  const [ref, size] = useSize<HTMLDivElement>()
+  const palette = usePalette()
+  const scale = useAppearance((appearance) => appearance.scale)
+  const drawing = useMemo(
+    () => (size.width > 0 ? layOutChart(spec, size, { palette, scale }, density) : null),
+    [spec, size, palette, scale, density],
+  )
+  const paint = useCallback<Painter>((context) => drawing && paintMarks(context, drawing), [drawing])
+  const canvas = useCanvas(size, 'still', paint)
+  return (
+    <div className="chart-plot" ref={ref}>
+      <canvas ref={canvas} aria-hidden />
+      <svg aria-hidden fontSize={FONT_PX * scale}>
+        {drawing?.paths.map(({ d, fill = 'none', stroke, width, dash, opacity }, index) => (
+          <path
+            key={index}
+            {...{ d, fill, stroke, opacity }}
+            strokeWidth={width}
+            strokeDasharray={dash?.join(' ')}
+          />
+        ))}
+        {drawing?.texts.map((shape, index) => (
+          <text
+            key={index}
+            transform={textTransform(shape)}
+            dy="0.35em"
+            textAnchor={shape.anchor}
+            fill={shape.fill}
+            fontWeight={shape.bold ? 600 : undefined}
+          >
+            {shape.text}
+          </text>
+        ))}
+      </svg>
+      {drawing && overlay(drawing)}
+    </div>
+  )
+}
+
+function paintMarks(context: CanvasRenderingContext2D, { plot, marks }: Drawing): void {
+  context.beginPath()
+  context.rect(plot.left, plot.top - 3, plot.right - plot.left, plot.bottom - plot.top + 6)
+  context.clip()
+  context.lineJoin = 'bevel'
+  for (const { d, fill, stroke, width = 1, dash = [], opacity = 1 } of marks) {
+    const path = new Path2D(d)
+    context.globalAlpha = opacity
+    if (fill) {
+      context.fillStyle = fill
+      context.fill(path)
+    }
+    if (stroke) {
+      context.strokeStyle = stroke
+      context.lineWidth = width
+      context.setLineDash(dash)
+      context.stroke(path)
+    }
+  }
+}

@@ -1,0 +1,58 @@
+import type { ReactElement } from 'react'
+import type { Measure, Measured } from '../../../experiments/measures.ts'
+import { formatNumber } from '../format.ts'
+
+interface Props {
+  label: string
+  measures: Omit<Measure, 'read'>[]
+  columns: { name: string; values: Measured }[]
+  /** Adds each value's difference from that of the first column. */
+  againstFirst?: boolean
+}
+
+function difference(value: number, base: number): string {
+  if (value === base) return 'same'
+  const sign = value > base ? '+' : ''
+  return base === 0 ? sign + formatNumber(value) : `${sign}${formatNumber(100 * (value / base - 1), 2)}%`
+}
+
+export function MeasureTable({ label, measures, columns, againstFirst }: Props): ReactElement {
+  return (
+    <div className="scrolls" role="group" aria-label={label} tabIndex={0}>
+      <table className="table">
+        <thead>
+          <tr>
+            <th scope="col">{label}</th>
+            {columns.map(({ name }) => (
+              <th key={name} scope="col" className="number">
+                {name}
+              </th>
+            ))}
+          </tr>
+        </thead>
+        <tbody>
+          {measures
+            .filter(({ id }) => columns.some(({ values }) => typeof values[id] === 'number'))
+            .map(({ id, label: name, unit }) => (
+              <tr key={id}>
+                <th scope="row">
+                  {name} {unit && <span className="muted">({unit})</span>}
+                </th>
+                {columns.map(({ values }, index) => {
+                  const [value, base] = [values[id] ?? NaN, columns[0].values[id] ?? NaN]
+                  return (
+                    <td key={index} className="number">
+                      {formatNumber(value)}
+                      {againstFirst && index > 0 && !Number.isNaN(value + base) && (
+                        <span className="muted"> ({difference(value, base)})</span>
+                      )}
+                    </td>
+                  )
+                })}
+              </tr>
+            ))}
+        </tbody>
+      </table>
+    </div>
+  )
+}

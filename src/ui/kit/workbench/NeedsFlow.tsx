@@ -1,0 +1,31 @@
+import { type ReactElement, type ReactNode, useMemo } from 'react'
+import { findGaps, runnablePart } from '../../../scenario/completeness.ts'
+import type { Scenario } from '../../../scenario/types.ts'
+
+import { Button } from '../controls/Button.tsx'
+import { followedFlowIndex, useFocus } from '../../store/focus.ts'
+import { useScenario } from '../../store/scenario.ts'
+import { showView } from '../../store/views.ts'
+import './workbench.css'
+
+export interface Subject {
+  scenario: Scenario
+  flowIndex: number
+}
+
+/** Gives a view the part of the scenario that can run, or else says what is missing. */
+export function NeedsFlow({ children }: { children: (subject: Subject) => ReactNode }): ReactElement {
+  const draft = useScenario((state) => state.scenario)
+  const scenario = useMemo(() => runnablePart(draft), [draft])
+  const flowIndex = followedFlowIndex(
+    scenario,
+    useFocus((focus) => focus.flowId),
+  )
+  if (flowIndex >= 0) return <>{children({ scenario, flowIndex })}</>
+  return (
+    <div className="card stack">
+      <p>This view needs an SCTP flow that can run. {findGaps(draft)[0].message}.</p>
+      <Button onClick={() => showView('watch')}>Go on drawing</Button>
+    </div>
+  )
+}

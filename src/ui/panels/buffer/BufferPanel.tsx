@@ -1,0 +1,116 @@
+import { type MouseEvent, type ReactElement, useCallback } from 'react'
+import { seriesCovering, valueAt } from '../../../run/series.ts'
+import { pathName } from '../../../scenario/names.ts'
+import { Term } from '../../kit/controls/Term.tsx'
+import { formatMbps, formatSize } from '../../kit/format.ts'
+import { useLook } from '../../kit/canvas/pen.ts'
+import { type Painter, useCanvas, useSize } from '../../kit/canvas/useCanvas.ts'
+import { usePlayheadSeconds } from '../../store/usePlayheadSeconds.ts'
+import { PATH_STATE_WORDS, RATE_STATE_WORDS } from '../../kit/words.ts'
+import { followTsn, useFocus } from '../../store/focus.ts'
+import { usePlayback } from '../../store/playback.ts'
+import { flowOf, type Followed } from '../../store/run.ts'
+import './buffer.css'
+import { GAUGE_HEIGHT, paintGauge } from './paint-gauge.ts'
+import { paintSlots, slotRow, SLOTS_HEIGHT } from './paint-slots.ts'
+import { bufferStatus } from './status.ts'
+
+function StatusLine(followed: Followed): ReactElement {
+  const { text, isBlocked, tsn } = bufferStatus(followed, usePlayheadSeconds())
+  return (
+    <p className="buffer-status">
+      <strong>
+        <Term name="Receive buffer" />
+      </strong>
+      <span className="muted">{formatSize(flowOf(followed).receiveBufferBytes)}</span>
+      <span className={isBlocked ? 'trouble' : 'muted'}>{text}</span>
+      {tsn !== undefined && (
+        <button
+          type="button"
+          className="link-button muted"
+          aria-label={`Follow TSN ${tsn}`}
+          onClick={() => followTsn(tsn)}
+        >
+          Follow
+        </button>
+      )}
+    </p>
+  )
+}
+
+/** What only some flows have: the rates of a receiver-driven scheme, and a send buffer with a limit. */
+function OtherGauges(followed: Followed): ReactElement {
+  const seconds = usePlayheadSeconds()
+  const series = seriesCovering(followed.run, seconds).flows[followed.flowIndex]
+  const { sendBufferBytes } = flowOf(followed)
+  const usedBytes = valueAt(series.sendBufferBytes, seconds)
+  return (
+    <div className="row wrap buffer-others">
+      {series.paths.map(({ advertisedRateMbps, rateState, state }, index) => {
+        if (rateState.values.length === 0) return null
+        const pathState = valueAt(state, seconds)
+        return (
+          <span key={index}>
+            <strong style={{ color: `var(--path-text-${index})` }}>{pathName(index)}</strong> may send{' '}
+            {formatMbps(valueAt(advertisedRateMbps, seconds))} ·{' '}
+            {RATE_STATE_WORDS[valueAt(rateState, seconds)]}
+            {pathState > 0 && <strong className="trouble"> · {PATH_STATE_WORDS[pathState]}</strong>}
+          </span>
+        )
+      })}
+      {sendBufferBytes !== undefined && (
+        <span className="row">
+          <strong>
+            <Term name="Send buffer" />
+          </strong>
+          <progress aria-label="Send buffer in use" max={sendBufferBytes} value={usedBytes} />
+          {formatSize(usedBytes)} of {formatSize(sendBufferBytes)}
+        </span>
+      )}
+    </div>
+  )
+}
+
+export function BufferPanel({ run, flowIndex }: Followed): ReactElement {
+  const [ref, size] = useSize<HTMLDivElement>()
+  const look = useLook()
+  const tsn = useFocus((focus) => focus.tsn)
+  const paint = useCallback<Painter>(
+    (context, seconds) => {
+      paintSlots(context, slotRow({ run, flowIndex }, seconds, size.width), tsn, look)
+      context.translate(0, SLOTS_HEIGHT * look.scale)
+      paintGauge(context, { run, flowIndex }, seconds, size.width, look)
+    },
+    [run, flowIndex, size.width, tsn, look],
+  )
+  const canvas = useCanvas(size, 'moving', paint)
+  const tsnAt = ({ nativeEvent: { offsetX, offsetY } }: MouseEvent): number | undefined => {
+    const { slots, pitch } = slotRow({ run, flowIndex }, usePlayback.getState().seconds, size.width)
+    return offsetY < SLOTS_HEIGHT * look.scale ? slots?.[Math.floor(offsetX / pitch)]?.tsn : undefined
+  }
+  const hasOthers =
+    flowOf({ run, flowIndex }).sendBufferBytes !== undefined ||
+    run.overview.flows[flowIndex].paths[0].rateState.values.length > 0
+  return (
+    <div className="buffer">
+      <StatusLine {...{ run, flowIndex }} />
+      <div
+        ref={ref}
+        className="buffer-picture"
+        style={{ height: (SLOTS_HEIGHT + GAUGE_HEIGHT) * look.scale }}
+      >
+        <canvas
+          ref={canvas}
+          className="layer"
+          role="img"
+          aria-label="The buffer’s slots, numbered by path, over a gauge of its free space. The line above says what they show."
+          onClick={(event) => followTsn(tsnAt(event) ?? null)}
+          onMouseMove={(event) =>
+            (event.currentTarget.title = tsnAt(event) ? `TSN ${tsnAt(event)}: click to follow it` : '')
+          }
+        />
+      </div>
+      {hasOthers && <OtherGauges {...{ run, flowIndex }} />}
+    </div>
+  )
+}

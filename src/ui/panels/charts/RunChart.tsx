@@ -1,0 +1,52 @@
+import { type ReactElement, type ReactNode, useMemo } from 'react'
+import { lifeOf } from '../../../run/queries/tsn-life.ts'
+import { seriesCovering } from '../../../run/series.ts'
+import { TimeChart } from '../../kit/charts/TimeChart.tsx'
+import type { ChartSpec } from '../../kit/charts/types.ts'
+import { type Interval, useShownInterval } from '../../kit/charts/zoom.ts'
+import { Term } from '../../kit/controls/Term.tsx'
+import { useFocus } from '../../store/focus.ts'
+import type { Followed } from '../../store/run.ts'
+import { type ChartKind, type ChartName, CHARTS, type Source } from './catalogue.ts'
+import { timeAxis } from './series.ts'
+
+export function sourceOf({ run, flowIndex }: Followed, interval: Interval): Source {
+  const all = seriesCovering(run, interval[0], Math.min(interval[1], run.simulatedSeconds))
+  return { run, flowIndex, interval, all, own: all.flows[flowIndex] }
+}
+
+export function specOf(name: ChartName, source: Source): ChartSpec {
+  const { title, y, series }: ChartKind = CHARTS[name]
+  const untilX = source.run.simulatedSeconds
+  return {
+    title,
+    x: timeAxis(source.interval),
+    y: { label: title, ...y },
+    series: series(source).map((each) => ({ ...each, untilX })),
+  }
+}
+
+/** From a TSN's first sending to the last thing that happened to it. */
+export function lifeSpan({ run, flowIndex }: Followed, tsn: number | null): Interval | undefined {
+  const life = tsn === null ? [] : lifeOf(run, flowIndex, tsn)
+  return life.length > 0 ? [life[0].seconds, life[life.length - 1].seconds] : undefined
+}
+
+export function RunChart({
+  name,
+  run,
+  flowIndex,
+  actions,
+}: Followed & { name: ChartName; actions?: ReactNode }): ReactElement {
+  const interval = useShownInterval(run.scenario.durationSeconds)
+  const tsn = useFocus((focus) => focus.tsn)
+  const spec = useMemo(
+    () => ({
+      ...specOf(name, sourceOf({ run, flowIndex }, interval)),
+      highlight: lifeSpan({ run, flowIndex }, tsn),
+    }),
+    [name, run, flowIndex, interval, tsn],
+  )
+  const { term, title }: ChartKind = CHARTS[name]
+  return <TimeChart spec={spec} heading={term && <Term name={term}>{title}</Term>} actions={actions} />
+}

@@ -1,0 +1,264 @@
+import { pivotSeries } from '../../../run/queries/zones.ts'
+import { rateMbps } from '../../../run/series.ts'
+import { Chunk, EventKind, Fate } from '../../../run/codes.ts'
+import type { FlowSeries, PathSeries, SeriesSet } from '../../../run/types.ts'
+import { capacitySteps, meanCapacityMbps } from '../../../scenario/capacity.ts'
+import { pathName } from '../../../scenario/names.ts'
+import { followLinks } from '../../../scenario/routes.ts'
+import type { Axis, ChartSeries } from '../../kit/charts/types.ts'
+import type { Interval } from '../../kit/charts/zoom.ts'
+import type { TermName } from '../../kit/glossary.ts'
+import { RATE_STATE_WORDS, zoneName } from '../../kit/words.ts'
+import { flowOf, type Followed } from '../../store/run.ts'
+import { averaged, ofPath, PER_KIB, percentOfTime, rates, steps } from './series.ts'
+
+export interface Source extends Followed {
+  interval: Interval
+  all: SeriesSet
+  own: FlowSeries
+}
+
+export interface ChartKind {
+  title: string
+  term?: TermName
+  y: Omit<Axis, 'label'>
+  series(source: Source): ChartSeries[]
+}
+
+const SECONDARY = { light: true, dash: 1, shortLabel: '' }
+
+function perPath(
+  { own }: Source,
+  make: (path: PathSeries, index: number) => Partial<ChartSeries>[],
+): ChartSeries[] {
+  const all = own.paths.flatMap((path, index) =>
+    make(path, index).map((series) => ({ ...ofPath(index), ...series })),
+  )
+  return (all as ChartSeries[]).filter(({ x }) => x.length > 0)
+}
+
+function single(label: string, values: Pick<ChartSeries, 'mark' | 'x' | 'y'>): ChartSeries {
+  return { label, colour: 'text', ...values }
+}
+
+function capacity(source: Source): ChartSeries {
+  const changes = capacitySteps(source.run.scenario, flowOf(source))
+  const [x, y] = [changes.map((step) => step.fromSeconds), changes.map((step) => step.capacityMbps)]
+  return {
+    label: 'Capacity',
+    shortLabel: 'capacity',
+    mark: 'step',
+    colour: 'muted',
+    light: true,
+    dash: 1,
+    x,
+    y,
+  }
+}
+
+/** Each zone is filled from its upper pivot down, the highest first. */
+function zoneBackdrops({ own }: Source): ChartSeries[] {
+  const pivots = pivotSeries(own)
+  if (pivots.length === 0) return []
+  const tops = [...pivots.map((pivot) => steps(pivot, 100)), { x: [0], y: [100] }]
+  return tops
+    .map((top, zone): ChartSeries => ({
+      ...top,
+      mark: 'backdrop',
+      label: zoneName(zone),
+      shortLabel: '',
+      colour: { zone },
+    }))
+    .reverse()
+}
+
+function tsnPoints({ run, flowIndex, own, interval: [from, to] }: Source): ChartSeries[] {
+  const { events, hops, fromSeconds, toSeconds } = run.detail
+  if (from < fromSeconds || Math.min(to, run.simulatedSeconds) > toSeconds) {
+    return [
+      { ...single('Next to send', steps(own.nextTsn)), shortLabel: 'sent', dash: 1 },
+      { ...single('All received', steps(own.cumulativeTsn)), shortLabel: 'received' },
+    ]
+  }
+  return own.paths.flatMap((_, path) =>
+    [true, false].map((isSent): ChartSeries => {
+      const [table, seconds] = isSent ? [events, events.seconds] : [hops, hops.arriveSeconds]
+      const [x, y]: number[][] = [[], []]
+      for (let row = 0; row < table.length; row++) {
+        if (isSent ? events.kind[row] !== EventKind.Send : hops.fate[row] !== Fate.Arrived) continue
+        if (table.chunk[row] !== Chunk.DATA || table.flow[row] !== flowIndex || table.path[row] !== path)
+          continue
+        x.push(seconds[row])
+        y.push(table.tsn[row])
+      }
+      const word = isSent ? 'sent' : 'received'
+      const names = { label: `${pathName(path)} ${word}`, shortLabel: `${path + 1} ${word}` }
+      return { ...ofPath(path), ...names, mark: 'points', marker: path, light: isSent, x, y }
+    }),
+  )
+}
+
+function queues(source: Source): ChartSeries[] {
+  const { links } = source.run.scenario
+  const flow = flowOf(source)
+  const seen = new Set<number>()
+  return flow.paths.flatMap((linkIds, path) =>
+    (followLinks(links, linkIds, flow.from, flow.to) ?? []).flatMap(({ linkIndex, reverse }, hop) => {
+      const channel = 2 * linkIndex + Number(reverse)
+      if (seen.has(channel)) return []
+      seen.add(channel)
+      const names = linkIds.length > 1 && {
+        label: `Link ${links[linkIndex].id}`,
+        shortLabel: links[linkIndex].id,
+      }
+      return { ...ofPath(path), ...names, dash: hop, ...steps(source.all.queuePackets[channel]) }
+    }),
+  )
+}
+
+/** Every chart of a run over time. A row here puts it in the Panels menu, the Compare view and the exports. */
+export const CHARTS = {
+  cwnd: {
+    title: 'Congestion window',
+    term: 'cwnd',
+    y: { unit: 'KiB' },
+    series: (source) =>
+      perPath(source, (path, index) => {
+        const name = pathName(index)
+        const threshold = {
+          label: `${name} ssthresh`,
+          shortLabel: index === 0 ? 'ssthresh' : '',
+          clipped: true,
+        }
+        const limit = { label: `${name} limit`, shortLabel: `limit ${index + 1}`, dash: 3, light: true }
+        return [
+          ...(path.advertisedRateMbps.values.length
+            ? []
+            : [{ ...SECONDARY, ...threshold, ...steps(path.ssthreshBytes, PER_KIB) }]),
+          { ...limit, ...steps(path.windowLimitBytes, PER_KIB) },
+          steps(path.cwndBytes, PER_KIB),
+        ]
+      }),
+  },
+  throughput: {
+    title: 'Throughput',
+    term: 'Throughput',
+    y: { unit: 'Mbps' },
+    series: (source) => [
+      capacity(source),
+      {
+        ...single('Goodput', rates(source.own.deliveredBytes, source.interval, source.run.simulatedSeconds)),
+        shortLabel: 'goodput',
+        light: true,
+      },
+      ...perPath(source, (path) => [rates(path.arrivedBytes, source.interval, source.run.simulatedSeconds)]),
+    ],
+  },
+  window: {
+    title: 'Advertised window',
+    term: 'a_rwnd',
+    y: { unit: '% free', max: 100 },
+    series: (source) => [
+      ...zoneBackdrops(source),
+      {
+        ...single('a_rwnd', steps(source.own.advertisedWindowBytes, 100 / flowOf(source).receiveBufferBytes)),
+        shortLabel: '',
+        light: true,
+      },
+    ],
+  },
+  rate: {
+    title: 'Advertised rate, CMT-Rev',
+    y: { unit: 'Mbps' },
+    series: (source) =>
+      perPath(source, (path, index) => [
+        steps(path.advertisedRateMbps),
+        { label: `${pathName(index)} state`, valueNames: RATE_STATE_WORDS, ...steps(path.rateState) },
+      ]),
+  },
+  tsn: {
+    title: 'TSN, sent and received',
+    term: 'TSN',
+    y: { fromZero: false, whole: true },
+    series: tsnPoints,
+  },
+  offset: {
+    title: 'Out-of-order offset',
+    term: 'Out-of-order offset',
+    y: { whole: true },
+    series: ({ own }) => [{ ...single('Out-of-order offset', steps(own.outOfOrderOffset)), light: true }],
+  },
+  delay: {
+    title: 'Packet and delivery delay',
+    y: { unit: 'ms' },
+    series: ({ own }) => [
+      {
+        ...single('Delivery delay', steps(own.deliveryDelayMs)),
+        shortLabel: 'delivery',
+        colour: 'muted',
+        light: true,
+      },
+      { ...single('Packet delay', steps(own.packetDelayMs)), shortLabel: 'packet', light: true },
+    ],
+  },
+  rtt: {
+    title: 'RTT and RTO',
+    term: 'RTO',
+    y: { unit: 'ms' },
+    series: (source) =>
+      perPath(source, (path, index) => [
+        {
+          ...SECONDARY,
+          label: `${pathName(index)} RTO`,
+          shortLabel: `RTO ${index + 1}`,
+          ...steps(path.rtoMs),
+        },
+        { label: `${pathName(index)} RTT`, shortLabel: `RTT ${index + 1}`, ...steps(path.srttMs) },
+      ]),
+  },
+  queue: { title: 'Queue length', y: { unit: 'packets', whole: true }, series: queues },
+  acks: {
+    title: 'Acks sent',
+    term: 'SACK',
+    y: { whole: true },
+    series: ({ own }) => [single('Acks sent', steps(own.sacksSent))],
+  },
+  utilisation: {
+    title: 'Utilisation',
+    term: 'Capacity',
+    y: { unit: '%' },
+    series(source) {
+      const changes = capacitySteps(source.run.scenario, flowOf(source))
+      const share = (from: number, to: number): number =>
+        (100 * rateMbps(source.own.deliveredBytes, from, to)) / (meanCapacityMbps(changes, from, to) || NaN)
+      return [single('Utilisation', averaged(source.interval, source.run.simulatedSeconds, share))]
+    },
+  },
+  resends: {
+    title: 'Retransmissions',
+    y: { whole: true },
+    series: ({ own }) => [
+      { ...single('All', steps(own.retransmissions)), shortLabel: 'all' },
+      {
+        ...single('Needless', steps(own.needlessRetransmissions)),
+        shortLabel: 'needless',
+        colour: 'trouble',
+        dash: 1,
+      },
+    ],
+  },
+  blocked: {
+    title: 'Time blocked',
+    term: 'Receive buffer',
+    y: { unit: '%', max: 100 },
+    series: ({ own, interval, run }) => [
+      {
+        ...single('Time blocked', percentOfTime(own.blockedSeconds, interval, run.simulatedSeconds)),
+        colour: 'trouble',
+      },
+    ],
+  },
+} satisfies Record<string, ChartKind>
+
+export type ChartName = keyof typeof CHARTS
+export const CHART_NAMES = Object.keys(CHARTS) as ChartName[]

@@ -1,0 +1,52 @@
+import { range } from 'd3'
+import { rateMbps, valueAt } from '../../../run/series.ts'
+import type { Series } from '../../../run/types.ts'
+import { pathName } from '../../../scenario/names.ts'
+import type { ChartSeries, ChartSpec } from '../../kit/charts/types.ts'
+import type { Interval } from '../../kit/charts/zoom.ts'
+
+type Values = Pick<ChartSeries, 'mark' | 'x' | 'y'>
+
+export const PER_KIB = 1 / 1024
+const SAMPLES = 240
+/** Rates are means over this share of the interval on show, and over no less than the floor. */
+const AVERAGE_SHARE = 1 / 40
+const SHORTEST_AVERAGE_SECONDS = 0.05
+
+export function timeAxis([min, max]: Interval): ChartSpec['x'] {
+  return { label: 'Time', unit: 's', min, max }
+}
+
+export function ofPath(index: number): Pick<ChartSeries, 'label' | 'shortLabel' | 'colour'> {
+  return { label: pathName(index), shortLabel: String(index + 1), colour: { path: index } }
+}
+
+export function steps({ seconds, values }: Series, factor = 1): Values {
+  return { mark: 'step', x: seconds, y: factor === 1 ? values : values.map((value) => value * factor) }
+}
+
+/** A line through `read` of each short stretch that ends at an evenly spaced moment. */
+export function averaged(
+  [from, to]: Interval,
+  untilSeconds: number,
+  read: (from: number, to: number) => number,
+): Values {
+  const overSeconds = Math.max(SHORTEST_AVERAGE_SECONDS, (to - from) * AVERAGE_SHARE)
+  const x = range(SAMPLES + 1)
+    .map((step) => from + (step * (to - from)) / SAMPLES)
+    .filter((seconds) => seconds <= untilSeconds)
+  return { mark: 'line', x, y: x.map((seconds) => read(Math.max(0, seconds - overSeconds), seconds)) }
+}
+
+export function rates(totalBytes: Series, interval: Interval, untilSeconds: number): Values {
+  return averaged(interval, untilSeconds, (from, to) => rateMbps(totalBytes, from, to))
+}
+
+/** The percentage of time that a running total of seconds stands for. */
+export function percentOfTime(totalSeconds: Series, interval: Interval, untilSeconds: number): Values {
+  return averaged(interval, untilSeconds, (from, to) =>
+    to > from
+      ? Math.min(100, (100 * (valueAt(totalSeconds, to) - valueAt(totalSeconds, from))) / (to - from))
+      : 0,
+  )
+}

@@ -1,0 +1,94 @@
+import {
+  ArrowRightLeft,
+  Circle,
+  List,
+  Maximize,
+  MousePointer2,
+  Redo2,
+  Slash,
+  Square,
+  Undo2,
+  ZoomIn,
+  ZoomOut,
+} from 'lucide-react'
+import { memo, type ReactElement } from 'react'
+import { useStore } from 'zustand'
+import { IconButton } from '../../kit/controls/IconButton.tsx'
+import type { Size } from '../../kit/canvas/useCanvas.ts'
+import { useAppearance } from '../../store/appearance.ts'
+import { select } from '../../store/focus.ts'
+import { setPlaying } from '../../store/playback.ts'
+import { redo, undo, useScenario } from '../../store/scenario.ts'
+import { placeNode } from './actions.ts'
+import { fitDrawing, setTool, useEditor } from './tools.ts'
+import { ZOOM_RANGE } from './useGestures.ts'
+
+export const TOOLS = [
+  { kind: 'select', key: 'v', label: 'Select and move', icon: MousePointer2 },
+  { kind: 'host', key: 'h', label: 'Add a host', icon: Square },
+  { kind: 'router', key: 'r', label: 'Add a router', icon: Circle },
+  { kind: 'link', key: 'l', label: 'Add a link', icon: Slash },
+  { kind: 'flow', key: 'f', label: 'Add a flow', icon: ArrowRightLeft },
+] as const
+
+const ZOOM_STEP = 1.4
+
+/** The keyboard has no place to click, so from there a node is added at once. */
+export function chooseTool(kind: (typeof TOOLS)[number]['kind'], byKeyboard: boolean): void {
+  if (byKeyboard && (kind === 'host' || kind === 'router')) placeNode(kind)
+  else setTool({ kind })
+}
+
+function zoomBy(factor: number, { width, height }: Size): void {
+  useEditor.setState(({ zoom: { k, x, y } }) => {
+    const by = Math.max(ZOOM_RANGE[0], Math.min(ZOOM_RANGE[1], k * factor)) / k
+    return { zoom: { k: k * by, x: width / 2 + (x - width / 2) * by, y: height / 2 + (y - height / 2) * by } }
+  })
+}
+
+export const DrawingTools = memo(function DrawingTools(): ReactElement {
+  const current = useEditor(({ tool }) => tool.kind)
+  return (
+    <div className="toolbar" role="group" aria-label="Drawing tools">
+      {TOOLS.map(({ kind, key, label, icon }) => (
+        <IconButton
+          key={kind}
+          {...{ label, icon }}
+          title={`${label} (${key.toUpperCase()})`}
+          aria-pressed={kind === current}
+          onClick={(event) => chooseTool(kind, event.detail === 0)}
+        />
+      ))}
+    </div>
+  )
+})
+
+function listPackets(): void {
+  setPlaying(false)
+  select({ kind: 'packet', packetId: null })
+}
+
+export const ViewTools = memo(function ViewTools({ size }: { size: Size }): ReactElement {
+  const locked = useAppearance((appearance) => appearance.locked)
+  const canUndo = useStore(useScenario.temporal, ({ pastStates }) => pastStates.length > 0)
+  const canRedo = useStore(useScenario.temporal, ({ futureStates }) => futureStates.length > 0)
+  return (
+    <div className="toolbar" role="group" aria-label="View tools">
+      {!locked && (
+        <IconButton className="quiet" label="Undo" icon={Undo2} disabled={!canUndo} onClick={undo} />
+      )}
+      {!locked && (
+        <IconButton className="quiet" label="Redo" icon={Redo2} disabled={!canRedo} onClick={redo} />
+      )}
+      <IconButton className="quiet" label="Zoom in" icon={ZoomIn} onClick={() => zoomBy(ZOOM_STEP, size)} />
+      <IconButton
+        className="quiet"
+        label="Zoom out"
+        icon={ZoomOut}
+        onClick={() => zoomBy(1 / ZOOM_STEP, size)}
+      />
+      <IconButton className="quiet" label="Fit the network" icon={Maximize} onClick={fitDrawing} />
+      <IconButton className="quiet" label="List the packets under way" icon={List} onClick={listPackets} />
+    </div>
+  )
+})

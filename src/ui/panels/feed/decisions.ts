@@ -1,0 +1,146 @@
+import { resolveOptions } from '../../../engine/settings.ts'
+import { bufferLevelsAt } from '../../../run/queries/buffer.ts'
+import { SCHEMES } from '../../../engine/schemes/table.ts'
+import { CutCause, DecisionKind, PathState, ResendCause } from '../../../run/codes.ts'
+import { pathName } from '../../../scenario/names.ts'
+import { counted, formatMbps, formatMs, formatPercent, formatSize } from '../../kit/format.ts'
+import { PATH_STATE_WORDS, zoneName } from '../../kit/words.ts'
+import { flowOf, type Followed } from '../../store/run.ts'
+import { hadNotBeenLost } from './hindsight.ts'
+
+export type Explanation = [title: string, reason: string]
+
+/** A row of the decisions. `DecisionKind` says what `a` to `d` mean for each. */
+interface Decision extends Followed, Record<'seconds' | 'tsn' | 'a' | 'b' | 'c' | 'd', number> {
+  path: string
+}
+
+function resend(decision: Decision): Explanation {
+  const { tsn, path, a: cause, b, c: reports } = decision
+  const from = pathName(b)
+  const needless = hadNotBeenLost(decision, tsn, decision.seconds) ? ' In fact it was not lost.' : ''
+  const reasons: Record<number, string> = {
+    [ResendCause.Lost]: `It was reported missing ${counted(reports, 'time')}, so the sender takes it for lost on ${from}.${needless}`,
+    [ResendCause.Late]: `It was reported missing ${counted(reports, 'time')}, but nothing later on ${from} has arrived: it counts as late, not lost. ${from} keeps its window.`,
+    [ResendCause.Timeout]: `${from} timed out before it was acknowledged.${needless}`,
+    [ResendCause.Rescue]: `It blocks the receive buffer from the slower ${from}, so the scheduler sends a copy.`,
+    [ResendCause.Refused]: 'It probed a closed window, and the receiver had no room for it.',
+  }
+  return [`TSN ${tsn} resent on ${path}`, reasons[cause]]
+}
+
+function windowCut({ tsn, path, a: cause, b: before, c: after }: Decision): Explanation {
+  const change = `Its cwnd goes from ${formatSize(before)} to ${formatSize(after)}`
+  const floor = after > before / 2 + 1 ? ', the least that a cut leaves' : ''
+  const reasons: Record<number, string> = {
+    [CutCause.Loss]: `TSN ${tsn} counts as lost, which the sender reads as congestion. ${change}${floor}.`,
+    [CutCause.Idle]: `It has sent nothing for an RTO, so its window is out of date. ${change}.`,
+    [CutCause.Rescue]: `Its TSN ${tsn} blocks the receive buffer, so the scheduler reins it in. ${change}.`,
+    [CutCause.WindowManagement]: `The windows must fit the receive buffer together, and another path has the better claim. ${change}.`,
+  }
+  return [`${path} ${after < before ? 'cuts its window' : 'reacts to a loss'}`, reasons[cause]]
+}
+
+function stall(decision: Decision): Explanation {
+  const { run, flowIndex, seconds, tsn, path, a: windowBytes, b: flightBytes } = decision
+  const { unreadBytes, heldBytes } = bufferLevelsAt(run, flowIndex, seconds)
+  const figures = `The last SACK offered ${formatSize(windowBytes)}, and ${formatSize(flightBytes)} is in flight, so no path may send.`
+  const cause =
+    unreadBytes > heldBytes
+      ? ` The application has ${formatSize(unreadBytes)} still to read.`
+      : tsn > 0
+        ? ` The oldest unacked chunk is TSN ${tsn}, on ${path}.`
+        : ''
+  return ['The receive window stalls the sender', figures + cause]
+}
+
+function pathStateChange(decision: Decision): Explanation {
+  const { path, a: state, b: before, c: errors, d: rateMbps } = decision
+  const { pathMaxRetransmits } = resolveOptions(flowOf(decision))
+  const returning: Record<number, string> = {
+    [PathState.SetAside]: `Its advertised rate, ${formatMbps(rateMbps)}, now beats that of a path in use, or none is left.`,
+    [PathState.Excluded]: 'An event puts it back in the aggregate.',
+  }
+  const reasons: Record<number, string> = {
+    [PathState.Active]: returning[before] ?? 'It has answered, so it carries data again.',
+    [PathState.PotentiallyFailed]: `After ${counted(errors, 'timeout')} it gets no data until it answers a heartbeat.`,
+    [PathState.Inactive]: `It has had ${counted(errors, 'timeout')} in a row, more than the ${pathMaxRetransmits} allowed. Only heartbeats go there now.`,
+    [PathState.SetAside]: `The receive buffer is blocked, and its advertised rate of ${formatMbps(rateMbps)} is the lowest. Only probes go there now.`,
+    [PathState.Excluded]: 'An event takes it out of the aggregate, so it gets no more data.',
+  }
+  return [
+    state === PathState.Inactive
+      ? `${path} has failed`
+      : `${path} is ${state === PathState.Active ? 'back' : PATH_STATE_WORDS[state]}`,
+    reasons[state],
+  ]
+}
+
+const EXPLAINERS: Record<DecisionKind, (decision: Decision) => Explanation> = {
+  [DecisionKind.Established]: ({ path }) => [
+    'The association is open',
+    `The four-way handshake has finished, on ${path}.`,
+  ],
+  [DecisionKind.Resend]: resend,
+  [DecisionKind.WindowCut]: windowCut,
+  [DecisionKind.Timeout]: (decision) => {
+    const { path, tsn, a: rtoMs, b: before, c: chunks } = decision
+    const restart = SCHEMES[flowOf(decision).scheme].receiverControl ? '' : ', and slow start begins again'
+    return [
+      `${path} timed out`,
+      `TSN ${tsn} had no ack within the RTO of ${formatMs(rtoMs)}. ${counted(chunks, 'chunk')} will be resent. Its cwnd falls from ${formatSize(before)} to one packet${restart}.`,
+    ]
+  },
+  [DecisionKind.ZoneChange]: ({ a: zone, b: before, c: free, d: threshold }) => [
+    `Buffer ${zone > before ? 'back ' : ''}in the ${zoneName(zone).toLowerCase()} zone`,
+    `A SACK shows ${formatPercent(free)} free, so a late chunk is now resent after ${counted(threshold, 'report')}.`,
+  ],
+  [DecisionKind.PivotMove]: (decision) => {
+    const { a: index, b: before, c: after, d: isPutBack } = decision
+    const sacks = resolveOptions(flowOf(decision)).occurrenceThreshold
+    return [
+      `A pivot moves from ${formatPercent(before)} to ${formatPercent(after)}`,
+      isPutBack
+        ? 'The buffer reached the critical zone, so the pivots go back to where they began.'
+        : `${counted(sacks, 'SACK')} fell in the ${zoneName(index).toLowerCase()} zone, so the more patient zone above it grows.`,
+    ]
+  },
+  [DecisionKind.Stall]: stall,
+  [DecisionKind.StallEnd]: ({ a: ms }) => [
+    'The stall ends',
+    `The receive window held the sender back for ${formatMs(ms)}.`,
+  ],
+  [DecisionKind.PathStateChange]: pathStateChange,
+  [DecisionKind.WindowProbe]: ({ tsn, path }) => [
+    `TSN ${tsn} probes the closed window`,
+    `Nothing is in flight, so no SACK would bring news of room. One chunk goes on ${path} to ask.`,
+  ],
+  [DecisionKind.LateButFastest]: ({ tsn, path, c: reports }) => [
+    `TSN ${tsn} is late, but is not resent`,
+    `It was reported missing ${counted(reports, 'time')}, but ${path} has the lowest RTT: a copy would be no faster.`,
+  ],
+  [DecisionKind.Completed]: ({ a: bytes }) => [
+    'The transfer is complete',
+    `The application has all ${formatSize(bytes)}.`,
+  ],
+  [DecisionKind.Closed]: () => [
+    'The association is closed',
+    'Everything was acknowledged, and both ends agreed to shut down.',
+  ],
+  [DecisionKind.Aborted]: ({ a: errors, b: neverOpened }) => [
+    'The sender gives up',
+    neverOpened
+      ? `${counted(errors, 'attempt')} at the handshake had no answer.`
+      : `${counted(errors, 'timeout')} in a row had no answer on any path.`,
+  ],
+}
+
+export function explainDecision(followed: Followed, row: number): Explanation {
+  const { seconds, kind, path, tsn, a, b, c, d } = followed.run.detail.decisions
+  const figures = { seconds: seconds[row], tsn: tsn[row], a: a[row], b: b[row], c: c[row], d: d[row] }
+  return EXPLAINERS[kind[row] as keyof typeof EXPLAINERS]({
+    ...followed,
+    ...figures,
+    path: pathName(path[row]),
+  })
+}

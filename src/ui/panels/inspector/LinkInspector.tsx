@@ -1,0 +1,79 @@
+import { type ReactElement, useState } from 'react'
+import { eventSeconds, mergeEvent } from '../../../scenario/edits/events.ts'
+import { linksAtTime } from '../../../scenario/edits/link-state.ts'
+import { updateLink } from '../../../scenario/edits/links.ts'
+import { PARAMETERS } from '../../../scenario/parameters.ts'
+import type { Link, LinkChange, Scenario } from '../../../scenario/types.ts'
+import { SwitchField } from '../../kit/controls/Field.tsx'
+import { ParameterFields } from '../../kit/controls/ParameterField.tsx'
+import { Section } from '../../kit/controls/Section.tsx'
+import { formatSeconds } from '../../kit/format.ts'
+import { usePlayheadSeconds } from '../../store/usePlayheadSeconds.ts'
+import { edit } from '../../store/document.ts'
+import { setPlaying, usePlayback } from '../../store/playback.ts'
+import { linkName } from '../network/link-looks.ts'
+import { CutButton, LinkBasics } from '../side/LinkBasics.tsx'
+import { LossFields } from './LossFields.tsx'
+import { Sheet } from './Sheet.tsx'
+
+interface Props {
+  scenario: Scenario
+  link: Link
+}
+
+/** The link as it is at the playhead. A change becomes an event there. */
+function FromNowOn({ scenario, link: { id } }: Props): ReactElement {
+  const seconds = usePlayheadSeconds()
+  const change = (set: LinkChange['set'], gesture?: string): void => {
+    setPlaying(false)
+    edit(
+      (now) => mergeEvent(now, { atSeconds: eventSeconds(usePlayback.getState().seconds), link: id, set }),
+      gesture,
+    )
+  }
+  return (
+    <>
+      <p className="muted small">Everything before {formatSeconds(seconds)} stays as it is.</p>
+      <LinkBasics
+        link={linksAtTime(scenario, seconds).find((each) => each.id === id) as Link}
+        onChange={change}
+      />
+    </>
+  )
+}
+
+export function LinkInspector({ scenario, link }: Props): ReactElement {
+  const [isFromNow, setFromNow] = useState(false)
+  const change = (changes: Partial<Link>, gesture?: string): unknown =>
+    edit((now) => updateLink(now, link.id, changes), gesture)
+  return (
+    <Sheet title={`Link ${linkName(scenario, link.id)}`} of={{ kind: 'link', id: link.id }}>
+      <CutButton linkId={link.id} />
+      <SwitchField
+        label="Change from now on"
+        help="A change becomes an event at the playhead, and the past stays the same."
+        value={isFromNow}
+        onChange={setFromNow}
+      />
+      {isFromNow ? (
+        <FromNowOn {...{ scenario, link }} />
+      ) : (
+        <>
+          <ParameterFields
+            parameters={PARAMETERS.link}
+            keys={['bandwidthMbps', 'delayMs', 'queuePackets', 'jitterMs']}
+            values={link}
+            onChange={change}
+          />
+          <LossFields loss={link.loss} onChange={(loss, gesture) => change({ loss }, gesture)} />
+          <Section title="Loss on the way back" startsOpen={link.reverseLoss !== undefined}>
+            <LossFields
+              loss={link.reverseLoss}
+              onChange={(reverseLoss, gesture) => change({ reverseLoss }, gesture)}
+            />
+          </Section>
+        </>
+      )}
+    </Sheet>
+  )
+}

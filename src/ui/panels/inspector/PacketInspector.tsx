@@ -1,0 +1,105 @@
+import type { ReactElement } from 'react'
+import { isDrop } from '../../../run/queries/happenings.ts'
+import { dropEventFor, hopsAt } from '../../../run/queries/on-links.ts'
+import { EventKind, Fate } from '../../../run/codes.ts'
+import type { Run } from '../../../run/types.ts'
+import { addEvent } from '../../../scenario/edits/events.ts'
+import { pathName } from '../../../scenario/names.ts'
+import { CHUNK_NAMES } from '../../../scenario/types.ts'
+import { Button } from '../../kit/controls/Button.tsx'
+import { Term } from '../../kit/controls/Term.tsx'
+import { counted, formatPercent, formatSeconds, formatSize } from '../../kit/format.ts'
+import { usePlayheadSeconds } from '../../store/usePlayheadSeconds.ts'
+import { chunkLabel } from '../../kit/words.ts'
+import { useAppearance } from '../../store/appearance.ts'
+import { edit } from '../../store/document.ts'
+import { select, useFocus } from '../../store/focus.ts'
+import { packetName } from '../feed/happenings.ts'
+import { Facts, Sheet } from './Sheet.tsx'
+
+const PACKETS_LISTED = 100
+
+function placeOf({ scenario, detail: { hops } }: Run, row: number, seconds: number): string {
+  const link = scenario.links[hops.channel[row] >> 1].id
+  const share = (seconds - hops.departSeconds[row]) / (hops.arriveSeconds[row] - hops.departSeconds[row])
+  return share < 0 ? `in the queue of link ${link}` : `${formatPercent(share)} across link ${link}`
+}
+
+function PacketFields({ run, row, seconds }: { run: Run; row: number; seconds: number }): ReactElement {
+  const { hops, events } = run.detail
+  const locked = useAppearance((appearance) => appearance.locked)
+  const chunk = CHUNK_NAMES[hops.chunk[row]]
+  const [isData, isSack] = [chunk === 'DATA', chunk === 'SACK']
+  const first = events.packetId.indexOf(hops.packetId[row])
+  const sent = events.kind[first] === EventKind.Send ? first : undefined
+  const flowId = run.scenario.flows[hops.flow[row]].id
+  const isMarked = hops.fate[row] === Fate.DroppedByUser
+  return (
+    <Sheet title={`Packet: ${packetName(run, row)}`}>
+      <Facts
+        facts={[
+          [<Term key="" name="Chunk" />, chunkLabel(chunk)],
+          ['Flow', chunk === 'CROSS' ? flowId : `${flowId}, ${pathName(hops.path[row])}`],
+          [<Term key="" name="TSN" />, isData && hops.tsn[row]],
+          ['Sending', isData && (hops.attempt[row] === 0 ? 'first' : `retransmission ${hops.attempt[row]}`)],
+          ['Stream', isData && sent !== undefined && events.b[sent] + 1],
+          [<Term key="" name="Cumulative ack" />, isSack && hops.tsn[row]],
+          [<Term key="" name="a_rwnd" />, isSack && sent !== undefined && formatSize(events.a[sent])],
+          [
+            <Term key="" name="Gap block">
+              Gap blocks
+            </Term>,
+            isSack && sent !== undefined && events.b[sent],
+          ],
+          ['Size', counted(hops.bytes[row], 'byte')],
+          ['Sent', sent !== undefined && formatSeconds(events.seconds[sent])],
+          ['Now', placeOf(run, row, seconds)],
+          [isDrop(hops.fate[row]) ? 'Will be lost' : 'Across at', formatSeconds(hops.arriveSeconds[row])],
+        ]}
+      />
+      <div className="row wrap">
+        <Button
+          disabled={locked || isMarked}
+          onClick={() => edit((now) => addEvent(now, dropEventFor(run, row, seconds)))}
+        >
+          {isMarked ? 'Will be dropped' : 'Drop it'}
+        </Button>
+        {isData && (
+          <Button onClick={() => useFocus.setState({ flowId, tsn: hops.tsn[row], selection: null })}>
+            Follow this TSN
+          </Button>
+        )}
+      </div>
+    </Sheet>
+  )
+}
+
+/** One packet's fields; or, as the network picture in words, all that are under way. */
+export function PacketInspector({ run, packetId }: { run: Run; packetId: number | null }): ReactElement {
+  const seconds = usePlayheadSeconds()
+  const { hops } = run.detail
+  const rows = hopsAt(hops, seconds)
+  const chosen = rows.find((row) => hops.packetId[row] === packetId)
+  if (chosen !== undefined) return <PacketFields {...{ run, seconds }} row={chosen} />
+  return (
+    <Sheet title={`${counted(rows.length, 'packet')} under way`}>
+      {packetId !== null && <p className="muted">The packet that you picked is not on a link now.</p>}
+      <ul>
+        {rows.slice(0, PACKETS_LISTED).map((row) => (
+          <li key={hops.packetId[row]}>
+            <button
+              type="button"
+              className="link-button"
+              onClick={() => select({ kind: 'packet', packetId: hops.packetId[row] })}
+            >
+              {packetName(run, row)}, {placeOf(run, row, seconds)}
+            </button>
+          </li>
+        ))}
+      </ul>
+      {rows.length > PACKETS_LISTED && (
+        <p className="muted">These are the {PACKETS_LISTED} that arrive first.</p>
+      )}
+    </Sheet>
+  )
+}

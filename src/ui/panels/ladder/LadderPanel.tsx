@@ -1,0 +1,65 @@
+import { ZoomIn, ZoomOut } from 'lucide-react'
+import { type MouseEvent, type ReactElement, useCallback, useState } from 'react'
+import { IconButton } from '../../kit/controls/IconButton.tsx'
+import { formatMs } from '../../kit/format.ts'
+import { useLook } from '../../kit/canvas/pen.ts'
+import { type Painter, useCanvas, useSize } from '../../kit/canvas/useCanvas.ts'
+import { followTsn, useFocus } from '../../store/focus.ts'
+import { usePlayback } from '../../store/playback.ts'
+import type { Followed } from '../../store/run.ts'
+import { paintLadder, rungsAt, tsnNear } from './rungs.ts'
+
+const SPANS_SECONDS = [0.002, 0.005, 0.01, 0.02, 0.05, 0.1, 0.2, 0.5, 1, 2, 5]
+
+/** A sequence diagram of the packets around the playhead. Time runs downwards. */
+export default function LadderPanel({ run, flowIndex }: Followed): ReactElement {
+  const [ref, size] = useSize<HTMLDivElement>()
+  const [step, setStep] = useState(SPANS_SECONDS.indexOf(0.5))
+  const spanSeconds = SPANS_SECONDS[step]
+  const look = useLook()
+  const tsn = useFocus((focus) => focus.tsn)
+  const paint = useCallback<Painter>(
+    (context, seconds) =>
+      paintLadder(context, rungsAt({ run, flowIndex }, seconds, spanSeconds, size, look), size, tsn, look),
+    [run, flowIndex, spanSeconds, size, tsn, look],
+  )
+  const canvas = useCanvas(size, 'moving', paint)
+  const pick = ({ nativeEvent: { offsetX: x, offsetY: y } }: MouseEvent): void =>
+    followTsn(
+      tsnNear(rungsAt({ run, flowIndex }, usePlayback.getState().seconds, spanSeconds, size, look), { x, y }),
+    )
+  return (
+    <>
+      <div className="row">
+        <strong>Sender</strong>
+        <span className="grow" />
+        <IconButton
+          className="quiet"
+          label="Show less time"
+          icon={ZoomIn}
+          disabled={step === 0}
+          onClick={() => setStep(step - 1)}
+        />
+        <span className="muted small">{formatMs(1000 * spanSeconds)} ↓</span>
+        <IconButton
+          className="quiet"
+          label="Show more time"
+          icon={ZoomOut}
+          disabled={step === SPANS_SECONDS.length - 1}
+          onClick={() => setStep(step + 1)}
+        />
+        <span className="grow" />
+        <strong>Receiver</strong>
+      </div>
+      <div className="network-sheet" ref={ref}>
+        <canvas
+          ref={canvas}
+          className="layer"
+          role="img"
+          aria-label="Sequence diagram around the playhead. The list of packets under way gives the same as text."
+          onClick={pick}
+        />
+      </div>
+    </>
+  )
+}

@@ -1,0 +1,107 @@
+import { least } from 'd3'
+import { type Journey, journeysWithin } from '../../../run/queries/journeys.ts'
+import type { Point } from '../../../scenario/edits/nodes.ts'
+import type { Look } from '../../kit/charts/shapes.ts'
+import { fillBox, write } from '../../kit/canvas/pen.ts'
+import type { Size } from '../../kit/canvas/useCanvas.ts'
+import { chunkLabel } from '../../kit/words.ts'
+import type { Followed } from '../../store/run.ts'
+
+/** A packet as a line from its sending to its arrival; a dropped one stops short. */
+export interface Rung {
+  journey: Journey
+  start: Point
+  end: Point
+}
+
+const MARGIN_PX = 58
+/** The playhead's place, as a share of the height. */
+const NOW_AT = 0.7
+const DROPPED_AT = 0.7
+const MOST_RUNGS = 1500
+const REACH_PX = 8
+
+export function rungsAt(
+  { run, flowIndex }: Followed,
+  seconds: number,
+  spanSeconds: number,
+  { width, height }: Size,
+  { scale }: Look,
+): Rung[] {
+  const from = seconds - NOW_AT * spanSeconds
+  const yOf = (at: number): number => ((at - from) / spanSeconds) * height
+  const rails = [MARGIN_PX * scale, width - MARGIN_PX * scale]
+  const journeys = journeysWithin(run, flowIndex, from, from + spanSeconds)
+  const stride = Math.ceil(journeys.length / MOST_RUNGS)
+  return journeys
+    .filter((journey, index) => index % stride === 0 || journey.dropped)
+    .map((journey) => {
+      const [x0, x1] = journey.fromSender ? rails : rails.toReversed()
+      const end = { x: journey.dropped ? x0 + DROPPED_AT * (x1 - x0) : x1, y: yOf(journey.endSeconds) }
+      return { journey, start: { x: x0, y: yOf(journey.sentSeconds) }, end }
+    })
+}
+
+export function tsnNear(rungs: Rung[], { x, y }: Point): number | null {
+  const distance = ({ start, end }: Rung): number => {
+    const t = Math.max(0, Math.min(1, (x - start.x) / (end.x - start.x)))
+    return Math.abs(start.y + t * (end.y - start.y) - y)
+  }
+  const nearest = least(
+    rungs.filter(({ journey }) => journey.chunk === 'DATA'),
+    distance,
+  )
+  return nearest && distance(nearest) < REACH_PX ? nearest.journey.tsn : null
+}
+
+export function paintLadder(
+  context: CanvasRenderingContext2D,
+  rungs: Rung[],
+  { width, height }: Size,
+  tsn: number | null,
+  { palette, scale }: Look,
+): void {
+  const px = 10 * scale
+  const labelled: Record<'left' | 'right', number[]> = { left: [], right: [] }
+  const label = (text: string, { x, y }: Point, colour: string): void => {
+    const side = x < width / 2 ? 'left' : 'right'
+    if (y < px / 2 || y > height - px / 2 || labelled[side].some((taken) => Math.abs(taken - y) < px)) return
+    labelled[side].push(y)
+    const style = {
+      colour,
+      px,
+      align: side === 'left' ? 'right' : 'left',
+      maxWidth: (MARGIN_PX - 4) * scale,
+    } as const
+    write(context, [text, text.split(' ')[0], text.slice(0, 6)], x + (side === 'left' ? -4 : 4), y, style)
+  }
+  const rank = ({ journey }: Rung): number =>
+    journey.chunk === 'SACK' ? 2 : journey.tsn === tsn || journey.resent ? 0 : 1
+  for (const { journey, start, end } of rungs.toSorted((a, b) => rank(a) - rank(b))) {
+    const isData = journey.chunk === 'DATA'
+    const colour = isData ? palette.pathTexts[journey.path] : palette.muted
+    context.strokeStyle = colour
+    context.lineWidth =
+      (isData && journey.tsn === tsn ? 4 : journey.resent ? 2.2 : isData ? 1.2 : 0.7) * scale
+    context.setLineDash(journey.resent ? [6, 3] : [])
+    context.beginPath()
+    context.moveTo(start.x, start.y)
+    context.lineTo(end.x, end.y)
+    context.stroke()
+    const name = isData
+      ? `${journey.resent ? '↻' : ''}${journey.tsn}`
+      : journey.chunk === 'SACK'
+        ? `ack ${journey.tsn}`
+        : chunkLabel(journey.chunk)
+    label(name, start, colour)
+    if (journey.dropped)
+      write(context, '×', end.x, end.y, { colour: palette.trouble, px: 2 * px, bold: true, align: 'center' })
+    else if (journey.chunk !== 'SACK') label(name, end, colour)
+  }
+  context.globalAlpha = 0.66
+  fillBox(context, palette.surface, 0, NOW_AT * height, width, height)
+  context.globalAlpha = 1
+  for (const x of [MARGIN_PX * scale, width - MARGIN_PX * scale])
+    fillBox(context, palette.text, x - 0.75, 0, 1.5, height)
+  fillBox(context, palette.text, MARGIN_PX * scale, NOW_AT * height, width - 2 * MARGIN_PX * scale, 1)
+}

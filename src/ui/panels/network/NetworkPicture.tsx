@@ -1,0 +1,107 @@
+import { type ComponentProps, type ReactElement, type ReactNode, useCallback, useMemo } from 'react'
+import { valueAt } from '../../../run/series.ts'
+import type { Run } from '../../../run/types.ts'
+import type { Scenario } from '../../../scenario/types.ts'
+import { type Painter, type Size, useCanvas, useSize } from '../../kit/canvas/useCanvas.ts'
+import { useAppearance } from '../../store/appearance.ts'
+import { followedFlowIndex, useFocus } from '../../store/focus.ts'
+import { usePlayback } from '../../store/playback.ts'
+import { type Palette, usePalette } from '../../kit/styles/palette.ts'
+import { positionsOf } from './auto-layout.ts'
+import { type Geometry, layOut } from './geometry.ts'
+import { type LinkLook, linkLooks } from './link-looks.ts'
+import './network.css'
+import { NetworkShapes } from './NetworkShapes.tsx'
+import { type Frame, frameAround, NO_ZOOM, project, type Projection, type Zoom } from './projection.ts'
+import { paintSprites } from './sprite.ts'
+import type { Scene } from './scene.ts'
+import { spritesAt } from './sprites.ts'
+
+/** In real time, whatever the speed. */
+const DROP_LINGERS_SECONDS = 1.5
+const LONGEST_LINGER_SECONDS = 0.5
+
+export function geometryOf(
+  scenario: Scenario,
+  size: Size,
+  scale: number,
+  frame?: Frame,
+  zoom: Zoom = NO_ZOOM,
+): [Geometry, Projection] {
+  const positions = positionsOf(scenario)
+  const projection = project(frame ?? frameAround(positions), size, scale, zoom)
+  const places = new Map([...positions].map(([id, position]) => [id, projection.toScreen(position)]))
+  return [layOut(scenario, places, size, scale), projection]
+}
+
+function pathStatesAt(run: Run | null, seconds: number): number[] {
+  const series = run?.overview.flows[followedFlowIndex(run.scenario, useFocus.getState().flowId)]
+  return series?.paths.map(({ state }) => valueAt(state, seconds)) ?? []
+}
+
+export function looksAt(scenario: Scenario, run: Run | null, seconds: number): LinkLook[] {
+  const flow = scenario.flows[followedFlowIndex(scenario, useFocus.getState().flowId)]
+  return linkLooks(scenario, flow?.kind === 'sctp' ? flow.paths : [], seconds, pathStatesAt(run, seconds))
+}
+
+export function sceneOf(run: Run, geometry: Geometry, palette: Palette): Scene {
+  const { flowId, tsn, selection } = useFocus.getState()
+  return {
+    ...{ run, geometry, palette, tsn },
+    flowIndex: followedFlowIndex(run.scenario, flowId),
+    packetId: selection?.kind === 'packet' ? selection.packetId : null,
+    lingerSeconds: Math.min(LONGEST_LINGER_SECONDS, DROP_LINGERS_SECONDS * usePlayback.getState().speed),
+  }
+}
+
+interface Props extends Pick<ComponentProps<typeof NetworkShapes>, 'propsOf'> {
+  scenario: Scenario
+  run: Run | null
+  geometry: Geometry
+  children?: ReactNode
+}
+
+/** The still layer, which is drawn again only when a link or path changes, under the moving one. */
+export function NetworkLayers({ scenario, run, geometry, propsOf, children }: Props): ReactElement {
+  const palette = usePalette()
+  const focus = useFocus()
+  const epoch = usePlayback(({ seconds }) => {
+    const eventsPast = scenario.events.reduce(
+      (count, { atSeconds }) => count + Number(atSeconds <= seconds),
+      0,
+    )
+    return `${eventsPast} ${pathStatesAt(run, seconds)} ${focus.flowId}`
+  })
+  const looks = useMemo(
+    () => (epoch ? looksAt(scenario, run, usePlayback.getState().seconds) : []),
+    [scenario, run, epoch],
+  )
+  const paint = useCallback<Painter>(
+    (context, seconds) =>
+      run && focus && paintSprites(context, spritesAt(sceneOf(run, geometry, palette), seconds)),
+    [run, geometry, palette, focus],
+  )
+  const canvas = useCanvas(geometry, 'moving', paint)
+  const spoken = propsOf ? 'Network drawing' : looks.map(({ description }) => description).join('. ')
+  return (
+    <>
+      <svg className="layer network-still" role={propsOf ? 'group' : 'img'} aria-label={spoken}>
+        <NetworkShapes {...{ geometry, palette, looks, propsOf }} />
+        {children}
+      </svg>
+      <canvas className="layer network-moving" ref={canvas} aria-hidden />
+    </>
+  )
+}
+
+/** A network to look at, fitted to the space that its parent gives it. */
+export function NetworkPicture({ run }: { run: Run }): ReactElement {
+  const [ref, size] = useSize<HTMLDivElement>()
+  const scale = useAppearance((appearance) => appearance.scale)
+  const [geometry] = useMemo(() => geometryOf(run.scenario, size, scale), [run.scenario, size, scale])
+  return (
+    <div className="network-sheet" ref={ref}>
+      {size.width > 0 && <NetworkLayers scenario={run.scenario} {...{ run, geometry }} />}
+    </div>
+  )
+}

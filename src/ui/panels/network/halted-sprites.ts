@@ -1,0 +1,90 @@
+import { Chunk, Fate } from '../../../run/codes.ts'
+import { CHUNK_NAMES } from '../../../scenario/types.ts'
+import { chunkLabel } from '../../kit/words.ts'
+import { contains, type Curve, outwardsOf, pointOn } from './geometry.ts'
+import { SHORT_LINK_PX } from './NetworkShapes.tsx'
+import { caption, colourOf, curveOf, type RingOf, type Scene, unitOf } from './scene.ts'
+import type { Sprite } from './sprite.ts'
+
+const QUEUE_BARS = 8
+const DROP_WORDS: Record<number, string> = {
+  [Fate.QueueFull]: 'queue full',
+  [Fate.Lost]: 'lost',
+  [Fate.LinkDown]: 'link cut',
+  [Fate.DroppedByUser]: 'dropped',
+}
+
+/** A stack of bars beside the start of a link, the next to leave nearest to it. */
+export function queued(
+  scene: Scene,
+  rows: number[],
+  curve: Curve,
+  reverse: boolean,
+  ringOf: RingOf,
+): Sprite[] {
+  const { geometry, palette } = scene
+  const unit = unitOf(geometry)
+  // On a very short link the label needs the room, so the stack stands over the node.
+  const isOverNode = curve.length < 1.5 * SHORT_LINK_PX * unit && curve.sag === 0
+  // Between two bows, it stands where they have parted.
+  const isBetween = !isOverNode && curve.sag === 0 && curve.room < Infinity && curve.room >= 50 * unit
+  const along = isBetween ? 0.18 : ((isOverNode ? -17 : 22) * unit) / Math.max(curve.length, 60)
+  const foot = pointOn(curve, reverse ? 1 - along : along)
+  const outwards = outwardsOf(curve, geometry)
+  const [isCrowded, isShort] = [curve.room < 50 * unit, curve.length < 3.6 * SHORT_LINK_PX * unit]
+  const shown = rows.slice(0, isCrowded ? 1 : isShort || isBetween ? 3 : QUEUE_BARS)
+  // The last bar stands for all the rest, so it shows a ringed one among them.
+  shown[shown.length - 1] = rows.slice(shown.length - 1).find(ringOf) ?? shown[shown.length - 1]
+  const sprites = shown.map((row, place): Sprite => {
+    const y =
+      foot.y + (isCrowded ? 0 : outwards * ((isOverNode ? 21 : 15) + (isOverNode ? 3.6 : 4.5) * place) * unit)
+    return {
+      shape: 'box',
+      x: foot.x,
+      y,
+      width: 22 * unit,
+      height: 3.2 * unit,
+      fill: colourOf(scene, row),
+      row,
+    }
+  })
+  if (unit < 0.6 || isCrowded) return sprites
+  // The count keeps clear of the link's label, and of the packets on a bow.
+  const [across, up] = curve.sag !== 0 ? [-40, 21] : isBetween ? [42, 21] : isShort ? [0, 35] : [42, 35]
+  const towardsMiddle = Math.sign(pointOn(curve, 0.5).x - foot.x)
+  const place = { x: foot.x + towardsMiddle * across * unit, y: foot.y + outwards * up * unit }
+  const node =
+    curve.sag === 0
+      ? undefined
+      : [...geometry.nodes.values()].find((shape) => contains(shape, place, 9 * unit))
+  if (node) place.y = node.y + outwards * (node.height / 2 + 9 * unit)
+  return [...sprites, caption(scene, place, `queue ${rows.length}`, palette.muted)]
+}
+
+export function dropped(scene: Scene, row: number, isLatest: boolean): Sprite[] {
+  const { run, geometry, palette } = scene
+  const { hops } = run.detail
+  const curve = curveOf(scene, hops.channel[row])
+  if (!curve) return []
+  const { scale } = geometry
+  const atStart = (hops.fate[row] === Fate.QueueFull) !== (hops.channel[row] % 2 === 1)
+  const along = Math.min(0.3, (18 * scale) / curve.length)
+  const { x, y } = pointOn(curve, atStart ? along : 1 - along)
+  const cross: Sprite = {
+    shape: 'cross',
+    x,
+    y,
+    width: 14 * scale,
+    height: 14 * scale,
+    stroke: palette.trouble,
+  }
+  const what = hops.chunk[row] === Chunk.DATA ? hops.tsn[row] : chunkLabel(CHUNK_NAMES[hops.chunk[row]])
+  const inwards = x < pointOn(curve, 0.5).x ? 1 : -1
+  const place = {
+    x: x + 44 * inwards * scale,
+    y: y - outwardsOf(curve, geometry) * (curve.sag === 0 ? 32 : 17) * scale,
+  }
+  return isLatest
+    ? [cross, caption(scene, place, `${what}: ${DROP_WORDS[hops.fate[row]]}`, palette.trouble)]
+    : [cross]
+}

@@ -1,0 +1,117 @@
+import { Chunk } from '../../../run/codes.ts'
+import type { Point } from '../../../scenario/edits/nodes.ts'
+import { CHUNK_NAMES } from '../../../scenario/types.ts'
+import { chunkLabel } from '../../kit/words.ts'
+import { type Curve, directionOn, outwardsOf, pointOn } from './geometry.ts'
+import { SHORT_LINK_PX } from './NetworkShapes.tsx'
+import { caption, colourOf, type Scene, unitOf } from './scene.ts'
+import type { Sprite } from './sprite.ts'
+
+/** One direction of a link, with what all of its moving packets share. */
+interface Lane {
+  scene: Scene
+  curve: Curve
+  reverse: boolean
+  unit: number
+  /** The length of link that each packet has, if they are spread evenly. */
+  sharePx: number
+  hasOnePacket: boolean
+  bitsPerSecond: number
+  /** How far answers keep to the inner side of the link, out of the way of the DATA. */
+  asidePx: number
+}
+
+function box(x: number, y: number, width: number, height: number, fill: string, row: number): Sprite {
+  return { shape: 'box', x, y, width, height, fill, row }
+}
+
+function dataSprite(lane: Lane, row: number, t: number): Sprite {
+  const { scene, curve, unit, sharePx, bitsPerSecond } = lane
+  const { run, flowIndex, palette } = scene
+  const { hops } = run.detail
+  const { x, y } = pointOn(curve, t)
+  const fill = colourOf(scene, row)
+  // DATA may follow back to back, so its room is what its own bits take up of the link.
+  const sendingSeconds = (hops.bytes[row] * 8) / bitsPerSecond
+  const backToBack = (curve.length * sendingSeconds) / (hops.arriveSeconds[row] - hops.departSeconds[row])
+  const roomPx = lane.hasOnePacket ? sharePx : Math.min(backToBack, sharePx)
+  const isResent = hops.attempt[row] > 0
+  const hollow = isResent && { fill: palette.surface, stroke: fill, textColour: fill }
+  const mayBeLabelled = unit >= 0.8 && curve.length >= SHORT_LINK_PX * unit && hops.flow[row] === flowIndex
+  const text = mayBeLabelled ? `${isResent ? '↻' : ''}${hops.tsn[row]}` : ''
+  const width = (12 + 7.5 * text.length) * unit
+  if (!text || roomPx < width + 2) {
+    const thin = box(x, y, Math.max(1.5, Math.min(9 * unit, roomPx * 0.6)), 13 * unit, fill, row)
+    return hollow ? { ...thin, ...hollow } : thin
+  }
+  const height = Math.min(21 * unit, curve.room - 2)
+  const label = { text, textColour: palette.surface, fontPx: 11.5 * unit }
+  return { shape: 'pill', x, y, width, height, fill, row, ...label, ...hollow }
+}
+
+function besideLink({ curve, asidePx }: Lane, t: number): Point {
+  const { x, y } = pointOn(curve, t)
+  const along = directionOn(curve, t)
+  const aside = along.x < 0 ? -asidePx : asidePx
+  return { x: x - aside * along.y, y: y + aside * along.x }
+}
+
+function sackSprite(lane: Lane, row: number, t: number): Sprite {
+  const { x, y } = besideLink(lane, t)
+  const fill = lane.scene.palette.muted
+  const size = 10 * lane.unit
+  if (lane.sharePx < 2 * size) return box(x, y, 3 * lane.unit, 3 * lane.unit, fill, row)
+  const along = directionOn(lane.curve, t)
+  const angle = Math.atan2(along.y, along.x) + (lane.reverse ? Math.PI : 0)
+  return { shape: 'arrow', x, y, width: size, height: size, angle, fill, row }
+}
+
+function controlSprites(lane: Lane, row: number, t: number): Sprite[] {
+  const { scene, curve, unit, sharePx } = lane
+  const colour = scene.palette.text
+  const mark: Sprite = {
+    shape: 'diamond',
+    ...pointOn(curve, t),
+    width: 14 * unit,
+    height: 14 * unit,
+    fill: colour,
+    row,
+  }
+  const name = chunkLabel(CHUNK_NAMES[scene.run.detail.hops.chunk[row]])
+  return sharePx > 90 * unit ? [mark, caption(scene, besideLink(lane, t), name, colour, 10)] : [mark]
+}
+
+/** Adds the packets that are crossing one channel, given as rows of the hops. */
+export function addMoving(
+  sprites: Sprite[],
+  scene: Scene,
+  rows: number[],
+  curve: Curve,
+  seconds: number,
+): void {
+  if (rows.length === 0) return
+  const { run, geometry } = scene
+  const { hops } = run.detail
+  const [channel, unit] = [hops.channel[rows[0]], unitOf(geometry)]
+  const lane: Lane = {
+    scene,
+    curve,
+    unit,
+    reverse: channel % 2 === 1,
+    sharePx: curve.length / rows.length,
+    hasOnePacket: rows.length === 1,
+    bitsPerSecond: run.scenario.links[channel >> 1].bandwidthMbps * 1e6,
+    asidePx: -outwardsOf(curve, geometry) * Math.min(18 * unit, curve.room / 2.4, curve.length / 9),
+  }
+  for (const row of rows) {
+    const progress = (seconds - hops.departSeconds[row]) / (hops.arriveSeconds[row] - hops.departSeconds[row])
+    const t = lane.reverse ? 1 - progress : progress
+    const chunk = hops.chunk[row]
+    if (chunk === Chunk.DATA) sprites.push(dataSprite(lane, row, t))
+    else if (chunk === Chunk.SACK) sprites.push(sackSprite(lane, row, t))
+    else if (chunk === Chunk.CROSS) {
+      const { x, y } = pointOn(curve, t)
+      sprites.push(box(x, y, 5 * unit, 5 * unit, colourOf(scene, row), row))
+    } else sprites.push(...controlSprites(lane, row, t))
+  }
+}

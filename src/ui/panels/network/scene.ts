@@ -1,0 +1,52 @@
+import type { Point } from '../../../scenario/edits/nodes.ts'
+import type { Followed } from '../../store/run.ts'
+import type { Palette } from '../../kit/styles/palette.ts'
+import type { Curve, Geometry } from './geometry.ts'
+import type { Sprite } from './sprite.ts'
+
+export interface Scene extends Followed {
+  geometry: Geometry
+  palette: Palette
+  /** How long a drop stays in the picture. */
+  lingerSeconds: number
+  /** What to put a ring around. */
+  tsn: number | null
+  packetId: number | null
+}
+
+/** The colour of the ring around a row's packet, if it has one. */
+export type RingOf = (row: number) => string | undefined
+
+export function caption(
+  { geometry }: Scene,
+  { x, y }: Point,
+  text: string,
+  textColour: string,
+  fontPx = 11,
+): Sprite {
+  const half = text.length * fontPx * geometry.scale * 0.29
+  const within = x < 0 || x > geometry.width ? x : Math.max(half, Math.min(geometry.width - half, x))
+  return {
+    shape: 'none',
+    x: within,
+    y,
+    width: 0,
+    height: 0,
+    text,
+    textColour,
+    fontPx: fontPx * geometry.scale,
+  }
+}
+
+export function unitOf({ scale, nodeScale }: Geometry): number {
+  return scale * Math.max(0.5, nodeScale)
+}
+
+export function curveOf({ run, geometry }: Scene, channel: number): Curve | undefined {
+  return geometry.curves.get(run.scenario.links[channel >> 1].id)
+}
+
+export function colourOf({ run, flowIndex, palette }: Scene, row: number): string {
+  const { hops } = run.detail
+  return hops.flow[row] === flowIndex ? palette.pathTexts[hops.path[row]] : palette.muted
+}

@@ -1,0 +1,87 @@
+import type { Path } from 'd3'
+import { chooseFont } from '../../kit/canvas/pen.ts'
+import { paintCrowd } from './paint-crowd.ts'
+
+/** One thing on the moving layer, centred on `x` and `y`. */
+export interface Sprite {
+  shape: 'pill' | 'box' | 'arrow' | 'diamond' | 'cross' | 'none'
+  x: number
+  y: number
+  width: number
+  height: number
+  /** Where an arrow points. */
+  angle?: number
+  fill?: string
+  stroke?: string
+  text?: string
+  textColour?: string
+  fontPx?: number
+  /** The packet's row among the hops, if it can be picked. */
+  row?: number
+}
+
+export const SPRITE_STROKE_PX = 2
+/** Drawing a box costs about as much as copying this many pixels. */
+const PIXELS_PER_BOX = 400
+
+type Pen = Pick<Path, 'moveTo' | 'lineTo' | 'arcTo' | 'rect' | 'closePath'>
+
+/** Draws a sprite's outline on a canvas or into SVG path data. */
+export function outline(pen: Pen, { shape, x, y, width, height, angle = 0 }: Sprite): void {
+  const [left, right, top, bottom] = [x - width / 2, x + width / 2, y - height / 2, y + height / 2]
+  const polygon = (...corners: [number, number][]): void => {
+    corners.forEach(([px, py], index) => (index === 0 ? pen.moveTo(px, py) : pen.lineTo(px, py)))
+    pen.closePath()
+  }
+  const turned = (by: number): [number, number] => [
+    x + width * 0.6 * Math.cos(angle + by),
+    y + width * 0.6 * Math.sin(angle + by),
+  ]
+  if (shape === 'box') pen.rect(left, top, width, height)
+  else if (shape === 'diamond') polygon([x, top], [right, y], [x, bottom], [left, y])
+  else if (shape === 'arrow') polygon(turned(0), turned(2.3), turned(-2.3))
+  else if (shape === 'cross') {
+    polygon([left, top], [right, bottom])
+    polygon([left, bottom], [right, top])
+  } else if (shape === 'pill') {
+    const radius = Math.min(width, height) / 4
+    pen.moveTo(x, top)
+    pen.arcTo(right, top, right, bottom, radius)
+    pen.arcTo(right, bottom, left, bottom, radius)
+    pen.arcTo(left, bottom, left, top, radius)
+    pen.arcTo(left, top, right, top, radius)
+    pen.closePath()
+  }
+}
+
+const isPlainBox = ({ shape, stroke }: Sprite): boolean => shape === 'box' && !stroke
+
+/** Paints a cleared canvas. */
+export function paintSprites(context: CanvasRenderingContext2D, sprites: Sprite[]): void {
+  const isCrowd = sprites.length * PIXELS_PER_BOX > context.canvas.width * context.canvas.height
+  if (isCrowd) paintCrowd(context, sprites.filter(isPlainBox))
+  context.textAlign = 'center'
+  context.textBaseline = 'middle'
+  context.lineWidth = SPRITE_STROKE_PX
+
+  let ink: string | undefined
+  for (const sprite of isCrowd ? sprites.filter((sprite) => !isPlainBox(sprite)) : sprites) {
+    const { x, y, width, height, fill, stroke, text } = sprite
+    if (fill && fill !== ink) context.fillStyle = ink = fill
+    if (isPlainBox(sprite)) {
+      context.fillRect(x - width / 2, y - height / 2, width, height)
+      continue
+    }
+    context.beginPath()
+    outline(context, sprite)
+    if (fill) context.fill()
+    if (stroke) {
+      context.strokeStyle = stroke
+      context.stroke()
+    }
+    if (!text) continue
+    chooseFont(context, sprite.fontPx ?? 0, true)
+    context.fillStyle = ink = sprite.textColour ?? ''
+    context.fillText(text, x, y + 0.5)
+  }
+}

@@ -1,0 +1,100 @@
+import { memo, lazy, type ReactElement, Suspense } from 'react'
+import { SCHEMES } from '../../../engine/schemes/table.ts'
+import { updateFlow } from '../../../scenario/edits/flows.ts'
+import { addPath } from '../../../scenario/edits/paths.ts'
+import { patched } from '../../../scenario/edits/lists.ts'
+import { findGaps } from '../../../scenario/completeness.ts'
+import { LIMITS } from '../../../scenario/limits.ts'
+import { PARAMETERS } from '../../../scenario/parameters.ts'
+import type { Scenario, SctpFlow } from '../../../scenario/types.ts'
+import { Button } from '../../kit/controls/Button.tsx'
+import { SelectField } from '../../kit/controls/Field.tsx'
+import { ParameterField } from '../../kit/controls/ParameterField.tsx'
+import { Section } from '../../kit/controls/Section.tsx'
+import { useAppearance } from '../../store/appearance.ts'
+import { edit } from '../../store/document.ts'
+import { followedFlowIndex, useFocus } from '../../store/focus.ts'
+import { useScenario } from '../../store/scenario.ts'
+import { About } from './About.tsx'
+import { PathSection } from './PathSection.tsx'
+
+const Advanced = lazy(() => import('./Advanced.tsx'))
+const Lists = lazy(() => import('./Lists.tsx'))
+
+/** Zones belong to a scheme, and a scheme that picks its own paths takes no scheduler. */
+function withScheme(scenario: Scenario, { id, options }: SctpFlow, scheme: string): Scenario {
+  const scheduler = SCHEMES[scheme].allowsScheduler ? options.scheduler : undefined
+  return updateFlow(scenario, id, {
+    scheme,
+    options: patched(options, { scheduler, zonePivots: undefined, zoneThresholds: undefined }),
+  })
+}
+
+function FlowControls({ scenario, flow }: { scenario: Scenario; flow: SctpFlow }): ReactElement {
+  const scheme = SCHEMES[flow.scheme]
+  return (
+    <>
+      <ParameterField
+        parameter={PARAMETERS.flow.scheme}
+        value={flow.scheme}
+        onChange={(name) => edit((now) => withScheme(now, flow, name))}
+      />
+      <About name={scheme.label} described={scheme} note={scheme.noteUnder?.[flow.profile]} />
+      <ParameterField
+        parameter={PARAMETERS.flow.receiveBufferBytes}
+        value={flow.receiveBufferBytes}
+        onChange={(receiveBufferBytes, gesture) =>
+          edit((now) => updateFlow(now, flow.id, { receiveBufferBytes }), gesture)
+        }
+      />
+      <hr />
+      {flow.paths.map((_, index) => (
+        <PathSection key={index} {...{ scenario, flow, index }} />
+      ))}
+      <Button
+        disabled={flow.paths.length >= LIMITS.pathsPerFlow}
+        onClick={() => edit((now) => addPath(now, flow.id))}
+      >
+        Add a path
+      </Button>
+      <hr />
+      <Section title="Advanced">
+        <Suspense>
+          <Advanced {...{ scenario, flow }} />
+        </Suspense>
+      </Section>
+    </>
+  )
+}
+
+/** The side panel while nothing is selected: the followed flow and its paths. */
+export const Controls = memo(function Controls(): ReactElement {
+  const scenario = useScenario((state) => state.scenario)
+  const flowId = useFocus((focus) => focus.flowId)
+  const locked = useAppearance((appearance) => appearance.locked)
+  const transfers = scenario.flows.filter((flow) => flow.kind === 'sctp')
+  const flow = scenario.flows[followedFlowIndex(scenario, flowId)] as SctpFlow | undefined
+  return (
+    <div className="stack">
+      {transfers.length > 1 && (
+        <SelectField
+          label="Panels follow"
+          options={transfers.map(({ id }) => ({ value: id, label: `Flow ${id}` }))}
+          value={flow?.id}
+          onChange={(id) => useFocus.setState({ flowId: id, tsn: null })}
+        />
+      )}
+      {findGaps(scenario).map(({ message }, index) => (
+        <p key={index}>{message}.</p>
+      ))}
+      <fieldset className="stack" disabled={locked}>
+        {flow && <FlowControls {...{ scenario, flow }} />}
+        <Section title="Flows and events" startsOpen={!flow}>
+          <Suspense>
+            <Lists scenario={scenario} />
+          </Suspense>
+        </Section>
+      </fieldset>
+    </div>
+  )
+})

@@ -1,0 +1,70 @@
+import { type ReactElement, useEffect, useState } from 'react'
+import type { SctpFlowSummary } from '../../../run/summary.ts'
+import { estimatePackets } from '../../../engine/workload.ts'
+import { Term } from '../../kit/controls/Term.tsx'
+import { formatMbps, formatNumber, formatPercent, formatSeconds } from '../../kit/format.ts'
+import { showDialog } from '../../store/layout.ts'
+import { flowOf, type Followed, watchSession } from '../../store/run.ts'
+import './side.css'
+
+/** The baseline costs a run for each path, so it waits until a slider has come to rest, and skips long runs. */
+const REST_MS = 300
+const MOST_BASELINE_PACKETS = 500_000
+
+function useBestSinglePath(followed: Followed): number | undefined {
+  const { scenario } = followed.run
+  const { flowIndex } = followed
+  const paths = flowOf(followed).paths.length
+  const [best, setBest] = useState<{ mbps: number; of: object }>()
+  useEffect(() => {
+    if (paths < 2 || estimatePackets(scenario) > MOST_BASELINE_PACKETS) return
+    const timer = setTimeout(() => {
+      const asked = watchSession.worker.call((api) => api.bestSinglePathMbps(scenario, flowIndex))
+      // The session reports a crash itself.
+      asked.then((mbps) => setBest({ mbps, of: scenario })).catch(() => undefined)
+    }, REST_MS)
+    return () => clearTimeout(timer)
+  }, [scenario, flowIndex, paths])
+  return best?.of === scenario && paths > 1 ? best.mbps : undefined
+}
+
+export function Headline(followed: Followed): ReactElement {
+  const { summary, simulatedSeconds, scenario } = followed.run
+  const { goodputMbps, utilisation, completionSeconds, abortedSeconds } = summary.flows[
+    followed.flowIndex
+  ] as SctpFlowSummary
+  const bestMbps = useBestSinglePath(followed)
+  return (
+    <div className="headline muted">
+      <p className="row">
+        <span className="grow">
+          <Term name="Goodput" />{' '}
+          {simulatedSeconds < scenario.durationSeconds ? 'so far' : 'of the whole run'}
+        </span>
+        <button type="button" className="link-button" onClick={() => showDialog('results')}>
+          All results
+        </button>
+      </p>
+      <p>
+        <output aria-label="Goodput in Mbps">
+          {goodputMbps >= 100 || goodputMbps < 0.1 ? formatNumber(goodputMbps) : goodputMbps.toFixed(2)}
+        </output>{' '}
+        Mbps · {formatPercent(utilisation)} of <Term name="Capacity">capacity</Term>
+      </p>
+      <p>
+        {bestMbps !== undefined &&
+          `Best single path: ${formatMbps(Number(bestMbps.toFixed(bestMbps < 0.1 ? 4 : 2)))}`}
+        &nbsp;
+      </p>
+      {summary.fairnessIndex !== null && (
+        <p>
+          <Term name="Fairness index" />: {summary.fairnessIndex.toFixed(3)}
+        </p>
+      )}
+      {completionSeconds !== null && <p>Complete at {formatSeconds(completionSeconds)}</p>}
+      {abortedSeconds !== null && (
+        <p className="trouble">The sender gave up at {formatSeconds(abortedSeconds)}</p>
+      )}
+    </div>
+  )
+}

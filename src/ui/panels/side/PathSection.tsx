@@ -1,0 +1,74 @@
+import { least } from 'd3'
+import type { ReactElement } from 'react'
+import { activePathsAt, setPathActive } from '../../../scenario/edits/flow-state.ts'
+import { removePath } from '../../../scenario/edits/paths.ts'
+import { pathName } from '../../../scenario/names.ts'
+import { pathFigures } from '../../../scenario/path-figures.ts'
+import type { Link, Scenario, SctpFlow } from '../../../scenario/types.ts'
+import { Button } from '../../kit/controls/Button.tsx'
+import { Section } from '../../kit/controls/Section.tsx'
+import { formatMbps, formatMs } from '../../kit/format.ts'
+import { edit } from '../../store/document.ts'
+import { usePlayback } from '../../store/playback.ts'
+import { setTool } from '../editor/tools.ts'
+import { CutButton, LinkBasics } from './LinkBasics.tsx'
+
+interface Props {
+  scenario: Scenario
+  flow: SctpFlow
+  index: number
+}
+
+function PathActions({ scenario, flow, index, link }: Props & { link: Link }): ReactElement {
+  const isActive = usePlayback(({ seconds }) => activePathsAt(scenario, flow, seconds).includes(index))
+  const toggle = (): unknown =>
+    edit((now) => setPathActive(now, flow, index, usePlayback.getState().seconds, !isActive))
+  return (
+    <div className="row wrap">
+      <CutButton linkId={link.id} />
+      {flow.paths.length > 1 && (
+        <Button onClick={toggle}>{isActive ? 'Take out now' : 'Put back now'}</Button>
+      )}
+      <Button onClick={() => setTool({ kind: 'route', flowId: flow.id, pathIndex: index })}>Reroute</Button>
+      <Button
+        disabled={flow.paths.length === 1}
+        onClick={() => edit((now) => removePath(now, flow.id, index))}
+      >
+        Remove
+      </Button>
+    </div>
+  )
+}
+
+export function PathSection(props: Props): ReactElement {
+  const { scenario, flow, index } = props
+  const links = flow.paths[index].map((id) => scenario.links.find((link) => link.id === id) as Link)
+  const narrowest = least(links, (link) => link.bandwidthMbps) as Link
+  const { bandwidthMbps, delayMs } = pathFigures(scenario, flow, index)
+  return (
+    <Section
+      title={pathName(index)}
+      note={`${formatMbps(bandwidthMbps)} · ${formatMs(delayMs)}`}
+      pathIndex={index}
+      startsOpen={index === 0}
+    >
+      {links.length === 1 ? (
+        <LinkBasics link={narrowest} />
+      ) : (
+        links.map((link) => (
+          <Section
+            key={link.id}
+            title={`Link ${link.id}`}
+            note={`${formatMbps(link.bandwidthMbps)} · ${formatMs(link.delayMs)}`}
+            startsOpen={link === narrowest}
+          >
+            <LinkBasics link={link} />
+          </Section>
+        ))
+      )}
+      <Section title="Cut, reroute or remove">
+        <PathActions {...props} link={narrowest} />
+      </Section>
+    </Section>
+  )
+}

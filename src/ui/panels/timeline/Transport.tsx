@@ -1,0 +1,50 @@
+import { ChevronLeft, ChevronRight, Pause, Play, SkipBack } from 'lucide-react'
+import type { ReactElement, ReactNode } from 'react'
+import { zoomOut } from '../../kit/charts/zoom.ts'
+import { Button } from '../../kit/controls/Button.tsx'
+import { Select } from '../../kit/controls/Field.tsx'
+import { IconButton } from '../../kit/controls/IconButton.tsx'
+import { formatNumber } from '../../kit/format.ts'
+import { stepEvent, togglePlaying } from '../../store/clock.ts'
+import { useFocus } from '../../store/focus.ts'
+import { seek, SPEEDS, usePlayback } from '../../store/playback.ts'
+import { Clock } from './Clock.tsx'
+import './timeline.css'
+
+const SPEED_OPTIONS = SPEEDS.map((value) => ({ value, label: `${value}×` }))
+
+/** Play, step and speed, for the one playhead. */
+export function Transport({
+  durationSeconds,
+  children,
+}: {
+  durationSeconds: number
+  children?: ReactNode
+}): ReactElement {
+  const playing = usePlayback((playback) => playback.playing)
+  const speed = usePlayback((playback) => playback.speed)
+  const isZoomed = useFocus((focus) => focus.zoomSeconds !== null)
+  return (
+    <div className="row wrap transport">
+      <IconButton label="Back to the start" icon={SkipBack} onClick={() => seek(0)} />
+      <IconButton label="Previous event" icon={ChevronLeft} onClick={() => stepEvent(-1)} />
+      <IconButton
+        className="primary"
+        label={playing ? 'Pause' : 'Play'}
+        icon={playing ? Pause : Play}
+        onClick={togglePlaying}
+      />
+      <IconButton label="Next event" icon={ChevronRight} onClick={() => stepEvent(1)} />
+      <Select
+        aria-label="Speed"
+        options={SPEED_OPTIONS}
+        value={speed}
+        onChange={(value) => usePlayback.setState({ speed: value })}
+      />
+      <Clock />
+      <span className="muted clock-end">of {formatNumber(durationSeconds)} s</span>
+      {isZoomed && <Button onClick={zoomOut}>Zoom out to the whole run</Button>}
+      {children}
+    </div>
+  )
+}

@@ -1,0 +1,135 @@
+import { type ReactElement, type ReactNode, useEffect, useMemo, useState } from 'react'
+import { ns2Script } from '../../../export/ns2/script.ts'
+import { runnablePart } from '../../../scenario/completeness.ts'
+import { ScenarioError } from '../../../scenario/error.ts'
+import type { Scenario } from '../../../scenario/types.ts'
+import type { RunFormat } from '../../../worker/study-service.ts'
+import { heatMapToSvg } from '../../kit/charts/heat.ts'
+import { useChartsOnScreen } from '../../kit/charts/on-screen.ts'
+import { chartToSvg } from '../../kit/charts/svg.ts'
+import { Button } from '../../kit/controls/Button.tsx'
+import { Dialog } from '../../kit/controls/Dialog.tsx'
+import { download, fileStem } from '../../kit/download.ts'
+import { type Ask, useStudy } from '../../store/useStudy.ts'
+import { saveFile } from '../files.ts'
+import { usePlayback } from '../../store/playback.ts'
+import { runsAlike, useRun } from '../../store/run.ts'
+import { useScenario } from '../../store/scenario.ts'
+import { useViews } from '../../store/views.ts'
+import { downloadSweep } from '../../views/sweep/download.ts'
+import { useSweep } from '../../store/sweep.ts'
+import { networkToSvg } from '../../panels/network/network-svg.tsx'
+import './dialogs.css'
+import { svgBlob, svgToPng } from './png.ts'
+
+const RUN_FORMATS: Record<RunFormat, [what: string, kind: string, ending: string]> = {
+  packets: ['Every packet sent, received or dropped', 'CSV', '-packets.csv'],
+  series: ['Windows, rates and buffers over time', 'CSV', '-series.csv'],
+  pcap: ['A capture at the sender, for Wireshark', 'pcap', '.pcap'],
+}
+
+function Offer({ what, children }: { what: string; children: ReactNode }): ReactElement {
+  return (
+    <div className="row offer" role="group" aria-label={what}>
+      <span className="grow">{what}</span>
+      {children}
+    </div>
+  )
+}
+
+function PictureOffer({ title, toSvg }: { title: string; toSvg: () => string }): ReactElement {
+  return (
+    <Offer what={title}>
+      <Button onClick={() => download(`${fileStem(title)}.svg`, svgBlob(toSvg()))}>SVG</Button>
+      <Button onClick={async () => download(`${fileStem(title)}.png`, await svgToPng(toSvg()))}>PNG</Button>
+    </Offer>
+  )
+}
+
+function RunOffer({ scenario, format }: { scenario: Scenario; format: RunFormat }): ReactElement {
+  const [what, kind, ending] = RUN_FORMATS[format]
+  const [ask, setAsk] = useState<Ask<Blob>>()
+  const { result, error, isBusy } = useStudy(ask)
+  const name = fileStem(scenario.title) + ending
+  useEffect(() => void (result && !isBusy && download(name, result)), [result, isBusy, name])
+  const start: Ask<Blob> = (api) => api.exportRun(scenario, format)
+  return (
+    <>
+      <Offer what={what}>
+        {isBusy && <progress aria-label="Writing the file" />}
+        <Button onClick={() => setAsk(() => (isBusy ? undefined : start))}>{isBusy ? 'Cancel' : kind}</Button>
+      </Offer>
+      {error && (
+        <p className="trouble" role="alert">
+          {error}
+        </p>
+      )}
+    </>
+  )
+}
+
+function Ns2Offer({ scenario }: { scenario: Scenario }): ReactElement {
+  const { script, warnings } = useMemo(() => {
+    try {
+      return ns2Script(scenario)
+    } catch (error) {
+      if (!(error instanceof ScenarioError)) throw error
+      return { script: undefined, warnings: error.message.split('\n') }
+    }
+  }, [scenario])
+  return (
+    <>
+      <Offer what="A script for ns-2.35 that prints its goodput">
+        <Button
+          disabled={!script}
+          onClick={() => download(`${fileStem(scenario.title)}.tcl`, new Blob([script ?? '']))}
+        >
+          Tcl
+        </Button>
+      </Offer>
+      {warnings.map((warning) => (
+        <p key={warning} className="muted small">
+          {warning}
+        </p>
+      ))}
+    </>
+  )
+}
+
+export default function ExportDialog(): ReactElement {
+  const draft = useScenario((state) => state.scenario)
+  const scenario = useMemo(() => runnablePart(draft), [draft])
+  const charts = useChartsOnScreen((state) => state.charts)
+  const hasSweep = useSweep(({ done }) => done > 0)
+  const networkSvg = (): string => {
+    const { run } = useRun.getState()
+    const isCurrent = run && (runsAlike(run.scenario, draft) || useViews.getState().view === 'watch')
+    return networkToSvg(draft, isCurrent ? run : null, usePlayback.getState().seconds)
+  }
+  return (
+    <Dialog title="Export">
+      <h3>Pictures</h3>
+      <PictureOffer title="Network" toSvg={networkSvg} />
+      {[...charts].map(([id, spec]) => (
+        <PictureOffer
+          key={id}
+          title={spec.title}
+          toSvg={() => ('cells' in spec ? heatMapToSvg(spec) : chartToSvg(spec))}
+        />
+      ))}
+      <h3>Data</h3>
+      <Offer what="The scenario">
+        <Button onClick={saveFile}>JSON</Button>
+      </Offer>
+      {hasSweep && (
+        <Offer what="The latest sweep">
+          <Button onClick={downloadSweep}>CSV</Button>
+        </Offer>
+      )}
+      {(Object.keys(RUN_FORMATS) as RunFormat[]).map((format) => (
+        <RunOffer key={format} {...{ scenario, format }} />
+      ))}
+      <Ns2Offer scenario={scenario} />
+    </Dialog>
+  )
+}

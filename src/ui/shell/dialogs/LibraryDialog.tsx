@@ -1,0 +1,87 @@
+import { Trash2 } from 'lucide-react'
+import { type FormEvent, type ReactElement, useEffect, useReducer, useState } from 'react'
+import { parseLink } from '../../../engine/read-scenario.ts'
+import { LIMITS } from '../../../scenario/limits.ts'
+import { Button } from '../../kit/controls/Button.tsx'
+import { Dialog } from '../../kit/controls/Dialog.tsx'
+import { IconButton } from '../../kit/controls/IconButton.tsx'
+import { saveNow } from '../address.ts'
+import { saveFile } from '../files.ts'
+import { currentContents, openContents, reporting } from '../../store/document.ts'
+import { showDialog } from '../../store/layout.ts'
+import { notify } from '../../store/notices.ts'
+import { useScenario } from '../../store/scenario.ts'
+import { forget, freshId, listStored, type Shelf, store, type Stored } from '../../store/storage.ts'
+import './dialogs.css'
+
+const SHELVES: [Shelf, string][] = [
+  ['saved', 'Named'],
+  ['work', 'Latest work, kept by itself'],
+]
+const WHEN = new Intl.DateTimeFormat(undefined, { dateStyle: 'medium', timeStyle: 'medium' })
+
+function open({ link }: Stored): void {
+  const contents = reporting(() => parseLink(link), 'This entry cannot be opened. ')
+  if (!contents) return
+  openContents(contents)
+  showDialog(null)
+}
+
+export default function LibraryDialog(): ReactElement {
+  const [name, setName] = useState(useScenario.getState().scenario.title ?? '')
+  const [, refresh] = useReducer((count: number) => count + 1, 0)
+  useEffect(() => {
+    saveNow()
+    refresh()
+    addEventListener('storage', refresh)
+    return () => removeEventListener('storage', refresh)
+  }, [])
+  const save = (event: FormEvent): void => {
+    event.preventDefault()
+    if (reporting(() => store('saved', freshId(), name.trim() || 'Untitled', currentContents())) === false)
+      notify('error', 'It was not saved: the browser’s storage is full or turned off.', {
+        label: 'Save as a file',
+        run: saveFile,
+      })
+    refresh()
+  }
+  return (
+    <Dialog title="Kept in this browser">
+      <form className="row" onSubmit={save}>
+        <input
+          className="input grow"
+          aria-label="Name"
+          maxLength={LIMITS.labelCharacters}
+          value={name}
+          onChange={({ target }) => setName(target.value)}
+        />
+        <Button type="submit" className="primary">
+          Save this scenario
+        </Button>
+      </form>
+      {SHELVES.map(([shelf, heading]) => (
+        <section key={shelf} className="stack" aria-label={heading}>
+          <h3>{heading}</h3>
+          {listStored(shelf).length === 0 && <p className="muted">Nothing yet.</p>}
+          {listStored(shelf).map((entry) => (
+            <div key={entry.key} className="row offer">
+              <button type="button" className="link-button grow ellipsis" onClick={() => open(entry)}>
+                {entry.name}
+              </button>
+              <span className="muted small">{WHEN.format(entry.savedAtMs)}</span>
+              <IconButton
+                className="quiet"
+                label={`Delete ${entry.name}`}
+                icon={Trash2}
+                onClick={() => {
+                  forget(entry)
+                  refresh()
+                }}
+              />
+            </div>
+          ))}
+        </section>
+      ))}
+    </Dialog>
+  )
+}

@@ -1,0 +1,139 @@
+import { type ReactElement, useMemo, useState } from 'react'
+import { encode } from 'uqr'
+import { ScenarioError } from '../../../scenario/error.ts'
+import { encodeLink } from '../../../scenario/link.ts'
+import { Button } from '../../kit/controls/Button.tsx'
+import { Dialog } from '../../kit/controls/Dialog.tsx'
+import { SwitchField } from '../../kit/controls/Field.tsx'
+import { Section } from '../../kit/controls/Section.tsx'
+import { formatNumber, formatSeconds } from '../../kit/format.ts'
+import { currentContents } from '../../store/document.ts'
+import { PANEL_NAMES, type PanelName, PANELS, useLayout } from '../../store/layout.ts'
+import './dialogs.css'
+
+/** The bytes in the largest QR code. */
+const QR_CAPACITY = 2953
+
+function Copyable({ label, text }: { label: string; text: string }): ReactElement {
+  const [outcome, setOutcome] = useState<{ of: string; words: string }>()
+  const copy = async (): Promise<void> => {
+    try {
+      await navigator.clipboard.writeText(text)
+      setOutcome({ of: text, words: 'Copied.' })
+    } catch {
+      setOutcome({ of: text, words: 'The browser did not allow that. Select the text and copy it yourself.' })
+    }
+  }
+  return (
+    <div className="row wrap">
+      <input
+        className="input grow"
+        aria-label={label}
+        readOnly
+        value={text}
+        onFocus={({ target }) => target.select()}
+      />
+      <Button className="primary" onClick={copy}>
+        Copy {label.toLowerCase()}
+      </Button>
+      <span role="status">{outcome?.of === text && outcome.words}</span>
+    </div>
+  )
+}
+
+function QrCode({ text }: { text: string }): ReactElement {
+  const code = useMemo(
+    () => (text.length <= QR_CAPACITY ? encode(text, { ecc: 'L', border: 4 }) : undefined),
+    [text],
+  )
+  if (!code)
+    return <p>This link is too long for a QR code, which holds {formatNumber(QR_CAPACITY)} characters.</p>
+  const d = code.data
+    .flatMap((row, y) => row.map((isDark, x) => (isDark ? `M${x},${y}h1v1h-1z` : '')))
+    .join('')
+  return (
+    <svg
+      className="qr-code"
+      role="img"
+      aria-label="QR code of the link"
+      viewBox={`0 0 ${code.size} ${code.size}`}
+      shapeRendering="crispEdges"
+    >
+      <rect width={code.size} height={code.size} fill="#fff" />
+      <path d={d} fill="#000" />
+    </svg>
+  )
+}
+
+function Embed({ page, fragment }: { page: string; fragment: string }): ReactElement {
+  const [panels, setPanels] = useState<PanelName[]>(useLayout.getState().panels.embed)
+  const [flags, setFlags] = useState({ autoplay: true, locked: true })
+  const query = [
+    'embed',
+    `panels=${panels.join()}`,
+    ...Object.entries(flags).flatMap(([name, isOn]) => (isOn ? name : [])),
+  ].join('&amp;')
+  return (
+    <>
+      <div className="row wrap">
+        {PANEL_NAMES.map((name) => (
+          <Button
+            key={name}
+            aria-pressed={panels.includes(name)}
+            onClick={() => setPanels(PANEL_NAMES.filter((each) => (each === name) !== panels.includes(each)))}
+          >
+            {PANELS[name]}
+          </Button>
+        ))}
+      </div>
+      <SwitchField
+        label="Play at once"
+        value={flags.autoplay}
+        onChange={(autoplay) => setFlags({ ...flags, autoplay })}
+      />
+      <SwitchField
+        label="Lock editing"
+        value={flags.locked}
+        onChange={(locked) => setFlags({ ...flags, locked })}
+      />
+      <Copyable
+        label="HTML"
+        text={`<iframe src="${page}?${query}#${fragment}" title="CMT Lab" width="960" height="620"></iframe>`}
+      />
+    </>
+  )
+}
+
+export default function ShareDialog(): ReactElement {
+  const [{ fragment, problem, seconds }] = useState(() => {
+    try {
+      const contents = currentContents()
+      return { fragment: encodeLink(contents), seconds: contents.playheadSeconds }
+    } catch (error) {
+      if (!(error instanceof ScenarioError)) throw error
+      return { problem: error.message }
+    }
+  })
+  const page = location.href.split(/[?#]/)[0]
+  return (
+    <Dialog title="Share">
+      {fragment === undefined ? (
+        <p className="trouble">{problem}</p>
+      ) : (
+        <>
+          <p>
+            The link holds the scenario, this view and the playhead at {formatSeconds(seconds ?? 0)}. Nothing
+            is uploaded.
+          </p>
+          <Copyable label="Link" text={`${page}#${fragment}`} />
+          <Section title="QR code">
+            <QrCode text={`${page}#${fragment}`} />
+          </Section>
+          <Section title="Embed in a slide or course page">
+            <Embed {...{ page, fragment }} />
+          </Section>
+        </>
+      )}
+    </Dialog>
+  )
+}

@@ -1,0 +1,176 @@
+import { sum } from 'd3'
+import { type ReactElement, useEffect, useMemo, useState } from 'react'
+import { estimatePackets } from '../../../engine/workload.ts'
+import type { Baseline } from '../../../experiments/baselines.ts'
+import { TimeChart } from '../../kit/charts/TimeChart.tsx'
+import { useShownInterval } from '../../kit/charts/zoom.ts'
+import { Button } from '../../kit/controls/Button.tsx'
+import { Select } from '../../kit/controls/Field.tsx'
+import { Guarded } from '../../kit/controls/Guarded.tsx'
+import { NeedsFlow, type Subject } from '../../kit/workbench/NeedsFlow.tsx'
+import { useRuns } from '../../store/useRuns.ts'
+import { type Ask, useStudy } from '../../store/useStudy.ts'
+import { playCompared } from '../../store/clock.ts'
+import { ENORMOUS_PACKETS } from '../../store/run.ts'
+import { useViewSettings } from '../../store/views.ts'
+import { CHART_NAMES, type ChartName, CHARTS } from '../../panels/charts/catalogue.ts'
+import { AskBeforeRunning } from '../../panels/RunProgress.tsx'
+import { Scrubber } from '../../panels/timeline/Scrubber.tsx'
+import { Transport } from '../../panels/timeline/Transport.tsx'
+import { type NamedBaseline, overlaidCharts, type Shown, stackedCharts } from './charts.ts'
+import './compare.css'
+import { Differences } from './Differences.tsx'
+import { VariantCard } from './VariantCard.tsx'
+import { buildVariant, COMPARE_SETTINGS, firstVariants, VARIANT_COUNT } from './variants.ts'
+
+const BASELINES = [
+  { key: 'best', name: 'Best single path', shortName: 'best' },
+  { key: 'sum', name: 'Sum of single paths', shortName: 'sum' },
+] as const
+
+const CHART_OPTIONS: { value: ChartName | 'overlaid'; label: string; group?: string }[] = [
+  { value: 'overlaid', label: 'Charts overlaid' },
+  ...CHART_NAMES.map((value) => ({ value, label: CHARTS[value].title, group: 'Stacked on shared axes' })),
+]
+
+function Charts({
+  shown,
+  baselines,
+  stacked,
+}: {
+  shown: Shown[]
+  baselines: NamedBaseline[]
+  stacked?: ChartName
+}): ReactElement {
+  const interval = useShownInterval(shown[0].run.scenario.durationSeconds)
+  const specs = useMemo(
+    () => (stacked ? stackedCharts(shown, stacked, interval) : overlaidCharts(shown, baselines, interval)),
+    [shown, baselines, stacked, interval],
+  )
+  return (
+    <div className={stacked ? 'compare-charts stacked' : 'compare-charts'}>
+      {specs.map((spec, index) => (
+        <div key={index} className="card">
+          <TimeChart spec={spec} />
+        </div>
+      ))}
+    </div>
+  )
+}
+
+function Comparison({ scenario, flowIndex }: Subject): ReactElement {
+  const [{ variants: chosen, stacked, best, sum: hasSum }, change] = useViewSettings(
+    'compare',
+    COMPARE_SETTINGS,
+  )
+  const lists = chosen ?? firstVariants({ scenario, flowIndex })
+  const listsKey = JSON.stringify(lists)
+  const variants = useMemo(
+    () =>
+      (JSON.parse(listsKey) as typeof lists).map((changes, index) =>
+        buildVariant({ scenario, flowIndex }, changes, index),
+      ),
+    [listsKey, scenario, flowIndex],
+  )
+  const packets = sum(variants, (variant) => variant.scenario && estimatePackets(variant.scenario))
+  const [agreed, setAgreed] = useState(false)
+  const isHeld = packets > ENORMOUS_PACKETS && !agreed
+  const runs = useRuns(
+    useMemo(() => variants.map((variant) => (isHeld ? undefined : variant.scenario)), [variants, isHeld]),
+  )
+  const shown = useMemo(
+    () =>
+      variants.flatMap((variant, index) =>
+        runs[index]?.scenario.flows[flowIndex]?.kind === 'sctp'
+          ? [{ run: runs[index], flowIndex, variant, index }]
+          : [],
+      ),
+    [variants, runs, flowIndex],
+  )
+  useEffect(() => playCompared(shown), [shown])
+  useEffect(() => () => playCompared(undefined), [])
+
+  const needsBaselines = (best || hasSum) && !isHeld
+  const { result } = useStudy(
+    useMemo(
+      (): Ask<Record<'best' | 'sum', Baseline>> | undefined =>
+        needsBaselines ? (api) => api.baselinesOf(scenario, flowIndex) : undefined,
+      [needsBaselines, scenario, flowIndex],
+    ),
+  )
+  const baselines = useMemo(
+    () =>
+      BASELINES.flatMap(({ key, ...names }) =>
+        result && { best, sum: hasSum }[key] ? { ...result[key], ...names } : [],
+      ),
+    [result, best, hasSum],
+  )
+  const interval = useShownInterval(scenario.durationSeconds)
+  const isArriving = shown.some(({ run }) => run.simulatedSeconds < run.scenario.durationSeconds)
+  return (
+    <div className="compare">
+      {isHeld && <AskBeforeRunning packets={packets} onAgree={() => setAgreed(true)} />}
+      {isArriving && (
+        <p className="card row" role="status">
+          <span className="grow">Still simulating: the figures cover only a part of the run.</span>
+          {agreed && <Button onClick={() => setAgreed(false)}>Cancel</Button>}
+        </p>
+      )}
+      <div className="variants">
+        {variants.map((variant, index) => (
+          <VariantCard
+            key={index}
+            {...{ scenario, flowIndex, variant, index }}
+            run={runs[index]}
+            onChange={(changes) => change({ variants: lists.with(index, changes) })}
+            onRemove={
+              lists.length > VARIANT_COUNT.min
+                ? () => change({ variants: lists.toSpliced(index, 1) })
+                : undefined
+            }
+          />
+        ))}
+      </div>
+      {shown.length > 0 && (
+        <Guarded name="The charts">
+          <Charts {...{ shown, baselines, stacked }} />
+          <div className="card differences">
+            <Differences {...{ shown, baselines }} />
+          </div>
+        </Guarded>
+      )}
+      <section className="card compare-bar" aria-label="Timeline">
+        <Transport durationSeconds={scenario.durationSeconds}>
+          <span className="grow" />
+          {BASELINES.map(({ key, name }) => (
+            <label key={key} className="row">
+              <input
+                type="checkbox"
+                checked={{ best, sum: hasSum }[key]}
+                onChange={({ target }) => change({ [key]: target.checked })}
+              />
+              {name}
+            </label>
+          ))}
+          <Select
+            aria-label="Charts"
+            options={CHART_OPTIONS}
+            value={stacked ?? 'overlaid'}
+            onChange={(name) => change({ stacked: name === 'overlaid' ? undefined : name })}
+          />
+          <Button
+            disabled={lists.length >= VARIANT_COUNT.max}
+            onClick={() => change({ variants: [...lists, lists[lists.length - 1]] })}
+          >
+            Add a variant
+          </Button>
+        </Transport>
+        <Scrubber interval={interval} />
+      </section>
+    </div>
+  )
+}
+
+export default function CompareView(): ReactElement {
+  return <NeedsFlow>{(subject) => <Comparison {...subject} />}</NeedsFlow>
+}

@@ -1,0 +1,140 @@
+import { Eye, X } from 'lucide-react'
+import type { ReactElement } from 'react'
+import type { Run } from '../../../run/types.ts'
+import { choicesOf } from '../../../engine/table-names.ts'
+import { type Change, type Knob, knobsOf, type Value } from '../../../experiments/knobs.ts'
+import { PARAMETERS } from '../../../scenario/parameters.ts'
+import { variantLook } from '../../kit/charts/variants.ts'
+import { Select } from '../../kit/controls/Field.tsx'
+import { Guarded } from '../../kit/controls/Guarded.tsx'
+import { IconButton } from '../../kit/controls/IconButton.tsx'
+import { ParameterField } from '../../kit/controls/ParameterField.tsx'
+import { formatMbps } from '../../kit/format.ts'
+import { knobLabel, knobOptions } from '../../kit/workbench/knob-options.ts'
+import type { Subject } from '../../kit/workbench/NeedsFlow.tsx'
+import { useAppearance } from '../../store/appearance.ts'
+import { openScenario } from '../../store/document.ts'
+import { usePlayback } from '../../store/playback.ts'
+import { showView } from '../../store/views.ts'
+import { BufferPanel } from '../../panels/buffer/BufferPanel.tsx'
+import { NetworkPicture } from '../../panels/network/NetworkPicture.tsx'
+import { schemePath, type Variant } from './variants.ts'
+
+interface Props extends Subject {
+  variant: Variant
+  index: number
+  run: Run | undefined
+  onChange: (changes: Change[]) => void
+  onRemove?: () => void
+}
+
+/** A parameter that is now left out, such as an unlimited buffer, starts from the middle of its slider. */
+function startingValue({ value, parameter }: Knob): Value {
+  if (value !== undefined || parameter.type !== 'number') return value as Value
+  return parameter.slider ? Math.ceil(Math.sqrt(parameter.slider.min * parameter.slider.max)) : parameter.min
+}
+
+export function VariantCard({ variant, index, run, onChange, onRemove, ...subject }: Props): ReactElement {
+  const { letter, changes, scenario, problem } = variant
+  const locked = useAppearance((appearance) => appearance.locked)
+  const knobs = knobsOf(subject.scenario)
+  const ofScheme = schemePath(subject)
+  const knobAt = (path: string): Knob | undefined => knobs.find((knob) => knob.path === path)
+  const without = (path: string): Change[] => changes.filter((change) => change.path !== path)
+  const set = (path: string, value: Value | undefined): void => {
+    const at = changes.findIndex((change) => change.path === path)
+    onChange(
+      value === undefined
+        ? without(path)
+        : at < 0
+          ? [...changes, { path, value }]
+          : changes.with(at, { path, value }),
+    )
+  }
+  // The variants share the seed and the length of the run.
+  const free = knobs.filter(
+    ({ path, owner }) =>
+      owner !== 'Run' && path !== ofScheme && changes.every((change) => change.path !== path),
+  )
+  const watch = (): void => {
+    if (scenario) openScenario(scenario, usePlayback.getState().seconds)
+    showView('watch')
+  }
+  return (
+    <section className="card variant" aria-label={`Variant ${letter}`}>
+      <fieldset className="stack" disabled={locked}>
+        <div className="row wrap">
+          <h2 style={{ color: `var(--path-text-${variantLook(index).colour.path})` }}>{letter}</h2>
+          <Select
+            aria-label={`Scheme of ${letter}`}
+            options={choicesOf(PARAMETERS.flow.scheme)}
+            value={String(changes.find(({ path }) => path === ofScheme)?.value ?? knobAt(ofScheme)?.value)}
+            onChange={(value) => set(ofScheme, value)}
+          />
+          <Select
+            aria-label={`Change something else in ${letter}`}
+            prompt="Change…"
+            options={knobOptions(free)}
+            value={undefined}
+            onChange={(path: string) => set(path, startingValue(knobAt(path) as Knob))}
+          />
+          <strong className="grow goodput">
+            {run && formatMbps(run.summary.flows[subject.flowIndex]?.goodputMbps)}
+          </strong>
+          <IconButton
+            className="quiet"
+            label={`Open ${letter} in Watch`}
+            icon={Eye}
+            disabled={!scenario}
+            onClick={watch}
+          />
+          {onRemove && (
+            <IconButton className="quiet" label={`Remove ${letter}`} icon={X} onClick={onRemove} />
+          )}
+        </div>
+        {changes.map(({ path, value }) => {
+          const knob = knobAt(path)
+          const fits =
+            knob &&
+            typeof value === typeof startingValue(knob) &&
+            Array.isArray(value) === Array.isArray(knob.value)
+          return (
+            path !== ofScheme && (
+              <div key={path} className="row">
+                <div className="grow">
+                  {fits ? (
+                    <ParameterField
+                      label={knobLabel(knob)}
+                      parameter={knob.parameter}
+                      value={value}
+                      onChange={(next) => set(path, next)}
+                    />
+                  ) : (
+                    path
+                  )}
+                </div>
+                <IconButton
+                  className="quiet"
+                  label={`Undo the change to ${path}`}
+                  icon={X}
+                  onClick={() => onChange(without(path))}
+                />
+              </div>
+            )
+          )
+        })}
+      </fieldset>
+      {problem && (
+        <p className="trouble" role="alert">
+          {problem}
+        </p>
+      )}
+      {run?.scenario.flows[subject.flowIndex]?.kind === 'sctp' && (
+        <Guarded name={`Variant ${letter}`}>
+          <NetworkPicture run={run} />
+          <BufferPanel run={run} flowIndex={subject.flowIndex} />
+        </Guarded>
+      )}
+    </section>
+  )
+}

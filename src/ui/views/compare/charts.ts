@@ -1,0 +1,89 @@
+import { range, sum } from 'd3'
+import { valueAt } from '../../../run/series.ts'
+import type { Baseline } from '../../../experiments/baselines.ts'
+import type { ChartSeries, ChartSpec } from '../../kit/charts/types.ts'
+import { variantLook, withSharedY } from '../../kit/charts/variants.ts'
+import type { Interval } from '../../kit/charts/zoom.ts'
+import { flowOf, type Followed } from '../../store/run.ts'
+import type { ChartName, Source } from '../../panels/charts/catalogue.ts'
+import { sourceOf, specOf } from '../../panels/charts/RunChart.tsx'
+import { PER_KIB, rates, steps, timeAxis } from '../../panels/charts/series.ts'
+import type { Variant } from './variants.ts'
+
+export interface Shown extends Followed {
+  variant: Variant
+  index: number
+}
+
+export interface NamedBaseline extends Baseline {
+  name: string
+  shortName: string
+}
+
+type Values = Pick<ChartSeries, 'mark' | 'x' | 'y'>
+
+const WINDOW_SAMPLES = 600
+
+function totalWindow({ own, interval: [from, to], run }: Source): Values {
+  const x = range(from, Math.min(to, run.simulatedSeconds), (to - from) / WINDOW_SAMPLES)
+  return {
+    mark: 'line',
+    x,
+    y: x.map((seconds) => PER_KIB * sum(own.paths, (path) => valueAt(path.cwndBytes, seconds))),
+  }
+}
+
+export function overlaidCharts(shown: Shown[], baselines: NamedBaseline[], interval: Interval): ChartSpec[] {
+  const chart = (
+    title: string,
+    y: Omit<ChartSpec['y'], 'label'>,
+    ofRun: (source: Source) => Values,
+    ofBaseline?: (baseline: Baseline) => Values,
+  ): ChartSpec => ({
+    title,
+    x: timeAxis(interval),
+    y: { label: title, ...y },
+    series: [
+      ...(ofBaseline ? baselines : []).map((baseline, index): ChartSeries => ({
+        ...(ofBaseline?.(baseline) as Values),
+        ...{
+          label: baseline.name,
+          shortLabel: baseline.shortName,
+          colour: 'muted',
+          light: true,
+          dash: 1 + index,
+        },
+      })),
+      ...shown.map((each) => ({
+        ...ofRun(sourceOf(each, interval)),
+        ...variantLook(each.index),
+        label: each.variant.name,
+        shortLabel: each.variant.letter,
+      })),
+    ],
+  })
+  return [
+    chart(
+      'Goodput',
+      { unit: 'Mbps' },
+      ({ own, run }) => rates(own.deliveredBytes, interval, run.simulatedSeconds),
+      ({ deliveredBytes }) => rates(deliveredBytes, interval, Infinity),
+    ),
+    chart('Congestion windows together', { unit: 'KiB' }, totalWindow, ({ cwndBytes }) =>
+      steps(cwndBytes, PER_KIB),
+    ),
+    chart('Advertised window', { unit: '% free', max: 100 }, (source) => ({
+      ...steps(source.own.advertisedWindowBytes, 100 / flowOf(source).receiveBufferBytes),
+      light: true,
+    })),
+  ]
+}
+
+export function stackedCharts(shown: Shown[], name: ChartName, interval: Interval): ChartSpec[] {
+  return withSharedY(
+    shown.map((each) => {
+      const spec = specOf(name, sourceOf(each, interval))
+      return { ...spec, title: `${each.variant.name} · ${spec.title}` }
+    }),
+  )
+}

@@ -1,0 +1,87 @@
+import { type ReactElement, useEffect, useMemo } from 'react'
+import { zoomTo } from '../../kit/charts/zoom.ts'
+import { Button } from '../../kit/controls/Button.tsx'
+import { WithTerms } from '../../kit/controls/Term.tsx'
+import { useRuns } from '../../store/useRuns.ts'
+import { openScenario } from '../../store/document.ts'
+import { useLayout } from '../../store/layout.ts'
+import { setPlaying } from '../../store/playback.ts'
+import { factsAt, fillIn, withEarlier } from './facts.ts'
+import { answerScene, type Step } from './lesson.ts'
+
+/** What the student chose; `'shown'` if they asked for the answer without choosing. */
+export type Guess = number | 'shown' | undefined
+
+interface Props {
+  step: Step
+  isPlainText?: boolean
+  guess: Guess
+  onGuess: (guess: Guess) => void
+}
+
+/** Sets the stage for a step, and tells it. Its numbers come from runs of its own, which editing cannot disturb. */
+export function StepCard({ step, isPlainText, guess, onGuess }: Props): ReactElement {
+  const { prediction } = step
+  const scenes = useMemo(() => [step, answerScene(step)], [step])
+  const runs = useRuns(
+    useMemo(() => (isPlainText ? [] : scenes.map(({ scenario }) => scenario)), [scenes, isPlainText]),
+  )
+  const [asked, answered] = useMemo(
+    () =>
+      scenes.map(({ scenario, at }, index) => {
+        const run = runs[index]
+        return run?.scenario === scenario && run.simulatedSeconds >= scenario.durationSeconds
+          ? factsAt(run, at)
+          : undefined
+      }),
+    [scenes, runs],
+  )
+  const isAnswered = guess !== undefined
+  const { scenario, at, point, zoom } = scenes[Number(isAnswered)]
+  const seconds = typeof at === 'number' ? at : (isAnswered ? answered : asked)?.time
+  const hidesFuture = prediction !== undefined && !isAnswered
+  useEffect(() => {
+    if (seconds === undefined) return
+    setPlaying(false)
+    openScenario(scenario, seconds)
+    if (zoom) zoomTo(...zoom)
+    useLayout.setState({ pointedAt: point, hidesFuture })
+    return () => useLayout.setState({ pointedAt: null, hidesFuture: false })
+  }, [scenario, seconds, point, zoom, hidesFuture])
+
+  if (!isPlainText && !(asked && answered)) return <p className="muted">Simulating…</p>
+  const [lead, answer] = scenes.map(({ text }, index) =>
+    asked && answered ? fillIn(text, index === 0 ? asked : withEarlier(answered, asked)) : text,
+  )
+  const right = prediction?.choices[prediction.correct]
+  const opening =
+    guess === prediction?.correct ? 'Right.' : guess === 'shown' ? 'Answer:' : 'Not quite. Answer:'
+  const verdict = right === undefined ? '' : `${opening} ${right}.`
+  return (
+    <>
+      {(!isAnswered || isPlainText) && (
+        <p className="caption">
+          <WithTerms text={lead} />
+        </p>
+      )}
+      {prediction?.question && <strong>{prediction.question}</strong>}
+      {prediction && !isAnswered && (
+        <div className="stack choices">
+          {prediction.choices.map((choice, index) => (
+            <Button key={choice} onClick={() => onGuess(index)}>
+              {choice}
+            </Button>
+          ))}
+        </div>
+      )}
+      <p className="caption" role="status">
+        {prediction && isAnswered && (
+          <>
+            <strong className={guess === prediction.correct ? 'good' : ''}>{verdict}</strong>{' '}
+            <WithTerms text={answer} />
+          </>
+        )}
+      </p>
+    </>
+  )
+}

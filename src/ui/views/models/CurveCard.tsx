@@ -1,0 +1,125 @@
+import { type ReactElement, useCallback, useMemo } from 'react'
+import type { CurveRequest, VariedInput } from '../../../experiments/models/curves.ts'
+import type { SimulatedPoint } from '../../../experiments/models/simulation.ts'
+import { MARKOV_MAX_WINDOW_PACKETS } from '../../../models/markov.ts'
+import type { StudyService } from '../../../worker/study-service.ts'
+import type { Axis, ChartSpec } from '../../kit/charts/types.ts'
+import { variantLook } from '../../kit/charts/variants.ts'
+import { formatMbps, formatNumber } from '../../kit/format.ts'
+import { type Ask, useStudy } from '../../store/useStudy.ts'
+import { ModelCard } from './ModelCard.tsx'
+
+export const VARIED_AXES: Record<VariedInput, Axis & { factor: number }> = {
+  lossRate: { label: 'Loss', unit: '%', factor: 100 },
+  bandwidthMbps: { label: 'Bandwidth', unit: 'Mbps', factor: 1 },
+  delayMs: { label: 'Delay', unit: 'ms', factor: 1 },
+  bufferBytes: { label: 'Buffer', unit: 'KiB', factor: 1 / 1024 },
+}
+
+type Curve = ReturnType<StudyService['curve']> & { request: CurveRequest }
+
+function specOf(
+  { points, request: { varied, inputs } }: Curve,
+  simulated: SimulatedPoint[],
+  pathName: string,
+): ChartSpec {
+  const { factor, ...axis } = VARIED_AXES[varied]
+  const x = points.map(({ value }) => value * factor)
+  const edge = (sign: number): number[] =>
+    simulated.map(({ simulatedMbps: { mean, margin } }) => mean + sign * (margin ?? 0))
+  return {
+    title: `Throughput of ${pathName} alone`,
+    x: { ...axis, log: true },
+    y: { label: 'Throughput', unit: 'Mbps' },
+    rules: inputs[varied] > 0 ? [{ axis: 'x', value: inputs[varied] * factor, label: 'now' }] : [],
+    series: [
+      {
+        label: 'Markov',
+        mark: 'line',
+        colour: variantLook(1).colour,
+        x,
+        y: points.map((point) => point.markovMbps ?? NaN),
+      },
+      {
+        label: 'Renewal',
+        mark: 'line',
+        colour: variantLook(2).colour,
+        dash: 1,
+        x,
+        y: points.map((point) => point.renewalMbps),
+      },
+      {
+        label: 'Simulated',
+        mark: 'points',
+        colour: 'text',
+        x: simulated.map(({ value }) => value * factor),
+        y: edge(0),
+        low: edge(-1),
+        high: edge(1),
+      },
+    ],
+  }
+}
+
+function Errors({ points, varied }: { points: SimulatedPoint[]; varied: VariedInput }): ReactElement {
+  const { label, unit, factor } = VARIED_AXES[varied]
+  const error = (mbps: number | null, { simulatedMbps: { mean } }: SimulatedPoint): string => {
+    const percent = Math.round(1000 * ((mbps ?? NaN) / mean - 1)) / 10
+    return Number.isFinite(percent) ? `${percent > 0 ? '+' : ''}${formatNumber(percent)}%` : '–'
+  }
+  const rows: [string, (point: SimulatedPoint) => string][] = [
+    [`${label} (${unit})`, ({ value }) => formatNumber(value * factor)],
+    ['Markov’s error', (point) => error(point.markovMbps, point)],
+    ['Renewal’s error', (point) => error(point.renewalMbps, point)],
+  ]
+  return (
+    <table className="model-errors small" aria-label="The models’ errors against simulation">
+      <tbody>
+        {rows.map(([name, cell]) => (
+          <tr key={name}>
+            <th scope="row">{name}</th>
+            {points.length === 0 ? (
+              <td className="muted">simulating…</td>
+            ) : (
+              points.map((point) => <td key={point.value}>{cell(point)}</td>)
+            )}
+          </tr>
+        ))}
+      </tbody>
+    </table>
+  )
+}
+
+export function CurveCard({ request, pathName }: { request: CurveRequest; pathName: string }): ReactElement {
+  const study = useStudy(
+    useCallback<Ask<Curve>>(async (api) => ({ ...(await api.curve(request)), request }), [request]),
+  )
+  const simulation = useStudy(
+    useCallback<Ask<SimulatedPoint[]>>((api) => api.simulatedPoints(request), [request]),
+  )
+  const curve = study.result
+  const points = simulation.isBusy || study.isBusy ? undefined : simulation.result
+  const spec = useMemo(() => curve && specOf(curve, points ?? [], pathName), [curve, points, pathName])
+  const markovMbps = curve?.here.markovMbps
+  return (
+    <ModelCard name="Throughput" {...{ study, spec }}>
+      {curve && (
+        <p className="small" role="status">
+          Now: renewal <strong>{formatMbps(curve.here.renewalMbps)}</strong>,{' '}
+          {typeof markovMbps === 'number' ? (
+            <>
+              Markov <strong>{formatMbps(markovMbps)}</strong>. Bars are 95% intervals.
+            </>
+          ) : (
+            `and no Markov figure: that model stops at ${MARKOV_MAX_WINDOW_PACKETS} packets.`
+          )}
+        </p>
+      )}
+      {simulation.error ? (
+        <p className="trouble">{simulation.error}</p>
+      ) : (
+        <Errors points={points ?? []} varied={request.varied} />
+      )}
+    </ModelCard>
+  )
+}

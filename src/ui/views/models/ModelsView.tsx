@@ -1,0 +1,117 @@
+import { greatestIndex } from 'd3'
+import { type ReactElement, useMemo } from 'react'
+import { VARIED_INPUTS } from '../../../experiments/models/curves.ts'
+import { inputsOfFlow, type ModelInputs } from '../../../experiments/models/inputs.ts'
+import { pathName } from '../../../scenario/names.ts'
+import type { SctpFlow } from '../../../scenario/types.ts'
+import { Button } from '../../kit/controls/Button.tsx'
+import { SelectField } from '../../kit/controls/Field.tsx'
+import { NumberField } from '../../kit/controls/NumberField.tsx'
+import { ParameterFields } from '../../kit/controls/ParameterField.tsx'
+import { Section } from '../../kit/controls/Section.tsx'
+import { NeedsFlow, type Subject } from '../../kit/workbench/NeedsFlow.tsx'
+import { useViewSettings } from '../../store/views.ts'
+import { Assumptions } from './Assumptions.tsx'
+import { CurveCard, VARIED_AXES } from './CurveCard.tsx'
+import { DistributionCard } from './DistributionCard.tsx'
+import './models.css'
+import { RoundCard } from './RoundCard.tsx'
+import { INPUT_PARAMETERS, MODELS_SETTINGS, STEP_PARAMETER } from './settings.ts'
+import { SplitCard } from './SplitCard.tsx'
+
+const LOSS_MODELS = [
+  { value: 'independent', label: 'Independent' },
+  { value: 'correlated', label: 'Correlated' },
+] as const
+const SPLIT_MODELS = [
+  { value: 'markov', label: 'Markov' },
+  { value: 'renewal', label: 'Renewal' },
+] as const
+
+function Models({ scenario, flowIndex }: Subject): ReactElement {
+  const flow = scenario.flows[flowIndex] as SctpFlow
+  const [settings, change] = useViewSettings('models', MODELS_SETTINGS)
+  const { varied, lossModel, splitModel, stepPackets } = settings
+  // By value, so that a change to another setting starts no work again.
+  const inputsKey = JSON.stringify(settings.inputs ?? inputsOfFlow(scenario, flow))
+  const inputs = useMemo(() => JSON.parse(inputsKey) as ModelInputs, [inputsKey])
+  const { paths, bufferBytes } = inputs
+  const pathIndex = Math.min(
+    settings.pathIndex ?? greatestIndex(paths.map((path) => path.bandwidthMbps)) ?? 0,
+    paths.length - 1,
+  )
+  const own = useMemo(() => ({ ...paths[pathIndex], bufferBytes }), [paths, pathIndex, bufferBytes])
+  const request = useMemo(() => ({ inputs: own, varied, lossModel }), [own, varied, lossModel])
+  const splitRequest = useMemo(
+    () => ({ inputs, model: splitModel, lossModel, stepPackets }),
+    [inputs, splitModel, lossModel, stepPackets],
+  )
+  const changePath = (changes: object): void =>
+    change({
+      pathIndex,
+      inputs: { ...inputs, paths: paths.with(pathIndex, { ...paths[pathIndex], ...changes }) },
+    })
+  return (
+    <div className="workbench">
+      <section className="card stack" aria-label="Inputs">
+        <SelectField
+          label="Path"
+          options={paths.map((_, value) => ({ value, label: pathName(value) }))}
+          value={pathIndex}
+          onChange={(index) => change({ pathIndex: index })}
+        />
+        <ParameterFields
+          parameters={INPUT_PARAMETERS}
+          keys={['bandwidthMbps', 'delayMs', 'lossRate']}
+          values={own}
+          onChange={changePath}
+        />
+        <NumberField
+          parameter={INPUT_PARAMETERS.bufferBytes}
+          value={bufferBytes}
+          onChange={(bytes) => change({ inputs: { ...inputs, bufferBytes: bytes } })}
+        />
+        {settings.inputs && (
+          <Button onClick={() => change({ inputs: undefined })}>Back to the scenario’s figures</Button>
+        )}
+        <SelectField
+          label="Plot against"
+          options={VARIED_INPUTS.map((value) => ({ value, label: VARIED_AXES[value].label }))}
+          value={varied}
+          onChange={(value) => change({ varied: value })}
+        />
+        <Section title="Model options">
+          <SelectField
+            label="Losses"
+            help="Correlated: once a packet is lost, so is the rest of its round. The simulated points always have independent loss."
+            options={LOSS_MODELS}
+            value={lossModel}
+            onChange={(value) => change({ lossModel: value })}
+          />
+          <SelectField
+            label="Split by"
+            options={SPLIT_MODELS}
+            value={splitModel}
+            onChange={(value) => change({ splitModel: value })}
+          />
+          <NumberField
+            parameter={STEP_PARAMETER}
+            value={stepPackets}
+            onChange={(value) => change({ stepPackets: value })}
+          />
+        </Section>
+        <Assumptions {...{ scenario, flow }} inputs={own} />
+      </section>
+      <div className="chart-grid model-charts">
+        <CurveCard request={request} pathName={pathName(pathIndex)} />
+        <DistributionCard request={request} />
+        <SplitCard request={splitRequest} flow={flow} />
+        <RoundCard inputs={own} />
+      </div>
+    </div>
+  )
+}
+
+export default function ModelsView(): ReactElement {
+  return <NeedsFlow>{(subject) => <Models {...subject} />}</NeedsFlow>
+}

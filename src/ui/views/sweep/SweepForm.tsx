@@ -1,0 +1,94 @@
+import type { ReactElement } from 'react'
+import { choicesOf } from '../../../engine/table-names.ts'
+import { findKnob, knobsOf } from '../../../experiments/knobs.ts'
+import { measuresFor } from '../../../experiments/measures.ts'
+import { PARAMETERS } from '../../../scenario/parameters.ts'
+import type { SctpFlow } from '../../../scenario/types.ts'
+import { Select, SelectField, SwitchField } from '../../kit/controls/Field.tsx'
+import { NumberField } from '../../kit/controls/NumberField.tsx'
+import { TypedInput } from '../../kit/controls/TypedInput.tsx'
+import { knobOptions } from '../../kit/workbench/knob-options.ts'
+import type { Subject } from '../../kit/workbench/NeedsFlow.tsx'
+import { axesOf, SEEDS_PARAMETER, suggestedValues, type SweepSettings, type TypedAxis } from './settings.ts'
+
+interface Props extends Subject {
+  settings: SweepSettings
+  onChange: (changes: Partial<SweepSettings>) => void
+}
+
+const NOTHING = { value: 'nothing', label: 'Nothing' }
+const ORDINALS = ['First', 'Second']
+
+export function SweepForm({ settings, onChange, ...subject }: Props): ReactElement {
+  const { scenario, flowIndex } = subject
+  const flow = scenario.flows[flowIndex] as SctpFlow
+  const axes = axesOf(settings, subject)
+  const options = knobOptions(
+    knobsOf(scenario).filter(({ path }) => path !== 'seed' && path !== `flows.${flow.id}.scheme`),
+  )
+  const changePlan = (changes: Partial<SweepSettings>): void => onChange({ ...changes, started: false })
+  const setAxis = (index: number, ...axis: TypedAxis[]): void =>
+    changePlan({ axes: axes.toSpliced(index, 1, ...axis) })
+  const schemes = choicesOf(PARAMETERS.flow.scheme)
+  const setScheme = (name: string, isOn: boolean): void =>
+    changePlan({
+      schemes: schemes
+        .map(({ value }) => value)
+        .filter((each) => (each === name ? isOn : settings.schemes.includes(each))),
+    })
+  return (
+    <>
+      {ORDINALS.map((ordinal, index) => (
+        <div key={ordinal} className="stack sweep-axis">
+          <h2>{index === 0 ? 'Vary' : 'And vary'}</h2>
+          <Select
+            aria-label={`${ordinal} parameter`}
+            prompt="Pick a parameter"
+            options={index === 0 ? options : [NOTHING, ...options]}
+            value={
+              axes[index] ? options.find(({ value }) => value === axes[index].path)?.value : NOTHING.value
+            }
+            onChange={(path) =>
+              path === NOTHING.value
+                ? setAxis(index)
+                : setAxis(index, { path, text: suggestedValues(findKnob(scenario, path)) })
+            }
+          />
+          {axes[index] && (
+            <TypedInput
+              aria-label={`${ordinal} parameter’s values`}
+              value={axes[index].text}
+              onCommit={(text) => void setAxis(index, { ...axes[index], text })}
+            />
+          )}
+        </div>
+      ))}
+      <p className="muted small">Values are a list, or FROM:TO:STEP.</p>
+      <fieldset className="sweep-schemes">
+        <legend>Schemes</legend>
+        {schemes.map(({ value, label, help }) => (
+          <label key={value} title={help}>
+            <input
+              type="checkbox"
+              checked={settings.schemes.includes(value)}
+              onChange={({ target }) => setScheme(value, target.checked)}
+            />
+            {label}
+          </label>
+        ))}
+      </fieldset>
+      <NumberField
+        parameter={SEEDS_PARAMETER}
+        value={settings.seeds}
+        onChange={(seeds) => changePlan({ seeds })}
+      />
+      <SelectField
+        label="Measure"
+        options={measuresFor(flow.paths.length).map(({ id, label }) => ({ value: id, label }))}
+        value={settings.measureId}
+        onChange={(measureId) => onChange({ measureId })}
+      />
+      <SwitchField label="Heat map" value={settings.heatMap} onChange={(heatMap) => onChange({ heatMap })} />
+    </>
+  )
+}

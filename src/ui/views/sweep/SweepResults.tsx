@@ -1,0 +1,111 @@
+import { type ReactElement, useMemo } from 'react'
+import { countRuns, scenarioOfRun, type SweepPlan } from '../../../experiments/sweep/plan.ts'
+import { secondsLeft } from '../../../experiments/sweep/progress.ts'
+import { runAt, sweepMeasures } from '../../../experiments/sweep/table.ts'
+import { HeatMap } from '../../kit/charts/HeatMap.tsx'
+import { XyChart } from '../../kit/charts/XyChart.tsx'
+import { Button } from '../../kit/controls/Button.tsx'
+import { counted, formatNumber } from '../../kit/format.ts'
+import { openScenario, reporting } from '../../store/document.ts'
+import { useFocus } from '../../store/focus.ts'
+import { showView } from '../../store/views.ts'
+import { downloadSweep } from './download.ts'
+import { heatMaps, lineCharts } from './pictures.ts'
+import { useSweep } from '../../store/sweep.ts'
+import type { SweepSettings } from './settings.ts'
+
+const FAILURES_LISTED = 5
+const MOST_PICTURES = 24
+
+function watchRun(plan: SweepPlan, places: number[]): void {
+  reporting(() => {
+    const { flowId } = useFocus.getState()
+    openScenario(scenarioOfRun(plan, runAt(plan, places)))
+    useFocus.setState({ flowId })
+    showView('watch')
+  })
+}
+
+function Status({ plan, isStale }: { plan: SweepPlan; isStale: boolean }): ReactElement {
+  const { done, isRunning, elapsedMs, results } = useSweep()
+  const total = countRuns(plan)
+  const left = secondsLeft(done, total, elapsedMs)
+  const failures = results.filter((result) => result?.error !== undefined)
+  const outcome =
+    done < total
+      ? `Cancelled after ${done} of ${counted(total, 'run')}`
+      : `${counted(total, 'run')} in ${formatNumber(elapsedMs / 1000, 2)} s`
+  return (
+    <div className="card stack">
+      <div className="row wrap">
+        <p role="status" className={isRunning ? '' : 'grow'}>
+          {isRunning
+            ? 'Running'
+            : `${outcome}. ${isStale ? 'The settings or the scenario have changed since.' : 'Click a point to watch its run.'}`}
+        </p>
+        {isRunning && <progress className="grow" aria-label="Runs done" max={total} value={done} />}
+        {isRunning && `${done} of ${total}${left === undefined ? '' : ` · ${left} s left`}`}
+        <Button disabled={done === 0} onClick={downloadSweep}>
+          Download CSV
+        </Button>
+      </div>
+      {failures.length > 0 && (
+        <div className="trouble small" role="alert">
+          <strong>{counted(failures.length, 'run')} failed.</strong>
+          {failures.slice(0, FAILURES_LISTED).map((failure) => (
+            <p key={failure?.index}>
+              Run {(failure?.index ?? 0) + 1}: {failure?.error}
+            </p>
+          ))}
+        </div>
+      )}
+    </div>
+  )
+}
+
+export function SweepResults({
+  plan,
+  isStale,
+  settings: { measureId, heatMap },
+}: {
+  plan: SweepPlan
+  isStale: boolean
+  settings: SweepSettings
+}): ReactElement {
+  const results = useSweep((sweep) => sweep.results)
+  const pickHint = plan.seeds > 1 ? 'Click to watch the run of the first seed' : 'Click to watch this run'
+  const pictures = useMemo(() => {
+    const measures = sweepMeasures(plan)
+    const source = { plan, results, measure: measures.find(({ id }) => id === measureId) ?? measures[0] }
+    return heatMap
+      ? heatMaps(source).map(({ spec, placesOf }, key) => (
+          <HeatMap
+            key={key}
+            {...{ spec, pickHint }}
+            onPick={(column, row) => watchRun(plan, placesOf(column, row))}
+          />
+        ))
+      : lineCharts(source).map(({ spec, placesOf }, key) => (
+          <XyChart
+            key={key}
+            {...{ spec, pickHint }}
+            onPick={({ index, series }) => watchRun(plan, placesOf(index, series))}
+          />
+        ))
+  }, [plan, results, measureId, heatMap, pickHint])
+  return (
+    <>
+      <Status {...{ plan, isStale }} />
+      <div className={heatMap ? 'stack' : 'chart-grid'}>
+        {pictures.slice(0, MOST_PICTURES).map((picture) => (
+          <div key={picture.key} className="card">
+            {picture}
+          </div>
+        ))}
+      </div>
+      {pictures.length > MOST_PICTURES && (
+        <p>These are the first {MOST_PICTURES} charts. The heat map and the CSV have every value.</p>
+      )}
+    </>
+  )
+}

@@ -1,0 +1,99 @@
+import { lazy, type ReactElement, useEffect, useMemo, useState } from 'react'
+import { countRuns, sweepPackets } from '../../../experiments/sweep/plan.ts'
+import { Button } from '../../kit/controls/Button.tsx'
+import { counted } from '../../kit/format.ts'
+import { NeedsFlow, type Subject } from '../../kit/workbench/NeedsFlow.tsx'
+import { ENORMOUS_PACKETS } from '../../store/run.ts'
+import { useViewSettings } from '../../store/views.ts'
+import { cancelSweep, startSweep, useSweep } from '../../store/sweep.ts'
+import { axesOf, planOf, SWEEP_SETTINGS, type TypedAxis } from './settings.ts'
+import './sweep.css'
+import { SweepForm } from './SweepForm.tsx'
+import { SweepResults } from './SweepResults.tsx'
+
+const Claims = lazy(() => import('../claims/Claims.tsx'))
+
+function OwnSweep({ scenario, flowIndex }: Subject): ReactElement {
+  const [settings, change] = useViewSettings('sweep', SWEEP_SETTINGS)
+  const shown = useSweep((sweep) => sweep.plan)
+  const isRunning = useSweep((sweep) => sweep.isRunning)
+  const planKey = JSON.stringify([
+    axesOf(settings, { scenario, flowIndex }),
+    settings.schemes,
+    settings.seeds,
+  ])
+  const plan = useMemo(
+    () => planOf(...(JSON.parse(planKey) as [TypedAxis[], string[], number]), { scenario, flowIndex }),
+    [planKey, scenario, flowIndex],
+  )
+  const isStale = useMemo(() => JSON.stringify(plan) !== JSON.stringify(shown), [plan, shown])
+  // A sweep that comes in a link runs by itself, unless it is enormous.
+  const [isFromLink] = useState(settings.started && !shown)
+  useEffect(() => {
+    if (
+      isFromLink &&
+      !useSweep.getState().plan &&
+      typeof plan !== 'string' &&
+      sweepPackets(plan) <= ENORMOUS_PACKETS
+    )
+      void startSweep(plan)
+  }, [isFromLink, plan])
+  const start = (): void => {
+    change({ started: true })
+    if (typeof plan !== 'string') void startSweep(plan)
+  }
+  return (
+    <div className="workbench">
+      <section className="card stack" aria-label="Sweep settings">
+        <SweepForm {...{ scenario, flowIndex, settings }} onChange={change} />
+        {typeof plan === 'string' && (
+          <p className="trouble" role="alert">
+            {plan}
+          </p>
+        )}
+        <Button
+          className="primary"
+          disabled={!isRunning && typeof plan === 'string'}
+          onClick={isRunning ? cancelSweep : start}
+        >
+          {isRunning
+            ? 'Cancel'
+            : typeof plan === 'string'
+              ? 'Run'
+              : `Start ${counted(countRuns(plan), 'run')}`}
+        </Button>
+      </section>
+      <section className="results" aria-label="Sweep results">
+        {shown ? (
+          <SweepResults plan={shown} {...{ isStale, settings }} />
+        ) : (
+          <p className="card muted">
+            A sweep runs the scenario for every combination of values, schemes and seeds. Choose what to vary
+            and start it: the charts fill in as the results arrive.
+          </p>
+        )}
+      </section>
+    </div>
+  )
+}
+
+export default function SweepView(): ReactElement {
+  const [{ claim }, change] = useViewSettings('sweep', SWEEP_SETTINGS)
+  return (
+    <div className="sweep">
+      <div className="row">
+        <Button aria-pressed={claim === undefined} onClick={() => change({ claim: undefined })}>
+          Your sweep
+        </Button>
+        <Button aria-pressed={claim !== undefined} onClick={() => change({ claim: claim ?? '' })}>
+          Published claims
+        </Button>
+      </div>
+      {claim === undefined ? (
+        <NeedsFlow>{(subject) => <OwnSweep {...subject} />}</NeedsFlow>
+      ) : (
+        <Claims id={claim} onPick={(id) => change({ claim: id })} />
+      )}
+    </div>
+  )
+}

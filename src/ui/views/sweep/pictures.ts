@@ -1,0 +1,120 @@
+import { extent } from 'd3'
+import { formatValue } from '../../../experiments/knob-values.ts'
+import { findKnob } from '../../../experiments/knobs.ts'
+import type { Measure } from '../../../experiments/measures.ts'
+import type { SweepPlan, SweepResult } from '../../../experiments/sweep/plan.ts'
+import { estimateAt } from '../../../experiments/sweep/table.ts'
+import type { Quantity } from '../../../scenario/units.ts'
+import { axisTitle } from '../../kit/charts/axes.ts'
+import type { Axis, ChartSpec, HeatMapSpec } from '../../kit/charts/types.ts'
+import { variantLook, withSharedY } from '../../kit/charts/variants.ts'
+import { knobLabel } from '../../kit/workbench/knob-options.ts'
+
+/** A picture, and the places on the plan's axes of each point in it. */
+export interface Pickable<Spec> {
+  spec: Spec
+  placesOf(along: number, across: number): number[]
+}
+
+interface Source {
+  plan: SweepPlan
+  results: (SweepResult | undefined)[]
+  measure: Measure
+}
+
+const SHOWN_AS: Record<Quantity, [unit: string | undefined, factor: number]> = {
+  mbps: ['Mbps', 1],
+  ms: ['ms', 1],
+  seconds: ['s', 1],
+  bytes: ['KiB', 1 / 1024],
+  share: ['%', 100],
+  packets: ['packets', 1],
+  number: [undefined, 1],
+}
+/** Values that span this factor and crowd at the low end get a logarithmic axis. */
+const LOG_SPAN = 12
+
+function describeAxis(
+  { scenario, axes }: SweepPlan,
+  index: number,
+): { label: string; names: string[]; axis: Axis; x: number[] } {
+  const { path, values } = axes[index]
+  const knob = findKnob(scenario, path)
+  const [label, names] = [knobLabel(knob), values.map((value) => formatValue(value, knob.parameter))]
+  if (knob.parameter.type !== 'number')
+    return { label, names, axis: { label, categories: names }, x: [...values.keys()] }
+  const [unit, factor] = SHOWN_AS[knob.parameter.quantity]
+  const x = values.map((value) => Number(value) * factor)
+  const [low, high] = [x[0], x[x.length - 1]]
+  return {
+    label,
+    names,
+    x,
+    axis: { label, unit, log: low > 0 && high / low >= LOG_SPAN && x[x.length >> 1] < high / 3 },
+  }
+}
+
+/** A line for each scheme and a chart for each value of the second parameter; with one scheme, a line for each of those. */
+export function lineCharts({ plan, results, measure }: Source): Pickable<ChartSpec>[] {
+  const [first, ...others] = plan.axes.map((_, index) => describeAxis(plan, index))
+  const byScheme = others.length === 1 || others[1].names.length > 1
+  const [lines, charts] = byScheme
+    ? [others[others.length - 1], others.length > 1 ? others[0] : undefined]
+    : others
+  const pictures = (charts?.names ?? ['']).map((name, chart): Pickable<ChartSpec> => {
+    const placesOf = (point: number, line: number): number[] =>
+      !charts ? [point, line] : byScheme ? [point, chart, line] : [point, line, chart]
+    const series = lines.names.map((label, line) => {
+      const estimates = first.x.map((_, point) =>
+        estimateAt(plan, results, placesOf(point, line), measure.id),
+      )
+      const edge = (sign: number): number[] =>
+        estimates.map((each) => (each ? each.mean + sign * (each.margin ?? (sign && NaN)) : NaN))
+      const band = plan.seeds > 1 && { low: edge(-1), high: edge(1) }
+      return {
+        label,
+        mark: first.axis.categories ? ('bars' as const) : ('line' as const),
+        x: first.x,
+        y: edge(0),
+        ...band,
+        ...variantLook(line),
+      }
+    })
+    return {
+      placesOf,
+      spec: {
+        title: charts ? `${charts.label} ${name}` : measure.label,
+        x: first.axis,
+        y: { label: measure.label, unit: measure.unit },
+        series,
+      },
+    }
+  })
+  const shared = withSharedY(pictures.map(({ spec }) => spec))
+  return pictures.map((picture, index) => ({ ...picture, spec: shared[index] }))
+}
+
+/** With two parameters a map for each scheme, and with one a single map with a row for each scheme. */
+export function heatMaps({ plan, results, measure }: Source): Pickable<HeatMapSpec>[] {
+  const [columns, rows, schemes] = plan.axes.map((_, index) => describeAxis(plan, index))
+  const maps = (schemes?.names ?? ['']).map((name, scheme) => {
+    const placesOf = (column: number, row: number): number[] => [column, row, scheme]
+    const cells = rows.names.map((_, row) =>
+      columns.names.map(
+        (_, column) => estimateAt(plan, results, placesOf(column, row), measure.id)?.mean ?? NaN,
+      ),
+    )
+    return { placesOf, cells, title: [name, axisTitle(measure)].filter(Boolean).join(' · ') }
+  })
+  const [low = 0, high = 1] = extent(maps.flatMap(({ cells }) => cells.flat()))
+  return maps.map(({ placesOf, cells, title }) => ({
+    placesOf,
+    spec: {
+      title,
+      cells,
+      domain: [low, high],
+      x: { label: columns.label, categories: columns.names },
+      y: { label: rows.label, categories: rows.names },
+    },
+  }))
+}

@@ -1,0 +1,105 @@
+import * as z from 'zod/mini'
+import { namesOf, TABLE_NAMES } from '../../../engine/table-names.ts'
+import { parseValues } from '../../../experiments/knob-values.ts'
+import { findKnob, type Knob } from '../../../experiments/knobs.ts'
+import { checkPlan, type SweepPlan } from '../../../experiments/sweep/plan.ts'
+import { ScenarioError } from '../../../scenario/error.ts'
+import type { SctpFlow } from '../../../scenario/types.ts'
+import { knobLabel } from '../../kit/workbench/knob-options.ts'
+import type { Subject } from '../../kit/workbench/NeedsFlow.tsx'
+
+/** Some minutes on a laptop. The command line takes more. */
+const LIMITS = { runs: 20_000, packets: 5e9 }
+const MOST_VALUES = 200
+
+export const SEEDS_PARAMETER = {
+  type: 'number',
+  quantity: 'number',
+  integer: true,
+  min: 1,
+  max: 1000,
+  label: 'Seeds',
+  help: 'Runs of each point. With two or more, the lines get 95% confidence bands. Without random loss, all seeds give much the same run.',
+} as const
+
+export const SWEEP_SETTINGS = z.object({
+  /** The values are kept as they were typed. */
+  axes: z.optional(
+    z.array(z.object({ path: z.string(), text: z.string() })).check(z.minLength(1), z.maxLength(2)),
+  ),
+  schemes: z._default(z.array(z.enum(TABLE_NAMES.schemes)), ['cmt', 'smt-mfr', 'smt-amfr']),
+  seeds: z._default(z.int().check(z.gte(SEEDS_PARAMETER.min), z.lte(SEEDS_PARAMETER.max)), 1),
+  measureId: z._default(z.string(), 'goodput_mbps'),
+  heatMap: z._default(z.boolean(), false),
+  /** It was run as it stands, so a link runs it again. */
+  started: z._default(z.boolean(), false),
+  /** The published claim on show, in place of the sweep. */
+  claim: z.optional(z.string()),
+})
+
+export type SweepSettings = z.infer<typeof SWEEP_SETTINGS>
+export type TypedAxis = NonNullable<SweepSettings['axes']>[number]
+
+/** The thesis's grid: the first path's bandwidth by the buffer. */
+export function axesOf({ axes }: SweepSettings, { scenario, flowIndex }: Subject): TypedAxis[] {
+  const { id, paths } = scenario.flows[flowIndex] as SctpFlow
+  const route = scenario.links.filter((link) => paths[0].includes(link.id))
+  const narrowest = route.reduce((a, b) => (b.bandwidthMbps < a.bandwidthMbps ? b : a))
+  return (
+    axes ?? [
+      { path: `links.${narrowest.id}.bandwidthMbps`, text: '0.1:1:0.1' },
+      { path: `flows.${id}.receiveBufferBytes`, text: '32K, 64K, 128K, 256K, 512K' },
+    ]
+  )
+}
+
+/** Something to start from: every choice, or values around the present one. */
+export function suggestedValues({ parameter, value }: Knob): string {
+  if (parameter.type === 'switch') return 'off, on'
+  if (parameter.type === 'list') return [value].flat().join('/')
+  if (parameter.type !== 'number') return namesOf(parameter).join(', ')
+  const { min, max, integer, slider = { min: 0, max: 10 } } = parameter
+  const middle = Number(value) || slider.max / 8
+  const values = [0.25, 0.5, 1, 2, 4].map((factor) => Math.max(min, Math.min(max, middle * factor)))
+  return [...new Set(values.map((each) => (integer ? Math.round(each) : Number(each.toPrecision(3)))))].join(
+    ', ',
+  )
+}
+
+/** The schemes are the plan's last axis. Gives the reason if there is no plan. */
+export function planOf(
+  axes: TypedAxis[],
+  schemes: string[],
+  seeds: number,
+  { scenario, flowIndex }: Subject,
+): SweepPlan | string {
+  let lead = ''
+  try {
+    const parsed = axes.map(({ path, text }) => {
+      const knob = findKnob(scenario, path)
+      lead = `${knobLabel(knob)}: `
+      const values = parseValues(text, knob.parameter)
+      if (values.length > MOST_VALUES)
+        throw new ScenarioError(
+          `found ${values.length} values; the page takes ${MOST_VALUES}, and the command line more.`,
+        )
+      lead = ''
+      return {
+        path,
+        values: knob.parameter.type === 'number' ? values.toSorted((a, b) => Number(a) - Number(b)) : values,
+      }
+    })
+    if (schemes.length === 0) return 'Pick at least one scheme.'
+    const plan = {
+      scenario,
+      flowIndex,
+      seeds,
+      axes: [...parsed, { path: `flows.${scenario.flows[flowIndex].id}.scheme`, values: schemes }],
+    }
+    checkPlan(plan, LIMITS)
+    return plan
+  } catch (error) {
+    if (error instanceof ScenarioError) return lead + error.message
+    throw error
+  }
+}

@@ -1,0 +1,108 @@
+import { lazy, type ReactElement, type ReactNode, Suspense, useEffect, useRef } from 'react'
+import { Guarded } from '../../kit/controls/Guarded.tsx'
+import { useFocus } from '../../store/focus.ts'
+import { type PanelName, PANELS, useLayout } from '../../store/layout.ts'
+import { useRun } from '../../store/run.ts'
+import { BufferPanel } from '../../panels/buffer/BufferPanel.tsx'
+import type { ChartName } from '../../panels/charts/catalogue.ts'
+import { ChartsPanel } from '../../panels/charts/ChartsPanel.tsx'
+import { NetworkPanel } from '../../panels/editor/NetworkPanel.tsx'
+import { Feed } from '../../panels/feed/Feed.tsx'
+import { RunProgress } from '../../panels/RunProgress.tsx'
+import { Controls } from '../../panels/side/Controls.tsx'
+import { Headline } from '../../panels/side/Headline.tsx'
+import { TimelinePanel } from '../../panels/timeline/TimelinePanel.tsx'
+import { useFollowed } from '../../store/useFollowed.ts'
+import './watch.css'
+
+const LadderPanel = lazy(() => import('../../panels/ladder/LadderPanel.tsx'))
+const Inspector = lazy(() => import('../../panels/inspector/Inspector.tsx'))
+
+function Panel({ name, children }: { name: PanelName; children: ReactNode }): ReactElement {
+  const isPointedAt = useLayout(({ pointedAt }) => pointedAt === name)
+  const ref = useRef<HTMLElement>(null)
+  useEffect(() => void (isPointedAt && ref.current?.scrollIntoView({ block: 'nearest' })), [isPointedAt])
+  return (
+    <section
+      ref={ref}
+      className={`panel ${name}-panel ${name === 'charts' ? '' : 'card'}`}
+      aria-label={PANELS[name]}
+      data-pointed={isPointedAt || undefined}
+    >
+      <Guarded name={PANELS[name]}>
+        <Suspense>{children}</Suspense>
+      </Guarded>
+    </section>
+  )
+}
+
+interface Props {
+  /** A lesson's card, above the side panels. */
+  guide?: ReactNode
+  /** In place of the user's own choice. */
+  panels?: PanelName[]
+  charts?: ChartName[]
+}
+
+export function WatchView({ guide, panels, charts }: Props): ReactElement {
+  const followed = useFollowed()
+  const chosen = useLayout((layout) => layout.panels[layout.mode])
+  const hidesFuture = useLayout((layout) => layout.hidesFuture)
+  const isInspecting = useFocus(({ selection, tsn }) => selection !== null || tsn !== null)
+  const shows = (name: PanelName): boolean => (panels ?? chosen).includes(name)
+  const hasControls = shows('controls') || isInspecting
+  const hasFeed = followed && shows('explain')
+  const awaitsFirstRun = useRun(({ run, held }) => !run && !held)
+  return (
+    <div className={hidesFuture ? 'watch hides-future' : 'watch'} aria-busy={awaitsFirstRun}>
+      {(guide || hasControls || hasFeed) && (
+        <div className="watch-side">
+          {guide}
+          {hasControls && (
+            <Panel name="controls">
+              {followed && !hidesFuture && <Headline {...followed} />}
+              <div className="side-body scrolls">
+                <Suspense>{isInspecting ? <Inspector /> : <Controls />}</Suspense>
+              </div>
+            </Panel>
+          )}
+          {hasFeed && (
+            <Panel name="explain">
+              <Feed {...followed} />
+            </Panel>
+          )}
+        </div>
+      )}
+      <div className="watch-main">
+        <RunProgress />
+        <div className="watch-top">
+          {shows('network') && (
+            <Panel name="network">
+              <NetworkPanel />
+            </Panel>
+          )}
+          {followed && shows('ladder') && (
+            <Panel name="ladder">
+              <LadderPanel {...followed} />
+            </Panel>
+          )}
+        </div>
+        {followed && shows('buffer') && (
+          <Panel name="buffer">
+            <BufferPanel {...followed} />
+          </Panel>
+        )}
+        {followed && shows('charts') && (
+          <Panel name="charts">
+            <ChartsPanel {...followed} charts={charts} />
+          </Panel>
+        )}
+        {shows('timeline') && (
+          <Panel name="timeline">
+            <TimelinePanel followed={followed} />
+          </Panel>
+        )}
+      </div>
+    </div>
+  )
+}
