@@ -1,0 +1,20 @@
+import { beforeAll, expect, test } from 'vitest'
+import { over } from '../src/engine/testing/runs.ts'
+import { CASES } from './usrsctp/cases.ts'
+import { medianError, usrsctpMbps } from './usrsctp/goodput.ts'
+import { buildHarness, runUsrsctp } from './usrsctp/stack.ts'
+
+beforeAll(buildHarness)
+
+test.each(CASES)('usrsctp gives the recorded goodput for $name', (each) => {
+  expect(usrsctpMbps(each)).toBeCloseTo(each.recordedMbps, 4)
+})
+
+test('the rfc9260 profile is within a median of 4% of usrsctp', () => {
+  expect(medianError(CASES)).toBeLessThan(0.04)
+})
+
+test('the harness refuses by name what usrsctp does not have', () => {
+  expect(() => runUsrsctp(over([[1, 10]], { scheme: 'smt-mfr' }))).toThrow('the scheme smt-mfr')
+  expect(() => runUsrsctp(over([[1, 10]], { options: { coupling: 'lia' } }))).toThrow('the option coupling')
+})
