@@ -1,7 +1,7 @@
 import react from '@vitejs/plugin-react'
 import { defineConfig, type Plugin } from 'vite'
 import { VitePWA } from 'vite-plugin-pwa'
-import { scenarioJsonSchema } from './src/engine/scenario-json-schema.ts'
+import { scenarioJsonSchema } from './src/engine/read-scenario.ts'
 
 const POLICY = [
   "default-src 'none'",

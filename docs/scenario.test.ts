@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs'
 import { expect, test } from 'vitest'
 import { parseScenario } from '../src/engine/read-scenario.ts'
-import { resolveOptions } from '../src/engine/settings.ts'
+import { resolveOptions } from '../src/engine/schemes/settings.ts'
 import { TABLE_NAMES } from '../src/engine/table-names.ts'
 import { LIMITS } from '../src/scenario/limits.ts'
 import { PARAMETERS } from '../src/scenario/parameters.ts'

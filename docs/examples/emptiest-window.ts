@@ -1,4 +1,4 @@
-import type { Scheduler } from '../../src/engine/schemes/roles.ts'
+import type { Scheduler } from '../../src/engine/sctp/roles.ts'
 import { lowestCost } from '../../src/engine/schemes/scheduler/lowest-cost.ts'
 import type { Path } from '../../src/engine/sctp/path.ts'
 

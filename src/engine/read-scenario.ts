@@ -1,8 +1,9 @@
 import { decodeLink, type LinkContents } from '../scenario/link.ts'
 import { createReaders } from '../scenario/reading/readers.ts'
+import { buildJsonSchema } from '../scenario/schema/json-schema.ts'
 import type { Scenario } from '../scenario/types.ts'
 import { SCHEMES } from './schemes/table.ts'
-import { resolveOptions } from './settings.ts'
+import { resolveOptions } from './schemes/settings.ts'
 import { TABLE_NAMES } from './table-names.ts'
 
 const readers = createReaders(TABLE_NAMES, {
@@ -26,4 +27,9 @@ export function parseDraft(input: unknown): Scenario {
 /** Opens a share link or its fragment, or throws `ScenarioError`. The scenario may be a draft. */
 export function parseLink(urlOrFragment: string): LinkContents {
   return decodeLink(urlOrFragment, parseDraft)
+}
+
+/** The JSON Schema with which an editor completes and explains a scenario file. */
+export function scenarioJsonSchema(): Record<string, unknown> {
+  return buildJsonSchema(TABLE_NAMES)
 }

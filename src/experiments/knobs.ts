@@ -1,4 +1,4 @@
-import { resolveOptions } from '../engine/settings.ts'
+import { resolveOptions } from '../engine/schemes/settings.ts'
 import { updateFlow, updateOptions } from '../scenario/edits/flows.ts'
 import { updateLink } from '../scenario/edits/links.ts'
 import { ScenarioError } from '../scenario/error.ts'

@@ -1,8 +1,7 @@
-import type { Services } from '../engine/schemes/roles.ts'
-import { Simulation } from '../engine/simulation.ts'
+import type { Services } from '../engine/schemes/window-control/window-budget.ts'
+import { Simulation } from '../engine/simulation/simulation.ts'
 import { sliceDetail } from '../engine/recording/detail-stream.ts'
 import { RunRecording } from '../engine/recording/run-recording.ts'
-import { summarise } from '../engine/recording/summarise.ts'
 import type { Summary } from '../run/summary.ts'
 import type { Detail, Run } from '../run/types.ts'
 import { staticWindowLimits } from '../models/static-limits.ts'
@@ -15,7 +14,7 @@ export const SERVICES: Services = { staticWindowLimits }
 export function simulate(scenario: Scenario): { summary: Summary } {
   const simulation = new Simulation(scenario, SERVICES)
   simulation.advance()
-  return { summary: summarise(simulation) }
+  return { summary: simulation.summarise() }
 }
 
 export function startRecording(scenario: Scenario): RunRecording {

@@ -3,17 +3,17 @@ import { RandomStream } from '../core/random.ts'
 import { msToNs, transmitNs, ZERO_NS } from '../core/time.ts'
 import { Timer } from '../core/timer.ts'
 import type { DirectionSummary } from '../../run/summary.ts'
-import { Chunk, Fate } from '../../run/codes.ts'
-import type { World } from '../world.ts'
+import { Fate } from '../../run/codes.ts'
+import type { World } from './world.ts'
 import type { DropOrder } from './drop-order.ts'
 import { createLossProcess, type LossProcess } from './loss.ts'
-import type { Packet } from './packet.ts'
+import type { Carrier, Packet } from './packet.ts'
 
 /**
  * One direction of a link: a drop-tail queue, a transmitter and the wire. Packets keep their order, so each
  * one's times are worked out as it enters, and only the next arrival needs a place in the event queue.
  */
-export class Channel {
+export class Channel implements Carrier {
   /** The packets on the link, oldest first, chained by `next`. */
   oldest: Packet | null = null
   waitingPackets = 0
@@ -70,8 +70,8 @@ export class Channel {
     if (mustWait && this.waitingPackets >= this.queuePackets) {
       counts.queueDrops++
       packet.departNs = packet.arriveNs = nowNs
-      world.rows?.addHop(this, packet, Fate.QueueFull)
-      world.packets.release(packet)
+      world.rows?.addHop(this.index, packet, Fate.QueueFull)
+      packet.route.pool.release(packet)
       return
     }
     if (this.dropOrders.length > 0) this.applyDropOrders(packet)
@@ -159,17 +159,17 @@ export class Channel {
     else this.newest = null
 
     const fate = this.fateOf(packet)
-    world.rows?.addHop(this, packet, fate)
+    world.rows?.addHop(this.index, packet, fate)
     if (fate === Fate.Arrived || fate === Fate.Forwarded) {
       this.counts.packetsDelivered++
       if (fate === Fate.Forwarded) return packet.route.channels[++packet.hop].offer(packet)
       packet.route.sink.receive(packet)
     } else this.counts.packetsLost++
-    world.packets.release(packet)
+    packet.route.pool.release(packet)
   }
 
   private fateOf(packet: Packet): Fate {
-    const dataNumber = packet.chunk === Chunk.DATA ? ++this.dataCrossed : 0
+    const dataNumber = packet.carriesData ? ++this.dataCrossed : 0
     const lost = this.loss !== null && this.loss.loses(this.random, dataNumber)
     if (packet.droppedByUser) return Fate.DroppedByUser
     if (this.up === false) return Fate.LinkDown

@@ -1,9 +1,9 @@
 import { followLinks } from '../../scenario/routes.ts'
-import type { Flow, Link, LinkChange, PacketDrop } from '../../scenario/types.ts'
+import type { Flow, Link, LinkChange } from '../../scenario/types.ts'
 import type { LinkSummary } from '../../run/summary.ts'
-import type { World } from '../world.ts'
+import type { World } from './world.ts'
 import { Channel } from './channel.ts'
-import { DropOrder } from './drop-order.ts'
+import { DropOrder, type Wanted } from './drop-order.ts'
 
 /** The links of a scenario. Nodes need no state: each packet carries its route. */
 export class Network {
@@ -36,8 +36,8 @@ export class Network {
     this.channelOf(link, true).change({ ...set, loss: undefined })
   }
 
-  drop({ link, drop }: PacketDrop, flowIndex: number | undefined): void {
-    this.channelOf(link, drop.reverse ?? false).drop(new DropOrder(drop, flowIndex))
+  drop(linkId: string, reverse: boolean, wanted: Wanted): void {
+    this.channelOf(linkId, reverse).drop(new DropOrder(wanted))
   }
 
   summarise(): LinkSummary[] {

@@ -1,28 +1,39 @@
-import { Chunk } from '../../run/codes.ts'
 import { ZERO_NS } from '../core/time.ts'
-import type { RateFeedback } from '../schemes/receiver-driven/feedback.ts'
-import type { Channel } from './channel.ts'
 
-export interface PacketSink {
+export interface PacketSink<Carried extends Packet = Packet> {
   /** The packet is reused once this returns. */
-  receive(packet: Packet): void
+  receive(packet: Carried): void
+}
+
+/** One direction of a link, as those who send over it see it. */
+export interface Carrier {
+  offer(packet: Packet): void
 }
 
 /** The way from one endpoint to another. */
-export interface Route {
+export interface Route<Carried extends Packet = Packet> {
   flowIndex: number
   pathIndex: number
-  channels: Channel[]
-  sink: PacketSink
+  channels: Carrier[]
+  sink: PacketSink<Carried>
+  pool: PacketPool<Carried>
 }
 
-/** One shape for every kind of packet, so that they can share a pool. A field of another kind is stale. */
+/** What the network knows of a packet. A transport adds its headers in a subclass. */
 export class Packet {
   id = 0
-  chunk = Chunk.DATA
   bytes = 0
   hop = 0
   sentNs = ZERO_NS
+
+  // Labels that its flow gives it, by which a drop event names it and the recorder tells it from others.
+  /** An index into `CHUNK_NAMES`. */
+  type = 0
+  sequence = 0
+  /** 0 at first, then 1 for the first retransmission, and so on. */
+  attempt = 0
+  /** Listed loss counts only these. */
+  carriesData = false
 
   // On the current link.
   next: Packet | null = null
@@ -32,51 +43,30 @@ export class Packet {
   jitterNs = 0
   droppedByUser = false
 
-  /** A DATA chunk's TSN or a SACK's cumulative ack. */
-  tsn = 0
-
-  // DATA. The attempt and the first sending are for measurement, and no protocol rule reads them.
-  payloadBytes = 0
-  stream = 0
-  attempt = 0
-  firstSentNs = ZERO_NS
-
-  // SACK, and the window of an INIT ACK. `GapLog` says how the gap blocks travel.
-  windowBytes = 0
-  gapBlocks = 0
-  /** Where the last gap block ends. */
-  highestTsn = 0
-  gapLogPosition = 0
-  gapCeilingTsn = 0
-  duplicates = 0
-  packetsAcked = 0
-
-  /** HEARTBEAT ACK: when its HEARTBEAT left. */
-  echoedNs = ZERO_NS
-
-  // CMT-Rev.
-  roundId = 0
-  pathSequence = 0
-  feedback: RateFeedback | null = null
-
   constructor(public route: Route) {}
 }
 
-export class PacketPool {
+/** A flow's packets, which it reuses. A field that a subclass adds is stale until the flow sets it. */
+export class PacketPool<Carried extends Packet> {
   private free: Packet | null = null
-  private lastId = 0
 
-  take(route: Route, chunk: Chunk, bytes: number, nowNs: number): Packet {
-    const packet = this.free ?? new Packet(route)
+  constructor(
+    private readonly Type: new (route: Route) => Carried,
+    /** Shared by all flows, so that ids follow the order of sending. */
+    private readonly counter: { lastPacketId: number },
+  ) {}
+
+  take(route: Route<Carried>, type: number, bytes: number, nowNs: number): Carried {
+    const packet = (this.free as Carried | null) ?? new this.Type(route)
     this.free = packet.next
     packet.next = null
-    packet.id = ++this.lastId
+    packet.id = ++this.counter.lastPacketId
     packet.route = route
-    packet.chunk = chunk
+    packet.type = type
     packet.bytes = bytes
     packet.hop = 0
     packet.sentNs = nowNs
-    packet.tsn = 0
+    packet.sequence = 0
     packet.attempt = 0
     return packet
   }

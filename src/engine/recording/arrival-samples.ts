@@ -1,14 +1,10 @@
-import { NS_PER_MS } from '../core/time.ts'
-import type { Receiver } from '../sctp/receiver.ts'
+import type { ArrivalWriter } from '../network/world.ts'
 import { ArrivalColumns } from './columns.ts'
 import { GrowingTable } from './growing-table.ts'
 import type { RecordingClock } from './recording-clock.ts'
-import type { Series } from '../../run/types.ts'
+import type { ArrivalGauge, Series } from '../../run/types.ts'
 
-export type ArrivalGauge = Exclude<keyof ArrivalColumns, 'seconds'>
-
-/** The receiver's values that change with nearly every packet. One row for all costs less than a gauge for each. */
-export class ArrivalSamples {
+export class ArrivalSamples implements ArrivalWriter {
   private table: GrowingTable<ArrivalColumns>
   private sampledAt = NaN
 
@@ -16,21 +12,17 @@ export class ArrivalSamples {
     this.table = new GrowingTable(ArrivalColumns, clock)
   }
 
-  sample({ tsns, buffer, reader, arrivals, advertisedWindowBytes, sacksSent }: Receiver): void {
+  get columns(): ArrivalColumns {
+    return this.table.columns
+  }
+
+  /** Of several samples at one time, the last counts. */
+  rowNow(): number {
     const { table } = this
     const { seconds } = this.clock
     const row = seconds === this.sampledAt ? table.length - 1 : table.addRow()
-    const { columns } = table
-    columns.seconds[row] = this.sampledAt = seconds
-    columns.cumulativeTsn[row] = tsns.cumulativeTsn
-    columns.highestTsn[row] = tsns.highestTsn
-    columns.heldBytes[row] = buffer.heldBytes
-    columns.advertisedWindowBytes[row] = advertisedWindowBytes
-    columns.deliveredBytes[row] = reader.deliveredBytes
-    columns.sacksSent[row] = sacksSent
-    columns.outOfOrderOffset[row] = arrivals.lastOffset
-    columns.packetDelayMs[row] = arrivals.lastDelayNs / NS_PER_MS
-    columns.deliveryDelayMs[row] = reader.lastDelayNs / NS_PER_MS
+    table.columns.seconds[row] = this.sampledAt = seconds
+    return row
   }
 
   /** Shares the table's memory. */

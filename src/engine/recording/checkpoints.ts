@@ -1,7 +1,7 @@
 import { bisectRight } from 'd3-array'
 import { copyState } from '../core/checkpoint.ts'
-import type { Services } from '../schemes/roles.ts'
-import { Simulation } from '../simulation.ts'
+import type { Services } from '../schemes/window-control/window-budget.ts'
+import { Simulation } from '../simulation/simulation.ts'
 
 const MAX_CHECKPOINTS = 64
 

@@ -1,4 +1,4 @@
-import type { Simulation } from '../simulation.ts'
+import type { Simulation } from '../simulation/simulation.ts'
 import { Recorder, ROWS_PER_EVENT } from './recorder.ts'
 import type { Detail } from '../../run/types.ts'
 

@@ -1,7 +1,8 @@
 import { NS_PER_SECOND } from '../core/time.ts'
 import type { Channel } from '../network/channel.ts'
 import type { Packet } from '../network/packet.ts'
-import { Chunk, type DecisionKind, EventKind, Fate } from '../../run/codes.ts'
+import { type DecisionKind, type EventKind, Fate } from '../../run/codes.ts'
+import type { RowWriter } from '../network/world.ts'
 import { DecisionColumns, EventColumns, HopColumns } from './columns.ts'
 import { GrowingTable } from './growing-table.ts'
 import type { RecordingClock } from './recording-clock.ts'
@@ -11,14 +12,14 @@ const MAX_ATTEMPT = 0xff
 const MAX_B = 0xffff
 
 /** The rows of a `Detail` as they are written. A new row holds zeros, so a value that is mostly 0 is tested first. */
-export class DetailTables {
+export class DetailTables implements RowWriter {
   private readonly hops: GrowingTable<HopColumns>
   private readonly events: GrowingTable<EventColumns>
   private readonly decisions: GrowingTable<DecisionColumns>
 
   constructor(
     private readonly clock: RecordingClock,
-    private readonly withReceiveRows: boolean,
+    readonly wantsReceives: boolean,
   ) {
     this.hops = new GrowingTable(HopColumns, clock)
     this.events = new GrowingTable(EventColumns, clock)
@@ -29,7 +30,7 @@ export class DetailTables {
     return this.hops.length + this.events.length + this.decisions.length
   }
 
-  addHop(channel: Channel, packet: Packet, fate: Fate): void {
+  addHop(channel: number, packet: Packet, fate: Fate): void {
     const row = this.hops.addRow()
     const { columns } = this.hops
     const { route } = packet
@@ -37,38 +38,30 @@ export class DetailTables {
     columns.departSeconds[row] = packet.departNs / NS_PER_SECOND
     columns.arriveSeconds[row] = packet.arriveNs / NS_PER_SECOND
     columns.packetId[row] = packet.id
-    columns.channel[row] = channel.index
+    columns.channel[row] = channel
     columns.path[row] = route.pathIndex
-    columns.chunk[row] = packet.chunk
-    columns.tsn[row] = packet.tsn
+    columns.chunk[row] = packet.type
+    columns.tsn[row] = packet.sequence
     columns.bytes[row] = packet.bytes
     if (route.flowIndex !== 0) columns.flow[row] = route.flowIndex
     if (packet.attempt !== 0) columns.attempt[row] = Math.min(packet.attempt, MAX_ATTEMPT)
     if (fate !== Fate.Arrived) columns.fate[row] = fate
-    else if (this.withReceiveRows && packet.chunk !== Chunk.CROSS)
-      this.addPacketEvent(EventKind.Receive, packet)
   }
 
-  addPacketEvent(kind: EventKind, packet: Packet): void {
+  addPacketEvent(kind: EventKind, packet: Packet, a: number, b: number): void {
     const row = this.events.addRow()
     const { columns } = this.events
-    const { chunk, route } = packet
+    const { type, route } = packet
     columns.seconds[row] = this.clock.seconds
     columns.kind[row] = kind
     columns.path[row] = route.pathIndex
-    columns.tsn[row] = packet.tsn
+    columns.tsn[row] = packet.sequence
     columns.bytes[row] = packet.bytes
     columns.packetId[row] = packet.id
     if (route.flowIndex !== 0) columns.flow[row] = route.flowIndex
-    if (chunk === Chunk.DATA) {
-      if (packet.attempt !== 0) columns.a[row] = packet.attempt
-      if (packet.stream !== 0) columns.b[row] = packet.stream
-      return
-    }
-    columns.chunk[row] = chunk
-    if (chunk !== Chunk.SACK) return
-    columns.a[row] = packet.windowBytes
-    columns.b[row] = packet.gapBlocks
+    if (type !== 0) columns.chunk[row] = type
+    if (a !== 0) columns.a[row] = a
+    if (b !== 0) columns.b[row] = b
   }
 
   addChunkEvent(kind: EventKind, flow: number, path: number, tsn: number, a: number, b: number): void {
@@ -115,7 +108,7 @@ export class DetailTables {
     }
     underWay.sort(([, a], [, b]) => a.arriveNs - b.arriveNs)
     for (const [channel, packet] of underWay) {
-      this.addHop(channel, packet, packet.droppedByUser ? Fate.DroppedByUser : Fate.OnItsWay)
+      this.addHop(channel.index, packet, packet.droppedByUser ? Fate.DroppedByUser : Fate.OnItsWay)
     }
     const hops = this.hops.view()
     this.hops.truncate(settled)

@@ -1,17 +1,81 @@
-import type { Scenario } from '../../scenario/types.ts'
-import { FlowGauges } from './flow-gauges.ts'
+import type { FlowGaugeWriters, GaugeWriters } from '../network/world.ts'
+import { ArrivalSamples } from './arrival-samples.ts'
 import { Gauge } from './gauge.ts'
 import type { RecordingClock } from './recording-clock.ts'
-import type { SeriesSet } from '../../run/types.ts'
+import type { ArrivalGauge, FlowGauge, FlowSeries, PathGauge, Series, SeriesSet } from '../../run/types.ts'
+
+class SparseGauges implements Record<Exclude<FlowGauge, ArrivalGauge>, Gauge> {
+  constructor(
+    clock: RecordingClock,
+    readonly nextTsn = new Gauge(clock),
+    readonly peerWindowBytes = new Gauge(clock),
+    readonly sendBufferBytes = new Gauge(clock),
+    readonly unreadBytes = new Gauge(clock),
+    readonly retransmissions = new Gauge(clock),
+    readonly needlessRetransmissions = new Gauge(clock),
+    readonly blockedSeconds = new Gauge(clock),
+    readonly zone = new Gauge(clock),
+    readonly interPathThreshold = new Gauge(clock),
+    readonly pivot0 = new Gauge(clock),
+    readonly pivot1 = new Gauge(clock),
+    readonly pivot2 = new Gauge(clock),
+  ) {}
+}
+
+class PathGauges implements Record<PathGauge, Gauge> {
+  constructor(
+    clock: RecordingClock,
+    readonly cwndBytes = new Gauge(clock),
+    readonly ssthreshBytes = new Gauge(clock),
+    readonly flightBytes = new Gauge(clock),
+    readonly srttMs = new Gauge(clock),
+    readonly rtoMs = new Gauge(clock),
+    readonly limit = new Gauge(clock),
+    readonly state = new Gauge(clock),
+    readonly arrivedBytes = new Gauge(clock),
+    readonly windowLimitBytes = new Gauge(clock),
+    readonly advertisedRateMbps = new Gauge(clock),
+    readonly rateState = new Gauge(clock),
+  ) {}
+}
+
+function viewAll<Name extends string>(gauges: Record<Name, Gauge>): Record<Name, Series> {
+  const views = Object.entries<Gauge>(gauges).map(([name, gauge]) => [name, gauge.view()])
+  return Object.fromEntries(views)
+}
+
+/** The gauges of one flow. */
+class FlowGauges implements FlowGaugeWriters {
+  readonly flow: SparseGauges
+  readonly paths: PathGauges[]
+  readonly arrivals: ArrivalSamples
+
+  constructor(paths: number, clock: RecordingClock) {
+    this.arrivals = new ArrivalSamples(clock)
+    this.flow = new SparseGauges(clock)
+    this.paths = Array.from({ length: paths }, () => new PathGauges(clock))
+  }
+
+  /** As `Gauge.clear`. */
+  clear(given: boolean): void {
+    const named = [this.flow, ...this.paths].flatMap((gauges) => Object.values(gauges))
+    for (const gauge of [...named, this.arrivals]) gauge.clear(given)
+  }
+
+  /** Shares the gauges' memory. */
+  view(): FlowSeries {
+    return { ...viewAll(this.flow), ...this.arrivals.view(), paths: this.paths.map(viewAll) }
+  }
+}
 
 /** All the gauges of a run. */
-export class GaugeSet {
+export class GaugeSet implements GaugeWriters {
   readonly queues: Gauge[]
   readonly flows: FlowGauges[]
 
-  constructor({ flows, links }: Scenario, clock: RecordingClock) {
-    this.queues = Array.from({ length: 2 * links.length }, () => new Gauge(clock))
-    this.flows = flows.map((flow) => new FlowGauges(flow.kind === 'sctp' ? flow.paths.length : 0, clock))
+  constructor(channels: number, pathsByFlow: number[], clock: RecordingClock) {
+    this.queues = Array.from({ length: channels }, () => new Gauge(clock))
+    this.flows = pathsByFlow.map((paths) => new FlowGauges(paths, clock))
   }
 
   /** As `Gauge.clear`. */

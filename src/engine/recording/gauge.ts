@@ -9,11 +9,7 @@ export class Gauge {
   private seconds = new Float64Array(0)
   private values = this.seconds
 
-  /** What it records is the value in `unit`s. */
-  constructor(
-    private readonly clock: RecordingClock,
-    private readonly unit = 1,
-  ) {}
+  constructor(private readonly clock: RecordingClock) {}
 
   /** Small enough to be inlined, as most calls change nothing. */
   set(value: number): void {
@@ -40,7 +36,7 @@ export class Gauge {
       if (this.length === this.seconds.length) this.grow()
       this.seconds[this.length++] = this.changedAt = seconds
     }
-    this.values[this.length - 1] = this.value / this.unit
+    this.values[this.length - 1] = this.value
   }
 
   private grow(): void {

@@ -1,5 +1,4 @@
-import { Association } from '../sctp/association.ts'
-import type { Simulation } from '../simulation.ts'
+import type { Simulation } from '../simulation/simulation.ts'
 import { DetailTables } from './detail-tables.ts'
 import { GaugeSet } from './gauge-set.ts'
 import { RecordingClock } from './recording-clock.ts'
@@ -12,7 +11,7 @@ export const ROWS_PER_EVENT = 3
 export class Recorder {
   readonly gauges: GaugeSet
   private readonly clock: RecordingClock
-  private readonly associations: Association[]
+  private tables: DetailTables | null
 
   /** `maxRows` is where the caller means to end the detail. */
   constructor(
@@ -22,24 +21,20 @@ export class Recorder {
   ) {
     const { scenario, world, flows, network } = simulation
     this.clock = new RecordingClock(world.queue, scenario.durationSeconds, maxRows, this)
-    this.gauges = world.gauges = new GaugeSet(scenario, this.clock)
-    world.rows = new DetailTables(this.clock, withReceiveRows)
-    this.associations = flows.filter((flow) => flow instanceof Association)
+    this.gauges = world.gauges = new GaugeSet(network.channels.length, flows.map((flow) => flow.gaugedPaths), this.clock)
+    this.tables = world.rows = new DetailTables(this.clock, withReceiveRows)
     for (const { index, waitingPackets } of network.channels) this.gauges.queues[index].set(waitingPackets)
-    for (const { sender, receiver } of this.associations) {
-      sender.sampleGauges()
-      receiver.sampleGauges()
-    }
+    for (const flow of flows) flow.sampleGauges?.()
   }
 
   /** In the detail; infinite once that has ended. */
   get rows(): number {
-    return this.simulation.world.rows?.length ?? Infinity
+    return this.tables?.length ?? Infinity
   }
 
   /** For a detail that starts in mid-run and must stand alone. */
   describeBuffers(): void {
-    for (const { receiver } of this.associations) receiver.buffer.describe()
+    for (const flow of this.simulation.flows) flow.describe?.()
   }
 
   /**
@@ -47,21 +42,21 @@ export class Recorder {
    * follow leaves the packets under way to that one.
    */
   viewDetail(withPacketsUnderWay = true): Detail {
-    const { world, network, nowNs, endNs } = this.simulation
-    if (!world.rows) throw new Error('The detail has ended')
+    const { flows, network, nowNs, endNs } = this.simulation
+    if (!this.tables) throw new Error('The detail has ended')
     // A stall may still be running. Not before the end, or the series would depend on when they were viewed.
-    if (nowNs === endNs) for (const { sender } of this.associations) sender.sampleGauges()
+    if (nowNs === endNs) for (const flow of flows) flow.sampleGauges?.()
     return {
       fromSeconds: this.clock.fromSeconds,
       toSeconds: this.clock.seconds,
       series: this.gauges.view(),
-      ...world.rows.view(withPacketsUnderWay ? network.channels : []),
+      ...this.tables.view(withPacketsUnderWay ? network.channels : []),
     }
   }
 
   /** Leaves the memory of the detail so far to whoever views it, and goes on with the gauges alone. */
   endDetail(): void {
-    this.simulation.world.rows = null
+    this.tables = this.simulation.world.rows = null
     this.gauges.clear(true)
   }
 }

@@ -1,12 +1,10 @@
 import type { Scenario } from '../../scenario/types.ts'
 import { NS_PER_SECOND, secondsToNs } from '../core/time.ts'
-import type { Services } from '../schemes/roles.ts'
-import { chunkBytes, resolveOptions } from '../settings.ts'
-import { Simulation } from '../simulation.ts'
+import type { Services } from '../schemes/window-control/window-budget.ts'
+import { Simulation } from '../simulation/simulation.ts'
 import { Checkpoints } from './checkpoints.ts'
 import { Overview } from './overview.ts'
 import { Recorder, ROWS_PER_EVENT } from './recorder.ts'
-import { summarise } from './summarise.ts'
 import { copyArrays } from '../../run/transferables.ts'
 import type { Detail, Run } from '../../run/types.ts'
 
@@ -66,10 +64,8 @@ export class RunRecording {
     const detail = overview ? this.firstStretch : own(recorder.viewDetail())
     this.firstStretch = undefined
     return {
-      settings: simulation.scenario.flows.map((flow) =>
-        flow.kind === 'sctp' ? { options: resolveOptions(flow), chunkBytes: chunkBytes(flow) } : null,
-      ),
-      summary: summarise(simulation),
+      settings: simulation.flows.map((flow) => flow.settings),
+      summary: simulation.summarise(),
       simulatedSeconds: this.secondsOf(simulation.nowNs),
       overview: overview ? overview.copy() : (detail as Detail).series,
       ...(detail && { detail: this.withExactEnd(detail) }),

@@ -1,23 +1,29 @@
-import type { SenderState } from '../sctp/sender-state.ts'
+import type { SctpFlow } from '../../scenario/types.ts'
+import type { Design } from '../sctp/roles.ts'
 import { createRetransmitPolicy } from './retransmit-policy/policies.ts'
-import type { Scheme, SenderParts, Services, Waker } from './roles.ts'
 import { SCHEDULERS } from './scheduler/table.ts'
-import { createWindowBudget } from './window-control/window-budget.ts'
+import { resolveOptions, resolveRules } from './settings.ts'
+import { SCHEMES } from './table.ts'
+import { createWindowBudget, type Services } from './window-control/window-budget.ts'
 
-/** Builds one part for each role, from a scheme's row and the flow's options. */
-export function assembleSender(
-  scheme: Scheme,
-  state: SenderState,
-  sender: Waker,
-  services: Services,
-): SenderParts {
-  const budget = createWindowBudget(state, services)
-  const windowControl = scheme.windowControl(state, budget, sender)
-  const scheduler = scheme.scheduler?.(state) ?? SCHEDULERS[state.options.scheduler].create(state)
+/** Picks one part for each role, from a scheme's row and the flow's options. */
+export function designOf(flow: SctpFlow, services: Services): Design {
+  const scheme = SCHEMES[flow.scheme]
   return {
-    lossDetection: scheme.lossDetection(state),
-    windowControl,
-    scheduler,
-    retransmitPolicy: createRetransmitPolicy(state, scheduler),
+    options: resolveOptions(flow),
+    rules: resolveRules(flow),
+    multipath: scheme.multipath,
+    delaysAcksDespiteGaps: scheme.delaysAcksDespiteGaps,
+    receiverControl: scheme.receiverControl,
+    senderParts(state, sender) {
+      const windowControl = scheme.windowControl(state, createWindowBudget(state, services), sender)
+      const scheduler = scheme.scheduler?.(state) ?? SCHEDULERS[state.options.scheduler].create(state)
+      return {
+        lossDetection: scheme.lossDetection(state),
+        windowControl,
+        scheduler,
+        retransmitPolicy: createRetransmitPolicy(state, scheduler),
+      }
+    },
   }
 }

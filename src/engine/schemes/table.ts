@@ -4,7 +4,7 @@ import { SplitFastRetransmit } from './loss-detection/split-fast-retransmit.ts'
 import { HighestRate } from './receiver-driven/highest-rate.ts'
 import { RateControl } from './receiver-driven/rate-control.ts'
 import { ReceiverRates } from './receiver-driven/receiver-rates.ts'
-import type { Scheme } from './roles.ts'
+import type { Scheme } from './scheme.ts'
 import { LossBasedControl } from './window-control/loss-based.ts'
 
 const IYENGAR = 'Iyengar, Shah, Amer and Stewart 2004'

@@ -1,4 +1,4 @@
-import type { Packet } from '../network/packet.ts'
+import type { SctpPacket } from './packet.ts'
 
 /** Measures of the DATA that reaches a receiver, duplicates included. No protocol rule reads them. */
 export class ArrivalCounts {
@@ -16,7 +16,7 @@ export class ArrivalCounts {
     this.payloadBytesByPath = new Float64Array(paths)
   }
 
-  count({ tsn, payloadBytes, sentNs, route }: Packet, nowNs: number): void {
+  count({ tsn, payloadBytes, sentNs, route }: SctpPacket, nowNs: number): void {
     this.packets++
     this.payloadBytesByPath[route.pathIndex] += payloadBytes
     this.lastOffset = Math.max(0, Math.abs(tsn - this.previousTsn) - 1)

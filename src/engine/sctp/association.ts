@@ -1,44 +1,69 @@
+import type { SctpFlowSummary } from '../../run/summary.ts'
+import { FULL_PAYLOAD_BYTES } from '../../run/sizes.ts'
+import type { TransferSettings } from '../../run/types.ts'
 import { pathFigures } from '../../scenario/path-figures.ts'
 import type { FlowChange, Scenario, SctpFlow } from '../../scenario/types.ts'
-import type { Network } from '../network/network.ts'
-import type { Route } from '../network/packet.ts'
-import type { Services } from '../schemes/roles.ts'
-import { SCHEMES } from '../schemes/table.ts'
-import { resolveOptions, resolveRules } from '../settings.ts'
-import type { World } from '../world.ts'
-import type { Terms } from './endpoint.ts'
+import type { RunningFlow, Site } from '../network/flow.ts'
+import { PacketPool } from '../network/packet.ts'
 import { GapLog } from './gap-log.ts'
+import { SctpPacket, type SctpRoute } from './packet.ts'
 import { Path } from './path.ts'
 import { Receiver } from './receiver.ts'
+import type { Design } from './roles.ts'
 import { Sender } from './sender.ts'
 import { SenderState } from './sender-state.ts'
+import { summariseAssociation } from './summarise.ts'
+import type { Terms } from './terms.ts'
 
 /** The two ends of one SCTP flow, joined by its paths. */
-export class Association {
+export class Association implements RunningFlow {
   readonly sender: Sender
   readonly receiver: Receiver
+  readonly gaugedPaths: number
+  readonly settings: TransferSettings
+  private readonly scenario: Scenario
 
-  constructor(world: World, network: Network, scenario: Scenario, flow: SctpFlow, services: Services) {
-    const flowIndex = scenario.flows.indexOf(flow)
-    const scheme = SCHEMES[flow.scheme]
-    const terms: Terms = { world, flowIndex, flow, options: resolveOptions(flow), rules: resolveRules(flow) }
+  constructor(flow: SctpFlow, { world, network, scenario, flowIndex }: Site, design: Design) {
+    const { options, rules } = design
+    const terms: Terms = { world, flowIndex, flow, options, rules }
     const gapLog = new GapLog()
+    const pool = new PacketPool(SctpPacket, world)
     const channels = flow.paths.map((linkIds) => network.channelsAlong(flow, linkIds))
 
-    const routesBack: Route[] = []
-    this.receiver = new Receiver(terms, scheme, routesBack, gapLog)
+    const routesBack: SctpRoute[] = []
+    this.receiver = new Receiver(terms, design, routesBack, gapLog)
     const paths = channels.map(({ there }, pathIndex) => {
-      const route = { flowIndex, pathIndex, channels: there, sink: this.receiver }
-      return new Path(route, pathFigures(scenario, flow, pathIndex), terms.options)
+      const route = { flowIndex, pathIndex, channels: there, sink: this.receiver, pool }
+      return new Path(route, pathFigures(scenario, flow, pathIndex), options)
     })
-    this.sender = new Sender(new SenderState(terms, paths, scheme.multipath), scheme, gapLog, services)
+    this.sender = new Sender(new SenderState(terms, paths, design.multipath), design, gapLog)
     channels.forEach(({ back }, pathIndex) => {
-      routesBack.push({ flowIndex, pathIndex, channels: back, sink: this.sender })
+      routesBack.push({ flowIndex, pathIndex, channels: back, sink: this.sender, pool })
     })
+    this.scenario = scenario
+    this.gaugedPaths = paths.length
+    this.settings = { options, chunkBytes: FULL_PAYLOAD_BYTES + this.receiver.reader.headerBytes }
   }
 
-  change({ activePaths, readRateMbps }: FlowChange['set']): void {
+  start(): void {
+    this.sender.lifecycle.start()
+  }
+
+  apply({ activePaths, readRateMbps }: FlowChange['set']): void {
     if (activePaths) this.sender.setActivePaths(activePaths)
     if (readRateMbps !== undefined) this.receiver.reader.setRate(readRateMbps)
+  }
+
+  summarise(): SctpFlowSummary {
+    return summariseAssociation(this.sender, this.receiver, this.scenario)
+  }
+
+  sampleGauges(): void {
+    this.sender.sampleGauges()
+    this.receiver.sampleGauges()
+  }
+
+  describe(): void {
+    this.receiver.buffer.describe()
   }
 }

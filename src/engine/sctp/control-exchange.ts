@@ -1,8 +1,8 @@
 import { secondsToNs } from '../core/time.ts'
 import { Timer } from '../core/timer.ts'
-import type { Route } from '../network/packet.ts'
 import { Chunk } from '../../run/codes.ts'
-import { newPacket, sendPacket, type Terms } from './endpoint.ts'
+import type { Terms } from './terms.ts'
+import { newPacket, sendPacket, type SctpRoute } from './packet.ts'
 import { BARE_CHUNK_BYTES, PACKET_HEADER_BYTES, SHUTDOWN_BYTES } from '../../run/sizes.ts'
 
 const MAX_INIT_RETRANSMITS = 8
@@ -26,7 +26,7 @@ function controlBytes(chunk: Chunk, { flow, options, rules }: Terms): number {
   }
 }
 
-export function sendControl(terms: Terms, route: Route, chunk: Chunk): void {
+export function sendControl(terms: Terms, route: SctpRoute, chunk: Chunk): void {
   const packet = newPacket(terms.world, route, chunk, controlBytes(chunk, terms))
   packet.windowBytes = terms.flow.receiveBufferBytes
   sendPacket(terms.world, packet)
@@ -40,7 +40,7 @@ export interface ExchangeListener {
 export class ControlExchange {
   /** The chunk that awaits its answer, or -1. */
   pendingChunk = -1
-  private routes: Route[] = []
+  private routes: SctpRoute[] = []
   private attempts = 0
   private timeoutNs = 0
   private readonly timer: Timer<ControlExchange>
@@ -52,7 +52,7 @@ export class ControlExchange {
     this.timer = new Timer<ControlExchange>(terms.world.queue, this, (exchange) => exchange.retry())
   }
 
-  start(chunk: Chunk, routes: Route[], firstPathIndex: number, timeoutNs: number): void {
+  start(chunk: Chunk, routes: SctpRoute[], firstPathIndex: number, timeoutNs: number): void {
     const first = Math.max(
       0,
       routes.findIndex((route) => route.pathIndex === firstPathIndex),

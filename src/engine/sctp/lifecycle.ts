@@ -1,6 +1,6 @@
 import { secondsToNs } from '../core/time.ts'
 import { Timer } from '../core/timer.ts'
-import type { Packet } from '../network/packet.ts'
+import type { SctpPacket } from './packet.ts'
 import { Chunk, DecisionKind } from '../../run/codes.ts'
 import { ControlExchange, type ExchangeListener, sendControl } from './control-exchange.ts'
 import type { Path } from './path.ts'
@@ -23,11 +23,15 @@ export class Lifecycle implements ExchangeListener {
     private readonly listener: LifecycleListener,
   ) {
     this.exchange = new ControlExchange(state, this)
-    const start = new Timer<Lifecycle>(state.world.queue, this, (own) => own.ask(Chunk.INIT, own.dataPath))
-    start.setAt(secondsToNs(state.flow.startSeconds))
   }
 
-  receive(packet: Packet): void {
+  start(): void {
+    const { world, flow } = this.state
+    const timer = new Timer<Lifecycle>(world.queue, this, (own) => own.ask(Chunk.INIT, own.dataPath))
+    timer.setAt(secondsToNs(flow.startSeconds))
+  }
+
+  receive(packet: SctpPacket): void {
     const { state, exchange } = this
     const path = state.paths[packet.route.pathIndex]
     if (packet.chunk === Chunk.INIT_ACK && exchange.pendingChunk === Chunk.INIT) {

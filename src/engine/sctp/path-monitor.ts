@@ -1,9 +1,8 @@
 import { secondsToNs } from '../core/time.ts'
 import { Timer } from '../core/timer.ts'
-import type { Packet } from '../network/packet.ts'
 import { Chunk, PathState } from '../../run/codes.ts'
 import type { SentChunk } from './chunk-list.ts'
-import { newPacket, sendPacket } from './endpoint.ts'
+import { newPacket, sendPacket, type SctpPacket } from './packet.ts'
 import type { Path } from './path.ts'
 import type { SenderState } from './sender-state.ts'
 import { HEARTBEAT_BYTES } from '../../run/sizes.ts'
@@ -70,7 +69,7 @@ export class PathMonitor {
     this.markReachable(path)
   }
 
-  onHeartbeatAck(packet: Packet): void {
+  onHeartbeatAck(packet: SctpPacket): void {
     if (this.stopped) return
     const { path } = this.heartbeats[packet.route.pathIndex]
     this.associationErrors = 0

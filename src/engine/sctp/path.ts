@@ -1,7 +1,7 @@
 import type { PathFigures } from '../../scenario/path-figures.ts'
 import type { FlowOptions } from '../../scenario/types.ts'
 import { ZERO_NS } from '../core/time.ts'
-import type { Route } from '../network/packet.ts'
+import type { SctpRoute } from './packet.ts'
 import { Limit, PathState } from '../../run/codes.ts'
 import { ChunkList, lower, type SentChunk } from './chunk-list.ts'
 import { PseudoCumulativeAck } from './pseudo-cumulative-ack.ts'
@@ -83,7 +83,7 @@ export class Path {
   readonly counts = { dataPacketsSent: 0, cwndCuts: 0, retransmissions: 0, timeouts: 0 }
 
   constructor(
-    readonly route: Route,
+    readonly route: SctpRoute,
     /** Known only to the schemes that the papers give an oracle. */
     readonly figures: PathFigures,
     options: FlowOptions,
@@ -110,4 +110,12 @@ export class Path {
   get highestUnackedTsn(): number {
     return Math.max(this.eligible.last?.tsn ?? 0, this.barred.last?.tsn ?? 0, this.marked.last?.tsn ?? 0)
   }
+}
+
+/** The usable path with the lowest smoothed RTT. */
+export function fastestPath(paths: Path[]): Path {
+  let fastest: Path | undefined
+  for (const path of paths)
+    if (path.carriesResends && (!fastest || path.srttNs < fastest.srttNs)) fastest = path
+  return fastest ?? paths[0]
 }

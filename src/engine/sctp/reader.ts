@@ -2,7 +2,7 @@ import { NumberQueue } from '../core/number-queue.ts'
 import { transmitNs } from '../core/time.ts'
 import { Timer } from '../core/timer.ts'
 import { DecisionKind, EventKind } from '../../run/codes.ts'
-import type { Terms } from './endpoint.ts'
+import type { Terms } from './terms.ts'
 import { DATA_HEADER_BYTES, streamOf } from '../../run/sizes.ts'
 
 export interface ReaderListener {

@@ -1,8 +1,8 @@
 import { ZERO_NS } from '../core/time.ts'
 import { TsnRing } from '../core/tsn-ring.ts'
-import type { Packet } from '../network/packet.ts'
+import type { SctpPacket } from './packet.ts'
 import { Discard, EventKind } from '../../run/codes.ts'
-import type { Terms } from './endpoint.ts'
+import type { Terms } from './terms.ts'
 import type { Reader } from './reader.ts'
 import type { ReceivedTsns } from './received-tsns.ts'
 import { FULL_PAYLOAD_BYTES } from '../../run/sizes.ts'
@@ -42,7 +42,7 @@ export class ReceiveBuffer {
   }
 
   /** Takes a chunk that is not a duplicate, and says whether there was room. */
-  accept({ tsn, payloadBytes, stream, firstSentNs, route: { pathIndex } }: Packet): boolean {
+  accept({ tsn, payloadBytes, stream, firstSentNs, route: { pathIndex } }: SctpPacket): boolean {
     const { reader, ring, tsns } = this
     const { streams, unordered, nrSack } = this.terms.options
     const bytes = payloadBytes + reader.headerBytes

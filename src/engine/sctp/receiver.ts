@@ -1,12 +1,14 @@
 import { msToNs, secondsToNs } from '../core/time.ts'
 import { Timer } from '../core/timer.ts'
-import type { Packet, PacketSink, Route } from '../network/packet.ts'
-import type { ReceiverControl, Scheme } from '../schemes/roles.ts'
+import type { PacketSink } from '../network/packet.ts'
+import type { Design, ReceiverControl } from './roles.ts'
 import { Chunk, Discard, EventKind } from '../../run/codes.ts'
 import { ArrivalCounts } from './arrival-counts.ts'
 import { ControlExchange, sendControl } from './control-exchange.ts'
-import { newPacket, sendPacket, type Terms } from './endpoint.ts'
+import type { Terms } from './terms.ts'
+import { newPacket, noteReceived, sendPacket, type SctpPacket, type SctpRoute } from './packet.ts'
 import type { GapLog } from './gap-log.ts'
+import { sampleReceiver } from './gauges.ts'
 import { Reader, type ReaderListener } from './reader.ts'
 import { ReceiveBuffer } from './receive-buffer.ts'
 import { ReceivedTsns } from './received-tsns.ts'
@@ -19,7 +21,7 @@ import {
 } from '../../run/sizes.ts'
 
 /** The receiving end: answers control chunks, and decides when to acknowledge DATA (RFC 9260 §6.2, §6.7). */
-export class Receiver implements PacketSink, ReaderListener {
+export class Receiver implements PacketSink<SctpPacket>, ReaderListener {
   readonly tsns: ReceivedTsns
   readonly reader: Reader
   readonly buffer: ReceiveBuffer
@@ -33,6 +35,7 @@ export class Receiver implements PacketSink, ReaderListener {
   /** The gap blocks and duplicates that fit a SACK. */
   private readonly maxEntries: number
   private readonly sackDelayNs: number
+  private readonly delaysAcksDespiteGaps: boolean
   private open = false
   private latestPathIndex = 0
   private packetsSinceSack = 0
@@ -40,28 +43,30 @@ export class Receiver implements PacketSink, ReaderListener {
 
   constructor(
     readonly terms: Terms,
-    private readonly scheme: Scheme,
+    design: Design,
     /** Back to the sender, one for each path. */
-    private readonly routes: Route[],
+    private readonly routes: SctpRoute[],
     private readonly gapLog: GapLog,
   ) {
     this.tsns = new ReceivedTsns(gapLog)
     this.reader = new Reader(terms, this)
     this.buffer = new ReceiveBuffer(terms, this.tsns, this.reader)
     this.arrivals = new ArrivalCounts(terms.flow.paths.length)
-    this.control = scheme.receiverControl?.(terms) ?? null
+    this.control = design.receiverControl?.(terms) ?? null
     this.advertisedWindowBytes = terms.flow.receiveBufferBytes
     this.sackTimer = new Timer<Receiver>(terms.world.queue, this, (receiver) => receiver.sendSack())
     this.shutdown = new ControlExchange(terms, null)
     this.emptySackBytes =
       EMPTY_SACK_BYTES + (terms.options.nrSack ? NR_SACK_EXTRA_BYTES : 0) + (this.control?.feedbackBytes ?? 0)
     this.maxEntries = Math.floor((MTU_BYTES - this.emptySackBytes) / SACK_ENTRY_BYTES)
+    this.delaysAcksDespiteGaps = design.delaysAcksDespiteGaps
     this.sackDelayNs = msToNs(terms.options.sackDelayMs)
   }
 
-  receive(packet: Packet): void {
+  receive(packet: SctpPacket): void {
     const { terms, routes } = this
     const { pathIndex } = packet.route
+    noteReceived(terms.world, packet)
     switch (packet.chunk) {
       case Chunk.DATA:
         return this.onData(packet)
@@ -99,7 +104,7 @@ export class Receiver implements PacketSink, ReaderListener {
     this.shutdown.stop()
   }
 
-  private onData(packet: Packet): void {
+  private onData(packet: SctpPacket): void {
     const { world, options } = this.terms
     this.arrivals.count(packet, world.queue.nowNs)
     this.latestPathIndex = packet.route.pathIndex
@@ -115,7 +120,7 @@ export class Receiver implements PacketSink, ReaderListener {
   }
 
   /** Says whether the chunk calls for a SACK at once. */
-  private store(packet: Packet): boolean {
+  private store(packet: SctpPacket): boolean {
     const { tsns } = this
     const { world, flowIndex, rules } = this.terms
     const hadGap = tsns.gapBlocks > 0
@@ -130,7 +135,7 @@ export class Receiver implements PacketSink, ReaderListener {
     }
     if (wasFull || (this.arrivals.packets === 1 && rules.acksFirstDataAtOnce)) return true
     return (
-      this.scheme.delaysAcksDespiteGaps === false &&
+      this.delaysAcksDespiteGaps === false &&
       (tsns.gapBlocks > 0 || (hadGap && rules.acksClosedGapAtOnce))
     )
   }
@@ -158,7 +163,7 @@ export class Receiver implements PacketSink, ReaderListener {
     this.sampleGauges()
   }
 
-  private onHeartbeat(heartbeat: Packet): void {
+  private onHeartbeat(heartbeat: SctpPacket): void {
     if (!this.open) return
     const { world } = this.terms
     const bytes = HEARTBEAT_BYTES + (this.control?.feedbackBytes ?? 0)
@@ -173,6 +178,6 @@ export class Receiver implements PacketSink, ReaderListener {
 
   sampleGauges(): void {
     const { world, flowIndex } = this.terms
-    world.gauges?.flows[flowIndex].sampleReceiver(this)
+    if (world.gauges !== null) sampleReceiver(world.gauges.flows[flowIndex], this)
   }
 }

@@ -1,4 +1,4 @@
-import type { Packet } from '../network/packet.ts'
+import type { SctpPacket } from './packet.ts'
 import { ResendCause } from '../../run/codes.ts'
 import { ChunkState, type SentChunk } from './chunk-list.ts'
 import type { GapLog } from './gap-log.ts'
@@ -39,7 +39,7 @@ export class SackReader implements SackEffect {
   ) {}
 
   /** Says whether the SACK counted: one that is out of date does not. */
-  apply(sack: Packet): boolean {
+  apply(sack: SctpPacket): boolean {
     const { state } = this
     const { outstanding, paths } = state
     if (sack.tsn < outstanding.cumulativeTsn) return false
@@ -68,7 +68,7 @@ export class SackReader implements SackEffect {
     return true
   }
 
-  private applyGapBlocks(sack: Packet): void {
+  private applyGapBlocks(sack: SctpPacket): void {
     const { paths, outstanding } = this.state
     const reachTsn = sack.gapBlocks > 0 ? sack.highestTsn + 1 : 0
     for (let index = 0; index < paths.length; index++)
@@ -85,7 +85,7 @@ export class SackReader implements SackEffect {
   }
 
   /** An overtaken SACK lies behind in the log, so the changes since are undone. */
-  private readGapLog(sack: Packet): void {
+  private readGapLog(sack: SctpPacket): void {
     const { log } = this
     const { outstanding } = this.state
     const target = Math.max(log.start, sack.gapLogPosition)

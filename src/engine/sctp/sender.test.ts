@@ -27,7 +27,7 @@ describe('the congestion window', () => {
 
   test('halves for each idle RTO, down to four packets', () => {
     const script = opened({ paths: 2, windows: [3, 20], scheme: 'cmt', options: EACH_PACKET })
-    script.association.change({ activePaths: [0] })
+    script.association.apply({ activePaths: [0] })
     script.acknowledge(4, 5, 6, 7, 1, 2, 3)
     expect([1, 2, 3].map(() => script.wait(1000).windows[1])).toEqual([10, 5, 4])
   })
@@ -139,7 +139,7 @@ describe('flow control', () => {
 
   test('the transfer goes on when the window update is lost', () => {
     const script = stopped('rfc9260').acknowledge(1, 2)
-    script.association.change({ readRateMbps: null })
+    script.association.apply({ readRateMbps: null })
     expect(script.wait(1).sent('SACK').length).toBeGreaterThan(2)
     script.loseAll().wait(1000).round().round()
     expect(script.receiver.reader.deliveredChunks).toBeGreaterThan(3)

@@ -1,9 +1,10 @@
 import { NS_PER_MS } from '../core/time.ts'
-import type { Packet, PacketSink } from '../network/packet.ts'
-import { assembleSender } from '../schemes/assemble.ts'
-import type { Scheme, SenderParts, Services, Waker } from '../schemes/roles.ts'
+import type { PacketSink } from '../network/packet.ts'
+import { noteReceived, type SctpPacket } from './packet.ts'
+import type { Design, SenderParts, Waker } from './roles.ts'
 import { Chunk, DecisionKind, Limit, ResendCause } from '../../run/codes.ts'
 import type { GapLog } from './gap-log.ts'
+import { sampleSender } from './gauges.ts'
 import { Lifecycle, type LifecycleListener } from './lifecycle.ts'
 import type { Path } from './path.ts'
 import { type MonitorListener, PathMonitor } from './path-monitor.ts'
@@ -17,7 +18,7 @@ import { WindowProbe } from './window-probe.ts'
 const EVERY_PATH = -1
 
 /** The sending end: hands each packet and timeout to the parts that deal with it, in the protocol's order. */
-export class Sender implements PacketSink, LifecycleListener, MonitorListener, PathTimerListener, Waker {
+export class Sender implements PacketSink<SctpPacket>, LifecycleListener, MonitorListener, PathTimerListener, Waker {
   readonly parts: SenderParts
   readonly lifecycle: Lifecycle
   readonly stallClock: StallClock
@@ -30,11 +31,10 @@ export class Sender implements PacketSink, LifecycleListener, MonitorListener, P
 
   constructor(
     readonly state: SenderState,
-    scheme: Scheme,
+    design: Design,
     gapLog: GapLog,
-    services: Services,
   ) {
-    this.parts = assembleSender(scheme, state, this, services)
+    this.parts = design.senderParts(state, this)
     this.lifecycle = new Lifecycle(state, this)
     this.stallClock = new StallClock(state)
     this.timers = state.paths.map((path) => new PathTimers(state.world.queue, path, this))
@@ -44,7 +44,8 @@ export class Sender implements PacketSink, LifecycleListener, MonitorListener, P
     this.transmitter = new Transmitter(state, this.parts, this.timers, this.probe)
   }
 
-  receive(packet: Packet): void {
+  receive(packet: SctpPacket): void {
+    noteReceived(this.state.world, packet)
     if (packet.chunk === Chunk.SACK) {
       if (this.state.open === true) this.onSack(packet)
     } else if (packet.chunk === Chunk.HEARTBEAT_ACK) {
@@ -144,7 +145,7 @@ export class Sender implements PacketSink, LifecycleListener, MonitorListener, P
     this.monitor.onDataTimeout(path)
   }
 
-  private onSack(sack: Packet): void {
+  private onSack(sack: SctpPacket): void {
     const { state, parts, sackReader } = this
     parts.windowControl.onFeedback?.(sack)
     if (sackReader.apply(sack) === false) return this.wake()
@@ -196,6 +197,6 @@ export class Sender implements PacketSink, LifecycleListener, MonitorListener, P
 
   sampleGauges(): void {
     const { world, flowIndex } = this.state
-    world.gauges?.flows[flowIndex].sampleSender(this)
+    if (world.gauges !== null) sampleSender(world.gauges.flows[flowIndex], this.state, this.parts, this.stallClock.totalNs)
   }
 }

@@ -1,5 +1,5 @@
 import { Timer } from '../core/timer.ts'
-import type { Waker } from '../schemes/roles.ts'
+import type { Waker } from './roles.ts'
 import { DecisionKind, ResendCause } from '../../run/codes.ts'
 import { ChunkState, type SentChunk } from './chunk-list.ts'
 import type { Path } from './path.ts'

@@ -1,9 +1,10 @@
 import { SERVICES } from '../../experiments/simulate.ts'
 import { type FlowSettings, parallelPaths } from '../../scenario/presets/parallel-paths.ts'
 import { CHUNK_NAMES } from '../../scenario/types.ts'
+import { designOf } from '../schemes/assemble.ts'
 import { Association } from '../sctp/association.ts'
 import { DecisionKind } from '../../run/codes.ts'
-import { World } from '../world.ts'
+import { World } from '../network/world.ts'
 
 /** A full chunk, in a window and as user data. */
 export const M = 1468
@@ -53,13 +54,10 @@ export class Script {
     const decision = (kind, _flow, path, tsn, a, b, c, d) =>
       this.decisions.push({ kind: DecisionKind[kind], path, tsn, a, b, c, d })
     this.world.rows = new Proxy({}, { get: (_, name) => (name === 'addDecision' ? decision : () => {}) })
-    this.association = new Association(
-      this.world,
-      { channelsAlong: () => ({ there: [channel], back: [channel] }) },
-      scenario,
-      scenario.flows[0],
-      SERVICES,
-    )
+    const network = { channelsAlong: () => ({ there: [channel], back: [channel] }) }
+    const site = { world: this.world, network, scenario, flowIndex: 0 }
+    this.association = new Association(scenario.flows[0], site, designOf(scenario.flows[0], SERVICES))
+    this.association.start()
     windows?.forEach((packets, index) => (this.paths[index].cwndBytes = packets * M))
     this.rttsMs = rttsMs
     this.wait(0)

@@ -1,4 +1,4 @@
-import { resolveOptions } from '../../engine/settings.ts'
+import { resolveOptions } from '../../engine/schemes/settings.ts'
 import { fillingWindowPackets } from '../../models/path.ts'
 import { pathName } from '../../scenario/names.ts'
 import { pathFigures } from '../../scenario/path-figures.ts'

@@ -1,4 +1,4 @@
-import { chunkBytes } from '../../engine/settings.ts'
+import { chunkBytes } from '../../engine/schemes/settings.ts'
 import { roundTripSeconds } from '../../models/path.ts'
 import { renewalThroughput } from '../../models/renewal.ts'
 import { LIMITS } from '../../scenario/limits.ts'

@@ -1,5 +1,5 @@
 import { parseScenario } from '../../engine/read-scenario.ts'
-import { estimatePackets } from '../../engine/workload.ts'
+import { estimatePackets } from '../../engine/simulation/workload.ts'
 import { ScenarioError } from '../../scenario/error.ts'
 import type { Scenario } from '../../scenario/types.ts'
 import { applyChanges, type Change, findKnob, type Value } from '../knobs.ts'

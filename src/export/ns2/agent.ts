@@ -1,4 +1,4 @@
-import { resolveOptions } from '../../engine/settings.ts'
+import { resolveOptions } from '../../engine/schemes/settings.ts'
 import type { FlowOptions, SctpFlow } from '../../scenario/types.ts'
 
 /** Whether the CMT agent uses SFR, CUC and DAC. Plain SCTP has an agent of its own. */

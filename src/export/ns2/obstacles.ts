@@ -1,4 +1,4 @@
-import { resolveOptions } from '../../engine/settings.ts'
+import { resolveOptions } from '../../engine/schemes/settings.ts'
 import { followLinks } from '../../scenario/routes.ts'
 import type { Scenario, SctpFlow } from '../../scenario/types.ts'
 import { agentObstacles } from './agent.ts'

@@ -1,6 +1,6 @@
 import { range } from 'd3-array'
 import { FULL_PAYLOAD_BYTES } from '../../run/sizes.ts'
-import { resolveOptions } from '../../engine/settings.ts'
+import { resolveOptions } from '../../engine/schemes/settings.ts'
 import { Discard, EventKind, isTakenIn } from '../../run/codes.ts'
 import type { EventTable } from '../../run/types.ts'
 import { CHUNK_NAMES, type ChunkName, type FlowOptions, type SctpFlow } from '../../scenario/types.ts'

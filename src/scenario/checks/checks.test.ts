@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest'
 import { parseDraft, parseScenario } from '../../engine/read-scenario.ts'
-import { resolveOptions } from '../../engine/settings.ts'
+import { resolveOptions } from '../../engine/schemes/settings.ts'
 import { TABLE_NAMES } from '../../engine/table-names.ts'
 import { createReaders } from '../reading/readers.ts'
 import { refusal, sampleWith } from '../testing/samples.ts'

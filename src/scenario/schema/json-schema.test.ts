@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs'
 import { expect, test } from 'vitest'
 import * as z from 'zod'
-import { scenarioJsonSchema } from '../../engine/scenario-json-schema.ts'
+import { scenarioJsonSchema } from '../../engine/read-scenario.ts'
 import { PARAMETERS } from '../parameters.ts'
 import { SAMPLE_TEXT, sampleWith } from '../testing/samples.ts'
 

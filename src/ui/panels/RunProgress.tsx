@@ -1,5 +1,5 @@
 import type { ReactElement } from 'react'
-import { estimatePackets } from '../../engine/workload.ts'
+import { estimatePackets } from '../../engine/simulation/workload.ts'
 import { runnablePart } from '../../scenario/completeness.ts'
 import { Button } from '../kit/controls/Button.tsx'
 import { formatNumber } from '../kit/format.ts'

@@ -1,6 +1,6 @@
 import { create } from 'zustand'
 import type { Run } from '../../run/types.ts'
-import { estimatePackets } from '../../engine/workload.ts'
+import { estimatePackets } from '../../engine/simulation/workload.ts'
 import { runnablePart } from '../../scenario/completeness.ts'
 import type { Scenario, SctpFlow } from '../../scenario/types.ts'
 import { RunSession } from '../../worker/run-session.ts'

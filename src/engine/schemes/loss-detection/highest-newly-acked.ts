@@ -1,7 +1,7 @@
 import { ChunkState } from '../../sctp/chunk-list.ts'
 import type { SackEffect } from '../../sctp/sack-reader.ts'
 import type { SenderState } from '../../sctp/sender-state.ts'
-import type { LossDetection } from '../roles.ts'
+import type { LossDetection } from '../../sctp/roles.ts'
 import { reportLost } from './report-lost.ts'
 
 /** Any later chunk, on whatever path, is evidence of loss (RFC 9260 §7.2.4). */

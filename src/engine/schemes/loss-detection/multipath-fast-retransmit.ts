@@ -1,10 +1,9 @@
 import type { SentChunk } from '../../sctp/chunk-list.ts'
-import type { Path } from '../../sctp/path.ts'
+import { fastestPath, type Path } from '../../sctp/path.ts'
 import type { SackEffect } from '../../sctp/sack-reader.ts'
 import type { SenderState } from '../../sctp/sender-state.ts'
 import { DecisionKind, ResendCause } from '../../../run/codes.ts'
-import { fastestPath } from '../fastest-path.ts'
-import type { LossDetection } from '../roles.ts'
+import type { LossDetection } from '../../sctp/roles.ts'
 import { BufferZones } from './buffer-zones.ts'
 import { reportLost, reportsUnderDelayedAcks } from './report-lost.ts'
 

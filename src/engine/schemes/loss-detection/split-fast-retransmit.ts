@@ -1,6 +1,6 @@
 import type { SackEffect } from '../../sctp/sack-reader.ts'
 import type { SenderState } from '../../sctp/sender-state.ts'
-import type { LossDetection } from '../roles.ts'
+import type { LossDetection } from '../../sctp/roles.ts'
 import { reportLost, reportsUnderDelayedAcks } from './report-lost.ts'
 
 /** Only a later chunk on the same path is evidence of loss (Iyengar 2004, fig. 2). */

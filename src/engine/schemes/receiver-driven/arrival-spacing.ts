@@ -1,5 +1,5 @@
 import { toMbps } from '../../core/time.ts'
-import type { Packet } from '../../network/packet.ts'
+import type { SctpPacket } from '../../sctp/packet.ts'
 
 const PAIRS_KEPT = 8
 
@@ -15,7 +15,7 @@ export class ArrivalSpacing {
   private lastSequence = -1
   private lastArrivalNs = 0
 
-  onArrival({ pathSequence, bytes }: Packet, nowNs: number): void {
+  onArrival({ pathSequence, bytes }: SctpPacket, nowNs: number): void {
     if (pathSequence === this.lastSequence + 1) {
       this.ratesMbps[this.pairs++ % PAIRS_KEPT] = toMbps(bytes, Math.max(1, nowNs - this.lastArrivalNs))
       this.rateMbps = Math.max(...this.ratesMbps)

@@ -1,12 +1,11 @@
 import { transmitNs } from '../../core/time.ts'
 import { Timer } from '../../core/timer.ts'
-import type { Packet } from '../../network/packet.ts'
 import { Chunk } from '../../../run/codes.ts'
-import { newPacket, sendPacket } from '../../sctp/endpoint.ts'
+import { newPacket, sendPacket, type SctpPacket } from '../../sctp/packet.ts'
 import type { Path } from '../../sctp/path.ts'
 import type { SenderState } from '../../sctp/sender-state.ts'
 import { MTU_BYTES } from '../../../run/sizes.ts'
-import type { Waker } from '../roles.ts'
+import type { Waker } from '../../sctp/roles.ts'
 
 const PROBES_AT_ONCE = 2
 
@@ -27,7 +26,7 @@ export class PacedPath {
     this.probeTimer = new Timer<PacedPath>(state.world.queue, this, (paced) => paced.probe())
   }
 
-  onSend(packet: Packet): void {
+  onSend(packet: SctpPacket): void {
     const { path } = this
     this.stamp(packet)
     if (path.advertisedRateMbps === 0) return
@@ -37,7 +36,7 @@ export class PacedPath {
     this.paceTimer.setAt(path.nextSendNs)
   }
 
-  onHeartbeatAck({ echoedNs }: Packet): void {
+  onHeartbeatAck({ echoedNs }: SctpPacket): void {
     if (echoedNs === this.probedNs) this.probe()
   }
 
@@ -54,7 +53,7 @@ export class PacedPath {
     this.probeTimer.setAfter(path.rto.rtoNs)
   }
 
-  private stamp(packet: Packet): void {
+  private stamp(packet: SctpPacket): void {
     packet.roundId = this.roundId
     packet.pathSequence = ++this.sequence
   }

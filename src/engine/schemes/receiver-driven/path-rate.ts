@@ -1,6 +1,6 @@
 import type { FlowOptions } from '../../../scenario/types.ts'
 import { toMbps } from '../../core/time.ts'
-import type { Packet } from '../../network/packet.ts'
+import type { SctpPacket } from '../../sctp/packet.ts'
 import { RetransmissionTimeout } from '../../sctp/retransmission-timeout.ts'
 import { FULL_CHUNK_BYTES, MTU_BYTES } from '../../../run/sizes.ts'
 import { ArrivalSpacing } from './arrival-spacing.ts'
@@ -54,7 +54,7 @@ export class PathRate {
   }
 
   /** Says whether the rate fell. */
-  onArrival(packet: Packet, nowNs: number): boolean {
+  onArrival(packet: SctpPacket, nowNs: number): boolean {
     const { window } = this
     const rateBeforeMbps = this.rateMbps
     this.advance(nowNs)

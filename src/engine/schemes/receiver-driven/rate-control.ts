@@ -1,9 +1,9 @@
-import type { Packet } from '../../network/packet.ts'
+import type { SctpPacket } from '../../sctp/packet.ts'
 import type { Path } from '../../sctp/path.ts'
 import type { SenderState } from '../../sctp/sender-state.ts'
 import { FULL_CHUNK_BYTES } from '../../../run/sizes.ts'
 import { Chunk, PathState } from '../../../run/codes.ts'
-import type { Waker, WindowControl } from '../roles.ts'
+import type { Waker, WindowControl } from '../../sctp/roles.ts'
 import type { WindowBudget } from '../window-control/window-budget.ts'
 import { PacedPath } from './paced-path.ts'
 
@@ -24,11 +24,11 @@ export class RateControl implements WindowControl {
     this.paced = state.paths.map((path) => new PacedPath(state, path, sender))
   }
 
-  onSend(packet: Packet, path: Path): void {
+  onSend(packet: SctpPacket, path: Path): void {
     this.paced[path.index].onSend(packet)
   }
 
-  onFeedback(packet: Packet): void {
+  onFeedback(packet: SctpPacket): void {
     const { feedback, route, chunk } = packet
     if (!feedback) return
     const paced = this.paced[route.pathIndex]

@@ -1,7 +1,7 @@
 import type { EventQueue } from '../../core/event-queue.ts'
-import type { Packet } from '../../network/packet.ts'
-import type { Terms } from '../../sctp/endpoint.ts'
-import type { ReceiverControl } from '../roles.ts'
+import type { SctpPacket } from '../../sctp/packet.ts'
+import type { Terms } from '../../sctp/terms.ts'
+import type { ReceiverControl } from '../../sctp/roles.ts'
 import { feedbackBytes } from './feedback.ts'
 import { PathRate } from './path-rate.ts'
 
@@ -17,11 +17,11 @@ export class ReceiverRates implements ReceiverControl {
     this.clock = world.queue
   }
 
-  onArrival(packet: Packet): boolean {
+  onArrival(packet: SctpPacket): boolean {
     return this.paths[packet.route.pathIndex].onArrival(packet, this.clock.nowNs)
   }
 
-  addFeedback(packet: Packet): void {
+  addFeedback(packet: SctpPacket): void {
     const { nowNs } = this.clock
     for (const path of this.paths) path.advance(nowNs)
     packet.feedback = {

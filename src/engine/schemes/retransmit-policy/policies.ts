@@ -3,7 +3,7 @@ import type { SentChunk } from '../../sctp/chunk-list.ts'
 import type { Path } from '../../sctp/path.ts'
 import type { SenderState } from '../../sctp/sender-state.ts'
 import { ResendCause } from '../../../run/codes.ts'
-import type { RetransmitPolicy, Scheduler } from '../roles.ts'
+import type { RetransmitPolicy, Scheduler } from '../../sctp/roles.ts'
 
 interface Scoring {
   /** The highest score wins, and -Infinity rules a path out. */

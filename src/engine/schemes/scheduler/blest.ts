@@ -1,8 +1,7 @@
-import type { Path } from '../../sctp/path.ts'
+import { fastestPath, type Path } from '../../sctp/path.ts'
 import type { SenderState } from '../../sctp/sender-state.ts'
 import { FULL_CHUNK_BYTES } from '../../../run/sizes.ts'
-import { fastestPath } from '../fastest-path.ts'
-import type { Scheduler } from '../roles.ts'
+import type { Scheduler } from '../../sctp/roles.ts'
 import { MinRtt } from './min-rtt.ts'
 
 const LAMBDA = { initial: 1.2, min: 1, max: 1.3, rise: 0.04, fall: 0.01 }

@@ -2,7 +2,7 @@ import { NumberQueue } from '../../core/number-queue.ts'
 import type { Path } from '../../sctp/path.ts'
 import type { SenderState } from '../../sctp/sender-state.ts'
 import { FULL_CHUNK_BYTES } from '../../../run/sizes.ts'
-import type { Scheduler } from '../roles.ts'
+import type { Scheduler } from '../../sctp/roles.ts'
 import { DeliveryRates } from './delivery-rates.ts'
 
 /** Binds each chunk in advance to the path that would deliver it first, and lets it wait in that path's queue. */

@@ -1,5 +1,5 @@
 import type { Path } from '../../sctp/path.ts'
-import type { Scheduler } from '../roles.ts'
+import type { Scheduler } from '../../sctp/roles.ts'
 
 /** Visits the paths in turn, starting after the one last used, and gives each a full window or one packet. */
 export class InTurn implements Scheduler {

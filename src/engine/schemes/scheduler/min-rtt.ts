@@ -3,7 +3,7 @@ import type { Path } from '../../sctp/path.ts'
 import type { SenderState } from '../../sctp/sender-state.ts'
 import { FULL_CHUNK_BYTES } from '../../../run/sizes.ts'
 import { CutCause, ResendCause } from '../../../run/codes.ts'
-import type { Scheduler } from '../roles.ts'
+import type { Scheduler } from '../../sctp/roles.ts'
 import { lowestCost } from './lowest-cost.ts'
 
 const SMALL_WINDOW_BYTES = 4 * FULL_CHUNK_BYTES

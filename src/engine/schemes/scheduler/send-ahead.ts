@@ -1,7 +1,7 @@
 import { bisectRight } from 'd3-array'
 import type { Path } from '../../sctp/path.ts'
 import type { SenderState } from '../../sctp/sender-state.ts'
-import type { Scheduler } from '../roles.ts'
+import type { Scheduler } from '../../sctp/roles.ts'
 
 /** A slow path leaves the next chunks to faster ones and sends a later chunk, so that they arrive in order. */
 export abstract class SendAhead implements Scheduler {

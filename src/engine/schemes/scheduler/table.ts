@@ -1,4 +1,4 @@
-import type { SchedulerRow } from '../roles.ts'
+import type { SchedulerRow } from '../../sctp/roles.ts'
 import { Blest } from './blest.ts'
 import { EarliestDelivery, QualityAware } from './earliest-delivery.ts'
 import { InTurn } from './in-turn.ts'

@@ -3,7 +3,7 @@ import type { SackEffect } from '../../sctp/sack-reader.ts'
 import type { SenderState } from '../../sctp/sender-state.ts'
 import { FULL_CHUNK_BYTES } from '../../../run/sizes.ts'
 import { CutCause } from '../../../run/codes.ts'
-import type { WindowControl } from '../roles.ts'
+import type { WindowControl } from '../../sctp/roles.ts'
 import { linkedIncreaseBytes } from './linked-increases.ts'
 import type { WindowBudget } from './window-budget.ts'
 

@@ -2,7 +2,15 @@ import type { Path } from '../../sctp/path.ts'
 import type { SenderState } from '../../sctp/sender-state.ts'
 import { FULL_CHUNK_BYTES, MTU_BYTES } from '../../../run/sizes.ts'
 import { CutCause } from '../../../run/codes.ts'
-import type { Services } from '../roles.ts'
+
+/** What the engine needs from the analytic models, which it may not import. */
+export interface Services {
+  /** The best split of a buffer among paths, in packets. */
+  staticWindowLimits(
+    paths: { bandwidthPacketsPerSecond: number; delaySeconds: number; lossProbability: number }[],
+    bufferPackets: number,
+  ): number[]
+}
 
 /** Every change to a cwnd passes through here, so that window management can refuse part of a rise. */
 export interface WindowBudget {

@@ -1,4 +1,4 @@
-import { resolveOptions } from '../../../engine/settings.ts'
+import { resolveOptions } from '../../../engine/schemes/settings.ts'
 import { bufferLevelsAt, slotsAt, waitingStreams } from '../../../run/queries/buffer.ts'
 import { blockageAt, type Whereabouts } from '../../../run/queries/whereabouts.ts'
 import { pathName } from '../../../scenario/names.ts'

@@ -1,4 +1,4 @@
-import { resolveOptions } from '../../../engine/settings.ts'
+import { resolveOptions } from '../../../engine/schemes/settings.ts'
 import { bufferLevelsAt } from '../../../run/queries/buffer.ts'
 import { SCHEMES } from '../../../engine/schemes/table.ts'
 import { CutCause, DecisionKind, PathState, ResendCause } from '../../../run/codes.ts'

@@ -1,6 +1,6 @@
 import { type ReactElement, useEffect, useState } from 'react'
 import type { SctpFlowSummary } from '../../../run/summary.ts'
-import { estimatePackets } from '../../../engine/workload.ts'
+import { estimatePackets } from '../../../engine/simulation/workload.ts'
 import { Term } from '../../kit/controls/Term.tsx'
 import { formatMbps, formatNumber, formatPercent, formatSeconds } from '../../kit/format.ts'
 import { showDialog } from '../../store/layout.ts'

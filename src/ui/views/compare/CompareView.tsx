@@ -1,6 +1,6 @@
 import { sum } from 'd3'
 import { type ReactElement, useEffect, useMemo, useState } from 'react'
-import { estimatePackets } from '../../../engine/workload.ts'
+import { estimatePackets } from '../../../engine/simulation/workload.ts'
 import type { Baseline } from '../../../experiments/baselines.ts'
 import { TimeChart } from '../../kit/charts/TimeChart.tsx'
 import { useShownInterval } from '../../kit/charts/zoom.ts'

@@ -1,7 +1,7 @@
-import type { FlowOptions, SctpFlow } from '../scenario/types.ts'
-import { SCHEMES } from './schemes/table.ts'
-import { PROFILES, type Rules } from './sctp/profiles.ts'
-import { FULL_CHUNK_BYTES, FULL_PAYLOAD_BYTES } from '../run/sizes.ts'
+import type { FlowOptions, SctpFlow } from '../../scenario/types.ts'
+import { SCHEMES } from './table.ts'
+import { PROFILES, type Rules } from '../sctp/profiles.ts'
+import { FULL_CHUNK_BYTES, FULL_PAYLOAD_BYTES } from '../../run/sizes.ts'
 
 /** RFC 9260 §16 for the protocol; for the schemes, their papers. A profile or scheme may override them. */
 const DEFAULT_OPTIONS: FlowOptions = {

@@ -1,9 +1,10 @@
 import { sum } from 'd3-array'
+import type { SctpFlowSummary } from '../../run/summary.ts'
 import { capacitySteps, meanCapacityMbps } from '../../scenario/capacity.ts'
+import type { Scenario } from '../../scenario/types.ts'
 import { NS_PER_MS, NS_PER_SECOND, secondsToNs, toMbps } from '../core/time.ts'
-import { Association } from '../sctp/association.ts'
-import type { Simulation } from '../simulation.ts'
-import type { SctpFlowSummary, Summary } from '../../run/summary.ts'
+import type { Receiver } from './receiver.ts'
+import type { Sender } from './sender.ts'
 
 function ratio(part: number, whole: number): number {
   return whole > 0 ? part / whole : 0
@@ -13,10 +14,10 @@ function toSeconds(timeNs: number | null): number | null {
   return timeNs === null ? null : timeNs / NS_PER_SECOND
 }
 
-function summariseAssociation({ sender, receiver }: Association, simulation: Simulation): SctpFlowSummary {
+export function summariseAssociation(sender: Sender, receiver: Receiver, scenario: Scenario): SctpFlowSummary {
   const { flow } = sender.state
   const { reader, arrivals } = receiver
-  const endNs = reader.completedNs ?? simulation.nowNs
+  const endNs = reader.completedNs ?? sender.state.nowNs
   const lifetimeNs = endNs - secondsToNs(flow.startSeconds)
   const paths = sender.state.paths.map(({ counts, index, rto }) => ({
     ...counts,
@@ -25,7 +26,7 @@ function summariseAssociation({ sender, receiver }: Association, simulation: Sim
     rtoMs: rto.rtoNs / NS_PER_MS,
   }))
   const goodputMbps = toMbps(reader.deliveredBytes, lifetimeNs)
-  const steps = capacitySteps(simulation.scenario, flow)
+  const steps = capacitySteps(scenario, flow)
   const capacityMbps = meanCapacityMbps(steps, flow.startSeconds, endNs / NS_PER_SECOND)
   return {
     id: flow.id,
@@ -51,25 +52,3 @@ function summariseAssociation({ sender, receiver }: Association, simulation: Sim
   }
 }
 
-/** Jain's index: 1 when all shares are equal, and 1/n when one flow has everything. */
-export function fairnessIndex(shares: number[]): number | null {
-  const squares = sum(shares, (share) => share * share)
-  return shares.length > 1 && squares > 0 ? (sum(shares) * sum(shares)) / (shares.length * squares) : null
-}
-
-/** The run so far. */
-export function summarise(simulation: Simulation): Summary {
-  const flows = simulation.flows.map((flow) =>
-    flow instanceof Association ? summariseAssociation(flow, simulation) : flow.summarise(),
-  )
-  const { durationSeconds, seed } = simulation.scenario
-  return {
-    durationSeconds,
-    seed,
-    flows,
-    links: simulation.network.summarise(),
-    fairnessIndex: fairnessIndex(
-      flows.filter((flow) => flow.kind === 'sctp').map((flow) => flow.goodputMbps),
-    ),
-  }
-}

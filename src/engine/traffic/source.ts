@@ -1,15 +1,19 @@
-import type { CrossTraffic, ParetoFlow } from '../../scenario/types.ts'
+import { Chunk } from '../../run/codes.ts'
+import type { CrossTrafficSummary } from '../../run/summary.ts'
+import { routesOf } from '../../scenario/flow-kinds.ts'
+import type { CrossTraffic, ParetoFlow, Scenario } from '../../scenario/types.ts'
 import { RandomStream } from '../core/random.ts'
 import { NS_PER_MS, secondsToNs, toMbps } from '../core/time.ts'
 import { Timer } from '../core/timer.ts'
-import type { CrossTrafficSummary } from '../../run/summary.ts'
-import type { World } from '../world.ts'
-import type { Channel } from './channel.ts'
-import type { Packet, PacketSink, Route } from './packet.ts'
-import { Chunk } from '../../run/codes.ts'
+import type { RunningFlow, Site } from '../network/flow.ts'
+import { Packet, PacketPool, type PacketSink, type Route } from '../network/packet.ts'
+import type { World } from '../network/world.ts'
 
 /** Packets at a constant rate, either always or in Pareto-distributed bursts. They ignore loss. */
-export class CrossTrafficSource implements PacketSink {
+export class CrossTrafficSource implements RunningFlow, PacketSink {
+  readonly gaugedPaths = 0
+  readonly settings = null
+  private readonly world: World
   private readonly route: Route
   private readonly random: RandomStream
   private readonly timer: Timer<CrossTrafficSource>
@@ -22,18 +26,25 @@ export class CrossTrafficSource implements PacketSink {
   private deliveredBytes = 0
 
   constructor(
-    private readonly world: World,
     private readonly flow: CrossTraffic,
-    flowIndex: number,
-    channels: Channel[],
+    { world, network, scenario, flowIndex }: Site,
   ) {
-    this.route = { flowIndex, pathIndex: 0, channels, sink: this }
+    const channels = network.channelsAlong(flow, routesOf(scenario, flow)[0]).there
+    this.world = world
+    this.route = { flowIndex, pathIndex: 0, channels, sink: this, pool: new PacketPool(Packet, world) }
     this.random = new RandomStream(world.seed, `flow/${flow.id}`)
     this.timer = new Timer<CrossTrafficSource>(world.queue, this, (source) => source.send())
     this.stopNs = secondsToNs(flow.stopSeconds ?? Infinity)
     this.nextNs = secondsToNs(flow.startSeconds)
     this.burstLeftNs = flow.kind === 'pareto' ? this.drawNs(flow, flow.onMs) : Infinity
+  }
+
+  start(): void {
     this.scheduleNext()
+  }
+
+  apply(): void {
+    throw new Error(`No event can change the cross traffic "${this.flow.id}"`)
   }
 
   receive(packet: Packet): void {
@@ -51,7 +62,7 @@ export class CrossTrafficSource implements PacketSink {
   private send(): void {
     const { flow, route, world } = this
     const bytes = flow.kind === 'cbr' ? flow.packetBytes : this.drawSize(flow)
-    route.channels[0].offer(world.packets.take(route, Chunk.CROSS, bytes, world.queue.nowNs))
+    route.channels[0].offer(route.pool.take(route, Chunk.CROSS, bytes, world.queue.nowNs))
     this.packetsSent++
     const spacingNs = (bytes * 8000) / flow.rateMbps
     this.nextNs += spacingNs
@@ -77,3 +88,17 @@ export class CrossTrafficSource implements PacketSink {
     return (packetSizes.find(({ share }) => (rest -= share) < 0) ?? packetSizes[0]).bytes
   }
 }
+
+/** An upper estimate of the links that its packets cross in a run. */
+export function crossTrafficHops(scenario: Scenario, flow: CrossTraffic): number {
+  const seconds = Math.max(
+    0,
+    Math.min(scenario.durationSeconds, flow.stopSeconds ?? Infinity) - flow.startSeconds,
+  )
+  const smallestBytes =
+    flow.kind === 'cbr' ? flow.packetBytes : Math.min(...flow.packetSizes.map(({ bytes }) => bytes))
+  const bursts = flow.kind === 'pareto' ? (seconds * 1000) / (flow.onMs + flow.offMs) : 0
+  const packets = (flow.rateMbps * 1e6 * seconds) / (8 * smallestBytes)
+  return bursts + packets * (routesOf(scenario, flow)[0]?.length ?? 0)
+}
+

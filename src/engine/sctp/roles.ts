@@ -1,12 +1,10 @@
-import type { FlowOptions, ProfileName } from '../../scenario/types.ts'
-import type { Packet } from '../network/packet.ts'
-import type { SentChunk } from '../sctp/chunk-list.ts'
-import type { Terms } from '../sctp/endpoint.ts'
-import type { Path } from '../sctp/path.ts'
-import type { SackEffect } from '../sctp/sack-reader.ts'
-import type { SenderState } from '../sctp/sender-state.ts'
+import type { SctpPacket } from './packet.ts'
+import type { SentChunk } from './chunk-list.ts'
+import type { Terms } from './terms.ts'
+import type { Path } from './path.ts'
+import type { SackEffect } from './sack-reader.ts'
+import type { SenderState } from './sender-state.ts'
 import type { RateState } from '../../run/codes.ts'
-import type { WindowBudget } from './window-control/window-budget.ts'
 
 // Parts are class instances that keep their state in fields (no closures, Maps or Sets), so that a checkpoint
 // can copy them.
@@ -26,9 +24,9 @@ export interface WindowControl {
   onTimeout(path: Path): void
   onIdle?(path: Path, first: boolean): void
   /** A DATA packet is about to leave. */
-  onSend?(packet: Packet, path: Path): void
+  onSend?(packet: SctpPacket, path: Path): void
   /** A SACK or HEARTBEAT ACK has come, which may carry the receiver's advice. */
-  onFeedback?(packet: Packet): void
+  onFeedback?(packet: SctpPacket): void
   /** The receive window holds back a path that has room. */
   onBlocked?(): void
 }
@@ -60,8 +58,8 @@ export interface ReceiverControl {
   readonly feedbackBytes: number
   readonly paths: { rateMbps: number; state: RateState }[]
   /** Says whether the sender should be told at once. */
-  onArrival(packet: Packet): boolean
-  addFeedback(packet: Packet): void
+  onArrival(packet: SctpPacket): boolean
+  addFeedback(packet: SctpPacket): void
 }
 
 export interface SenderParts {
@@ -76,13 +74,14 @@ export interface Waker {
   wake(): void
 }
 
-/** What the engine needs from the analytic models, which it may not import. */
-export interface Services {
-  /** The best split of a buffer among paths, in packets. */
-  staticWindowLimits(
-    paths: { bandwidthPacketsPerSecond: number; delaySeconds: number; lossProbability: number }[],
-    bufferPackets: number,
-  ): number[]
+/** What a scheme makes of an association: how its ends behave, and the parts that they work with. */
+export interface Design extends Pick<Terms, 'options' | 'rules'> {
+  /** New data may use all paths at once. */
+  multipath: boolean
+  /** Delayed acks for CMT: the receiver does not hurry a SACK for a gap. */
+  delaysAcksDespiteGaps: boolean
+  senderParts(state: SenderState, sender: Waker): SenderParts
+  receiverControl?(terms: Terms): ReceiverControl
 }
 
 /** What the page and the command line say about a scheme or scheduler. */
@@ -97,20 +96,4 @@ export interface Described {
 
 export interface SchedulerRow extends Described {
   create(state: SenderState): Scheduler
-}
-
-export interface Scheme extends Described {
-  /** A remark that holds under one profile only. */
-  noteUnder?: Partial<Record<ProfileName, string>>
-  options: Partial<FlowOptions>
-  /** New data may use all paths at once. */
-  multipath: boolean
-  /** False if it brings its own `scheduler`. */
-  allowsScheduler: boolean
-  /** Delayed acks for CMT: the receiver does not hurry a SACK for a gap. */
-  delaysAcksDespiteGaps: boolean
-  lossDetection(state: SenderState): LossDetection
-  windowControl(state: SenderState, budget: WindowBudget, sender: Waker): WindowControl
-  scheduler?(state: SenderState): Scheduler
-  receiverControl?(terms: Terms): ReceiverControl
 }

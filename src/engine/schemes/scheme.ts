@@ -1,0 +1,15 @@
+import type { FlowOptions, ProfileName } from '../../scenario/types.ts'
+import type { Described, Design, LossDetection, Scheduler, Waker, WindowControl } from '../sctp/roles.ts'
+import type { SenderState } from '../sctp/sender-state.ts'
+import type { WindowBudget } from './window-control/window-budget.ts'
+
+export interface Scheme extends Described, Pick<Design, 'multipath' | 'delaysAcksDespiteGaps' | 'receiverControl'> {
+  /** A remark that holds under one profile only. */
+  noteUnder?: Partial<Record<ProfileName, string>>
+  options: Partial<FlowOptions>
+  /** False if it brings its own `scheduler`. */
+  allowsScheduler: boolean
+  lossDetection(state: SenderState): LossDetection
+  windowControl(state: SenderState, budget: WindowBudget, sender: Waker): WindowControl
+  scheduler?(state: SenderState): Scheduler
+}

@@ -1,0 +1,87 @@
+import { sum } from 'd3-array'
+import type { Summary } from '../../run/summary.ts'
+import { CHUNK_NAMES, type PacketMatch, type Scenario, type ScenarioEvent } from '../../scenario/types.ts'
+import { secondsToNs } from '../core/time.ts'
+import { Timer } from '../core/timer.ts'
+import type { Wanted } from '../network/drop-order.ts'
+import type { RunningFlow } from '../network/flow.ts'
+import { Network } from '../network/network.ts'
+import { World } from '../network/world.ts'
+import type { Services } from '../schemes/window-control/window-budget.ts'
+import { kindOf } from './kinds.ts'
+
+/** Jain's index: 1 when all shares are equal, and 1/n when one flow has everything. */
+export function fairnessIndex(shares: number[]): number | null {
+  const squares = sum(shares, (share) => share * share)
+  return shares.length > 1 && squares > 0 ? (sum(shares) * sum(shares)) / (shares.length * squares) : null
+}
+
+/** One run of a scenario, which can be advanced piece by piece. */
+export class Simulation {
+  readonly world: World
+  readonly network: Network
+  readonly flows: RunningFlow[]
+  readonly endNs: number
+
+  constructor(
+    readonly scenario: Scenario,
+    services: Services,
+  ) {
+    const world = (this.world = new World(scenario.seed))
+    const network = (this.network = new Network(world, scenario.links))
+    this.endNs = secondsToNs(scenario.durationSeconds)
+    // Set first, so that an event comes before whatever else happens at its time.
+    for (const event of scenario.events) {
+      const due = { simulation: this as Simulation, event }
+      new Timer(world.queue, due, (own) => own.simulation.apply(own.event)).setAt(
+        secondsToNs(event.atSeconds),
+      )
+    }
+    this.flows = scenario.flows.map((flow, flowIndex) => kindOf(flow).build(flow, { world, network, scenario, flowIndex }, services))
+    for (const flow of this.flows) flow.start()
+  }
+
+  get nowNs(): number {
+    return this.world.queue.nowNs
+  }
+
+  /** Runs on to a time, or until about `maxEvents` have happened, and says whether it got there. */
+  advance(untilNs = this.endNs, maxEvents?: number): boolean {
+    return this.world.queue.runUntil(Math.min(untilNs, this.endNs), maxEvents)
+  }
+
+  /** The run so far. */
+  summarise(): Summary {
+    const { durationSeconds, seed, flows: described } = this.scenario
+    const flows = this.flows.map((flow) => flow.summarise())
+    const rivals = flows.filter((_, index) => kindOf(described[index]).competes)
+    return {
+      durationSeconds,
+      seed,
+      flows,
+      links: this.network.summarise(),
+      fairnessIndex: fairnessIndex(rivals.map((flow) => flow.goodputMbps)),
+    }
+  }
+
+  private apply(event: ScenarioEvent): void {
+    if ('drop' in event) this.network.drop(event.link, event.drop.reverse ?? false, this.wantedBy(event.drop))
+    else if ('link' in event) this.network.change(event)
+    else this.flows[this.indexOf(event.flow)].apply(event.set)
+  }
+
+  private wantedBy({ flow, chunk, tsn, skip = 0 }: PacketMatch): Wanted {
+    // A TSN alone means the DATA chunk, not a SACK that names it.
+    const name = chunk ?? (tsn === undefined ? undefined : 'DATA')
+    return {
+      flowIndex: flow === undefined ? undefined : this.indexOf(flow),
+      type: name && CHUNK_NAMES.indexOf(name),
+      sequence: tsn,
+      skip,
+    }
+  }
+
+  private indexOf(flowId: string): number {
+    return this.scenario.flows.findIndex(({ id }) => id === flowId)
+  }
+}
