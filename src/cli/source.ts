@@ -2,6 +2,7 @@ import { createReadStream, existsSync, statSync } from 'node:fs'
 import type { Readable } from 'node:stream'
 import { parseDraft, parseLink, parseScenario } from '../engine/read-scenario.ts'
 import { namesOf } from '../engine/table-names.ts'
+import { isTransfer } from '../scenario/flow-kinds.ts'
 import { hasScenario, type LinkContents } from '../scenario/link.ts'
 import { PARAMETERS } from '../scenario/parameters.ts'
 import { PRESETS } from '../scenario/presets/index.ts'
@@ -53,7 +54,7 @@ export async function loadScenario(source: string, { seed, scheme, profile }: Ov
 function withChoice(scenario: Scenario, key: 'scheme' | 'profile', name: string): Scenario {
   const { data: chosen, error } = choice(namesOf(PARAMETERS.flow[key])).safeParse(name)
   if (error) throw new InputError(`--${key}: ${error.issues[0].message}`)
-  const first = scenario.flows.find((flow) => flow.kind === 'sctp')
+  const first = scenario.flows.find(isTransfer)
   if (!first) throw new InputError(`--${key}: the scenario has no SCTP flow.`)
   return parseScenario({
     ...scenario,

@@ -1,4 +1,5 @@
 import type { SctpFlowSummary, Summary } from '../run/summary.ts'
+import { isCrossTraffic, isTransfer } from '../scenario/flow-kinds.ts'
 import { pathName } from '../scenario/names.ts'
 import { printable } from '../scenario/quote.ts'
 import type { Scenario, SctpFlow } from '../scenario/types.ts'
@@ -13,9 +14,9 @@ export function formatSummary(scenario: Scenario, summary: Summary): string {
   const sections = [`${title}${summary.durationSeconds} s, seed ${summary.seed}\n`]
   const crossTraffic: string[][] = []
   summary.flows.forEach((result, index) => {
-    if (result.kind === 'sctp')
+    if (isTransfer(result))
       sections.push(formatFlow(scenario.flows[index] as SctpFlow, result), formatPaths(result))
-    else
+    if (isCrossTraffic(result))
       crossTraffic.push([
         result.id,
         mbps(result.goodputMbps),

@@ -2,6 +2,7 @@ import { resolveOptions } from '../engine/schemes/settings.ts'
 import { updateFlow, updateOptions } from '../scenario/edits/flows.ts'
 import { updateLink } from '../scenario/edits/links.ts'
 import { ScenarioError } from '../scenario/error.ts'
+import { isCrossTraffic } from '../scenario/flow-kinds.ts'
 import { type Parameter, PARAMETERS } from '../scenario/parameters.ts'
 import { meanLossRate } from '../scenario/path-figures.ts'
 import { quote } from '../scenario/quote.ts'
@@ -60,7 +61,7 @@ function lossKnobs(link: Link, side: 'loss' | 'reverseLoss'): Knob[] {
 function flowKnobs(flow: Flow): Knob[] {
   const [prefix, owner] = [`flows.${flow.id}.`, `Flow ${flow.id}`]
   const write = (scenario: Scenario, changes: object): Scenario => updateFlow(scenario, flow.id, changes)
-  if (flow.kind !== 'sctp') {
+  if (isCrossTraffic(flow)) {
     const own = Object.entries(PARAMETERS.crossTraffic).filter(
       ([key]) => key in flow || key === 'stopSeconds',
     )

@@ -1,6 +1,7 @@
 import { valueAt } from '../run/series.ts'
 import { Limit, PathState } from '../run/codes.ts'
 import type { Detail, FlowGauge, PathGauge, Series } from '../run/types.ts'
+import { isTransfer } from '../scenario/flow-kinds.ts'
 import { LIMITS } from '../scenario/limits.ts'
 import type { NumberRange } from '../scenario/parameters.ts'
 import { followLinks } from '../scenario/routes.ts'
@@ -93,7 +94,7 @@ function* sampleRows(
 
 function pathsOf({ flows, links }: Scenario): SampledPath[] {
   return flows.flatMap((flow, flowIndex) =>
-    (flow.kind === 'sctp' ? flow.paths : []).map((route, pathIndex) => {
+    (isTransfer(flow) ? flow.paths : []).map((route, pathIndex) => {
       const hops = followLinks(links, route, flow.from, flow.to) ?? []
       const channels = hops.map(({ linkIndex, reverse }) => 2 * linkIndex + Number(reverse))
       return {

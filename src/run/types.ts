@@ -88,7 +88,18 @@ export type FlowGauge =
   | 'pivot2'
 
 /** Those that share one column of times, as they change with nearly every arrival. */
-export type ArrivalGauge = Extract<FlowGauge, 'cumulativeTsn' | 'highestTsn' | 'heldBytes' | 'advertisedWindowBytes' | 'deliveredBytes' | 'sacksSent' | 'outOfOrderOffset' | 'packetDelayMs' | 'deliveryDelayMs'>
+export type ArrivalGauge = Extract<
+  FlowGauge,
+  | 'cumulativeTsn'
+  | 'highestTsn'
+  | 'heldBytes'
+  | 'advertisedWindowBytes'
+  | 'deliveredBytes'
+  | 'sacksSent'
+  | 'outOfOrderOffset'
+  | 'packetDelayMs'
+  | 'deliveryDelayMs'
+>
 
 export type PathSeries = Record<PathGauge, Series>
 export type FlowSeries = Record<FlowGauge, Series> & { paths: PathSeries[] }

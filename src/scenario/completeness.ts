@@ -1,5 +1,6 @@
+import { isTransfer, routesOf } from './flow-kinds.ts'
 import { nodeName } from './names.ts'
-import { crossTrafficRoute, fewestHops } from './routes.ts'
+import { fewestHops } from './routes.ts'
 import type { Flow, Scenario } from './types.ts'
 
 /** Something that a half-drawn network still lacks. */
@@ -14,7 +15,7 @@ export function findGaps(scenario: Scenario): Gap[] {
   const gaps = scenario.flows
     .filter((flow) => !isFinished(scenario, flow))
     .map((flow): Gap => ({ message: describeUnfinished(scenario, flow), flowId: flow.id }))
-  if (!scenario.flows.some((flow) => flow.kind === 'sctp')) gaps.push({ message: nextStep(scenario) })
+  if (!scenario.flows.some(isTransfer)) gaps.push({ message: nextStep(scenario) })
   return gaps
 }
 
@@ -31,7 +32,7 @@ export function runnablePart(scenario: Scenario): Scenario {
 }
 
 function isFinished(scenario: Scenario, flow: Flow): boolean {
-  return flow.kind === 'sctp' ? flow.paths.length > 0 : crossTrafficRoute(scenario, flow) !== undefined
+  return routesOf(scenario, flow).length > 0
 }
 
 function describeUnfinished(scenario: Scenario, flow: Flow): string {

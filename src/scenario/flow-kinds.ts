@@ -11,12 +11,16 @@ const KINDS = {
 type OfKind = { kind: Flow['kind'] }
 
 /** A multipath transfer: the kind of flow that has a scheme, paths and a receive buffer. Also for a summary. */
-export function isTransfer<Any extends OfKind>(flow: Any | undefined): flow is Extract<Any, { kind: SctpFlow['kind'] }> {
+export function isTransfer<Any extends OfKind>(
+  flow: Any | undefined,
+): flow is Extract<Any, { kind: SctpFlow['kind'] }> {
   return flow !== undefined && KINDS[flow.kind].family === 'transfer'
 }
 
 /** Traffic that ignores loss. Also for a summary. */
-export function isCrossTraffic<Any extends OfKind>(flow: Any | undefined): flow is Extract<Any, { kind: CrossTraffic['kind'] }> {
+export function isCrossTraffic<Any extends OfKind>(
+  flow: Any | undefined,
+): flow is Extract<Any, { kind: CrossTraffic['kind'] }> {
   return flow !== undefined && KINDS[flow.kind].family === 'cross-traffic'
 }
 

@@ -13,6 +13,7 @@ import {
 import { sweepColumns, sweepRow } from '../../experiments/sweep/table.ts'
 import { tableCsv } from '../../export/table-csv.ts'
 import { ScenarioError } from '../../scenario/error.ts'
+import { isTransfer } from '../../scenario/flow-kinds.ts'
 import { quote } from '../../scenario/quote.ts'
 import type { Scenario } from '../../scenario/types.ts'
 import { SweepPool } from '../../worker/pool.ts'
@@ -58,7 +59,9 @@ function readShard(text: string): [shard: number, shards: number] {
 
 export async function sweep(source: string, options: Options): Promise<void> {
   const scenario = await loadScenario(source, options)
-  const flowIndex = scenario.flows.findIndex(({ id, kind }) => kind === 'sctp' && id === (options.flow ?? id))
+  const flowIndex = scenario.flows.findIndex(
+    (flow) => isTransfer(flow) && flow.id === (options.flow ?? flow.id),
+  )
   if (flowIndex < 0 && options.flow)
     throw new InputError(`--flow: the scenario has no SCTP flow ${quote(options.flow)}.`)
   const axes = (options.vary ?? []).map((text) => readAxis(scenario, text))

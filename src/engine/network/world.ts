@@ -10,7 +10,16 @@ export interface RowWriter {
   addHop(channel: number, packet: Packet, fate: Fate): void
   addPacketEvent(kind: EventKind, packet: Packet, a: number, b: number): void
   addChunkEvent(kind: EventKind, flow: number, path: number, tsn: number, a: number, b: number): void
-  addDecision(kind: DecisionKind, flow: number, path: number, tsn: number, a: number, b: number, c: number, d: number): void
+  addDecision(
+    kind: DecisionKind,
+    flow: number,
+    path: number,
+    tsn: number,
+    a: number,
+    b: number,
+    c: number,
+    d: number,
+  ): void
 }
 
 export interface GaugeWriter {

@@ -21,7 +21,11 @@ export class Recorder {
   ) {
     const { scenario, world, flows, network } = simulation
     this.clock = new RecordingClock(world.queue, scenario.durationSeconds, maxRows, this)
-    this.gauges = world.gauges = new GaugeSet(network.channels.length, flows.map((flow) => flow.gaugedPaths), this.clock)
+    this.gauges = world.gauges = new GaugeSet(
+      network.channels.length,
+      flows.map((flow) => flow.gaugedPaths),
+      this.clock,
+    )
     this.tables = world.rows = new DetailTables(this.clock, withReceiveRows)
     for (const { index, waitingPackets } of network.channels) this.gauges.queues[index].set(waitingPackets)
     for (const flow of flows) flow.sampleGauges?.()

@@ -3,7 +3,8 @@ import type { Described, Design, LossDetection, Scheduler, Waker, WindowControl 
 import type { SenderState } from '../sctp/sender-state.ts'
 import type { WindowBudget } from './window-control/window-budget.ts'
 
-export interface Scheme extends Described, Pick<Design, 'multipath' | 'delaysAcksDespiteGaps' | 'receiverControl'> {
+export interface Scheme
+  extends Described, Pick<Design, 'multipath' | 'delaysAcksDespiteGaps' | 'receiverControl'> {
   /** A remark that holds under one profile only. */
   noteUnder?: Partial<Record<ProfileName, string>>
   options: Partial<FlowOptions>

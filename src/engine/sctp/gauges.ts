@@ -9,7 +9,12 @@ import type { SenderState } from './sender-state.ts'
 
 // How each gauge of an association is read off its two ends.
 
-export function sampleSender({ flow, paths }: FlowGaugeWriters, state: SenderState, parts: SenderParts, blockedNs: number): void {
+export function sampleSender(
+  { flow, paths }: FlowGaugeWriters,
+  state: SenderState,
+  parts: SenderParts,
+  blockedNs: number,
+): void {
   let retransmissions = 0
   for (let index = 0; index < paths.length; index++) {
     const path = state.paths[index]
@@ -32,7 +37,10 @@ export function sampleSender({ flow, paths }: FlowGaugeWriters, state: SenderSta
   if (parts.lossDetection.zones !== undefined) sampleZones(flow, parts.lossDetection.zones)
 }
 
-function sampleZones(flow: FlowGaugeWriters['flow'], { index, threshold, pivots }: NonNullable<LossDetection['zones']>): void {
+function sampleZones(
+  flow: FlowGaugeWriters['flow'],
+  { index, threshold, pivots }: NonNullable<LossDetection['zones']>,
+): void {
   flow.zone.set(index)
   flow.interPathThreshold.set(threshold)
   if (pivots.length > 0) flow.pivot0.set(pivots[0])

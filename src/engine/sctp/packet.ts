@@ -72,6 +72,7 @@ export function noteReceived({ rows }: World, packet: SctpPacket): void {
 
 function report(rows: RowWriter, kind: EventKind, packet: SctpPacket): void {
   if (packet.chunk === Chunk.DATA) rows.addPacketEvent(kind, packet, packet.attempt, packet.stream)
-  else if (packet.chunk === Chunk.SACK) rows.addPacketEvent(kind, packet, packet.windowBytes, packet.gapBlocks)
+  else if (packet.chunk === Chunk.SACK)
+    rows.addPacketEvent(kind, packet, packet.windowBytes, packet.gapBlocks)
   else rows.addPacketEvent(kind, packet, 0, 0)
 }

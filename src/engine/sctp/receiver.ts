@@ -135,8 +135,7 @@ export class Receiver implements PacketSink<SctpPacket>, ReaderListener {
     }
     if (wasFull || (this.arrivals.packets === 1 && rules.acksFirstDataAtOnce)) return true
     return (
-      this.delaysAcksDespiteGaps === false &&
-      (tsns.gapBlocks > 0 || (hadGap && rules.acksClosedGapAtOnce))
+      this.delaysAcksDespiteGaps === false && (tsns.gapBlocks > 0 || (hadGap && rules.acksClosedGapAtOnce))
     )
   }
 

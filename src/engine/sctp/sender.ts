@@ -18,7 +18,9 @@ import { WindowProbe } from './window-probe.ts'
 const EVERY_PATH = -1
 
 /** The sending end: hands each packet and timeout to the parts that deal with it, in the protocol's order. */
-export class Sender implements PacketSink<SctpPacket>, LifecycleListener, MonitorListener, PathTimerListener, Waker {
+export class Sender
+  implements PacketSink<SctpPacket>, LifecycleListener, MonitorListener, PathTimerListener, Waker
+{
   readonly parts: SenderParts
   readonly lifecycle: Lifecycle
   readonly stallClock: StallClock
@@ -197,6 +199,7 @@ export class Sender implements PacketSink<SctpPacket>, LifecycleListener, Monito
 
   sampleGauges(): void {
     const { world, flowIndex } = this.state
-    if (world.gauges !== null) sampleSender(world.gauges.flows[flowIndex], this.state, this.parts, this.stallClock.totalNs)
+    if (world.gauges !== null)
+      sampleSender(world.gauges.flows[flowIndex], this.state, this.parts, this.stallClock.totalNs)
   }
 }

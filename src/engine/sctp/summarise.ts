@@ -14,7 +14,11 @@ function toSeconds(timeNs: number | null): number | null {
   return timeNs === null ? null : timeNs / NS_PER_SECOND
 }
 
-export function summariseAssociation(sender: Sender, receiver: Receiver, scenario: Scenario): SctpFlowSummary {
+export function summariseAssociation(
+  sender: Sender,
+  receiver: Receiver,
+  scenario: Scenario,
+): SctpFlowSummary {
   const { flow } = sender.state
   const { reader, arrivals } = receiver
   const endNs = reader.completedNs ?? sender.state.nowNs
@@ -51,4 +55,3 @@ export function summariseAssociation(sender: Sender, receiver: Receiver, scenari
     paths,
   }
 }
-

@@ -23,4 +23,3 @@ export function sctpHops(scenario: Scenario, flow: SctpFlow): number {
     return total + (chunks + heartbeats) * PACKETS_PER_CHUNK * linkIds.length
   }, 0)
 }
-

@@ -37,7 +37,9 @@ export class Simulation {
         secondsToNs(event.atSeconds),
       )
     }
-    this.flows = scenario.flows.map((flow, flowIndex) => kindOf(flow).build(flow, { world, network, scenario, flowIndex }, services))
+    this.flows = scenario.flows.map((flow, flowIndex) =>
+      kindOf(flow).build(flow, { world, network, scenario, flowIndex }, services),
+    )
     for (const flow of this.flows) flow.start()
   }
 

@@ -17,6 +17,6 @@ function atItsFastest(scenario: Scenario): Scenario {
 /** An upper estimate of the packet hops in a run, which is what its time follows. */
 export function estimatePackets(scenario: Scenario): number {
   const fastest = atItsFastest(scenario)
-  const hops = fastest.flows.map((flow) =>kindOf(flow).estimateHops(fastest, flow))
+  const hops = fastest.flows.map((flow) => kindOf(flow).estimateHops(fastest, flow))
   return Math.round(hops.reduce((total, each) => total + each, 0))
 }

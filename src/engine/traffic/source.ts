@@ -101,4 +101,3 @@ export function crossTrafficHops(scenario: Scenario, flow: CrossTraffic): number
   const packets = (flow.rateMbps * 1e6 * seconds) / (8 * smallestBytes)
   return bursts + packets * (routesOf(scenario, flow)[0]?.length ?? 0)
 }
-

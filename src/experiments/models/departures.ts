@@ -1,8 +1,8 @@
 import { resolveOptions } from '../../engine/schemes/settings.ts'
 import { fillingWindowPackets } from '../../models/path.ts'
+import { routesOf } from '../../scenario/flow-kinds.ts'
 import { pathName } from '../../scenario/names.ts'
 import { pathFigures } from '../../scenario/path-figures.ts'
-import { crossTrafficRoute } from '../../scenario/routes.ts'
 import type { Link, Scenario, SctpFlow } from '../../scenario/types.ts'
 import { packetsIn, toModelPath } from './inputs.ts'
 
@@ -12,9 +12,7 @@ export function findDepartures(scenario: Scenario, flow: SctpFlow): string[] {
   const ownIds = flow.paths.flat()
   const otherIds = scenario.flows
     .filter((other) => other.id !== flow.id)
-    .flatMap((other) =>
-      other.kind === 'sctp' ? other.paths.flat() : (crossTrafficRoute(scenario, other) ?? []),
-    )
+    .flatMap((other) => routesOf(scenario, other).flat())
   const links = scenario.links.filter((link) => ownIds.includes(link.id))
   const overflowing = flow.paths.findIndex((_, index) => canOverflow(scenario, flow, index, links))
 

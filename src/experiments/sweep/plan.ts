@@ -1,6 +1,7 @@
 import { parseScenario } from '../../engine/read-scenario.ts'
 import { estimatePackets } from '../../engine/simulation/workload.ts'
 import { ScenarioError } from '../../scenario/error.ts'
+import { isTransfer } from '../../scenario/flow-kinds.ts'
 import type { Scenario } from '../../scenario/types.ts'
 import { applyChanges, type Change, findKnob, type Value } from '../knobs.ts'
 import { measure, type Measured } from '../measures.ts'
@@ -71,7 +72,7 @@ export function sweepPackets(plan: SweepPlan): number {
 
 /** Throws `ScenarioError` for a plan that names no parameter of its scenario, or is too large to be meant. */
 export function checkPlan(plan: SweepPlan, limits: SweepLimits): void {
-  if (plan.scenario.flows[plan.flowIndex]?.kind !== 'sctp')
+  if (!isTransfer(plan.scenario.flows[plan.flowIndex]))
     throw new ScenarioError('A sweep measures an SCTP flow, and this scenario has none.')
   plan.axes.forEach(({ path }, index) => {
     findKnob(plan.scenario, path)

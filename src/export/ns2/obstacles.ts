@@ -1,4 +1,5 @@
 import { resolveOptions } from '../../engine/schemes/settings.ts'
+import { isTransfer } from '../../scenario/flow-kinds.ts'
 import { followLinks } from '../../scenario/routes.ts'
 import type { Scenario, SctpFlow } from '../../scenario/types.ts'
 import { agentObstacles } from './agent.ts'
@@ -34,7 +35,7 @@ function* linkObstacles(scenario: Scenario, flow: SctpFlow): Generator<string> {
 
 /** Everything in a scenario that the script could not do, each by name. */
 export function findObstacles(scenario: Scenario): string[] {
-  const transfers = scenario.flows.filter((flow) => flow.kind === 'sctp')
+  const transfers = scenario.flows.filter(isTransfer)
   if (transfers.length === 0) return ['a scenario without an SCTP flow']
   const [flow] = transfers
   return [

@@ -2,8 +2,8 @@ import { FULL_PAYLOAD_BYTES, MTU_BYTES } from '../../run/sizes.ts'
 import { capacitySteps, meanCapacityMbps } from '../../scenario/capacity.ts'
 import { linksAtTime } from '../../scenario/edits/link-state.ts'
 import { ScenarioError } from '../../scenario/error.ts'
+import { isTransfer, routesOf } from '../../scenario/flow-kinds.ts'
 import { meanLossRate } from '../../scenario/path-figures.ts'
-import { crossTrafficRoute } from '../../scenario/routes.ts'
 import type { CbrFlow, Link, LinkChange, Loss, Scenario, SctpFlow } from '../../scenario/types.ts'
 import { agentSettings, CMT_PARTS } from './agent.ts'
 import { findObstacles } from './obstacles.ts'
@@ -190,7 +190,7 @@ export function ns2Script(
   const obstacles = findObstacles(scenario)
   if (obstacles.length > 0)
     throw new ScenarioError(obstacles.map((what) => ({ message: `The ns-2 script cannot do ${what}.` })))
-  const flow = scenario.flows.find((each) => each.kind === 'sctp') as SctpFlow
+  const flow = scenario.flows.find(isTransfer) as SctpFlow
   const topology = ns2Topology(scenario, flow)
   const ends = flow.paths.map((route) => topology.endsOf(flow, route))
   const warnings = warningsFor(scenario, flow)
@@ -211,7 +211,7 @@ export function ns2Script(
     transferLines(flow, ends),
     ...scenario.flows
       .filter((each) => each.kind === 'cbr')
-      .map((each) => crossTrafficLines(each, topology.endsOf(each, crossTrafficRoute(scenario, each) ?? []))),
+      .map((each) => crossTrafficLines(each, topology.endsOf(each, routesOf(scenario, each)[0] ?? []))),
     prints === 'goodput' ? reportLines(scenario, flow, topology) : TIMING_LINES,
     [`$ns at ${scenario.durationSeconds} finish`, '$ns run'],
   ]

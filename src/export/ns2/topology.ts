@@ -1,4 +1,5 @@
-import { crossTrafficRoute, fewestHops } from '../../scenario/routes.ts'
+import { routesOf } from '../../scenario/flow-kinds.ts'
+import { fewestHops } from '../../scenario/routes.ts'
 import type { Flow, Link, Scenario, SctpFlow } from '../../scenario/types.ts'
 
 /** A scenario as ns-2 must build it: each interface of a multihomed host is a node of its own. */
@@ -47,7 +48,7 @@ export function* routingObstacles(scenario: Scenario, transfer: SctpFlow): Gener
   if (meet) yield `paths that share a link or router, or are joined by one (flow ${transfer.id})`
 
   for (const flow of scenario.flows) {
-    for (const route of flow.kind === 'sctp' ? flow.paths : [crossTrafficRoute(scenario, flow) ?? []]) {
+    for (const route of routesOf(scenario, flow)) {
       const detours = route.map((id) =>
         fewestHops(
           { ...network, links: network.links.filter((link) => link.id !== id) },

@@ -1,6 +1,7 @@
 import { FROM_RECEIVER } from '../../run/queries/journeys.ts'
 import { EventKind } from '../../run/codes.ts'
 import type { Detail } from '../../run/types.ts'
+import { isTransfer } from '../../scenario/flow-kinds.ts'
 import { CHUNK_NAMES, type Scenario } from '../../scenario/types.ts'
 import { AssociationOnWire } from './association.ts'
 import { fileHeader, type Piece, record } from './wire.ts'
@@ -19,7 +20,7 @@ export function* pcapPieces(
   slices: Iterable<Detail>,
 ): Generator<Uint8Array<ArrayBuffer>> {
   const associations = scenario.flows.map(
-    (flow, index) => flow.kind === 'sctp' && new AssociationOnWire(flow, index),
+    (flow, index) => isTransfer(flow) && new AssociationOnWire(flow, index),
   )
   /** Answers are worded when they leave the receiver, and captured if they reach the sender. */
   const underWay = new Map<number, Piece>()

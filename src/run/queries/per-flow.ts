@@ -1,3 +1,4 @@
+import { isTransfer } from '../../scenario/flow-kinds.ts'
 import type { SctpFlow } from '../../scenario/types.ts'
 import type { Detail, Run, TransferSettings } from '../types.ts'
 
@@ -17,7 +18,7 @@ export function perFlow<Index>(
 
 export function sctpFlowOf({ scenario }: Run, flowIndex: number): SctpFlow {
   const flow = scenario.flows[flowIndex]
-  if (flow?.kind !== 'sctp') throw new Error(`Flow ${flowIndex} is not an SCTP flow`)
+  if (!isTransfer(flow)) throw new Error(`Flow ${flowIndex} is not an SCTP flow`)
   return flow
 }
 

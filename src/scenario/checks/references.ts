@@ -1,3 +1,4 @@
+import { hasPaths } from '../flow-kinds.ts'
 import { quote } from '../quote.ts'
 import type { Finding, Path } from '../schema/lenient.ts'
 import { describeUnknownName } from '../suggest.ts'
@@ -33,7 +34,7 @@ function* references({ links, flows, events }: Scenario): Generator<[Collection,
   }
   for (const [index, flow] of flows.entries()) {
     for (const end of ['from', 'to'] as const) yield ['nodes', flow[end], ['flows', index, end]]
-    for (const [route, path] of routesOf(flow, index)) {
+    for (const [route, path] of writtenRoutes(flow, index)) {
       for (const [hop, id] of route.entries()) yield ['links', id, [...path, hop]]
     }
   }
@@ -46,8 +47,7 @@ function* references({ links, flows, events }: Scenario): Generator<[Collection,
 }
 
 /** Each list of link ids that a flow holds, with its place in the scenario. */
-export function routesOf(flow: Flow, flowIndex: number): [string[], Path][] {
-  if (flow.kind === 'sctp')
-    return flow.paths.map((route, index) => [route, ['flows', flowIndex, 'paths', index]])
+export function writtenRoutes(flow: Flow, flowIndex: number): [string[], Path][] {
+  if (hasPaths(flow)) return flow.paths.map((route, index) => [route, ['flows', flowIndex, 'paths', index]])
   return flow.path ? [[flow.path, ['flows', flowIndex, 'path']]] : []
 }

@@ -1,3 +1,4 @@
+import { isCrossTraffic, isTransfer } from '../flow-kinds.ts'
 import { quote } from '../quote.ts'
 import type { Finding } from '../schema/lenient.ts'
 import type { CrossTraffic, Flow, FlowOptions, Scenario, ScenarioEvent, SctpFlow } from '../types.ts'
@@ -11,9 +12,7 @@ export interface SchemeRules {
 /** Settings that are each in range also agree with one another. Every id must exist. */
 export function* checkSettings(scenario: Scenario, rules: SchemeRules): Generator<Finding> {
   for (const [index, flow] of scenario.flows.entries()) {
-    for (const { path, message } of flow.kind === 'sctp'
-      ? checkOptions(flow, rules)
-      : checkCrossTraffic(flow)) {
+    for (const { path, message } of checkFlow(flow, rules)) {
       yield { path: ['flows', index, ...path], message }
     }
   }
@@ -21,6 +20,11 @@ export function* checkSettings(scenario: Scenario, rules: SchemeRules): Generato
     for (const { path, message } of checkEvent(event, scenario.flows))
       yield { path: ['events', index, ...path], message }
   }
+}
+
+function* checkFlow(flow: Flow, rules: SchemeRules): Generator<Finding> {
+  if (isTransfer(flow)) yield* checkOptions(flow, rules)
+  if (isCrossTraffic(flow)) yield* checkCrossTraffic(flow)
 }
 
 function* checkOptions(flow: SctpFlow, rules: SchemeRules): Generator<Finding> {
@@ -82,10 +86,10 @@ function* checkEvent(event: ScenarioEvent, flows: Flow[]): Generator<Finding> {
   }
   if (!('flow' in event)) return
   const flow = flows.find(({ id }) => id === event.flow)!
-  if (flow.kind !== 'sctp') {
+  if (!isTransfer(flow)) {
     yield {
       path: ['flow'],
-      message: `found the cross traffic ${quote(flow.id)}; an event can change only an SCTP flow`,
+      message: `found the ${flow.kind} flow ${quote(flow.id)}; an event can change only an SCTP flow`,
     }
     return
   }

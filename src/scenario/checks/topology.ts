@@ -1,7 +1,8 @@
+import { isTransfer } from '../flow-kinds.ts'
 import { quote } from '../quote.ts'
 import type { Finding } from '../schema/lenient.ts'
 import type { Flow, Link, Scenario } from '../types.ts'
-import { routesOf } from './references.ts'
+import { writtenRoutes } from './references.ts'
 
 /** Links and flows join two different nodes, and paths are chains through routers. Every id must exist. */
 export function* checkTopology(scenario: Scenario): Generator<Finding> {
@@ -18,13 +19,13 @@ export function* checkTopology(scenario: Scenario): Generator<Finding> {
   }
   for (const [index, flow] of scenario.flows.entries()) {
     for (const end of ['from', 'to'] as const) {
-      if (flow.kind !== 'sctp' || !routers.has(flow[end])) continue
+      if (!isTransfer(flow) || !routers.has(flow[end])) continue
       yield {
         path: ['flows', index, end],
         message: `found the router ${quote(flow[end])}; an SCTP flow runs between hosts`,
       }
     }
-    for (const [route, path] of routesOf(flow, index)) {
+    for (const [route, path] of writtenRoutes(flow, index)) {
       const message = faultInRoute(
         route.map((id) => links.get(id)!),
         flow,

@@ -1,4 +1,5 @@
 import { ScenarioError } from '../error.ts'
+import { isTransfer } from '../flow-kinds.ts'
 import { LIMITS } from '../limits.ts'
 import { nodeName } from '../names.ts'
 import { PARAMETERS } from '../parameters.ts'
@@ -18,11 +19,19 @@ const CROSS_SHARE = 0.25
 export function addFlow(scenario: Scenario, kind: Flow['kind'], from: string, to: string): Scenario {
   if (from === to) throw new ScenarioError('A flow runs between two different nodes.')
   requireRoom(scenario, 'flows')
-  if (kind !== 'sctp')
-    return { ...scenario, flows: [...scenario.flows, crossTraffic(scenario, kind, from, to)] }
+  switch (kind) {
+    case 'sctp':
+      return addTransfer(scenario, from, to)
+    case 'cbr':
+    case 'pareto':
+      return { ...scenario, flows: [...scenario.flows, crossTraffic(scenario, kind, from, to)] }
+  }
+}
+
+function addTransfer(scenario: Scenario, from: string, to: string): Scenario {
   const router = scenario.nodes.find((node) => node.kind === 'router' && [from, to].includes(node.id))
   if (router) throw new ScenarioError(`An SCTP flow runs between hosts, and ${nodeName(router)} is a router.`)
-  const id = scenario.flows.some((flow) => flow.kind === 'sctp' || flow.id === 'main')
+  const id = scenario.flows.some((flow) => isTransfer(flow) || flow.id === 'main')
     ? freeId(scenario.flows, 'flow')
     : 'main'
   return proposePaths({ ...scenario, flows: [...scenario.flows, sctpFlow([], { id, from, to })] }, id)

@@ -1,4 +1,5 @@
 import { ScenarioError } from '../error.ts'
+import { hasPaths } from '../flow-kinds.ts'
 import { link, type LinkFigures } from '../presets/parallel-paths.ts'
 import type { Link, Scenario } from '../types.ts'
 import { freeId, patchById, patched, requireRoom } from './lists.ts'
@@ -40,7 +41,7 @@ export function removeLinks(scenario: Scenario, ids: readonly string[]): Scenari
     ...rest,
     links: rest.links.filter(({ id }) => !gone.has(id)),
     flows: rest.flows.map((flow) =>
-      flow.kind !== 'sctp' && flow.path && isBroken(flow.path) ? patched(flow, { path: undefined }) : flow,
+      !hasPaths(flow) && flow.path && isBroken(flow.path) ? patched(flow, { path: undefined }) : flow,
     ),
     events: rest.events.filter((event) => !('link' in event && gone.has(event.link))),
   }

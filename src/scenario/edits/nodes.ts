@@ -1,5 +1,6 @@
-import { routesOf } from '../checks/references.ts'
+import { writtenRoutes } from '../checks/references.ts'
 import { ScenarioError } from '../error.ts'
+import { isTransfer } from '../flow-kinds.ts'
 import { LIMITS } from '../limits.ts'
 import { nodeName } from '../names.ts'
 import type { NetworkNode, Scenario } from '../types.ts'
@@ -45,9 +46,10 @@ export function updateNode(
   const touching = new Set(linksAt(scenario, [id]))
   for (const [index, flow] of scenario.flows.entries()) {
     const isEnd = flow.from === id || flow.to === id
-    if (changes.kind === 'router' && isEnd && flow.kind === 'sctp')
+    if (changes.kind === 'router' && isEnd && isTransfer(flow))
       throw new ScenarioError(`${nodeName(node)} must stay a host: the flow ${flow.id} starts or ends there.`)
-    const passes = !isEnd && routesOf(flow, index).some(([route]) => route.some((link) => touching.has(link)))
+    const passes =
+      !isEnd && writtenRoutes(flow, index).some(([route]) => route.some((link) => touching.has(link)))
     if (changes.kind === 'host' && passes)
       throw new ScenarioError(`${nodeName(node)} must stay a router: the flow ${flow.id} passes through it.`)
   }

@@ -1,6 +1,6 @@
+import { routesOf } from '../flow-kinds.ts'
 import { PARAMETERS } from '../parameters.ts'
 import { pathFigures } from '../path-figures.ts'
-import { crossTrafficRoute } from '../routes.ts'
 import type { Scenario } from '../types.ts'
 import { addLink, removeLinks } from './links.ts'
 import { spareRoute } from './route-search.ts'
@@ -27,8 +27,6 @@ export function removePath(scenario: Scenario, flowId: string, pathIndex: number
   const route = findSctpFlow(scenario, flowId)?.paths[pathIndex]
   if (!route) return scenario
   const rest = removeRoutes(scenario, flowId, (_, index) => index === pathIndex)
-  const used = rest.flows.flatMap((flow) =>
-    flow.kind === 'sctp' ? flow.paths.flat() : (crossTrafficRoute(rest, flow) ?? []),
-  )
+  const used = rest.flows.flatMap((flow) => routesOf(rest, flow).flat())
   return route.length === 1 && !used.includes(route[0]) ? removeLinks(rest, route) : rest
 }

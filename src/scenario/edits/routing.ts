@@ -1,11 +1,12 @@
 import { ScenarioError } from '../error.ts'
+import { hasPaths, isTransfer } from '../flow-kinds.ts'
 import { LIMITS } from '../limits.ts'
 import type { Flow, Scenario, ScenarioEvent, SctpFlow } from '../types.ts'
 import { patchById, patched } from './lists.ts'
 import { disjointRoutes } from './route-search.ts'
 
 export function findSctpFlow(scenario: Scenario, flowId: string): SctpFlow | undefined {
-  return scenario.flows.find((flow): flow is SctpFlow => flow.kind === 'sctp' && flow.id === flowId)
+  return scenario.flows.filter(isTransfer).find(({ id }) => id === flowId)
 }
 
 export function requirePathRoom(flow: SctpFlow): void {
@@ -24,7 +25,7 @@ export function addRoute(scenario: Scenario, flowId: string, route: string[]): S
 /** Sends a path over other links. Cross traffic has the one path 0. */
 export function setRoute(scenario: Scenario, flowId: string, pathIndex: number, route: string[]): Scenario {
   const reroute = (flow: Flow): Flow =>
-    flow.kind === 'sctp' ? { ...flow, paths: flow.paths.with(pathIndex, route) } : { ...flow, path: route }
+    hasPaths(flow) ? { ...flow, paths: flow.paths.with(pathIndex, route) } : { ...flow, path: route }
   return { ...scenario, flows: scenario.flows.map((flow) => (flow.id === flowId ? reroute(flow) : flow)) }
 }
 
