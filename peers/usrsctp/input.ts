@@ -1,5 +1,5 @@
 import { RandomStream } from '../../src/engine/core/random.ts'
-import { resolveOptions } from '../../src/engine/settings.ts'
+import { resolveOptions } from '../../src/engine/schemes/settings.ts'
 import { FULL_PAYLOAD_BYTES, MTU_BYTES } from '../../src/run/sizes.ts'
 import type { FlowOptions, Link, Scenario, ScenarioEvent, SctpFlow } from '../../src/scenario/types.ts'
 
