@@ -1,10 +1,10 @@
 import type { ReactElement } from 'react'
-import { estimatePackets } from '../../engine/simulation/workload.ts'
+import { estimatePackets } from '../store/engine.ts'
 import { runnablePart } from '../../scenario/completeness.ts'
 import { Button } from '../kit/controls/Button.tsx'
 import { formatNumber } from '../kit/format.ts'
 import { startHeldRun, stopRun, useRun } from '../store/run.ts'
-import { useScenario } from '../store/scenario.ts'
+import { useDocument } from '../store/document.ts'
 
 export function AskBeforeRunning({
   packets,
@@ -29,7 +29,7 @@ export function AskBeforeRunning({
 /** Nothing, unless the run is long, stopped, or waiting for leave to start. */
 export function RunProgress(): ReactElement | null {
   const { run, held } = useRun()
-  const scenario = useScenario((state) => state.scenario)
+  const scenario = useDocument((state) => state.scenario)
   if (held === 'enormous')
     return <AskBeforeRunning packets={estimatePackets(runnablePart(scenario))} onAgree={startHeldRun} />
   const [doneSeconds, allSeconds] = [run?.simulatedSeconds ?? 0, run?.scenario.durationSeconds ?? 0]

@@ -3,8 +3,8 @@ import { Guarded } from '../kit/controls/Guarded.tsx'
 import { Notices } from '../kit/controls/Notices.tsx'
 import { useAppearance } from '../store/appearance.ts'
 import { type DialogName, useLayout } from '../store/layout.ts'
-import { useScenario } from '../store/scenario.ts'
-import { useViews, VIEW_LABELS, type ViewName } from '../store/views.ts'
+import { useDocument, type ViewName } from '../store/document.ts'
+import { VIEW_LABELS } from '../store/views.ts'
 import { WatchView } from '../views/watch/WatchView.tsx'
 import { openFile } from './files.ts'
 import { Header } from './Header.tsx'
@@ -38,10 +38,10 @@ function acceptFile(event: DragEvent): void {
 }
 
 export function App(): ReactElement {
-  const view = useViews((views) => views.view)
+  const view = useDocument((state) => state.view)
   const mode = useLayout((layout) => layout.mode)
   const dialog = useLayout((layout) => layout.dialog)
-  const title = useScenario(({ scenario }) => scenario.title)
+  const title = useDocument(({ scenario }) => scenario.title)
   useEffect(() => void (document.title = title ? `${title} · CMT Lab` : 'CMT Lab'), [title])
   const View = VIEWS[view]
   const Dialog = dialog && DIALOGS[dialog]

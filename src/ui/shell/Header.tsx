@@ -4,7 +4,8 @@ import { IconButton } from '../kit/controls/IconButton.tsx'
 import { useAppearance } from '../store/appearance.ts'
 import { showDialog } from '../store/layout.ts'
 import { storePreference } from '../store/storage.ts'
-import { showView, useViews, VIEW_LABELS, VIEW_NAMES } from '../store/views.ts'
+import { showView, VIEW_LABELS } from '../store/views.ts'
+import { useDocument, VIEW_NAMES } from '../store/document.ts'
 import { setPresenting } from './present.ts'
 import { ScenarioMenu } from './ScenarioMenu.tsx'
 
@@ -18,7 +19,7 @@ export function ThemeButton(): ReactElement {
 }
 
 export function Header(): ReactElement {
-  const view = useViews((views) => views.view)
+  const view = useDocument((state) => state.view)
   const locked = useAppearance((appearance) => appearance.locked)
   return (
     <header className="header">

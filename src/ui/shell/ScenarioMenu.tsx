@@ -3,11 +3,10 @@ import type { ReactElement } from 'react'
 import { PRESETS } from '../../scenario/presets/index.ts'
 import { scenarioOf } from '../../scenario/presets/parallel-paths.ts'
 import { Menu, type MenuEntry } from '../kit/controls/Menu.tsx'
-import { openScenario } from '../store/document.ts'
+import { openScenario, useDocument } from '../store/document.ts'
 import { showDialog } from '../store/layout.ts'
 import { setPlaying } from '../store/playback.ts'
-import { useScenario } from '../store/scenario.ts'
-import { showView, useViews } from '../store/views.ts'
+import { showView } from '../store/views.ts'
 import { chooseFile, saveFile } from './files.ts'
 
 function startEmpty(): void {
@@ -18,7 +17,7 @@ function startEmpty(): void {
 
 function openPreset({ scenario }: (typeof PRESETS)[number]): void {
   openScenario(scenario)
-  if (useViews.getState().view === 'lessons') showView('watch')
+  if (useDocument.getState().view === 'lessons') showView('watch')
 }
 
 const COLUMNS: MenuEntry[][] = [
@@ -40,6 +39,6 @@ const COLUMNS: MenuEntry[][] = [
 ]
 
 export function ScenarioMenu(): ReactElement {
-  const title = useScenario(({ scenario }) => scenario.title) || 'Untitled'
+  const title = useDocument(({ scenario }) => scenario.title) || 'Untitled'
   return <Menu label={title} name={`Scenario: ${title}`} columns={COLUMNS} />
 }

@@ -2,10 +2,8 @@ import { ChevronLeft, ChevronRight, ExternalLink, X } from 'lucide-react'
 import type { MouseEvent, ReactElement } from 'react'
 import { encodeLink } from '../../scenario/link.ts'
 import { IconButton } from '../kit/controls/IconButton.tsx'
-import { currentContents } from '../store/document.ts'
+import { currentContents, useDocument } from '../store/document.ts'
 import { useLayout } from '../store/layout.ts'
-import { useScenario } from '../store/scenario.ts'
-import { useViews } from '../store/views.ts'
 import { LatestHappening } from '../panels/feed/Feed.tsx'
 import { PanelMenu } from '../panels/timeline/PanelMenu.tsx'
 import { ThemeButton } from './Header.tsx'
@@ -18,9 +16,9 @@ function pointAtPresentState({ currentTarget }: MouseEvent<HTMLAnchorElement>): 
 
 /** What is left of the header in the lecture hall and in an embed. */
 export function StageBar(): ReactElement {
-  const title = useScenario(({ scenario }) => scenario.title)
+  const title = useDocument(({ scenario }) => scenario.title)
   const isEmbedded = useLayout(({ mode }) => mode === 'embed')
-  const view = useViews((views) => views.view)
+  const view = useDocument((state) => state.view)
   return (
     <header className="stage-bar row">
       <h1>{title || 'CMT Lab'}</h1>

@@ -1,11 +1,10 @@
-import { parseDraft } from '../../engine/read-scenario.ts'
+import { parseDraft } from '../store/engine.ts'
 import { MOST_FILE_BYTES } from '../../scenario/reading/decode.ts'
 import { shorten } from '../../scenario/quote.ts'
 import { formatScenario } from '../../scenario/text.ts'
 import { download, fileStem } from '../kit/download.ts'
-import { openScenario, reporting } from '../store/document.ts'
-import { notify } from '../store/notices.ts'
-import { useScenario } from '../store/scenario.ts'
+import { openScenario, useDocument } from '../store/document.ts'
+import { notify, reporting } from '../store/notices.ts'
 
 export async function openFile(file: File): Promise<void> {
   const lead = `${shorten(file.name)} was not opened. `
@@ -26,7 +25,7 @@ export function chooseFile(): void {
 }
 
 export function saveFile(): void {
-  const { scenario } = useScenario.getState()
+  const { scenario } = useDocument.getState()
   download(
     `${fileStem(scenario.title)}.json`,
     new Blob([formatScenario(scenario)], { type: 'application/json' }),

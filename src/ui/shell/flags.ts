@@ -4,9 +4,10 @@ import { notify } from '../store/notices.ts'
 import { SPEEDS, usePlayback } from '../store/playback.ts'
 import { readPreference } from '../store/storage.ts'
 import { setPresenting } from './present.ts'
+import { type OpeningFlags } from '../store/address.ts'
 
 /** Acts on the flags in the address's query, which docs/teaching.md lists. */
-export function applyFlags(query: string): { autoplay: boolean } {
+export function applyFlags(query: string): OpeningFlags {
   const flags = new URLSearchParams(query)
   const isOn = (name: string): boolean => flags.has(name) && !['0', 'false'].includes(flags.get(name) ?? '')
   const mode: Mode = isOn('embed') ? 'embed' : isOn('present') ? 'present' : 'page'
@@ -25,5 +26,5 @@ export function applyFlags(query: string): { autoplay: boolean } {
 
   const speed = Number(flags.get('speed'))
   if (speed > 0) usePlayback.setState({ speed: SPEEDS.findLast((step) => step <= speed) ?? SPEEDS[0] })
-  return { autoplay: isOn('autoplay') }
+  return { autoplay: isOn('autoplay'), isEmbedded: mode === 'embed' }
 }

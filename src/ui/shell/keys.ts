@@ -3,24 +3,15 @@ import { changeSpeed, endSeconds, pauseAt, stepEvent, stepHappening, togglePlayi
 import { useFocus } from '../store/focus.ts'
 import { showDialog, useLayout } from '../store/layout.ts'
 import { usePlayback } from '../store/playback.ts'
-import { redo, undo } from '../store/scenario.ts'
-import { useViews } from '../store/views.ts'
+import { redo, undo, useDocument } from '../store/document.ts'
 import { setPresenting } from './present.ts'
 
 const JUMP_SHARE = 0.02
 const TYPING = 'input:not([type=range], [type=checkbox], [type=radio]), textarea'
 const OVERLAYS = 'dialog, [role=menu]'
 
-type Clicker = (direction: 1 | -1) => void
-let clicker: Clicker = stepHappening
-
-/** A lesson takes PageUp and PageDown for its steps, until it calls what this returns. */
-export function takeClicker(own: Clicker): () => void {
-  clicker = own
-  return () => (clicker = stepHappening)
-}
-
 export function click(direction: 1 | -1): void {
+  const clicker = useLayout.getState().clicker ?? stepHappening
   clicker(direction)
 }
 
@@ -45,7 +36,7 @@ function actionFor(
   }
   if (key === '?') return () => showDialog('help')
   if (key === 'Escape') return escape
-  if (['sweep', 'models'].includes(useViews.getState().view)) return undefined
+  if (['sweep', 'models'].includes(useDocument.getState().view)) return undefined
   if (key === 'PageDown' || key === 'PageUp') return () => click(key === 'PageDown' ? 1 : -1)
   if (key === ' ')
     return target.closest('button, a, summary, select, [type=checkbox], [type=radio]')

@@ -1,5 +1,5 @@
 import { notify } from '../store/notices.ts'
-import { saveNow } from './address.ts'
+import { keeper } from '../store/keeper.ts'
 
 /** The rest of the app is fetched for offline use only after the first picture has had the network. */
 const HEAD_START_MS = 1500
@@ -13,7 +13,7 @@ export function workOffline(): void {
         notify('info', 'A new version of CMT Lab is ready. Your work will stay as it is.', {
           label: 'Update now',
           run() {
-            saveNow()
+            keeper.saveNow()
             void update()
           },
         }),

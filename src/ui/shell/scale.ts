@@ -1,6 +1,6 @@
 import { useAppearance } from '../store/appearance.ts'
 import { useLayout } from '../store/layout.ts'
-import { useScenario } from '../store/scenario.ts'
+import { useDocument } from '../store/document.ts'
 
 /** The smallest screen, in unscaled pixels, on which the four main panels fit. */
 const STAGE = { width: 900, height: 540, largestScale: Infinity }
@@ -10,19 +10,13 @@ const STAGE_HEIGHT_FOR_A_PATH = 85
 const PAGE = { width: 1440, height: 740, largestScale: 1.25 }
 
 /** Enlarges type and lines with the window, and more while presenting. */
-export function keepScaleFitting(): void {
-  const fit = (): void => {
-    const paths = useScenario
-      .getState()
-      .scenario.flows.map((flow) => (flow.kind === 'sctp' ? flow.paths.length : 0))
-    const stage = { ...STAGE, height: STAGE.height + STAGE_HEIGHT_FOR_A_PATH * (Math.max(2, ...paths) - 2) }
-    const { width, height, largestScale } = useLayout.getState().mode === 'present' ? stage : PAGE
-    const fitting = Math.min(innerWidth / width, innerHeight / height, largestScale)
-    const scale = Math.max(1, Math.round(fitting * 20) / 20)
-    if (scale !== useAppearance.getState().scale) useAppearance.setState({ scale })
-  }
-  fit()
-  addEventListener('resize', fit)
-  useScenario.subscribe(() => useLayout.getState().mode === 'present' && fit())
-  useLayout.subscribe((now, before) => now.mode !== before.mode && fit())
+export function fitScale(): void {
+  const paths = useDocument
+    .getState()
+    .scenario.flows.map((flow) => (flow.kind === 'sctp' ? flow.paths.length : 0))
+  const stage = { ...STAGE, height: STAGE.height + STAGE_HEIGHT_FOR_A_PATH * (Math.max(2, ...paths) - 2) }
+  const { width, height, largestScale } = useLayout.getState().mode === 'present' ? stage : PAGE
+  const fitting = Math.min(innerWidth / width, innerHeight / height, largestScale)
+  const scale = Math.max(1, Math.round(fitting * 20) / 20)
+  if (scale !== useAppearance.getState().scale) useAppearance.setState({ scale })
 }

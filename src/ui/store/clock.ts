@@ -1,27 +1,20 @@
 import { beyondDetail, stepFrom } from '../../run/queries/steps.ts'
 import { adjacentHappening, happeningsOf, type Topic } from '../../run/queries/happenings.ts'
-import { seek, setPlaying, SPEEDS, usePlayback } from './playback.ts'
-import { currentlyFollowed, type Followed, useRun } from './run.ts'
-import { useScenario } from './scenario.ts'
-import { useViews } from './views.ts'
+import { seek, setPlayhead, setPlaying, SPEEDS, usePlayback } from './playback.ts'
+import { useRun } from './run.ts'
+import { currentlyFollowed, type Followed } from './followed.ts'
+import { useDocument } from './document.ts'
 
 /** After a longer gap, as in a hidden tab, the playhead does not leap. */
 const LONGEST_FRAME_MS = 100
 
-/** The Compare view puts its own runs under the playhead while it is open. */
-let comparedRuns: Followed[] | undefined
-
-export function playCompared(runs: Followed[] | undefined): void {
-  comparedRuns = runs
-}
-
 function runsOnScreen(): Followed[] {
-  return comparedRuns ?? [currentlyFollowed() ?? []].flat()
+  return useRun.getState().compared ?? [currentlyFollowed() ?? []].flat()
 }
 
 export function endSeconds(): number {
-  const own = useScenario.getState().scenario.durationSeconds
-  return Math.max(own, ...(comparedRuns ?? []).map(({ run }) => run.scenario.durationSeconds))
+  const own = useDocument.getState().scenario.durationSeconds
+  return Math.max(own, ...(useRun.getState().compared ?? []).map(({ run }) => run.scenario.durationSeconds))
 }
 
 export function togglePlaying(): void {
@@ -31,7 +24,7 @@ export function togglePlaying(): void {
 }
 
 export function pauseAt(seconds: number): void {
-  usePlayback.setState({ playing: false, seconds: Math.max(0, Math.min(seconds, endSeconds())) })
+  setPlayhead({ playing: false, seconds: Math.max(0, Math.min(seconds, endSeconds())) })
 }
 
 export function changeSpeed(direction: 1 | -1): void {
@@ -59,29 +52,35 @@ export function stepHappening(direction: 1 | -1, topic: Topic | null = null): vo
   })
 }
 
+export function keepPlayheadWithinRun(): void {
+  if (usePlayback.getState().seconds > endSeconds()) seek(endSeconds())
+}
+
+/** The playhead waits where a run that is still arriving ends. */
+function advance(elapsedMs: number): void {
+  const { seconds, speed } = usePlayback.getState()
+  const nextSeconds = seconds + (Math.min(elapsedMs, LONGEST_FRAME_MS) * speed) / 1000
+  const arriving = runsOnScreen().filter(({ run }) => run.simulatedSeconds < run.scenario.durationSeconds)
+  const readySeconds = Math.min(...arriving.map(({ run }) => run.simulatedSeconds))
+  if (nextSeconds >= endSeconds()) pauseAt(endSeconds())
+  else if (seconds < readySeconds) seek(Math.min(nextSeconds, readySeconds))
+}
+
 /** Moves the playhead while playing, and asks for no frame while paused. */
-export function runClock(): void {
-  let frame = 0
-  let lastMs: number | undefined
-  const tick = (nowMs: number): void => {
-    frame = requestAnimationFrame(tick)
-    const { seconds, speed } = usePlayback.getState()
-    const stepSeconds = (Math.min(nowMs - (lastMs ?? nowMs), LONGEST_FRAME_MS) * speed) / 1000
-    lastMs = nowMs
-    const arriving = runsOnScreen().filter(({ run }) => run.simulatedSeconds < run.scenario.durationSeconds)
-    const readySeconds = Math.min(...arriving.map(({ run }) => run.simulatedSeconds))
-    if (seconds + stepSeconds >= endSeconds()) pauseAt(endSeconds())
-    else if (seconds < readySeconds) seek(Math.min(seconds + stepSeconds, readySeconds))
+export class Clock {
+  private frame: number | undefined
+
+  startOrStop(): void {
+    if (usePlayback.getState().playing && runsOnScreen().length > 0) {
+      this.frame ??= requestAnimationFrame((nowMs) => this.tick(nowMs, nowMs))
+    } else if (this.frame !== undefined) {
+      cancelAnimationFrame(this.frame)
+      this.frame = undefined
+    }
   }
-  const startOrStop = (): void => {
-    const shouldRun = usePlayback.getState().playing && runsOnScreen().length > 0
-    if (shouldRun === (frame !== 0)) return
-    cancelAnimationFrame(frame)
-    lastMs = undefined
-    frame = shouldRun ? requestAnimationFrame(tick) : 0
+
+  private tick(nowMs: number, lastMs: number): void {
+    this.frame = requestAnimationFrame((nextMs) => this.tick(nextMs, nowMs))
+    advance(nowMs - lastMs)
   }
-  usePlayback.subscribe(startOrStop)
-  useRun.subscribe(startOrStop)
-  useScenario.subscribe(() => usePlayback.getState().seconds > endSeconds() && seek(endSeconds()))
-  useViews.subscribe((now, before) => now.view !== before.view && setPlaying(false))
 }

@@ -1,64 +1,140 @@
+import { temporal } from 'zundo'
 import { create } from 'zustand'
-import { parseDraft } from '../../engine/read-scenario.ts'
-import { ScenarioError } from '../../scenario/error.ts'
 import type { LinkContents } from '../../scenario/link.ts'
 import type { Scenario } from '../../scenario/types.ts'
 import { useAppearance } from './appearance.ts'
+import { parseDraft } from './engine.ts'
 import { useFocus } from './focus.ts'
-import { notify } from './notices.ts'
+import { reporting } from './notices.ts'
 import { seek, usePlayback } from './playback.ts'
-import { editScenario, useScenario } from './scenario.ts'
-import { useViews, VIEW_NAMES } from './views.ts'
+import { freshId } from './storage.ts'
 
-/** What was last opened, as it was then. Anything else on the page is the user's own work. */
-export const useDocument = create<{ opened: Scenario | null }>(() => ({ opened: null }))
+export const VIEW_NAMES = ['watch', 'compare', 'sweep', 'models', 'lessons'] as const
+export type ViewName = (typeof VIEW_NAMES)[number]
 
-/** Puts another scenario on the page. Undo brings the one before back. */
-export function openScenario(scenario: Scenario, playheadSeconds = 0): void {
-  useDocument.setState({ opened: scenario })
-  useFocus.setState({ selection: null, flowId: null, tsn: null, zoomSeconds: null })
-  editScenario(() => scenario)
+/** A lesson that the user is writing is kept apart from their place in one. */
+export type SettingsName = ViewName | 'authored'
+
+const UNDO_STEPS = 200
+/** Edits of one gesture that follow each other this closely are undone together. */
+const GESTURE_PAUSE_MS = 800
+
+/** What a link carries, but for the playhead, and where it came from. */
+export interface PageDocument {
+  /** It may be half drawn, but every field of it is valid. Undo restores this alone. */
+  scenario: Scenario
+  view: ViewName
+  /** Each view's settings as plain JSON. They travel in the link, so a view checks them before use. */
+  settings: Partial<Record<SettingsName, unknown>>
+  /** The SCTP flow that the panels follow; null for the first. */
+  flowId: string | null
+  /** What was last opened, as it was then. Anything else on the page is the user's own work. */
+  opened: Scenario | null
+  /** Names this work in storage. It is new at each opening, so that nothing overwrites the work before it. */
+  workId: string
+  /** The drag that the latest edit belongs to. */
+  gesture: { name: string; atMs: number } | null
+}
+
+export const useDocument = create<PageDocument>()(
+  temporal(
+    (): PageDocument => ({
+      scenario: { version: 1, durationSeconds: 30, seed: 1, nodes: [], links: [], flows: [], events: [] },
+      view: 'watch',
+      settings: {},
+      flowId: null,
+      opened: null,
+      workId: freshId(),
+      gesture: null,
+    }),
+    {
+      limit: UNDO_STEPS,
+      partialize: ({ scenario }) => ({ scenario }),
+      equality: (a, b) => a.scenario === b.scenario,
+    },
+  ),
+)
+
+export function isNewlyOpened(now: PageDocument, before: PageDocument): boolean {
+  return now.workId !== before.workId
+}
+
+function open(scenario: Scenario, playheadSeconds = 0, rest: Partial<PageDocument> = {}): void {
+  useFocus.setState(useFocus.getInitialState())
+  useDocument.setState({
+    scenario,
+    opened: scenario,
+    workId: freshId(),
+    flowId: null,
+    gesture: null,
+    ...rest,
+  })
   seek(playheadSeconds)
 }
 
-export function openContents({ scenario, playheadSeconds, view, settings }: LinkContents): void {
-  openScenario(scenario, playheadSeconds)
-  const { flowId, ...ofViews } = settings ?? {}
-  if (typeof flowId === 'string') useFocus.setState({ flowId })
-  useViews.setState({ view: VIEW_NAMES.find((name) => name === view) ?? 'watch', settings: ofViews })
+/** Puts another scenario in the present view. Undo brings the one before back. */
+export function openScenario(scenario: Scenario, playheadSeconds?: number): void {
+  open(scenario, playheadSeconds)
 }
 
-/** Everything that a link carries, as it is now. */
-export function currentContents(): LinkContents {
-  const { view, settings: ofViews } = useViews.getState()
-  const { flowId } = useFocus.getState()
+export function openContents({ scenario, playheadSeconds, view, settings }: LinkContents): void {
+  const { flowId, ...ofViews } = settings ?? {}
+  open(scenario, playheadSeconds, {
+    view: VIEW_NAMES.find((name) => name === view) ?? 'watch',
+    settings: ofViews,
+    flowId: typeof flowId === 'string' ? flowId : null,
+  })
+}
+
+/** Everything that a link carries. */
+export function contentsOf({ scenario, view, settings: ofViews, flowId }: PageDocument): LinkContents {
   const settings = { ...ofViews, ...(flowId !== null && { flowId }) }
   return {
-    scenario: useScenario.getState().scenario,
+    scenario,
     playheadSeconds: usePlayback.getState().seconds,
     ...(view !== 'watch' && { view }),
     ...(Object.keys(settings).length > 0 && { settings }),
   }
 }
 
-/** Runs something that reads the user's input, and shows why if that is refused. */
-export function reporting<Result>(attempt: () => Result, lead = ''): Result | undefined {
-  try {
-    return attempt()
-  } catch (error) {
-    if (!(error instanceof ScenarioError)) throw error
-    notify('error', lead + error.message)
-    return undefined
-  }
+export function currentContents(): LinkContents {
+  return contentsOf(useDocument.getState())
 }
 
-/** Makes an edit if its result is a valid scenario, and gives that; otherwise says why not. */
+/**
+ * Makes an edit if its result is a valid scenario, and gives that; otherwise says why not. An edit is one undo
+ * step, and so is a drag that passes the same `gesture` name with each of its edits.
+ */
 export function edit(change: (scenario: Scenario) => Scenario, gesture?: string): Scenario | undefined {
   if (useAppearance.getState().locked) return undefined
   return reporting(() => {
-    const changed = change(useScenario.getState().scenario)
+    const { scenario } = useDocument.getState()
+    const changed = change(scenario)
     parseDraft(changed)
-    editScenario(() => changed, gesture)
+    if (changed !== scenario) commit(changed, gesture)
     return changed
   }, 'That change was not made. ')
+}
+
+function commit(scenario: Scenario, name: string | undefined): void {
+  const { gesture } = useDocument.getState()
+  const atMs = performance.now()
+  const history = useDocument.temporal.getState()
+  if (gesture && gesture.name === name && atMs - gesture.atMs < GESTURE_PAUSE_MS) history.pause()
+  useDocument.setState({ scenario, gesture: name === undefined ? null : { name, atMs } })
+  history.resume()
+}
+
+export function endGesture(): void {
+  useDocument.setState({ gesture: null })
+}
+
+export function undo(): void {
+  endGesture()
+  useDocument.temporal.getState().undo()
+}
+
+export function redo(): void {
+  endGesture()
+  useDocument.temporal.getState().redo()
 }

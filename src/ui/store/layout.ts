@@ -23,6 +23,8 @@ interface Layout {
   pointedAt: PanelName | null
   /** A lesson hides what would give its answer away. */
   hidesFuture: boolean
+  /** What PageUp and PageDown do while a lesson has taken them. */
+  clicker: ((direction: 1 | -1) => void) | null
   dialog: DialogName | null
 }
 
@@ -35,6 +37,7 @@ export const useLayout = create<Layout>(() => ({
   },
   pointedAt: null,
   hidesFuture: false,
+  clicker: null,
   dialog: null,
 }))
 
@@ -47,4 +50,10 @@ export function showPanel(name: PanelName, shown: boolean): void {
 
 export function showDialog(dialog: DialogName | null): void {
   useLayout.setState({ dialog })
+}
+
+/** A lesson takes PageUp and PageDown for its steps, until it calls what this returns. */
+export function takeClicker(clicker: Layout['clicker']): () => void {
+  useLayout.setState({ clicker })
+  return () => useLayout.setState({ clicker: null })
 }

@@ -1,4 +1,5 @@
 import { create } from 'zustand'
+import { ScenarioError } from '../../scenario/error.ts'
 
 export interface Notice {
   id: number
@@ -7,17 +8,27 @@ export interface Notice {
   action?: { label: string; run: () => void }
 }
 
-export const useNotices = create<{ notices: Notice[] }>(() => ({ notices: [] }))
-
-let lastId = 0
+export const useNotices = create<{ notices: Notice[]; nextId: number }>(() => ({ notices: [], nextId: 0 }))
 
 /** Shows a message over the page. The same text replaces its earlier copy. */
 export function notify(tone: Notice['tone'], text: string, action?: Notice['action']): void {
-  useNotices.setState(({ notices }) => ({
-    notices: [...notices.filter((notice) => notice.text !== text), { id: ++lastId, tone, text, action }],
+  useNotices.setState(({ notices, nextId }) => ({
+    nextId: nextId + 1,
+    notices: [...notices.filter((notice) => notice.text !== text), { id: nextId, tone, text, action }],
   }))
 }
 
 export function dismissNotice(id: number): void {
   useNotices.setState(({ notices }) => ({ notices: notices.filter((notice) => notice.id !== id) }))
+}
+
+/** Runs something that reads the user's input, and shows why if that is refused. */
+export function reporting<Result>(attempt: () => Result, lead = ''): Result | undefined {
+  try {
+    return attempt()
+  } catch (error) {
+    if (!(error instanceof ScenarioError)) throw error
+    notify('error', lead + error.message)
+    return undefined
+  }
 }

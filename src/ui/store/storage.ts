@@ -1,4 +1,4 @@
-import { parseLink } from '../../engine/read-scenario.ts'
+import { parseLink } from './engine.ts'
 import { encodeLink, type LinkContents } from '../../scenario/link.ts'
 
 /**

@@ -8,6 +8,7 @@ const MOST_WORKERS = 16
 
 interface Sweep {
   plan?: SweepPlan
+  pool?: Pick<SweepPool<never>, 'stop'>
   /** By the index of the run. */
   results: (SweepResult | undefined)[]
   done: number
@@ -18,19 +19,15 @@ interface Sweep {
 /** The latest sweep. It goes on, and stays, while another view is open. */
 export const useSweep = create<Sweep>(() => ({ results: [], done: 0, isRunning: false, elapsedMs: 0 }))
 
-let pool: Pick<SweepPool<never>, 'stop'> | undefined
-
 export async function startSweep(plan: SweepPlan): Promise<void> {
-  pool?.stop()
-  const own = (pool = new SweepPool(
-    spawnStudyWorker,
-    Math.min(navigator.hardwareConcurrency || 2, MOST_WORKERS),
-  ))
+  cancelSweep()
+  const pool = new SweepPool(spawnStudyWorker, Math.min(navigator.hardwareConcurrency || 2, MOST_WORKERS))
+  useSweep.setState({ pool })
   const results = new Array<SweepResult | undefined>(countRuns(plan)).fill(undefined)
   const startMs = performance.now()
   let done = 0
   const publish = (isRunning: boolean): void => {
-    if (pool === own)
+    if (useSweep.getState().pool === pool)
       useSweep.setState({
         plan,
         results: [...results],
@@ -41,7 +38,7 @@ export async function startSweep(plan: SweepPlan): Promise<void> {
   }
   publish(true)
   const redraw = setInterval(() => publish(true), REDRAW_MS)
-  await own.run(plan, (arrived) => {
+  await pool.run(plan, (arrived) => {
     for (const result of arrived) results[result.index] = result
     done += arrived.length
   })
@@ -51,11 +48,10 @@ export async function startSweep(plan: SweepPlan): Promise<void> {
 
 /** Clears the way for a sweep that another link or experiment brings. */
 export function forgetSweep(): void {
-  pool?.stop()
-  pool = undefined
+  cancelSweep()
   useSweep.setState(useSweep.getInitialState(), true)
 }
 
 export function cancelSweep(): void {
-  pool?.stop()
+  useSweep.getState().pool?.stop()
 }

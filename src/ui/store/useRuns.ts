@@ -2,7 +2,7 @@ import { useEffect, useMemo, useRef, useState } from 'react'
 import type { Run } from '../../run/types.ts'
 import type { Scenario } from '../../scenario/types.ts'
 import { RunSession } from '../../worker/run-session.ts'
-import { usePlayback } from './playback.ts'
+import { onPlayheadMove, usePlayback } from './playback.ts'
 import { reportWorkerFailure } from './run.ts'
 
 /** A run for each scenario, each from a worker of its own. Memoise the list. A run may lag behind its scenario. */
@@ -23,9 +23,7 @@ export function useRuns(scenarios: (Scenario | undefined)[]): (Run | undefined)[
   }, [scenarios])
   useEffect(() => {
     const all = sessions.current
-    const unsubscribe = usePlayback.subscribe(({ seconds }) =>
-      all.forEach((session) => session.follow(seconds)),
-    )
+    const unsubscribe = onPlayheadMove((seconds) => all.forEach((session) => session.follow(seconds)))
     return () => {
       unsubscribe()
       for (const session of all.splice(0)) session.stop()

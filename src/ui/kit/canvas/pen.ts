@@ -1,7 +1,6 @@
 import { useMemo } from 'react'
 import { useAppearance } from '../../store/appearance.ts'
-import type { Look } from '../charts/shapes.ts'
-import { FONT_FAMILY, usePalette } from '../styles/palette.ts'
+import { FONT_FAMILY, type Look, usePalette } from '../styles/palette.ts'
 
 export function useLook(): Look {
   const palette = usePalette()

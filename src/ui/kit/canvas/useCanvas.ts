@@ -1,5 +1,5 @@
 import { type RefObject, useLayoutEffect, useRef, useState } from 'react'
-import { usePlayback } from '../../store/playback.ts'
+import { onPlayheadMove, usePlayback } from '../../store/playback.ts'
 import { forgetFont } from './pen.ts'
 
 export interface Size {
@@ -61,9 +61,7 @@ export function useCanvas(
     if (layer === 'still') return
     const withNewFont = (): void => repaint(usePlayback.getState().seconds)
     document.fonts.addEventListener('loadingdone', withNewFont)
-    const unsubscribe = usePlayback.subscribe((now, before) => {
-      if (now.seconds !== before.seconds) repaint(now.seconds)
-    })
+    const unsubscribe = onPlayheadMove(repaint)
     return () => {
       unsubscribe()
       document.fonts.removeEventListener('loadingdone', withNewFont)

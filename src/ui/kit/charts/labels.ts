@@ -5,7 +5,6 @@ import {
   type Box,
   colourOf,
   FONT_PX,
-  type Look,
   markersOf,
   type PathShape,
   segmentPath,
@@ -14,6 +13,7 @@ import {
   type TextShape,
   textWidth,
 } from './shapes.ts'
+import type { Look } from '../styles/palette.ts'
 import type { ChartSeries } from './types.ts'
 
 /** Moves rising positions as little as it can so that they lie `gap` apart and within the limits. */

@@ -6,13 +6,13 @@ import { marksOf, type Scales } from './marks.ts'
 import {
   type Box,
   FONT_PX,
-  type Look,
   type PathShape,
   segmentPath,
   shorten,
   type TextShape,
   textWidth,
 } from './shapes.ts'
+import type { Look } from '../styles/palette.ts'
 import type { ChartSpec } from './types.ts'
 
 /** A chart in pixels. `marks` go first and are clipped to the plot; `paths` and `texts` are its frame. */

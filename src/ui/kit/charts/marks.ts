@@ -1,6 +1,7 @@
 import { area, curveLinear, curveStepAfter, line, range } from 'd3'
 import { isStepped, type Scale } from './axes.ts'
-import { boxPath, colourOf, type Look, markersOf, type PathShape, segmentPath, strokeOf } from './shapes.ts'
+import { boxPath, colourOf, markersOf, type PathShape, segmentPath, strokeOf } from './shapes.ts'
+import type { Look } from '../styles/palette.ts'
 import { thinLine, thinPoints } from './thin.ts'
 import type { ChartSeries, ChartSpec } from './types.ts'
 

@@ -10,7 +10,7 @@ import {
   type SymbolType,
   pathRound,
 } from 'd3'
-import type { Palette } from '../styles/palette.ts'
+import type { Look, Palette } from '../styles/palette.ts'
 import type { ChartSeries, Colour } from './types.ts'
 
 /** What a chart is drawn from, in pixels. Canvas and SVG both read SVG path data. */
@@ -33,12 +33,6 @@ export interface TextShape {
   bold?: boolean
   /** Degrees about (x, y). */
   rotate?: number
-}
-
-export interface Look {
-  palette: Palette
-  /** Multiplies type sizes and line widths. */
-  scale: number
 }
 
 export interface Box {

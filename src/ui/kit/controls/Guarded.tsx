@@ -1,11 +1,11 @@
 import type { ReactElement, ReactNode } from 'react'
 import { ErrorBoundary } from 'react-error-boundary'
-import { useScenario } from '../../store/scenario.ts'
+import { useDocument } from '../../store/document.ts'
 import { Button } from './Button.tsx'
 
 /** Keeps a fault within one part of the page. The part tries again with the next scenario. */
 export function Guarded({ name, children }: { name: string; children: ReactNode }): ReactElement {
-  const scenario = useScenario((state) => state.scenario)
+  const scenario = useDocument((state) => state.scenario)
   return (
     <ErrorBoundary
       resetKeys={[scenario]}

@@ -1,5 +1,5 @@
 import { type ReactElement, useId } from 'react'
-import { choicesOf } from '../../../engine/table-names.ts'
+import { choicesOf } from '../../store/engine.ts'
 import type { Value } from '../../../experiments/knobs.ts'
 import type { NumberListParameter, Parameter } from '../../../scenario/parameters.ts'
 import { parseTypedValue } from '../../../scenario/typed-value.ts'

@@ -18,6 +18,12 @@ export interface Palette {
   zones: string[]
 }
 
+export interface Look {
+  palette: Palette
+  /** Multiplies type sizes and line widths. */
+  scale: number
+}
+
 export const PALETTES: Record<'light' | 'dark', Palette> = {
   light: {
     page: '#f4f5f7',
@@ -53,19 +59,15 @@ export function usePalette(): Palette {
   return PALETTES[useAppearance((appearance) => appearance.theme)]
 }
 
-/** Puts the appearance on the document for style sheets, now and at each change. */
+/** Puts the appearance on the document for style sheets. */
 export function publishAppearance(): void {
-  const publish = (): void => {
-    const { theme, scale } = useAppearance.getState()
-    const { paths, pathTexts, zones, ...single } = PALETTES[theme]
-    const { style } = document.documentElement
-    for (const [name, colour] of Object.entries(single)) style.setProperty(`--${name}`, colour)
-    for (const [name, colours] of Object.entries({ path: paths, 'path-text': pathTexts, zone: zones })) {
-      colours.forEach((colour, index) => style.setProperty(`--${name}-${index}`, colour))
-    }
-    style.setProperty('--scale', String(scale))
-    style.colorScheme = theme
+  const { theme, scale } = useAppearance.getState()
+  const { paths, pathTexts, zones, ...single } = PALETTES[theme]
+  const { style } = document.documentElement
+  for (const [name, colour] of Object.entries(single)) style.setProperty(`--${name}`, colour)
+  for (const [name, colours] of Object.entries({ path: paths, 'path-text': pathTexts, zone: zones })) {
+    colours.forEach((colour, index) => style.setProperty(`--${name}-${index}`, colour))
   }
-  publish()
-  useAppearance.subscribe(publish)
+  style.setProperty('--scale', String(scale))
+  style.colorScheme = theme
 }

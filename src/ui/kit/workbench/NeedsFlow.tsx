@@ -3,8 +3,8 @@ import { findGaps, runnablePart } from '../../../scenario/completeness.ts'
 import type { Scenario } from '../../../scenario/types.ts'
 
 import { Button } from '../controls/Button.tsx'
-import { followedFlowIndex, useFocus } from '../../store/focus.ts'
-import { useScenario } from '../../store/scenario.ts'
+import { useFollowedFlow } from '../../store/followed.ts'
+import { useDocument } from '../../store/document.ts'
 import { showView } from '../../store/views.ts'
 import './workbench.css'
 
@@ -15,13 +15,10 @@ export interface Subject {
 
 /** Gives a view the part of the scenario that can run, or else says what is missing. */
 export function NeedsFlow({ children }: { children: (subject: Subject) => ReactNode }): ReactElement {
-  const draft = useScenario((state) => state.scenario)
+  const draft = useDocument((state) => state.scenario)
   const scenario = useMemo(() => runnablePart(draft), [draft])
-  const flowIndex = followedFlowIndex(
-    scenario,
-    useFocus((focus) => focus.flowId),
-  )
-  if (flowIndex >= 0) return <>{children({ scenario, flowIndex })}</>
+  const flow = useFollowedFlow(scenario)
+  if (flow) return <>{children({ scenario, flowIndex: scenario.flows.indexOf(flow) })}</>
   return (
     <div className="card stack">
       <p>This view needs an SCTP flow that can run. {findGaps(draft)[0].message}.</p>

@@ -1,10 +1,10 @@
 import { bufferLevelsAt } from '../../../run/queries/buffer.ts'
 import { zonesAt } from '../../../run/queries/zones.ts'
-import type { Look } from '../../kit/charts/shapes.ts'
+import type { Look } from '../../kit/styles/palette.ts'
 import { formatPercent, formatSize } from '../../kit/format.ts'
 import { fillBox, write } from '../../kit/canvas/pen.ts'
 import { zoneName } from '../../kit/words.ts'
-import { flowOf, type Followed } from '../../store/run.ts'
+import { flowOf, type Followed } from '../../store/followed.ts'
 
 export const GAUGE_HEIGHT = 40
 

@@ -1,7 +1,7 @@
 import { type Slot, slotCapacity, slotsAt } from '../../../run/queries/buffer.ts'
-import type { Look } from '../../kit/charts/shapes.ts'
+import type { Look } from '../../kit/styles/palette.ts'
 import { fillBox, write } from '../../kit/canvas/pen.ts'
-import type { Followed } from '../../store/run.ts'
+import type { Followed } from '../../store/followed.ts'
 
 export const SLOTS_HEIGHT = 26
 const NARROWEST_OUTLINE_PX = 5

@@ -1,9 +1,9 @@
-import { resolveOptions } from '../../../engine/schemes/settings.ts'
 import { bufferLevelsAt, slotsAt, waitingStreams } from '../../../run/queries/buffer.ts'
 import { blockageAt, type Whereabouts } from '../../../run/queries/whereabouts.ts'
 import { pathName } from '../../../scenario/names.ts'
 import { counted } from '../../kit/format.ts'
-import { flowOf, type Followed } from '../../store/run.ts'
+import type { Followed } from '../../store/followed.ts'
+import { settingsOf } from '../../../run/queries/per-flow.ts'
 
 export interface BufferStatus {
   text: string
@@ -36,7 +36,7 @@ export function bufferStatus(followed: Followed, seconds: number): BufferStatus 
   const { run, flowIndex } = followed
   const slots = slotsAt(run, flowIndex, seconds)
   if (!slots) return { text: 'simulating this stretch…', isBlocked: false }
-  const { streams, unordered } = resolveOptions(flowOf(followed))
+  const { streams, unordered } = settingsOf(run, flowIndex).options
   const blockage = blockageAt(run, flowIndex, seconds)
   const [held, unread] = ['held', 'unread'].map(
     (state) => slots.filter((slot) => slot.state === state).length,

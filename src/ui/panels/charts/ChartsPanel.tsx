@@ -1,6 +1,6 @@
 import type { ReactElement } from 'react'
 import { Guarded } from '../../kit/controls/Guarded.tsx'
-import type { Followed } from '../../store/run.ts'
+import type { Followed } from '../../store/followed.ts'
 import { type ChartName, CHARTS } from './catalogue.ts'
 import { useChosenCharts } from './chosen.ts'
 import { RunChart } from './RunChart.tsx'

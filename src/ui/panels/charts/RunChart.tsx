@@ -6,7 +6,7 @@ import type { ChartSpec } from '../../kit/charts/types.ts'
 import { type Interval, useShownInterval } from '../../kit/charts/zoom.ts'
 import { Term } from '../../kit/controls/Term.tsx'
 import { useFocus } from '../../store/focus.ts'
-import type { Followed } from '../../store/run.ts'
+import type { Followed } from '../../store/followed.ts'
 import { type ChartKind, type ChartName, CHARTS, type Source } from './catalogue.ts'
 import { timeAxis } from './series.ts'
 

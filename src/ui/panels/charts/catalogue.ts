@@ -9,7 +9,7 @@ import type { Axis, ChartSeries } from '../../kit/charts/types.ts'
 import type { Interval } from '../../kit/charts/zoom.ts'
 import type { TermName } from '../../kit/glossary.ts'
 import { RATE_STATE_WORDS, zoneName } from '../../kit/words.ts'
-import { flowOf, type Followed } from '../../store/run.ts'
+import { flowOf, type Followed } from '../../store/followed.ts'
 import { averaged, ofPath, PER_KIB, percentOfTime, rates, steps } from './series.ts'
 
 export interface Source extends Followed {

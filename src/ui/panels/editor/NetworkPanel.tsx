@@ -9,7 +9,7 @@ import { select, useFocus } from '../../store/focus.ts'
 import { useLayout } from '../../store/layout.ts'
 import { setPlaying, usePlayback } from '../../store/playback.ts'
 import { useRun } from '../../store/run.ts'
-import { useScenario } from '../../store/scenario.ts'
+import { useDocument } from '../../store/document.ts'
 import { PALETTES } from '../../kit/styles/palette.ts'
 import type { Geometry, NodeShape } from '../network/geometry.ts'
 import { geometryOf, NetworkLayers, sceneOf } from '../network/NetworkPicture.tsx'
@@ -48,7 +48,7 @@ function Port({ shape: { node, x, y, height } }: { shape: NodeShape }): ReactEle
 }
 
 export function NetworkPanel(): ReactElement {
-  const scenario = useScenario((state) => state.scenario)
+  const scenario = useDocument((state) => state.scenario)
   const run = useRun((state) => state.run)
   const { scale, locked } = useAppearance()
   const hasTools = useLayout(({ mode, panels }) => panels[mode].includes('controls'))

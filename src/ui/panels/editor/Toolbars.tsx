@@ -18,7 +18,7 @@ import type { Size } from '../../kit/canvas/useCanvas.ts'
 import { useAppearance } from '../../store/appearance.ts'
 import { select } from '../../store/focus.ts'
 import { setPlaying } from '../../store/playback.ts'
-import { redo, undo, useScenario } from '../../store/scenario.ts'
+import { redo, undo, useDocument } from '../../store/document.ts'
 import { placeNode } from './actions.ts'
 import { fitDrawing, setTool, useEditor } from './tools.ts'
 import { ZOOM_RANGE } from './useGestures.ts'
@@ -70,8 +70,8 @@ function listPackets(): void {
 
 export const ViewTools = memo(function ViewTools({ size }: { size: Size }): ReactElement {
   const locked = useAppearance((appearance) => appearance.locked)
-  const canUndo = useStore(useScenario.temporal, ({ pastStates }) => pastStates.length > 0)
-  const canRedo = useStore(useScenario.temporal, ({ futureStates }) => futureStates.length > 0)
+  const canUndo = useStore(useDocument.temporal, ({ pastStates }) => pastStates.length > 0)
+  const canRedo = useStore(useDocument.temporal, ({ futureStates }) => futureStates.length > 0)
   return (
     <div className="toolbar" role="group" aria-label="View tools">
       {!locked && (

@@ -10,10 +10,10 @@ import { LIMITS } from '../../../scenario/limits.ts'
 import { pathName } from '../../../scenario/names.ts'
 import { crossTrafficRoute } from '../../../scenario/routes.ts'
 import type { Flow, NetworkNode, Scenario } from '../../../scenario/types.ts'
-import { edit } from '../../store/document.ts'
-import { followedFlowIndex, select, type Selection, useFocus } from '../../store/focus.ts'
+import { edit, useDocument } from '../../store/document.ts'
+import { select, type Selection } from '../../store/focus.ts'
+import { followedFlow, followFlow } from '../../store/followed.ts'
 import { notify } from '../../store/notices.ts'
-import { useScenario } from '../../store/scenario.ts'
 import { positionsOf, SHEET } from '../network/auto-layout.ts'
 import { frameAround } from '../network/projection.ts'
 import { fitDrawing, setTool, useEditor } from './tools.ts'
@@ -22,7 +22,7 @@ const COPY_OFFSET = { x: 0, y: 50 }
 
 /** An edit of the drawing. Nodes that were laid out automatically keep their places from then on. */
 function draw(change: (scenario: Scenario) => Scenario, gesture?: string): Scenario | undefined {
-  const positions = positionsOf(useScenario.getState().scenario)
+  const positions = positionsOf(useDocument.getState().scenario)
   if (!useEditor.getState().frame) useEditor.setState({ frame: frameAround(positions) })
   return edit((scenario) => change(moveNodes(scenario, positions)), gesture)
 }
@@ -62,8 +62,8 @@ export function connect(from: string, to: string): void {
   const link = scenario?.links.at(-1)
   if (!scenario || !link) return
   select({ kind: 'link', id: link.id })
-  const flow = scenario.flows[followedFlowIndex(scenario, useFocus.getState().flowId)]
-  if (flow?.kind !== 'sctp' || flow.paths.length >= LIMITS.pathsPerFlow) return
+  const flow = followedFlow(scenario)
+  if (!flow || flow.paths.length >= LIMITS.pathsPerFlow) return
   if (!spareRoute(scenario, flow)?.includes(link.id)) return
   notify('info', 'The new link opens another route for the flow.', {
     label: `Use it as ${pathName(flow.paths.length)}`,
@@ -72,14 +72,14 @@ export function connect(from: string, to: string): void {
 }
 
 export function startFlow(from: string, to: string, kind?: Flow['kind']): void {
-  const { nodes } = useScenario.getState().scenario
+  const { nodes } = useDocument.getState().scenario
   const joinsHosts = nodes.every((node) => node.kind === 'host' || (node.id !== from && node.id !== to))
   const flow = edit((scenario) =>
     addFlow(scenario, kind ?? (joinsHosts ? 'sctp' : 'cbr'), from, to),
   )?.flows.at(-1)
   if (!flow) return
   setTool({ kind: 'select' })
-  if (flow.kind === 'sctp') useFocus.setState({ flowId: flow.id, selection: null, tsn: null })
+  if (flow.kind === 'sctp') followFlow(flow.id)
   else select({ kind: 'flow', id: flow.id })
 }
 

@@ -1,5 +1,4 @@
 import { create } from 'zustand'
-import { useDocument } from '../../store/document.ts'
 import { type Frame, NO_ZOOM, type Zoom } from '../network/projection.ts'
 
 export type Tool =
@@ -19,7 +18,9 @@ const UNTOUCHED: Editor = { tool: { kind: 'select' }, frame: undefined, zoom: NO
 
 export const useEditor = create<Editor>(() => UNTOUCHED)
 
-useDocument.subscribe(() => useEditor.setState(UNTOUCHED))
+export function resetEditor(): void {
+  useEditor.setState(UNTOUCHED)
+}
 
 export function setTool(tool: Tool): void {
   useEditor.setState({ tool })

@@ -1,12 +1,12 @@
-import { resolveOptions } from '../../../engine/schemes/settings.ts'
 import { bufferLevelsAt } from '../../../run/queries/buffer.ts'
-import { SCHEMES } from '../../../engine/schemes/table.ts'
+import { SCHEMES } from '../../store/engine.ts'
 import { CutCause, DecisionKind, PathState, ResendCause } from '../../../run/codes.ts'
 import { pathName } from '../../../scenario/names.ts'
 import { counted, formatMbps, formatMs, formatPercent, formatSize } from '../../kit/format.ts'
 import { PATH_STATE_WORDS, zoneName } from '../../kit/words.ts'
-import { flowOf, type Followed } from '../../store/run.ts'
+import { flowOf, type Followed } from '../../store/followed.ts'
 import { hadNotBeenLost } from './hindsight.ts'
+import { settingsOf } from '../../../run/queries/per-flow.ts'
 
 export type Explanation = [title: string, reason: string]
 
@@ -56,7 +56,7 @@ function stall(decision: Decision): Explanation {
 
 function pathStateChange(decision: Decision): Explanation {
   const { path, a: state, b: before, c: errors, d: rateMbps } = decision
-  const { pathMaxRetransmits } = resolveOptions(flowOf(decision))
+  const { pathMaxRetransmits } = settingsOf(decision.run, decision.flowIndex).options
   const returning: Record<number, string> = {
     [PathState.SetAside]: `Its advertised rate, ${formatMbps(rateMbps)}, now beats that of a path in use, or none is left.`,
     [PathState.Excluded]: 'An event puts it back in the aggregate.',
@@ -97,7 +97,7 @@ const EXPLAINERS: Record<DecisionKind, (decision: Decision) => Explanation> = {
   ],
   [DecisionKind.PivotMove]: (decision) => {
     const { a: index, b: before, c: after, d: isPutBack } = decision
-    const sacks = resolveOptions(flowOf(decision)).occurrenceThreshold
+    const sacks = settingsOf(decision.run, decision.flowIndex).options.occurrenceThreshold
     return [
       `A pivot moves from ${formatPercent(before)} to ${formatPercent(after)}`,
       isPutBack

@@ -5,7 +5,7 @@ import { pathName } from '../../../scenario/names.ts'
 import { CHUNK_NAMES } from '../../../scenario/types.ts'
 import { counted } from '../../kit/format.ts'
 import { chunkLabel } from '../../kit/words.ts'
-import type { Followed } from '../../store/run.ts'
+import type { Followed } from '../../store/followed.ts'
 import { explainDecision, type Explanation } from './decisions.ts'
 import { describeEvent } from './events.ts'
 

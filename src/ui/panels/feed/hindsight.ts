@@ -1,6 +1,6 @@
 import { eventsByTsn, hopsByTsn } from '../../../run/queries/tsn-index.ts'
 import { EventKind, Fate } from '../../../run/codes.ts'
-import type { Followed } from '../../store/run.ts'
+import type { Followed } from '../../store/followed.ts'
 
 /** Whether a copy of a chunk that left before a moment reached the receiver, sooner or later. */
 export function hadNotBeenLost({ run, flowIndex }: Followed, tsn: number, seconds: number): boolean {

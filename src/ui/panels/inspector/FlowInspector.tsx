@@ -11,10 +11,10 @@ import { IconButton } from '../../kit/controls/IconButton.tsx'
 import { NumberInput } from '../../kit/controls/NumberField.tsx'
 import { ParameterFields } from '../../kit/controls/ParameterField.tsx'
 import { edit } from '../../store/document.ts'
-import { useFocus } from '../../store/focus.ts'
 import { setTool } from '../editor/tools.ts'
 import { FLOW_KINDS } from '../side/Lists.tsx'
 import { Facts, Sheet } from './Sheet.tsx'
+import { followFlow } from '../../store/followed.ts'
 
 function SizeMix({ flow: { id, packetSizes } }: { flow: ParetoFlow }): ReactElement {
   const change = (sizes: ParetoFlow['packetSizes']): unknown =>
@@ -82,9 +82,7 @@ export function FlowInspector({ scenario, flow }: { scenario: Scenario; flow: Fl
     >
       <Facts facts={[['From', from], ['To', to], ...routes]} />
       {flow.kind === 'sctp' ? (
-        <Button onClick={() => useFocus.setState({ flowId: flow.id, selection: null, tsn: null })}>
-          Follow and tune this flow
-        </Button>
+        <Button onClick={() => followFlow(flow.id)}>Follow and tune this flow</Button>
       ) : (
         <CrossTrafficFields flow={flow} />
       )}

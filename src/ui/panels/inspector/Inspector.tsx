@@ -1,9 +1,9 @@
 import type { ReactElement } from 'react'
 import { useFocus } from '../../store/focus.ts'
 import { useRun } from '../../store/run.ts'
-import { useScenario } from '../../store/scenario.ts'
+import { useDocument } from '../../store/document.ts'
 import { Controls } from '../side/Controls.tsx'
-import { useFollowed } from '../../store/useFollowed.ts'
+import { useFollowed } from '../../store/followed.ts'
 import { EventInspector } from './EventInspector.tsx'
 import { FlowInspector } from './FlowInspector.tsx'
 import { LinkInspector } from './LinkInspector.tsx'
@@ -13,7 +13,7 @@ import { TsnInspector } from './TsnInspector.tsx'
 
 /** Edits whatever is selected. If an undo has taken that away, the usual controls show. */
 export default function Inspector(): ReactElement {
-  const scenario = useScenario((state) => state.scenario)
+  const scenario = useDocument((state) => state.scenario)
   const { selection, tsn } = useFocus()
   const run = useRun((state) => state.run)
   const followed = useFollowed()

@@ -9,13 +9,14 @@ import { CHUNK_NAMES } from '../../../scenario/types.ts'
 import { Button } from '../../kit/controls/Button.tsx'
 import { Term } from '../../kit/controls/Term.tsx'
 import { counted, formatPercent, formatSeconds, formatSize } from '../../kit/format.ts'
-import { usePlayheadSeconds } from '../../store/usePlayheadSeconds.ts'
+import { usePlayheadSeconds } from '../../store/playback.ts'
 import { chunkLabel } from '../../kit/words.ts'
 import { useAppearance } from '../../store/appearance.ts'
 import { edit } from '../../store/document.ts'
-import { select, useFocus } from '../../store/focus.ts'
+import { select } from '../../store/focus.ts'
 import { packetName } from '../feed/happenings.ts'
 import { Facts, Sheet } from './Sheet.tsx'
+import { followFlow } from '../../store/followed.ts'
 
 const PACKETS_LISTED = 100
 
@@ -64,11 +65,7 @@ function PacketFields({ run, row, seconds }: { run: Run; row: number; seconds: n
         >
           {isMarked ? 'Will be dropped' : 'Drop it'}
         </Button>
-        {isData && (
-          <Button onClick={() => useFocus.setState({ flowId, tsn: hops.tsn[row], selection: null })}>
-            Follow this TSN
-          </Button>
-        )}
+        {isData && <Button onClick={() => followFlow(flowId, hops.tsn[row])}>Follow this TSN</Button>}
       </div>
     </Sheet>
   )

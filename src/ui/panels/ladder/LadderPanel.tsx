@@ -6,7 +6,7 @@ import { useLook } from '../../kit/canvas/pen.ts'
 import { type Painter, useCanvas, useSize } from '../../kit/canvas/useCanvas.ts'
 import { followTsn, useFocus } from '../../store/focus.ts'
 import { usePlayback } from '../../store/playback.ts'
-import type { Followed } from '../../store/run.ts'
+import type { Followed } from '../../store/followed.ts'
 import { paintLadder, rungsAt, tsnNear } from './rungs.ts'
 
 const SPANS_SECONDS = [0.002, 0.005, 0.01, 0.02, 0.05, 0.1, 0.2, 0.5, 1, 2, 5]

@@ -1,11 +1,11 @@
 import { least } from 'd3'
 import { type Journey, journeysWithin } from '../../../run/queries/journeys.ts'
 import type { Point } from '../../../scenario/edits/nodes.ts'
-import type { Look } from '../../kit/charts/shapes.ts'
+import type { Look } from '../../kit/styles/palette.ts'
 import { fillBox, write } from '../../kit/canvas/pen.ts'
 import type { Size } from '../../kit/canvas/useCanvas.ts'
 import { chunkLabel } from '../../kit/words.ts'
-import type { Followed } from '../../store/run.ts'
+import type { Followed } from '../../store/followed.ts'
 
 /** A packet as a line from its sending to its arrival; a dropped one stops short. */
 export interface Rung {

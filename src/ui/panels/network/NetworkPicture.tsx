@@ -4,7 +4,8 @@ import type { Run } from '../../../run/types.ts'
 import type { Scenario } from '../../../scenario/types.ts'
 import { type Painter, type Size, useCanvas, useSize } from '../../kit/canvas/useCanvas.ts'
 import { useAppearance } from '../../store/appearance.ts'
-import { followedFlowIndex, useFocus } from '../../store/focus.ts'
+import { useFocus } from '../../store/focus.ts'
+import { followedFlow, followedFlowIndex } from '../../store/followed.ts'
 import { usePlayback } from '../../store/playback.ts'
 import { type Palette, usePalette } from '../../kit/styles/palette.ts'
 import { positionsOf } from './auto-layout.ts'
@@ -16,6 +17,7 @@ import { type Frame, frameAround, NO_ZOOM, project, type Projection, type Zoom }
 import { paintSprites } from './sprite.ts'
 import type { Scene } from './scene.ts'
 import { spritesAt } from './sprites.ts'
+import { useDocument } from '../../store/document.ts'
 
 /** In real time, whatever the speed. */
 const DROP_LINGERS_SECONDS = 1.5
@@ -35,20 +37,19 @@ export function geometryOf(
 }
 
 function pathStatesAt(run: Run | null, seconds: number): number[] {
-  const series = run?.overview.flows[followedFlowIndex(run.scenario, useFocus.getState().flowId)]
+  const series = run?.overview.flows[followedFlowIndex(run.scenario)]
   return series?.paths.map(({ state }) => valueAt(state, seconds)) ?? []
 }
 
 export function looksAt(scenario: Scenario, run: Run | null, seconds: number): LinkLook[] {
-  const flow = scenario.flows[followedFlowIndex(scenario, useFocus.getState().flowId)]
-  return linkLooks(scenario, flow?.kind === 'sctp' ? flow.paths : [], seconds, pathStatesAt(run, seconds))
+  return linkLooks(scenario, followedFlow(scenario)?.paths ?? [], seconds, pathStatesAt(run, seconds))
 }
 
 export function sceneOf(run: Run, geometry: Geometry, palette: Palette): Scene {
-  const { flowId, tsn, selection } = useFocus.getState()
+  const { tsn, selection } = useFocus.getState()
   return {
     ...{ run, geometry, palette, tsn },
-    flowIndex: followedFlowIndex(run.scenario, flowId),
+    flowIndex: followedFlowIndex(run.scenario),
     packetId: selection?.kind === 'packet' ? selection.packetId : null,
     lingerSeconds: Math.min(LONGEST_LINGER_SECONDS, DROP_LINGERS_SECONDS * usePlayback.getState().speed),
   }
@@ -64,13 +65,16 @@ interface Props extends Pick<ComponentProps<typeof NetworkShapes>, 'propsOf'> {
 /** The still layer, which is drawn again only when a link or path changes, under the moving one. */
 export function NetworkLayers({ scenario, run, geometry, propsOf, children }: Props): ReactElement {
   const palette = usePalette()
-  const focus = useFocus()
+  const { selection, tsn } = useFocus()
+  const flowId = useDocument((state) => state.flowId)
+  // A scene reads these from the stores, so a change to one must paint it again.
+  const focus = useMemo(() => ({ selection, tsn, flowId }), [selection, tsn, flowId])
   const epoch = usePlayback(({ seconds }) => {
     const eventsPast = scenario.events.reduce(
       (count, { atSeconds }) => count + Number(atSeconds <= seconds),
       0,
     )
-    return `${eventsPast} ${pathStatesAt(run, seconds)} ${focus.flowId}`
+    return `${eventsPast} ${pathStatesAt(run, seconds)} ${flowId}`
   })
   const looks = useMemo(
     () => (epoch ? looksAt(scenario, run, usePlayback.getState().seconds) : []),

@@ -1,5 +1,5 @@
 import type { Point } from '../../../scenario/edits/nodes.ts'
-import type { Followed } from '../../store/run.ts'
+import type { Followed } from '../../store/followed.ts'
 import type { Palette } from '../../kit/styles/palette.ts'
 import type { Curve, Geometry } from './geometry.ts'
 import type { Sprite } from './sprite.ts'

@@ -1,5 +1,5 @@
 import type { ReactElement } from 'react'
-import type { Described } from '../../../engine/sctp/roles.ts'
+import type { Described } from '../../store/engine.ts'
 import { WithTerms } from '../../kit/controls/Term.tsx'
 
 /** A scheme's or scheduler's idea, its source, and where we had to choose a reading. */

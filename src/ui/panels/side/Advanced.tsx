@@ -1,7 +1,5 @@
 import type { ReactElement } from 'react'
-import { SCHEDULERS } from '../../../engine/schemes/scheduler/table.ts'
-import { SCHEMES } from '../../../engine/schemes/table.ts'
-import { resolveOptions } from '../../../engine/schemes/settings.ts'
+import { resolveOptions, SCHEDULERS, SCHEMES } from '../../store/engine.ts'
 import { updateFlow, updateOptions } from '../../../scenario/edits/flows.ts'
 import { PARAMETERS } from '../../../scenario/parameters.ts'
 import { CMT_REV_OPTIONS } from '../../../scenario/parameters/multipath-options.ts'

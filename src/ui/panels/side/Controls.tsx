@@ -1,5 +1,5 @@
 import { memo, lazy, type ReactElement, Suspense } from 'react'
-import { SCHEMES } from '../../../engine/schemes/table.ts'
+import { SCHEMES } from '../../store/engine.ts'
 import { updateFlow } from '../../../scenario/edits/flows.ts'
 import { addPath } from '../../../scenario/edits/paths.ts'
 import { patched } from '../../../scenario/edits/lists.ts'
@@ -12,9 +12,8 @@ import { SelectField } from '../../kit/controls/Field.tsx'
 import { ParameterField } from '../../kit/controls/ParameterField.tsx'
 import { Section } from '../../kit/controls/Section.tsx'
 import { useAppearance } from '../../store/appearance.ts'
-import { edit } from '../../store/document.ts'
-import { followedFlowIndex, useFocus } from '../../store/focus.ts'
-import { useScenario } from '../../store/scenario.ts'
+import { edit, useDocument } from '../../store/document.ts'
+import { followFlow, useFollowedFlow } from '../../store/followed.ts'
 import { About } from './About.tsx'
 import { PathSection } from './PathSection.tsx'
 
@@ -69,11 +68,10 @@ function FlowControls({ scenario, flow }: { scenario: Scenario; flow: SctpFlow }
 
 /** The side panel while nothing is selected: the followed flow and its paths. */
 export const Controls = memo(function Controls(): ReactElement {
-  const scenario = useScenario((state) => state.scenario)
-  const flowId = useFocus((focus) => focus.flowId)
+  const scenario = useDocument((state) => state.scenario)
   const locked = useAppearance((appearance) => appearance.locked)
   const transfers = scenario.flows.filter((flow) => flow.kind === 'sctp')
-  const flow = scenario.flows[followedFlowIndex(scenario, flowId)] as SctpFlow | undefined
+  const flow = useFollowedFlow(scenario)
   return (
     <div className="stack">
       {transfers.length > 1 && (
@@ -81,7 +79,7 @@ export const Controls = memo(function Controls(): ReactElement {
           label="Panels follow"
           options={transfers.map(({ id }) => ({ value: id, label: `Flow ${id}` }))}
           value={flow?.id}
-          onChange={(id) => useFocus.setState({ flowId: id, tsn: null })}
+          onChange={(id) => followFlow(id)}
         />
       )}
       {findGaps(scenario).map(({ message }, index) => (

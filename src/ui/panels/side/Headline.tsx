@@ -1,10 +1,11 @@
 import { type ReactElement, useEffect, useState } from 'react'
 import type { SctpFlowSummary } from '../../../run/summary.ts'
-import { estimatePackets } from '../../../engine/simulation/workload.ts'
+import { estimatePackets } from '../../store/engine.ts'
 import { Term } from '../../kit/controls/Term.tsx'
 import { formatMbps, formatNumber, formatPercent, formatSeconds } from '../../kit/format.ts'
 import { showDialog } from '../../store/layout.ts'
-import { flowOf, type Followed, watchSession } from '../../store/run.ts'
+import { watchSession } from '../../store/run.ts'
+import { flowOf, type Followed } from '../../store/followed.ts'
 import './side.css'
 
 /** The baseline costs a run for each path, so it waits until a slider has come to rest, and skips long runs. */

@@ -7,10 +7,9 @@ import type { Link, LinkChange } from '../../../scenario/types.ts'
 import { Button } from '../../kit/controls/Button.tsx'
 import { ParameterField, ParameterFields } from '../../kit/controls/ParameterField.tsx'
 import { formatNumber } from '../../kit/format.ts'
-import { edit } from '../../store/document.ts'
+import { edit, useDocument } from '../../store/document.ts'
 import { select } from '../../store/focus.ts'
 import { usePlayback } from '../../store/playback.ts'
-import { useScenario } from '../../store/scenario.ts'
 
 interface Props {
   link: Link
@@ -51,7 +50,7 @@ export function LinkBasics({
 }
 
 export function CutButton({ linkId }: { linkId: string }): ReactElement {
-  const scenario = useScenario((state) => state.scenario)
+  const scenario = useDocument((state) => state.scenario)
   const isUp = usePlayback(
     ({ seconds }) => linksAtTime(scenario, seconds).find(({ id }) => id === linkId)?.up,
   )

@@ -6,7 +6,8 @@ import { Button } from '../../kit/controls/Button.tsx'
 import { SelectField } from '../../kit/controls/Field.tsx'
 import { formatMbps, formatSeconds } from '../../kit/format.ts'
 import { edit } from '../../store/document.ts'
-import { followedFlowIndex, select, useFocus } from '../../store/focus.ts'
+import { select } from '../../store/focus.ts'
+import { useFollowedFlow } from '../../store/followed.ts'
 import { showDialog } from '../../store/layout.ts'
 import { usePlayback } from '../../store/playback.ts'
 import { useRun } from '../../store/run.ts'
@@ -55,13 +56,7 @@ function changeReading(flow: string): void {
 
 export default function Lists({ scenario }: { scenario: Scenario }): ReactElement {
   const results = useRun(({ run }) => run?.summary.flows)
-  const followed =
-    scenario.flows[
-      followedFlowIndex(
-        scenario,
-        useFocus((focus) => focus.flowId),
-      )
-    ]
+  const followed = useFollowedFlow(scenario)
   const events = [...scenario.events.entries()].sort(([, a], [, b]) => a.atSeconds - b.atSeconds)
   return (
     <>

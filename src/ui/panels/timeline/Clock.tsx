@@ -2,7 +2,7 @@ import { type ReactElement, useCallback } from 'react'
 import { formatSeconds } from '../../kit/format.ts'
 import { useLook, write } from '../../kit/canvas/pen.ts'
 import { type Painter, useCanvas, useSize } from '../../kit/canvas/useCanvas.ts'
-import { usePlayheadSeconds } from '../../store/usePlayheadSeconds.ts'
+import { usePlayheadSeconds } from '../../store/playback.ts'
 import './timeline.css'
 
 const FONT_PX = 15

@@ -2,9 +2,8 @@ import { type KeyboardEvent, type PointerEvent, type ReactElement, useRef } from
 import { moveEvent } from '../../../scenario/edits/events.ts'
 import type { Interval } from '../../kit/charts/zoom.ts'
 import { formatSeconds } from '../../kit/format.ts'
-import { edit } from '../../store/document.ts'
+import { edit, useDocument } from '../../store/document.ts'
 import { select, useFocus } from '../../store/focus.ts'
-import { useScenario } from '../../store/scenario.ts'
 import { remove } from '../editor/actions.ts'
 import { describeEvent } from '../feed/events.ts'
 import { secondsUnder } from './Scrubber.tsx'
@@ -16,7 +15,7 @@ const KEY_SHARE = 0.01
 
 /** The scenario's events above the timeline, where they can be dragged. */
 export function EventMarkers({ interval }: { interval: Interval }): ReactElement {
-  const scenario = useScenario((state) => state.scenario)
+  const scenario = useDocument((state) => state.scenario)
   const selection = useFocus((focus) => focus.selection)
   const pressedX = useRef(0)
   const [from, to] = interval

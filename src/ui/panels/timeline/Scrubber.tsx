@@ -2,9 +2,7 @@ import { type PointerEvent, type ReactElement, type ReactNode, useCallback, useR
 import type { Interval } from '../../kit/charts/zoom.ts'
 import { formatSeconds } from '../../kit/format.ts'
 import { useSize } from '../../kit/canvas/useCanvas.ts'
-import { usePlayheadEffect } from '../../store/usePlayheadEffect.ts'
-import { usePlayheadSeconds } from '../../store/usePlayheadSeconds.ts'
-import { seek } from '../../store/playback.ts'
+import { seek, usePlayheadEffect, usePlayheadSeconds } from '../../store/playback.ts'
 import './timeline.css'
 
 export function secondsUnder(clientX: number, track: Element, [from, to]: Interval): number {

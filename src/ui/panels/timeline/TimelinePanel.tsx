@@ -5,12 +5,12 @@ import { pathName } from '../../../scenario/names.ts'
 import { useShownInterval } from '../../kit/charts/zoom.ts'
 import { useLook } from '../../kit/canvas/pen.ts'
 import { type Painter, useCanvas, useSize } from '../../kit/canvas/useCanvas.ts'
-import { usePlayheadSeconds } from '../../store/usePlayheadSeconds.ts'
+import { usePlayheadSeconds } from '../../store/playback.ts'
 import { LIMIT_WORDS } from '../../kit/words.ts'
 import { useFocus } from '../../store/focus.ts'
 import { useLayout } from '../../store/layout.ts'
-import type { Followed } from '../../store/run.ts'
-import { useScenario } from '../../store/scenario.ts'
+import type { Followed } from '../../store/followed.ts'
+import { useDocument } from '../../store/document.ts'
 import { lifeSpan, sourceOf } from '../charts/RunChart.tsx'
 import { PanelMenu } from './PanelMenu.tsx'
 import { EventMarkers } from './EventMarkers.tsx'
@@ -60,7 +60,7 @@ function PathNames({ limits }: { limits: Series[] }): ReactElement {
 
 /** The transport, the events, and a strip for each path that shows what held it back. */
 export function TimelinePanel({ followed }: { followed: Followed | undefined }): ReactElement {
-  const durationSeconds = useScenario(({ scenario }) => scenario.durationSeconds)
+  const durationSeconds = useDocument(({ scenario }) => scenario.durationSeconds)
   const isPage = useLayout(({ mode }) => mode === 'page')
   const tsn = useFocus((focus) => focus.tsn)
   const interval = useShownInterval(durationSeconds)

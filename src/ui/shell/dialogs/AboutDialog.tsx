@@ -2,8 +2,7 @@ import type { ReactElement } from 'react'
 import { patched } from '../../../scenario/edits/lists.ts'
 import { LIMITS } from '../../../scenario/limits.ts'
 import { Dialog } from '../../kit/controls/Dialog.tsx'
-import { edit } from '../../store/document.ts'
-import { useScenario } from '../../store/scenario.ts'
+import { edit, useDocument } from '../../store/document.ts'
 import './dialogs.css'
 
 function write(key: 'title' | 'notes', text: string): void {
@@ -11,7 +10,7 @@ function write(key: 'title' | 'notes', text: string): void {
 }
 
 export default function AboutDialog(): ReactElement {
-  const { title, notes } = useScenario.getState().scenario
+  const { title, notes } = useDocument.getState().scenario
   return (
     <Dialog title="Title and notes">
       <label className="stack">

@@ -14,8 +14,7 @@ import { type Ask, useStudy } from '../../store/useStudy.ts'
 import { saveFile } from '../files.ts'
 import { usePlayback } from '../../store/playback.ts'
 import { runsAlike, useRun } from '../../store/run.ts'
-import { useScenario } from '../../store/scenario.ts'
-import { useViews } from '../../store/views.ts'
+import { useDocument } from '../../store/document.ts'
 import { downloadSweep } from '../../views/sweep/download.ts'
 import { useSweep } from '../../store/sweep.ts'
 import { networkToSvg } from '../../panels/network/network-svg.tsx'
@@ -97,13 +96,13 @@ function Ns2Offer({ scenario }: { scenario: Scenario }): ReactElement {
 }
 
 export default function ExportDialog(): ReactElement {
-  const draft = useScenario((state) => state.scenario)
+  const draft = useDocument((state) => state.scenario)
   const scenario = useMemo(() => runnablePart(draft), [draft])
   const charts = useChartsOnScreen((state) => state.charts)
   const hasSweep = useSweep(({ done }) => done > 0)
   const networkSvg = (): string => {
     const { run } = useRun.getState()
-    const isCurrent = run && (runsAlike(run.scenario, draft) || useViews.getState().view === 'watch')
+    const isCurrent = run && (runsAlike(run.scenario, draft) || useDocument.getState().view === 'watch')
     return networkToSvg(draft, isCurrent ? run : null, usePlayback.getState().seconds)
   }
   return (

@@ -1,13 +1,12 @@
 import { type ReactElement, useState } from 'react'
-import { parseDraft } from '../../../engine/read-scenario.ts'
+import { parseDraft } from '../../store/engine.ts'
 import { ScenarioError } from '../../../scenario/error.ts'
 import { formatScenario } from '../../../scenario/text.ts'
 import type { Scenario } from '../../../scenario/types.ts'
 import { Button } from '../../kit/controls/Button.tsx'
 import { Dialog } from '../../kit/controls/Dialog.tsx'
-import { edit } from '../../store/document.ts'
+import { edit, useDocument } from '../../store/document.ts'
 import { showDialog } from '../../store/layout.ts'
-import { useScenario } from '../../store/scenario.ts'
 import { fitDrawing } from '../../panels/editor/tools.ts'
 import './dialogs.css'
 
@@ -15,7 +14,7 @@ import './dialogs.css'
 let unapplied: { text: string; of: Scenario } | undefined
 
 export default function JsonDialog(): ReactElement {
-  const scenario = useScenario((state) => state.scenario)
+  const scenario = useDocument((state) => state.scenario)
   const [text, setText] = useState(() =>
     unapplied?.of === scenario ? unapplied.text : formatScenario(scenario),
   )

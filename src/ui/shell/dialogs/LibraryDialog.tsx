@@ -1,17 +1,16 @@
 import { Trash2 } from 'lucide-react'
 import { type FormEvent, type ReactElement, useEffect, useReducer, useState } from 'react'
-import { parseLink } from '../../../engine/read-scenario.ts'
+import { parseLink } from '../../store/engine.ts'
 import { LIMITS } from '../../../scenario/limits.ts'
 import { Button } from '../../kit/controls/Button.tsx'
 import { Dialog } from '../../kit/controls/Dialog.tsx'
 import { IconButton } from '../../kit/controls/IconButton.tsx'
-import { saveNow } from '../address.ts'
 import { saveFile } from '../files.ts'
-import { currentContents, openContents, reporting } from '../../store/document.ts'
+import { currentContents, openContents, useDocument } from '../../store/document.ts'
 import { showDialog } from '../../store/layout.ts'
-import { notify } from '../../store/notices.ts'
-import { useScenario } from '../../store/scenario.ts'
+import { notify, reporting } from '../../store/notices.ts'
 import { forget, freshId, listStored, type Shelf, store, type Stored } from '../../store/storage.ts'
+import { keeper } from '../../store/keeper.ts'
 import './dialogs.css'
 
 const SHELVES: [Shelf, string][] = [
@@ -28,10 +27,10 @@ function open({ link }: Stored): void {
 }
 
 export default function LibraryDialog(): ReactElement {
-  const [name, setName] = useState(useScenario.getState().scenario.title ?? '')
+  const [name, setName] = useState(useDocument.getState().scenario.title ?? '')
   const [, refresh] = useReducer((count: number) => count + 1, 0)
   useEffect(() => {
-    saveNow()
+    keeper.saveNow()
     refresh()
     addEventListener('storage', refresh)
     return () => removeEventListener('storage', refresh)

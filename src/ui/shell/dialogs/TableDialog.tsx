@@ -1,6 +1,6 @@
 import { SlidersHorizontal, Trash2 } from 'lucide-react'
 import { type ReactElement, type ReactNode, useState } from 'react'
-import { choicesOf } from '../../../engine/table-names.ts'
+import { choicesOf } from '../../store/engine.ts'
 import { moveEvent } from '../../../scenario/edits/events.ts'
 import { updateFlow } from '../../../scenario/edits/flows.ts'
 import { updateLink } from '../../../scenario/edits/links.ts'
@@ -15,10 +15,9 @@ import { Select } from '../../kit/controls/Field.tsx'
 import { IconButton } from '../../kit/controls/IconButton.tsx'
 import { NumberInput } from '../../kit/controls/NumberField.tsx'
 import { TypedInput } from '../../kit/controls/TypedInput.tsx'
-import { edit } from '../../store/document.ts'
+import { edit, useDocument } from '../../store/document.ts'
 import { select, type Selection } from '../../store/focus.ts'
 import { showDialog } from '../../store/layout.ts'
-import { useScenario } from '../../store/scenario.ts'
 import { showView } from '../../store/views.ts'
 import { connect, placeNode, remove } from '../../panels/editor/actions.ts'
 import { describeEvent } from '../../panels/feed/events.ts'
@@ -202,7 +201,7 @@ function NewLink({ scenario: { nodes } }: { scenario: Scenario }): ReactElement 
 }
 
 export default function TableDialog(): ReactElement {
-  const scenario = useScenario((state) => state.scenario)
+  const scenario = useDocument((state) => state.scenario)
   return (
     <Dialog title="The scenario as a table" wide>
       <Table headings={['Node', 'Label', 'Kind']} rows={nodeRows(scenario)} />

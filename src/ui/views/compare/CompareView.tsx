@@ -1,6 +1,6 @@
 import { sum } from 'd3'
 import { type ReactElement, useEffect, useMemo, useState } from 'react'
-import { estimatePackets } from '../../../engine/simulation/workload.ts'
+import { estimatePackets } from '../../store/engine.ts'
 import type { Baseline } from '../../../experiments/baselines.ts'
 import { TimeChart } from '../../kit/charts/TimeChart.tsx'
 import { useShownInterval } from '../../kit/charts/zoom.ts'
@@ -10,8 +10,7 @@ import { Guarded } from '../../kit/controls/Guarded.tsx'
 import { NeedsFlow, type Subject } from '../../kit/workbench/NeedsFlow.tsx'
 import { useRuns } from '../../store/useRuns.ts'
 import { type Ask, useStudy } from '../../store/useStudy.ts'
-import { playCompared } from '../../store/clock.ts'
-import { ENORMOUS_PACKETS } from '../../store/run.ts'
+import { ENORMOUS_PACKETS, playCompared } from '../../store/run.ts'
 import { useViewSettings } from '../../store/views.ts'
 import { CHART_NAMES, type ChartName, CHARTS } from '../../panels/charts/catalogue.ts'
 import { AskBeforeRunning } from '../../panels/RunProgress.tsx'
@@ -88,7 +87,7 @@ function Comparison({ scenario, flowIndex }: Subject): ReactElement {
     [variants, runs, flowIndex],
   )
   useEffect(() => playCompared(shown), [shown])
-  useEffect(() => () => playCompared(undefined), [])
+  useEffect(() => () => playCompared(null), [])
 
   const needsBaselines = (best || hasSum) && !isHeld
   const { result } = useStudy(

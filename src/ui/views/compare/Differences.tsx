@@ -1,7 +1,7 @@
 import type { ReactElement } from 'react'
 import { measure, measuresFor } from '../../../experiments/measures.ts'
 import { MeasureTable } from '../../kit/workbench/MeasureTable.tsx'
-import { flowOf } from '../../store/run.ts'
+import { flowOf } from '../../store/followed.ts'
 import type { NamedBaseline, Shown } from './charts.ts'
 
 export function Differences({

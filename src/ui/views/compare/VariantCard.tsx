@@ -1,7 +1,7 @@
 import { Eye, X } from 'lucide-react'
 import type { ReactElement } from 'react'
 import type { Run } from '../../../run/types.ts'
-import { choicesOf } from '../../../engine/table-names.ts'
+import { choicesOf } from '../../store/engine.ts'
 import { type Change, type Knob, knobsOf, type Value } from '../../../experiments/knobs.ts'
 import { PARAMETERS } from '../../../scenario/parameters.ts'
 import { variantLook } from '../../kit/charts/variants.ts'

@@ -1,6 +1,5 @@
 import * as z from 'zod/mini'
-import { parseScenario } from '../../../engine/read-scenario.ts'
-import { SCHEMES } from '../../../engine/schemes/table.ts'
+import { parseScenario, SCHEMES } from '../../store/engine.ts'
 import { applyChanges, type Change } from '../../../experiments/knobs.ts'
 import { ScenarioError } from '../../../scenario/error.ts'
 import type { Scenario, SctpFlow } from '../../../scenario/types.ts'

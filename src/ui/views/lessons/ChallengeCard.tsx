@@ -1,9 +1,8 @@
 import { type ReactElement, useEffect } from 'react'
 import { Button } from '../../kit/controls/Button.tsx'
 import { formatNumber } from '../../kit/format.ts'
-import { openScenario } from '../../store/document.ts'
+import { openScenario, useDocument } from '../../store/document.ts'
 import { runsAlike, useRun } from '../../store/run.ts'
-import { useScenario } from '../../store/scenario.ts'
 import { forbiddenChanges } from './challenge.ts'
 import { factsAt, isMet } from './facts.ts'
 import type { Challenge } from './lesson.ts'
@@ -11,11 +10,11 @@ import type { Challenge } from './lesson.ts'
 /** Checks the student's own run, as they change it. */
 export function ChallengeCard({ challenge }: { challenge: Challenge }): ReactElement {
   const { text, goals, hint, scenario: start } = challenge
-  const scenario = useScenario((state) => state.scenario)
+  const scenario = useDocument((state) => state.scenario)
   const run = useRun((state) => state.run)
   // A link or a reload brings the student's attempt along.
   useEffect(() => {
-    if (forbiddenChanges(challenge, useScenario.getState().scenario).length > 0)
+    if (forbiddenChanges(challenge, useDocument.getState().scenario).length > 0)
       openScenario(challenge.scenario)
   }, [challenge])
   const forbidden = forbiddenChanges(challenge, scenario)

@@ -1,16 +1,15 @@
 import { ArrowDown, ArrowUp, Eye, Trash2, X } from 'lucide-react'
 import type { ReactElement } from 'react'
-import { parseDraft } from '../../../engine/read-scenario.ts'
+import { parseDraft } from '../../store/engine.ts'
 import { LIMITS } from '../../../scenario/limits.ts'
 import { Button } from '../../kit/controls/Button.tsx'
 import { SelectField } from '../../kit/controls/Field.tsx'
 import { IconButton } from '../../kit/controls/IconButton.tsx'
 import { formatSeconds } from '../../kit/format.ts'
-import { openScenario, reporting } from '../../store/document.ts'
+import { openScenario, useDocument } from '../../store/document.ts'
 import { PANEL_NAMES, PANELS, showDialog, useLayout } from '../../store/layout.ts'
-import { notify } from '../../store/notices.ts'
+import { notify, reporting } from '../../store/notices.ts'
 import { setPlaying, usePlayback } from '../../store/playback.ts'
-import { useScenario } from '../../store/scenario.ts'
 import { useViewSettings } from '../../store/views.ts'
 import { useChosenCharts } from '../../panels/charts/chosen.ts'
 import { WatchView } from '../watch/WatchView.tsx'
@@ -25,7 +24,7 @@ export function Writer({ onPlay, onLeave }: { onPlay: () => void; onLeave: () =>
   const panels = useLayout((layout) => layout.panels[layout.mode]).filter((name) => name !== 'explain')
   const save = (): void => {
     setPlaying(false)
-    const { scenario } = useScenario.getState()
+    const { scenario } = useDocument.getState()
     change({
       moments: [
         ...moments,

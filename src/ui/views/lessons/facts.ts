@@ -5,7 +5,7 @@ import { DecisionKind } from '../../../run/codes.ts'
 import type { Run } from '../../../run/types.ts'
 import { measure } from '../../../experiments/measures.ts'
 import { formatNumber } from '../../kit/format.ts'
-import { flowOf } from '../../store/run.ts'
+import { flowOf } from '../../store/followed.ts'
 import type { Condition, Moment } from './lesson.ts'
 
 export type Facts = Record<string, number>

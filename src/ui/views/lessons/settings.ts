@@ -1,5 +1,5 @@
 import * as z from 'zod/mini'
-import { parseDraft } from '../../../engine/read-scenario.ts'
+import { parseDraft } from '../../store/engine.ts'
 import { ScenarioError } from '../../../scenario/error.ts'
 import { PANEL_NAMES } from '../../store/layout.ts'
 import { CHART_NAMES } from '../../panels/charts/catalogue.ts'

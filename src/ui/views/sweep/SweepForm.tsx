@@ -1,5 +1,5 @@
 import type { ReactElement } from 'react'
-import { choicesOf } from '../../../engine/table-names.ts'
+import { choicesOf } from '../../store/engine.ts'
 import { findKnob, knobsOf } from '../../../experiments/knobs.ts'
 import { measuresFor } from '../../../experiments/measures.ts'
 import { PARAMETERS } from '../../../scenario/parameters.ts'

@@ -6,8 +6,8 @@ import { HeatMap } from '../../kit/charts/HeatMap.tsx'
 import { XyChart } from '../../kit/charts/XyChart.tsx'
 import { Button } from '../../kit/controls/Button.tsx'
 import { counted, formatNumber } from '../../kit/format.ts'
-import { openScenario, reporting } from '../../store/document.ts'
-import { useFocus } from '../../store/focus.ts'
+import { openScenario, useDocument } from '../../store/document.ts'
+import { reporting } from '../../store/notices.ts'
 import { showView } from '../../store/views.ts'
 import { downloadSweep } from './download.ts'
 import { heatMaps, lineCharts } from './pictures.ts'
@@ -19,9 +19,9 @@ const MOST_PICTURES = 24
 
 function watchRun(plan: SweepPlan, places: number[]): void {
   reporting(() => {
-    const { flowId } = useFocus.getState()
+    const { flowId } = useDocument.getState()
     openScenario(scenarioOfRun(plan, runAt(plan, places)))
-    useFocus.setState({ flowId })
+    useDocument.setState({ flowId })
     showView('watch')
   })
 }

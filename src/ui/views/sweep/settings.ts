@@ -1,5 +1,5 @@
 import * as z from 'zod/mini'
-import { namesOf, TABLE_NAMES } from '../../../engine/table-names.ts'
+import { namesOf, TABLE_NAMES } from '../../store/engine.ts'
 import { parseValues } from '../../../experiments/knob-values.ts'
 import { findKnob, type Knob } from '../../../experiments/knobs.ts'
 import { checkPlan, type SweepPlan } from '../../../experiments/sweep/plan.ts'

@@ -12,7 +12,7 @@ import { RunProgress } from '../../panels/RunProgress.tsx'
 import { Controls } from '../../panels/side/Controls.tsx'
 import { Headline } from '../../panels/side/Headline.tsx'
 import { TimelinePanel } from '../../panels/timeline/TimelinePanel.tsx'
-import { useFollowed } from '../../store/useFollowed.ts'
+import { useFollowed } from '../../store/followed.ts'
 import './watch.css'
 
 const LadderPanel = lazy(() => import('../../panels/ladder/LadderPanel.tsx'))

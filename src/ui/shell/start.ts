@@ -1,0 +1,33 @@
+import { publishAppearance } from '../kit/styles/palette.ts'
+import { resetEditor } from '../panels/editor/tools.ts'
+import { openAddress } from '../store/address.ts'
+import { useAppearance } from '../store/appearance.ts'
+import { connectStores } from '../store/connect.ts'
+import { isNewlyOpened, useDocument } from '../store/document.ts'
+import { useLayout } from '../store/layout.ts'
+import { applyFlags } from './flags.ts'
+import { listenForKeys } from './keys.ts'
+import { workOffline } from './offline.ts'
+import { fitScale } from './scale.ts'
+
+/** Keeps the window in step with the stores: the size of type, the theme and the editor's view. */
+function connectWindow(): void {
+  useDocument.subscribe((now, before) => {
+    if (isNewlyOpened(now, before)) resetEditor()
+    if (now.scenario !== before.scenario && useLayout.getState().mode === 'present') fitScale()
+  })
+  useLayout.subscribe((now, before) => now.mode !== before.mode && fitScale())
+  useAppearance.subscribe(publishAppearance)
+  addEventListener('resize', fitScale)
+  fitScale()
+  publishAppearance()
+}
+
+/** The address fills the stores before anything follows them, so opening the page does not overwrite a bad link. */
+export function startPage(): void {
+  openAddress(location.href, applyFlags(location.search))
+  connectStores()
+  connectWindow()
+  listenForKeys()
+  workOffline()
+}

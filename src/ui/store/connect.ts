@@ -1,0 +1,30 @@
+import { openLinkIn } from './address.ts'
+import { Clock, keepPlayheadWithinRun } from './clock.ts'
+import { useDocument } from './document.ts'
+import { keeper } from './keeper.ts'
+import { setPlaying, usePlayback } from './playback.ts'
+import { requestRun, useRun, watchSession } from './run.ts'
+
+/** All that follows from a change to the document, the playhead or the run, apart from drawing. */
+export function connectStores(): void {
+  const clock = new Clock()
+  useDocument.subscribe((now, before) => {
+    // First, so that work which is being replaced is stored with its own playhead.
+    keeper.documentChanged(now, before)
+    requestRun()
+    if (now.scenario !== before.scenario) keepPlayheadWithinRun()
+    if (now.view !== before.view) setPlaying(false)
+  })
+  usePlayback.subscribe(({ seconds, playing }) => {
+    keeper.playheadChanged(playing)
+    watchSession.follow(seconds)
+    clock.startOrStop()
+  })
+  useRun.subscribe(() => clock.startOrStop())
+  addEventListener('hashchange', ({ newURL }) => openLinkIn(newURL))
+  for (const leaving of ['beforeunload', 'pagehide']) addEventListener(leaving, () => keeper.saveIfWaiting())
+
+  watchSession.warmUpWhenIdle()
+  watchSession.follow(usePlayback.getState().seconds)
+  requestRun()
+}

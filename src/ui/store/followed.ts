@@ -1,0 +1,59 @@
+import { useMemo } from 'react'
+import type { Run } from '../../run/types.ts'
+import type { Scenario, SctpFlow } from '../../scenario/types.ts'
+import { useDocument } from './document.ts'
+import { useFocus } from './focus.ts'
+import { useRun } from './run.ts'
+
+/** The flow index where there is no SCTP flow to follow. It matches no row of a run, so links are still drawn. */
+export const NO_FLOW = -1
+
+/** A run and the SCTP flow in it that a panel shows. */
+export interface Followed {
+  run: Run
+  flowIndex: number
+}
+
+/** The chosen SCTP flow of a scenario, or else its first. */
+export function followedFlow(
+  scenario: Scenario,
+  flowId = useDocument.getState().flowId,
+): SctpFlow | undefined {
+  const candidates = scenario.flows.filter((flow) => flow.kind === 'sctp')
+  return candidates.find(({ id }) => id === flowId) ?? candidates[0]
+}
+
+export function followedFlowIndex(scenario: Scenario, flowId?: string | null): number {
+  const flow = followedFlow(scenario, flowId)
+  return flow ? scenario.flows.indexOf(flow) : NO_FLOW
+}
+
+export function useFollowedFlow(scenario: Scenario): SctpFlow | undefined {
+  const flowId = useDocument((state) => state.flowId)
+  return followedFlow(scenario, flowId)
+}
+
+/** Turns the panels to a flow, and to one of its TSNs if given. */
+export function followFlow(flowId: string, tsn: number | null = null): void {
+  useDocument.setState({ flowId })
+  useFocus.setState({ tsn, selection: null })
+}
+
+export function flowOf({ run, flowIndex }: Followed): SctpFlow {
+  return run.scenario.flows[flowIndex] as SctpFlow
+}
+
+export function currentlyFollowed(): Followed | undefined {
+  const { run } = useRun.getState()
+  return run ? { run, flowIndex: followedFlowIndex(run.scenario) } : undefined
+}
+
+/** Undefined until there is a run with an SCTP flow. */
+export function useFollowed(): Followed | undefined {
+  const run = useRun((state) => state.run)
+  const flowId = useDocument((state) => state.flowId)
+  return useMemo(() => {
+    const flowIndex = run ? followedFlowIndex(run.scenario, flowId) : NO_FLOW
+    return run && flowIndex !== NO_FLOW ? { run, flowIndex } : undefined
+  }, [run, flowId])
+}

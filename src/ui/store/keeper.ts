@@ -1,0 +1,68 @@
+import { encodeLink } from '../../scenario/link.ts'
+import { contentsOf, currentContents, isNewlyOpened, type PageDocument, useDocument } from './document.ts'
+import { useLayout } from './layout.ts'
+import { notify, reporting } from './notices.ts'
+import { store } from './storage.ts'
+
+/** Browsers refuse a page that changes its address more than a few times a second. */
+const EDIT_PAUSE_MS = 350
+const PLAYING_PAUSE_MS = 5000
+
+/** A choice of charts, or a place in a lesson, is not work that should push other work out of storage. */
+const WORK_SETTINGS = ['compare', 'sweep', 'models', 'authored'] as const
+
+function isOwnWork(now: PageDocument, before: PageDocument): boolean {
+  const isEdited = now.scenario !== before.scenario && now.scenario !== now.opened
+  return isEdited || WORK_SETTINGS.some((name) => now.settings[name] !== before.settings[name])
+}
+
+/** Writes the page's state to the address bar, and the user's own work to the browser's storage. */
+class Keeper {
+  private hasUnstoredWork = false
+  private hasWarned = false
+  private timer: ReturnType<typeof setTimeout> | undefined
+
+  documentChanged(now: PageDocument, before: PageDocument): void {
+    if (isNewlyOpened(now, before)) reporting(() => this.storeWork(before))
+    else this.hasUnstoredWork ||= isOwnWork(now, before)
+    this.saveAtRest()
+  }
+
+  playheadChanged(playing: boolean): void {
+    if (playing) this.timer ??= setTimeout(() => this.saveNow(), PLAYING_PAUSE_MS)
+    else this.saveAtRest()
+  }
+
+  saveNow(): void {
+    clearTimeout(this.timer)
+    this.timer = undefined
+    reporting(() => {
+      history.replaceState(null, '', `#${encodeLink(currentContents())}`)
+      this.storeWork(useDocument.getState())
+    }, 'This work cannot be kept as a link. ')
+  }
+
+  saveIfWaiting(): void {
+    if (this.timer !== undefined) this.saveNow()
+  }
+
+  /** A save would make a drag stutter, so each change puts it off. */
+  private saveAtRest(): void {
+    clearTimeout(this.timer)
+    this.timer = setTimeout(() => this.saveNow(), EDIT_PAUSE_MS)
+  }
+
+  private storeWork(work: PageDocument): void {
+    if (!this.hasUnstoredWork || useLayout.getState().mode === 'embed') return
+    this.hasUnstoredWork = false
+    if (store('work', work.workId, work.scenario.title ?? 'Untitled', contentsOf(work)) || this.hasWarned)
+      return
+    this.hasWarned = true
+    notify(
+      'error',
+      'The browser’s storage is full or turned off. Your work is in the address bar: bookmark it, or save it as a file.',
+    )
+  }
+}
+
+export const keeper = new Keeper()
