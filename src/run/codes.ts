@@ -1,5 +1,12 @@
 // What the numbers in a run's tables and series stand for.
 
+/** TSNs count from 1, so this lies below every one. */
+export const NO_TSN = 0
+/** In place of a path's index. */
+export const NO_PATH = -1
+/** In place of a table's row. */
+export const NO_ROW = -1
+
 /** The index of each of `CHUNK_NAMES`. */
 export const enum Chunk {
   DATA,
@@ -112,7 +119,7 @@ export const enum CutCause {
   WindowManagement = 3,
 }
 
-/** A choice that a protocol made, with its cause as numbers. `path` and `tsn` are -1 and 0 where none applies. */
+/** A choice that a protocol made, with its cause as numbers. Its `path` and `tsn` may be `NO_PATH` and `NO_TSN`. */
 export enum DecisionKind {
   Established = 0,
   /** `tsn` leaves again on `path`. a = `ResendCause`, b = its previous path, c = reports, d = threshold. */

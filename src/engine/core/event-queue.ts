@@ -1,8 +1,13 @@
 import { ZERO_NS } from './time.ts'
 
+/** The `dueNs` of a timer that is not running. */
+export const STOPPED = -Infinity
+/** The `heapIndex` of a timer that is not in the heap. */
+export const NOT_QUEUED = -1
+
 /** What the queue knows of a timer. */
 export interface Scheduled {
-  /** When it should fire, or -Infinity while stopped. */
+  /** When it should fire, or `STOPPED`. */
   dueNs: number
   /** Breaks ties: what was set first fires first. */
   order: number
@@ -27,7 +32,7 @@ export class EventQueue {
   schedule(timer: Scheduled): void {
     const { dueNs } = timer
     timer.order = ++this.lastOrder
-    if (timer.heapIndex < 0) timer.heapIndex = this.heap.push(timer) - 1
+    if (timer.heapIndex === NOT_QUEUED) timer.heapIndex = this.heap.push(timer) - 1
     else if (dueNs >= timer.keyNs) return
     timer.keyNs = dueNs
     timer.keyOrder = timer.order
@@ -47,15 +52,15 @@ export class EventQueue {
     let fired = 0
     while (heap.length > 0 && heap[0].keyNs <= endNs) {
       const timer = heap[0]
-      if (timer.dueNs >= 0 && timer.keyOrder === timer.order) {
+      if (timer.dueNs !== STOPPED && timer.keyOrder === timer.order) {
         if (timer.dueNs > this.nowNs && fired >= maxEvents) return false
         this.nowNs = timer.dueNs
-        timer.dueNs = -Infinity
+        timer.dueNs = STOPPED
         timer.fire()
         fired++
       }
       // Nothing can be set before the timer that fired, so it is still at the root.
-      if (timer.dueNs < 0) this.removeRoot()
+      if (timer.dueNs === STOPPED) this.removeRoot()
       else {
         timer.keyNs = timer.dueNs
         timer.keyOrder = timer.order
@@ -67,7 +72,7 @@ export class EventQueue {
 
   private removeRoot(): void {
     const { heap } = this
-    heap[0].heapIndex = -1
+    heap[0].heapIndex = NOT_QUEUED
     const last = heap.pop() as Scheduled
     if (heap.length > 0) this.sinkFromRoot(last)
   }

@@ -1,13 +1,13 @@
-import type { EventQueue, Scheduled } from './event-queue.ts'
+import { type EventQueue, NOT_QUEUED, type Scheduled, STOPPED } from './event-queue.ts'
 import { ZERO_NS } from './time.ts'
 
 /** `action` is handed its owner and must close over nothing, so that a checkpoint can copy the timer. */
 export class Timer<Owner> implements Scheduled {
-  dueNs = -Infinity
+  dueNs = STOPPED
   order = 0
   keyNs = ZERO_NS
   keyOrder = 0
-  heapIndex = -1
+  heapIndex = NOT_QUEUED
 
   constructor(
     private readonly queue: EventQueue,
@@ -16,7 +16,7 @@ export class Timer<Owner> implements Scheduled {
   ) {}
 
   get running(): boolean {
-    return this.dueNs >= 0
+    return this.dueNs !== STOPPED
   }
 
   setAt(dueNs: number): void {
@@ -29,7 +29,7 @@ export class Timer<Owner> implements Scheduled {
   }
 
   stop(): void {
-    this.dueNs = -Infinity
+    this.dueNs = STOPPED
   }
 
   fire(): void {

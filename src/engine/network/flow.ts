@@ -22,8 +22,10 @@ export interface RunningFlow {
   apply(change: FlowChange['set']): void
   /** The run so far. */
   summarise(): FlowSummary
-  /** Writes all its gauges, for a recording that starts or ends now. */
+  /** Writes all its gauges, for a recording that starts now. */
   sampleGauges?(): void
+  /** Writes the gauges that grow with time alone, for a recording that ends now. */
+  sampleClocks?(): void
   /** Reports anew what it holds, for a recording that starts in mid-run. */
   describe?(): void
 }

@@ -1,11 +1,14 @@
 import type { Series } from '../../run/types.ts'
 
+/** An end that every point lies beyond. */
+const NO_BUCKET = -Infinity
+
 /** A long series in bounded memory: of each bucket of time, the first, lowest, highest and last value. */
 export class ThinnedSeries {
   private readonly seconds: number[] = []
   private readonly values: number[] = []
-  /** The end of the bucket that is being summed up, or 0 if there is none. */
-  private endSeconds = 0
+  /** The end of the bucket that is being summed up. */
+  private endSeconds = NO_BUCKET
   private low = NaN
   private lowAt = NaN
   private high = NaN
@@ -52,8 +55,8 @@ export class ThinnedSeries {
   }
 
   private closeBucket(): void {
-    if (this.endSeconds === 0) return
-    this.endSeconds = 0
+    if (this.endSeconds === NO_BUCKET) return
+    this.endSeconds = NO_BUCKET
     if (this.keepsExtremes) {
       if (this.lowAt <= this.highAt) this.append(this.lowAt, this.low)
       this.append(this.highAt, this.high)

@@ -63,6 +63,10 @@ export class Association implements RunningFlow {
     this.receiver.sampleGauges()
   }
 
+  sampleClocks(): void {
+    this.sender.sampleGauges()
+  }
+
   describe(): void {
     this.receiver.buffer.describe()
   }

@@ -38,8 +38,8 @@ export interface ExchangeListener {
 
 /** Repeats a control chunk until it is answered, over each route in turn: the T1 and T2 timers (§5.1, §9.2). */
 export class ControlExchange {
-  /** The chunk that awaits its answer, or -1. */
-  pendingChunk = -1
+  /** The chunk that awaits its answer. */
+  pendingChunk: Chunk | null = null
   private routes: SctpRoute[] = []
   private attempts = 0
   private timeoutNs = 0
@@ -61,16 +61,16 @@ export class ControlExchange {
     this.routes = [...routes.slice(first), ...routes.slice(0, first)]
     this.attempts = 0
     this.timeoutNs = timeoutNs
-    this.send()
+    this.send(chunk)
   }
 
   stop(): void {
-    this.pendingChunk = -1
+    this.pendingChunk = null
     this.timer.stop()
   }
 
-  private send(): void {
-    sendControl(this.terms, this.routes[this.attempts++ % this.routes.length], this.pendingChunk)
+  private send(chunk: Chunk): void {
+    sendControl(this.terms, this.routes[this.attempts++ % this.routes.length], chunk)
     this.timer.setAfter(this.timeoutNs)
   }
 
@@ -82,6 +82,6 @@ export class ControlExchange {
       return this.listener?.onNoAnswer(this.attempts)
     }
     this.timeoutNs = Math.min(2 * this.timeoutNs, secondsToNs(options.rtoMaxSeconds))
-    this.send()
+    this.send(this.pendingChunk as Chunk)
   }
 }

@@ -36,6 +36,11 @@ export class OutstandingChunks extends TsnRing<SentChunk> {
     return this.flightWindowBytes + this.markedWindowBytes > 0
   }
 
+  /** What a full chunk takes of the receive window. */
+  get fullWindowBytes(): number {
+    return FULL_PAYLOAD_BYTES + this.headerBytes
+  }
+
   payloadBytesOf(tsn: number): number {
     return tsn < this.lastTsn ? FULL_PAYLOAD_BYTES : this.transferBytes - (tsn - 1) * FULL_PAYLOAD_BYTES
   }

@@ -2,7 +2,7 @@ import type { PathFigures } from '../../scenario/path-figures.ts'
 import type { FlowOptions } from '../../scenario/types.ts'
 import { ZERO_NS } from '../core/time.ts'
 import type { SctpRoute } from './packet.ts'
-import { Limit, PathState } from '../../run/codes.ts'
+import { Limit, NO_TSN, PathState } from '../../run/codes.ts'
 import { ChunkList, lower, type SentChunk } from './chunk-list.ts'
 import { PseudoCumulativeAck } from './pseudo-cumulative-ack.ts'
 import { RetransmissionTimeout } from './retransmission-timeout.ts'
@@ -17,19 +17,19 @@ class PathSackEffect {
   /** Of the duplicates that it reports, if it came by this path. */
   duplicateBytes = 0
   flightBeforeBytes = 0
-  highestNewlyAckedTsn = 0
-  lowestNewlyAckedTsn = 0
+  highestNewlyAckedTsn = NO_TSN
+  lowestNewlyAckedTsn = NO_TSN
   /** It acked the path's lowest unacked TSN (RFC 9260 §6.3.2 R3). */
   restartsT3 = false
   movedPseudoCumulativeAck = false
-  /** The highest TSN that it showed to be lost, or 0. */
-  lostTsn = 0
+  /** The highest TSN that it showed to be lost, if any. */
+  lostTsn = NO_TSN
 
   reset(flightBytes: number): void {
     this.flightBeforeBytes = flightBytes
     this.newlyAckedBytes = this.cumulativeBytes = this.freshCumulativeBytes = this.freshGapBytes = 0
     this.duplicateBytes = 0
-    this.highestNewlyAckedTsn = this.lowestNewlyAckedTsn = this.lostTsn = 0
+    this.highestNewlyAckedTsn = this.lowestNewlyAckedTsn = this.lostTsn = NO_TSN
     this.restartsT3 = this.movedPseudoCumulativeAck = false
   }
 }
@@ -47,7 +47,7 @@ export class Path {
   /** Set by window management, for display; else 0. */
   windowLimitBytes = 0
   /** Fast recovery lasts until this TSN, and losses up to it cut the window no further. */
-  recoveryExitTsn = 0
+  recoveryExitTsn = NO_TSN
   /** The rate that the receiver asks for, if it does; else 0. */
   advertisedRateMbps = 0
   /** A paced path sends no new data before this time. */
@@ -61,8 +61,8 @@ export class Path {
   markedBytes = 0
   /** Its share of the send buffer, gap-acked chunks included. */
   bufferedBytes = 0
-  /** The chunk whose ack will give an RTT sample, or 0. */
-  timedTsn = 0
+  /** The chunk whose ack will give an RTT sample, if any. */
+  timedTsn = NO_TSN
 
   /** Active, potentially failed or inactive. */
   reachability = PathState.Active
@@ -108,7 +108,11 @@ export class Path {
   }
 
   get highestUnackedTsn(): number {
-    return Math.max(this.eligible.last?.tsn ?? 0, this.barred.last?.tsn ?? 0, this.marked.last?.tsn ?? 0)
+    return Math.max(
+      this.eligible.last?.tsn ?? NO_TSN,
+      this.barred.last?.tsn ?? NO_TSN,
+      this.marked.last?.tsn ?? NO_TSN,
+    )
   }
 }
 
@@ -118,4 +122,12 @@ export function fastestPath(paths: Path[]): Path {
   for (const path of paths)
     if (path.carriesResends && (!fastest || path.srttNs < fastest.srttNs)) fastest = path
   return fastest ?? paths[0]
+}
+
+// A set of paths is a number with a bit for each.
+export const NO_PATHS = 0
+export const EVERY_PATH = ~NO_PATHS
+
+export function only({ index }: Path): number {
+  return 1 << index
 }

@@ -1,7 +1,7 @@
 import { NumberQueue } from '../core/number-queue.ts'
 import { transmitNs } from '../core/time.ts'
 import { Timer } from '../core/timer.ts'
-import { DecisionKind, EventKind } from '../../run/codes.ts'
+import { DecisionKind, EventKind, NO_PATH, NO_TSN } from '../../run/codes.ts'
 import type { Terms } from './terms.ts'
 import { DATA_HEADER_BYTES, streamOf } from '../../run/sizes.ts'
 
@@ -101,6 +101,6 @@ export class Reader {
     this.record(EventKind.Delivered, tsn, payloadBytes, pathIndex)
     if (this.deliveredBytes !== flow.transferBytes) return
     this.completedNs = world.queue.nowNs
-    world.rows?.addDecision(DecisionKind.Completed, flowIndex, -1, 0, this.deliveredBytes, 0, 0, 0)
+    world.rows?.addDecision(DecisionKind.Completed, flowIndex, NO_PATH, NO_TSN, this.deliveredBytes, 0, 0, 0)
   }
 }

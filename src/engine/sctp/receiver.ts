@@ -111,9 +111,8 @@ export class Receiver implements PacketSink<SctpPacket>, ReaderListener {
     this.packetsSinceSack++
     const rateFell = this.control?.onArrival(packet) ?? false
     const urgent = this.store(packet)
-    if (this.open === true) {
-      if (urgent || rateFell || options.delayedAcks === false || this.packetsSinceSack >= 2)
-        return this.sendSack()
+    if (this.open) {
+      if (urgent || rateFell || !options.delayedAcks || this.packetsSinceSack >= 2) return this.sendSack()
       this.sackTimer.setAfter(this.sackDelayNs)
     }
     this.sampleGauges()
@@ -126,7 +125,7 @@ export class Receiver implements PacketSink<SctpPacket>, ReaderListener {
     const hadGap = tsns.gapBlocks > 0
     const wasFull = this.buffer.freeBytes < packet.payloadBytes + this.reader.headerBytes
     const duplicate = tsns.has(packet.tsn)
-    if (duplicate || this.buffer.accept(packet) === false) {
+    if (duplicate || !this.buffer.accept(packet)) {
       const reason = duplicate ? Discard.Duplicate : Discard.NoRoom
       world.rows?.addChunkEvent(EventKind.Discarded, flowIndex, packet.route.pathIndex, packet.tsn, reason, 0)
       this.duplicatesSinceSack += Number(duplicate)
@@ -134,9 +133,7 @@ export class Receiver implements PacketSink<SctpPacket>, ReaderListener {
       return true
     }
     if (wasFull || (this.arrivals.packets === 1 && rules.acksFirstDataAtOnce)) return true
-    return (
-      this.delaysAcksDespiteGaps === false && (tsns.gapBlocks > 0 || (hadGap && rules.acksClosedGapAtOnce))
-    )
+    return !this.delaysAcksDespiteGaps && (tsns.gapBlocks > 0 || (hadGap && rules.acksClosedGapAtOnce))
   }
 
   private sendSack(): void {

@@ -1,5 +1,5 @@
 import type { SctpPacket } from './packet.ts'
-import { ResendCause } from '../../run/codes.ts'
+import { NO_TSN, ResendCause } from '../../run/codes.ts'
 import { ChunkState, type SentChunk } from './chunk-list.ts'
 import type { GapLog } from './gap-log.ts'
 import type { PathMonitor } from './path-monitor.ts'
@@ -9,7 +9,7 @@ import { FULL_CHUNK_BYTES } from '../../run/sizes.ts'
 /** What the SACK in hand did to the association; `Path.sack` has each path's share. */
 export interface SackEffect {
   readonly movedCumulativeAck: boolean
-  /** 0 if it acked nothing new. */
+  /** `NO_TSN` if it acked nothing new. */
   readonly highestNewlyAckedTsn: number
   readonly highestAckedTsn: number
   /** The paths on which its gap blocks ack something new. */
@@ -23,8 +23,8 @@ export interface SackEffect {
 /** Applies SACKs to the outstanding chunks (RFC 9260 §6.2.1), touching only the chunks that change. */
 export class SackReader implements SackEffect {
   movedCumulativeAck = false
-  highestNewlyAckedTsn = 0
-  highestAckedTsn = 0
+  highestNewlyAckedTsn = NO_TSN
+  highestAckedTsn = NO_TSN
   gapAckedPaths = 0
   packetsAcked = 0
   reneged: SentChunk[] = []
@@ -47,14 +47,15 @@ export class SackReader implements SackEffect {
     if (state.options.nrSack && sack.gapLogPosition < this.logPosition) return false
 
     this.movedCumulativeAck = sack.tsn > outstanding.cumulativeTsn
-    this.highestNewlyAckedTsn = this.gapAckedPaths = 0
+    this.highestNewlyAckedTsn = NO_TSN
+    this.gapAckedPaths = 0
     this.highestAckedTsn = sack.highestTsn
     this.packetsAcked = sack.packetsAcked
     if (this.reneged.length > 0) this.reneged = []
     for (let index = 0; index < paths.length; index++) paths[index].sack.reset(paths[index].flightBytes)
     paths[sack.route.pathIndex].sack.duplicateBytes = sack.duplicates * FULL_CHUNK_BYTES
 
-    const cumulativeAckRestartsT3 = state.rules.cumulativeAckRestartsT3 === true
+    const { cumulativeAckRestartsT3 } = state.rules
     while (outstanding.cumulativeTsn < sack.tsn) {
       const chunk = outstanding.at(++outstanding.cumulativeTsn)
       if (chunk.state !== ChunkState.Acked) this.ack(chunk, true)
@@ -70,7 +71,7 @@ export class SackReader implements SackEffect {
 
   private applyGapBlocks(sack: SctpPacket): void {
     const { paths, outstanding } = this.state
-    const reachTsn = sack.gapBlocks > 0 ? sack.highestTsn + 1 : 0
+    const reachTsn = sack.gapBlocks > 0 ? sack.highestTsn + 1 : NO_TSN
     for (let index = 0; index < paths.length; index++)
       paths[index].pseudoCumulativeAck.find(paths[index], reachTsn)
     this.readGapLog(sack)
@@ -96,7 +97,7 @@ export class SackReader implements SackEffect {
       const tsn = Math.abs(log.at(position))
       if (tsn <= sack.tsn) continue
       const chunk = outstanding.at(tsn)
-      chunk.inGapBlocks = chunk.inGapBlocks === false
+      chunk.inGapBlocks = !chunk.inGapBlocks
     }
     for (let position = from; position < to; position++) {
       const tsn = Math.abs(log.at(position))
@@ -118,7 +119,7 @@ export class SackReader implements SackEffect {
   private followGapBlocks(chunk: SentChunk, ceilingTsn: number): void {
     const { outstanding, options } = this.state
     if (chunk.inGapBlocks === (chunk.state === ChunkState.Acked)) return
-    if (chunk.inGapBlocks === false) {
+    if (!chunk.inGapBlocks) {
       outstanding.putInFlight(chunk)
       chunk.path.sack.flightBeforeBytes += chunk.bytes
       this.reneged.push(chunk)
@@ -139,7 +140,7 @@ export class SackReader implements SackEffect {
     effect.newlyAckedBytes += bytes
 
     if (chunk.previous === null && chunk === path.lowestUnacked) effect.restartsT3 = true
-    if (cumulatively === true) {
+    if (cumulatively) {
       effect.cumulativeBytes += bytes
       if (!chunk.ackedBefore) effect.freshCumulativeBytes += bytes
       effect.movedPseudoCumulativeAck = true
@@ -149,7 +150,7 @@ export class SackReader implements SackEffect {
 
     const timedOut = chunk.state === ChunkState.Marked && chunk.resendCause === ResendCause.Timeout
     if (path.timedTsn === tsn) {
-      path.timedTsn = 0
+      path.timedTsn = NO_TSN
       path.rto.sample(state.nowNs - chunk.firstSentNs)
     }
     this.monitor.onDataAcked(chunk, timedOut)

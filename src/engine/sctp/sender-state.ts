@@ -1,6 +1,6 @@
 import type { FlowOptions, SctpFlow } from '../../scenario/types.ts'
 import { RandomStream } from '../core/random.ts'
-import { CutCause, DecisionKind, EventKind, PathState } from '../../run/codes.ts'
+import { CutCause, DecisionKind, EventKind, NO_PATH, NO_TSN, PathState } from '../../run/codes.ts'
 import type { World } from '../network/world.ts'
 import { lower, type SentChunk } from './chunk-list.ts'
 import type { Terms } from './terms.ts'
@@ -64,7 +64,7 @@ export class SenderState implements Terms {
   /** How far a scheduler may send ahead: both buffers must also hold every TSN that it skips. */
   get highestSendableTsn(): number {
     const { outstanding } = this
-    const byWindow = this.peerWindowBytes / outstanding.windowBytesOf(0) - outstanding.skippedTsns.length
+    const byWindow = this.peerWindowBytes / outstanding.fullWindowBytes - outstanding.skippedTsns.length
     const bySendBuffer = (this.sendBufferBytes - outstanding.bufferedBytes) / FULL_PAYLOAD_BYTES
     const highestTsn = outstanding.nextTsn - 1 + Math.max(0, Math.floor(Math.min(byWindow, bySendBuffer)))
     return Math.max(outstanding.lowestUnsentTsn, Math.min(highestTsn, outstanding.lastTsn))
@@ -75,12 +75,12 @@ export class SenderState implements Terms {
     return (path.lowestUnacked?.tsn ?? Infinity) <= path.recoveryExitTsn
   }
 
-  decide(kind: DecisionKind, path: Path | null, tsn = 0, a = 0, b = 0, c = 0, d = 0): void {
-    this.world.rows?.addDecision(kind, this.flowIndex, path ? path.index : -1, tsn, a, b, c, d)
+  decide(kind: DecisionKind, path: Path | null, tsn = NO_TSN, a = 0, b = 0, c = 0, d = 0): void {
+    this.world.rows?.addDecision(kind, this.flowIndex, path?.index ?? NO_PATH, tsn, a, b, c, d)
   }
 
   /** Call after lowering a path's cwnd. */
-  noteCut(path: Path, cause: CutCause, beforeBytes: number, tsn = 0): void {
+  noteCut(path: Path, cause: CutCause, beforeBytes: number, tsn = NO_TSN): void {
     if (cause === CutCause.Loss || cause === CutCause.Rescue) path.counts.cwndCuts++
     this.decide(DecisionKind.WindowCut, path, tsn, cause, beforeBytes, path.cwndBytes)
   }
@@ -99,7 +99,15 @@ export class SenderState implements Terms {
   /** Call after changing what `Path.state` or `confirmed` follows from. */
   noteStateChange(path: Path, stateBefore: PathState, rateMbps = 0): void {
     if (path.state !== stateBefore) {
-      this.decide(DecisionKind.PathStateChange, path, 0, path.state, stateBefore, path.errorCount, rateMbps)
+      this.decide(
+        DecisionKind.PathStateChange,
+        path,
+        NO_TSN,
+        path.state,
+        stateBefore,
+        path.errorCount,
+        rateMbps,
+      )
     }
     this.assignRoles()
   }

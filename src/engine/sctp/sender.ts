@@ -2,11 +2,11 @@ import { NS_PER_MS } from '../core/time.ts'
 import type { PacketSink } from '../network/packet.ts'
 import { noteReceived, type SctpPacket } from './packet.ts'
 import type { Design, SenderParts, Waker } from './roles.ts'
-import { Chunk, DecisionKind, Limit, ResendCause } from '../../run/codes.ts'
+import { Chunk, DecisionKind, Limit, NO_TSN, ResendCause } from '../../run/codes.ts'
 import type { GapLog } from './gap-log.ts'
 import { sampleSender } from './gauges.ts'
 import { Lifecycle, type LifecycleListener } from './lifecycle.ts'
-import type { Path } from './path.ts'
+import { EVERY_PATH, NO_PATHS, only, type Path } from './path.ts'
 import { type MonitorListener, PathMonitor } from './path-monitor.ts'
 import { type PathTimerListener, PathTimers } from './path-timers.ts'
 import { SackReader } from './sack-reader.ts'
@@ -14,8 +14,6 @@ import type { SenderState } from './sender-state.ts'
 import { StallClock } from './stall-clock.ts'
 import { Transmitter } from './transmitter.ts'
 import { WindowProbe } from './window-probe.ts'
-
-const EVERY_PATH = -1
 
 /** The sending end: hands each packet and timeout to the parts that deal with it, in the protocol's order. */
 export class Sender
@@ -49,7 +47,7 @@ export class Sender
   receive(packet: SctpPacket): void {
     noteReceived(this.state.world, packet)
     if (packet.chunk === Chunk.SACK) {
-      if (this.state.open === true) this.onSack(packet)
+      if (this.state.open) this.onSack(packet)
     } else if (packet.chunk === Chunk.HEARTBEAT_ACK) {
       this.monitor.onHeartbeatAck(packet)
       if (!this.finished) this.parts.windowControl.onFeedback?.(packet)
@@ -58,9 +56,9 @@ export class Sender
   }
 
   /** Sends whatever may be sent now. `passes` is as for `Transmitter.resendMarked`. */
-  wake(passes = 0): void {
+  wake(passes = NO_PATHS): void {
     const { state, transmitter } = this
-    if (state.open === false) {
+    if (!state.open) {
       state.open = this.lifecycle.established && !this.finished && !this.monitor.isConfirming
       if (!state.open) return
     }
@@ -140,7 +138,7 @@ export class Sender
     )
     path.counts.timeouts++
     path.counts.cwndCuts++
-    path.timedTsn = 0
+    path.timedTsn = NO_TSN
     path.rto.backOff()
     this.timers[path.index].idle.stop()
     this.parts.windowControl.onTimeout(path)
@@ -150,16 +148,16 @@ export class Sender
   private onSack(sack: SctpPacket): void {
     const { state, parts, sackReader } = this
     parts.windowControl.onFeedback?.(sack)
-    if (sackReader.apply(sack) === false) return this.wake()
+    if (!sackReader.apply(sack)) return this.wake()
     if (state.outstanding.cumulativeTsn === state.outstanding.lastTsn) return this.lifecycle.shutDown()
     parts.windowControl.onSack(sackReader)
     parts.scheduler.onSack?.()
     parts.lossDetection.onSack(sackReader)
     this.probe.onSack()
-    let passes = 0
+    let passes = NO_PATHS
     for (let index = 0; index < state.paths.length; index++) {
       const path = state.paths[index]
-      if (path.sack.lostTsn > 0) passes |= this.reactToLoss(path)
+      if (path.sack.lostTsn !== NO_TSN) passes |= this.reactToLoss(path)
       this.timers[path.index].updateT3(path.sack.restartsT3)
     }
     this.wake(passes)
@@ -171,12 +169,12 @@ export class Sender
     const startsRecovery = path.sack.lostTsn > path.recoveryExitTsn
     if (startsRecovery) {
       this.parts.windowControl.onLoss?.(path)
-      path.timedTsn = 0
+      path.timedTsn = NO_TSN
       if (state.multipath) path.recoveryExitTsn = path.highestUnackedTsn
       else for (const each of state.paths) each.recoveryExitTsn = state.outstanding.nextTsn - 1
     }
-    if (!startsRecovery && !state.rules.everyFastRetransmitPassesCwnd) return 0
-    return state.multipath ? 1 << path.index : EVERY_PATH
+    if (!startsRecovery && !state.rules.everyFastRetransmitPassesCwnd) return NO_PATHS
+    return state.multipath ? only(path) : EVERY_PATH
   }
 
   /** Takes stock once sending is done for the moment. */

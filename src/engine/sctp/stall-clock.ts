@@ -1,22 +1,24 @@
 import { NS_PER_MS } from '../core/time.ts'
-import { DecisionKind } from '../../run/codes.ts'
+import { DecisionKind, NO_TSN } from '../../run/codes.ts'
 import type { SenderState } from './sender-state.ts'
 
 /** Times how long the receive window holds back a path that has room. */
 export class StallClock {
-  private sinceNs = -1
+  private stalled = false
+  private sinceNs = 0
   private earlierNs = 0
 
   constructor(private readonly state: SenderState) {}
 
   get totalNs(): number {
-    return this.earlierNs + (this.sinceNs < 0 ? 0 : this.state.nowNs - this.sinceNs)
+    return this.earlierNs + (this.stalled ? this.state.nowNs - this.sinceNs : 0)
   }
 
   update(stalled: boolean): void {
-    if (stalled === this.sinceNs >= 0) return
+    if (stalled === this.stalled) return
     const { state } = this
     if (stalled) {
+      this.stalled = true
       this.sinceNs = state.nowNs
       if (state.world.rows === null) return
       const { lowestUnacked: chunk, advertisedWindowBytes, outstanding } = state
@@ -28,9 +30,9 @@ export class StallClock {
         outstanding.flightWindowBytes,
       )
     } else {
-      state.decide(DecisionKind.StallEnd, null, 0, (state.nowNs - this.sinceNs) / NS_PER_MS)
+      state.decide(DecisionKind.StallEnd, null, NO_TSN, (state.nowNs - this.sinceNs) / NS_PER_MS)
       this.earlierNs = this.totalNs
-      this.sinceNs = -1
+      this.stalled = false
     }
   }
 }

@@ -1,8 +1,8 @@
 import type { SenderParts } from './roles.ts'
-import { Chunk, DecisionKind, Limit, PathState, ResendCause } from '../../run/codes.ts'
+import { Chunk, DecisionKind, Limit, NO_TSN, PathState, ResendCause } from '../../run/codes.ts'
 import { lower, type SentChunk } from './chunk-list.ts'
 import { newPacket, sendPacket } from './packet.ts'
-import type { Path } from './path.ts'
+import { NO_PATHS, only, type Path } from './path.ts'
 import type { PathTimers } from './path-timers.ts'
 import type { SenderState } from './sender-state.ts'
 import { MTU_BYTES, PACKET_HEADER_BYTES, streamOf } from '../../run/sizes.ts'
@@ -27,26 +27,25 @@ export class Transmitter {
 
   /**
    * Resends marked chunks, lowest first. One that waits for its path holds up only the chunks behind it.
-   * `passes` has a bit for each path that may send one packet beyond its cwnd.
+   * `passes` is the set of paths that may send one packet beyond its cwnd.
    */
-  resendMarked(passes = 0, maxPackets = Infinity): void {
+  resendMarked(passes = NO_PATHS, maxPackets = Infinity): void {
     const { state } = this
-    for (let waiting = 0, sent = 0; state.outstanding.markedWindowBytes > 0 && sent < maxPackets;) {
+    for (let waiting = NO_PATHS, sent = 0; state.outstanding.markedWindowBytes > 0 && sent < maxPackets;) {
       let chunk: SentChunk | null = null
-      for (const path of state.paths)
-        if (!(waiting & (1 << path.index))) chunk = lower(chunk, path.marked.first)
+      for (const path of state.paths) if (!(waiting & only(path))) chunk = lower(chunk, path.marked.first)
       if (chunk === null) return
       const path = chunk.resendPath?.carriesResends
         ? chunk.resendPath
         : this.parts.retransmitPolicy.choose(chunk)
       if (
         path !== undefined &&
-        (passes & (1 << path.index) || (path.flightBytes < path.cwndBytes && !this.isBursting(path)))
+        (passes & only(path) || (path.flightBytes < path.cwndBytes && !this.isBursting(path)))
       ) {
-        passes = state.multipath ? passes & ~(1 << path.index) : 0
+        passes = state.multipath ? passes & ~only(path) : NO_PATHS
         this.resend(chunk, path)
         sent++
-      } else waiting |= 1 << chunk.path.index
+      } else waiting |= only(chunk.path)
     }
   }
 
@@ -54,7 +53,7 @@ export class Transmitter {
     const { state } = this
     const { outstanding, paths } = state
     const { scheduler } = this.parts
-    if (outstanding.markedWindowBytes > 0 && state.multipath === false) return
+    if (outstanding.markedWindowBytes > 0 && !state.multipath) return
     for (let first = true; this.sharedLimit() === Limit.Free; first = false) {
       let pathsWithRoom = 0
       for (let index = 0; index < paths.length; index++) {
@@ -67,7 +66,7 @@ export class Transmitter {
       if (outstanding.flightWindowBytes === 0 && chunk.windowBytes > state.peerWindowBytes)
         this.probe.onSent(chunk, path)
       chunk.firstSentNs = state.nowNs
-      if (path.timedTsn === 0) path.timedTsn = chunk.tsn
+      if (path.timedTsn === NO_TSN) path.timedTsn = chunk.tsn
       this.transmit(chunk, path)
     }
   }
@@ -106,7 +105,7 @@ export class Transmitter {
   /** What holds back this path alone. */
   private ownLimit(path: Path): Limit | null {
     const { state } = this
-    if (path.carriesNewData === false) {
+    if (!path.carriesNewData) {
       const down = !path.excluded && !(path.confirmed && path.reachability === PathState.Active)
       return down ? Limit.PathDown : Limit.Unused
     }
@@ -143,7 +142,7 @@ export class Transmitter {
     state.decide(DecisionKind.Resend, path, tsn, cause, previous.index, reports, chunk.resendThreshold)
     // Karn's rule (§6.3.1 C5). A chunk that is merely late says nothing about the timing of those behind it.
     if (cause === ResendCause.Late ? previous.timedTsn === tsn : previous.timedTsn >= tsn)
-      previous.timedTsn = 0
+      previous.timedTsn = NO_TSN
     if (cause === ResendCause.Timeout) chunk.intraPathReports = chunk.interPathReports = 0
     // Across several paths, the reports that a resent chunk gathers are no evidence of a second loss.
     chunk.barred ||= state.multipath || cause === ResendCause.Lost

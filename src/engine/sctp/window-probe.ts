@@ -1,6 +1,6 @@
 import { Timer } from '../core/timer.ts'
 import type { Waker } from './roles.ts'
-import { DecisionKind, ResendCause } from '../../run/codes.ts'
+import { DecisionKind, NO_TSN, ResendCause } from '../../run/codes.ts'
 import { ChunkState, type SentChunk } from './chunk-list.ts'
 import type { Path } from './path.ts'
 import type { SenderState } from './sender-state.ts'
@@ -9,7 +9,7 @@ import type { SenderState } from './sender-state.ts'
 export class WindowProbe {
   private readonly timer: Timer<WindowProbe>
   private waitIsOver = false
-  private tsn = 0
+  private tsn = NO_TSN
   /** A SACK has shown the window still closed since the probe last left. */
   private refused = false
 
@@ -43,21 +43,21 @@ export class WindowProbe {
 
   /** A refused probe goes again as soon as there is room, rather than after its backed-off timeout. */
   onSack(): void {
-    if (this.tsn === 0) return
+    if (this.tsn === NO_TSN) return
     const { outstanding, advertisedWindowBytes } = this.state
     const chunk = outstanding.at(this.tsn)
-    if (this.tsn <= outstanding.cumulativeTsn || chunk.state === ChunkState.Acked) this.tsn = 0
+    if (this.tsn <= outstanding.cumulativeTsn || chunk.state === ChunkState.Acked) this.tsn = NO_TSN
     else if (advertisedWindowBytes < chunk.windowBytes) this.refused = true
     else {
       outstanding.mark(chunk, ResendCause.Refused, 0, chunk.path)
-      this.tsn = 0
+      this.tsn = NO_TSN
     }
   }
 
   /** Whether a timeout only means that the receiver, which still answers, has no room. If so, probes again. */
   excusesTimeout(path: Path): boolean {
     const { outstanding } = this.state
-    if (this.tsn === 0 || !this.refused || outstanding.at(this.tsn).path !== path) return false
+    if (this.tsn === NO_TSN || !this.refused || outstanding.at(this.tsn).path !== path) return false
     this.refused = false
     outstanding.mark(outstanding.at(this.tsn), ResendCause.Refused, 0, path)
     return true

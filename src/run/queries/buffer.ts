@@ -1,6 +1,6 @@
 import { bisectRight } from 'd3-array'
 import { streamOf } from '../sizes.ts'
-import { Discard, EventKind, isTakenIn } from '../codes.ts'
+import { Discard, EventKind, isTakenIn, NO_PATH, NO_ROW } from '../codes.ts'
 import { hasDetail, seriesCovering, valueAt } from '../series.ts'
 import type { EventTable, Run } from '../types.ts'
 import { perFlow, sctpFlowOf, settingsOf } from './per-flow.ts'
@@ -10,7 +10,7 @@ export interface Slot {
   tsn: number
   /** Only `held` and `unread` take room. A `released` chunk went to the application ahead of a hole. */
   state: 'hole' | 'held' | 'unread' | 'released'
-  /** The path that brought it; for a hole, the one it was last sent on, or -1 if none is known. */
+  /** The path that brought it; for a hole, the one it was last sent on, or `NO_PATH` if none is known. */
   path: number
   payloadBytes: number
 }
@@ -25,7 +25,7 @@ const deliveries = perFlow((run, flowIndex) => {
   const upTo = new Float64Array(each.length)
   for (let at = 0; at < each.length; at++) {
     each[at] = firstTsn + at <= startTsn ? -Infinity : Infinity
-    for (let row = index.first(firstTsn + at); row >= 0; row = index.next[row]) {
+    for (let row = index.first(firstTsn + at); row !== NO_ROW; row = index.next[row]) {
       if (events.kind[row] === EventKind.Ready) each[at] = Infinity
       else if (events.kind[row] === EventKind.Delivered) each[at] = events.seconds[row]
     }
@@ -35,8 +35,8 @@ const deliveries = perFlow((run, flowIndex) => {
 })
 
 function slotOf(events: EventTable, index: RowsByTsn, tsn: number, seconds: number): Slot {
-  const slot: Slot = { tsn, state: 'hole', path: -1, payloadBytes: 0 }
-  for (let row = index.first(tsn); row >= 0 && events.seconds[row] <= seconds; row = index.next[row]) {
+  const slot: Slot = { tsn, state: 'hole', path: NO_PATH, payloadBytes: 0 }
+  for (let row = index.first(tsn); row !== NO_ROW && events.seconds[row] <= seconds; row = index.next[row]) {
     const kind = events.kind[row]
     if (kind === EventKind.Send && slot.state === 'hole') slot.path = events.path[row]
     else if (kind === EventKind.Discarded && events.a[row] === Discard.Evicted) slot.state = 'hole'

@@ -1,6 +1,6 @@
 import { bisectLeft, bisectRight } from 'd3-array'
 import { CHUNK_NAMES, type ChunkName } from '../../scenario/types.ts'
-import { EventKind } from '../codes.ts'
+import { EventKind, NO_ROW } from '../codes.ts'
 import type { Run } from '../types.ts'
 import { isDrop } from './happenings.ts'
 import { perFlow } from './per-flow.ts'
@@ -28,21 +28,22 @@ export const FROM_RECEIVER = new Set<ChunkName>([
 
 /** Each packet's last hop, by its id, and the longest time that any took. */
 const lastHops = perFlow(({ detail: { hops, events } }, flowIndex) => {
-  let [lowestId, highestId] = [Infinity, -1]
+  let [lowestId, highestId] = [Infinity, -Infinity]
   for (let row = 0; row < hops.length; row++) {
     if (hops.flow[row] !== flowIndex) continue
     lowestId = Math.min(lowestId, hops.packetId[row])
     highestId = Math.max(highestId, hops.packetId[row])
   }
-  const rows = new Int32Array(Math.max(0, highestId + 1 - lowestId)).fill(-1)
+  const rows = new Int32Array(Math.max(0, highestId + 1 - lowestId)).fill(NO_ROW)
   for (let row = 0; row < hops.length; row++)
     if (hops.flow[row] === flowIndex) rows[hops.packetId[row] - lowestId] = row
-  const rowOf = (packetId: number): number => rows[packetId - lowestId] ?? -1
+  const rowOf = (packetId: number): number => rows[packetId - lowestId] ?? NO_ROW
   let longestSeconds = 0
   for (let row = 0; row < events.length; row++) {
     if (events.kind[row] !== EventKind.Send || events.flow[row] !== flowIndex) continue
     const hop = rowOf(events.packetId[row])
-    if (hop >= 0) longestSeconds = Math.max(longestSeconds, hops.arriveSeconds[hop] - events.seconds[row])
+    if (hop !== NO_ROW)
+      longestSeconds = Math.max(longestSeconds, hops.arriveSeconds[hop] - events.seconds[row])
   }
   return { rowOf, longestSeconds }
 })
@@ -61,7 +62,7 @@ export function journeysWithin(
   for (let row = bisectLeft(events.seconds, fromSeconds - longestSeconds); row < end; row++) {
     if (events.kind[row] !== EventKind.Send || events.flow[row] !== flowIndex) continue
     const hop = rowOf(events.packetId[row])
-    if (hop < 0 || hops.arriveSeconds[hop] < fromSeconds) continue
+    if (hop === NO_ROW || hops.arriveSeconds[hop] < fromSeconds) continue
     const chunk = CHUNK_NAMES[events.chunk[row]]
     journeys.push({
       chunk,

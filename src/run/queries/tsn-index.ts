@@ -1,8 +1,8 @@
-import { Chunk } from '../codes.ts'
+import { Chunk, NO_ROW } from '../codes.ts'
 import type { EventTable, HopTable } from '../types.ts'
 import { perFlow } from './per-flow.ts'
 
-/** The rows of each TSN of a flow, as linked lists in the table's order. -1 ends a list. */
+/** The rows of each TSN of a flow, as linked lists in the table's order. `NO_ROW` ends a list. */
 export class RowsByTsn {
   readonly lowestTsn: number
   readonly highestTsn: number
@@ -19,7 +19,7 @@ export class RowsByTsn {
     }
     this.lowestTsn = Math.min(lowest, highest + 1)
     this.highestTsn = highest
-    this.heads = new Int32Array(highest + 1 - this.lowestTsn).fill(-1)
+    this.heads = new Int32Array(highest + 1 - this.lowestTsn).fill(NO_ROW)
     this.next = new Int32Array(length)
     for (let row = length - 1; row >= 0; row--) {
       if (flow[row] !== flowIndex || chunk[row] !== Chunk.DATA) continue
@@ -29,12 +29,12 @@ export class RowsByTsn {
   }
 
   first(tsn: number): number {
-    return this.heads[tsn - this.lowestTsn] ?? -1
+    return this.heads[tsn - this.lowestTsn] ?? NO_ROW
   }
 
   rows(tsn: number): number[] {
     const rows = []
-    for (let row = this.first(tsn); row >= 0; row = this.next[row]) rows.push(row)
+    for (let row = this.first(tsn); row !== NO_ROW; row = this.next[row]) rows.push(row)
     return rows
   }
 }

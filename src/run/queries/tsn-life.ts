@@ -1,6 +1,6 @@
 import { bisectLeft } from 'd3-array'
 import { MTU_BYTES, SACK_ENTRY_BYTES } from '../sizes.ts'
-import { Chunk, DecisionKind, Discard, EventKind, Fate, isTakenIn } from '../codes.ts'
+import { Chunk, DecisionKind, Discard, EventKind, Fate, isTakenIn, NO_ROW } from '../codes.ts'
 import type { Detail, Run } from '../types.ts'
 import { isDrop } from './happenings.ts'
 import { eventsByTsn, hopsByTsn } from './tsn-index.ts'
@@ -12,14 +12,14 @@ export interface LifeStep {
   row: number
 }
 
-/** The hop by which the sender first hears of a chunk that the receiver has kept, or -1. */
+/** The hop by which the sender first hears of a chunk that the receiver has kept, or `NO_ROW`. */
 function ackingSack({ events, hops }: Detail, rows: number[], flowIndex: number, tsn: number): number {
   const { kind, chunk, flow, a } = events
   const evictedAt =
-    rows.findLast((row) => kind[row] === EventKind.Discarded && a[row] === Discard.Evicted) ?? -1
+    rows.findLast((row) => kind[row] === EventKind.Discarded && a[row] === Discard.Evicted) ?? NO_ROW
   let sent = rows.find((row) => row > evictedAt && isTakenIn(kind[row])) ?? events.length
   while (sent < events.length && (chunk[sent] !== Chunk.SACK || flow[sent] !== flowIndex)) sent++
-  if (sent === events.length) return -1
+  if (sent === events.length) return NO_ROW
   for (let row = bisectLeft(hops.arriveSeconds, events.seconds[sent]); row < hops.length; row++) {
     if (hops.chunk[row] !== Chunk.SACK || hops.flow[row] !== flowIndex || hops.fate[row] !== Fate.Arrived)
       continue
@@ -27,7 +27,7 @@ function ackingSack({ events, hops }: Detail, rows: number[], flowIndex: number,
     const shows = hops.tsn[row] >= tsn || hops.bytes[row] + SACK_ENTRY_BYTES <= MTU_BYTES
     if (hops.packetId[row] >= events.packetId[sent] && shows) return row
   }
-  return -1
+  return NO_ROW
 }
 
 /** Everything that the detail records of one TSN, in order. Empty if it holds nothing. */
@@ -37,7 +37,7 @@ export function lifeOf(run: Run, flowIndex: number, tsn: number): LifeStep[] {
   const rows = eventsByTsn(run, flowIndex).rows(tsn)
   for (const row of rows) steps.push({ seconds: events.seconds[row], table: 'events', row })
   for (const row of [...hopsByTsn(run, flowIndex).rows(tsn), ackingSack(run.detail, rows, flowIndex, tsn)]) {
-    if (row >= 0 && (hops.fate[row] === Fate.Arrived || isDrop(hops.fate[row])))
+    if (row !== NO_ROW && (hops.fate[row] === Fate.Arrived || isDrop(hops.fate[row])))
       steps.push({ seconds: hops.arriveSeconds[row], table: 'hops', row })
   }
   for (let row = decisions.tsn.indexOf(tsn); row >= 0; row = decisions.tsn.indexOf(tsn, row + 1)) {

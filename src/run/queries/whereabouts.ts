@@ -1,4 +1,4 @@
-import { Discard, EventKind, isTakenIn, Limit } from '../codes.ts'
+import { Discard, EventKind, isTakenIn, Limit, NO_ROW } from '../codes.ts'
 import { hasDetail, seriesCovering, valueAt } from '../series.ts'
 import type { Run } from '../types.ts'
 import { bufferLevelsAt } from './buffer.ts'
@@ -19,7 +19,7 @@ export function locateTsn(run: Run, flowIndex: number, tsn: number, seconds: num
   const { events, hops, series, decisions, fromSeconds } = run.detail
   if (tsn <= valueAt(series.flows[flowIndex].cumulativeTsn, seconds)) return { state: 'arrived' }
   const threshold = settingsOf(run, flowIndex).options.fastRetransmitThreshold
-  let [sentRow, arrived, refused, reportedLost] = [-1, false, false, false]
+  let [sentRow, arrived, refused, reportedLost] = [NO_ROW, false, false, false]
   for (const row of eventsByTsn(run, flowIndex).rows(tsn)) {
     if (events.seconds[row] > seconds) break
     const kind = events.kind[row]
@@ -41,7 +41,7 @@ export function locateTsn(run: Run, flowIndex: number, tsn: number, seconds: num
       hopRow,
     }
   }
-  if (sentRow >= 0) {
+  if (sentRow !== NO_ROW) {
     const path = events.path[sentRow]
     const timeouts = happeningsOf(run, flowIndex, 'timeout')
     const timedOut = timeouts

@@ -1,5 +1,5 @@
 import type { SenderState } from '../../sctp/sender-state.ts'
-import { DecisionKind } from '../../../run/codes.ts'
+import { DecisionKind, NO_TSN } from '../../../run/codes.ts'
 
 const PIVOT_MARGIN = 0.001
 
@@ -26,7 +26,8 @@ export class BufferZones {
     const before = this.index
     for (this.index = 0; this.index < pivots.length && free >= pivots[this.index];) this.index++
     const { index } = this
-    if (index !== before) state.decide(DecisionKind.ZoneChange, null, 0, index, before, free, this.threshold)
+    if (index !== before)
+      state.decide(DecisionKind.ZoneChange, null, NO_TSN, index, before, free, this.threshold)
 
     if (index === 0) return this.putPivotsBack()
     if (index === pivots.length || ++this.occurrences[index] !== state.options.occurrenceThreshold) return
@@ -42,7 +43,7 @@ export class BufferZones {
 
   private movePivot(index: number, to: number, putBack: boolean): void {
     if (to === this.pivots[index]) return
-    this.state.decide(DecisionKind.PivotMove, null, 0, index, this.pivots[index], to, Number(putBack))
+    this.state.decide(DecisionKind.PivotMove, null, NO_TSN, index, this.pivots[index], to, Number(putBack))
     this.pivots[index] = to
   }
 }

@@ -1,3 +1,4 @@
+import { NO_TSN } from '../../../run/codes.ts'
 import { ChunkState } from '../../sctp/chunk-list.ts'
 import type { SackEffect } from '../../sctp/sack-reader.ts'
 import type { SenderState } from '../../sctp/sender-state.ts'
@@ -6,14 +7,14 @@ import { reportLost } from './report-lost.ts'
 
 /** Any later chunk, on whatever path, is evidence of loss (RFC 9260 §7.2.4). */
 export class HighestNewlyAcked implements LossDetection {
-  private highestTsn = 0
+  private highestTsn = NO_TSN
 
   constructor(private readonly state: SenderState) {}
 
   onSack(sack: SackEffect): void {
     const { state } = this
     const remembers = state.rules.remembersHighestNewlyAcked
-    const earlierTsn = remembers && !sack.movedCumulativeAck ? this.highestTsn : 0
+    const earlierTsn = remembers && !sack.movedCumulativeAck ? this.highestTsn : NO_TSN
     this.highestTsn = Math.max(earlierTsn, sack.highestNewlyAckedTsn)
     const recovering = !state.multipath && sack.movedCumulativeAck && state.isInRecovery(state.paths[0])
     const belowTsn = recovering ? sack.highestAckedTsn : this.highestTsn

@@ -2,7 +2,7 @@ import type { SentChunk } from '../../sctp/chunk-list.ts'
 import { fastestPath, type Path } from '../../sctp/path.ts'
 import type { SackEffect } from '../../sctp/sack-reader.ts'
 import type { SenderState } from '../../sctp/sender-state.ts'
-import { DecisionKind, ResendCause } from '../../../run/codes.ts'
+import { DecisionKind, NO_TSN, ResendCause } from '../../../run/codes.ts'
 import type { LossDetection } from '../../sctp/roles.ts'
 import { BufferZones } from './buffer-zones.ts'
 import { reportLost, reportsUnderDelayedAcks } from './report-lost.ts'
@@ -29,7 +29,7 @@ export class MultipathFastRetransmit implements LossDetection {
     const fastest = fastestPath(state.paths)
     for (const path of state.paths) {
       const ownTsn = path.sack.highestNewlyAckedTsn
-      const lostBelowTsn = this.highestTsnKnown === 'for-each-path' || ownTsn === belowTsn ? ownTsn : 0
+      const lostBelowTsn = this.highestTsnKnown === 'for-each-path' || ownTsn === belowTsn ? ownTsn : NO_TSN
       for (let chunk = path.eligible.first, next; chunk && chunk.tsn < belowTsn; chunk = next) {
         next = chunk.next
         if (chunk.tsn < lostBelowTsn) reportLost(state, chunk, reportsUnderDelayedAcks(chunk, sack), fastest)

@@ -2,7 +2,7 @@ import type { RetransmitPolicyName } from '../../../scenario/types.ts'
 import type { SentChunk } from '../../sctp/chunk-list.ts'
 import type { Path } from '../../sctp/path.ts'
 import type { SenderState } from '../../sctp/sender-state.ts'
-import { ResendCause } from '../../../run/codes.ts'
+import { NO_TSN, ResendCause } from '../../../run/codes.ts'
 import type { RetransmitPolicy, Scheduler } from '../../sctp/roles.ts'
 
 interface Scoring {
@@ -15,7 +15,8 @@ const POLICIES: Record<RetransmitPolicyName, Scoring> = {
   same: { resendScore: (path, chunk) => Number(path === chunk.path) },
   asap: {
     // The path that lost the chunk counts as having room, as it may send one packet beyond its cwnd.
-    resendScore: (path) => (path.flightBytes < path.cwndBytes || path.sack.lostTsn > 0 ? 0 : -Infinity),
+    resendScore: (path) =>
+      path.flightBytes < path.cwndBytes || path.sack.lostTsn !== NO_TSN ? 0 : -Infinity,
   },
   cwnd: { resendScore: (path) => path.cwndBytes },
   ssthresh: { resendScore: (path) => path.ssthreshBytes },

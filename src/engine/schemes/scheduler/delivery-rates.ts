@@ -6,7 +6,7 @@ const GAIN = 1 / 4
 
 /** Estimates each path's bandwidth from its acks, with one sample for each smoothed RTT. */
 export class DeliveryRates {
-  private lastSackNs = -1
+  private lastSackNs: number | null = null
   private readonly meters: { bytes: number; spanNs: number; bytesPerNs: number }[]
 
   constructor(
@@ -24,7 +24,7 @@ export class DeliveryRates {
 
   onSack(): void {
     const { paths, nowNs } = this.state
-    const elapsedNs = this.lastSackNs < 0 ? 0 : nowNs - this.lastSackNs
+    const elapsedNs = nowNs - (this.lastSackNs ?? nowNs)
     this.lastSackNs = nowNs
     for (const path of paths) {
       const meter = this.meters[path.index]
