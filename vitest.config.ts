@@ -6,7 +6,7 @@ export default defineConfig({
       {
         test: {
           name: 'unit',
-          include: ['src/**/*.test.{ts,tsx}', 'docs/**/*.test.ts'],
+          include: ['src/**/*.test.{ts,tsx}', 'docs/**/*.test.ts', 'scripts/*.test.ts'],
           testTimeout: 240_000,
         },
       },
