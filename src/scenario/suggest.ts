@@ -1,3 +1,4 @@
+import editDistance from 'damerau-levenshtein'
 import { quote, shorten } from './quote.ts'
 
 const LONGEST_COMPARED = 64
@@ -15,7 +16,7 @@ export function bareName(name: string): string {
 export function likelyName(written: string, names: readonly string[]): string | undefined {
   const typed = bareName(written.slice(0, LONGEST_COMPARED))
   const bare = names.map(bareName)
-  const distances = bare.map((name) => editDistance(typed, name))
+  const distances = bare.map((name) => editDistance(typed, name).steps)
   const least = Math.min(...distances)
   if (least <= Math.floor(typed.length / 3)) return names[distances.indexOf(least)]
   // "delay" and "delaySeconds" both stand for "delayMs".
@@ -35,23 +36,6 @@ export function describeUnknownName(found: unknown, names: readonly string[]): s
   const likely = typeof found === 'string' ? likelyName(found, names) : undefined
   const question = likely === undefined ? '' : `. Did you mean ${quote(likely)}?`
   return `found ${quote(found)}; allowed: ${listNames(names)}${question}`
-}
-
-/** Insertions, deletions, replacements and swaps of neighbours. */
-function editDistance(a: string, b: string): number {
-  let older: number[] = []
-  let above = Array.from({ length: b.length + 1 }, (_, j) => j)
-  for (let i = 1; i <= a.length; i++) {
-    const row = [i]
-    for (let j = 1; j <= b.length; j++) {
-      row[j] = Math.min(above[j] + 1, row[j - 1] + 1, above[j - 1] + (a[i - 1] === b[j - 1] ? 0 : 1))
-      const swapped = i > 1 && j > 1 && a[i - 1] === b[j - 2] && a[i - 2] === b[j - 1]
-      if (swapped) row[j] = Math.min(row[j], older[j - 2] + 1)
-    }
-    older = above
-    above = row
-  }
-  return above[b.length]
 }
 
 /** The key of an object that is likely a misspelling of one that it lacks. */
