@@ -1,4 +1,6 @@
 import { getSystemErrorMap } from 'node:util'
+import type { NumberRange } from '../scenario/parameters.ts'
+import { parseTypedValue } from '../scenario/typed-value.ts'
 
 /** A fault in what the user asked for. It ends the program with its message and exit status 2. */
 export class InputError extends Error {}
@@ -13,4 +15,10 @@ export function explainSystemError(error: unknown, attempt: string): unknown {
   const reason =
     error.code === 'EISDIR' ? 'it is a folder' : (getSystemErrorMap().get(error.errno)?.[1] ?? error.code)
   return new InputError(`Cannot ${attempt}: ${reason}.`)
+}
+
+export function numberFlag(flag: string, text: string, range: NumberRange): number {
+  const { value, problem } = parseTypedValue(text, range)
+  if (problem !== undefined) throw new InputError(`${flag}: ${problem}`)
+  return value
 }

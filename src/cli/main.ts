@@ -59,21 +59,19 @@ program
 const exporting = program.command('export').description('write a run in a form that other tools read')
 
 simulating(exporting, 'packets', 'CSV with a row for each packet sent, received or dropped').action(
-  async (source, options) => (await import('./commands/export-packets.ts')).exportPackets(source, options),
+  async (source, options) => (await import('./commands/export.ts')).exportPackets(source, options),
 )
 
 simulating(exporting, 'series', 'CSV of windows, rates and buffers over time, for each path')
   .option('--interval <time>', 'the time between samples', '0.1 s')
-  .action(async (source, options) =>
-    (await import('./commands/export-series.ts')).exportSeries(source, options),
-  )
+  .action(async (source, options) => (await import('./commands/export.ts')).exportSeries(source, options))
 
 simulating(exporting, 'pcap', "a capture on the sender's interfaces, for Wireshark").action(
-  async (source, options) => (await import('./commands/export-pcap.ts')).exportPcap(source, options),
+  async (source, options) => (await import('./commands/export.ts')).exportPcap(source, options),
 )
 
 simulating(exporting, 'ns2', 'a script for ns-2.35 that prints its goodput').action(async (source, options) =>
-  (await import('./commands/export-ns2.ts')).exportNs2(source, options),
+  (await import('./commands/export.ts')).exportNs2(source, options),
 )
 
 simulating(program, 'sweep', 'run every combination of some values, and print CSV with a row for each run')

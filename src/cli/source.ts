@@ -11,8 +11,7 @@ import { decodeText, MOST_FILE_BYTES } from '../scenario/reading/decode.ts'
 import { choice } from '../scenario/schema/values.ts'
 import { likelyName } from '../scenario/suggest.ts'
 import type { Scenario } from '../scenario/types.ts'
-import { numberFlag } from './flags.ts'
-import { explainSystemError, InputError } from './input-error.ts'
+import { explainSystemError, InputError, numberFlag } from './input-error.ts'
 
 const SHOWN_PATH_CHARACTERS = 200
 

@@ -21,6 +21,8 @@ export interface TransferSettings {
   options: FlowOptions
   /** What a full chunk takes in the receive buffer. */
   chunkBytes: number
+  /** The receiver sets each path's rate, and the sender keeps no slow start of its own. */
+  isRateBased: boolean
 }
 
 export interface Detail {

@@ -2,8 +2,8 @@ import { hasDetail } from '../run/series.ts'
 import type { Detail, Run } from '../run/types.ts'
 import type { Scenario } from '../scenario/types.ts'
 import type { Progress, RunService } from './run-service.ts'
-import { Cancelled, type Spawn, Supervised, WorkerCrash } from './supervised.ts'
-import { webThread } from './web-thread.ts'
+import { Cancelled, Supervised, WorkerCrash } from './supervised.ts'
+import { spawnRunWorker } from './web-thread.ts'
 
 export interface RunListener {
   onRun(run: Run): void
@@ -15,9 +15,6 @@ const CRASHES_BEFORE_GIVING_UP = 3
 const REHEARSALS = 12
 /** The next stretch of a long run is fetched once the playhead is this far through the present one. */
 const FETCH_AHEAD_AT = 0.8
-
-const spawnRunWorker: Spawn<RunService> = (onCrash) =>
-  webThread(new Worker(new URL('./run.worker.ts', import.meta.url), { type: 'module' }), onCrash)
 
 /** Keeps a run current with the latest scenario asked for, and its detail around the playhead. */
 export class RunSession {

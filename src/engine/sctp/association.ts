@@ -42,7 +42,11 @@ export class Association implements RunningFlow {
     })
     this.scenario = scenario
     this.gaugedPaths = paths.length
-    this.settings = { options, chunkBytes: FULL_PAYLOAD_BYTES + this.receiver.reader.headerBytes }
+    this.settings = {
+      options,
+      chunkBytes: FULL_PAYLOAD_BYTES + this.receiver.reader.headerBytes,
+      isRateBased: design.receiverControl !== undefined,
+    }
   }
 
   start(): void {

@@ -1,8 +1,17 @@
 import { bisectRight } from 'd3-array'
 import { eventSeconds } from '../../scenario/edits/events.ts'
-import { CHUNK_NAMES, type PacketDrop } from '../../scenario/types.ts'
+import { CHUNK_NAMES, type Link, type PacketDrop, type Scenario } from '../../scenario/types.ts'
 import type { HopTable, Run } from '../types.ts'
 import { isDrop } from './happenings.ts'
+
+/** The link that a channel is one direction of. */
+export function linkOf({ links }: Scenario, channel: number): Link {
+  return links[Math.floor(channel / 2)]
+}
+
+export function isReverse(channel: number): boolean {
+  return channel % 2 === 1
+}
 
 const earliestEntries = new WeakMap<HopTable, Float64Array>()
 
@@ -57,12 +66,12 @@ export function dropEventFor(
   }
   return {
     atSeconds,
-    link: scenario.links[hops.channel[row] >> 1].id,
+    link: linkOf(scenario, hops.channel[row]).id,
     drop: {
       flow: scenario.flows[hops.flow[row]].id,
       chunk,
       ...((chunk === 'DATA' || chunk === 'SACK') && { tsn: hops.tsn[row] }),
-      ...(hops.channel[row] % 2 === 1 && { reverse: true }),
+      ...(isReverse(hops.channel[row]) && { reverse: true }),
       ...(skip > 0 && { skip }),
     },
   }

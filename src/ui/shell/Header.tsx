@@ -1,6 +1,6 @@
 import { CircleHelp, Moon, Sun } from 'lucide-react'
 import type { ReactElement } from 'react'
-import { IconButton } from '../kit/controls/IconButton.tsx'
+import { IconButton } from '../kit/controls/Button.tsx'
 import { useAppearance } from '../store/appearance.ts'
 import { showDialog } from '../store/layout.ts'
 import { storePreference } from '../store/storage.ts'

@@ -1,7 +1,7 @@
 import { ChevronLeft, ChevronRight, ExternalLink, X } from 'lucide-react'
 import type { MouseEvent, ReactElement } from 'react'
 import { encodeLink } from '../../scenario/link.ts'
-import { IconButton } from '../kit/controls/IconButton.tsx'
+import { IconButton } from '../kit/controls/Button.tsx'
 import { currentContents, useDocument } from '../store/document.ts'
 import { useLayout } from '../store/layout.ts'
 import { LatestHappening } from '../panels/feed/Feed.tsx'

@@ -1,6 +1,7 @@
 import { useAppearance } from '../store/appearance.ts'
 import { useLayout } from '../store/layout.ts'
 import { useDocument } from '../store/document.ts'
+import { hasPaths } from '../../scenario/flow-kinds.ts'
 
 /** The smallest screen, in unscaled pixels, on which the four main panels fit. */
 const STAGE = { width: 900, height: 540, largestScale: Infinity }
@@ -11,9 +12,7 @@ const PAGE = { width: 1440, height: 740, largestScale: 1.25 }
 
 /** Enlarges type and lines with the window, and more while presenting. */
 export function fitScale(): void {
-  const paths = useDocument
-    .getState()
-    .scenario.flows.map((flow) => (flow.kind === 'sctp' ? flow.paths.length : 0))
+  const paths = useDocument.getState().scenario.flows.map((flow) => (hasPaths(flow) ? flow.paths.length : 0))
   const stage = { ...STAGE, height: STAGE.height + STAGE_HEIGHT_FOR_A_PATH * (Math.max(2, ...paths) - 2) }
   const { width, height, largestScale } = useLayout.getState().mode === 'present' ? stage : PAGE
   const fitting = Math.min(innerWidth / width, innerHeight / height, largestScale)

@@ -4,6 +4,7 @@ import type { Scenario, SctpFlow } from '../../scenario/types.ts'
 import { useDocument } from './document.ts'
 import { useFocus } from './focus.ts'
 import { useRun } from './run.ts'
+import { isTransfer } from '../../scenario/flow-kinds.ts'
 
 /** The flow index where there is no SCTP flow to follow. It matches no row of a run, so links are still drawn. */
 export const NO_FLOW = -1
@@ -19,7 +20,7 @@ export function followedFlow(
   scenario: Scenario,
   flowId = useDocument.getState().flowId,
 ): SctpFlow | undefined {
-  const candidates = scenario.flows.filter((flow) => flow.kind === 'sctp')
+  const candidates = scenario.flows.filter(isTransfer)
   return candidates.find(({ id }) => id === flowId) ?? candidates[0]
 }
 

@@ -1,7 +1,7 @@
 import { create } from 'zustand'
 import { countRuns, type SweepPlan, type SweepResult } from '../../experiments/sweep/plan.ts'
 import { SweepPool } from '../../worker/pool.ts'
-import { spawnStudyWorker } from '../../worker/spawn-study.ts'
+import { spawnStudyWorker } from '../../worker/web-thread.ts'
 
 const REDRAW_MS = 200
 const MOST_WORKERS = 16

@@ -1,6 +1,6 @@
 import type { Remote } from 'comlink'
 import { useEffect, useMemo, useState } from 'react'
-import { spawnStudyWorker } from '../../worker/spawn-study.ts'
+import { spawnStudyWorker } from '../../worker/web-thread.ts'
 import type { StudyService } from '../../worker/study-service.ts'
 import { Cancelled, Supervised, WorkerCrash } from '../../worker/supervised.ts'
 import { reportWorkerFailure } from './run.ts'

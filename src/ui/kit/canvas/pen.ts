@@ -17,13 +17,14 @@ export interface TextStyle {
   maxWidth?: number
 }
 
-const fonts = new WeakMap<CanvasRenderingContext2D, number>()
+const fonts = new WeakMap<CanvasRenderingContext2D, { px: number; bold: boolean }>()
 
 /** Setting a font is slow, even the one in use. */
 export function chooseFont(context: CanvasRenderingContext2D, px: number, bold = false): void {
-  const key = bold ? -px : px
-  if (fonts.get(context) !== key) context.font = `${bold ? 600 : 400} ${px}px ${FONT_FAMILY}`
-  fonts.set(context, key)
+  const inUse = fonts.get(context)
+  if (inUse?.px === px && inUse.bold === bold) return
+  context.font = `${bold ? 600 : 400} ${px}px ${FONT_FAMILY}`
+  fonts.set(context, { px, bold })
 }
 
 /** Call when a context's state has been restored. */

@@ -8,12 +8,13 @@ export interface Reading {
   text: string
 }
 
-/** The row that speaks for a series at `x`: the step in force, or a point within `reach`. Otherwise -1. */
-function rowAt(series: ChartSeries, x: number, reach: number): number {
-  if (series.x.length === 0) return -1
-  if (series.mark === 'step') return x > (series.untilX ?? Infinity) ? -1 : bisectRight(series.x, x) - 1
+/** The row that speaks for a series at `x`: the step in force, or a point within `reach`. */
+function rowAt(series: ChartSeries, x: number, reach: number): number | undefined {
+  if (series.x.length === 0) return undefined
+  if (series.mark === 'step')
+    return x < series.x[0] || x > (series.untilX ?? Infinity) ? undefined : bisectRight(series.x, x) - 1
   const row = bisectCenter(series.x, x)
-  return Math.abs(series.x[row] - x) <= reach ? row : -1
+  return Math.abs(series.x[row] - x) <= reach ? row : undefined
 }
 
 function valueText({ y, low, high, valueNames }: ChartSeries, row: number, unit = ''): string {
@@ -30,7 +31,7 @@ function readable(spec: ChartSpec): ChartSeries[] {
 export function readingsAt(spec: ChartSpec, x: number, reach = 0): Reading[] {
   return readable(spec).flatMap((series) => {
     const row = rowAt(series, x, reach)
-    return row < 0 || Number.isNaN(series.y[row])
+    return row === undefined || Number.isNaN(series.y[row])
       ? []
       : [{ series, text: valueText(series, row, spec.y.unit) }]
   })
@@ -74,7 +75,7 @@ export function chartTable(spec: ChartSpec, maxRows: number): ChartTableData {
   const cell = (series: ChartSeries, x: number): string => {
     // A dense line has a value everywhere, although its rows fall between those of other series.
     const row = rowAt(series, x, series.mark === 'line' && series.x.length > maxRows ? Infinity : 0)
-    return row < 0 ? '' : valueText(series, row)
+    return row === undefined ? '' : valueText(series, row)
   }
   return {
     head: [

@@ -37,10 +37,12 @@ export function thinLine(series: ChartSeries, x: Scale): number[] {
   return rows
 }
 
+const NO_COLUMN = -1
+
 /** One row for each small square of the plot that holds any. */
 export function thinPoints(series: ChartSeries, x: Scale, y: Scale, cellPx: number): number[] {
   const [bottom, top] = y.range()
-  const lastColumnIn = new Int32Array(Math.max(0, Math.ceil((bottom - top) / cellPx)) + 1).fill(-1)
+  const lastColumnIn = new Int32Array(Math.max(0, Math.ceil((bottom - top) / cellPx)) + 1).fill(NO_COLUMN)
   const rows: number[] = []
   eachColumn(series, x, cellPx, (first, end) => {
     for (let row = first; row < end; row++) {

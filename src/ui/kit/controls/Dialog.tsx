@@ -1,7 +1,7 @@
 import { X } from 'lucide-react'
 import { type ReactElement, type ReactNode, useEffect, useId, useRef } from 'react'
 import { showDialog } from '../../store/layout.ts'
-import { IconButton } from './IconButton.tsx'
+import { IconButton } from './Button.tsx'
 import { Notices } from './Notices.tsx'
 import './overlays.css'
 

@@ -1,6 +1,6 @@
 import { X } from 'lucide-react'
 import { type ReactElement, useEffect } from 'react'
-import { IconButton } from './IconButton.tsx'
+import { IconButton } from './Button.tsx'
 import { dismissNotice, type Notice, useNotices } from '../../store/notices.ts'
 
 const INFO_MS = 12_000

@@ -2,6 +2,7 @@ import { type Slot, slotCapacity, slotsAt } from '../../../run/queries/buffer.ts
 import type { Look } from '../../kit/styles/palette.ts'
 import { fillBox, write } from '../../kit/canvas/pen.ts'
 import type { Followed } from '../../store/followed.ts'
+import { NO_PATH } from '../../../run/codes.ts'
 
 export const SLOTS_HEIGHT = 26
 const NARROWEST_OUTLINE_PX = 5
@@ -39,7 +40,7 @@ function paintSlot(
     context.strokeRect(x + 0.75, 0.75, width - 1.5, height - 1.5)
   }
   context.globalAlpha = 1
-  if (width < 9 * scale || path < 0) return
+  if (width < 9 * scale || path === NO_PATH) return
   const ink = state === 'held' || state === 'unread' ? palette.surface : colour
   const style = { colour: ink, px: 10 * scale, bold: true, align: 'center' } as const
   const text = state === 'released' ? '✓' : String(path + 1)
@@ -81,7 +82,7 @@ export function paintSlots(
     for (let cell = slots?.length ?? 0; cell < cells; cell++)
       fillBox(context, palette.sunken, snap(cell * pitch), 0, width, height)
 
-  let paintedTo = -1
+  let paintedTo = -Infinity
   slots?.forEach((slot, cell) => {
     const x = snap(cell * pitch)
     // Where slots are thinner than a pixel, one speaks for the pixel.

@@ -13,7 +13,7 @@ import {
 } from 'lucide-react'
 import { memo, type ReactElement } from 'react'
 import { useStore } from 'zustand'
-import { IconButton } from '../../kit/controls/IconButton.tsx'
+import { IconButton } from '../../kit/controls/Button.tsx'
 import type { Size } from '../../kit/canvas/useCanvas.ts'
 import { useAppearance } from '../../store/appearance.ts'
 import { select } from '../../store/focus.ts'

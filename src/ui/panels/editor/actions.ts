@@ -8,7 +8,6 @@ import { proposePaths, setRoute } from '../../../scenario/edits/routing.ts'
 import { ScenarioError } from '../../../scenario/error.ts'
 import { LIMITS } from '../../../scenario/limits.ts'
 import { pathName } from '../../../scenario/names.ts'
-import { crossTrafficRoute } from '../../../scenario/routes.ts'
 import type { Flow, NetworkNode, Scenario } from '../../../scenario/types.ts'
 import { edit, useDocument } from '../../store/document.ts'
 import { select, type Selection } from '../../store/focus.ts'
@@ -17,6 +16,7 @@ import { notify } from '../../store/notices.ts'
 import { positionsOf, SHEET } from '../network/auto-layout.ts'
 import { frameAround } from '../network/projection.ts'
 import { fitDrawing, setTool, useEditor } from './tools.ts'
+import { hasPaths, isTransfer, routesOf } from '../../../scenario/flow-kinds.ts'
 
 const COPY_OFFSET = { x: 0, y: 50 }
 
@@ -79,7 +79,7 @@ export function startFlow(from: string, to: string, kind?: Flow['kind']): void {
   )?.flows.at(-1)
   if (!flow) return
   setTool({ kind: 'select' })
-  if (flow.kind === 'sctp') followFlow(flow.id)
+  if (isTransfer(flow)) followFlow(flow.id)
   else select({ kind: 'flow', id: flow.id })
 }
 
@@ -87,8 +87,8 @@ function reroute(flowId: string, pathIndex: number, linkId: string): void {
   edit((scenario) => {
     const flow = scenario.flows.find(({ id }) => id === flowId)
     if (!flow) return scenario
-    const routes = flow.kind === 'sctp' ? flow.paths : [crossTrafficRoute(scenario, flow) ?? []]
-    if (!routes[pathIndex]) return scenario
+    const routes = routesOf(scenario, flow)
+    if (hasPaths(flow) && !routes[pathIndex]) return scenario
     const route = routeThrough(
       scenario,
       flow,

@@ -1,10 +1,9 @@
 import { bufferLevelsAt } from '../../../run/queries/buffer.ts'
-import { SCHEMES } from '../../store/engine.ts'
 import { CutCause, DecisionKind, PathState, ResendCause } from '../../../run/codes.ts'
 import { pathName } from '../../../scenario/names.ts'
 import { counted, formatMbps, formatMs, formatPercent, formatSize } from '../../kit/format.ts'
 import { PATH_STATE_WORDS, zoneName } from '../../kit/words.ts'
-import { flowOf, type Followed } from '../../store/followed.ts'
+import type { Followed } from '../../store/followed.ts'
 import { hadNotBeenLost } from './hindsight.ts'
 import { settingsOf } from '../../../run/queries/per-flow.ts'
 
@@ -85,7 +84,9 @@ const EXPLAINERS: Record<DecisionKind, (decision: Decision) => Explanation> = {
   [DecisionKind.WindowCut]: windowCut,
   [DecisionKind.Timeout]: (decision) => {
     const { path, tsn, a: rtoMs, b: before, c: chunks } = decision
-    const restart = SCHEMES[flowOf(decision).scheme].receiverControl ? '' : ', and slow start begins again'
+    const restart = settingsOf(decision.run, decision.flowIndex).isRateBased
+      ? ''
+      : ', and slow start begins again'
     return [
       `${path} timed out`,
       `TSN ${tsn} had no ack within the RTO of ${formatMs(rtoMs)}. ${counted(chunks, 'chunk')} will be resent. Its cwnd falls from ${formatSize(before)} to one packet${restart}.`,

@@ -8,6 +8,7 @@ import { chunkLabel } from '../../kit/words.ts'
 import type { Followed } from '../../store/followed.ts'
 import { explainDecision, type Explanation } from './decisions.ts'
 import { describeEvent } from './events.ts'
+import { linkOf } from '../../../run/queries/on-links.ts'
 
 export function packetName({ detail: { hops } }: Run, row: number): string {
   const chunk = CHUNK_NAMES[hops.chunk[row]]
@@ -16,7 +17,7 @@ export function packetName({ detail: { hops } }: Run, row: number): string {
 
 export function explainDrop(run: Run, row: number): Explanation {
   const { hops } = run.detail
-  const { id, queuePackets } = run.scenario.links[hops.channel[row] >> 1]
+  const { id, queuePackets } = linkOf(run.scenario, hops.channel[row])
   const reasons: Record<number, string> = {
     [Fate.QueueFull]: `The queue of link ${id} was full, with ${counted(queuePackets, 'packet')}.`,
     [Fate.Lost]: `The loss model of link ${id} picked it.`,

@@ -4,17 +4,16 @@ import { updateFlow } from '../../../scenario/edits/flows.ts'
 import { LIMITS } from '../../../scenario/limits.ts'
 import { nodeName, pathName } from '../../../scenario/names.ts'
 import { PARAMETERS } from '../../../scenario/parameters.ts'
-import { crossTrafficRoute } from '../../../scenario/routes.ts'
 import type { CrossTraffic, Flow, NetworkNode, ParetoFlow, Scenario } from '../../../scenario/types.ts'
-import { Button } from '../../kit/controls/Button.tsx'
-import { IconButton } from '../../kit/controls/IconButton.tsx'
+import { Button, IconButton } from '../../kit/controls/Button.tsx'
 import { NumberInput } from '../../kit/controls/NumberField.tsx'
 import { ParameterFields } from '../../kit/controls/ParameterField.tsx'
 import { edit } from '../../store/document.ts'
 import { setTool } from '../editor/tools.ts'
-import { FLOW_KINDS } from '../side/Lists.tsx'
+import { FLOW_KIND_LABELS } from '../side/Lists.tsx'
 import { Facts, Sheet } from './Sheet.tsx'
 import { followFlow } from '../../store/followed.ts'
+import { hasPaths, routesOf } from '../../../scenario/flow-kinds.ts'
 
 function SizeMix({ flow: { id, packetSizes } }: { flow: ParetoFlow }): ReactElement {
   const change = (sizes: ParetoFlow['packetSizes']): unknown =>
@@ -51,14 +50,15 @@ function SizeMix({ flow: { id, packetSizes } }: { flow: ParetoFlow }): ReactElem
   )
 }
 
+const CROSS_TRAFFIC_KEYS = { cbr: ['packetBytes'], pareto: ['onMs', 'offMs', 'shape'] } as const
+
 function CrossTrafficFields({ flow }: { flow: CrossTraffic }): ReactElement {
-  const own = flow.kind === 'cbr' ? (['packetBytes'] as const) : (['onMs', 'offMs', 'shape'] as const)
   return (
     <>
       <Button onClick={() => setTool({ kind: 'route', flowId: flow.id, pathIndex: 0 })}>Reroute</Button>
       <ParameterFields
         parameters={PARAMETERS.crossTraffic}
-        keys={['rateMbps', ...own, 'startSeconds', 'stopSeconds']}
+        keys={['rateMbps', ...CROSS_TRAFFIC_KEYS[flow.kind], 'startSeconds', 'stopSeconds']}
         values={flow}
         onChange={(changes, gesture) => edit((now) => updateFlow(now, flow.id, changes), gesture)}
       />
@@ -67,25 +67,27 @@ function CrossTrafficFields({ flow }: { flow: CrossTraffic }): ReactElement {
   )
 }
 
+function OwnFields({ flow }: { flow: Flow }): ReactElement {
+  switch (flow.kind) {
+    case 'sctp':
+      return <Button onClick={() => followFlow(flow.id)}>Follow and tune this flow</Button>
+    case 'cbr':
+    case 'pareto':
+      return <CrossTrafficFields flow={flow} />
+  }
+}
+
 export function FlowInspector({ scenario, flow }: { scenario: Scenario; flow: Flow }): ReactElement {
   const [from, to] = [flow.from, flow.to].map((id) =>
     nodeName(scenario.nodes.find((node) => node.id === id) as NetworkNode),
   )
-  const routes: [string, string][] =
-    flow.kind === 'sctp'
-      ? flow.paths.map((route, index) => [pathName(index), route.join(', ')])
-      : [['Route', crossTrafficRoute(scenario, flow)?.join(', ') ?? 'none yet']]
+  const routes: [string, string][] = hasPaths(flow)
+    ? flow.paths.map((route, index) => [pathName(index), route.join(', ')])
+    : [['Route', routesOf(scenario, flow).at(0)?.join(', ') ?? 'none yet']]
   return (
-    <Sheet
-      title={`${FLOW_KINDS.find(({ value }) => value === flow.kind)?.label} ${flow.id}`}
-      of={{ kind: 'flow', id: flow.id }}
-    >
+    <Sheet title={`${FLOW_KIND_LABELS[flow.kind]} ${flow.id}`} of={{ kind: 'flow', id: flow.id }}>
       <Facts facts={[['From', from], ['To', to], ...routes]} />
-      {flow.kind === 'sctp' ? (
-        <Button onClick={() => followFlow(flow.id)}>Follow and tune this flow</Button>
-      ) : (
-        <CrossTrafficFields flow={flow} />
-      )}
+      <OwnFields flow={flow} />
     </Sheet>
   )
 }

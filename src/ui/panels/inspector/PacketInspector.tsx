@@ -1,6 +1,6 @@
 import type { ReactElement } from 'react'
 import { isDrop } from '../../../run/queries/happenings.ts'
-import { dropEventFor, hopsAt } from '../../../run/queries/on-links.ts'
+import { dropEventFor, hopsAt, linkOf } from '../../../run/queries/on-links.ts'
 import { EventKind, Fate } from '../../../run/codes.ts'
 import type { Run } from '../../../run/types.ts'
 import { addEvent } from '../../../scenario/edits/events.ts'
@@ -21,7 +21,7 @@ import { followFlow } from '../../store/followed.ts'
 const PACKETS_LISTED = 100
 
 function placeOf({ scenario, detail: { hops } }: Run, row: number, seconds: number): string {
-  const link = scenario.links[hops.channel[row] >> 1].id
+  const link = linkOf(scenario, hops.channel[row]).id
   const share = (seconds - hops.departSeconds[row]) / (hops.arriveSeconds[row] - hops.departSeconds[row])
   return share < 0 ? `in the queue of link ${link}` : `${formatPercent(share)} across link ${link}`
 }

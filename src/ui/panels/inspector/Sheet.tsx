@@ -1,6 +1,6 @@
 import { Copy, Trash2, X } from 'lucide-react'
 import { type ReactElement, type ReactNode, useEffect, useRef } from 'react'
-import { IconButton } from '../../kit/controls/IconButton.tsx'
+import { IconButton } from '../../kit/controls/Button.tsx'
 import { useAppearance } from '../../store/appearance.ts'
 import { type Selection, useFocus } from '../../store/focus.ts'
 import { duplicate, remove } from '../editor/actions.ts'

@@ -1,6 +1,6 @@
 import { ZoomIn, ZoomOut } from 'lucide-react'
 import { type MouseEvent, type ReactElement, useCallback, useState } from 'react'
-import { IconButton } from '../../kit/controls/IconButton.tsx'
+import { IconButton } from '../../kit/controls/Button.tsx'
 import { formatMs } from '../../kit/format.ts'
 import { useLook } from '../../kit/canvas/pen.ts'
 import { type Painter, useCanvas, useSize } from '../../kit/canvas/useCanvas.ts'

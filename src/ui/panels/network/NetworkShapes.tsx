@@ -145,7 +145,7 @@ function Interfaces({ looks, geometry, palette }: Props): ReactElement {
       .map(({ x, y }) => ({
         x: x - side / 2,
         y: y - side / 2,
-        fill: palette.paths[pathIndex ?? -1] ?? palette.muted,
+        fill: pathIndex === undefined ? palette.muted : palette.paths[pathIndex],
       }))
   })
   return (

@@ -1,6 +1,7 @@
 import { group } from 'd3'
 import type { Point } from '../../../scenario/edits/nodes.ts'
 import type { Scenario } from '../../../scenario/types.ts'
+import { isTransfer } from '../../../scenario/flow-kinds.ts'
 
 /** The size of a laid-out network, and of the empty canvas, in the units of a node's `x` and `y`. */
 export const SHEET = { width: 720, height: 140 }
@@ -8,7 +9,7 @@ const ROW_SPACING = 100
 
 /** Hops from the senders, in the order in which the nodes are reached. Receivers get none. */
 function depthsOf({ nodes, links, flows }: Scenario): Map<string, number> {
-  const transfers = flows.filter((flow) => flow.kind === 'sctp')
+  const transfers = flows.filter(isTransfer)
   const depths = new Map(transfers.map(({ from }) => [from, 0]))
   const receivers = new Set(transfers.map(({ to }) => to).filter((id) => !depths.has(id)))
   const spread = (): void => {

@@ -5,6 +5,7 @@ import { contains, type Curve, outwardsOf, pointOn } from './geometry.ts'
 import { SHORT_LINK_PX } from './NetworkShapes.tsx'
 import { caption, colourOf, curveOf, type RingOf, type Scene, unitOf } from './scene.ts'
 import type { Sprite } from './sprite.ts'
+import { isReverse } from '../../../run/queries/on-links.ts'
 
 const QUEUE_BARS = 8
 const DROP_WORDS: Record<number, string> = {
@@ -67,7 +68,7 @@ export function dropped(scene: Scene, row: number, isLatest: boolean): Sprite[] 
   const curve = curveOf(scene, hops.channel[row])
   if (!curve) return []
   const { scale } = geometry
-  const atStart = (hops.fate[row] === Fate.QueueFull) !== (hops.channel[row] % 2 === 1)
+  const atStart = (hops.fate[row] === Fate.QueueFull) !== isReverse(hops.channel[row])
   const along = Math.min(0.3, (18 * scale) / curve.length)
   const { x, y } = pointOn(curve, atStart ? along : 1 - along)
   const cross: Sprite = {

@@ -4,6 +4,7 @@ import { meanLossRate } from '../../../scenario/path-figures.ts'
 import type { NetworkNode, Scenario } from '../../../scenario/types.ts'
 import { formatMbps, formatMs, formatNumber } from '../../kit/format.ts'
 import { PATH_STATE_WORDS } from '../../kit/words.ts'
+import { PathState } from '../../../run/codes.ts'
 
 /** What the picture says about a link at one moment. */
 export interface LinkLook {
@@ -34,14 +35,13 @@ export function linkLooks(
   return linksAtTime(scenario, seconds).map(({ id, up, bandwidthMbps, delayMs, loss }) => {
     const users = [...paths.keys()].filter((index) => paths[index].includes(id))
     const pathIndex = users.length === 1 ? users[0] : undefined
-    const route = paths[pathIndex ?? -1] ?? []
+    const route = pathIndex === undefined ? [] : paths[pathIndex]
     const own = route.filter((each) => paths.every((other) => other === route || !other.includes(each)))
-    const bearsName = pathIndex !== undefined && own[(own.length - 1) >> 1] === id
+    const bearsName = pathIndex !== undefined && own[Math.floor((own.length - 1) / 2)] === id
     const name = bearsName ? pathName(pathIndex) : ''
-    const state = pathStates[pathIndex ?? -1] ?? 0
-    const trouble = [!up && 'cut', bearsName && state > 0 && PATH_STATE_WORDS[state]]
-      .filter(Boolean)
-      .join(', ')
+    const state = (pathIndex === undefined ? undefined : pathStates[pathIndex]) ?? PathState.Active
+    const isIdle = state !== PathState.Active
+    const trouble = [!up && 'cut', bearsName && isIdle && PATH_STATE_WORDS[state]].filter(Boolean).join(', ')
     const lossRate = meanLossRate(loss)
     const [rate, delay] = [formatMbps(bandwidthMbps), formatMs(delayMs)]
     const lossy = lossRate > 0 ? `${formatNumber(100 * lossRate, 2)}% loss` : ''
@@ -52,6 +52,6 @@ export function linkLooks(
       [trouble || name || rate],
     ].map((parts) => parts.filter(Boolean).join(' · '))
     const description = `Link ${linkName(scenario, id)}: ${labels[0]}`
-    return { id, pathIndex, isUp: up, isIdle: state > 0, bandwidthMbps, labels, description }
+    return { id, pathIndex, isUp: up, isIdle, bandwidthMbps, labels, description }
   })
 }

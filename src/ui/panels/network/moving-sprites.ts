@@ -6,6 +6,7 @@ import { type Curve, directionOn, outwardsOf, pointOn } from './geometry.ts'
 import { SHORT_LINK_PX } from './NetworkShapes.tsx'
 import { caption, colourOf, type Scene, unitOf } from './scene.ts'
 import type { Sprite } from './sprite.ts'
+import { linkOf, isReverse } from '../../../run/queries/on-links.ts'
 
 /** One direction of a link, with what all of its moving packets share. */
 interface Lane {
@@ -97,10 +98,10 @@ export function addMoving(
     scene,
     curve,
     unit,
-    reverse: channel % 2 === 1,
+    reverse: isReverse(channel),
     sharePx: curve.length / rows.length,
     hasOnePacket: rows.length === 1,
-    bitsPerSecond: run.scenario.links[channel >> 1].bandwidthMbps * 1e6,
+    bitsPerSecond: linkOf(run.scenario, channel).bandwidthMbps * 1e6,
     asidePx: -outwardsOf(curve, geometry) * Math.min(18 * unit, curve.room / 2.4, curve.length / 9),
   }
   for (const row of rows) {

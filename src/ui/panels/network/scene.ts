@@ -3,6 +3,7 @@ import type { Followed } from '../../store/followed.ts'
 import type { Palette } from '../../kit/styles/palette.ts'
 import type { Curve, Geometry } from './geometry.ts'
 import type { Sprite } from './sprite.ts'
+import { linkOf } from '../../../run/queries/on-links.ts'
 
 export interface Scene extends Followed {
   geometry: Geometry
@@ -43,7 +44,7 @@ export function unitOf({ scale, nodeScale }: Geometry): number {
 }
 
 export function curveOf({ run, geometry }: Scene, channel: number): Curve | undefined {
-  return geometry.curves.get(run.scenario.links[channel >> 1].id)
+  return geometry.curves.get(linkOf(run.scenario, channel).id)
 }
 
 export function colourOf({ run, flowIndex, palette }: Scene, row: number): string {

@@ -1,5 +1,5 @@
 import { group } from 'd3'
-import { dropsBetween, hopsAt } from '../../../run/queries/on-links.ts'
+import { dropsBetween, hopsAt, isReverse } from '../../../run/queries/on-links.ts'
 import { blockageAt } from '../../../run/queries/whereabouts.ts'
 import { hasDetail, seriesCovering, valueAt } from '../../../run/series.ts'
 import { Chunk } from '../../../run/codes.ts'
@@ -33,12 +33,10 @@ function hostCaptions(scene: Scene, seconds: number, missingTsn: number | undefi
 function ringsFor({ run, flowIndex, palette, tsn, packetId }: Scene, missingTsn: number | undefined): RingOf {
   const { hops } = run.detail
   return (row) => {
-    const own = hops.flow[row] === flowIndex && hops.chunk[row] === Chunk.DATA ? hops.tsn[row] : -1
-    return own === tsn || hops.packetId[row] === packetId
-      ? palette.text
-      : own === missingTsn
-        ? palette.trouble
-        : undefined
+    if (hops.packetId[row] === packetId) return palette.text
+    if (hops.flow[row] !== flowIndex || hops.chunk[row] !== Chunk.DATA) return undefined
+    if (hops.tsn[row] === tsn) return palette.text
+    return hops.tsn[row] === missingTsn ? palette.trouble : undefined
   }
 }
 
@@ -56,7 +54,7 @@ export function spritesAt(scene: Scene, seconds: number): Sprite[] {
     const waitingFrom = rows.findIndex((row) => hops.departSeconds[row] > seconds)
     addMoving(sprites, scene, waitingFrom < 0 ? rows : rows.slice(0, waitingFrom), curve, seconds)
     if (waitingFrom >= 0)
-      sprites.push(...queued(scene, rows.slice(waitingFrom), curve, channel % 2 === 1, ringOf))
+      sprites.push(...queued(scene, rows.slice(waitingFrom), curve, isReverse(channel), ringOf))
   }
   const named = new Set<number>()
   for (const row of dropsBetween(hops, seconds - scene.lingerSeconds, seconds, MOST_DROPS)) {

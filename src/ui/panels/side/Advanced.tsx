@@ -35,8 +35,8 @@ export default function Advanced({ scenario, flow }: { scenario: Scenario; flow:
   const options = resolveOptions(flow)
   const scheme = SCHEMES[flow.scheme]
   const hasZones = useRun(({ run }) => {
-    const index = run?.scenario.flows.findIndex(({ id }) => id === flow.id) ?? -1
-    return Boolean(run?.overview.flows[index]?.zone.values.length)
+    const series = run?.overview.flows.find((_, index) => run.scenario.flows[index].id === flow.id)
+    return Boolean(series?.zone.values.length)
   })
   const optionFields = (keys: OptionName[]): ReactElement => (
     <ParameterFields

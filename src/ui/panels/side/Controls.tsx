@@ -16,6 +16,7 @@ import { edit, useDocument } from '../../store/document.ts'
 import { followFlow, useFollowedFlow } from '../../store/followed.ts'
 import { About } from './About.tsx'
 import { PathSection } from './PathSection.tsx'
+import { isTransfer } from '../../../scenario/flow-kinds.ts'
 
 const Advanced = lazy(() => import('./Advanced.tsx'))
 const Lists = lazy(() => import('./Lists.tsx'))
@@ -70,7 +71,7 @@ function FlowControls({ scenario, flow }: { scenario: Scenario; flow: SctpFlow }
 export const Controls = memo(function Controls(): ReactElement {
   const scenario = useDocument((state) => state.scenario)
   const locked = useAppearance((appearance) => appearance.locked)
-  const transfers = scenario.flows.filter((flow) => flow.kind === 'sctp')
+  const transfers = scenario.flows.filter(isTransfer)
   const flow = useFollowedFlow(scenario)
   return (
     <div className="stack">

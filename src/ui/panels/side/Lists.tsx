@@ -13,20 +13,26 @@ import { usePlayback } from '../../store/playback.ts'
 import { useRun } from '../../store/run.ts'
 import { startFlow } from '../editor/actions.ts'
 import { describeEvent } from '../feed/events.ts'
+import { isCrossTraffic } from '../../../scenario/flow-kinds.ts'
 
 const EVENTS_LISTED = 30
 
-export const FLOW_KINDS: { value: Flow['kind']; label: string }[] = [
-  { value: 'sctp', label: 'SCTP transfer' },
-  { value: 'cbr', label: 'Constant traffic' },
-  { value: 'pareto', label: 'Pareto traffic' },
-]
+export const FLOW_KIND_LABELS: Record<Flow['kind'], string> = {
+  sctp: 'SCTP transfer',
+  cbr: 'Constant traffic',
+  pareto: 'Pareto traffic',
+}
+
+const FLOW_KINDS = Object.entries(FLOW_KIND_LABELS).map(([value, label]) => ({
+  value: value as Flow['kind'],
+  label,
+}))
 
 export function NewFlow({ scenario: { nodes } }: { scenario: Scenario }): ReactElement {
   const [kind, setKind] = useState<Flow['kind']>('sctp')
   const [picked, setPicked] = useState<{ from?: string; to?: string }>({})
   const options = nodes
-    .filter((node) => kind !== 'sctp' || node.kind === 'host')
+    .filter((node) => isCrossTraffic({ kind }) || node.kind === 'host')
     .map((node) => ({ value: node.id, label: nodeName(node) }))
   const [from, to] = [picked.from, picked.to].map(
     (id, index) => (options.find(({ value }) => value === id) ?? options[index])?.value,

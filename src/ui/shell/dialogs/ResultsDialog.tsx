@@ -5,6 +5,7 @@ import { LIMITS } from '../../../scenario/limits.ts'
 import { Dialog } from '../../kit/controls/Dialog.tsx'
 import { MeasureTable } from '../../kit/workbench/MeasureTable.tsx'
 import { useRun } from '../../store/run.ts'
+import { isTransfer } from '../../../scenario/flow-kinds.ts'
 import './dialogs.css'
 
 const LINK_MEASURES = [
@@ -26,7 +27,7 @@ export default function ResultsDialog(): ReactElement | null {
   const { flows, links } = summary
   const columns = flows.map((flow, index) => ({
     name: flow.id,
-    values: flow.kind === 'sctp' ? measure(summary, index) : { goodput_mbps: flow.goodputMbps },
+    values: isTransfer(flow) ? measure(summary, index) : { goodput_mbps: flow.goodputMbps },
   }))
   return (
     <Dialog title="Results of the whole run" wide={flows.length > 2 || links.length > 4}>

@@ -9,10 +9,9 @@ import { nodeName } from '../../../scenario/names.ts'
 import { type NumberParameter, PARAMETERS } from '../../../scenario/parameters.ts'
 import { meanLossRate } from '../../../scenario/path-figures.ts'
 import type { Scenario } from '../../../scenario/types.ts'
-import { Button } from '../../kit/controls/Button.tsx'
+import { Button, IconButton } from '../../kit/controls/Button.tsx'
 import { Dialog } from '../../kit/controls/Dialog.tsx'
 import { Select } from '../../kit/controls/Field.tsx'
-import { IconButton } from '../../kit/controls/IconButton.tsx'
 import { NumberInput } from '../../kit/controls/NumberField.tsx'
 import { TypedInput } from '../../kit/controls/TypedInput.tsx'
 import { edit, useDocument } from '../../store/document.ts'
@@ -145,9 +144,10 @@ const flowRows = ({ flows }: Scenario): Row[] =>
     const { id } = flow
     const cell = (key: string, parameter: NumberParameter, value: number): ReactElement =>
       numberCell(id, parameter, value, (now, typed) => updateFlow(now, id, { [key]: typed }))
-    const own =
-      flow.kind === 'sctp'
-        ? [
+    const ownCells = (): Row['cells'] => {
+      switch (flow.kind) {
+        case 'sctp':
+          return [
             flow.paths.map((route) => route.join(' › ')).join('; '),
             <Select
               aria-label={`Scheme of ${id}`}
@@ -157,15 +157,19 @@ const flowRows = ({ flows }: Scenario): Row[] =>
             />,
             cell('receiveBufferBytes', PARAMETERS.flow.receiveBufferBytes, flow.receiveBufferBytes),
           ]
-        : [
+        case 'cbr':
+        case 'pareto':
+          return [
             flow.path?.join(' › ') ?? 'fewest hops',
             flow.kind,
             cell('rateMbps', PARAMETERS.crossTraffic.rateMbps, flow.rateMbps),
           ]
+      }
+    }
     return {
       name: `${id} (${flow.from} to ${flow.to})`,
       selection: { kind: 'flow', id },
-      cells: [...own, cell('startSeconds', PARAMETERS.flow.startSeconds, flow.startSeconds)],
+      cells: [...ownCells(), cell('startSeconds', PARAMETERS.flow.startSeconds, flow.startSeconds)],
     }
   })
 

@@ -21,6 +21,7 @@ import './compare.css'
 import { Differences } from './Differences.tsx'
 import { VariantCard } from './VariantCard.tsx'
 import { buildVariant, COMPARE_SETTINGS, firstVariants, VARIANT_COUNT } from './variants.ts'
+import { isTransfer } from '../../../scenario/flow-kinds.ts'
 
 const BASELINES = [
   { key: 'best', name: 'Best single path', shortName: 'best' },
@@ -80,7 +81,7 @@ function Comparison({ scenario, flowIndex }: Subject): ReactElement {
   const shown = useMemo(
     () =>
       variants.flatMap((variant, index) =>
-        runs[index]?.scenario.flows[flowIndex]?.kind === 'sctp'
+        runs[index] && isTransfer(runs[index].scenario.flows[flowIndex])
           ? [{ run: runs[index], flowIndex, variant, index }]
           : [],
       ),

@@ -7,7 +7,7 @@ import { PARAMETERS } from '../../../scenario/parameters.ts'
 import { variantLook } from '../../kit/charts/variants.ts'
 import { Select } from '../../kit/controls/Field.tsx'
 import { Guarded } from '../../kit/controls/Guarded.tsx'
-import { IconButton } from '../../kit/controls/IconButton.tsx'
+import { IconButton } from '../../kit/controls/Button.tsx'
 import { ParameterField } from '../../kit/controls/ParameterField.tsx'
 import { formatMbps } from '../../kit/format.ts'
 import { knobLabel, knobOptions } from '../../kit/workbench/knob-options.ts'
@@ -19,6 +19,7 @@ import { showView } from '../../store/views.ts'
 import { BufferPanel } from '../../panels/buffer/BufferPanel.tsx'
 import { NetworkPicture } from '../../panels/network/NetworkPicture.tsx'
 import { schemePath, type Variant } from './variants.ts'
+import { isTransfer } from '../../../scenario/flow-kinds.ts'
 
 interface Props extends Subject {
   variant: Variant
@@ -129,7 +130,7 @@ export function VariantCard({ variant, index, run, onChange, onRemove, ...subjec
           {problem}
         </p>
       )}
-      {run?.scenario.flows[subject.flowIndex]?.kind === 'sctp' && (
+      {run && isTransfer(run.scenario.flows[subject.flowIndex]) && (
         <Guarded name={`Variant ${letter}`}>
           <NetworkPicture run={run} />
           <BufferPanel run={run} flowIndex={subject.flowIndex} />

@@ -1,7 +1,6 @@
 import { X } from 'lucide-react'
 import { type ReactElement, useEffect, useRef, useState } from 'react'
-import { Button } from '../../kit/controls/Button.tsx'
-import { IconButton } from '../../kit/controls/IconButton.tsx'
+import { Button, IconButton } from '../../kit/controls/Button.tsx'
 import { openScenario } from '../../store/document.ts'
 import { type PanelName, takeClicker, useLayout } from '../../store/layout.ts'
 import { WatchView } from '../watch/WatchView.tsx'

@@ -2,11 +2,12 @@ import { applyChanges, knobsOf } from '../../../experiments/knobs.ts'
 import type { Scenario } from '../../../scenario/types.ts'
 import { knobLabel } from '../../kit/workbench/knob-options.ts'
 import type { Challenge } from './lesson.ts'
+import { hasPaths } from '../../../scenario/flow-kinds.ts'
 
 function shapeOf({ links, flows, events }: Scenario): string {
   return JSON.stringify([
     links.map(({ id, from, to }) => [id, from, to]),
-    flows.map((flow) => [flow.id, flow.kind === 'sctp' && flow.paths]),
+    flows.map((flow) => [flow.id, hasPaths(flow) && flow.paths]),
     events,
   ])
 }

@@ -1,7 +1,7 @@
 import { sum } from 'd3'
 import { bufferLevelsAt, slotsAt } from '../../../run/queries/buffer.ts'
 import { valueAt } from '../../../run/series.ts'
-import { DecisionKind } from '../../../run/codes.ts'
+import { DecisionKind, NO_ROW } from '../../../run/codes.ts'
 import type { Run } from '../../../run/types.ts'
 import { measure } from '../../../experiments/measures.ts'
 import { formatNumber } from '../../kit/format.ts'
@@ -30,7 +30,7 @@ function decisionRow(
  */
 export function factsAt(run: Run, moment: Moment): Facts {
   const { decisions } = run.detail
-  const row = typeof moment === 'number' ? -1 : decisionRow(run, moment)
+  const row = typeof moment === 'number' ? NO_ROW : decisionRow(run, moment)
   const time = typeof moment === 'number' ? moment : (decisions.seconds[row] ?? NaN)
   const series = run.overview.flows[0]
   const { receiveBufferBytes } = flowOf({ run, flowIndex: 0 })
@@ -54,7 +54,7 @@ export function factsAt(run: Run, moment: Moment): Facts {
     waiting: slotsAt(run, 0, time)?.filter(({ state }) => state === 'held').length ?? 0,
     missing: valueAt(series.cumulativeTsn, time) + 1,
     threshold: valueAt(series.interPathThreshold, time),
-    ...(row >= 0 && {
+    ...(row !== NO_ROW && {
       tsn: decisions.tsn[row],
       path: decisions.path[row] + 1,
       a,

@@ -1,5 +1,5 @@
 import { sweepColumns, sweepRow } from '../../../experiments/sweep/table.ts'
-import { tableCsv } from '../../../export/table-csv.ts'
+import { tableCsv } from '../../../export/csv.ts'
 import { download, fileStem } from '../../kit/download.ts'
 import { useSweep } from '../../store/sweep.ts'
 

@@ -50,7 +50,7 @@ function describeAxis(
     label,
     names,
     x,
-    axis: { label, unit, log: low > 0 && high / low >= LOG_SPAN && x[x.length >> 1] < high / 3 },
+    axis: { label, unit, log: low > 0 && high / low >= LOG_SPAN && x[Math.floor(x.length / 2)] < high / 3 },
   }
 }
 
