@@ -1,29 +1,25 @@
-import type { CrossTraffic, Flow, Scenario } from '../../scenario/types.ts'
+import type { CrossTraffic, Flow } from '../../scenario/types.ts'
 import type { RunningFlow, Site } from '../network/flow.ts'
 import { designOf } from '../schemes/assemble.ts'
 import type { Services } from '../schemes/window-control/window-budget.ts'
 import { Association } from '../sctp/association.ts'
-import { sctpHops } from '../sctp/workload.ts'
-import { crossTrafficHops, CrossTrafficSource } from '../traffic/source.ts'
+import { CrossTrafficSource } from '../traffic/source.ts'
 
 export interface FlowKind<Described extends Flow> {
   build(flow: Described, site: Site, services: Services): RunningFlow
-  estimateHops(scenario: Scenario, flow: Described): number
   /** It backs off for others, so its goodput counts in the fairness index. */
   competes: boolean
 }
 
 const crossTraffic: FlowKind<CrossTraffic> = {
   build: (flow, site) => new CrossTrafficSource(flow, site),
-  estimateHops: crossTrafficHops,
   competes: false,
 }
 
-/** A kind of flow is a folder beside `sctp`, and a row here. */
+/** A kind of flow is a folder beside `sctp`, a row here, and an estimate of its cost in `workload.ts`. */
 const FLOW_KINDS: { [Kind in Flow['kind']]: FlowKind<Extract<Flow, { kind: Kind }>> } = {
   sctp: {
     build: (flow, site, services) => new Association(flow, site, designOf(flow, services)),
-    estimateHops: sctpHops,
     competes: true,
   },
   cbr: crossTraffic,

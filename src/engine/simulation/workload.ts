@@ -1,5 +1,17 @@
-import type { Scenario } from '../../scenario/types.ts'
-import { kindOf } from './kinds.ts'
+import type { Flow, Scenario } from '../../scenario/types.ts'
+import { sctpHops } from '../sctp/workload.ts'
+import { crossTrafficHops } from '../traffic/source.ts'
+
+/** Apart from the table of kinds, which would bring the whole engine into the page's first script. */
+function hopsOf(scenario: Scenario, flow: Flow): number {
+  switch (flow.kind) {
+    case 'sctp':
+      return sctpHops(scenario, flow)
+    case 'cbr':
+    case 'pareto':
+      return crossTrafficHops(scenario, flow)
+  }
+}
 
 /** Each link at the most bandwidth and the least delay that any event gives it. */
 function atItsFastest(scenario: Scenario): Scenario {
@@ -17,6 +29,6 @@ function atItsFastest(scenario: Scenario): Scenario {
 /** An upper estimate of the packet hops in a run, which is what its time follows. */
 export function estimatePackets(scenario: Scenario): number {
   const fastest = atItsFastest(scenario)
-  const hops = fastest.flows.map((flow) => kindOf(flow).estimateHops(fastest, flow))
+  const hops = fastest.flows.map((flow) => hopsOf(fastest, flow))
   return Math.round(hops.reduce((total, each) => total + each, 0))
 }
