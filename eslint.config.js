@@ -19,6 +19,8 @@ export default defineConfig(
     rules: {
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
       '@typescript-eslint/consistent-type-imports': 'error',
+      // Otherwise an import of types alone still brings its module into the bundle.
+      '@typescript-eslint/no-import-type-side-effects': 'error',
     },
   },
   {

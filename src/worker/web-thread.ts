@@ -1,7 +1,7 @@
 import { wrap } from 'comlink'
 import type { Spawn, Thread } from './supervised.ts'
 import type { StudyService } from './study-service.ts'
-import { type RunService } from './run-service.ts'
+import type { RunService } from './run-service.ts'
 
 function webThread<Api>(worker: Worker, onCrash: (reason: string) => void): Thread<Api> {
   worker.addEventListener('error', (event) => {
