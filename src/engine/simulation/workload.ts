@@ -1,6 +1,6 @@
 import type { Flow, Scenario } from '../../scenario/types.ts'
 import { sctpHops } from '../sctp/workload.ts'
-import { crossTrafficHops } from '../traffic/source.ts'
+import { crossTrafficHops } from '../traffic/workload.ts'
 
 /** Apart from the table of kinds, which would bring the whole engine into the page's first script. */
 function hopsOf(scenario: Scenario, flow: Flow): number {

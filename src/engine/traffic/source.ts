@@ -1,7 +1,7 @@
 import { Chunk } from '../../run/codes.ts'
 import type { CrossTrafficSummary } from '../../run/summary.ts'
 import { routesOf } from '../../scenario/flow-kinds.ts'
-import type { CrossTraffic, ParetoFlow, Scenario } from '../../scenario/types.ts'
+import type { CrossTraffic, ParetoFlow } from '../../scenario/types.ts'
 import { RandomStream } from '../core/random.ts'
 import { NS_PER_MS, secondsToNs, toMbps } from '../core/time.ts'
 import { Timer } from '../core/timer.ts'
@@ -87,17 +87,4 @@ export class CrossTrafficSource implements RunningFlow, PacketSink {
     let rest = this.random.next() * packetSizes.reduce((total, { share }) => total + share, 0)
     return (packetSizes.find(({ share }) => (rest -= share) < 0) ?? packetSizes[0]).bytes
   }
-}
-
-/** An upper estimate of the links that its packets cross in a run. */
-export function crossTrafficHops(scenario: Scenario, flow: CrossTraffic): number {
-  const seconds = Math.max(
-    0,
-    Math.min(scenario.durationSeconds, flow.stopSeconds ?? Infinity) - flow.startSeconds,
-  )
-  const smallestBytes =
-    flow.kind === 'cbr' ? flow.packetBytes : Math.min(...flow.packetSizes.map(({ bytes }) => bytes))
-  const bursts = flow.kind === 'pareto' ? (seconds * 1000) / (flow.onMs + flow.offMs) : 0
-  const packets = (flow.rateMbps * 1e6 * seconds) / (8 * smallestBytes)
-  return bursts + packets * (routesOf(scenario, flow)[0]?.length ?? 0)
 }
