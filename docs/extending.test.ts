@@ -37,8 +37,7 @@ test('the manual shows the example as it is compiled', async () => {
     scheduler: fenced(
       read('emptiest-window')
         .replace('../../src/engine/schemes/scheduler', '.')
-        .replace('../../src/engine/schemes', '..')
-        .replace('../../src/engine', '../..'),
+        .replaceAll('../../src/engine', '../..'),
     ),
     row: fenced(read('emptiest-window-row').split('\n\n')[1].replace('export ', '')),
   })

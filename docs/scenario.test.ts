@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs'
 import { expect, test } from 'vitest'
 import { parseScenario } from '../src/engine/read-scenario.ts'
+import { EXCEPTIONS } from '../src/engine/schemes/option-scope.ts'
 import { resolveOptions } from '../src/engine/schemes/settings.ts'
 import { TABLE_NAMES } from '../src/engine/table-names.ts'
 import { LIMITS } from '../src/scenario/limits.ts'
@@ -37,6 +38,10 @@ function parameterTable(group) {
 
 const TABLES = {
   ...Object.fromEntries(Object.keys(PARAMETERS).map((group) => [group, parameterTable(group)])),
+  exceptions: table(
+    ['Options', 'Why they may not apply'],
+    EXCEPTIONS.map(({ options, reason }) => [options.map(code).join(', '), reason]),
+  ),
   limits: table(
     ['What', 'At most'],
     [

@@ -188,6 +188,20 @@ test('CMT-Rev, schedulers, streams and a send buffer all show in the page', asyn
   await expect(page.getByRole('figure', { name: /Advertised rate/ })).toBeVisible()
 })
 
+test('an option that does not apply has no control, and a note if it is set', async ({ lab, page }) => {
+  await lab.openScenario(cmt)
+  for (const title of ['Advanced', 'Sharing the paths']) await lab.unfold(title)
+  await lab.field('Retransmission policy').selectOption('same')
+  await lab.field('Scheme').selectOption('sctp')
+  await expect(lab.field('Scheduler')).toBeHidden()
+  await expect(lab.field('Retransmission policy')).toBeHidden()
+  await expect(page.getByRole('note')).toHaveText(
+    /^Retransmission policy is set, but does not apply: under plain SCTP/,
+  )
+  await lab.press('Remove the setting of Retransmission policy')
+  await expect(page.getByRole('note')).toBeHidden()
+})
+
 test('a typed value, accepted or refused, leaves no trace after undo', async ({ lab }) => {
   await lab.openScenario(cmt)
   await lab.type('Bandwidth', '3')

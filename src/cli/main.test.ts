@@ -3,6 +3,7 @@ import { mkdirSync, readFileSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { text } from 'node:stream/consumers'
 import { describe, expect, test } from 'vitest'
+import { over } from '../engine/testing/runs.ts'
 import { parseLink, parseScenario, PRESETS, simulate } from '../index.ts'
 import { SAMPLE_TEXT, sampleWith } from '../scenario/testing/samples.ts'
 import { cmtLab, scratchFolder, startCmtLab } from './testing/cli.ts'
@@ -44,6 +45,28 @@ test("--seed and --scheme replace the scenario's, and --out takes the output", (
   expect(JSON.parse(readFileSync(out, 'utf8'))).toEqual(
     summaryOf({ ...JSON.parse(sampleWith('smt-amfr', 'cmt')), seed: 5 }),
   )
+})
+
+test('run and sweep note an option that does not apply, and go on', () => {
+  const input = JSON.stringify(
+    over(
+      [
+        [1, 10],
+        [1, 20],
+      ],
+      { scheme: 'sctp', options: { retransmitPolicy: 'same' } },
+      { durationSeconds: 1 },
+    ),
+  )
+  const note = 'Note: flows.main.options.retransmitPolicy does not apply'
+  expect(cmtLab(['run', '-'], { input })).toMatchObject({
+    status: 0,
+    stderr: expect.stringContaining(`${note}: `),
+  })
+  expect(cmtLab(['sweep', '-', '--vary', 'flows.main.scheme=sctp,cmt'], { input })).toMatchObject({
+    status: 0,
+    stderr: expect.stringContaining(`${note} in some runs: `),
+  })
 })
 
 test('a half-drawn network can be shared, but not run', () => {

@@ -1,5 +1,6 @@
 import { availableParallelism } from 'node:os'
 import { PassThrough } from 'node:stream'
+import { findIdleOptions } from '../../experiments/idle-options.ts'
 import { parseValues } from '../../experiments/knob-values.ts'
 import { findKnob } from '../../experiments/knobs.ts'
 import {
@@ -18,6 +19,7 @@ import { quote } from '../../scenario/quote.ts'
 import type { Scenario } from '../../scenario/types.ts'
 import { SweepPool } from '../../worker/pool.ts'
 import { InputError, numberFlag } from '../input-error.ts'
+import { noteIdleOptions } from '../notes.ts'
 import { type OutputOptions, writeOutput } from '../output.ts'
 import { ProgressBar } from '../progress.ts'
 import { loadScenario, type Overrides } from '../source.ts'
@@ -71,6 +73,7 @@ export async function sweep(source: string, options: Options): Promise<void> {
     options.jobs === undefined
       ? availableParallelism()
       : numberFlag('--jobs', options.jobs, { ...COUNT, max: MOST_JOBS })
+  noteIdleOptions(findIdleOptions(scenario, axes))
 
   const [from, to] = shardRange(countRuns(plan), shard, shards)
   const [pool, bar, csv] = [

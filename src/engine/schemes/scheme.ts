@@ -8,9 +8,12 @@ export interface Scheme
   /** A remark that holds under one profile only. */
   noteUnder?: Partial<Record<ProfileName, string>>
   options: Partial<FlowOptions>
-  /** False if it brings its own `scheduler`. */
+  /** False if a scenario that names a scheduler is refused. */
   allowsScheduler: boolean
+  /** Its loss detection reads the options of SMT. */
+  resendsLateChunks?: boolean
   lossDetection(state: SenderState): LossDetection
   windowControl(state: SenderState, budget: WindowBudget, sender: Waker): WindowControl
+  /** Takes the place of the scheduler that the options name. */
   scheduler?(state: SenderState): Scheduler
 }

@@ -1,4 +1,6 @@
 import type { FlowOptions, SctpFlow } from '../../scenario/types.ts'
+import { EXCEPTIONS, type OptionName } from './option-scope.ts'
+import { SCHEDULERS } from './scheduler/table.ts'
 import { SCHEMES } from './table.ts'
 import { PROFILES, type Rules } from '../sctp/profiles.ts'
 import { FULL_CHUNK_BYTES, FULL_PAYLOAD_BYTES } from '../../run/sizes.ts'
@@ -45,6 +47,21 @@ export function resolveOptions(flow: FlowChoices): FlowOptions {
     ...SCHEMES[flow.scheme].options,
     ...Object.fromEntries(overrides),
   }
+}
+
+/** The options that would change nothing in this flow, whether it sets them or not, each with the reason. */
+export function idleOptions(flow: FlowChoices & Pick<SctpFlow, 'paths'>): Map<OptionName, string> {
+  const options = resolveOptions(flow)
+  const circumstances = {
+    scheme: SCHEMES[flow.scheme],
+    scheduler: SCHEDULERS[options.scheduler],
+    options,
+    pathCount: flow.paths.length,
+  }
+  const reasons = new Map<OptionName, string>()
+  for (const exception of EXCEPTIONS.filter(({ holds }) => holds(circumstances)))
+    for (const name of exception.options) if (!reasons.has(name)) reasons.set(name, exception.reason)
+  return reasons
 }
 
 export function resolveRules(flow: FlowChoices): Rules {

@@ -5,6 +5,7 @@ import { HighestRate } from './receiver-driven/highest-rate.ts'
 import { RateControl } from './receiver-driven/rate-control.ts'
 import { ReceiverRates } from './receiver-driven/receiver-rates.ts'
 import type { Scheme } from './scheme.ts'
+import { InTurn } from './scheduler/in-turn.ts'
 import { LossBasedControl } from './window-control/loss-based.ts'
 
 const IYENGAR = 'Iyengar, Shah, Amer and Stewart 2004'
@@ -28,6 +29,7 @@ const sctp: Scheme = {
   delaysAcksDespiteGaps: false,
   lossDetection: (state) => new HighestNewlyAcked(state),
   windowControl: (state, budget) => new LossBasedControl(state, budget, 'cumulative-ack'),
+  scheduler: (state) => new InTurn(state.paths, 'window'),
 }
 
 const naive: Scheme = {
@@ -36,6 +38,7 @@ const naive: Scheme = {
   help: 'Sends on all paths at once and changes nothing else, so it takes a chunk that is late on a slow path for a lost one.',
   source: IYENGAR,
   multipath: true,
+  scheduler: undefined,
 }
 
 const sfr: Scheme = {
@@ -73,6 +76,7 @@ const mfr: Scheme = {
   source: 'Khan 2017, chapter 3 (MFR-II)',
   readings: SMT_READINGS,
   noteUnder: {},
+  resendsLateChunks: true,
   lossDetection: (state) => new MultipathFastRetransmit(state, 'for-each-path'),
 }
 

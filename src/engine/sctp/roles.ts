@@ -95,5 +95,7 @@ export interface Described {
 }
 
 export interface SchedulerRow extends Described {
+  /** It has a `resendScore`, so the retransmission policy does not apply. */
+  picksResendPath?: boolean
   create(state: SenderState): Scheduler
 }

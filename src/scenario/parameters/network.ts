@@ -103,7 +103,7 @@ export const EVENT_PARAMETERS = {
   activePaths: {
     type: 'list',
     label: 'Active paths',
-    help: 'The paths that carry new data from now on, counted from 0.',
+    help: 'The paths that carry data from now on, counted from 0. The others get neither new data nor resends, even if all of these fail.',
     item: { ...COUNT, min: 0, max: LIMITS.pathsPerFlow - 1 },
     minLength: 1,
     maxLength: LIMITS.pathsPerFlow,

@@ -4,6 +4,6 @@ export { parseDraft, parseLink, parseScenario } from '../../engine/read-scenario
 export type { Described } from '../../engine/sctp/roles.ts'
 export { SCHEDULERS } from '../../engine/schemes/scheduler/table.ts'
 export { SCHEMES } from '../../engine/schemes/table.ts'
-export { resolveOptions } from '../../engine/schemes/settings.ts'
+export { idleOptions, resolveOptions } from '../../engine/schemes/settings.ts'
 export { choicesOf, namesOf, TABLE_NAMES } from '../../engine/table-names.ts'
 export { estimatePackets } from '../../engine/simulation/workload.ts'

@@ -79,6 +79,7 @@ export const SCHEDULERS: Record<string, SchedulerRow> = {
       'It does not tell kinds of loss apart.',
       'A path that has just timed out ranks last for resending.',
     ],
+    picksResendPath: true,
     create: (state) => new QualityAware(state),
   },
 }

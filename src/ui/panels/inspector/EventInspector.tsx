@@ -55,6 +55,7 @@ function FlowSettings({
           <SwitchField
             key={path}
             label={`Use ${pathName(path)}`}
+            help={PARAMETERS.event.activePaths.help}
             value={activePaths.includes(path)}
             onChange={(on) =>
               onChange({

@@ -15,6 +15,7 @@ import { useAppearance } from '../../store/appearance.ts'
 import { edit, useDocument } from '../../store/document.ts'
 import { followFlow, useFollowedFlow } from '../../store/followed.ts'
 import { About } from './About.tsx'
+import { idleNote } from './idle-note.ts'
 import { PathSection } from './PathSection.tsx'
 import { isTransfer } from '../../../scenario/flow-kinds.ts'
 
@@ -58,7 +59,7 @@ function FlowControls({ scenario, flow }: { scenario: Scenario; flow: SctpFlow }
         Add a path
       </Button>
       <hr />
-      <Section title="Advanced">
+      <Section title="Advanced" note={idleNote(flow)}>
         <Suspense>
           <Advanced {...{ scenario, flow }} />
         </Suspense>

@@ -27,7 +27,12 @@ function PathActions({ scenario, flow, index, link }: Props & { link: Link }): R
     <div className="row wrap">
       <CutButton linkId={link.id} />
       {flow.paths.length > 1 && (
-        <Button onClick={toggle}>{isActive ? 'Take out now' : 'Put back now'}</Button>
+        <Button
+          title="A path that is taken out gets no new data and no resends, even if all the others fail."
+          onClick={toggle}
+        >
+          {isActive ? 'Take out now' : 'Put back now'}
+        </Button>
       )}
       <Button onClick={() => setTool({ kind: 'route', flowId: flow.id, pathIndex: index })}>Reroute</Button>
       <Button

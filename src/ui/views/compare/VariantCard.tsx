@@ -2,6 +2,7 @@ import { Eye, X } from 'lucide-react'
 import type { ReactElement } from 'react'
 import type { Run } from '../../../run/types.ts'
 import { choicesOf } from '../../store/engine.ts'
+import { findIdleOptions, usefulKnobs } from '../../../experiments/idle-options.ts'
 import { type Change, type Knob, knobsOf, type Value } from '../../../experiments/knobs.ts'
 import { PARAMETERS } from '../../../scenario/parameters.ts'
 import { variantLook } from '../../kit/charts/variants.ts'
@@ -10,6 +11,7 @@ import { Guarded } from '../../kit/controls/Guarded.tsx'
 import { IconButton } from '../../kit/controls/Button.tsx'
 import { ParameterField } from '../../kit/controls/ParameterField.tsx'
 import { formatMbps } from '../../kit/format.ts'
+import { IdleNotes } from '../../kit/workbench/IdleNotes.tsx'
 import { knobLabel, knobOptions } from '../../kit/workbench/knob-options.ts'
 import type { Subject } from '../../kit/workbench/NeedsFlow.tsx'
 import { useAppearance } from '../../store/appearance.ts'
@@ -53,9 +55,9 @@ export function VariantCard({ variant, index, run, onChange, onRemove, ...subjec
     )
   }
   // The variants share the seed and the length of the run.
-  const free = knobs.filter(
+  const free = usefulKnobs(scenario ?? subject.scenario).filter(
     ({ path, owner }) =>
-      owner !== 'Run' && path !== ofScheme && changes.every((change) => change.path !== path),
+      knobAt(path) && owner !== 'Run' && path !== ofScheme && changes.every((change) => change.path !== path),
   )
   const watch = (): void => {
     if (scenario) openScenario(scenario, usePlayback.getState().seconds)
@@ -125,6 +127,7 @@ export function VariantCard({ variant, index, run, onChange, onRemove, ...subjec
           )
         })}
       </fieldset>
+      {scenario && <IdleNotes options={findIdleOptions(scenario)} />}
       {problem && (
         <p className="trouble" role="alert">
           {problem}

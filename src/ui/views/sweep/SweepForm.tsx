@@ -1,31 +1,45 @@
 import type { ReactElement } from 'react'
 import { choicesOf } from '../../store/engine.ts'
+import { findIdleOptions, usefulKnobs } from '../../../experiments/idle-options.ts'
 import { findKnob, knobsOf } from '../../../experiments/knobs.ts'
 import { measuresFor } from '../../../experiments/measures.ts'
+import type { SweepPlan } from '../../../experiments/sweep/plan.ts'
 import { PARAMETERS } from '../../../scenario/parameters.ts'
 import type { SctpFlow } from '../../../scenario/types.ts'
-import { Select, SelectField, SwitchField } from '../../kit/controls/Field.tsx'
+import { type Option, Select, SelectField, SwitchField } from '../../kit/controls/Field.tsx'
 import { NumberField } from '../../kit/controls/NumberField.tsx'
 import { TypedInput } from '../../kit/controls/TypedInput.tsx'
+import { IdleNotes } from '../../kit/workbench/IdleNotes.tsx'
 import { knobOptions } from '../../kit/workbench/knob-options.ts'
 import type { Subject } from '../../kit/workbench/NeedsFlow.tsx'
 import { axesOf, SEEDS_PARAMETER, suggestedValues, type SweepSettings, type TypedAxis } from './settings.ts'
 
 interface Props extends Subject {
   settings: SweepSettings
+  /** Absent while the settings make none. */
+  plan?: SweepPlan
   onChange: (changes: Partial<SweepSettings>) => void
 }
 
 const NOTHING = { value: 'nothing', label: 'Nothing' }
 const ORDINALS = ['First', 'Second']
 
-export function SweepForm({ settings, onChange, ...subject }: Props): ReactElement {
+export function SweepForm({ settings, plan, onChange, ...subject }: Props): ReactElement {
   const { scenario, flowIndex } = subject
   const flow = scenario.flows[flowIndex] as SctpFlow
   const axes = axesOf(settings, subject)
-  const options = knobOptions(
-    knobsOf(scenario).filter(({ path }) => path !== 'seed' && path !== `flows.${flow.id}.scheme`),
-  )
+  const schemePath = `flows.${flow.id}.scheme`
+  // An axis keeps its own knob on offer, even if that has ceased to apply.
+  const optionsFor = (index: number): Option<string>[] => {
+    const others = plan?.axes.filter(({ path }) => path !== axes[index]?.path) ?? [
+      { path: schemePath, values: settings.schemes.length > 0 ? settings.schemes : [flow.scheme] },
+    ]
+    const useful = new Set([axes[index]?.path, ...usefulKnobs(scenario, others).map(({ path }) => path)])
+    return knobOptions(
+      knobsOf(scenario).filter(({ path }) => useful.has(path) && path !== 'seed' && path !== schemePath),
+    )
+  }
+  const options = ORDINALS.map((_, index) => optionsFor(index))
   const changePlan = (changes: Partial<SweepSettings>): void => onChange({ ...changes, started: false })
   const setAxis = (index: number, ...axis: TypedAxis[]): void =>
     changePlan({ axes: axes.toSpliced(index, 1, ...axis) })
@@ -44,9 +58,11 @@ export function SweepForm({ settings, onChange, ...subject }: Props): ReactEleme
           <Select
             aria-label={`${ordinal} parameter`}
             prompt="Pick a parameter"
-            options={index === 0 ? options : [NOTHING, ...options]}
+            options={index === 0 ? options[index] : [NOTHING, ...options[index]]}
             value={
-              axes[index] ? options.find(({ value }) => value === axes[index].path)?.value : NOTHING.value
+              axes[index]
+                ? options[index].find(({ value }) => value === axes[index].path)?.value
+                : NOTHING.value
             }
             onChange={(path) =>
               path === NOTHING.value
@@ -64,6 +80,7 @@ export function SweepForm({ settings, onChange, ...subject }: Props): ReactEleme
         </div>
       ))}
       <p className="muted small">Values are a list, or FROM:TO:STEP.</p>
+      {plan && <IdleNotes options={findIdleOptions(scenario, plan.axes)} />}
       <fieldset className="sweep-schemes">
         <legend>Schemes</legend>
         {schemes.map(({ value, label, help }) => (

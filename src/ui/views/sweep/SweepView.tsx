@@ -45,7 +45,11 @@ function OwnSweep({ scenario, flowIndex }: Subject): ReactElement {
   return (
     <div className="workbench">
       <section className="card stack" aria-label="Sweep settings">
-        <SweepForm {...{ scenario, flowIndex, settings }} onChange={change} />
+        <SweepForm
+          {...{ scenario, flowIndex, settings }}
+          plan={typeof plan === 'string' ? undefined : plan}
+          onChange={change}
+        />
         {typeof plan === 'string' && (
           <p className="trouble" role="alert">
             {plan}

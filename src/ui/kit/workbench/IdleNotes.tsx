@@ -1,0 +1,15 @@
+import type { ReactElement } from 'react'
+import { describeIdle, type IdleOption } from '../../../experiments/idle-options.ts'
+
+export function IdleNotes({ options }: { options: IdleOption[] }): ReactElement {
+  return (
+    <>
+      {options.map((idle) => (
+        <p key={idle.path} className="small" role="note">
+          <strong>{idle.label}</strong>
+          {idle.flowId !== 'main' && ` of flow ${idle.flowId}`} {describeIdle(idle)}
+        </p>
+      ))}
+    </>
+  )
+}

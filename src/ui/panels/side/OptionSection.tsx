@@ -1,0 +1,95 @@
+import { X } from 'lucide-react'
+import { Fragment, type ReactElement, type ReactNode } from 'react'
+import { idleOptions, resolveOptions } from '../../store/engine.ts'
+import { updateOptions } from '../../../scenario/edits/flows.ts'
+import { PARAMETERS } from '../../../scenario/parameters.ts'
+import type { FlowOptions, SctpFlow } from '../../../scenario/types.ts'
+import { IconButton } from '../../kit/controls/IconButton.tsx'
+import { ParameterFields } from '../../kit/controls/ParameterField.tsx'
+import { Section } from '../../kit/controls/Section.tsx'
+import { edit } from '../../store/document.ts'
+import { idleNote } from './idle-note.ts'
+
+type OptionName = keyof FlowOptions
+
+/** There is one pivot fewer than thresholds, so a change to the number of either brings the other along. */
+function withMatchingZones(changes: Partial<FlowOptions>, options: FlowOptions): Partial<FlowOptions> {
+  const { zonePivots, zoneThresholds } = { ...options, ...changes }
+  if (zoneThresholds.length === zonePivots.length + 1) return changes
+  return changes.zoneThresholds
+    ? {
+        ...changes,
+        zonePivots: zoneThresholds
+          .slice(1)
+          .map((_, index) => Number(((index + 1) / zoneThresholds.length).toFixed(2))),
+      }
+    : { ...changes, zoneThresholds: [0, ...zonePivots].map((_, index) => zoneThresholds[0] + index) }
+}
+
+function removalOf(name: OptionName): Partial<FlowOptions> {
+  const isZones = name === 'zonePivots' || name === 'zoneThresholds'
+  return isZones ? { zonePivots: undefined, zoneThresholds: undefined } : { [name]: undefined }
+}
+
+function IdleOption({
+  flow,
+  name,
+  reason,
+}: {
+  flow: SctpFlow
+  name: OptionName
+  reason: string
+}): ReactElement {
+  const { label } = PARAMETERS.options[name]
+  return (
+    <div className="row">
+      <p className="grow small" role="note">
+        <strong>{label}</strong> is set, but does not apply: {reason}.
+      </p>
+      <IconButton
+        className="quiet"
+        label={`Remove the setting of ${label}`}
+        icon={X}
+        onClick={() => edit((now) => updateOptions(now, flow.id, removalOf(name)))}
+      />
+    </div>
+  )
+}
+
+interface Props {
+  title: string
+  flow: SctpFlow
+  names: OptionName[]
+  /** To show under an option's control. */
+  after?: Partial<Record<OptionName, ReactNode>>
+}
+
+/** An option that does not apply has no control. If the flow sets it, a note stands in its place. */
+export function OptionSection({ title, flow, names, after }: Props): ReactElement | null {
+  const options = resolveOptions(flow)
+  const idle = idleOptions(flow)
+  const shown = names.filter((name) => !idle.has(name) || name in flow.options)
+  if (shown.length === 0) return null
+  return (
+    <Section title={title} note={idleNote(flow, shown)}>
+      {shown.map((name) => {
+        const reason = idle.get(name)
+        return reason ? (
+          <IdleOption key={name} {...{ flow, name, reason }} />
+        ) : (
+          <Fragment key={name}>
+            <ParameterFields
+              parameters={PARAMETERS.options}
+              keys={[name]}
+              values={options}
+              onChange={(changes, gesture) =>
+                edit((now) => updateOptions(now, flow.id, withMatchingZones(changes, options)), gesture)
+              }
+            />
+            {after?.[name]}
+          </Fragment>
+        )
+      })}
+    </Section>
+  )
+}
