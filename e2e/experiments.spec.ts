@@ -23,7 +23,7 @@ test('CMT is compared with SMT-AMFR, with baselines and a third variant, and reo
 
   await lab.press('Add a variant')
   await lab.field('Change something else in C').selectOption('links.p1.bandwidthMbps')
-  await lab.type('Bandwidth of link p1', '1')
+  await lab.type('Bandwidth of Path 1', '1')
   await expect(goodputs(lab).nth(2)).toHaveText(/^1\.[5-9]/)
   await lab.field('Charts').selectOption('cwnd')
   await expect(page.getByRole('figure', { name: /Congestion window$/ })).toHaveCount(3)

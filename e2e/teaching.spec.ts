@@ -45,7 +45,7 @@ test.describe('on a phone', () => {
     await lab.open()
     await walkSteps(lab, LESSONS[0])
     await lab.type('Bandwidth', '100')
-    await expect(lab.panel('Lesson')).toContainText('you changed bandwidth of link p1')
+    await expect(lab.panel('Lesson')).toContainText('you changed bandwidth of Path 1')
     await lab.press('Start again')
     await page.getByRole('textbox', { name: 'Receive buffer' }).fill('128K')
     await page.keyboard.press('Enter')

@@ -72,7 +72,7 @@ test('a slider, a new path and a removed one survive a reload', async ({ lab, pa
   await lab.openScenario(cmt)
   await lab.field('Receive buffer slider').press('End')
   await lab.press('Add a path')
-  await lab.unfold('Cut, reroute or remove')
+  await lab.unfold('Name, cut, reroute or remove')
   await lab.press('Remove')
   const scenario = await lab.scenario()
   expect(scenario.flows[0]).toMatchObject({ receiveBufferBytes: 2 ** 21, paths: [['p2'], ['link1']] })

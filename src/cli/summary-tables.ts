@@ -1,6 +1,6 @@
 import type { SctpFlowSummary, Summary } from '../run/summary.ts'
 import { isCrossTraffic, isTransfer } from '../scenario/flow-kinds.ts'
-import { pathName } from '../scenario/names.ts'
+import { flowName, linkName, pathNames } from '../scenario/names.ts'
 import { printable } from '../scenario/quote.ts'
 import type { Scenario, SctpFlow } from '../scenario/types.ts'
 import { formatTable } from './terminal.ts'
@@ -15,7 +15,10 @@ export function formatSummary(scenario: Scenario, summary: Summary): string {
   const crossTraffic: string[][] = []
   summary.flows.forEach((result, index) => {
     if (isTransfer(result))
-      sections.push(formatFlow(scenario.flows[index] as SctpFlow, result), formatPaths(result))
+      sections.push(
+        formatFlow(scenario.flows[index] as SctpFlow, result),
+        formatPaths(pathNames(scenario, scenario.flows[index] as SctpFlow), result),
+      )
     if (isCrossTraffic(result))
       crossTraffic.push([
         result.id,
@@ -26,7 +29,7 @@ export function formatSummary(scenario: Scenario, summary: Summary): string {
   })
   if (crossTraffic.length > 0)
     sections.push(formatTable([['Cross traffic', 'Goodput', 'Packets sent', 'Delivered'], ...crossTraffic]))
-  if (summary.links.length > 0) sections.push(formatLinks(summary))
+  if (summary.links.length > 0) sections.push(formatLinks(scenario, summary))
   if (summary.fairnessIndex !== null)
     sections.push(`Jain's fairness index: ${summary.fairnessIndex.toFixed(3)}\n`)
   return sections.join('\n')
@@ -46,14 +49,14 @@ function formatFlow(flow: SctpFlow, result: SctpFlowSummary): string {
   if (result.completionSeconds !== null)
     rows.push(['  Completed', `at ${result.completionSeconds.toFixed(3)} s`])
   if (result.abortedSeconds !== null) rows.push(['  Aborted', `at ${result.abortedSeconds.toFixed(3)} s`])
-  return `Flow ${printable(flow.id)} (${flow.scheme}, ${flow.profile})\n${formatTable(rows, 2)}`
+  return `${flowName(flow)} (${flow.scheme}, ${flow.profile})\n${formatTable(rows, 2)}`
 }
 
-function formatPaths({ paths }: SctpFlowSummary): string {
+function formatPaths(names: string[], { paths }: SctpFlowSummary): string {
   return formatTable([
     ['', 'Throughput', 'DATA sent', 'Resent', 'Window cuts', 'Mean RTT'],
     ...paths.map((path, index) => [
-      `  ${pathName(index)}`,
+      `  ${names[index]}`,
       mbps(path.throughputMbps),
       `${path.dataPacketsSent}`,
       `${path.retransmissions}`,
@@ -64,15 +67,19 @@ function formatPaths({ paths }: SctpFlowSummary): string {
 }
 
 /** Drops and losses are of both directions together; the other figures are of the busier one. */
-function formatLinks({ links }: Summary): string {
-  return formatTable([
-    ['Link', 'Busy', 'Peak queue', 'Queue drops', 'Lost'],
-    ...links.map(({ id, forward, reverse }) => [
-      id,
-      percent(Math.max(forward.utilisation, reverse.utilisation)),
-      `${Math.max(forward.peakQueuePackets, reverse.peakQueuePackets)}`,
-      `${forward.queueDrops + reverse.queueDrops}`,
-      `${forward.packetsLost + reverse.packetsLost}`,
-    ]),
-  ])
+function formatLinks(scenario: Scenario, { links }: Summary): string {
+  return formatTable(
+    [
+      ['Link', 'Id', 'Busy', 'Peak queue', 'Queue drops', 'Lost'],
+      ...links.map(({ id, forward, reverse }) => [
+        linkName(scenario, id),
+        id,
+        percent(Math.max(forward.utilisation, reverse.utilisation)),
+        `${Math.max(forward.peakQueuePackets, reverse.peakQueuePackets)}`,
+        `${forward.queueDrops + reverse.queueDrops}`,
+        `${forward.packetsLost + reverse.packetsLost}`,
+      ]),
+    ],
+    2,
+  )
 }

@@ -3,6 +3,7 @@ import { updateFlow, updateOptions } from '../scenario/edits/flows.ts'
 import { updateLink } from '../scenario/edits/links.ts'
 import { ScenarioError } from '../scenario/error.ts'
 import { isCrossTraffic } from '../scenario/flow-kinds.ts'
+import { flowName, linkName } from '../scenario/names.ts'
 import { type Parameter, PARAMETERS } from '../scenario/parameters.ts'
 import { meanLossRate } from '../scenario/path-figures.ts'
 import { quote } from '../scenario/quote.ts'
@@ -15,7 +16,7 @@ export type Value = number | string | boolean | number[]
 export interface Knob {
   /** Dotted, by id: `links.p1.delayMs`. */
   path: string
-  /** The part that it belongs to: "Link p1". */
+  /** The part that it belongs to: "Path 1". */
   owner: string
   parameter: Parameter
   value: Value | undefined
@@ -44,10 +45,10 @@ function knobsFor(
   }))
 }
 
-function lossKnobs(link: Link, side: 'loss' | 'reverseLoss'): Knob[] {
+function lossKnobs(link: Link, name: string, side: 'loss' | 'reverseLoss'): Knob[] {
   const { rate, goodToBad, badToGood, rateGood, rateBad } = PARAMETERS.loss
   const prefix = `links.${link.id}.${side}.`
-  const owner = side === 'loss' ? `Link ${link.id}` : `Link ${link.id}, reverse`
+  const owner = side === 'loss' ? name : `${name}, reverse`
   const loss = link[side]
   const write = (scenario: Scenario, changes: object): Scenario => {
     const now = scenario.links.find(({ id }) => id === link.id)?.[side]
@@ -59,7 +60,7 @@ function lossKnobs(link: Link, side: 'loss' | 'reverseLoss'): Knob[] {
 }
 
 function flowKnobs(flow: Flow): Knob[] {
-  const [prefix, owner] = [`flows.${flow.id}.`, `Flow ${flow.id}`]
+  const [prefix, owner] = [`flows.${flow.id}.`, flowName(flow)]
   const write = (scenario: Scenario, changes: object): Scenario => updateFlow(scenario, flow.id, changes)
   if (isCrossTraffic(flow)) {
     const own = Object.entries(PARAMETERS.crossTraffic).filter(
@@ -82,11 +83,15 @@ function flowKnobs(flow: Flow): Knob[] {
 export function knobsOf(scenario: Scenario): Knob[] {
   return [
     ...scenario.links.flatMap((link) => [
-      ...knobsFor(`links.${link.id}.`, `Link ${link.id}`, PARAMETERS.link, link, (edited, changes) =>
-        updateLink(edited, link.id, changes),
+      ...knobsFor(
+        `links.${link.id}.`,
+        linkName(scenario, link.id),
+        PARAMETERS.link,
+        link,
+        (edited, changes) => updateLink(edited, link.id, changes),
       ),
-      ...lossKnobs(link, 'loss'),
-      ...lossKnobs(link, 'reverseLoss'),
+      ...lossKnobs(link, linkName(scenario, link.id), 'loss'),
+      ...lossKnobs(link, linkName(scenario, link.id), 'reverseLoss'),
     ]),
     ...scenario.flows.flatMap(flowKnobs),
     ...knobsFor('', 'Run', PARAMETERS.run, scenario, (edited, changes) => ({ ...edited, ...changes })),

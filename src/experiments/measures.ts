@@ -1,5 +1,5 @@
 import type { SctpFlowSummary, Summary } from '../run/summary.ts'
-import { pathName } from '../scenario/names.ts'
+import { numberedPathName } from '../scenario/names.ts'
 
 /** One number that a run comes to, for tables, sweeps and lessons. */
 export interface Measure {
@@ -46,22 +46,23 @@ const FLOW_MEASURES: Measure[] = [
   { id: 'fairness_index', label: 'Jain’s fairness index', read: (_, summary) => summary.fairnessIndex },
 ]
 
-export function measuresFor(pathCount: number): Measure[] {
-  const ofPath = (index: number): Measure[] => [
+/** The measures of a flow with paths of these names. */
+export function measuresFor(pathNames: string[]): Measure[] {
+  const ofPath = (name: string, index: number): Measure[] => [
     {
       id: `path${index}_throughput_mbps`,
-      label: `${pathName(index)} throughput`,
+      label: `${name} throughput`,
       unit: 'Mbps',
       read: ({ paths }) => paths[index]?.throughputMbps ?? null,
     },
     {
       id: `path${index}_rtt_ms`,
-      label: `${pathName(index)} mean RTT`,
+      label: `${name} mean RTT`,
       unit: 'ms',
       read: ({ paths }) => paths[index]?.meanRttMs ?? null,
     },
   ]
-  return [...FLOW_MEASURES, ...Array.from({ length: pathCount }, (_, index) => ofPath(index)).flat()]
+  return [...FLOW_MEASURES, ...pathNames.flatMap(ofPath)]
 }
 
 export type Measured = Record<string, number | null>
@@ -69,5 +70,6 @@ export type Measured = Record<string, number | null>
 /** Every measure of an SCTP flow, by id. */
 export function measure(summary: Summary, flowIndex: number): Measured {
   const flow = summary.flows[flowIndex] as SctpFlowSummary
-  return Object.fromEntries(measuresFor(flow.paths.length).map(({ id, read }) => [id, read(flow, summary)]))
+  const measures = measuresFor(flow.paths.map((_, index) => numberedPathName(index)))
+  return Object.fromEntries(measures.map(({ id, read }) => [id, read(flow, summary)]))
 }

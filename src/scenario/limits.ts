@@ -14,7 +14,7 @@ export const LIMITS = {
   listedDrops: 100_000,
   packetSizes: 16,
   idCharacters: 64,
-  /** Of a title or a node's label. */
+  /** Of a title or a label. */
   labelCharacters: 200,
   notesCharacters: 10_000,
   /** Of a node's `x` and `y`, either side of 0. */

@@ -1,10 +1,84 @@
-import type { NetworkNode } from './types.ts'
+import { hasPaths } from './flow-kinds.ts'
+import { printable, shorten } from './quote.ts'
+import type { Flow, Link, NetworkNode, Scenario, SctpFlow } from './types.ts'
 
-export function nodeName(node: NetworkNode): string {
-  return node.label?.trim() || node.id
+type Network = Pick<Scenario, 'nodes' | 'links' | 'flows'>
+
+/** A label as it is shown: on one line, and cut short if it is long. Empty if there is none. */
+function shown(label = ''): string {
+  return shorten(printable(label).trim())
 }
 
-/** People count paths from 1; scenarios and traces count them from 0. */
-export function pathName(index: number): string {
+export function nodeName(node: NetworkNode): string {
+  return shown(node.label) || node.id
+}
+
+export function flowName({ id }: Pick<Flow, 'id'>): string {
+  return `Flow ${shown(id)}`
+}
+
+/** People count paths from 1; scenarios and runs count them from 0. */
+export function numberedPathName(index: number): string {
   return `Path ${index + 1}`
+}
+
+/** Names that occur twice each get their own mark. */
+function toldApart(names: string[], markOf: (index: number) => string | number): string[] {
+  const isRepeated = (name: string): boolean => names.indexOf(name) !== names.lastIndexOf(name)
+  return names.map((name, index) => (isRepeated(name) ? `${name} (${markOf(index)})` : name))
+}
+
+/** Its own label; else that of its only link, or of another flow's path over the same links. */
+function labelOfPath({ links, flows }: Network, flow: SctpFlow, index: number): string | undefined {
+  const route = flow.paths[index]
+  const isSame = (other: string[]): boolean =>
+    other.length === route.length && other.every((id, hop) => id === route[hop])
+  const labels = [
+    flow.pathLabels?.[index],
+    links.find(({ id }) => isSame([id]))?.label,
+    ...flows
+      .filter(hasPaths)
+      .flatMap((other) => (other.id === flow.id ? [] : other.pathLabels?.[other.paths.findIndex(isSame)])),
+  ]
+  return labels.map(shown).find(Boolean)
+}
+
+export function pathNames(network: Network, flow: SctpFlow): string[] {
+  const names = flow.paths.map((_, index) => labelOfPath(network, flow, index) ?? numberedPathName(index))
+  return toldApart(names, (index) => index + 1)
+}
+
+/** The names of the links that are a whole path, where the flows agree on which link a name means. */
+function namesFromPaths(network: Network): Map<string, string> {
+  const paths = network.flows
+    .filter(hasPaths)
+    .flatMap((flow) => pathNames(network, flow).map((name, index) => ({ name, route: flow.paths[index] })))
+  const direct = paths.filter(({ route }) => route.length === 1)
+  const agreed = direct.filter(({ name, route: [id] }) =>
+    paths.every(({ name: other, route }) => (other === name) === (route.length === 1 && route[0] === id)),
+  )
+  return new Map(agreed.map(({ name, route: [id] }) => [id, name]))
+}
+
+/** "Sender–R1". */
+export function endsName({ nodes }: Pick<Network, 'nodes'>, { from, to }: Pick<Link, 'from' | 'to'>): string {
+  const nameOf = (id: string): string =>
+    nodeName(nodes.find((node) => node.id === id) ?? { id, kind: 'host' })
+  return `${nameOf(from)}–${nameOf(to)}`
+}
+
+const linkNamesOf = new WeakMap<Network, Map<string, string>>()
+
+/** Its own label; else the name of the path that it is; else its two ends, as the picture shows them. */
+export function linkName(network: Network, linkId: string): string {
+  if (!linkNamesOf.has(network)) {
+    const { links } = network
+    const fromPaths = namesFromPaths(network)
+    const names = toldApart(
+      links.map((link) => shown(link.label) || (fromPaths.get(link.id) ?? endsName(network, link))),
+      (index) => links[index].id,
+    )
+    linkNamesOf.set(network, new Map(links.map(({ id }, index) => [id, names[index]])))
+  }
+  return linkNamesOf.get(network)?.get(linkId) ?? linkId
 }

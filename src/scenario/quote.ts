@@ -9,7 +9,9 @@ export function printable(text: string): string {
 }
 
 export function shorten(text: string, characters = SHOWN_CHARACTERS): string {
-  return printable(text.length > characters ? `${text.slice(0, characters)}…` : text)
+  if (text.length <= characters) return printable(text)
+  // The cut may fall between the two halves of a character.
+  return printable(`${text.slice(0, characters).replace(/\p{Cs}$/u, '')}…`)
 }
 
 /** A user's value as a message shows it. */

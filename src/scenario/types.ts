@@ -28,6 +28,7 @@ export interface Link {
   id: string
   from: string
   to: string
+  label?: string
   bandwidthMbps: number
   delayMs: number
   queuePackets: number
@@ -87,6 +88,8 @@ export interface SctpFlow {
   to: string
   /** Link ids from `from` to `to`. The first path is the primary. */
   paths: string[][]
+  /** A name for each path; an empty one leaves its path unnamed. */
+  pathLabels?: string[]
   scheme: string
   profile: ProfileName
   receiveBufferBytes: number

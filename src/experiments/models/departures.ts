@@ -1,7 +1,7 @@
 import { resolveOptions } from '../../engine/schemes/settings.ts'
 import { fillingWindowPackets } from '../../models/path.ts'
 import { routesOf } from '../../scenario/flow-kinds.ts'
-import { pathName } from '../../scenario/names.ts'
+import { pathNames } from '../../scenario/names.ts'
 import { pathFigures } from '../../scenario/path-figures.ts'
 import type { Link, Scenario, SctpFlow } from '../../scenario/types.ts'
 import { packetsIn, toModelPath } from './inputs.ts'
@@ -20,7 +20,7 @@ export function findDepartures(scenario: Scenario, flow: SctpFlow): string[] {
     [!options.unordered, 'Delivery is in order, so a missing chunk can block the receive buffer.'],
     [ownIds.some((id) => otherIds.includes(id)), 'Other traffic takes part of a path.'],
     [new Set(ownIds).size < ownIds.length, 'Its paths share a link.'],
-    [overflowing >= 0, `The queue of ${pathName(overflowing)} can overflow.`],
+    [overflowing >= 0, `The queue of ${pathNames(scenario, flow)[overflowing]} can overflow.`],
     [scenario.events.length > 0, 'Events change the run as it goes.'],
     [links.some(hasPatternedLoss), 'Loss comes in bursts or from a list; the models see only a mean rate.'],
     [links.some((link) => link.reverseLoss !== undefined), 'Packets are lost in both directions.'],

@@ -1,10 +1,11 @@
+import { pathNames } from '../../scenario/names.ts'
 import type { SctpFlow } from '../../scenario/types.ts'
 import { type Measure, measuresFor } from '../measures.ts'
 import { type Estimate, estimateMean } from '../statistics.ts'
 import { settingsOfRun, type SweepPlan, type SweepResult } from './plan.ts'
 
 export function sweepMeasures({ scenario, flowIndex }: SweepPlan): Measure[] {
-  return measuresFor((scenario.flows[flowIndex] as SctpFlow).paths.length)
+  return measuresFor(pathNames(scenario, scenario.flows[flowIndex] as SctpFlow))
 }
 
 export function sweepColumns(plan: SweepPlan): string[] {

@@ -3,6 +3,7 @@ import { capacitySteps, meanCapacityMbps } from '../../scenario/capacity.ts'
 import { linksAtTime } from '../../scenario/edits/link-state.ts'
 import { ScenarioError } from '../../scenario/error.ts'
 import { isTransfer, routesOf } from '../../scenario/flow-kinds.ts'
+import { linkName } from '../../scenario/names.ts'
 import { meanLossRate } from '../../scenario/path-figures.ts'
 import type { CbrFlow, Link, LinkChange, Loss, Scenario, SctpFlow } from '../../scenario/types.ts'
 import { agentSettings, CMT_PARTS } from './agent.ts'
@@ -69,7 +70,7 @@ function linkLines(link: Link, index: number, scenario: Scenario, flow: SctpFlow
     ...(delayMs === undefined ? [] : [`$ns delay ${there} ${delayMs}ms duplex`]),
   ]
   return [
-    comment(`Link ${link.id}`),
+    comment(`Link ${link.id}: ${linkName(scenario, link.id)}`),
     `$ns duplex-link ${there} ${link.bandwidthMbps}Mb ${link.delayMs}ms DropTail`,
     // ns-2's queue holds one packet fewer than its limit.
     ...[there, back].map((way) => `$ns queue-limit ${way} ${link.queuePackets + 1}`),

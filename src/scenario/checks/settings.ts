@@ -23,8 +23,16 @@ export function* checkSettings(scenario: Scenario, rules: SchemeRules): Generato
 }
 
 function* checkFlow(flow: Flow, rules: SchemeRules): Generator<Finding> {
-  if (isTransfer(flow)) yield* checkOptions(flow, rules)
+  if (isTransfer(flow)) yield* [...checkLabels(flow), ...checkOptions(flow, rules)]
   if (isCrossTraffic(flow)) yield* checkCrossTraffic(flow)
+}
+
+function* checkLabels({ paths, pathLabels = [] }: SctpFlow): Generator<Finding> {
+  if (pathLabels.length === 0 || paths.length === 0 || pathLabels.length === paths.length) return
+  yield {
+    path: ['pathLabels'],
+    message: `found ${pathLabels.length}; give one for each path (${paths.length}), with "" for a path that needs no name`,
+  }
 }
 
 function* checkOptions(flow: SctpFlow, rules: SchemeRules): Generator<Finding> {

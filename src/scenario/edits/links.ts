@@ -28,7 +28,7 @@ export function duplicateLink(
 ): Scenario {
   const original = scenario.links.find(({ id }) => id === linkId)
   if (!original) return scenario
-  const { id, from, to, ...figures } = original
+  const { id, from, to, label, ...figures } = original
   return addLink(scenario, ends.get(from) ?? from, ends.get(to) ?? to, figures)
 }
 

@@ -48,9 +48,15 @@ export function proposePaths(scenario: Scenario, flowId: string): Scenario {
   return flow && routes.length > 0 ? changePaths(scenario, flow, [], routes) : scenario
 }
 
-/** Window limits and `activePaths` count paths, so they follow. A new path is active throughout. */
+/** A flow whose paths have no names has no list of them. */
+export function labelsIfAny(labels: (string | undefined)[]): string[] | undefined {
+  return labels.some(Boolean) ? labels.map((label) => label ?? '') : undefined
+}
+
+/** Labels, window limits and `activePaths` count paths, so they follow. A new path is active throughout. */
 function changePaths(scenario: Scenario, flow: SctpFlow, kept: number[], added: string[][]): Scenario {
   const paths = [...kept.map((index) => flow.paths[index]), ...added]
+  const pathLabels = labelsIfAny([...kept.map((index) => flow.pathLabels?.[index]), ...added.map(() => '')])
   const oldLimits = flow.options.windowLimitsPackets ?? []
   const limits = [...kept.map((index) => oldLimits[index]), ...added.map(() => Math.max(...oldLimits))]
   const windowLimitsPackets = limits.some((limit) => limit > 0) ? limits : undefined
@@ -63,5 +69,5 @@ function changePaths(scenario: Scenario, flow: SctpFlow, kept: number[], added: 
     const set = patched(event.set, { activePaths: active.length > 0 ? active : undefined })
     return Object.keys(set).length > 0 ? [{ ...event, set }] : []
   })
-  return { ...scenario, flows: patchById(scenario.flows, flow.id, { paths, options }), events }
+  return { ...scenario, flows: patchById(scenario.flows, flow.id, { paths, pathLabels, options }), events }
 }

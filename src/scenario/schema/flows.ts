@@ -5,7 +5,7 @@ import { DEFAULT_PACKET_SIZES } from '../parameters/flows.ts'
 import type { CbrFlow, Flow, ParetoFlow, SctpFlow } from '../types.ts'
 import { list, record, variants } from './containers.ts'
 import { described } from './lenient.ts'
-import { choice, fieldsOf, id, kindAt, optional, type TableNames } from './values.ts'
+import { choice, fieldsOf, id, kindAt, optional, text, type TableNames } from './values.ts'
 
 export function flowSchema(tables: TableNames): z.ZodMiniType<Flow> {
   const kinds = { sctp: sctpSchema(tables), cbr: cbrSchema(tables), pareto: paretoSchema(tables) }
@@ -34,6 +34,7 @@ function sctpSchema(tables: TableNames): z.ZodMiniType<SctpFlow> {
     tables,
   )
   const paths = list(route('Link ids from the sender to the receiver.'), 'paths', LIMITS.pathsPerFlow)
+  const labels = list(text(LIMITS.labelCharacters), 'names', LIMITS.pathsPerFlow)
   const options = record(optional(fieldsOf(PARAMETERS.options, tables)), {
     keys: Object.keys(PARAMETERS.flow),
     place: 'in the flow, beside "options"',
@@ -42,6 +43,7 @@ function sctpSchema(tables: TableNames): z.ZodMiniType<SctpFlow> {
     {
       ...ends('sctp', 'An SCTP association between two hosts.'),
       paths: described(paths, 'The first path is the primary.'),
+      ...optional({ pathLabels: described(labels, 'A name for each path, such as ["Wi-Fi", "LTE"].') }),
       scheme,
       profile,
       receiveBufferBytes,

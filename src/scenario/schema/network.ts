@@ -37,6 +37,9 @@ export function linkSchema(tables: TableNames): z.ZodMiniType<Link> {
     id: id('The name by which paths and events refer to the link.'),
     from: id('The node at one end.'),
     to: id('The node at the other end.'),
+    ...optional({
+      label: described(text(LIMITS.labelCharacters), 'Its name in pictures, forms and sweeps.'),
+    }),
     ...fieldsOf(PARAMETERS.link, tables),
     ...optional({
       loss: lossSchema(tables, 'Loss of packets that travel from "from" to "to".'),

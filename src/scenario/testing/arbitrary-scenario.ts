@@ -31,7 +31,7 @@ const loss = fc.oneof(
 
 function link(id: string, from: string, to: string) {
   const figures = Object.entries(PARAMETERS.link).map(([key, range]) => [key, inRange(range)])
-  return record({ id, from, to, ...Object.fromEntries(figures) }, { loss, reverseLoss: loss })
+  return record({ id, from, to, ...Object.fromEntries(figures) }, { label: anyText, loss, reverseLoss: loss })
 }
 
 function scenarioWith([a, b, router, main, cross, entry, exit, ...direct]: string[]) {

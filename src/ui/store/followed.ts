@@ -1,5 +1,7 @@
 import { useMemo } from 'react'
+import { linkOf } from '../../run/queries/on-links.ts'
 import type { Run } from '../../run/types.ts'
+import { linkName, pathNames } from '../../scenario/names.ts'
 import type { Scenario, SctpFlow } from '../../scenario/types.ts'
 import { useDocument } from './document.ts'
 import { useFocus } from './focus.ts'
@@ -42,6 +44,22 @@ export function followFlow(flowId: string, tsn: number | null = null): void {
 
 export function flowOf({ run, flowIndex }: Followed): SctpFlow {
   return run.scenario.flows[flowIndex] as SctpFlow
+}
+
+export function pathNamesOf(followed: Followed): string[] {
+  return pathNames(followed.run.scenario, flowOf(followed))
+}
+
+/** The name of the path that a row of the hops travels on; for a flow without paths, that of the link. */
+export function pathNameOfHop(run: Run, row: number): string {
+  const {
+    scenario,
+    detail: { hops },
+  } = run
+  const flow = scenario.flows[hops.flow[row]]
+  return isTransfer(flow)
+    ? pathNames(scenario, flow)[hops.path[row]]
+    : linkName(scenario, linkOf(scenario, hops.channel[row]).id)
 }
 
 export function currentlyFollowed(): Followed | undefined {

@@ -1,10 +1,10 @@
 import type { Knob } from '../../../experiments/knobs.ts'
 import type { Option } from '../controls/Field.tsx'
 
-/** "Bandwidth of link p1": the owner is left out where it goes without saying. */
+/** "Bandwidth of Path 1": the owner is left out where it goes without saying. */
 export function knobLabel({ owner, parameter, path }: Knob): string {
   const isPlain = owner === 'Run' || path.startsWith('flows.main.')
-  return isPlain ? parameter.label : `${parameter.label} of ${owner[0].toLowerCase()}${owner.slice(1)}`
+  return isPlain ? parameter.label : `${parameter.label} of ${owner}`
 }
 
 export function knobOptions(knobs: Knob[]): Option<string>[] {

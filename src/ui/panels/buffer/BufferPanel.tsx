@@ -1,6 +1,5 @@
 import { type MouseEvent, type ReactElement, useCallback } from 'react'
 import { seriesCovering, valueAt } from '../../../run/series.ts'
-import { pathName } from '../../../scenario/names.ts'
 import { Term } from '../../kit/controls/Term.tsx'
 import { formatMbps, formatSize } from '../../kit/format.ts'
 import { useLook } from '../../kit/canvas/pen.ts'
@@ -8,7 +7,7 @@ import { type Painter, useCanvas, useSize } from '../../kit/canvas/useCanvas.ts'
 import { PATH_STATE_WORDS, RATE_STATE_WORDS } from '../../kit/words.ts'
 import { followTsn, useFocus } from '../../store/focus.ts'
 import { usePlayback, usePlayheadSeconds } from '../../store/playback.ts'
-import { flowOf, type Followed } from '../../store/followed.ts'
+import { flowOf, pathNamesOf, type Followed } from '../../store/followed.ts'
 import './buffer.css'
 import { GAUGE_HEIGHT, paintGauge } from './paint-gauge.ts'
 import { paintSlots, slotRow, SLOTS_HEIGHT } from './paint-slots.ts'
@@ -50,8 +49,8 @@ function OtherGauges(followed: Followed): ReactElement {
         const pathState = valueAt(state, seconds)
         return (
           <span key={index}>
-            <strong style={{ color: `var(--path-text-${index})` }}>{pathName(index)}</strong> may send{' '}
-            {formatMbps(valueAt(advertisedRateMbps, seconds))} ·{' '}
+            <strong style={{ color: `var(--path-text-${index})` }}>{pathNamesOf(followed)[index]}</strong> may
+            send {formatMbps(valueAt(advertisedRateMbps, seconds))} ·{' '}
             {RATE_STATE_WORDS[valueAt(rateState, seconds)]}
             {pathState > 0 && <strong className="trouble"> · {PATH_STATE_WORDS[pathState]}</strong>}
           </span>

@@ -1,8 +1,7 @@
 import { bufferLevelsAt, slotsAt, waitingStreams } from '../../../run/queries/buffer.ts'
 import { blockageAt, type Whereabouts } from '../../../run/queries/whereabouts.ts'
-import { pathName } from '../../../scenario/names.ts'
 import { counted } from '../../kit/format.ts'
-import type { Followed } from '../../store/followed.ts'
+import { type Followed, pathNamesOf } from '../../store/followed.ts'
 import { settingsOf } from '../../../run/queries/per-flow.ts'
 
 export interface BufferStatus {
@@ -16,10 +15,10 @@ const STREAMS_NAMED = 3
 /** Waiting data that is less than this share of the data in flight is not what closes the window. */
 const SMALL_SHARE = 0.1
 
-export function describeWhereabouts(where: Whereabouts): string {
+export function describeWhereabouts(followed: Followed, where: Whereabouts): string {
   if (!('path' in where))
     return { unsent: 'not sent yet', arrived: 'at the receiver', unknown: 'still under way' }[where.state]
-  const path = pathName(where.path)
+  const path = pathNamesOf(followed)[where.path]
   return {
     queued: `in the queue of ${path}`,
     travelling: `crossing ${path}`,
@@ -43,7 +42,7 @@ export function bufferStatus(followed: Followed, seconds: number): BufferStatus 
   )
   if (blockage?.cause === 'hole') {
     const whose = streams > 1 ? ` in ${waitingStreams(slots, streams).length} of ${streams} streams` : ''
-    const text = `Blocked: ${waits(held)}${whose}${whose ? '. The oldest hole is' : ' for'} TSN ${blockage.tsn}, which is ${describeWhereabouts(blockage.whereabouts)}`
+    const text = `Blocked: ${waits(held)}${whose}${whose ? '. The oldest hole is' : ' for'} TSN ${blockage.tsn}, which is ${describeWhereabouts(followed, blockage.whereabouts)}`
     const { heldBytes, promisedBytes } = bufferLevelsAt(run, flowIndex, seconds)
     if (heldBytes < SMALL_SHARE * promisedBytes)
       return {

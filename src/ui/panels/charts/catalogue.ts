@@ -3,7 +3,7 @@ import { rateMbps } from '../../../run/series.ts'
 import { Chunk, EventKind, Fate } from '../../../run/codes.ts'
 import type { FlowSeries, PathSeries, SeriesSet } from '../../../run/types.ts'
 import { capacitySteps, meanCapacityMbps } from '../../../scenario/capacity.ts'
-import { pathName } from '../../../scenario/names.ts'
+import { linkName } from '../../../scenario/names.ts'
 import { followLinks } from '../../../scenario/routes.ts'
 import type { Axis, ChartSeries } from '../../kit/charts/types.ts'
 import type { Interval } from '../../kit/charts/zoom.ts'
@@ -28,11 +28,11 @@ export interface ChartKind {
 const SECONDARY = { light: true, dash: 1, shortLabel: '' }
 
 function perPath(
-  { own }: Source,
+  source: Source,
   make: (path: PathSeries, index: number) => Partial<ChartSeries>[],
 ): ChartSeries[] {
-  const all = own.paths.flatMap((path, index) =>
-    make(path, index).map((series) => ({ ...ofPath(index), ...series })),
+  const all = source.own.paths.flatMap((path, index) =>
+    make(path, index).map((series) => ({ ...ofPath(source, index), ...series })),
   )
   return (all as ChartSeries[]).filter(({ x }) => x.length > 0)
 }
@@ -92,8 +92,9 @@ function tsnPoints({ run, flowIndex, own, interval: [from, to] }: Source): Chart
         y.push(table.tsn[row])
       }
       const word = isSent ? 'sent' : 'received'
-      const names = { label: `${pathName(path)} ${word}`, shortLabel: `${path + 1} ${word}` }
-      return { ...ofPath(path), ...names, mark: 'points', marker: path, light: isSent, x, y }
+      const { label, shortLabel, colour } = ofPath({ run, flowIndex }, path)
+      const names = { label: `${label} ${word}`, shortLabel: `${shortLabel} ${word}` }
+      return { ...names, colour, mark: 'points', marker: path, light: isSent, x, y }
     }),
   )
 }
@@ -107,11 +108,9 @@ function queues(source: Source): ChartSeries[] {
       const channel = 2 * linkIndex + Number(reverse)
       if (seen.has(channel)) return []
       seen.add(channel)
-      const names = linkIds.length > 1 && {
-        label: `Link ${links[linkIndex].id}`,
-        shortLabel: links[linkIndex].id,
-      }
-      return { ...ofPath(path), ...names, dash: hop, ...steps(source.all.queuePackets[channel]) }
+      const label = linkName(source.run.scenario, links[linkIndex].id)
+      const names = linkIds.length > 1 && { label, shortLabel: label }
+      return { ...ofPath(source, path), ...names, dash: hop, ...steps(source.all.queuePackets[channel]) }
     }),
   )
 }
@@ -124,13 +123,18 @@ export const CHARTS = {
     y: { unit: 'KiB' },
     series: (source) =>
       perPath(source, (path, index) => {
-        const name = pathName(index)
+        const name = ofPath(source, index).label
         const threshold = {
           label: `${name} ssthresh`,
           shortLabel: index === 0 ? 'ssthresh' : '',
           clipped: true,
         }
-        const limit = { label: `${name} limit`, shortLabel: `limit ${index + 1}`, dash: 3, light: true }
+        const limit = {
+          label: `${name} limit`,
+          shortLabel: `limit ${ofPath(source, index).shortLabel}`,
+          dash: 3,
+          light: true,
+        }
         return [
           ...(path.advertisedRateMbps.values.length
             ? []
@@ -173,7 +177,11 @@ export const CHARTS = {
     series: (source) =>
       perPath(source, (path, index) => [
         steps(path.advertisedRateMbps),
-        { label: `${pathName(index)} state`, valueNames: RATE_STATE_WORDS, ...steps(path.rateState) },
+        {
+          label: `${ofPath(source, index).label} state`,
+          valueNames: RATE_STATE_WORDS,
+          ...steps(path.rateState),
+        },
       ]),
   },
   tsn: {
@@ -209,11 +217,15 @@ export const CHARTS = {
       perPath(source, (path, index) => [
         {
           ...SECONDARY,
-          label: `${pathName(index)} RTO`,
-          shortLabel: `RTO ${index + 1}`,
+          label: `${ofPath(source, index).label} RTO`,
+          shortLabel: `RTO ${ofPath(source, index).shortLabel}`,
           ...steps(path.rtoMs),
         },
-        { label: `${pathName(index)} RTT`, shortLabel: `RTT ${index + 1}`, ...steps(path.srttMs) },
+        {
+          label: `${ofPath(source, index).label} RTT`,
+          shortLabel: `RTT ${ofPath(source, index).shortLabel}`,
+          ...steps(path.srttMs),
+        },
       ]),
   },
   queue: { title: 'Queue length', y: { unit: 'packets', whole: true }, series: queues },

@@ -1,9 +1,10 @@
 import { range } from 'd3'
 import { rateMbps, valueAt } from '../../../run/series.ts'
 import type { Series } from '../../../run/types.ts'
-import { pathName } from '../../../scenario/names.ts'
+import { numberedPathName } from '../../../scenario/names.ts'
 import type { ChartSeries, ChartSpec } from '../../kit/charts/types.ts'
 import type { Interval } from '../../kit/charts/zoom.ts'
+import { type Followed, pathNamesOf } from '../../store/followed.ts'
 
 type Values = Pick<ChartSeries, 'mark' | 'x' | 'y'>
 
@@ -17,8 +18,16 @@ export function timeAxis([min, max]: Interval): ChartSpec['x'] {
   return { label: 'Time', unit: 's', min, max }
 }
 
-export function ofPath(index: number): Pick<ChartSeries, 'label' | 'shortLabel' | 'colour'> {
-  return { label: pathName(index), shortLabel: String(index + 1), colour: { path: index } }
+export function ofPath(
+  followed: Followed,
+  index: number,
+): Required<Pick<ChartSeries, 'label' | 'shortLabel' | 'colour'>> {
+  const label = pathNamesOf(followed)[index]
+  return {
+    label,
+    shortLabel: label === numberedPathName(index) ? String(index + 1) : label,
+    colour: { path: index },
+  }
 }
 
 export function steps({ seconds, values }: Series, factor = 1): Values {

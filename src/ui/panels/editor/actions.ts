@@ -7,7 +7,7 @@ import { routeThrough, spareRoute } from '../../../scenario/edits/route-search.t
 import { proposePaths, setRoute } from '../../../scenario/edits/routing.ts'
 import { ScenarioError } from '../../../scenario/error.ts'
 import { LIMITS } from '../../../scenario/limits.ts'
-import { pathName } from '../../../scenario/names.ts'
+import { linkName } from '../../../scenario/names.ts'
 import type { Flow, NetworkNode, Scenario } from '../../../scenario/types.ts'
 import { edit, useDocument } from '../../store/document.ts'
 import { select, type Selection } from '../../store/focus.ts'
@@ -66,7 +66,7 @@ export function connect(from: string, to: string): void {
   if (!flow || flow.paths.length >= LIMITS.pathsPerFlow) return
   if (!spareRoute(scenario, flow)?.includes(link.id)) return
   notify('info', 'The new link opens another route for the flow.', {
-    label: `Use it as ${pathName(flow.paths.length)}`,
+    label: 'Use it as a path',
     run: () => edit((now) => addPath(now, flow.id)),
   })
 }
@@ -97,7 +97,9 @@ function reroute(flowId: string, pathIndex: number, linkId: string): void {
       routes.toSpliced(pathIndex, 1).flat(),
     )
     if (!route)
-      throw new ScenarioError(`No route between the flow’s ends leads over ${linkId}. Only routers forward.`)
+      throw new ScenarioError(
+        `No route between the flow’s ends leads over ${linkName(scenario, linkId)}. Only routers forward.`,
+      )
     return setRoute(scenario, flowId, pathIndex, route)
   })
 }

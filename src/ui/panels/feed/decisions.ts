@@ -1,9 +1,8 @@
 import { bufferLevelsAt } from '../../../run/queries/buffer.ts'
 import { CutCause, DecisionKind, PathState, ResendCause } from '../../../run/codes.ts'
-import { pathName } from '../../../scenario/names.ts'
 import { counted, formatMbps, formatMs, formatPercent, formatSize } from '../../kit/format.ts'
 import { PATH_STATE_WORDS, zoneName } from '../../kit/words.ts'
-import type { Followed } from '../../store/followed.ts'
+import { type Followed, pathNamesOf } from '../../store/followed.ts'
 import { hadNotBeenLost } from './hindsight.ts'
 import { settingsOf } from '../../../run/queries/per-flow.ts'
 
@@ -16,7 +15,7 @@ interface Decision extends Followed, Record<'seconds' | 'tsn' | 'a' | 'b' | 'c' 
 
 function resend(decision: Decision): Explanation {
   const { tsn, path, a: cause, b, c: reports } = decision
-  const from = pathName(b)
+  const from = pathNamesOf(decision)[b]
   const needless = hadNotBeenLost(decision, tsn, decision.seconds) ? ' In fact it was not lost.' : ''
   const reasons: Record<number, string> = {
     [ResendCause.Lost]: `It was reported missing ${counted(reports, 'time')}, so the sender takes it for lost on ${from}.${needless}`,
@@ -142,6 +141,6 @@ export function explainDecision(followed: Followed, row: number): Explanation {
   return EXPLAINERS[kind[row] as keyof typeof EXPLAINERS]({
     ...followed,
     ...figures,
-    path: pathName(path[row]),
+    path: pathNamesOf(followed)[path[row]],
   })
 }

@@ -1,4 +1,5 @@
-import { pathName } from '../../../scenario/names.ts'
+import { findSctpFlow } from '../../../scenario/edits/routing.ts'
+import { flowName, linkName, pathNames } from '../../../scenario/names.ts'
 import { meanLossRate } from '../../../scenario/path-figures.ts'
 import type { FlowChange, LinkChange, Scenario, ScenarioEvent } from '../../../scenario/types.ts'
 import { formatMbps, formatMs, formatNumber } from '../../kit/format.ts'
@@ -17,18 +18,23 @@ function linkChanges({ up, bandwidthMbps, delayMs, loss }: LinkChange['set']): s
   return parts.filter(Boolean).join(' and ')
 }
 
-function flowChanges({ activePaths, readRateMbps: rate }: FlowChange['set']): string {
+function flowChanges(
+  scenario: Scenario,
+  { flow: id, set: { activePaths, readRateMbps: rate } }: FlowChange,
+): string {
+  const flow = findSctpFlow(scenario, id)
+  const names = flow ? pathNames(scenario, flow) : []
   const reading =
     rate === 0 ? 'stops reading' : rate === null ? 'reads at once' : rate && `reads at ${formatMbps(rate)}`
-  return [activePaths && `uses ${activePaths.map(pathName).join(', ')}`, reading]
+  return [activePaths && `uses ${activePaths.map((index) => names[index]).join(', ')}`, reading]
     .filter(Boolean)
     .join(' and ')
 }
 
-export function describeEvent({ flows }: Scenario, event: ScenarioEvent): string {
+export function describeEvent(scenario: Scenario, event: ScenarioEvent): string {
   if ('flow' in event)
-    return `${flows.length > 1 ? `Flow ${event.flow}` : 'The flow'} ${flowChanges(event.set)}`
-  if ('set' in event) return `Link ${event.link} ${linkChanges(event.set)}`
+    return `${scenario.flows.length > 1 ? flowName({ id: event.flow }) : 'The flow'} ${flowChanges(scenario, event)}`
+  if ('set' in event) return `${linkName(scenario, event.link)} ${linkChanges(event.set)}`
   const { chunk, tsn } = event.drop
   const packet =
     chunk === 'DATA' && tsn !== undefined
@@ -36,5 +42,5 @@ export function describeEvent({ flows }: Scenario, event: ScenarioEvent): string
       : chunk
         ? `A ${chunkLabel(chunk)} packet`
         : 'A packet'
-  return `${packet} is marked to be dropped on link ${event.link}`
+  return `${packet} is marked to be dropped on ${linkName(scenario, event.link)}`
 }

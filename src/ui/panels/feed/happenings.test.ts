@@ -42,8 +42,8 @@ test('a dropped chunk is told from its loss to its resending', () => {
   const { sentences } = sentencesOf(over([[1, 20]], { scheme: 'sctp' }, { durationSeconds: 2, events }))
   expect(sentences.filter((text) => text.includes('TSN 20 ')).sort()).toEqual([
     expect.stringMatching(/^Path 1 cuts its window \| TSN 20 counts as lost.* from [\d.]+ KiB to [\d.]+ KiB/),
-    expect.stringMatching(/^TSN 20 is marked to be dropped on link p1/),
-    'TSN 20 lost on Path 1 | An event dropped it on link p1. Neither end knows yet.',
+    expect.stringMatching(/^TSN 20 is marked to be dropped on Path 1/),
+    'TSN 20 lost on Path 1 | An event dropped it on Path 1. Neither end knows yet.',
     'TSN 20 resent on Path 1 | It was reported missing 3 times, so the sender takes it for lost on Path 1.',
   ])
 })

@@ -1,11 +1,11 @@
 import type { Happening } from '../../../run/queries/happenings.ts'
 import { Fate } from '../../../run/codes.ts'
 import type { Run } from '../../../run/types.ts'
-import { pathName } from '../../../scenario/names.ts'
+import { linkName } from '../../../scenario/names.ts'
 import { CHUNK_NAMES } from '../../../scenario/types.ts'
 import { counted } from '../../kit/format.ts'
 import { chunkLabel } from '../../kit/words.ts'
-import type { Followed } from '../../store/followed.ts'
+import { type Followed, pathNameOfHop } from '../../store/followed.ts'
 import { explainDecision, type Explanation } from './decisions.ts'
 import { describeEvent } from './events.ts'
 import { linkOf } from '../../../run/queries/on-links.ts'
@@ -18,14 +18,15 @@ export function packetName({ detail: { hops } }: Run, row: number): string {
 export function explainDrop(run: Run, row: number): Explanation {
   const { hops } = run.detail
   const { id, queuePackets } = linkOf(run.scenario, hops.channel[row])
+  const link = linkName(run.scenario, id)
   const reasons: Record<number, string> = {
-    [Fate.QueueFull]: `The queue of link ${id} was full, with ${counted(queuePackets, 'packet')}.`,
-    [Fate.Lost]: `The loss model of link ${id} picked it.`,
-    [Fate.LinkDown]: `Link ${id} is cut.`,
-    [Fate.DroppedByUser]: `An event dropped it on link ${id}.`,
+    [Fate.QueueFull]: `The queue of ${link} was full, with ${counted(queuePackets, 'packet')}.`,
+    [Fate.Lost]: `The loss model of ${link} picked it.`,
+    [Fate.LinkDown]: `${link} is cut.`,
+    [Fate.DroppedByUser]: `An event dropped it on ${link}.`,
   }
   return [
-    `${packetName(run, row)} lost on ${pathName(hops.path[row])}`,
+    `${packetName(run, row)} lost on ${pathNameOfHop(run, row)}`,
     `${reasons[hops.fate[row]]} Neither end knows yet.`,
   ]
 }

@@ -1,7 +1,7 @@
 import type { ReactElement } from 'react'
 import { replaceEvent } from '../../../scenario/edits/events.ts'
 import { findSctpFlow } from '../../../scenario/edits/routing.ts'
-import { pathName } from '../../../scenario/names.ts'
+import { pathNames } from '../../../scenario/names.ts'
 import { PARAMETERS } from '../../../scenario/parameters.ts'
 import type { FlowChange, LinkChange, Scenario, ScenarioEvent } from '../../../scenario/types.ts'
 import { Button } from '../../kit/controls/Button.tsx'
@@ -40,21 +40,22 @@ function LinkSettings({
 
 function FlowSettings({
   set,
-  paths,
+  names,
   onChange,
 }: {
   set: FlowChange['set']
-  paths: number[]
+  names: string[]
   onChange: Change<FlowChange['set']>
 }): ReactElement {
   const { activePaths, readRateMbps } = set
+  const paths = [...names.keys()]
   return (
     <>
       {activePaths &&
         paths.map((path) => (
           <SwitchField
             key={path}
-            label={`Use ${pathName(path)}`}
+            label={`Use ${names[path]}`}
             help={PARAMETERS.event.activePaths.help}
             value={activePaths.includes(path)}
             onChange={(on) =>
@@ -77,6 +78,7 @@ function FlowSettings({
 
 export function EventInspector({ scenario, index }: { scenario: Scenario; index: number }): ReactElement {
   const event = scenario.events[index]
+  const flow = 'flow' in event ? findSctpFlow(scenario, event.flow) : undefined
   const change: Change<object> = (changes, gesture) =>
     void edit((now) => replaceEvent(now, index, { ...event, ...changes } as ScenarioEvent), gesture)
   const changeSet: Change<object> = (changes, gesture) =>
@@ -86,11 +88,7 @@ export function EventInspector({ scenario, index }: { scenario: Scenario; index:
       <ParameterFields parameters={PARAMETERS.event} keys={['atSeconds']} values={event} onChange={change} />
       {'link' in event && 'set' in event && <LinkSettings set={event.set} onChange={changeSet} />}
       {'flow' in event && (
-        <FlowSettings
-          set={event.set}
-          paths={[...(findSctpFlow(scenario, event.flow)?.paths.keys() ?? [])]}
-          onChange={changeSet}
-        />
+        <FlowSettings set={event.set} names={flow ? pathNames(scenario, flow) : []} onChange={changeSet} />
       )}
       <Button onClick={() => pauseAt(event.atSeconds)}>Go there</Button>
     </Sheet>

@@ -2,7 +2,7 @@ import { X } from 'lucide-react'
 import type { ReactElement } from 'react'
 import { updateFlow } from '../../../scenario/edits/flows.ts'
 import { LIMITS } from '../../../scenario/limits.ts'
-import { nodeName, pathName } from '../../../scenario/names.ts'
+import { linkName, nodeName, pathNames } from '../../../scenario/names.ts'
 import { PARAMETERS } from '../../../scenario/parameters.ts'
 import type { CrossTraffic, Flow, NetworkNode, ParetoFlow, Scenario } from '../../../scenario/types.ts'
 import { Button, IconButton } from '../../kit/controls/Button.tsx'
@@ -81,9 +81,13 @@ export function FlowInspector({ scenario, flow }: { scenario: Scenario; flow: Fl
   const [from, to] = [flow.from, flow.to].map((id) =>
     nodeName(scenario.nodes.find((node) => node.id === id) as NetworkNode),
   )
+  const over = (route: string[]): string => route.map((id) => linkName(scenario, id)).join(', ')
   const routes: [string, string][] = hasPaths(flow)
-    ? flow.paths.map((route, index) => [pathName(index), route.join(', ')])
-    : [['Route', routesOf(scenario, flow).at(0)?.join(', ') ?? 'none yet']]
+    ? flow.paths.map((route, index) => [
+        pathNames(scenario, flow)[index],
+        route.length > 1 ? over(route) : 'a direct link',
+      ])
+    : [['Route', over(routesOf(scenario, flow).flat()) || 'none yet']]
   return (
     <Sheet title={`${FLOW_KIND_LABELS[flow.kind]} ${flow.id}`} of={{ kind: 'flow', id: flow.id }}>
       <Facts facts={[['From', from], ['To', to], ...routes]} />

@@ -1,16 +1,18 @@
 import { type ReactElement, useState } from 'react'
 import { eventSeconds, mergeEvent } from '../../../scenario/edits/events.ts'
+import { labelLink } from '../../../scenario/edits/labels.ts'
 import { linksAtTime } from '../../../scenario/edits/link-state.ts'
 import { updateLink } from '../../../scenario/edits/links.ts'
+import { endsName, linkName } from '../../../scenario/names.ts'
 import { PARAMETERS } from '../../../scenario/parameters.ts'
 import type { Link, LinkChange, Scenario } from '../../../scenario/types.ts'
 import { SwitchField } from '../../kit/controls/Field.tsx'
+import { NameField } from '../../kit/controls/NameField.tsx'
 import { ParameterFields } from '../../kit/controls/ParameterField.tsx'
 import { Section } from '../../kit/controls/Section.tsx'
 import { formatSeconds } from '../../kit/format.ts'
 import { edit } from '../../store/document.ts'
 import { setPlaying, usePlayback, usePlayheadSeconds } from '../../store/playback.ts'
-import { linkName } from '../network/link-looks.ts'
 import { CutButton, LinkBasics } from '../side/LinkBasics.tsx'
 import { LossFields } from './LossFields.tsx'
 import { Sheet } from './Sheet.tsx'
@@ -46,7 +48,15 @@ export function LinkInspector({ scenario, link }: Props): ReactElement {
   const change = (changes: Partial<Link>, gesture?: string): unknown =>
     edit((now) => updateLink(now, link.id, changes), gesture)
   return (
-    <Sheet title={`Link ${linkName(scenario, link.id)}`} of={{ kind: 'link', id: link.id }}>
+    <Sheet title={linkName(scenario, link.id)} of={{ kind: 'link', id: link.id }}>
+      <p className="muted small">
+        The link <code>{link.id}</code>, {endsName(scenario, link)}
+      </p>
+      <NameField
+        value={link.label}
+        shown={linkName(scenario, link.id)}
+        onChange={(label) => edit((now) => labelLink(now, link.id, label))}
+      />
       <CutButton linkId={link.id} />
       <SwitchField
         label="Change from now on"

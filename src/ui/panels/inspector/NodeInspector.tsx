@@ -1,13 +1,12 @@
-import { type ReactElement, useId } from 'react'
+import type { ReactElement } from 'react'
 import { updateNode } from '../../../scenario/edits/nodes.ts'
-import { nodeName } from '../../../scenario/names.ts'
+import { linkName, nodeName } from '../../../scenario/names.ts'
 import type { NetworkNode, Scenario } from '../../../scenario/types.ts'
-import { Field, SelectField } from '../../kit/controls/Field.tsx'
-import { TypedInput } from '../../kit/controls/TypedInput.tsx'
+import { SelectField } from '../../kit/controls/Field.tsx'
+import { NameField } from '../../kit/controls/NameField.tsx'
 import { edit } from '../../store/document.ts'
 import { select } from '../../store/focus.ts'
 import { connect, startFlow } from '../editor/actions.ts'
-import { linkName } from '../network/link-looks.ts'
 import { Sheet } from './Sheet.tsx'
 
 export const NODE_KINDS: { value: NetworkNode['kind']; label: string }[] = [
@@ -16,21 +15,17 @@ export const NODE_KINDS: { value: NetworkNode['kind']; label: string }[] = [
 ]
 
 export function NodeInspector({ scenario, node }: { scenario: Scenario; node: NetworkNode }): ReactElement {
-  const labelId = useId()
-  const { id, kind, label = '' } = node
+  const { id, kind, label } = node
   const others = scenario.nodes
     .filter((other) => other !== node)
     .map((other) => ({ value: other.id, label: nodeName(other) }))
   return (
     <Sheet title={`${kind === 'host' ? 'Host' : 'Router'} ${nodeName(node)}`} of={{ kind: 'node', id }}>
-      <Field id={labelId} label="Label">
-        <TypedInput
-          id={labelId}
-          value={label}
-          placeholder={id}
-          onCommit={(text) => void edit((now) => updateNode(now, id, { label: text || undefined }))}
-        />
-      </Field>
+      <NameField
+        value={label}
+        shown={id}
+        onChange={(text) => edit((now) => updateNode(now, id, { label: text || undefined }))}
+      />
       <SelectField
         label="Kind"
         options={NODE_KINDS}

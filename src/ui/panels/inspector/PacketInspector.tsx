@@ -4,7 +4,7 @@ import { dropEventFor, hopsAt, linkOf } from '../../../run/queries/on-links.ts'
 import { EventKind, Fate } from '../../../run/codes.ts'
 import type { Run } from '../../../run/types.ts'
 import { addEvent } from '../../../scenario/edits/events.ts'
-import { pathName } from '../../../scenario/names.ts'
+import { linkName } from '../../../scenario/names.ts'
 import { CHUNK_NAMES } from '../../../scenario/types.ts'
 import { Button } from '../../kit/controls/Button.tsx'
 import { Term } from '../../kit/controls/Term.tsx'
@@ -16,14 +16,14 @@ import { edit } from '../../store/document.ts'
 import { select } from '../../store/focus.ts'
 import { packetName } from '../feed/happenings.ts'
 import { Facts, Sheet } from './Sheet.tsx'
-import { followFlow } from '../../store/followed.ts'
+import { followFlow, pathNameOfHop } from '../../store/followed.ts'
 
 const PACKETS_LISTED = 100
 
 function placeOf({ scenario, detail: { hops } }: Run, row: number, seconds: number): string {
-  const link = linkOf(scenario, hops.channel[row]).id
+  const link = linkName(scenario, linkOf(scenario, hops.channel[row]).id)
   const share = (seconds - hops.departSeconds[row]) / (hops.arriveSeconds[row] - hops.departSeconds[row])
-  return share < 0 ? `in the queue of link ${link}` : `${formatPercent(share)} across link ${link}`
+  return share < 0 ? `in the queue of ${link}` : `${formatPercent(share)} across ${link}`
 }
 
 function PacketFields({ run, row, seconds }: { run: Run; row: number; seconds: number }): ReactElement {
@@ -40,7 +40,7 @@ function PacketFields({ run, row, seconds }: { run: Run; row: number; seconds: n
       <Facts
         facts={[
           [<Term key="" name="Chunk" />, chunkLabel(chunk)],
-          ['Flow', chunk === 'CROSS' ? flowId : `${flowId}, ${pathName(hops.path[row])}`],
+          ['Flow', chunk === 'CROSS' ? flowId : `${flowId}, ${pathNameOfHop(run, row)}`],
           [<Term key="" name="TSN" />, isData && hops.tsn[row]],
           ['Sending', isData && (hops.attempt[row] === 0 ? 'first' : `retransmission ${hops.attempt[row]}`)],
           ['Stream', isData && sent !== undefined && events.b[sent] + 1],

@@ -3,15 +3,13 @@ import { type LifeStep, lifeOf, reportsAt } from '../../../run/queries/tsn-life.
 import { locateTsn } from '../../../run/queries/whereabouts.ts'
 import { Chunk, EventKind, Fate } from '../../../run/codes.ts'
 import type { Run } from '../../../run/types.ts'
-import { pathName } from '../../../scenario/names.ts'
-
 import { zoomTo } from '../../kit/charts/zoom.ts'
 import { Button } from '../../kit/controls/Button.tsx'
 import { Term } from '../../kit/controls/Term.tsx'
 import { formatSeconds } from '../../kit/format.ts'
 import { usePlayheadSeconds } from '../../store/playback.ts'
 import { pauseAt } from '../../store/clock.ts'
-import type { Followed } from '../../store/followed.ts'
+import { type Followed, pathNameOfHop, pathNamesOf } from '../../store/followed.ts'
 import { describeWhereabouts } from '../buffer/status.ts'
 import { explainDecision } from '../feed/decisions.ts'
 import { explainDrop } from '../feed/happenings.ts'
@@ -20,9 +18,9 @@ import { Facts, Sheet } from './Sheet.tsx'
 const ZOOM_MARGIN = 0.25
 
 function describeHop(run: Run, ownTsn: number, row: number): string {
-  const { fate, chunk, tsn, path } = run.detail.hops
+  const { fate, chunk, tsn } = run.detail.hops
   if (fate[row] !== Fate.Arrived) return explainDrop(run, row)[0]
-  if (chunk[row] === Chunk.DATA) return `Arrives by ${pathName(path[row])}`
+  if (chunk[row] === Chunk.DATA) return `Arrives by ${pathNameOfHop(run, row)}`
   return tsn[row] >= ownTsn ? 'Acked cumulatively' : 'Acked by a gap block'
 }
 
@@ -31,7 +29,7 @@ function describeStep(followed: Followed, ownTsn: number, { table, row }: LifeSt
   if (table === 'hops') return describeHop(followed.run, ownTsn, row)
   const { kind, path, a, b } = followed.run.detail.events
   const words: Record<number, string> = {
-    [EventKind.Send]: `${a[row] > 0 ? 'Sent again' : 'Sent'} on ${pathName(path[row])}`,
+    [EventKind.Send]: `${a[row] > 0 ? 'Sent again' : 'Sent'} on ${pathNamesOf(followed)[path[row]]}`,
 
     [EventKind.Held]: 'Waits for an earlier chunk',
     [EventKind.Ready]: 'Waits for the reader',
@@ -57,7 +55,7 @@ export function TsnInspector({ run, flowIndex, tsn }: Followed & { tsn: number }
     <Sheet title={`The life of TSN ${tsn}`}>
       <Facts
         facts={[
-          ['Now', describeWhereabouts(locateTsn(run, flowIndex, tsn, seconds))],
+          ['Now', describeWhereabouts({ run, flowIndex }, locateTsn(run, flowIndex, tsn, seconds))],
           [
             <Term key="" name="Intra-path report">
               Intra-path reports

@@ -42,7 +42,7 @@ function pathStatesAt(run: Run | null, seconds: number): number[] {
 }
 
 export function looksAt(scenario: Scenario, run: Run | null, seconds: number): LinkLook[] {
-  return linkLooks(scenario, followedFlow(scenario)?.paths ?? [], seconds, pathStatesAt(run, seconds))
+  return linkLooks(scenario, followedFlow(scenario), seconds, pathStatesAt(run, seconds))
 }
 
 export function sceneOf(run: Run, geometry: Geometry, palette: Palette): Scene {

@@ -1,7 +1,7 @@
 import { linksAtTime } from '../../../scenario/edits/link-state.ts'
-import { nodeName, pathName } from '../../../scenario/names.ts'
+import { endsName, linkName, pathNames } from '../../../scenario/names.ts'
 import { meanLossRate } from '../../../scenario/path-figures.ts'
-import type { NetworkNode, Scenario } from '../../../scenario/types.ts'
+import type { Scenario, SctpFlow } from '../../../scenario/types.ts'
 import { formatMbps, formatMs, formatNumber } from '../../kit/format.ts'
 import { PATH_STATE_WORDS } from '../../kit/words.ts'
 import { PathState } from '../../../run/codes.ts'
@@ -20,25 +20,21 @@ export interface LinkLook {
   description: string
 }
 
-export function linkName({ nodes, links }: Scenario, linkId: string): string {
-  const link = links.find(({ id }) => id === linkId)
-  const nameOf = (id?: string): string => nodeName(nodes.find((node) => node.id === id) as NetworkNode)
-  return link ? `${link.id} (${nameOf(link.from)} to ${nameOf(link.to)})` : linkId
-}
-
 export function linkLooks(
   scenario: Scenario,
-  paths: string[][],
+  flow: SctpFlow | undefined,
   seconds: number,
   pathStates: number[],
 ): LinkLook[] {
-  return linksAtTime(scenario, seconds).map(({ id, up, bandwidthMbps, delayMs, loss }) => {
+  const [paths, names] = flow ? [flow.paths, pathNames(scenario, flow)] : [[], []]
+  return linksAtTime(scenario, seconds).map((link) => {
+    const { id, up, bandwidthMbps, delayMs, loss } = link
     const users = [...paths.keys()].filter((index) => paths[index].includes(id))
     const pathIndex = users.length === 1 ? users[0] : undefined
     const route = pathIndex === undefined ? [] : paths[pathIndex]
     const own = route.filter((each) => paths.every((other) => other === route || !other.includes(each)))
     const bearsName = pathIndex !== undefined && own[Math.floor((own.length - 1) / 2)] === id
-    const name = bearsName ? pathName(pathIndex) : ''
+    const name = bearsName ? names[pathIndex] : link.label ? linkName(scenario, id) : ''
     const state = (pathIndex === undefined ? undefined : pathStates[pathIndex]) ?? PathState.Active
     const isIdle = state !== PathState.Active
     const trouble = [!up && 'cut', bearsName && isIdle && PATH_STATE_WORDS[state]].filter(Boolean).join(', ')
@@ -51,7 +47,7 @@ export function linkLooks(
       [name, trouble || rate],
       [trouble || name || rate],
     ].map((parts) => parts.filter(Boolean).join(' · '))
-    const description = `Link ${linkName(scenario, id)}: ${labels[0]}`
+    const description = `Link ${id} (${endsName(scenario, link)}): ${labels[0]}`
     return { id, pathIndex, isUp: up, isIdle, bandwidthMbps, labels, description }
   })
 }

@@ -5,6 +5,7 @@ import { addPath } from '../../../scenario/edits/paths.ts'
 import { patched } from '../../../scenario/edits/lists.ts'
 import { findGaps } from '../../../scenario/completeness.ts'
 import { LIMITS } from '../../../scenario/limits.ts'
+import { flowName } from '../../../scenario/names.ts'
 import { PARAMETERS } from '../../../scenario/parameters.ts'
 import type { Scenario, SctpFlow } from '../../../scenario/types.ts'
 import { Button } from '../../kit/controls/Button.tsx'
@@ -79,7 +80,7 @@ export const Controls = memo(function Controls(): ReactElement {
       {transfers.length > 1 && (
         <SelectField
           label="Panels follow"
-          options={transfers.map(({ id }) => ({ value: id, label: `Flow ${id}` }))}
+          options={transfers.map(({ id }) => ({ value: id, label: flowName({ id }) }))}
           value={flow?.id}
           onChange={(id) => followFlow(id)}
         />

@@ -1,11 +1,13 @@
 import { least } from 'd3'
 import type { ReactElement } from 'react'
 import { activePathsAt, setPathActive } from '../../../scenario/edits/flow-state.ts'
+import { labelPath } from '../../../scenario/edits/labels.ts'
 import { removePath } from '../../../scenario/edits/paths.ts'
-import { pathName } from '../../../scenario/names.ts'
+import { linkName, pathNames } from '../../../scenario/names.ts'
 import { pathFigures } from '../../../scenario/path-figures.ts'
 import type { Link, Scenario, SctpFlow } from '../../../scenario/types.ts'
 import { Button } from '../../kit/controls/Button.tsx'
+import { NameField } from '../../kit/controls/NameField.tsx'
 import { Section } from '../../kit/controls/Section.tsx'
 import { formatMbps, formatMs } from '../../kit/format.ts'
 import { edit } from '../../store/document.ts'
@@ -48,11 +50,12 @@ function PathActions({ scenario, flow, index, link }: Props & { link: Link }): R
 export function PathSection(props: Props): ReactElement {
   const { scenario, flow, index } = props
   const links = flow.paths[index].map((id) => scenario.links.find((link) => link.id === id) as Link)
+  const name = pathNames(scenario, flow)[index]
   const narrowest = least(links, (link) => link.bandwidthMbps) as Link
   const { bandwidthMbps, delayMs } = pathFigures(scenario, flow, index)
   return (
     <Section
-      title={pathName(index)}
+      title={name}
       note={`${formatMbps(bandwidthMbps)} · ${formatMs(delayMs)}`}
       pathIndex={index}
       startsOpen={index === 0}
@@ -63,7 +66,7 @@ export function PathSection(props: Props): ReactElement {
         links.map((link) => (
           <Section
             key={link.id}
-            title={`Link ${link.id}`}
+            title={linkName(scenario, link.id)}
             note={`${formatMbps(link.bandwidthMbps)} · ${formatMs(link.delayMs)}`}
             startsOpen={link === narrowest}
           >
@@ -71,7 +74,12 @@ export function PathSection(props: Props): ReactElement {
           </Section>
         ))
       )}
-      <Section title="Cut, reroute or remove">
+      <Section title="Name, cut, reroute or remove">
+        <NameField
+          value={flow.pathLabels?.[index] || (links.length === 1 ? narrowest.label : undefined)}
+          shown={name}
+          onChange={(label) => edit((now) => labelPath(now, flow.id, index, label))}
+        />
         <PathActions {...props} link={narrowest} />
       </Section>
     </Section>

@@ -1,7 +1,6 @@
 import { type ReactElement, useCallback, useMemo } from 'react'
 import { valueAt } from '../../../run/series.ts'
 import type { Series } from '../../../run/types.ts'
-import { pathName } from '../../../scenario/names.ts'
 import { useShownInterval } from '../../kit/charts/zoom.ts'
 import { useLook } from '../../kit/canvas/pen.ts'
 import { type Painter, useCanvas, useSize } from '../../kit/canvas/useCanvas.ts'
@@ -9,7 +8,7 @@ import { usePlayheadSeconds } from '../../store/playback.ts'
 import { LIMIT_WORDS } from '../../kit/words.ts'
 import { useFocus } from '../../store/focus.ts'
 import { useLayout } from '../../store/layout.ts'
-import type { Followed } from '../../store/followed.ts'
+import { type Followed, pathNamesOf } from '../../store/followed.ts'
 import { useDocument } from '../../store/document.ts'
 import { lifeSpan, sourceOf } from '../charts/RunChart.tsx'
 import { PanelMenu } from './PanelMenu.tsx'
@@ -44,13 +43,13 @@ function Legend({ limits }: { limits: number[] }): ReactElement {
   )
 }
 
-function PathNames({ limits }: { limits: Series[] }): ReactElement {
+function PathNames({ limits, names }: { limits: Series[]; names: string[] }): ReactElement {
   const seconds = usePlayheadSeconds()
   return (
     <div className="strip-names">
       {limits.map((limit, index) => (
         <strong key={index} style={{ color: `var(--path-text-${index})` }}>
-          {pathName(index)}
+          {names[index]}
           <span className="visually-hidden">: {LIMIT_WORDS[valueAt(limit, seconds)]}</span>
         </strong>
       ))}
@@ -100,7 +99,7 @@ export function TimelinePanel({ followed }: { followed: Followed | undefined }):
         {isPage && <PanelMenu />}
       </Transport>
       <EventMarkers interval={interval} />
-      <PathNames limits={limits} />
+      <PathNames limits={limits} names={followed ? pathNamesOf(followed) : []} />
       <Scrubber interval={interval}>
         <div className="layer" ref={ref}>
           <canvas className="layer" ref={canvas} aria-hidden />

@@ -3,17 +3,18 @@ import { type ReactElement, type ReactNode, useState } from 'react'
 import { choicesOf } from '../../store/engine.ts'
 import { moveEvent } from '../../../scenario/edits/events.ts'
 import { updateFlow } from '../../../scenario/edits/flows.ts'
+import { labelLink } from '../../../scenario/edits/labels.ts'
 import { updateLink } from '../../../scenario/edits/links.ts'
 import { updateNode } from '../../../scenario/edits/nodes.ts'
-import { nodeName } from '../../../scenario/names.ts'
+import { endsName, linkName, nodeName, pathNames } from '../../../scenario/names.ts'
 import { type NumberParameter, PARAMETERS } from '../../../scenario/parameters.ts'
 import { meanLossRate } from '../../../scenario/path-figures.ts'
 import type { Scenario } from '../../../scenario/types.ts'
 import { Button, IconButton } from '../../kit/controls/Button.tsx'
 import { Dialog } from '../../kit/controls/Dialog.tsx'
 import { Select } from '../../kit/controls/Field.tsx'
+import { NameInput } from '../../kit/controls/NameField.tsx'
 import { NumberInput } from '../../kit/controls/NumberField.tsx'
-import { TypedInput } from '../../kit/controls/TypedInput.tsx'
 import { edit, useDocument } from '../../store/document.ts'
 import { select, type Selection } from '../../store/focus.ts'
 import { showDialog } from '../../store/layout.ts'
@@ -21,7 +22,6 @@ import { showView } from '../../store/views.ts'
 import { connect, placeNode, remove } from '../../panels/editor/actions.ts'
 import { describeEvent } from '../../panels/feed/events.ts'
 import { NODE_KINDS } from '../../panels/inspector/NodeInspector.tsx'
-import { linkName } from '../../panels/network/link-looks.ts'
 import { NewFlow } from '../../panels/side/Lists.tsx'
 import './dialogs.css'
 
@@ -103,14 +103,15 @@ function numberCell(
 }
 
 const nodeRows = ({ nodes }: Scenario): Row[] =>
-  nodes.map(({ id, kind, label = '' }) => ({
+  nodes.map(({ id, kind, label }) => ({
     name: id,
     selection: { kind: 'node', id },
     cells: [
-      <TypedInput
+      <NameInput
+        shown={id}
         aria-label={`Label of ${id}`}
         value={label}
-        onCommit={(text) => void edit((now) => updateNode(now, id, { label: text || undefined }))}
+        onChange={(text) => edit((now) => updateNode(now, id, { label: text || undefined }))}
       />,
       <Select
         aria-label={`Kind of ${id}`}
@@ -123,9 +124,15 @@ const nodeRows = ({ nodes }: Scenario): Row[] =>
 
 const linkRows = (scenario: Scenario): Row[] =>
   scenario.links.map(({ id, loss, ...link }) => ({
-    name: linkName(scenario, id),
+    name: `${id} (${endsName(scenario, link)})`,
     selection: { kind: 'link', id },
     cells: [
+      <NameInput
+        aria-label={`Label of ${id}`}
+        value={link.label}
+        shown={linkName(scenario, id)}
+        onChange={(label) => edit((now) => labelLink(now, id, label))}
+      />,
       ...LINK_KEYS.map((key) =>
         numberCell(id, PARAMETERS.link[key], link[key], (now, value) =>
           updateLink(now, id, { [key]: value }),
@@ -139,8 +146,8 @@ const linkRows = (scenario: Scenario): Row[] =>
     ],
   }))
 
-const flowRows = ({ flows }: Scenario): Row[] =>
-  flows.map((flow) => {
+const flowRows = (scenario: Scenario): Row[] =>
+  scenario.flows.map((flow) => {
     const { id } = flow
     const cell = (key: string, parameter: NumberParameter, value: number): ReactElement =>
       numberCell(id, parameter, value, (now, typed) => updateFlow(now, id, { [key]: typed }))
@@ -148,7 +155,9 @@ const flowRows = ({ flows }: Scenario): Row[] =>
       switch (flow.kind) {
         case 'sctp':
           return [
-            flow.paths.map((route) => route.join(' › ')).join('; '),
+            pathNames(scenario, flow)
+              .map((name, index) => `${name}: ${flow.paths[index].join(' › ')}`)
+              .join('; '),
             <Select
               aria-label={`Scheme of ${id}`}
               options={choicesOf(PARAMETERS.flow.scheme)}
@@ -167,7 +176,7 @@ const flowRows = ({ flows }: Scenario): Row[] =>
       }
     }
     return {
-      name: `${id} (${flow.from} to ${flow.to})`,
+      name: `${id} (${endsName(scenario, flow)})`,
       selection: { kind: 'flow', id },
       cells: [...ownCells(), cell('startSeconds', PARAMETERS.flow.startSeconds, flow.startSeconds)],
     }
@@ -214,7 +223,7 @@ export default function TableDialog(): ReactElement {
         <Button onClick={() => placeNode('router')}>Add a router</Button>
       </div>
       <Table
-        headings={['Link', ...LINK_KEYS.map((key) => PARAMETERS.link[key].label), 'Loss']}
+        headings={['Link', 'Label', ...LINK_KEYS.map((key) => PARAMETERS.link[key].label), 'Loss']}
         rows={linkRows(scenario)}
       />
       {scenario.nodes.length > 1 && <NewLink scenario={scenario} />}

@@ -1,7 +1,7 @@
 import type { ReactElement } from 'react'
 import { measure, measuresFor } from '../../../experiments/measures.ts'
 import { MeasureTable } from '../../kit/workbench/MeasureTable.tsx'
-import { flowOf } from '../../store/followed.ts'
+import { pathNamesOf } from '../../store/followed.ts'
 import type { NamedBaseline, Shown } from './charts.ts'
 
 export function Differences({
@@ -21,7 +21,7 @@ export function Differences({
   return (
     <MeasureTable
       label={`Differences from ${shown[0].variant.letter}`}
-      measures={measuresFor(flowOf(shown[0]).paths.length)}
+      measures={measuresFor(pathNamesOf(shown[0]))}
       columns={columns}
       againstFirst
     />

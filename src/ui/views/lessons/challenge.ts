@@ -24,5 +24,5 @@ export function forbiddenChanges({ scenario: start, mayChange }: Challenge, own:
   )
   return knobs
     .filter(({ path, value }) => expected.get(path) !== String(value))
-    .map((knob) => knobLabel(knob).toLowerCase())
+    .map((knob) => knobLabel(knob).replace(/^[A-Z](?=[a-z])/, (first) => first.toLowerCase()))
 }

@@ -2,7 +2,7 @@ import { greatestIndex } from 'd3'
 import { type ReactElement, useMemo } from 'react'
 import { VARIED_INPUTS } from '../../../experiments/models/curves.ts'
 import { inputsOfFlow, type ModelInputs } from '../../../experiments/models/inputs.ts'
-import { pathName } from '../../../scenario/names.ts'
+import { numberedPathName, pathNames } from '../../../scenario/names.ts'
 import type { SctpFlow } from '../../../scenario/types.ts'
 import { Button } from '../../kit/controls/Button.tsx'
 import { SelectField } from '../../kit/controls/Field.tsx'
@@ -36,6 +36,11 @@ function Models({ scenario, flowIndex }: Subject): ReactElement {
   const inputsKey = JSON.stringify(settings.inputs ?? inputsOfFlow(scenario, flow))
   const inputs = useMemo(() => JSON.parse(inputsKey) as ModelInputs, [inputsKey])
   const { paths, bufferBytes } = inputs
+  // Inputs of its own may have more paths than the flow.
+  const names = useMemo(() => {
+    const named = pathNames(scenario, flow)
+    return paths.map((_, index) => named[index] ?? numberedPathName(index))
+  }, [scenario, flow, paths])
   const pathIndex = Math.min(
     settings.pathIndex ?? greatestIndex(paths.map((path) => path.bandwidthMbps)) ?? 0,
     paths.length - 1,
@@ -56,7 +61,7 @@ function Models({ scenario, flowIndex }: Subject): ReactElement {
       <section className="card stack" aria-label="Inputs">
         <SelectField
           label="Path"
-          options={paths.map((_, value) => ({ value, label: pathName(value) }))}
+          options={names.map((label, value) => ({ value, label }))}
           value={pathIndex}
           onChange={(index) => change({ pathIndex: index })}
         />
@@ -103,9 +108,9 @@ function Models({ scenario, flowIndex }: Subject): ReactElement {
         <Assumptions {...{ scenario, flow }} inputs={own} />
       </section>
       <div className="chart-grid model-charts">
-        <CurveCard request={request} pathName={pathName(pathIndex)} />
+        <CurveCard request={request} pathName={names[pathIndex]} />
         <DistributionCard request={request} />
-        <SplitCard request={splitRequest} flow={flow} />
+        <SplitCard request={splitRequest} flow={flow} names={names} />
         <RoundCard inputs={own} />
       </div>
     </div>

@@ -1,7 +1,6 @@
 import { type ReactElement, useCallback, useMemo } from 'react'
 import type { Split, SplitRequest, SplitStudy } from '../../../experiments/models/split.ts'
 import { updateOptions } from '../../../scenario/edits/flows.ts'
-import { pathName } from '../../../scenario/names.ts'
 import type { SctpFlow } from '../../../scenario/types.ts'
 import type { ChartSpec } from '../../kit/charts/types.ts'
 import { Button } from '../../kit/controls/Button.tsx'
@@ -13,11 +12,11 @@ import { notify } from '../../store/notices.ts'
 import { showView } from '../../store/views.ts'
 import { ModelCard } from './ModelCard.tsx'
 
-function specOf({ curve, optimum, bufferPackets }: SplitStudy): ChartSpec {
+function specOf({ curve, optimum, bufferPackets }: SplitStudy, names: string[]): ChartSpec {
   const isPair = optimum.limitsPackets.length === 2
   const x = curve.map(({ limitsPackets }) => limitsPackets[0])
   const paths = optimum.pathMbps.map((_, path) => ({
-    label: pathName(path),
+    label: names[path],
     mark: 'line' as const,
     colour: { path },
     x,
@@ -33,7 +32,7 @@ function specOf({ curve, optimum, bufferPackets }: SplitStudy): ChartSpec {
   }
   return {
     title: isPair ? `Splitting a buffer of ${bufferPackets} packets` : 'Each path’s throughput by its limit',
-    x: { label: isPair ? 'Path 1’s share' : 'Window limit', unit: 'packets', whole: true },
+    x: { label: isPair ? `${names[0]}’s share` : 'Window limit', unit: 'packets', whole: true },
     y: { label: 'Throughput', unit: 'Mbps' },
     rules: isPair ? [{ axis: 'x', value: optimum.limitsPackets[0], label: 'optimum' }] : [],
     series: isPair
@@ -57,11 +56,19 @@ function apply(flow: SctpFlow, windowLimitsPackets: number[]): void {
   })
 }
 
-export function SplitCard({ request, flow }: { request: SplitRequest; flow: SctpFlow }): ReactElement {
+export function SplitCard({
+  request,
+  flow,
+  names,
+}: {
+  request: SplitRequest
+  flow: SctpFlow
+  names: string[]
+}): ReactElement {
   const locked = useAppearance((appearance) => appearance.locked)
   const study = useStudy(useCallback<Ask<SplitStudy>>((api) => api.studySplit(request), [request]))
   const { result } = study
-  const spec = useMemo(() => result && specOf(result), [result])
+  const spec = useMemo(() => result && specOf(result, names), [result, names])
   return (
     <ModelCard name="Window limits" {...{ study, spec }}>
       {result && (
