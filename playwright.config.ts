@@ -1,8 +1,8 @@
 import { defineConfig } from '@playwright/test'
 import { launchOptions } from './scripts/find-chromium.js'
 
-/** Every view in each size and theme takes longer than all other tests together, so it has its own command. */
-const EVERY_VIEW = 'every-view.spec.ts'
+/** Tags a test that is repeated for every view or lesson. These are slow, so they have their own command. */
+const MATRIX = /@matrix/
 
 export default defineConfig({
   testDir: 'e2e',
@@ -13,8 +13,8 @@ export default defineConfig({
   forbidOnly: true,
   reporter: 'list',
   projects: [
-    { name: 'page', testIgnore: EVERY_VIEW },
-    { name: 'views', testMatch: EVERY_VIEW },
+    { name: 'page', grepInvert: MATRIX },
+    { name: 'views', grep: MATRIX },
   ],
   use: {
     viewport: { width: 1280, height: 720 },

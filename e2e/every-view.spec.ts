@@ -94,7 +94,10 @@ for (const colorScheme of ['light', 'dark']) {
     test.describe(() => {
       test.use({ colorScheme, viewport: { width, height } })
 
-      test(`every view fits and passes axe at ${width}×${height}, ${colorScheme}`, async ({ lab, page }) => {
+      test(`every view fits and passes axe at ${width}×${height}, ${colorScheme} @matrix`, async ({
+        lab,
+        page,
+      }) => {
         await lab.openScenario(PRESETS[0].scenario, { playheadSeconds: 7.3 })
         for (const [name, reach] of Object.entries(STATES)) {
           await reach(lab)

@@ -21,7 +21,7 @@ async function walkSteps(lab, { title, steps }) {
 }
 
 for (const lesson of LESSONS) {
-  test(`the lesson "${lesson.title}" is walked to its end`, async ({ lab }) => {
+  test(`the lesson "${lesson.title}" is walked to its end @matrix`, async ({ lab }) => {
     await lab.open()
     await walkSteps(lab, lesson)
     await lab.menu('Edit as JSON')
