@@ -1,6 +1,8 @@
 import { sum } from 'd3-array'
 import { csvParse } from 'd3-dsv'
 import { expect, test } from 'vitest'
+import { overrun } from '../engine/testing/overrun.ts'
+import { over } from '../engine/testing/runs.ts'
 import { valueAt } from '../run/series.ts'
 import { recordRun, simulate, streamDetail } from '../experiments/simulate.ts'
 import { parallelPaths } from '../scenario/presets/index.ts'
@@ -48,6 +50,35 @@ test('the packet rows are in order of time and add up to the summary', () => {
   expect(summary.links[0].forward.queueDrops).toBeGreaterThan(0)
   expect(matching({ event: 'drop', link: 'p1', reason: 'queue_full' })).toHaveLength(
     summary.links[0].forward.queueDrops,
+  )
+})
+
+test('a refused or evicted chunk has a discard row, as the packet that brought it', () => {
+  const overrunning = overrun()
+  const rows = rowsOf(packetsCsv(overrunning, streamDetail(overrunning)))
+  const received = (tsn) =>
+    rows.find((row) => row.event === 'receive' && row.chunk === 'DATA' && row.tsn === tsn)
+  expect(rows.filter(({ event }) => event === 'discard')).toEqual([
+    { ...received('5'), event: 'discard', reason: 'no_room' },
+    { ...received('4'), event: 'discard', reason: 'evicted', time_s: received('1').time_s },
+  ])
+})
+
+test('every copy of a chunk after the first is discarded as a duplicate', () => {
+  const naive = over(
+    [
+      [0.2, 45],
+      [1, 45],
+    ],
+    { scheme: 'cmt-naive' },
+    { durationSeconds: 5 },
+  )
+  const rows = rowsOf(packetsCsv(naive, streamDetail(naive)))
+  const arrivals = rows.filter(({ event, chunk }) => event === 'receive' && chunk === 'DATA')
+  const copies = arrivals.filter((row) => arrivals.find(({ tsn }) => tsn === row.tsn) !== row)
+  expect(copies.length).toBeGreaterThan(0)
+  expect(rows.filter(({ event }) => event === 'discard')).toEqual(
+    copies.map((row) => ({ ...row, event: 'discard', reason: 'duplicate' })),
   )
 })
 

@@ -1,5 +1,5 @@
 import { isDrop } from '../run/queries/happenings.ts'
-import { EventKind, Fate } from '../run/codes.ts'
+import { Chunk, Discard, EventKind, Fate } from '../run/codes.ts'
 import type { Detail, EventTable, HopTable } from '../run/types.ts'
 import { CHUNK_NAMES, type Scenario } from '../scenario/types.ts'
 import { csvPieces, textCell, type Cell } from './csv.ts'
@@ -25,9 +25,14 @@ const DROP_REASONS: Record<number, string> = {
   [Fate.LinkDown]: 'link_down',
   [Fate.DroppedByUser]: 'dropped_by_user',
 }
+const DISCARD_REASONS: Record<number, string> = {
+  [Discard.Duplicate]: 'duplicate',
+  [Discard.NoRoom]: 'no_room',
+  [Discard.Evicted]: 'evicted',
+}
 const TIME_DECIMALS = 9
 
-/** A row for each packet that an endpoint sends or receives and for each that a link drops, in order of time. */
+/** A row for each packet that an endpoint sends, receives or discards, or a link drops, in order of time. */
 export function packetsCsv(scenario: Scenario, slices: Iterable<Detail>): Iterable<string> {
   return csvPieces(COLUMNS, packetRows(scenario, slices))
 }
@@ -35,6 +40,7 @@ export function packetsCsv(scenario: Scenario, slices: Iterable<Detail>): Iterab
 function* packetRows(scenario: Scenario, slices: Iterable<Detail>): Generator<Cell[]> {
   const flows = scenario.flows.map(({ id }) => textCell(id))
   const links = scenario.links.map(({ id }) => textCell(id))
+  const arrivals = scenario.flows.map(() => new Arrivals())
   for (const { events, hops } of slices) {
     let hop = 0
     for (let row = 0; row <= events.length; row++) {
@@ -43,9 +49,38 @@ function* packetRows(scenario: Scenario, slices: Iterable<Detail>): Generator<Ce
       for (; hop < hops.length && hops.arriveSeconds[hop] < seconds; hop++) {
         if (isDrop(hops.fate[hop])) yield dropRow(hops, hop, flows, links)
       }
-      if (row < events.length && isPacketEvent(events.kind[row])) yield endpointRow(events, row, flows)
+      if (row === events.length) break
+      const cells = isPacketEvent(events.kind[row]) ? endpointRow(events, row, flows) : undefined
+      if (cells) yield cells
+      if (events.chunk[row] !== Chunk.DATA) continue
+      const discarded = arrivals[events.flow[row]].follow(events, row, cells)
+      if (discarded) yield discardRow(events, row, discarded)
     }
   }
+}
+
+/** The `receive` rows of a flow's chunks that may yet be discarded: the latest, and those that wait in the buffer. */
+class Arrivals {
+  private latest: Cell[] | undefined
+  private readonly held = new Map<number, Cell[] | undefined>()
+
+  /** Takes each event of a DATA chunk in turn. For a discard, gives the row of the packet that brought it. */
+  follow({ kind, tsn, a }: EventTable, row: number, cells: Cell[] | undefined): Cell[] | undefined {
+    if (kind[row] === EventKind.Receive) this.latest = cells
+    else if (kind[row] === EventKind.Held) this.held.set(tsn[row], this.latest)
+    else if (kind[row] === EventKind.Ready || kind[row] === EventKind.Delivered) this.held.delete(tsn[row])
+    if (kind[row] !== EventKind.Discarded) return undefined
+    return a[row] === Discard.Evicted ? this.held.get(tsn[row]) : this.latest
+  }
+}
+
+function discardRow(events: EventTable, row: number, received: Cell[]): Cell[] {
+  return [
+    events.seconds[row].toFixed(TIME_DECIMALS),
+    'discard',
+    ...received.slice(2, -1),
+    DISCARD_REASONS[events.a[row]],
+  ]
 }
 
 function isPacketEvent(kind: EventKind): boolean {

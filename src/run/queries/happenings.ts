@@ -2,11 +2,12 @@ import { bisector } from 'd3-array'
 import { DecisionKind, Fate } from '../codes.ts'
 import type { Run } from '../types.ts'
 import { perFlow } from './per-flow.ts'
+import { rejectionsOf } from './rejections.ts'
 
 export type Topic =
-  'resend' | 'cut' | 'timeout' | 'stall' | 'zone' | 'path' | 'drop' | 'event' | 'association'
+  'resend' | 'cut' | 'timeout' | 'stall' | 'zone' | 'path' | 'drop' | 'discard' | 'event' | 'association'
 
-/** Something worth a sentence: a row of the decisions, a dropped packet's hop, or a scenario's event. */
+/** Something worth a sentence: a decision, a dropped packet's hop, a discarded chunk's event, or a scenario's. */
 export interface Happening {
   seconds: number
   topic: Topic
@@ -34,7 +35,8 @@ export function isDrop(fate: Fate): boolean {
   return fate !== Fate.Arrived && fate !== Fate.Forwarded && fate !== Fate.OnItsWay
 }
 
-const listsByTopic = perFlow(({ scenario, detail }, flowIndex) => {
+const listsByTopic = perFlow((run, flowIndex) => {
+  const { scenario, detail } = run
   const { decisions, hops, fromSeconds, toSeconds } = detail
   const all: Happening[] = []
   scenario.events.forEach(({ atSeconds: seconds }, row) => {
@@ -45,6 +47,7 @@ const listsByTopic = perFlow(({ scenario, detail }, flowIndex) => {
     if (hops.arriveSeconds[row] <= toSeconds)
       all.push({ seconds: hops.arriveSeconds[row], topic: 'drop', row })
   }
+  for (const { seconds, row } of rejectionsOf(run, flowIndex)) all.push({ seconds, topic: 'discard', row })
   for (let row = 0; row < decisions.length; row++) {
     if (decisions.flow[row] !== flowIndex) continue
     const topic = TOPIC_OF_KIND[decisions.kind[row] as keyof typeof TOPIC_OF_KIND]

@@ -11,7 +11,7 @@ export type Whereabouts =
   /** `hopRow` is its row in the detail's hops: the link that it is on, or that lost it. */
   | { state: 'queued' | 'travelling' | 'lost'; path: number; hopRow: number }
   /** The sender knows that it is gone; or the receiver had no room, and the sender does not know yet. */
-  | { state: 'awaiting-resend' | 'refused'; path: number }
+  | { state: 'awaiting-resend' | 'refused' | 'evicted'; path: number }
   | { state: 'unsent' | 'arrived' | 'unknown' }
 
 export function locateTsn(run: Run, flowIndex: number, tsn: number, seconds: number): Whereabouts {
@@ -19,15 +19,15 @@ export function locateTsn(run: Run, flowIndex: number, tsn: number, seconds: num
   const { events, hops, series, decisions, fromSeconds } = run.detail
   if (tsn <= valueAt(series.flows[flowIndex].cumulativeTsn, seconds)) return { state: 'arrived' }
   const threshold = settingsOf(run, flowIndex).options.fastRetransmitThreshold
-  let [sentRow, arrived, refused, reportedLost] = [NO_ROW, false, false, false]
+  let [sentRow, arrived, rejectedRow, reportedLost] = [NO_ROW, false, NO_ROW, false]
   for (const row of eventsByTsn(run, flowIndex).rows(tsn)) {
     if (events.seconds[row] > seconds) break
     const kind = events.kind[row]
-    if (kind === EventKind.Send) [sentRow, refused, reportedLost] = [row, false, false]
+    if (kind === EventKind.Send) [sentRow, rejectedRow, reportedLost] = [row, NO_ROW, false]
     else if (kind === EventKind.ReportedMissing) reportedLost = events.a[row] >= threshold
     else if (isTakenIn(kind)) arrived = true
     else if (kind === EventKind.Discarded && events.a[row] !== Discard.Duplicate)
-      [arrived, refused] = [false, true]
+      [arrived, rejectedRow] = [false, row]
   }
   if (arrived) return { state: 'arrived' }
 
@@ -48,7 +48,8 @@ export function locateTsn(run: Run, flowIndex: number, tsn: number, seconds: num
       .slice(countUpTo(timeouts, events.seconds[sentRow]), countUpTo(timeouts, seconds))
       .some(({ row }) => decisions.path[row] === path)
     if (reportedLost || timedOut) return { state: 'awaiting-resend', path }
-    if (refused) return { state: 'refused', path }
+    if (rejectedRow !== NO_ROW)
+      return { state: events.a[rejectedRow] === Discard.Evicted ? 'evicted' : 'refused', path }
   }
   const lostRow = hopRows.findLast((row) => isDrop(hops.fate[row]) && hops.arriveSeconds[row] <= seconds)
   if (lostRow !== undefined) return { state: 'lost', path: hops.path[lostRow], hopRow: lostRow }

@@ -32,6 +32,10 @@ export function zoneName(index: number): string {
   return ZONE_WORDS[index]
 }
 
+export function rejectionWord({ evicted }: { evicted: boolean }): string {
+  return evicted ? 'evicted' : 'refused'
+}
+
 export function chunkLabel(chunk: ChunkName): string {
   return chunk === 'CROSS' ? 'Cross traffic' : chunk.replace('_', ' ')
 }

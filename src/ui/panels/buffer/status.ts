@@ -25,6 +25,7 @@ export function describeWhereabouts(followed: Followed, where: Whereabouts): str
     lost: `lost on ${path}, unknown to the sender`,
     'awaiting-resend': 'waiting to be resent',
     refused: 'refused for lack of room',
+    evicted: 'evicted to make room for an earlier chunk',
   }[where.state]
 }
 

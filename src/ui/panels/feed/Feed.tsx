@@ -23,6 +23,7 @@ const FILTERS: { value: Topic | 'all'; label: string }[] = [
   { value: 'zone', label: 'Zones' },
   { value: 'path', label: 'Paths' },
   { value: 'drop', label: 'Losses' },
+  { value: 'discard', label: 'No room' },
   { value: 'event', label: 'Events' },
 ]
 

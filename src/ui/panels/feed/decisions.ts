@@ -3,7 +3,7 @@ import { CutCause, DecisionKind, PathState, ResendCause } from '../../../run/cod
 import { counted, formatMbps, formatMs, formatPercent, formatSize } from '../../kit/format.ts'
 import { PATH_STATE_WORDS, zoneName } from '../../kit/words.ts'
 import { type Followed, pathNamesOf } from '../../store/followed.ts'
-import { hadNotBeenLost } from './hindsight.ts'
+import { fateOfEarlierCopies } from './hindsight.ts'
 import { settingsOf } from '../../../run/queries/per-flow.ts'
 
 export type Explanation = [title: string, reason: string]
@@ -13,14 +13,20 @@ interface Decision extends Followed, Record<'seconds' | 'tsn' | 'a' | 'b' | 'c' 
   path: string
 }
 
+const HINDSIGHT = {
+  lost: '',
+  kept: ' In fact it was not lost.',
+  discarded: ' In fact it arrived, and the receiver discarded it for lack of room.',
+}
+
 function resend(decision: Decision): Explanation {
   const { tsn, path, a: cause, b, c: reports } = decision
   const from = pathNamesOf(decision)[b]
-  const needless = hadNotBeenLost(decision, tsn, decision.seconds) ? ' In fact it was not lost.' : ''
+  const hindsight = HINDSIGHT[fateOfEarlierCopies(decision, tsn, decision.seconds)]
   const reasons: Record<number, string> = {
-    [ResendCause.Lost]: `It was reported missing ${counted(reports, 'time')}, so the sender takes it for lost on ${from}.${needless}`,
+    [ResendCause.Lost]: `It was reported missing ${counted(reports, 'time')}, so the sender takes it for lost on ${from}.${hindsight}`,
     [ResendCause.Late]: `It was reported missing ${counted(reports, 'time')}, but nothing later on ${from} has arrived: it counts as late, not lost. ${from} keeps its window.`,
-    [ResendCause.Timeout]: `${from} timed out before it was acknowledged.${needless}`,
+    [ResendCause.Timeout]: `${from} timed out before it was acknowledged.${hindsight}`,
     [ResendCause.Rescue]: `It blocks the receive buffer from the slower ${from}, so the scheduler sends a copy.`,
     [ResendCause.Refused]: 'It probed a closed window, and the receiver had no room for it.',
   }

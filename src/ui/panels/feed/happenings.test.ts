@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest'
+import { overrun } from '../../../engine/testing/overrun.ts'
 import { over } from '../../../engine/testing/runs.ts'
 import { happeningsOf } from '../../../run/queries/happenings.ts'
 import { DecisionKind } from '../../../run/codes.ts'
@@ -53,4 +54,21 @@ test('a resent chunk that was only late is said not to have been lost', () => {
   const resends = sentences.filter((text) => /^TSN \d+ resent/.test(text))
   expect(resends.length).toBeGreaterThan(0)
   expect(resends.filter((text) => !text.endsWith('In fact it was not lost.'))).toEqual([])
+})
+
+test('a refusal and an eviction are told with their causes, and so are the resends that follow', () => {
+  const { sentences } = sentencesOf(overrun())
+  expect(sentences.filter((text) => /^TSN [45] /.test(text))).toEqual([
+    expect.stringMatching(/^TSN 5 refused .*: 4.25 KiB waits for an earlier chunk\./),
+    expect.stringMatching(/^TSN 4 evicted .* when TSN 1 arrived/),
+    expect.stringMatching(/^TSN 4 resent .* the receiver discarded it for lack of room\.$/),
+    expect.stringMatching(/^TSN 5 resent .* the receiver discarded it for lack of room\.$/),
+  ])
+})
+
+test('a window probe is refused because the application has not read', () => {
+  const { sentences } = sentencesOf(over([[1, 20]], { receiveBufferBytes: 3 * 1452, readRateMbps: 0 }))
+  expect(sentences).toContainEqual(
+    expect.stringMatching(/^TSN 4 refused .*: 4.25 KiB waits for the application\./),
+  )
 })

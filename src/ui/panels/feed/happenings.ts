@@ -1,11 +1,14 @@
 import type { Happening } from '../../../run/queries/happenings.ts'
-import { Fate } from '../../../run/codes.ts'
+import { bufferLevelsAt } from '../../../run/queries/buffer.ts'
+import { settingsOf } from '../../../run/queries/per-flow.ts'
+import { evictorOf } from '../../../run/queries/rejections.ts'
+import { Discard, Fate } from '../../../run/codes.ts'
 import type { Run } from '../../../run/types.ts'
 import { linkName } from '../../../scenario/names.ts'
 import { CHUNK_NAMES } from '../../../scenario/types.ts'
-import { counted } from '../../kit/format.ts'
+import { counted, formatSize } from '../../kit/format.ts'
 import { chunkLabel } from '../../kit/words.ts'
-import { type Followed, pathNameOfHop } from '../../store/followed.ts'
+import { type Followed, pathNameOfHop, pathNamesOf } from '../../store/followed.ts'
 import { explainDecision, type Explanation } from './decisions.ts'
 import { describeEvent } from './events.ts'
 import { linkOf } from '../../../run/queries/on-links.ts'
@@ -31,15 +34,39 @@ export function explainDrop(run: Run, row: number): Explanation {
   ]
 }
 
+function explainDiscard({ run, flowIndex }: Followed, row: number): Explanation {
+  const { tsn, path, seconds, a } = run.detail.events
+  const [chunk, by] = [`TSN ${tsn[row]}`, pathNamesOf({ run, flowIndex })[path[row]]]
+  if (a[row] === Discard.Evicted) {
+    return [
+      `${chunk} evicted from the receive buffer`,
+      `The buffer had no room when TSN ${evictorOf(run, row)} arrived, so the receiver discarded the highest chunk that was waiting. Another copy is needed, even if a gap block has acked this one.`,
+    ]
+  }
+  const { heldBytes, unreadBytes, freeBytes } = bufferLevelsAt(run, flowIndex, seconds[row])
+  const contents = [
+    unreadBytes > 0 && `${formatSize(unreadBytes)} waits for the application`,
+    heldBytes > 0 && `${formatSize(heldBytes)} waits for an earlier chunk`,
+    freeBytes >= settingsOf(run, flowIndex).chunkBytes &&
+      'under NR-SACK the free room is kept for the missing chunks',
+  ].filter(Boolean)
+  return [
+    `${chunk} refused by the receiver`,
+    `It arrived by ${by}, but the buffer had no room for it: ${contents.join(', and ')}. Another copy is needed.`,
+  ]
+}
+
 export function explain(followed: Followed, { topic, row }: Happening): Explanation {
   const { run } = followed
   if (topic === 'event')
     return [describeEvent(run.scenario, run.scenario.events[row]), 'This is one of the scenario’s events.']
+  if (topic === 'discard') return explainDiscard(followed, row)
   return topic === 'drop' ? explainDrop(run, row) : explainDecision(followed, row)
 }
 
 /** The chunk that a happening is about, or 0. */
-export function tsnOf({ detail: { hops, decisions } }: Run, { topic, row }: Happening): number {
+export function tsnOf({ detail: { hops, decisions, events } }: Run, { topic, row }: Happening): number {
   if (topic === 'event') return 0
+  if (topic === 'discard') return events.tsn[row]
   return topic !== 'drop' ? decisions.tsn[row] : CHUNK_NAMES[hops.chunk[row]] === 'DATA' ? hops.tsn[row] : 0
 }

@@ -1,17 +1,29 @@
 import { eventsByTsn, hopsByTsn } from '../../../run/queries/tsn-index.ts'
-import { EventKind, Fate } from '../../../run/codes.ts'
+import { Discard, EventKind, Fate, isTakenIn } from '../../../run/codes.ts'
 import type { Followed } from '../../store/followed.ts'
 
-/** Whether a copy of a chunk that left before a moment reached the receiver, sooner or later. */
-export function hadNotBeenLost({ run, flowIndex }: Followed, tsn: number, seconds: number): boolean {
+/** What came, sooner or later, of the copies of a chunk that left before a moment. */
+export function fateOfEarlierCopies(
+  { run, flowIndex }: Followed,
+  tsn: number,
+  seconds: number,
+): 'lost' | 'kept' | 'discarded' {
   const { events, hops } = run.detail
   const rows = eventsByTsn(run, flowIndex).rows(tsn)
   const earlier = rows.filter((row) => events.kind[row] === EventKind.Send && events.seconds[row] < seconds)
-  return hopsByTsn(run, flowIndex)
+  const lastArrival = hopsByTsn(run, flowIndex)
     .rows(tsn)
-    .some(
+    .findLast(
       (row) =>
         hops.fate[row] === Fate.Arrived &&
         earlier.some((sent) => events.packetId[sent] === hops.packetId[row]),
     )
+  if (lastArrival === undefined) return 'lost'
+  const until = Math.max(seconds, hops.arriveSeconds[lastArrival])
+  const isRejection = (row: number): boolean =>
+    events.kind[row] === EventKind.Discarded && events.a[row] !== Discard.Duplicate
+  const verdict = rows.findLast(
+    (row) => events.seconds[row] <= until && (isTakenIn(events.kind[row]) || isRejection(row)),
+  )
+  return verdict !== undefined && isRejection(verdict) ? 'discarded' : 'kept'
 }

@@ -1,7 +1,8 @@
 import { type ReactElement, useMemo } from 'react'
 import { type LifeStep, lifeOf, reportsAt } from '../../../run/queries/tsn-life.ts'
 import { locateTsn } from '../../../run/queries/whereabouts.ts'
-import { Chunk, EventKind, Fate } from '../../../run/codes.ts'
+import { evictorOf } from '../../../run/queries/rejections.ts'
+import { Chunk, Discard, EventKind, Fate } from '../../../run/codes.ts'
 import type { Run } from '../../../run/types.ts'
 import { zoomTo } from '../../kit/charts/zoom.ts'
 import { Button } from '../../kit/controls/Button.tsx'
@@ -24,19 +25,23 @@ function describeHop(run: Run, ownTsn: number, row: number): string {
   return tsn[row] >= ownTsn ? 'Acked cumulatively' : 'Acked by a gap block'
 }
 
+function describeDiscard(run: Run, row: number): string {
+  const reason = run.detail.events.a[row]
+  if (reason === Discard.Evicted) return `Evicted from the buffer to make room for TSN ${evictorOf(run, row)}`
+  return reason === Discard.NoRoom ? 'Refused: the buffer has no room for it' : 'Discarded as a duplicate'
+}
+
 function describeStep(followed: Followed, ownTsn: number, { table, row }: LifeStep): string {
   if (table === 'decisions') return explainDecision(followed, row)[0]
   if (table === 'hops') return describeHop(followed.run, ownTsn, row)
   const { kind, path, a, b } = followed.run.detail.events
+  if (kind[row] === EventKind.Discarded) return describeDiscard(followed.run, row)
   const words: Record<number, string> = {
     [EventKind.Send]: `${a[row] > 0 ? 'Sent again' : 'Sent'} on ${pathNamesOf(followed)[path[row]]}`,
 
     [EventKind.Held]: 'Waits for an earlier chunk',
     [EventKind.Ready]: 'Waits for the reader',
     [EventKind.Delivered]: 'Delivered to the application',
-    [EventKind.Discarded]: ['Discarded as a duplicate', 'Refused: no room', 'Evicted for an earlier chunk'][
-      a[row]
-    ],
     [EventKind.ReportedMissing]: `Reported missing: ${a[row]} intra-path, ${b[row]} inter-path`,
   }
   return words[kind[row]]

@@ -7,7 +7,7 @@ import { type Painter, useCanvas, useSize } from '../../kit/canvas/useCanvas.ts'
 import { followTsn, useFocus } from '../../store/focus.ts'
 import { usePlayback } from '../../store/playback.ts'
 import type { Followed } from '../../store/followed.ts'
-import { paintLadder, rungsAt, tsnNear } from './rungs.ts'
+import { marksAt, paintLadder, rungsAt, tsnNear } from './rungs.ts'
 
 const SPANS_SECONDS = [0.002, 0.005, 0.01, 0.02, 0.05, 0.1, 0.2, 0.5, 1, 2, 5]
 
@@ -20,7 +20,14 @@ export default function LadderPanel({ run, flowIndex }: Followed): ReactElement 
   const tsn = useFocus((focus) => focus.tsn)
   const paint = useCallback<Painter>(
     (context, seconds) =>
-      paintLadder(context, rungsAt({ run, flowIndex }, seconds, spanSeconds, size, look), size, tsn, look),
+      paintLadder(
+        context,
+        rungsAt({ run, flowIndex }, seconds, spanSeconds, size, look),
+        marksAt({ run, flowIndex }, seconds, spanSeconds, size),
+        size,
+        tsn,
+        look,
+      ),
     [run, flowIndex, spanSeconds, size, tsn, look],
   )
   const canvas = useCanvas(size, 'moving', paint)

@@ -1,10 +1,11 @@
 import { least } from 'd3'
 import { type Journey, journeysWithin } from '../../../run/queries/journeys.ts'
+import { rejectionsBetween } from '../../../run/queries/rejections.ts'
 import type { Point } from '../../../scenario/edits/nodes.ts'
 import type { Look } from '../../kit/styles/palette.ts'
 import { fillBox, write } from '../../kit/canvas/pen.ts'
 import type { Size } from '../../kit/canvas/useCanvas.ts'
-import { chunkLabel } from '../../kit/words.ts'
+import { chunkLabel, rejectionWord } from '../../kit/words.ts'
 import type { Followed } from '../../store/followed.ts'
 
 /** A packet as a line from its sending to its arrival; a dropped one stops short. */
@@ -42,6 +43,27 @@ export function rungsAt(
     })
 }
 
+/** A chunk that the receiver refused or evicted, on its rail. */
+export interface Mark {
+  text: string
+  y: number
+}
+
+export function marksAt(
+  { run, flowIndex }: Followed,
+  seconds: number,
+  spanSeconds: number,
+  { height }: Size,
+): Mark[] {
+  const from = seconds - NOW_AT * spanSeconds
+  return rejectionsBetween(run, flowIndex, from, from + spanSeconds)
+    .slice(-MOST_RUNGS)
+    .map((rejection) => ({
+      text: `${rejection.tsn} ${rejectionWord(rejection)}`,
+      y: ((rejection.seconds - from) / spanSeconds) * height,
+    }))
+}
+
 export function tsnNear(rungs: Rung[], { x, y }: Point): number | null {
   const distance = ({ start, end }: Rung): number => {
     const t = Math.max(0, Math.min(1, (x - start.x) / (end.x - start.x)))
@@ -54,13 +76,35 @@ export function tsnNear(rungs: Rung[], { x, y }: Point): number | null {
   return nearest && distance(nearest) < REACH_PX ? nearest.journey.tsn : null
 }
 
+/** Where marks crowd, only some have their words. */
+function paintMarks(
+  context: CanvasRenderingContext2D,
+  marks: Mark[],
+  railX: number,
+  { palette, scale }: Look,
+): void {
+  const px = 10 * scale
+  const style = { colour: palette.trouble, bold: true }
+  let freeFromY = 0
+  for (const { text, y } of marks) {
+    write(context, '×', railX - 0.6 * px, y, { ...style, px: 2 * px, align: 'center' })
+    if (y < freeFromY) continue
+    freeFromY = y + 1.3 * px
+    const [right, width] = [railX - 1.3 * px, 0.62 * px * text.length]
+    fillBox(context, palette.surface, right - width, y - 0.6 * px, width, 1.2 * px)
+    write(context, text, right, y, { ...style, px, align: 'right' })
+  }
+}
+
 export function paintLadder(
   context: CanvasRenderingContext2D,
   rungs: Rung[],
+  marks: Mark[],
   { width, height }: Size,
   tsn: number | null,
-  { palette, scale }: Look,
+  look: Look,
 ): void {
+  const { palette, scale } = look
   const px = 10 * scale
   const labelled: Record<'left' | 'right', number[]> = { left: [], right: [] }
   const label = (text: string, { x, y }: Point, colour: string): void => {
@@ -98,6 +142,7 @@ export function paintLadder(
       write(context, '×', end.x, end.y, { colour: palette.trouble, px: 2 * px, bold: true, align: 'center' })
     else if (journey.chunk !== 'SACK') label(name, end, colour)
   }
+  paintMarks(context, marks, width - MARGIN_PX * scale, look)
   context.globalAlpha = 0.66
   fillBox(context, palette.surface, 0, NOW_AT * height, width, height)
   context.globalAlpha = 1

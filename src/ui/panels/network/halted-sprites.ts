@@ -1,6 +1,7 @@
+import type { Rejection } from '../../../run/queries/rejections.ts'
 import { Chunk, Fate } from '../../../run/codes.ts'
 import { CHUNK_NAMES } from '../../../scenario/types.ts'
-import { chunkLabel } from '../../kit/words.ts'
+import { chunkLabel, rejectionWord } from '../../kit/words.ts'
 import { contains, type Curve, outwardsOf, pointOn } from './geometry.ts'
 import { SHORT_LINK_PX } from './NetworkShapes.tsx'
 import { caption, colourOf, curveOf, type RingOf, type Scene, unitOf } from './scene.ts'
@@ -88,4 +89,19 @@ export function dropped(scene: Scene, row: number, isLatest: boolean): Sprite[] 
   return isLatest
     ? [cross, caption(scene, place, `${what}: ${DROP_WORDS[hops.fate[row]]}`, palette.trouble)]
     : [cross]
+}
+
+/** A cross on the receiver's edge, where the links' drops are on the links. */
+export function rejected(scene: Scene, rejection: Rejection): Sprite[] {
+  const { run, flowIndex, geometry, palette } = scene
+  const host = geometry.nodes.get(run.scenario.flows[flowIndex].to)
+  if (!host) return []
+  const { scale } = geometry
+  const side = host.y + host.height / 2 + 24 * scale < geometry.height ? 1 : -1
+  const [x, y] = [host.x, host.y + (side * host.height) / 2]
+  const words = `${rejection.tsn}: ${rejectionWord(rejection)}`
+  return [
+    { shape: 'cross', x, y, width: 14 * scale, height: 14 * scale, stroke: palette.trouble },
+    caption(scene, { x, y: y + side * 17 * scale }, words, palette.trouble),
+  ]
 }

@@ -1,9 +1,10 @@
 import { group } from 'd3'
 import { dropsBetween, hopsAt, isReverse } from '../../../run/queries/on-links.ts'
+import { rejectionsBetween } from '../../../run/queries/rejections.ts'
 import { blockageAt } from '../../../run/queries/whereabouts.ts'
 import { hasDetail, seriesCovering, valueAt } from '../../../run/series.ts'
 import { Chunk } from '../../../run/codes.ts'
-import { dropped, queued } from './halted-sprites.ts'
+import { dropped, queued, rejected } from './halted-sprites.ts'
 import { addMoving } from './moving-sprites.ts'
 import { caption, curveOf, type RingOf, type Scene } from './scene.ts'
 import type { Sprite } from './sprite.ts'
@@ -61,6 +62,10 @@ export function spritesAt(scene: Scene, seconds: number): Sprite[] {
     sprites.push(...dropped(scene, row, !named.has(hops.channel[row])))
     named.add(hops.channel[row])
   }
+  const rejection = rejectionsBetween(scene.run, scene.flowIndex, seconds - scene.lingerSeconds, seconds).at(
+    -1,
+  )
+  if (rejection) sprites.push(...rejected(scene, rejection))
   for (const { row, x, y, width, height } of sprites.filter(({ row }) => row !== undefined && ringOf(row))) {
     sprites.push({ shape: 'pill', x, y, width: width + 8, height: height + 8, stroke: ringOf(row as number) })
   }

@@ -34,7 +34,7 @@ const SHAPES: [string, string][] = [
   ['Triangle', 'A SACK'],
   ['Diamond', 'Handshake, heartbeat or shutdown'],
   ['Grey', 'Another flow’s packet'],
-  ['Red cross', 'A drop'],
+  ['Red cross', 'A drop; at the receiver, a chunk that it had no room for'],
   ['Dashed slot', 'A hole in the buffer, with the number of the path that its chunk is on'],
 ]
 
