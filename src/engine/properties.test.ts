@@ -1,10 +1,10 @@
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
-import { recordRun, SERVICES, simulate } from '../experiments/simulate.ts'
+import { recordRun, simulate } from '../experiments/simulate.ts'
 import { encodeLink } from '../scenario/link.ts'
 import { parseLink } from './read-scenario.ts'
 import { resolveOptions, resolveRules } from './schemes/settings.ts'
-import { Simulation } from './simulation/simulation.ts'
+import { runUnderWatch } from './testing/invariants.ts'
 import { runnableScenario } from './testing/runnable-scenario.ts'
 import { isDrop } from '../run/queries/happenings.ts'
 import { Chunk, Discard, EventKind } from '../run/codes.ts'
@@ -84,18 +84,9 @@ test(
   },
 )
 
-test('unacknowledged data always has a timer running', { timeout: LONG_MS }, () => {
-  forAll((scenario) => {
-    const simulation = new Simulation(scenario, SERVICES)
-    const senders = transfersOf(scenario).map(([index]) => simulation.flows[index].sender)
-    while (!simulation.advance(simulation.endNs, 1)) {
-      for (const { state, timers } of senders.filter((sender) => sender.state.open)) {
-        const isUntimed = state.paths.some((path) => path.flightBytes > 0 && !timers[path.index].t3.running)
-        if (isUntimed || (state.outstanding.hasUnacked && !timers.some(({ t3 }) => t3.running)))
-          throw new Error(`No timer runs at ${simulation.nowNs} ns`)
-      }
-    }
-  })
+// That a transfer completes shows little: one that crawls from timeout to timeout completes too, given the time.
+test('no run breaks an invariant or stalls, at any moment', { timeout: LONG_MS }, () => {
+  forAll((scenario) => void runUnderWatch(scenario))
 })
 
 test(

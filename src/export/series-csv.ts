@@ -53,6 +53,7 @@ const LIMIT_WORDS: Record<Limit, string> = {
   [Limit.PathDown]: 'path_down',
   [Limit.Unused]: 'unused',
   [Limit.Scheduler]: 'scheduler',
+  [Limit.Resends]: 'resends',
 }
 
 /** A path, with the running totals of its previous sample. */

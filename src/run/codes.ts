@@ -39,6 +39,8 @@ export const enum Limit {
   Unused = 7,
   /** The scheduler or buffer splitting holds it back. */
   Scheduler = 8,
+  /** Chunks that must be resent go first, and they wait for room in a congestion window. */
+  Resends = 9,
 }
 
 export const enum PathState {
@@ -121,6 +123,7 @@ export const enum CutCause {
 
 /** A choice that a protocol made, with its cause as numbers. Its `path` and `tsn` may be `NO_PATH` and `NO_TSN`. */
 export enum DecisionKind {
+  /** a = 1 if data waits until every path has answered a heartbeat. */
   Established = 0,
   /** `tsn` leaves again on `path`. a = `ResendCause`, b = its previous path, c = reports, d = threshold. */
   Resend = 1,

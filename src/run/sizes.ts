@@ -11,6 +11,8 @@ export const EMPTY_SACK_BYTES = PACKET_HEADER_BYTES + 16
 export const NR_SACK_EXTRA_BYTES = 4
 /** A gap block, or a duplicate TSN. */
 export const SACK_ENTRY_BYTES = 4
+/** A gap block gives its bounds as 16-bit offsets from the cumulative ack. */
+export const MAX_GAP_OFFSET = 0xffff
 export const HEARTBEAT_BYTES = 56
 export const SHUTDOWN_BYTES = PACKET_HEADER_BYTES + 8
 /** A packet whose one chunk has no value: COOKIE ACK, SHUTDOWN ACK, SHUTDOWN COMPLETE, ABORT. */

@@ -91,23 +91,17 @@ export class Channel implements Carrier {
     if (this.waitingPackets !== waitedBefore) world.gauges?.queues[this.index].set(this.waitingPackets)
   }
 
-  /** Packets already sent keep their times; those that wait are sent under the new figures. */
-  change({ up, bandwidthMbps, delayMs, loss }: LinkChange['set']): void {
+  /** Packets on the wire keep their times. One that is being sent sends its remaining bits at the new rate. */
+  change({ up, bandwidthMbps = this.bandwidthMbps, delayMs, loss }: LinkChange['set']): void {
+    const slowdown = this.bandwidthMbps / bandwidthMbps
     this.up = up ?? this.up
     if (loss !== undefined) this.loss = createLossProcess(loss)
-    this.bandwidthMbps = bandwidthMbps ?? this.bandwidthMbps
+    this.bandwidthMbps = bandwidthMbps
     if (delayMs !== undefined) this.delayNs = msToNs(delayMs)
     this.noteDepartures()
     this.world.gauges?.queues[this.index].set(this.waitingPackets)
-    if (this.firstWaiting === null) return
-    this.busyNs -= this.busyUntilNs - this.firstWaiting.departNs
-    this.busyUntilNs = this.firstWaiting.departNs
-    for (let sent = this.oldest; sent !== null && sent !== this.firstWaiting; sent = sent.next) {
-      this.lastArrivalNs = sent.arriveNs
-    }
-    for (let packet: Packet | null = this.firstWaiting; packet !== null; packet = packet.next) {
-      this.timetable(packet)
-    }
+    const isRetimed = slowdown !== 1 || delayMs !== undefined
+    if (isRetimed && this.busyUntilNs > this.world.queue.nowNs) this.timetableAgain(slowdown)
   }
 
   drop(order: DropOrder): void {
@@ -125,9 +119,26 @@ export class Channel implements Carrier {
 
   /** The packet leaves as soon as the transmitter is free. */
   private timetable(packet: Packet): void {
-    const sendingNs = transmitNs(packet.bytes, this.bandwidthMbps)
-    this.busyNs += sendingNs
     packet.departNs = this.busyUntilNs
+    this.occupy(packet, transmitNs(packet.bytes, this.bandwidthMbps))
+  }
+
+  /** For the packet in the transmitter, and those behind it. */
+  private timetableAgain(slowdown: number): void {
+    const { nowNs } = this.world.queue
+    const leftNs = (this.firstWaiting?.departNs ?? this.busyUntilNs) - nowNs
+    this.busyNs -= this.busyUntilNs - nowNs
+    this.busyUntilNs = this.lastArrivalNs = nowNs
+    let sending = this.oldest as Packet
+    for (; sending.next !== this.firstWaiting; sending = sending.next as Packet)
+      this.lastArrivalNs = sending.arriveNs
+    this.occupy(sending, Math.round(leftNs * slowdown))
+    if (sending === this.oldest) this.arrival.setAt(sending.arriveNs)
+    for (let packet = this.firstWaiting; packet !== null; packet = packet.next) this.timetable(packet)
+  }
+
+  private occupy(packet: Packet, sendingNs: number): void {
+    this.busyNs += sendingNs
     this.busyUntilNs += sendingNs
     const earliestNs = this.busyUntilNs + this.delayNs + packet.jitterNs
     if (earliestNs > this.lastArrivalNs) this.lastArrivalNs = earliestNs

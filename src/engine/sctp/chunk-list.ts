@@ -32,6 +32,8 @@ export class SentChunk {
   ackedBefore = false
   sentOnSeveralPaths = false
   firstSentNs = ZERO_NS
+  /** When it first left. A scheduler that sends ahead puts this above its own, and TSNs up to it did not overtake it. */
+  highestSentTsn = 0
   sendings = 0
   /** Missing reports from its own path, and from the others. */
   intraPathReports = 0

@@ -1,7 +1,7 @@
 import { secondsToNs } from '../core/time.ts'
 import { Timer } from '../core/timer.ts'
 import type { SctpPacket } from './packet.ts'
-import { Chunk, DecisionKind } from '../../run/codes.ts'
+import { Chunk, DecisionKind, NO_TSN } from '../../run/codes.ts'
 import { ControlExchange, type ExchangeListener, sendControl } from './control-exchange.ts'
 import type { Path } from './path.ts'
 import type { SenderState } from './sender-state.ts'
@@ -40,7 +40,7 @@ export class Lifecycle implements ExchangeListener {
     } else if (packet.chunk === Chunk.COOKIE_ACK && exchange.pendingChunk === Chunk.COOKIE_ECHO) {
       exchange.stop()
       this.established = true
-      state.decide(DecisionKind.Established, path)
+      state.decide(DecisionKind.Established, path, NO_TSN, Number(state.rules.confirmsPathsFirst))
       this.listener.onEstablished()
     } else if (packet.chunk === Chunk.SHUTDOWN_ACK) {
       // Also once closed, in case the first answer was lost (§8.4).

@@ -15,6 +15,8 @@ export class OutstandingChunks extends TsnRing<SentChunk> {
   readonly lastTsn: number
   /** TSNs that a scheduler passed over, rising. They hold room in both buffers until they are sent. */
   readonly skippedTsns: number[] = []
+  /** The stretches that they form, each of which costs a SACK one gap block. */
+  skippedRuns = 0
   /** Payload in the send buffer. */
   bufferedBytes = 0
   /** As the receive window counts them. */
@@ -51,14 +53,23 @@ export class OutstandingChunks extends TsnRing<SentChunk> {
 
   /** Takes an unsent chunk out of the application's data, or from among the skipped. */
   takeUnsent(tsn: number): SentChunk {
-    if (tsn < this.nextTsn) this.skippedTsns.splice(bisectLeft(this.skippedTsns, tsn), 1)
-    else {
+    const { skippedTsns } = this
+    if (tsn < this.nextTsn) {
+      const index = bisectLeft(skippedTsns, tsn)
+      const neighbours =
+        Number(skippedTsns[index - 1] === tsn - 1) + Number(skippedTsns[index + 1] === tsn + 1)
+      this.skippedRuns += neighbours - 1
+      skippedTsns.splice(index, 1)
+    } else {
       this.cover(this.cumulativeTsn + 1, tsn)
-      while (this.nextTsn < tsn) this.skippedTsns.push(this.enqueue())
+      if (this.nextTsn < tsn) this.skippedRuns++
+      while (this.nextTsn < tsn) skippedTsns.push(this.enqueue())
       this.enqueue()
     }
-    this.lowestUnsentTsn = this.skippedTsns.length > 0 ? this.skippedTsns[0] : this.nextTsn
-    return this.at(tsn)
+    this.lowestUnsentTsn = skippedTsns.length > 0 ? skippedTsns[0] : this.nextTsn
+    const chunk = this.at(tsn)
+    chunk.highestSentTsn = this.nextTsn - 1
+    return chunk
   }
 
   /** Puts an unsent or marked chunk in flight on a path. */

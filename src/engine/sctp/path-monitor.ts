@@ -42,9 +42,8 @@ export class PathMonitor {
     this.intervalNs = secondsToNs(state.options.heartbeatIntervalSeconds)
   }
 
-  /** A path that has failed to answer once no longer holds the others up. */
   get isConfirming(): boolean {
-    return this.state.paths.some((path) => !path.confirmed && path.errorCount === 0)
+    return this.state.paths.some((path) => !path.confirmed)
   }
 
   start(): void {
@@ -88,16 +87,24 @@ export class PathMonitor {
     const { path } = heartbeat
     const { nowNs, rules } = this.state
     if (!heartbeat.awaitingAnswer) {
-      const isIdle = path.lastSentNs + this.intervalNs <= nowNs
-      return isIdle ? this.send(heartbeat) : this.waitForIdle(heartbeat, path.lastSentNs)
+      const isIdle = path.idleSinceNs + this.intervalNs <= nowNs
+      return isIdle ? this.send(heartbeat) : this.waitForIdle(heartbeat, path.idleSinceNs)
     }
-    path.rto.backOff()
-    this.countError(path, path.carriesNewData)
+    if (!this.isWatchedByT3(path)) {
+      path.rto.backOff()
+      this.countError(path, path.carriesNewData)
+    }
     if (this.stopped) return
     if (this.isProbedAtOnce(path) || (rules.repeatsHeartbeatsAtOnce && this.intervalNs > 0))
       this.send(heartbeat)
     else this.waitForIdle(heartbeat, nowNs)
     this.listener.onHeartbeatLost()
+  }
+
+  /** Else T3 and the heartbeat would each count the same silence. */
+  private isWatchedByT3(path: Path): boolean {
+    const { options, rules } = this.state
+    return options.potentiallyFailed && rules.dataExcusesHeartbeat && path.flightBytes > 0
   }
 
   private isProbedAtOnce(path: Path): boolean {

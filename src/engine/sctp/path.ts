@@ -48,6 +48,7 @@ export class Path {
   windowLimitBytes = 0
   /** Fast recovery lasts until this TSN, and losses up to it cut the window no further. */
   recoveryExitTsn = NO_TSN
+  inRecovery = false
   /** The rate that the receiver asks for, if it does; else 0. */
   advertisedRateMbps = 0
   /** A paced path sends no new data before this time. */
@@ -77,7 +78,8 @@ export class Path {
   /** Whether it can take new data now; kept current for the scheduler. */
   hasRoom = false
   burstPackets = 0
-  lastSentNs = ZERO_NS
+  /** For heartbeats: when it last carried a chunk that counts. */
+  idleSinceNs = ZERO_NS
   limit = Limit.Closed
 
   readonly counts = { dataPacketsSent: 0, cwndCuts: 0, retransmissions: 0, timeouts: 0 }

@@ -9,6 +9,10 @@ export interface Rules {
   confirmsPathsFirst: boolean
   /** An unanswered heartbeat is sent again at once, not after the interval. */
   repeatsHeartbeatsAtOnce: boolean
+  /** A path that carries only resends gives no RTT sample, so it counts as idle and gets heartbeats (§8.3). */
+  resendsLeavePathIdle: boolean
+  /** Under PF, an unanswered heartbeat is no error while T3 watches data on its path (RFC 7829 §3.2). */
+  dataExcusesHeartbeat: boolean
 
   initialCwndBytes: number
   /** The least ssthresh after a loss (§7.2.3). */
@@ -16,13 +20,17 @@ export interface Rules {
   /** Under the older rules a window grows only on a SACK that moves the cumulative ack. */
   growth: 'rfc9260' | 'rfc4960'
   growsInRecovery: boolean
+  /** A timeout ends fast recovery, so that slow start can follow (§7.2.3). */
+  timeoutEndsRecovery: boolean
   /** A path that falls idle remembers its window in ssthresh (§7.2.1). */
   idleSetsSsthresh: boolean
 
   /** The receive window counts DATA chunk headers as well as payload. */
   windowCountsHeaders: boolean
-  /** A chunk that waits to be resent still holds new data back, in cwnd and in the receive window. */
+  /** A chunk that waits to be resent still counts against its path's cwnd. */
   markedChunksCount: boolean
+  /** No path gets new data while any chunk waits to be resent (§6.1 C). */
+  resendsGoFirst: boolean
   /** A closed window is probed at once, not after an RTO (§6.1). */
   probesAtOnce: boolean
   /** When Max.Burst applies: always, from the first acked retransmission on, or once after each. */
@@ -39,6 +47,8 @@ export interface Rules {
   /** Acks that are not delayed (§5.1, §6.7). */
   acksFirstDataAtOnce: boolean
   acksClosedGapAtOnce: boolean
+  /** Room that a filled hole frees is worth a window update, like room that a slow reader frees (§6.2). */
+  announcesFilledHole: boolean
 }
 
 export interface Profile {
@@ -53,13 +63,17 @@ const RFC_9260: Rules = {
   listsAddresses: true,
   confirmsPathsFirst: false,
   repeatsHeartbeatsAtOnce: false,
+  resendsLeavePathIdle: true,
+  dataExcusesHeartbeat: true,
   initialCwndBytes: 4404,
   lossFloorPackets: 4,
   growth: 'rfc9260',
   growsInRecovery: false,
+  timeoutEndsRecovery: true,
   idleSetsSsthresh: true,
   windowCountsHeaders: false,
   markedChunksCount: false,
+  resendsGoFirst: true,
   probesAtOnce: false,
   burstLimit: 'always',
   cumulativeAckRestartsT3: false,
@@ -68,6 +82,7 @@ const RFC_9260: Rules = {
   alwaysResendsElsewhere: false,
   acksFirstDataAtOnce: true,
   acksClosedGapAtOnce: true,
+  announcesFilledHole: true,
 }
 
 const NS_2_SCTP: Rules = {
@@ -75,13 +90,17 @@ const NS_2_SCTP: Rules = {
   listsAddresses: false,
   confirmsPathsFirst: true,
   repeatsHeartbeatsAtOnce: true,
+  resendsLeavePathIdle: false,
+  dataExcusesHeartbeat: false,
   initialCwndBytes: 4380,
   lossFloorPackets: 4,
   growth: 'rfc4960',
   growsInRecovery: false,
+  timeoutEndsRecovery: false,
   idleSetsSsthresh: false,
   windowCountsHeaders: true,
   markedChunksCount: true,
+  resendsGoFirst: true,
   probesAtOnce: true,
   burstLimit: 'once-after-resend',
   cumulativeAckRestartsT3: true,
@@ -90,12 +109,14 @@ const NS_2_SCTP: Rules = {
   alwaysResendsElsewhere: true,
   acksFirstDataAtOnce: true,
   acksClosedGapAtOnce: false,
+  announcesFilledHole: false,
 }
 
 const NS_2_CMT: Rules = {
   ...NS_2_SCTP,
   lossFloorPackets: 2,
   growsInRecovery: true,
+  resendsGoFirst: false,
   burstLimit: 'after-resend',
   acksFirstDataAtOnce: false,
 }

@@ -1,8 +1,6 @@
+import { MAX_GAP_OFFSET } from '../../run/sizes.ts'
 import { TsnNumbers } from '../core/tsn-ring.ts'
 import type { GapLog } from './gap-log.ts'
-
-/** A gap block gives its bounds as 16-bit offsets from the cumulative ack. */
-const MAX_GAP_OFFSET = 0xffff
 
 /** Which TSNs have arrived, and the gap blocks that they form (RFC 9260 §3.3.4). */
 export class ReceivedTsns {

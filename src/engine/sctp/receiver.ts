@@ -38,6 +38,7 @@ export class Receiver implements PacketSink<SctpPacket>, ReaderListener {
   private readonly delaysAcksDespiteGaps: boolean
   private open = false
   private latestPathIndex = 0
+  private unreadAtSackBytes = 0
   private packetsSinceSack = 0
   private duplicatesSinceSack = 0
 
@@ -91,11 +92,17 @@ export class Receiver implements PacketSink<SctpPacket>, ReaderListener {
     }
   }
 
-  /** A window update is worth a packet once it adds a quarter of the buffer. */
   onRead(): void {
-    const gainBytes = this.buffer.freeBytes - this.advertisedWindowBytes
-    if (this.open && gainBytes >= this.terms.flow.receiveBufferBytes / 4) this.sendSack()
+    if (this.open && this.owesWindowUpdate) this.sendSack()
     else this.sampleGauges()
+  }
+
+  /** A window update is worth a packet once it adds a quarter of the buffer (§6.2). */
+  private get owesWindowUpdate(): boolean {
+    const { flow, rules } = this.terms
+    const gainBytes = this.buffer.freeBytes - this.advertisedWindowBytes
+    const countedBytes = rules.announcesFilledHole ? gainBytes : Math.min(gainBytes, this.unreadAtSackBytes)
+    return 4 * countedBytes >= flow.receiveBufferBytes
   }
 
   private close(): void {
@@ -112,7 +119,8 @@ export class Receiver implements PacketSink<SctpPacket>, ReaderListener {
     const rateFell = this.control?.onArrival(packet) ?? false
     const urgent = this.store(packet)
     if (this.open) {
-      if (urgent || rateFell || !options.delayedAcks || this.packetsSinceSack >= 2) return this.sendSack()
+      if (urgent || rateFell || !options.delayedAcks || this.packetsSinceSack >= 2 || this.owesWindowUpdate)
+        return this.sendSack()
       this.sackTimer.setAfter(this.sackDelayNs)
     }
     this.sampleGauges()
@@ -145,6 +153,7 @@ export class Receiver implements PacketSink<SctpPacket>, ReaderListener {
     const sack = newPacket(world, this.routes[this.latestPathIndex], Chunk.SACK, bytes)
     sack.tsn = tsns.cumulativeTsn
     sack.windowBytes = this.advertisedWindowBytes = this.buffer.freeBytes
+    this.unreadAtSackBytes = this.reader.unreadBytes
     sack.gapBlocks = gapBlocks
     sack.gapLogPosition = this.gapLog.end
     sack.gapCeilingTsn = tsns.ceilingTsn(maxEntries)

@@ -42,6 +42,7 @@ export interface Scheduler {
   chooseTsn?(path: Path): number
   /** A SACK was applied, and each path's `sack` says what it did. */
   onSack?(): void
+  /** The receive window or the send buffer holds back a path that has room. */
   onBlocked?(): void
   /** To take the choice of path for retransmissions from the policy: the highest score wins. */
   resendScore?(path: Path): number

@@ -1,6 +1,7 @@
 import type { SctpPacket } from './packet.ts'
 import { NO_TSN, ResendCause } from '../../run/codes.ts'
 import { ChunkState, type SentChunk } from './chunk-list.ts'
+import { recoveryGoesOn } from './fast-recovery.ts'
 import type { GapLog } from './gap-log.ts'
 import type { PathMonitor } from './path-monitor.ts'
 import type { SenderState } from './sender-state.ts'
@@ -65,6 +66,8 @@ export class SackReader implements SackEffect {
     }
     if (sack.gapBlocks > 0 || sack.gapLogPosition !== this.logPosition) this.applyGapBlocks(sack)
 
+    for (let index = 0; index < paths.length; index++)
+      paths[index].inRecovery &&= recoveryGoesOn(state, paths[index])
     state.advertisedWindowBytes = sack.windowBytes
     return true
   }

@@ -7,7 +7,18 @@ import type { Terms } from './terms.ts'
 import { OutstandingChunks } from './outstanding-chunks.ts'
 import type { Path } from './path.ts'
 import type { Rules } from './profiles.ts'
-import { FULL_PAYLOAD_BYTES } from '../../run/sizes.ts'
+import {
+  EMPTY_SACK_BYTES,
+  FULL_PAYLOAD_BYTES,
+  MAX_GAP_OFFSET,
+  MTU_BYTES,
+  SACK_ENTRY_BYTES,
+} from '../../run/sizes.ts'
+
+// A chunk that no SACK can report times out although it has arrived. So sending ahead may use half of a SACK's
+// gap blocks and half of their reach, and leaves the rest to chunks that are lost or on their way.
+const MAX_SKIPPED_RUNS = (MTU_BYTES - EMPTY_SACK_BYTES) / SACK_ENTRY_BYTES / 2
+const MAX_LEAD_TSNS = MAX_GAP_OFFSET >> 1
 
 /** What the sender knows. Its own parts and those of its scheme all work on this. */
 export class SenderState implements Terms {
@@ -47,12 +58,10 @@ export class SenderState implements Terms {
     return this.world.queue.nowNs
   }
 
-  /** The sender's view of the receive window (RFC 9260 §6.2.1). */
+  /** The sender's view of the receive window (RFC 9260 §6.2.1), less the room that its resends will take. */
   get peerWindowBytes(): number {
     const { flightWindowBytes, markedWindowBytes } = this.outstanding
-    const promisedBytes =
-      flightWindowBytes + (markedWindowBytes > 0 && this.rules.markedChunksCount ? markedWindowBytes : 0)
-    return Math.max(0, this.advertisedWindowBytes - promisedBytes)
+    return Math.max(0, this.advertisedWindowBytes - flightWindowBytes - markedWindowBytes)
   }
 
   get lowestUnacked(): SentChunk | null {
@@ -61,18 +70,17 @@ export class SenderState implements Terms {
     return lowest
   }
 
-  /** How far a scheduler may send ahead: both buffers must also hold every TSN that it skips. */
+  /** How far a scheduler may send ahead: both buffers must also hold every TSN that it skips, and a SACK report them. */
   get highestSendableTsn(): number {
     const { outstanding } = this
+    if (outstanding.skippedRuns >= MAX_SKIPPED_RUNS) return outstanding.lowestUnsentTsn
     const byWindow = this.peerWindowBytes / outstanding.fullWindowBytes - outstanding.skippedTsns.length
     const bySendBuffer = (this.sendBufferBytes - outstanding.bufferedBytes) / FULL_PAYLOAD_BYTES
     const highestTsn = outstanding.nextTsn - 1 + Math.max(0, Math.floor(Math.min(byWindow, bySendBuffer)))
-    return Math.max(outstanding.lowestUnsentTsn, Math.min(highestTsn, outstanding.lastTsn))
-  }
-
-  isInRecovery(path: Path): boolean {
-    if (!this.multipath) return this.outstanding.cumulativeTsn < path.recoveryExitTsn
-    return (path.lowestUnacked?.tsn ?? Infinity) <= path.recoveryExitTsn
+    return Math.max(
+      outstanding.lowestUnsentTsn,
+      Math.min(highestTsn, outstanding.lowestUnsentTsn + MAX_LEAD_TSNS, outstanding.lastTsn),
+    )
   }
 
   decide(kind: DecisionKind, path: Path | null, tsn = NO_TSN, a = 0, b = 0, c = 0, d = 0): void {

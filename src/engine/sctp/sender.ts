@@ -3,6 +3,7 @@ import type { PacketSink } from '../network/packet.ts'
 import { noteReceived, type SctpPacket } from './packet.ts'
 import type { Design, SenderParts, Waker } from './roles.ts'
 import { Chunk, DecisionKind, Limit, NO_TSN, ResendCause } from '../../run/codes.ts'
+import { abandonRecovery, enterRecovery } from './fast-recovery.ts'
 import type { GapLog } from './gap-log.ts'
 import { sampleSender } from './gauges.ts'
 import { Lifecycle, type LifecycleListener } from './lifecycle.ts'
@@ -14,6 +15,10 @@ import type { SenderState } from './sender-state.ts'
 import { StallClock } from './stall-clock.ts'
 import { Transmitter } from './transmitter.ts'
 import { WindowProbe } from './window-probe.ts'
+
+function isHeldByBuffer({ limit }: Path): boolean {
+  return limit === Limit.ReceiveWindow || limit === Limit.SendBuffer
+}
 
 /** The sending end: hands each packet and timeout to the parts that deal with it, in the protocol's order. */
 export class Sender
@@ -27,6 +32,7 @@ export class Sender
   private readonly sackReader: SackReader
   private readonly probe: WindowProbe
   private readonly transmitter: Transmitter
+  private readonly reactsToBlocking: boolean
   private finished = false
 
   constructor(
@@ -35,6 +41,7 @@ export class Sender
     gapLog: GapLog,
   ) {
     this.parts = design.senderParts(state, this)
+    this.reactsToBlocking = Boolean(this.parts.scheduler.onBlocked ?? this.parts.windowControl.onBlocked)
     this.lifecycle = new Lifecycle(state, this)
     this.stallClock = new StallClock(state)
     this.timers = state.paths.map((path) => new PathTimers(state.world.queue, path, this))
@@ -141,6 +148,7 @@ export class Sender
     path.timedTsn = NO_TSN
     path.rto.backOff()
     this.timers[path.index].idle.stop()
+    if (state.rules.timeoutEndsRecovery) abandonRecovery(state, path)
     this.parts.windowControl.onTimeout(path)
     this.monitor.onDataTimeout(path)
   }
@@ -170,8 +178,7 @@ export class Sender
     if (startsRecovery) {
       this.parts.windowControl.onLoss?.(path)
       path.timedTsn = NO_TSN
-      if (state.multipath) path.recoveryExitTsn = path.highestUnackedTsn
-      else for (const each of state.paths) each.recoveryExitTsn = state.outstanding.nextTsn - 1
+      enterRecovery(state, path)
     }
     if (!startsRecovery && !state.rules.everyFastRetransmitPassesCwnd) return NO_PATHS
     return state.multipath ? only(path) : EVERY_PATH
@@ -181,12 +188,9 @@ export class Sender
   private settle(): void {
     const { parts, transmitter } = this
     let blockedPath = transmitter.noteLimits()
-    if (
-      blockedPath !== null &&
-      (parts.scheduler.onBlocked !== undefined || parts.windowControl.onBlocked !== undefined)
-    ) {
+    if (this.reactsToBlocking && this.state.paths.some(isHeldByBuffer)) {
       parts.scheduler.onBlocked?.()
-      parts.windowControl.onBlocked?.()
+      if (blockedPath !== null) parts.windowControl.onBlocked?.()
       transmitter.resendMarked()
       blockedPath = transmitter.noteLimits()
     }

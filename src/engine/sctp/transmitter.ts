@@ -53,7 +53,6 @@ export class Transmitter {
     const { state } = this
     const { outstanding, paths } = state
     const { scheduler } = this.parts
-    if (outstanding.markedWindowBytes > 0 && !state.multipath) return
     for (let first = true; this.sharedLimit() === Limit.Free; first = false) {
       let pathsWithRoom = 0
       for (let index = 0; index < paths.length; index++) {
@@ -99,7 +98,8 @@ export class Transmitter {
     if (payloadBytes + outstanding.headerBytes > state.peerWindowBytes && !this.probe.isDue)
       return Limit.ReceiveWindow
     const overflows = outstanding.bufferedBytes + payloadBytes > state.sendBufferBytes
-    return overflows && tsn === outstanding.nextTsn ? Limit.SendBuffer : Limit.Free
+    if (overflows && tsn === outstanding.nextTsn) return Limit.SendBuffer
+    return outstanding.markedWindowBytes > 0 && state.rules.resendsGoFirst ? Limit.Resends : Limit.Free
   }
 
   /** What holds back this path alone. */
@@ -158,7 +158,7 @@ export class Transmitter {
     const { world } = state
     state.outstanding.send(chunk, path)
     path.burstPackets++
-    path.lastSentNs = state.nowNs
+    if (chunk.sendings === 1 || !state.rules.resendsLeavePathIdle) path.idleSinceNs = state.nowNs
     path.counts.dataPacketsSent++
     this.timers[path.index].onSent(chunk.sendings > 1 && chunk === path.lowestUnacked)
 

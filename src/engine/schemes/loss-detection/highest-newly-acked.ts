@@ -3,7 +3,7 @@ import { ChunkState } from '../../sctp/chunk-list.ts'
 import type { SackEffect } from '../../sctp/sack-reader.ts'
 import type { SenderState } from '../../sctp/sender-state.ts'
 import type { LossDetection } from '../../sctp/roles.ts'
-import { reportLost } from './report-lost.ts'
+import { isOvertaken, reportLost } from './report-lost.ts'
 
 /** Any later chunk, on whatever path, is evidence of loss (RFC 9260 §7.2.4). */
 export class HighestNewlyAcked implements LossDetection {
@@ -16,10 +16,10 @@ export class HighestNewlyAcked implements LossDetection {
     const remembers = state.rules.remembersHighestNewlyAcked
     const earlierTsn = remembers && !sack.movedCumulativeAck ? this.highestTsn : NO_TSN
     this.highestTsn = Math.max(earlierTsn, sack.highestNewlyAckedTsn)
-    const recovering = !state.multipath && sack.movedCumulativeAck && state.isInRecovery(state.paths[0])
+    const recovering = !state.multipath && sack.movedCumulativeAck && state.paths[0].inRecovery
     const belowTsn = recovering ? sack.highestAckedTsn : this.highestTsn
     for (const path of state.paths) {
-      for (let chunk = path.eligible.first, next; chunk && chunk.tsn < belowTsn; chunk = next) {
+      for (let chunk = path.eligible.first, next; chunk && isOvertaken(chunk, belowTsn); chunk = next) {
         next = chunk.next
         reportLost(state, chunk, 1)
       }

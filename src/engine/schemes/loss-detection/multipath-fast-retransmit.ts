@@ -5,7 +5,7 @@ import type { SenderState } from '../../sctp/sender-state.ts'
 import { DecisionKind, NO_TSN, ResendCause } from '../../../run/codes.ts'
 import type { LossDetection } from '../../sctp/roles.ts'
 import { BufferZones } from './buffer-zones.ts'
-import { reportLost, reportsUnderDelayedAcks } from './report-lost.ts'
+import { isOvertaken, reportLost, reportsUnderDelayedAcks } from './report-lost.ts'
 
 /**
  * Tells a lost chunk, which its own path overtook, from a late one, which only other paths did. Both are resent on
@@ -30,7 +30,7 @@ export class MultipathFastRetransmit implements LossDetection {
     for (const path of state.paths) {
       const ownTsn = path.sack.highestNewlyAckedTsn
       const lostBelowTsn = this.highestTsnKnown === 'for-each-path' || ownTsn === belowTsn ? ownTsn : NO_TSN
-      for (let chunk = path.eligible.first, next; chunk && chunk.tsn < belowTsn; chunk = next) {
+      for (let chunk = path.eligible.first, next; chunk && isOvertaken(chunk, belowTsn); chunk = next) {
         next = chunk.next
         if (chunk.tsn < lostBelowTsn) reportLost(state, chunk, reportsUnderDelayedAcks(chunk, sack), fastest)
         else this.reportLate(chunk, fastest)

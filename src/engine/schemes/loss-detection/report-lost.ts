@@ -27,3 +27,8 @@ export function reportsUnderDelayedAcks(chunk: SentChunk, sack: SackEffect): num
   const allOvertookIt = sack.gapAckedPaths === 1 && chunk.path.sack.lowestNewlyAckedTsn > chunk.tsn
   return allOvertookIt ? Math.max(1, sack.packetsAcked) : 1
 }
+
+/** Whether the SACK in hand newly acks a higher TSN that left after the chunk, given the highest that it acks. */
+export function isOvertaken(chunk: SentChunk, highestTsn: number): boolean {
+  return chunk.highestSentTsn < highestTsn || chunk.tsn < chunk.path.sack.highestNewlyAckedTsn
+}

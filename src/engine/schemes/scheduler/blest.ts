@@ -7,6 +7,11 @@ import { MinRtt } from './min-rtt.ts'
 const LAMBDA = { initial: 1.2, min: 1, max: 1.3, rise: 0.04, fall: 0.01 }
 const MAX_DOUBLINGS = 16
 
+/** The handshake times no path here, so each may send one window to be timed. If that fails, its RTO stands in. */
+function isUntried(path: Path): boolean {
+  return path.rto.samples === 0 && path.counts.dataPacketsSent * FULL_CHUNK_BYTES === path.flightBytes
+}
+
 /** As minRTT, but a slow path waits if the fast one would fill the window before its chunk arrived. */
 export class Blest implements Scheduler {
   /** Scales the estimate, and learns from blocking. */
@@ -28,7 +33,7 @@ export class Blest implements Scheduler {
     const slow = this.minRtt.pick()
     const fast = fastestPath(state.paths)
     if (!slow || slow === fast || !state.outstanding.hasUnacked) return slow
-    if (slow.rto.samples === 0 || fast.rto.samples === 0) return slow
+    if (isUntried(slow) || fast.rto.samples === 0) return slow
     this.onSack()
     this.updateLambda(slow)
     const leftBytes = state.advertisedWindowBytes - slow.flightBytes - FULL_CHUNK_BYTES
@@ -51,7 +56,9 @@ export class Blest implements Scheduler {
   private packetsMeanwhile(fast: Path, slow: Path): number {
     const { lowestSrttNs: low, highestSrttNs: high } = this
     const load = Math.min(1, (slow.flightBytes + FULL_CHUNK_BYTES) / slow.cwndBytes)
-    const lingerNs = Math.max(slow.srttNs, low[slow.index] + (high[slow.index] - low[slow.index]) * load)
+    const underLoadNs =
+      slow.rto.samples > 0 ? low[slow.index] + (high[slow.index] - low[slow.index]) * load : 0
+    const lingerNs = Math.max(slow.srttNs, underLoadNs)
     const rounds = Math.floor(lingerNs / ((low[fast.index] + high[fast.index]) / 2)) + 1
     const window = fast.cwndBytes / FULL_CHUNK_BYTES
     const inFirstSlowStart = fast.counts.cwndCuts === 0 && fast.cwndBytes <= fast.ssthreshBytes
@@ -63,7 +70,7 @@ export class Blest implements Scheduler {
 
   private updateLambda(slow: Path): void {
     const { nowNs } = this.state
-    if (nowNs - this.lambdaUpdatedNs < this.lowestSrttNs[slow.index]) return
+    if (nowNs - this.lambdaUpdatedNs < Math.min(slow.srttNs, this.lowestSrttNs[slow.index])) return
     const step = this.minRtt.rescues > this.rescuesSeen ? LAMBDA.rise : -LAMBDA.fall
     this.lambda = Math.min(LAMBDA.max, Math.max(LAMBDA.min, this.lambda + step))
     this.lambdaUpdatedNs = nowNs

@@ -27,7 +27,7 @@ export class MinRtt implements Scheduler {
     const chunk = state.lowestUnacked
     if (!fast || !chunk || chunk.path === fast || chunk.state !== ChunkState.InFlight) return
     const holder = chunk.path
-    const mayCut = state.nowNs - this.lastCutNs >= fast.srttNs && !state.isInRecovery(holder)
+    const mayCut = state.nowNs - this.lastCutNs >= fast.srttNs && !holder.inRecovery
     if (mayCut && holder.srttNs > fast.srttNs) this.halve(holder, chunk.tsn)
     const worthIt = holder.cwndBytes <= SMALL_WINDOW_BYTES || holder.srttNs > MUCH_SLOWER * fast.srttNs
     if (worthIt && !chunk.sentOnSeveralPaths) {

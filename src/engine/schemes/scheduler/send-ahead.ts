@@ -1,5 +1,6 @@
 import { bisectRight } from 'd3-array'
-import type { Path } from '../../sctp/path.ts'
+import { NO_TSN } from '../../../run/codes.ts'
+import { fastestPath, type Path } from '../../sctp/path.ts'
 import type { SenderState } from '../../sctp/sender-state.ts'
 import type { Scheduler } from '../../sctp/roles.ts'
 
@@ -13,25 +14,36 @@ export abstract class SendAhead implements Scheduler {
   protected abstract chunksBefore(path: Path, other: Path): number
 
   pick(): Path | undefined {
-    for (const path of this.state.paths)
-      path.hasRoom &&= this.risingTsn(path) <= this.state.highestSendableTsn
+    const { paths, highestSendableTsn } = this.state
+    // If every path has passed the lowest unsent chunk, the fastest must drain until it can take it.
+    const draining = paths.some((path) => this.takesLowest(path)) ? null : fastestPath(paths)
+    for (const path of paths) path.hasRoom &&= path !== draining && this.risingTsn(path) <= highestSendableTsn
     return this.choosePath()
   }
 
   chooseTsn(path: Path): number {
     const { paths, outstanding, highestSendableTsn } = this.state
+    const isLastChance =
+      this.takesLowest(path) && !paths.some((other) => other !== path && this.takesLowest(other))
+    if (isLastChance) return outstanding.lowestUnsentTsn
     let skip = 0
     for (const other of paths)
       if (other !== path && other.carriesNewData) skip += this.chunksBefore(path, other)
     const { skippedTsns, nextTsn } = outstanding
     const wantedTsn = skippedTsns[skip] ?? nextTsn + skip - skippedTsns.length
     if (wantedTsn <= highestSendableTsn) return Math.max(wantedTsn, this.risingTsn(path))
-    return highestSendableTsn >= nextTsn ? highestSendableTsn : skippedTsns[skippedTsns.length - 1]
+    return highestSendableTsn >= nextTsn
+      ? highestSendableTsn
+      : skippedTsns[bisectRight(skippedTsns, highestSendableTsn) - 1]
+  }
+
+  private takesLowest(path: Path): boolean {
+    return path.carriesNewData && (path.eligible.last?.tsn ?? NO_TSN) < this.state.outstanding.lowestUnsentTsn
   }
 
   /** The lowest unsent TSN above the path's own in flight: a lower one would look lost when those are acked. */
   private risingTsn(path: Path): number {
     const { skippedTsns, nextTsn } = this.state.outstanding
-    return skippedTsns[bisectRight(skippedTsns, path.eligible.last?.tsn ?? 0)] ?? nextTsn
+    return skippedTsns[bisectRight(skippedTsns, path.eligible.last?.tsn ?? NO_TSN)] ?? nextTsn
   }
 }

@@ -26,7 +26,7 @@ export const SCHEDULERS: Record<string, SchedulerRow> = {
   },
   'min-rtt': {
     label: 'minRTT',
-    help: 'Takes the path with the lowest RTT that has room. If a slower path blocks the buffer, its window is halved and its oldest chunk is resent on the faster one.',
+    help: 'Takes the path with the lowest RTT that has room. If a slower path blocks the receive or the send buffer, its window is halved and its oldest chunk is resent on the faster one.',
     source: 'The default scheduler of the out-of-tree Linux MPTCP',
     readings: ['A chunk that has already changed path once is not rescued again.'],
     create: (state) => new MinRtt(state),
@@ -38,6 +38,7 @@ export const SCHEDULERS: Record<string, SchedulerRow> = {
     readings: [
       'The window that it guards is the latest a_rwnd.',
       'It never waits while nothing is in flight.',
+      'A path may send one window to have its RTT measured. If that gives no sample, its RTO stands in.',
     ],
     create: (state) => new Blest(state),
   },

@@ -72,7 +72,7 @@ export class LossBasedControl implements WindowControl {
   }
 
   private mayGrow(path: Path): boolean {
-    return this.state.rules.growsInRecovery || !this.state.isInRecovery(path)
+    return this.state.rules.growsInRecovery || !path.inRecovery
   }
 
   private grow(path: Path, ackedBytes: number): void {

@@ -27,7 +27,7 @@ function resend(decision: Decision): Explanation {
     [ResendCause.Lost]: `It was reported missing ${counted(reports, 'time')}, so the sender takes it for lost on ${from}.${hindsight}`,
     [ResendCause.Late]: `It was reported missing ${counted(reports, 'time')}, but nothing later on ${from} has arrived: it counts as late, not lost. ${from} keeps its window.`,
     [ResendCause.Timeout]: `${from} timed out before it was acknowledged.${hindsight}`,
-    [ResendCause.Rescue]: `It blocks the receive buffer from the slower ${from}, so the scheduler sends a copy.`,
+    [ResendCause.Rescue]: `It holds up a full buffer from the slower ${from}, so the scheduler sends a copy.`,
     [ResendCause.Refused]: 'It probed a closed window, and the receiver had no room for it.',
   }
   return [`TSN ${tsn} resent on ${path}`, reasons[cause]]
@@ -39,7 +39,7 @@ function windowCut({ tsn, path, a: cause, b: before, c: after }: Decision): Expl
   const reasons: Record<number, string> = {
     [CutCause.Loss]: `TSN ${tsn} counts as lost, which the sender reads as congestion. ${change}${floor}.`,
     [CutCause.Idle]: `It has sent nothing for an RTO, so its window is out of date. ${change}.`,
-    [CutCause.Rescue]: `Its TSN ${tsn} blocks the receive buffer, so the scheduler reins it in. ${change}.`,
+    [CutCause.Rescue]: `Its TSN ${tsn} holds up a full buffer, so the scheduler reins it in. ${change}.`,
     [CutCause.WindowManagement]: `The windows must fit the receive buffer together, and another path has the better claim. ${change}.`,
   }
   return [`${path} ${after < before ? 'cuts its window' : 'reacts to a loss'}`, reasons[cause]]
@@ -81,9 +81,9 @@ function pathStateChange(decision: Decision): Explanation {
 }
 
 const EXPLAINERS: Record<DecisionKind, (decision: Decision) => Explanation> = {
-  [DecisionKind.Established]: ({ path }) => [
+  [DecisionKind.Established]: ({ path, a: awaitsHeartbeats }) => [
     'The association is open',
-    `The four-way handshake has finished, on ${path}.`,
+    `The four-way handshake has finished, on ${path}.${awaitsHeartbeats ? ' As in ns-2, no data leaves until every path has answered a heartbeat.' : ''}`,
   ],
   [DecisionKind.Resend]: resend,
   [DecisionKind.WindowCut]: windowCut,

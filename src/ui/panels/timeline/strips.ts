@@ -21,6 +21,7 @@ export const STRIP_LOOKS: Partial<Record<number, StripLook>> = {
   [Limit.NothingToSend]: { colour: 'muted', opacity: 0.5, top: 0.9, bottom: 1 },
   [Limit.PathDown]: { colour: 'trouble', opacity: 1, top: 0.4, bottom: 0.6 },
   [Limit.Unused]: { colour: 'muted', opacity: 0.6, top: 0.45, bottom: 0.55 },
+  [Limit.Resends]: { colour: 'text', opacity: 0.6, top: 0, bottom: 0.3 },
   [Limit.Scheduler]: { colour: 'text', opacity: 0.6, top: 0, bottom: 0.3 },
 }
 

@@ -1,0 +1,148 @@
+import { SERVICES } from '../../experiments/simulate.ts'
+import { Chunk, DecisionKind, Discard, EventKind } from '../../run/codes.ts'
+import { isDrop } from '../../run/queries/happenings.ts'
+import { isTransfer } from '../../scenario/flow-kinds.ts'
+import { Simulation } from '../simulation/simulation.ts'
+
+const SECOND = 1e9
+const PACKET_BYTES = 1468
+
+/** Watches one transfer from outside, and throws at the first moment at which it breaks a rule. */
+class Watch {
+  probeTsn = 0
+  /** When something last happened that could explain a pause: progress, or a loss. */
+  excusedNs = 0
+  receivedTsn = 0
+  slowestTripNs = 0
+  longestRtoNs = 0
+  waiting = { tsn: 0, sinceNs: 0 }
+
+  constructor(association, flow) {
+    Object.assign(this, { sender: association.sender, receiver: association.receiver, flow })
+    this.state = association.sender.state
+    this.followsRfc = flow.profile === 'rfc9260'
+    this.paths = this.state.paths.map(() => ({ heardNs: null, acksSinceTimeout: null }))
+  }
+
+  fail(rule) {
+    throw new Error(`${rule} (flow ${this.flow.id}, at ${this.state.nowNs / SECOND} s)`)
+  }
+
+  onSend({ chunk, attempt, route, tsn }) {
+    const { outstanding, multipath, nowNs } = this.state
+    const isNew = chunk === Chunk.DATA && attempt === 0
+    if (isNew && outstanding.markedWindowBytes > 0 && (this.followsRfc || !multipath))
+      this.fail(`New TSN ${tsn} went before a marked chunk`)
+    if (isNew || chunk === Chunk.HEARTBEAT || (chunk === Chunk.DATA && !this.followsRfc))
+      this.paths[route.pathIndex].heardNs = nowNs
+    if (chunk === Chunk.DATA && tsn === this.waiting.tsn) this.waiting.tsn = 0
+  }
+
+  onDiscard(tsn, reason) {
+    if (reason === Discard.Evicted || (reason === Discard.NoRoom && tsn !== this.probeTsn))
+      this.fail(`The receiver had to discard TSN ${tsn}`)
+  }
+
+  onDecision(kind, path, tsn) {
+    if (kind === DecisionKind.WindowProbe) this.probeTsn = tsn
+    // Something else may hold a window down: a cut, a budget, or the receiver's rate.
+    const growsFreely = this.state.options.windowManagement === 'none' && this.receiver.control === null
+    if (kind === DecisionKind.Timeout && this.followsRfc && growsFreely) this.paths[path].acksSinceTimeout = 0
+    if (kind === DecisionKind.WindowCut) this.paths[path].acksSinceTimeout = null
+  }
+
+  afterSack() {
+    for (const { index, sack, cwndBytes } of this.state.paths) {
+      const own = this.paths[index]
+      if (cwndBytes > PACKET_BYTES) own.acksSinceTimeout = null
+      const ackedFullWindow =
+        sack.freshCumulativeBytes + sack.freshGapBytes > 0 && sack.flightBeforeBytes >= cwndBytes
+      if (own.acksSinceTimeout !== null && ackedFullWindow && ++own.acksSinceTimeout > 1)
+        this.fail(`The window of path ${index} does not grow after its timeout`)
+    }
+  }
+
+  /** Between any two events. */
+  check() {
+    const { open, nowNs, paths } = this.state
+    const { tsns, reader } = this.receiver
+    if (!open || tsns.cumulativeTsn > this.receivedTsn || reader.unreadBytes > 0) {
+      this.receivedTsn = tsns.cumulativeTsn
+      this.excusedNs = this.waiting.sinceNs = nowNs
+      this.longestRtoNs = 0
+    }
+    if (!open) return
+    for (const { rto } of paths) this.longestRtoNs = Math.max(this.longestRtoNs, rto.rtoNs)
+    this.checkTimers()
+    this.checkHeartbeats()
+    this.checkProgress()
+  }
+
+  checkTimers() {
+    const { state, timers } = this.sender
+    const isUntimed = state.paths.some((path) => path.flightBytes > 0 && !timers[path.index].t3.running)
+    if (isUntimed || (state.outstanding.hasUnacked && !timers.some(({ t3 }) => t3.running)))
+      this.fail('Unacknowledged data has no timer')
+  }
+
+  /** An RTO for the last one's answer, then the interval and up to one and a half RTOs. */
+  checkHeartbeats() {
+    const { nowNs, options } = this.state
+    if (options.heartbeatIntervalSeconds === 0) return
+    const longestNs = (options.heartbeatIntervalSeconds + 2.5 * options.rtoMaxSeconds) * SECOND
+    this.paths.forEach((own, index) => {
+      if (nowNs - (own.heardNs ??= nowNs) > longestNs) this.fail(`Idle path ${index} gets no heartbeat`)
+    })
+  }
+
+  /** Time for a window to drain or time out, for the news of that, and for the chunk to cross. */
+  checkProgress() {
+    const { nowNs, outstanding, paths } = this.state
+    const patienceNs = 2 * this.longestRtoNs + 2 * this.slowestTripNs
+    const tsn = Math.min(
+      outstanding.lowestUnsentTsn,
+      ...paths.map((path) => path.marked.first?.tsn ?? Infinity),
+    )
+    // Until all below it are acked, it may rightly wait for the window.
+    if (tsn !== this.waiting.tsn || tsn > outstanding.cumulativeTsn + 1)
+      this.waiting = { tsn, sinceNs: nowNs }
+    if (nowNs - this.waiting.sinceNs > patienceNs) this.fail(`TSN ${tsn}, the lowest, does not leave`)
+    if (nowNs - this.excusedNs > 2 * patienceNs)
+      this.fail('The transfer stalls, though nothing is being lost')
+  }
+}
+
+/** Runs a scenario event by event under watch, and gives its summary. */
+export function runUnderWatch(scenario) {
+  const simulation = new Simulation(scenario, SERVICES)
+  const watches = scenario.flows.map((flow, index) =>
+    isTransfer(flow) ? new Watch(simulation.flows[index], flow) : null,
+  )
+  const transfers = watches.filter((watch) => watch !== null)
+  let acked = []
+  simulation.world.rows = {
+    wantsReceives: true,
+    addHop(_channel, packet, fate) {
+      const watch = watches[packet.route.flowIndex]
+      if (!watch) return
+      watch.slowestTripNs = Math.max(watch.slowestTripNs, simulation.nowNs - packet.sentNs)
+      if (isDrop(fate)) watch.excusedNs = simulation.nowNs
+    },
+    addPacketEvent(kind, packet) {
+      const watch = watches[packet.route.flowIndex]
+      if (kind === EventKind.Send) watch?.onSend(packet)
+      else if (packet.chunk === Chunk.SACK) acked.push(watch)
+    },
+    addChunkEvent(kind, flow, _path, tsn, reason) {
+      if (kind === EventKind.Discarded) watches[flow].onDiscard(tsn, reason)
+    },
+    addDecision: (kind, flow, path, tsn) => watches[flow]?.onDecision(kind, path, tsn),
+  }
+  while (!simulation.advance(simulation.endNs, 1)) {
+    for (const watch of acked) watch.afterSack()
+    acked = []
+    for (const watch of transfers) watch.check()
+  }
+  for (const watch of transfers) watch.check()
+  return simulation.summarise()
+}
