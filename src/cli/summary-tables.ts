@@ -1,3 +1,4 @@
+import { SHARE_LABELS, SHARE_NAMES } from '../run/shares.ts'
 import type { SctpFlowSummary, Summary } from '../run/summary.ts'
 import { isCrossTraffic, isTransfer } from '../scenario/flow-kinds.ts'
 import { flowName, linkName, pathNames } from '../scenario/names.ts'
@@ -18,6 +19,7 @@ export function formatSummary(scenario: Scenario, summary: Summary): string {
       sections.push(
         formatFlow(scenario.flows[index] as SctpFlow, result),
         formatPaths(pathNames(scenario, scenario.flows[index] as SctpFlow), result),
+        formatShares(pathNames(scenario, scenario.flows[index] as SctpFlow), result),
       )
     if (isCrossTraffic(result))
       crossTraffic.push([
@@ -44,7 +46,7 @@ function formatFlow(flow: SctpFlow, result: SctpFlowSummary): string {
     ['  Delivered', `${result.deliveredBytes} bytes`],
     ['  Retransmissions', `${result.retransmissions}, of which ${result.needlessRetransmissions} needless`],
     ['  Timeouts', `${result.timeouts}`],
-    ['  Receive window', `held a path back ${percent(result.receiveWindowBlockedShare)} of the time`],
+    ['  Receive window', `closed ${percent(result.receiveWindowBlockedShare)} of the time`],
   ]
   if (result.completionSeconds !== null)
     rows.push(['  Completed', `at ${result.completionSeconds.toFixed(3)} s`])
@@ -62,6 +64,17 @@ function formatPaths(names: string[], { paths }: SctpFlowSummary): string {
       `${path.retransmissions}`,
       `${path.cwndCuts}`,
       path.meanRttMs === null ? '-' : `${path.meanRttMs.toFixed(0)} ms`,
+    ]),
+  ])
+}
+
+function formatShares(names: string[], flow: SctpFlowSummary): string {
+  const paths = flow.paths.length > 1 ? flow.paths : []
+  return formatTable([
+    ['  Where the capacity went', 'Flow', ...paths.map((_, index) => names[index])],
+    ...SHARE_NAMES.map((name) => [
+      `  ${SHARE_LABELS[name]}`,
+      ...[flow, ...paths].map(({ capacityShares }) => percent(capacityShares[name])),
     ]),
   ])
 }

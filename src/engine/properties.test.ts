@@ -62,6 +62,20 @@ function checkReceiver({ detail: { events, series } }, flow, flowIndex) {
   expect(series.flows[flowIndex].heldBytes.values.at(-1)).toBe(0)
 }
 
+/** Unless links change under packets that are on their way, what the shares call delivered is the goodput. */
+function checkShares(result, flow, { events }) {
+  for (const { capacityShares } of [result, ...result.paths]) {
+    const shares = Object.values(capacityShares)
+    expect(Math.min(...shares)).toBeGreaterThanOrEqual(0)
+    expect(shares.reduce((total, share) => total + share)).toBeCloseTo(1, 9)
+  }
+  const isSteady = !events.some((event) => 'link' in event && 'set' in event)
+  if (isSteady && result.retransmissions === 0)
+    expect(result.capacityShares.delivered).toBeCloseTo(result.utilisation, 2)
+  if (flow.receiveBufferBytes > 2 * flow.transferBytes + 1e5)
+    expect(result.capacityShares.receiveWindow).toBe(0)
+}
+
 test(
   'every transfer completes, each byte once and in order, within its buffer and its capacity, and packets are conserved',
   { timeout: LONG_MS },
@@ -71,6 +85,7 @@ test(
       for (const [index, flow] of transfersOf(scenario)) {
         if (run.summary.flows[index].abortedSeconds !== null && handshakeWasLost(run, index)) continue
         checkReceiver(run, flow, index)
+        checkShares(run.summary.flows[index], flow, scenario)
         expect(run.summary.flows[index].goodputMbps).toBeLessThanOrEqual(
           run.summary.flows[index].capacityMbps,
         )

@@ -1,3 +1,4 @@
+import { SHARE_LABELS, SHARE_NAMES, type ShareName } from '../run/shares.ts'
 import type { SctpFlowSummary, Summary } from '../run/summary.ts'
 import { numberedPathName } from '../scenario/names.ts'
 
@@ -25,7 +26,7 @@ const FLOW_MEASURES: Measure[] = [
   { id: 'utilisation_percent', label: 'Utilisation', unit: '%', read: (flow) => 100 * flow.utilisation },
   {
     id: 'blocked_percent',
-    label: 'Time blocked by the receive window',
+    label: 'Time with the receive window closed',
     unit: '%',
     read: (flow) => 100 * flow.receiveWindowBlockedShare,
   },
@@ -46,6 +47,23 @@ const FLOW_MEASURES: Measure[] = [
   { id: 'fairness_index', label: 'Jain’s fairness index', read: (_, summary) => summary.fairnessIndex },
 ]
 
+const SHARE_COLUMNS: Record<ShareName, string> = {
+  delivered: 'delivered_percent',
+  overhead: 'overhead_percent',
+  wasted: 'wasted_percent',
+  otherFlows: 'other_flows_percent',
+  receiveWindow: 'idle_receive_window_percent',
+  congestionWindow: 'idle_cwnd_percent',
+  otherIdle: 'idle_other_percent',
+}
+
+const SHARE_MEASURES = SHARE_NAMES.map((name): Measure => ({
+  id: SHARE_COLUMNS[name],
+  label: SHARE_LABELS[name],
+  unit: '% of capacity',
+  read: (flow) => 100 * flow.capacityShares[name],
+}))
+
 /** The measures of a flow with paths of these names. */
 export function measuresFor(pathNames: string[]): Measure[] {
   const ofPath = (name: string, index: number): Measure[] => [
@@ -62,7 +80,7 @@ export function measuresFor(pathNames: string[]): Measure[] {
       read: ({ paths }) => paths[index]?.meanRttMs ?? null,
     },
   ]
-  return [...FLOW_MEASURES, ...pathNames.flatMap(ofPath)]
+  return [...FLOW_MEASURES, ...pathNames.flatMap(ofPath), ...SHARE_MEASURES]
 }
 
 export type Measured = Record<string, number | null>

@@ -31,16 +31,26 @@ export const enum Limit {
   /** Nothing but the burst limit or pacing. */
   Free = 1,
   Cwnd = 2,
+  /** These two also stand for a path's share of either, under buffer splitting. */
   ReceiveWindow = 3,
   SendBuffer = 4,
   NothingToSend = 5,
   PathDown = 6,
   /** The scheme gives the path no new data: a backup, set aside, or taken out of the aggregate. */
   Unused = 7,
-  /** The scheduler or buffer splitting holds it back. */
+  /** The scheduler holds it back. */
   Scheduler = 8,
   /** Chunks that must be resent go first, and they wait for room in a congestion window. */
   Resends = 9,
+}
+
+/** Why a path's narrowest link carries nothing. */
+export const enum Idle {
+  ReceiveWindow = 0,
+  CongestionWindow = 1,
+  Other = 2,
+  /** It is cut, or its rate is 0. */
+  NoCapacity = 3,
 }
 
 export const enum PathState {

@@ -10,6 +10,24 @@ export interface Summary {
 
 export type FlowSummary = SctpFlowSummary | CrossTrafficSummary
 
+/** What the narrowest links spent their capacity on, in shares that add up to 1. */
+export interface CapacityShares {
+  /** The payload of each chunk's first copy to arrive, or to be still on its way at the end. */
+  delivered: number
+  /** The headers of those copies, and control packets. */
+  overhead: number
+  /** Duplicates, and packets that were lost or refused later. */
+  wasted: number
+  /** Others' packets. To a path, its flow's other paths are others too. */
+  otherFlows: number
+  /** Idle, because the receive window, or a path's share of it, held the sender. */
+  receiveWindow: number
+  /** Idle, because cwnd, the burst limit or pacing held the sender. */
+  congestionWindow: number
+  /** Idle for any other reason: handshake, send buffer, scheduler, nothing to send, a failed or unused path. */
+  otherIdle: number
+}
+
 export interface SctpFlowSummary {
   id: string
   kind: 'sctp'
@@ -21,6 +39,8 @@ export interface SctpFlowSummary {
   throughputMbps: number
   /** What the paths' links could carry together over the lifetime, in bits on the wire. */
   capacityMbps: number
+  /** Where `capacityMbps` went. A link that paths share counts once. */
+  capacityShares: CapacityShares
   /** Goodput over capacity. */
   utilisation: number
   completionSeconds: number | null
@@ -47,6 +67,9 @@ export interface SctpFlowSummary {
 export interface PathSummary {
   dataPacketsSent: number
   throughputMbps: number
+  /** Of its narrowest link, over the flow's lifetime. */
+  capacityMbps: number
+  capacityShares: CapacityShares
   cwndCuts: number
   retransmissions: number
   timeouts: number

@@ -41,7 +41,20 @@ export interface Series {
   values: Float64Array | Float32Array | Uint32Array
 }
 
+/**
+ * By `Idle`: running totals of the time for which a path's narrowest link has been idle. Each has a point at the end
+ * of every spell, so the spell began as long before the point as the total grew.
+ */
+export const IDLE_GAUGES = [
+  'windowIdleSeconds',
+  'cwndIdleSeconds',
+  'otherIdleSeconds',
+  'noCapacitySeconds',
+] as const
+export type IdleGauge = (typeof IDLE_GAUGES)[number]
+
 export type PathGauge =
+  | IdleGauge
   | 'cwndBytes'
   | 'ssthreshBytes'
   | 'flightBytes'

@@ -8,10 +8,27 @@ export interface CapacityStep {
 
 const EPSILON = 1e-9
 
-/** The largest sum of path rates that overloads no link: a small linear programme, by the simplex method. */
-function largestTotal(paths: number[][], limitOf: (channel: number) => number): number {
+/** The channels that limit the sum of the paths' rates: it is the sum of their limits, each times its weight. */
+export type Cut<Channel> = { channel: Channel; weight: number }[]
+
+export function narrowestCut<Channel>(
+  paths: Channel[][],
+  limitOf: (channel: Channel) => number,
+): Cut<Channel> {
+  return largestTotal(paths, limitOf).cut
+}
+
+/**
+ * The largest sum of path rates that overloads no link: a small linear programme, by the simplex method. The cut
+ * solves its dual.
+ */
+function largestTotal<Channel>(
+  paths: Channel[][],
+  limitOf: (channel: Channel) => number,
+): { total: number; cut: Cut<Channel> } {
+  const channels = [...new Set(paths.flat())]
   // Each row is one channel: a coefficient for each path, then its limit. The last row is the objective.
-  const rows = [...new Set(paths.flat())].map((channel) => [
+  const rows = channels.map((channel) => [
     ...paths.map((path) => path.filter((used) => used === channel).length),
     limitOf(channel),
   ])
@@ -22,7 +39,14 @@ function largestTotal(paths: number[][], limitOf: (channel: number) => number): 
   const rowVariables = rows.map((_, index) => limit + index)
   for (;;) {
     const entering = Math.min(...columnVariables.filter((_, index) => objective[index] < -EPSILON))
-    if (entering === Infinity) return objective[limit]
+    if (entering === Infinity) {
+      const cut = columnVariables.flatMap((variable, column) =>
+        variable >= limit && objective[column] > EPSILON
+          ? { channel: channels[variable - limit], weight: objective[column] }
+          : [],
+      )
+      return { total: objective[limit], cut }
+    }
     const column = columnVariables.indexOf(entering)
     const ratio = (index: number): number => rows[index][limit] / rows[index][column]
     const [leaving] = [...rows.keys()]
@@ -52,7 +76,7 @@ export function capacitySteps(scenario: Scenario, flow: SctpFlow): CapacityStep[
     fromSeconds,
     capacityMbps: largestTotal(paths, (channel) =>
       links[channel >> 1].up ? links[channel >> 1].bandwidthMbps : 0,
-    ),
+    ).total,
   })
 
   const steps = [stepFrom(0)]

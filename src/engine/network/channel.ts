@@ -7,6 +7,7 @@ import { Fate } from '../../run/codes.ts'
 import type { World } from './world.ts'
 import type { DropOrder } from './drop-order.ts'
 import { createLossProcess, type LossProcess } from './loss.ts'
+import type { Meter } from './meter.ts'
 import type { Carrier, Packet } from './packet.ts'
 
 /**
@@ -17,6 +18,7 @@ export class Channel implements Carrier {
   /** The packets on the link, oldest first, chained by `next`. */
   oldest: Packet | null = null
   waitingPackets = 0
+  meter: Meter | null = null
   private newest: Packet | null = null
   private firstWaiting: Packet | null = null
   private busyUntilNs = ZERO_NS
@@ -58,8 +60,32 @@ export class Channel implements Carrier {
     this.arrival = new Timer<Channel>(world.queue, this, (channel) => channel.arrive())
   }
 
+  /** What it can carry now. Whatever alters this must tell the meter. */
+  get capacityMbps(): number {
+    return this.up ? this.bandwidthMbps : 0
+  }
+
+  /** How long the transmitter has had nothing to send, in all. */
+  get idleNs(): number {
+    return Math.max(this.world.queue.nowNs, this.busyUntilNs) - this.busyNs
+  }
+
+  /** How long a packet takes that need not wait. */
+  crossingNs(bytes: number): number {
+    return transmitNs(bytes, this.bandwidthMbps) + this.delayNs
+  }
+
+  /** What is still to leave the transmitter of a packet on this link. */
+  unsentBytesOf(packet: Packet): number {
+    const { nowNs } = this.world.queue
+    if (packet.departNs >= nowNs) return packet.bytes
+    if (packet.next !== null && packet.next.departNs <= nowNs) return 0
+    const leftNs = Math.max(0, (packet.next?.departNs ?? this.busyUntilNs) - nowNs)
+    return Math.min(packet.bytes, (leftNs * this.bandwidthMbps) / 8000)
+  }
+
   offer(packet: Packet): void {
-    const { counts, world } = this
+    const { counts, world, meter } = this
     const { nowNs } = world.queue
     const waitedBefore = this.waitingPackets
     counts.packetsOffered++
@@ -69,6 +95,7 @@ export class Channel implements Carrier {
     const mustWait = this.busyUntilNs > nowNs
     if (mustWait && this.waitingPackets >= this.queuePackets) {
       counts.queueDrops++
+      if (packet.hop > 0) meter?.lose(packet)
       packet.departNs = packet.arriveNs = nowNs
       world.rows?.addHop(this.index, packet, Fate.QueueFull)
       packet.route.pool.release(packet)
@@ -76,6 +103,10 @@ export class Channel implements Carrier {
     }
     if (this.dropOrders.length > 0) this.applyDropOrders(packet)
     packet.jitterNs = this.jitterNs > 0 ? Math.round(this.random.next() * this.jitterNs) : 0
+    if (meter !== null) {
+      meter.accept(packet)
+      if (!mustWait && world.gauges !== null) meter.noteIdleEnd()
+    }
     if (!mustWait) this.busyUntilNs = nowNs
     this.timetable(packet)
     if (this.newest !== null) this.newest.next = packet
@@ -175,7 +206,10 @@ export class Channel implements Carrier {
       this.counts.packetsDelivered++
       if (fate === Fate.Forwarded) return packet.route.channels[++packet.hop].offer(packet)
       packet.route.sink.receive(packet)
-    } else this.counts.packetsLost++
+    } else {
+      this.counts.packetsLost++
+      this.meter?.lose(packet)
+    }
     packet.route.pool.release(packet)
   }
 

@@ -3,6 +3,7 @@ import type { Flow, Link, LinkChange } from '../../scenario/types.ts'
 import type { LinkSummary } from '../../run/summary.ts'
 import type { World } from './world.ts'
 import { Channel } from './channel.ts'
+import { Ledger } from './ledger.ts'
 import { DropOrder, type Wanted } from './drop-order.ts'
 
 /** The links of a scenario. Nodes need no state: each packet carries its route. */
@@ -10,7 +11,7 @@ export class Network {
   readonly channels: Channel[]
 
   constructor(
-    world: World,
+    private readonly world: World,
     private readonly links: Link[],
   ) {
     this.channels = links.flatMap((link, index) => [
@@ -31,9 +32,15 @@ export class Network {
     }
   }
 
+  /** An account of the capacity of a flow's paths, each given by its channels. */
+  openLedger(flowIndex: number, flows: number, routes: Channel[][]): Ledger {
+    return new Ledger(this.world, flowIndex, flows, routes)
+  }
+
   change({ link, set }: LinkChange): void {
     this.channelOf(link, false).change(set)
     this.channelOf(link, true).change({ ...set, loss: undefined })
+    for (const reverse of [false, true]) this.channelOf(link, reverse).meter?.noteChange()
   }
 
   drop(linkId: string, reverse: boolean, wanted: Wanted): void {

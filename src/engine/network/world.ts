@@ -1,5 +1,5 @@
 import type { DecisionKind, EventKind, Fate } from '../../run/codes.ts'
-import type { ArrivalGauge, FlowGauge, PathGauge } from '../../run/types.ts'
+import type { ArrivalGauge, FlowGauge, IdleGauge, PathGauge } from '../../run/types.ts'
 import { EventQueue } from '../core/event-queue.ts'
 import type { Packet } from './packet.ts'
 
@@ -35,7 +35,9 @@ export interface ArrivalWriter {
 
 export interface FlowGaugeWriters {
   readonly flow: Record<Exclude<FlowGauge, ArrivalGauge>, GaugeWriter>
-  readonly paths: Record<PathGauge, GaugeWriter>[]
+  readonly paths: Record<Exclude<PathGauge, IdleGauge>, GaugeWriter>[]
+  /** By path, and then by `Idle`. */
+  readonly idle: GaugeWriter[][]
   readonly arrivals: ArrivalWriter
 }
 

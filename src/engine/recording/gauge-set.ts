@@ -2,6 +2,7 @@ import type { FlowGaugeWriters, GaugeWriters } from '../network/world.ts'
 import { ArrivalSamples } from './arrival-samples.ts'
 import { Gauge } from './gauge.ts'
 import type { RecordingClock } from './recording-clock.ts'
+import { IDLE_GAUGES } from '../../run/types.ts'
 import type { ArrivalGauge, FlowGauge, FlowSeries, PathGauge, Series, SeriesSet } from '../../run/types.ts'
 
 class SparseGauges implements Record<Exclude<FlowGauge, ArrivalGauge>, Gauge> {
@@ -36,6 +37,10 @@ class PathGauges implements Record<PathGauge, Gauge> {
     readonly windowLimitBytes = new Gauge(clock),
     readonly advertisedRateMbps = new Gauge(clock),
     readonly rateState = new Gauge(clock),
+    readonly windowIdleSeconds = new Gauge(clock),
+    readonly cwndIdleSeconds = new Gauge(clock),
+    readonly otherIdleSeconds = new Gauge(clock),
+    readonly noCapacitySeconds = new Gauge(clock),
   ) {}
 }
 
@@ -48,12 +53,14 @@ function viewAll<Name extends string>(gauges: Record<Name, Gauge>): Record<Name,
 class FlowGauges implements FlowGaugeWriters {
   readonly flow: SparseGauges
   readonly paths: PathGauges[]
+  readonly idle: Gauge[][]
   readonly arrivals: ArrivalSamples
 
   constructor(paths: number, clock: RecordingClock) {
     this.arrivals = new ArrivalSamples(clock)
     this.flow = new SparseGauges(clock)
     this.paths = Array.from({ length: paths }, () => new PathGauges(clock))
+    this.idle = this.paths.map((gauges) => IDLE_GAUGES.map((name) => gauges[name]))
   }
 
   /** As `Gauge.clear`. */

@@ -1,3 +1,5 @@
+import { dataChunkBytes, PACKET_HEADER_BYTES } from '../../run/sizes.ts'
+import type { Receipts } from '../network/ledger.ts'
 import type { SctpPacket } from './packet.ts'
 
 /** Measures of the DATA that reaches a receiver, duplicates included. No protocol rule reads them. */
@@ -11,9 +13,24 @@ export class ArrivalCounts {
   lastDelayNs = 0
   totalDelayNs = 0
   private previousTsn = 0
+  private readonly discarded: { bytes: number; payloadBytes: number }[]
 
   constructor(paths: number) {
     this.payloadBytesByPath = new Float64Array(paths)
+    this.discarded = Array.from({ length: paths }, () => ({ bytes: 0, payloadBytes: 0 }))
+  }
+
+  get receipts(): Receipts[] {
+    return this.discarded.map(({ bytes, payloadBytes }, index) => ({
+      keptPayloadBytes: this.payloadBytesByPath[index] - payloadBytes,
+      discardedBytes: bytes,
+    }))
+  }
+
+  /** A chunk that was counted proves a duplicate, finds no room, or is evicted. */
+  discard(pathIndex: number, payloadBytes: number): void {
+    this.discarded[pathIndex].bytes += PACKET_HEADER_BYTES + dataChunkBytes(payloadBytes)
+    this.discarded[pathIndex].payloadBytes += payloadBytes
   }
 
   count({ tsn, payloadBytes, sentNs, route }: SctpPacket, nowNs: number): void {

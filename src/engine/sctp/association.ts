@@ -3,6 +3,7 @@ import { FULL_PAYLOAD_BYTES } from '../../run/sizes.ts'
 import type { TransferSettings } from '../../run/types.ts'
 import { pathFigures } from '../../scenario/path-figures.ts'
 import type { FlowChange, Scenario, SctpFlow } from '../../scenario/types.ts'
+import { secondsToNs } from '../core/time.ts'
 import type { RunningFlow, Site } from '../network/flow.ts'
 import { PacketPool } from '../network/packet.ts'
 import { GapLog } from './gap-log.ts'
@@ -31,12 +32,17 @@ export class Association implements RunningFlow {
     const channels = flow.paths.map((linkIds) => network.channelsAlong(flow, linkIds))
 
     const routesBack: SctpRoute[] = []
-    this.receiver = new Receiver(terms, design, routesBack, gapLog)
+    const ledger = network.openLedger(
+      flowIndex,
+      scenario.flows.length,
+      channels.map(({ there }) => there),
+    )
+    this.receiver = new Receiver(terms, design, routesBack, gapLog, ledger)
     const paths = channels.map(({ there }, pathIndex) => {
       const route = { flowIndex, pathIndex, channels: there, sink: this.receiver, pool }
       return new Path(route, pathFigures(scenario, flow, pathIndex), options)
     })
-    this.sender = new Sender(new SenderState(terms, paths, design.multipath), design, gapLog)
+    this.sender = new Sender(new SenderState(terms, paths, design.multipath), design, gapLog, ledger)
     channels.forEach(({ back }, pathIndex) => {
       routesBack.push({ flowIndex, pathIndex, channels: back, sink: this.sender, pool })
     })
@@ -50,6 +56,7 @@ export class Association implements RunningFlow {
   }
 
   start(): void {
+    this.sender.ledger.startAt(secondsToNs(this.sender.state.flow.startSeconds))
     this.sender.lifecycle.start()
   }
 
@@ -65,10 +72,12 @@ export class Association implements RunningFlow {
   sampleGauges(): void {
     this.sender.sampleGauges()
     this.receiver.sampleGauges()
+    this.sender.ledger.sampleGauges()
   }
 
   sampleClocks(): void {
     this.sender.sampleGauges()
+    this.sender.ledger.sampleGauges()
   }
 
   describe(): void {

@@ -81,6 +81,8 @@ export class Path {
   /** For heartbeats: when it last carried a chunk that counts. */
   idleSinceNs = ZERO_NS
   limit = Limit.Closed
+  /** The last that the ledger heard of. */
+  reportedLimit = Limit.Closed
 
   readonly counts = { dataPacketsSent: 0, cwndCuts: 0, retransmissions: 0, timeouts: 0 }
 

@@ -8,6 +8,7 @@ import { DATA_HEADER_BYTES, streamOf } from '../../run/sizes.ts'
 export interface ReaderListener {
   /** The application has freed room in the buffer, some time after the data was ready. */
   onRead(): void
+  onCompleted(): void
 }
 
 /** The receiving application: takes chunks that are in order, at once or at a limited rate. */
@@ -101,6 +102,7 @@ export class Reader {
     this.record(EventKind.Delivered, tsn, payloadBytes, pathIndex)
     if (this.deliveredBytes !== flow.transferBytes) return
     this.completedNs = world.queue.nowNs
+    this.listener.onCompleted()
     world.rows?.addDecision(DecisionKind.Completed, flowIndex, NO_PATH, NO_TSN, this.deliveredBytes, 0, 0, 0)
   }
 }

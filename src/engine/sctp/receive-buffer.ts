@@ -1,5 +1,6 @@
 import { ZERO_NS } from '../core/time.ts'
 import { TsnRing } from '../core/tsn-ring.ts'
+import type { ArrivalCounts } from './arrival-counts.ts'
 import type { SctpPacket } from './packet.ts'
 import { Discard, EventKind } from '../../run/codes.ts'
 import type { Terms } from './terms.ts'
@@ -33,6 +34,7 @@ export class ReceiveBuffer {
     private readonly terms: Terms,
     private readonly tsns: ReceivedTsns,
     private readonly reader: Reader,
+    private readonly arrivals: ArrivalCounts,
   ) {
     this.nextTsnOfStream = Float64Array.from({ length: terms.options.streams }, (_, stream) => stream + 1)
   }
@@ -93,7 +95,8 @@ export class ReceiveBuffer {
     }
     for (let victim = tsns.highestTsn; bytes > this.freeBytes && victim > tsn; victim--) {
       if (!tsns.has(victim) || !this.ring.at(victim).held) continue
-      const { pathIndex } = this.vacate(victim)
+      const { pathIndex, payloadBytes } = this.vacate(victim)
+      this.arrivals.discard(pathIndex, payloadBytes)
       tsns.remove(victim)
       terms.world.rows?.addChunkEvent(
         EventKind.Discarded,

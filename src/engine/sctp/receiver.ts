@@ -1,5 +1,6 @@
 import { msToNs, secondsToNs } from '../core/time.ts'
 import { Timer } from '../core/timer.ts'
+import type { Ledger } from '../network/ledger.ts'
 import type { PacketSink } from '../network/packet.ts'
 import type { Design, ReceiverControl } from './roles.ts'
 import { Chunk, Discard, EventKind } from '../../run/codes.ts'
@@ -48,11 +49,12 @@ export class Receiver implements PacketSink<SctpPacket>, ReaderListener {
     /** Back to the sender, one for each path. */
     private readonly routes: SctpRoute[],
     private readonly gapLog: GapLog,
+    private readonly ledger: Ledger,
   ) {
     this.tsns = new ReceivedTsns(gapLog)
     this.reader = new Reader(terms, this)
-    this.buffer = new ReceiveBuffer(terms, this.tsns, this.reader)
     this.arrivals = new ArrivalCounts(terms.flow.paths.length)
+    this.buffer = new ReceiveBuffer(terms, this.tsns, this.reader, this.arrivals)
     this.control = design.receiverControl?.(terms) ?? null
     this.advertisedWindowBytes = terms.flow.receiveBufferBytes
     this.sackTimer = new Timer<Receiver>(terms.world.queue, this, (receiver) => receiver.sendSack())
@@ -97,6 +99,10 @@ export class Receiver implements PacketSink<SctpPacket>, ReaderListener {
     else this.sampleGauges()
   }
 
+  onCompleted(): void {
+    this.ledger.finish(this.arrivals.receipts)
+  }
+
   /** A window update is worth a packet once it adds a quarter of the buffer (§6.2). */
   private get owesWindowUpdate(): boolean {
     const { flow, rules } = this.terms
@@ -136,6 +142,7 @@ export class Receiver implements PacketSink<SctpPacket>, ReaderListener {
     if (duplicate || !this.buffer.accept(packet)) {
       const reason = duplicate ? Discard.Duplicate : Discard.NoRoom
       world.rows?.addChunkEvent(EventKind.Discarded, flowIndex, packet.route.pathIndex, packet.tsn, reason, 0)
+      this.arrivals.discard(packet.route.pathIndex, packet.payloadBytes)
       this.duplicatesSinceSack += Number(duplicate)
       this.arrivals.duplicates += Number(duplicate)
       return true

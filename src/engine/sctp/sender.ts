@@ -1,4 +1,5 @@
 import { NS_PER_MS } from '../core/time.ts'
+import type { Ledger } from '../network/ledger.ts'
 import type { PacketSink } from '../network/packet.ts'
 import { noteReceived, type SctpPacket } from './packet.ts'
 import type { Design, SenderParts, Waker } from './roles.ts'
@@ -6,6 +7,7 @@ import { Chunk, DecisionKind, Limit, NO_TSN, ResendCause } from '../../run/codes
 import { abandonRecovery, enterRecovery } from './fast-recovery.ts'
 import type { GapLog } from './gap-log.ts'
 import { sampleSender } from './gauges.ts'
+import { reportLimits } from './idle-causes.ts'
 import { Lifecycle, type LifecycleListener } from './lifecycle.ts'
 import { EVERY_PATH, NO_PATHS, only, type Path } from './path.ts'
 import { type MonitorListener, PathMonitor } from './path-monitor.ts'
@@ -39,6 +41,7 @@ export class Sender
     readonly state: SenderState,
     design: Design,
     gapLog: GapLog,
+    readonly ledger: Ledger,
   ) {
     this.parts = design.senderParts(state, this)
     this.reactsToBlocking = Boolean(this.parts.scheduler.onBlocked ?? this.parts.windowControl.onBlocked)
@@ -97,7 +100,7 @@ export class Sender
     this.probe.stop()
     for (const timers of this.timers) timers.stop()
     for (const path of this.state.paths) path.limit = Limit.Closed
-    this.stallClock.update(false)
+    this.stallClock.update(reportLimits(this.state.paths, this.ledger))
     this.sampleGauges()
   }
 
@@ -194,7 +197,7 @@ export class Sender
       transmitter.resendMarked()
       blockedPath = transmitter.noteLimits()
     }
-    this.stallClock.update(blockedPath !== null)
+    this.stallClock.update(reportLimits(this.state.paths, this.ledger))
     this.probe.watch(blockedPath)
     this.sampleGauges()
   }

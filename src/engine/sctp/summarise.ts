@@ -23,15 +23,19 @@ export function summariseAssociation(
   const { reader, arrivals } = receiver
   const endNs = reader.completedNs ?? sender.state.nowNs
   const lifetimeNs = endNs - secondsToNs(flow.startSeconds)
+  const capacityOf = (paths: string[][]): number =>
+    meanCapacityMbps(capacitySteps(scenario, { ...flow, paths }), flow.startSeconds, endNs / NS_PER_SECOND)
+  const shares = sender.ledger.shares(arrivals.receipts)
   const paths = sender.state.paths.map(({ counts, index, rto }) => ({
     ...counts,
     throughputMbps: toMbps(arrivals.payloadBytesByPath[index], lifetimeNs),
+    capacityMbps: capacityOf([flow.paths[index]]),
+    capacityShares: shares.paths[index],
     meanRttMs: rto.samples > 0 ? rto.sampleTotalNs / rto.samples / NS_PER_MS : null,
     rtoMs: rto.rtoNs / NS_PER_MS,
   }))
   const goodputMbps = toMbps(reader.deliveredBytes, lifetimeNs)
-  const steps = capacitySteps(scenario, flow)
-  const capacityMbps = meanCapacityMbps(steps, flow.startSeconds, endNs / NS_PER_SECOND)
+  const capacityMbps = capacityOf(flow.paths)
   return {
     id: flow.id,
     kind: 'sctp',
@@ -39,6 +43,7 @@ export function summariseAssociation(
     goodputMbps,
     throughputMbps: sum(paths, (path) => path.throughputMbps),
     capacityMbps,
+    capacityShares: shares.flow,
     utilisation: ratio(goodputMbps, capacityMbps),
     completionSeconds: toSeconds(reader.completedNs),
     abortedSeconds: toSeconds(sender.lifecycle.abortedNs),

@@ -70,7 +70,7 @@ export class Transmitter {
     }
   }
 
-  /** Sets each path's `limit` and `hasRoom`, and gives a path that only the receive window holds back. */
+  /** Sets each path's `limit` and `hasRoom`, and gives a path that only the closed receive window holds back. */
   noteLimits(): Path | null {
     const shared = this.sharedLimit()
     let blockedPath: Path | null = null
@@ -80,7 +80,7 @@ export class Transmitter {
       path.hasRoom = own === null
       if (own === null) path.limit = shared === Limit.Free ? Limit.Scheduler : shared
       else path.limit = shared === Limit.NothingToSend && path.carriesNewData ? shared : own
-      if (path.limit === Limit.ReceiveWindow) blockedPath ??= path
+      if (own === null && shared === Limit.ReceiveWindow) blockedPath ??= path
       if (path.limit === Limit.Free && this.state.rules.burstLimit === 'once-after-resend') {
         this.state.resendWasAcked = false
       }
@@ -112,7 +112,7 @@ export class Transmitter {
     const markedBytes = path.markedBytes > 0 && state.rules.markedChunksCount ? path.markedBytes : 0
     if (path.flightBytes + markedBytes >= path.cwndBytes) return Limit.Cwnd
     if (this.isBursting(path) || path.nextSendNs > state.nowNs) return Limit.Free
-    return state.options.bufferSplitting && this.exceedsShare(path) ? Limit.Scheduler : null
+    return state.options.bufferSplitting ? this.exceededShare(path) : null
   }
 
   private isBursting(path: Path): boolean {
@@ -123,16 +123,15 @@ export class Transmitter {
   }
 
   /** Buffer splitting: no path may fill more than its equal share of either buffer. */
-  private exceedsShare(path: Path): boolean {
+  private exceededShare(path: Path): Limit | null {
     const { outstanding, paths, peerWindowBytes, sendBufferBytes } = this.state
     // With nothing under way, no ack would come to lift the refusal.
-    if (!outstanding.hasUnacked) return false
+    if (!outstanding.hasUnacked) return null
     let sharers = 0
     for (const other of paths) if (other.carriesNewData) sharers++
-    return (
-      path.bufferedBytes + MTU_BYTES > sendBufferBytes / sharers ||
-      path.bufferedBytes > (peerWindowBytes + outstanding.flightWindowBytes) / sharers
-    )
+    if (path.bufferedBytes > (peerWindowBytes + outstanding.flightWindowBytes) / sharers)
+      return Limit.ReceiveWindow
+    return path.bufferedBytes + MTU_BYTES > sendBufferBytes / sharers ? Limit.SendBuffer : null
   }
 
   private resend(chunk: SentChunk, path: Path): void {

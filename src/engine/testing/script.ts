@@ -54,7 +54,9 @@ export class Script {
     const decision = (kind, _flow, path, tsn, a, b, c, d) =>
       this.decisions.push({ kind: DecisionKind[kind], path, tsn, a, b, c, d })
     this.world.rows = new Proxy({}, { get: (_, name) => (name === 'addDecision' ? decision : () => {}) })
-    const network = { channelsAlong: () => ({ there: [channel], back: [channel] }) }
+    const ignore = () => {}
+    const ledger = { paths: scenario.links.map(() => ({ hold: ignore })), startAt: ignore, finish: ignore }
+    const network = { channelsAlong: () => ({ there: [channel], back: [channel] }), openLedger: () => ledger }
     const site = { world: this.world, network, scenario, flowIndex: 0 }
     this.association = new Association(scenario.flows[0], site, designOf(scenario.flows[0], SERVICES))
     this.association.start()
