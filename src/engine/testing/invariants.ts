@@ -48,10 +48,19 @@ class Watch {
     // Something else may hold a window down: a cut, a budget, or the receiver's rate.
     const growsFreely = this.state.options.windowManagement === 'none' && this.receiver.control === null
     if (kind === DecisionKind.Timeout && this.followsRfc && growsFreely) this.paths[path].acksSinceTimeout = 0
-    if (kind === DecisionKind.WindowCut) this.paths[path].acksSinceTimeout = null
+    // Without CMT, a later loss on any path starts a fast recovery for all.
+    if (kind === DecisionKind.WindowCut)
+      for (const own of this.state.multipath ? [this.paths[path]] : this.paths) own.acksSinceTimeout = null
+  }
+
+  /** A SACK that is out of date leaves the last one's effect standing, which must not count twice. */
+  beforeSack() {
+    for (const { sack } of this.state.paths) sack.flightBeforeBytes = 0
+    return this
   }
 
   afterSack() {
+    if (!this.state.open) return
     for (const { index, sack, cwndBytes } of this.state.paths) {
       const own = this.paths[index]
       if (cwndBytes > PACKET_BYTES) own.acksSinceTimeout = null
@@ -131,7 +140,7 @@ export function runUnderWatch(scenario) {
     addPacketEvent(kind, packet) {
       const watch = watches[packet.route.flowIndex]
       if (kind === EventKind.Send) watch?.onSend(packet)
-      else if (packet.chunk === Chunk.SACK) acked.push(watch)
+      else if (packet.chunk === Chunk.SACK) acked.push(watch.beforeSack())
     },
     addChunkEvent(kind, flow, _path, tsn, reason) {
       if (kind === EventKind.Discarded) watches[flow].onDiscard(tsn, reason)

@@ -12,6 +12,11 @@ function isUntried(path: Path): boolean {
   return path.rto.samples === 0 && path.counts.dataPacketsSent * FULL_CHUNK_BYTES === path.flightBytes
 }
 
+/** Whether the difference in RTT is worth one packet on the fast path. Equal paths differ by less, and at random. */
+function canOvertake(fast: Path, slow: Path): boolean {
+  return (slow.srttNs - fast.srttNs) * fast.cwndBytes >= fast.srttNs * FULL_CHUNK_BYTES
+}
+
 /** As minRTT, but a slow path waits if the fast one would fill the window before its chunk arrived. */
 export class Blest implements Scheduler {
   /** Scales the estimate, and learns from blocking. */
@@ -33,7 +38,7 @@ export class Blest implements Scheduler {
     const slow = this.minRtt.pick()
     const fast = fastestPath(state.paths)
     if (!slow || slow === fast || !state.outstanding.hasUnacked) return slow
-    if (isUntried(slow) || fast.rto.samples === 0) return slow
+    if (isUntried(slow) || fast.rto.samples === 0 || !canOvertake(fast, slow)) return slow
     this.onSack()
     this.updateLambda(slow)
     const leftBytes = state.advertisedWindowBytes - slow.flightBytes - FULL_CHUNK_BYTES

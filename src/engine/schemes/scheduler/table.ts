@@ -37,7 +37,7 @@ export const SCHEDULERS: Record<string, SchedulerRow> = {
     source: 'The BLEST scheduler of the out-of-tree Linux MPTCP',
     readings: [
       'The window that it guards is the latest a_rwnd.',
-      'It never waits while nothing is in flight.',
+      'It never waits while nothing is in flight, or for a path that is faster by less than one of its packets.',
       'A path may send one window to have its RTT measured. If that gives no sample, its RTO stands in.',
     ],
     create: (state) => new Blest(state),

@@ -76,13 +76,14 @@ export class LossBasedControl implements WindowControl {
   }
 
   private grow(path: Path, ackedBytes: number): void {
-    const { options, paths } = this.state
+    const { options, paths, multipath } = this.state
     const { cwndBytes } = path
     if (cwndBytes <= path.ssthreshBytes)
       this.budget.setWindow(path, cwndBytes + Math.min(ackedBytes, FULL_CHUNK_BYTES))
     else if (path.partialBytesAcked >= cwndBytes) {
       path.partialBytesAcked -= cwndBytes
-      const stepBytes = options.coupling === 'lia' ? linkedIncreaseBytes(path, paths) : FULL_CHUNK_BYTES
+      const stepBytes =
+        multipath && options.coupling === 'lia' ? linkedIncreaseBytes(path, paths) : FULL_CHUNK_BYTES
       this.budget.setWindow(path, cwndBytes + stepBytes)
     }
   }

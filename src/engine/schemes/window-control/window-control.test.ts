@@ -26,6 +26,15 @@ describe('linked increases', () => {
     expect(linkedIncreaseBytes(pair[0], pair)).toBeCloseTo(M / 4, -0.5)
   })
 
+  test('a path never grows faster than it would alone', () => {
+    // The near path has nearly all the rate, so the formula asks some five packets of the wide one.
+    const [wide, near] = [
+      { ...path, cwndBytes: 50 * M, srttNs: 1e10 },
+      { ...path, srttNs: 1e7 },
+    ]
+    expect(linkedIncreaseBytes(wide, [wide, near])).toBe(M)
+  })
+
   test('two paths take about two thirds of a bottleneck, and clearly less when coupled', () => {
     const share = (coupling) => {
       const [two, one] = simulate(
