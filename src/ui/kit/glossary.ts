@@ -1,6 +1,7 @@
 export const GLOSSARY = {
   a_rwnd:
     'Advertised receive window: the free space in the receive buffer, as the receiver reports it in each SACK.',
+  AMFR: 'Adaptive MFR: the fuller the receive buffer, the fewer reports it waits for before it resends a late chunk.',
   Association: 'An SCTP connection. It may use several paths between its two hosts.',
   Capacity: 'What the flow’s links could carry together, headers included.',
   Chunk: 'A piece of an SCTP packet. Here each packet holds one, and a full DATA chunk carries 1452 bytes.',
@@ -20,15 +21,20 @@ export const GLOSSARY = {
     'A SACK in which only chunks on other paths have overtaken a missing one. It is probably late.',
   'Intra-path report':
     'A SACK in which a later chunk on the same path has overtaken a missing one. It is probably lost.',
+  Link: 'What joins two nodes, with a bandwidth, a delay and a queue in each direction.',
+  MFR: 'Modified fast retransmit: a chunk that is only late is resent on a faster path, and no window is cut for it.',
   'Out-of-order offset': 'How far an arriving TSN lies from the one that arrived before it, less 1.',
+  Path: 'One way from sender to receiver, over one link or several. Each has its own congestion window and round-trip time.',
   Pivot: 'The share of free buffer at which one zone ends and the next begins.',
   'Receive buffer':
     'Where data waits until everything before it has arrived. All paths share it, and when it is full they all stop.',
   RTO: 'Retransmission timeout: how long the sender waits for an ack before it gives up all that a path has in flight.',
   RTT: 'Round-trip time: from sending a packet to getting its ack, queueing included.',
   SACK: 'Selective acknowledgement: tells the sender what has arrived, what is missing and how much room is left.',
+  SCTP: 'Stream Control Transmission Protocol: reliable like TCP, but one connection can have several paths. Plain SCTP sends new data on only one.',
   'Send buffer': 'Where the sender keeps data until the cumulative ack passes it.',
   SFR: 'Split fast retransmit: only a later chunk on the same path counts as evidence of loss.',
+  SMT: 'Simultaneous Multipath Transmission: CMT that tells a late chunk from a lost one, and resends late ones so that they do not block the receive buffer.',
   ssthresh: 'Slow-start threshold: below it cwnd doubles each round trip, and above it grows by one packet.',
   Throughput: 'The rate at which DATA arrives, duplicates included.',
   TSN: 'Transmission sequence number: each DATA chunk’s place in the transfer, counted across all paths.',

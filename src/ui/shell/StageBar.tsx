@@ -5,6 +5,7 @@ import { IconButton } from '../kit/controls/Button.tsx'
 import { currentContents, useDocument } from '../store/document.ts'
 import { useLayout } from '../store/layout.ts'
 import { LatestHappening } from '../panels/feed/Feed.tsx'
+import { RunBadge } from '../panels/side/RunBadge.tsx'
 import { PanelMenu } from '../panels/timeline/PanelMenu.tsx'
 import { ThemeButton } from './Header.tsx'
 import { click } from './keys.ts'
@@ -19,10 +20,11 @@ export function StageBar(): ReactElement {
   const title = useDocument(({ scenario }) => scenario.title)
   const isEmbedded = useLayout(({ mode }) => mode === 'embed')
   const view = useDocument((state) => state.view)
+  const isInLesson = useLayout(({ clicker }) => clicker !== null)
   return (
     <header className="stage-bar row">
       <h1>{title || 'CMT Lab'}</h1>
-      <span className="grow ellipsis">{view === 'watch' && !isEmbedded && <LatestHappening />}</span>
+      <div className="stage-run grow">{(view === 'watch' || isInLesson) && <RunBadge />}</div>
       {isEmbedded ? (
         <a
           className="button"
@@ -41,6 +43,11 @@ export function StageBar(): ReactElement {
           <ThemeButton />
           <IconButton label="Stop presenting" icon={X} onClick={() => setPresenting(false)} />
         </>
+      )}
+      {view === 'watch' && !isEmbedded && (
+        <p className="stage-news ellipsis">
+          <LatestHappening />
+        </p>
       )}
     </header>
   )

@@ -4,9 +4,9 @@ import { useDocument } from '../store/document.ts'
 import { hasPaths } from '../../scenario/flow-kinds.ts'
 
 /** The smallest screen, in unscaled pixels, on which the four main panels fit. */
-const STAGE = { width: 900, height: 540, largestScale: Infinity }
+const STAGE = { width: 1040, height: 600, largestScale: Infinity }
 /** Each path beyond the second needs a lane of its own, and a strip. */
-const STAGE_HEIGHT_FOR_A_PATH = 85
+const STAGE_HEIGHT_FOR_A_PATH = 45
 /** The whole page grows only a little, so that the browser's own zoom keeps its effect. */
 const PAGE = { width: 1440, height: 740, largestScale: 1.25 }
 

@@ -1,4 +1,4 @@
-import { type RefObject, useLayoutEffect, useRef, useState } from 'react'
+import { type RefObject, useLayoutEffect, useRef, useState, useSyncExternalStore } from 'react'
 import { onPlayheadMove, usePlayback } from '../../store/playback.ts'
 import { forgetFont } from './pen.ts'
 
@@ -22,6 +22,22 @@ export function useSize<T extends Element>(): [RefObject<T | null>, Size] {
   return [ref, size]
 }
 
+/** Zooming, or moving to another screen, changes the ratio. A query matches one ratio only, so each needs its own. */
+function onPixelRatioChange(listener: () => void): () => void {
+  const listening = new AbortController()
+  const watch = (): void =>
+    matchMedia(`(resolution: ${devicePixelRatio}dppx)`).addEventListener(
+      'change',
+      () => {
+        watch()
+        listener()
+      },
+      { once: true, signal: listening.signal },
+    )
+  watch()
+  return () => listening.abort()
+}
+
 /** Draws on a cleared canvas, in CSS pixels. */
 export type Painter = (context: CanvasRenderingContext2D, playheadSeconds: number) => void
 
@@ -35,6 +51,7 @@ export function useCanvas(
   paint: Painter,
 ): RefObject<HTMLCanvasElement | null> {
   const ref = useRef<HTMLCanvasElement>(null)
+  const ratio = useSyncExternalStore(onPixelRatioChange, () => devicePixelRatio)
   const [failure, setFailure] = useState<{ cause: unknown }>()
   // Thrown here so that the panel's error boundary catches what a frame threw.
   if (failure) throw failure.cause
@@ -42,7 +59,6 @@ export function useCanvas(
     const canvas = ref.current
     const context = canvas?.getContext('2d')
     if (!canvas || !context || width < 1 || height < 1) return
-    const ratio = window.devicePixelRatio
     if (canvas.width !== Math.round(width * ratio)) canvas.width = Math.round(width * ratio)
     if (canvas.height !== Math.round(height * ratio)) canvas.height = Math.round(height * ratio)
     const repaint = (seconds: number): void => {
@@ -66,6 +82,6 @@ export function useCanvas(
       unsubscribe()
       document.fonts.removeEventListener('loadingdone', withNewFont)
     }
-  }, [width, height, layer, paint])
+  }, [width, height, ratio, layer, paint])
   return ref
 }

@@ -5,7 +5,7 @@ import { element, escapeXml, svgDocument } from './svg.ts'
 import type { HeatMapSpec } from './types.ts'
 
 const CELL = { width: 76, height: 34 }
-const MARGIN = { left: 130, top: 48, bottom: 60, right: 16 }
+const MARGIN = { left: 130, top: 56, bottom: 60, right: 16 }
 /** The lightness at which black and white text are equally legible. */
 const DARK_BELOW = 49
 
@@ -47,7 +47,7 @@ export function heatMapToSvg(spec: HeatMapSpec): string {
     text(spec.y.label, 0, 0, { transform: `translate(18 ${(MARGIN.top + bottom) / 2}) rotate(-90)` }),
   ]
   return svgDocument(
-    spec.title,
+    spec,
     { width: Math.max(480, right + MARGIN.right), height: bottom + MARGIN.bottom },
     [...cells, ...labels].join('\n'),
   )

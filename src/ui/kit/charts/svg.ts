@@ -52,7 +52,7 @@ function textElement(shape: TextShape): string {
 
 /** A chart as a document of its own, on white, with its title, axis titles and full labels. */
 export function chartToSvg(spec: ChartSpec, { width, height }: Size = { width: 720, height: 420 }): string {
-  const top = MARGIN_PX + TITLE_PX * 2
+  const top = MARGIN_PX + TITLE_PX * (spec.subtitle ? 3 : 2)
   const inner = { width: width - 2 * MARGIN_PX, height: height - top - MARGIN_PX }
   const { plot, marks, paths, texts } = layOutChart(spec, inner, PAPER, 'full')
   const clip = element('path', { d: boxPath({ ...plot, top: plot.top - 4, bottom: plot.bottom + 4 }) })
@@ -67,18 +67,29 @@ export function chartToSvg(spec: ChartSpec, { width, height }: Size = { width: 7
     ...texts.map(textElement),
   ]
   return svgDocument(
-    spec.title,
+    spec,
     { width, height },
     element('g', { transform: `translate(${MARGIN_PX} ${top})` }, body.join('\n')),
   )
 }
 
-export function svgDocument(title: string, { width, height }: Size, body: string): string {
+export function svgDocument(
+  { title, subtitle }: Pick<ChartSpec, 'title' | 'subtitle'>,
+  { width, height }: Size,
+  body: string,
+): string {
   const heading = { x: MARGIN_PX, y: MARGIN_PX + TITLE_PX, 'font-size': TITLE_PX, 'font-weight': 600 }
   const parts = [
     element('title', {}, escapeXml(title)),
     element('rect', { width, height, fill: PAPER.palette.surface }),
     element('text', { ...heading, fill: PAPER.palette.text }, escapeXml(shorten(title, width, TITLE_PX))),
+    subtitle
+      ? element(
+          'text',
+          { x: MARGIN_PX, y: heading.y + 1.2 * TITLE_PX, fill: PAPER.palette.muted },
+          escapeXml(shorten(subtitle, width, FONT_PX * PAPER.scale)),
+        )
+      : '',
     body,
   ]
   const root = {

@@ -1,6 +1,8 @@
 /** A chart as plain data: the page, its table and a standalone SVG are all made from this. */
 export interface ChartSpec {
   title: string
+  /** Under the title of an exported chart: what the page around it would have told. */
+  subtitle?: string
   x: Axis
   y: Axis
   /** Painted in this order. */
@@ -64,8 +66,7 @@ export interface Rule {
 }
 
 /** Values over two axes of categories. */
-export interface HeatMapSpec {
-  title: string
+export interface HeatMapSpec extends Pick<ChartSpec, 'title' | 'subtitle'> {
   x: { label: string; categories: string[] }
   y: { label: string; categories: string[] }
   /** By row, then column. NaN leaves a cell empty. */

@@ -5,6 +5,7 @@ import { TimeChart } from '../../kit/charts/TimeChart.tsx'
 import type { ChartSpec } from '../../kit/charts/types.ts'
 import { type Interval, useShownInterval } from '../../kit/charts/zoom.ts'
 import { Term } from '../../kit/controls/Term.tsx'
+import { describeRun } from '../../kit/run-names.ts'
 import { useFocus } from '../../store/focus.ts'
 import type { Followed } from '../../store/followed.ts'
 import { type ChartKind, type ChartName, CHARTS, type Source } from './catalogue.ts'
@@ -20,6 +21,7 @@ export function specOf(name: ChartName, source: Source): ChartSpec {
   const untilX = source.run.simulatedSeconds
   return {
     title,
+    subtitle: describeRun(source),
     x: timeAxis(source.interval),
     y: { label: title, ...y },
     series: series(source).map((each) => ({ ...each, untilX })),

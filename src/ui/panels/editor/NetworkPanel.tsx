@@ -11,8 +11,9 @@ import { setPlaying, usePlayback } from '../../store/playback.ts'
 import { useRun } from '../../store/run.ts'
 import { useDocument } from '../../store/document.ts'
 import { PALETTES } from '../../kit/styles/palette.ts'
-import type { Geometry, NodeShape } from '../network/geometry.ts'
-import { geometryOf, NetworkLayers, sceneOf } from '../network/NetworkPicture.tsx'
+import { type Geometry, geometryOf, type NodeShape } from '../network/geometry.ts'
+import { placeLabels } from '../network/labels.ts'
+import { NetworkLayers, sceneOf, sheetStyle } from '../network/NetworkPicture.tsx'
 import { spritesAt } from '../network/sprites.ts'
 import { pick, placeNode } from './actions.ts'
 import { onEditorKey } from './editor-keys.ts'
@@ -26,7 +27,8 @@ const PACKET_REACH_PX = 5
 function packetAt(geometry: Geometry, { x, y }: Point): number | undefined {
   const { run } = useRun.getState()
   if (!run) return undefined
-  const near = spritesAt(sceneOf(run, geometry, PALETTES.light), usePlayback.getState().seconds).filter(
+  const scene = sceneOf(run, geometry, placeLabels(geometry, []), PALETTES.light)
+  const near = spritesAt(scene, usePlayback.getState().seconds).filter(
     (sprite) =>
       sprite.row !== undefined &&
       Math.abs(sprite.x - x) <= sprite.width / 2 + PACKET_REACH_PX &&
@@ -92,8 +94,9 @@ export function NetworkPanel(): ReactElement {
     ...{ 'data-kind': kind, 'data-id': id },
   })
 
-  const hint = hintFor(tool)
   const gap = useMemo(() => findGaps(scenario)[0]?.message, [scenario])
+  // While a tool is in hand, advice that needs another would mislead.
+  const hint = hintFor(tool, scenario) ?? gap
   const ported =
     !locked && tool.kind === 'select' && selection?.kind === 'node' && geometry.nodes.get(selection.id)
   return (
@@ -101,6 +104,7 @@ export function NetworkPanel(): ReactElement {
       {hasTools && !locked && <DrawingTools />}
       <div
         className={`network-sheet ${tool.kind}`}
+        style={sheetStyle(scenario)}
         ref={sheet}
         onPointerDown={(event) =>
           (pressedPacket.current = tool.kind === 'select' ? packetAt(geometry, placeOf(event)) : undefined)
@@ -116,7 +120,7 @@ export function NetworkPanel(): ReactElement {
       </div>
       {hasTools && <ViewTools size={size} />}
       <div className="editor-hint row" role="status">
-        {(hint ?? gap) && <span>{[gap, hint].filter(Boolean).join('. ')}</span>}
+        {hint && <span>{hint}</span>}
         {tool.kind === 'route' && <Button onClick={() => setTool({ kind: 'select' })}>Done</Button>}
       </div>
     </div>

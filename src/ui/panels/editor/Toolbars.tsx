@@ -13,7 +13,7 @@ import {
 } from 'lucide-react'
 import { memo, type ReactElement } from 'react'
 import { useStore } from 'zustand'
-import { IconButton } from '../../kit/controls/Button.tsx'
+import { Button, IconButton } from '../../kit/controls/Button.tsx'
 import type { Size } from '../../kit/canvas/useCanvas.ts'
 import { useAppearance } from '../../store/appearance.ts'
 import { select } from '../../store/focus.ts'
@@ -24,11 +24,11 @@ import { fitDrawing, setTool, useEditor } from './tools.ts'
 import { ZOOM_RANGE } from './useGestures.ts'
 
 export const TOOLS = [
-  { kind: 'select', key: 'v', label: 'Select and move', icon: MousePointer2 },
-  { kind: 'host', key: 'h', label: 'Add a host', icon: Square },
-  { kind: 'router', key: 'r', label: 'Add a router', icon: Circle },
-  { kind: 'link', key: 'l', label: 'Add a link', icon: Slash },
-  { kind: 'flow', key: 'f', label: 'Add a flow', icon: ArrowRightLeft },
+  { kind: 'select', key: 'v', word: 'Select', label: 'Select and move', icon: MousePointer2 },
+  { kind: 'host', key: 'h', word: 'Host', label: 'Add a host', icon: Square },
+  { kind: 'router', key: 'r', word: 'Router', label: 'Add a router', icon: Circle },
+  { kind: 'link', key: 'l', word: 'Link', label: 'Add a link', icon: Slash },
+  { kind: 'flow', key: 'f', word: 'Flow', label: 'Add a flow', icon: ArrowRightLeft },
 ] as const
 
 const ZOOM_STEP = 1.4
@@ -50,14 +50,18 @@ export const DrawingTools = memo(function DrawingTools(): ReactElement {
   const current = useEditor(({ tool }) => tool.kind)
   return (
     <div className="toolbar" role="group" aria-label="Drawing tools">
-      {TOOLS.map(({ kind, key, label, icon }) => (
-        <IconButton
+      {TOOLS.map(({ kind, key, word, label, icon: Icon }) => (
+        <Button
           key={kind}
-          {...{ label, icon }}
+          className="tool"
+          aria-label={label}
           title={`${label} (${key.toUpperCase()})`}
           aria-pressed={kind === current}
           onClick={(event) => chooseTool(kind, event.detail === 0)}
-        />
+        >
+          <Icon aria-hidden />
+          {word}
+        </Button>
       ))}
     </div>
   )

@@ -1,4 +1,7 @@
 import { create } from 'zustand'
+import { findSctpFlow } from '../../../scenario/edits/routing.ts'
+import { flowName, pathNames } from '../../../scenario/names.ts'
+import type { Scenario } from '../../../scenario/types.ts'
 import { type Frame, NO_ZOOM, type Zoom } from '../network/projection.ts'
 
 export type Tool =
@@ -30,19 +33,24 @@ export function fitDrawing(): void {
   useEditor.setState({ frame: undefined, zoom: NO_ZOOM })
 }
 
-export function hintFor(tool: Tool): string | undefined {
+export function hintFor(tool: Tool, scenario: Scenario): string | undefined {
   switch (tool.kind) {
     case 'host':
     case 'router':
       return `Click where the ${tool.kind} should go`
     case 'link':
-      return tool.from === undefined ? 'Drag from one node to another, or pick two' : 'Now pick the other end'
+      return tool.from === undefined
+        ? 'To make a link, drag from one node to another, or pick two'
+        : 'Now pick the other end'
     case 'flow':
       return tool.from === undefined
         ? 'Pick the sending host. From or to a router, the flow is cross traffic'
         : 'Now pick the receiver'
-    case 'route':
-      return `Click links that path ${tool.pathIndex + 1} should take`
+    case 'route': {
+      const flow = findSctpFlow(scenario, tool.flowId)
+      const name = (flow && pathNames(scenario, flow)[tool.pathIndex]) ?? flowName({ id: tool.flowId })
+      return `Click links that ${name} should take`
+    }
     default:
       return undefined
   }

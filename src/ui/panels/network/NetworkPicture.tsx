@@ -1,19 +1,26 @@
-import { type ComponentProps, type ReactElement, type ReactNode, useCallback, useMemo } from 'react'
+import {
+  type ComponentProps,
+  type CSSProperties,
+  type ReactElement,
+  type ReactNode,
+  useCallback,
+  useMemo,
+} from 'react'
 import { valueAt } from '../../../run/series.ts'
 import type { Run } from '../../../run/types.ts'
 import type { Scenario } from '../../../scenario/types.ts'
-import { type Painter, type Size, useCanvas, useSize } from '../../kit/canvas/useCanvas.ts'
+import { type Painter, useCanvas, useSize } from '../../kit/canvas/useCanvas.ts'
 import { useAppearance } from '../../store/appearance.ts'
 import { useFocus } from '../../store/focus.ts'
 import { followedFlow, followedFlowIndex } from '../../store/followed.ts'
 import { usePlayback } from '../../store/playback.ts'
 import { type Palette, usePalette } from '../../kit/styles/palette.ts'
-import { positionsOf } from './auto-layout.ts'
-import { type Geometry, layOut } from './geometry.ts'
-import { type LinkLook, linkLooks } from './link-looks.ts'
+import { heightNeeded } from './auto-layout.ts'
+import { type Geometry, geometryOf } from './geometry.ts'
+import { type Labelling, placeLabels } from './labels.ts'
+import { type Looks, looksOf } from './link-looks.ts'
 import './network.css'
 import { NetworkShapes } from './NetworkShapes.tsx'
-import { type Frame, frameAround, NO_ZOOM, project, type Projection, type Zoom } from './projection.ts'
 import { paintSprites } from './sprite.ts'
 import type { Scene } from './scene.ts'
 import { spritesAt } from './sprites.ts'
@@ -23,36 +30,28 @@ import { useDocument } from '../../store/document.ts'
 const DROP_LINGERS_SECONDS = 1.5
 const LONGEST_LINGER_SECONDS = 0.5
 
-export function geometryOf(
-  scenario: Scenario,
-  size: Size,
-  scale: number,
-  frame?: Frame,
-  zoom: Zoom = NO_ZOOM,
-): [Geometry, Projection] {
-  const positions = positionsOf(scenario)
-  const projection = project(frame ?? frameAround(positions), size, scale, zoom)
-  const places = new Map([...positions].map(([id, position]) => [id, projection.toScreen(position)]))
-  return [layOut(scenario, places, size, scale), projection]
-}
-
 function pathStatesAt(run: Run | null, seconds: number): number[] {
   const series = run?.overview.flows[followedFlowIndex(run.scenario)]
   return series?.paths.map(({ state }) => valueAt(state, seconds)) ?? []
 }
 
-export function looksAt(scenario: Scenario, run: Run | null, seconds: number): LinkLook[] {
-  return linkLooks(scenario, followedFlow(scenario), seconds, pathStatesAt(run, seconds))
+export function looksAt(scenario: Scenario, run: Run | null, seconds: number): Looks {
+  return looksOf(scenario, followedFlow(scenario), seconds, pathStatesAt(run, seconds))
 }
 
-export function sceneOf(run: Run, geometry: Geometry, palette: Palette): Scene {
+export function sceneOf(run: Run, geometry: Geometry, labelling: Labelling, palette: Palette): Scene {
   const { tsn, selection } = useFocus.getState()
   return {
-    ...{ run, geometry, palette, tsn },
+    ...{ run, geometry, labelling, palette, tsn },
     flowIndex: followedFlowIndex(run.scenario),
     packetId: selection?.kind === 'packet' ? selection.packetId : null,
     lingerSeconds: Math.min(LONGEST_LINGER_SECONDS, DROP_LINGERS_SECONDS * usePlayback.getState().speed),
   }
+}
+
+/** For `.network-sheet`, which grows with the rows of its network. */
+export function sheetStyle(scenario: Scenario): CSSProperties {
+  return { '--needed': `${heightNeeded(scenario)}px` } as CSSProperties
 }
 
 interface Props extends Pick<ComponentProps<typeof NetworkShapes>, 'propsOf'> {
@@ -76,21 +75,22 @@ export function NetworkLayers({ scenario, run, geometry, propsOf, children }: Pr
     )
     return `${eventsPast} ${pathStatesAt(run, seconds)} ${flowId}`
   })
-  const looks = useMemo(
-    () => (epoch ? looksAt(scenario, run, usePlayback.getState().seconds) : []),
+  const { links: looks, legends } = useMemo(
+    () => (epoch ? looksAt(scenario, run, usePlayback.getState().seconds) : { links: [], legends: [] }),
     [scenario, run, epoch],
   )
+  const labelling = useMemo(() => placeLabels(geometry, legends), [geometry, legends])
   const paint = useCallback<Painter>(
     (context, seconds) =>
-      run && focus && paintSprites(context, spritesAt(sceneOf(run, geometry, palette), seconds)),
-    [run, geometry, palette, focus],
+      run && focus && paintSprites(context, spritesAt(sceneOf(run, geometry, labelling, palette), seconds)),
+    [run, geometry, labelling, palette, focus],
   )
   const canvas = useCanvas(geometry, 'moving', paint)
   const spoken = propsOf ? 'Network drawing' : looks.map(({ description }) => description).join('. ')
   return (
     <>
       <svg className="layer network-still" role={propsOf ? 'group' : 'img'} aria-label={spoken}>
-        <NetworkShapes {...{ geometry, palette, looks, propsOf }} />
+        <NetworkShapes {...{ geometry, palette, looks, propsOf }} labels={labelling.labels} />
         {children}
       </svg>
       <canvas className="layer network-moving" ref={canvas} aria-hidden />
@@ -104,7 +104,7 @@ export function NetworkPicture({ run }: { run: Run }): ReactElement {
   const scale = useAppearance((appearance) => appearance.scale)
   const [geometry] = useMemo(() => geometryOf(run.scenario, size, scale), [run.scenario, size, scale])
   return (
-    <div className="network-sheet" ref={ref}>
+    <div className="network-sheet" style={sheetStyle(run.scenario)} ref={ref}>
       {size.width > 0 && <NetworkLayers scenario={run.scenario} {...{ run, geometry }} />}
     </div>
   )

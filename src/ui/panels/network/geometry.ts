@@ -2,6 +2,8 @@ import { group } from 'd3'
 import type { Point } from '../../../scenario/edits/nodes.ts'
 import type { Link, NetworkNode, Scenario } from '../../../scenario/types.ts'
 import type { Size } from '../../kit/canvas/useCanvas.ts'
+import { positionsOf } from './auto-layout.ts'
+import { type Frame, frameAround, NO_ZOOM, project, type Projection, type Zoom } from './projection.ts'
 
 export interface NodeShape extends Point, Size {
   node: NetworkNode
@@ -28,9 +30,21 @@ export interface Geometry extends Size {
 }
 
 const HOST = { width: 108, height: 60 }
-const ROUTER = { width: 34, height: 34 }
+const ROUTER_WIDTH = 34
 const SMALLEST_NODE_SCALE = 0.3
 const WIDEST_LANE = 150
+/** A lane with room for packets and, beside them, a label; and what the outermost label needs of the margin. */
+const LABELLED_LANE = 44
+const LABELLED_MARGIN = 34
+const BARE_MARGIN = 14
+
+/** Packets on links shorter than this are drawn small. */
+export const SHORT_LINK_PX = 110
+
+/** The scale of packets. */
+export function unitOf({ scale, nodeScale }: Geometry): number {
+  return scale * Math.max(0.5, nodeScale)
+}
 
 export function pointOn({ start, control, end }: Pick<Curve, 'start' | 'control' | 'end'>, t: number): Point {
   const a = (1 - t) * (1 - t)
@@ -75,24 +89,40 @@ function shapeNodes(
   scale: number,
 ): [NodeShape[], number] {
   const hostWidth = Math.min(HOST.width * scale, size.width * 0.21)
+  const routerWidth = Math.min(ROUTER_WIDTH * scale, size.width * 0.08)
   const full = nodes.map((node) => ({
     node,
     ...(places.get(node.id) as Point),
-    width: node.kind === 'host' ? hostWidth : ROUTER.width * scale,
-    height: (node.kind === 'host' ? HOST.height : ROUTER.height) * scale,
+    width: node.kind === 'host' ? hostWidth : routerWidth,
+    height: node.kind === 'host' ? HOST.height * scale : routerWidth,
   }))
+  const routerScale = fittingScale(full, () => true)
+  const shrunk = (shape: NodeShape, by: number): NodeShape => ({
+    ...shape,
+    width: shape.width * by,
+    height: shape.height * by,
+  })
+  // A column of routers shrinks, but the hosts beside it keep what room they can for their text.
+  const isHost = ({ node }: NodeShape): boolean => node.kind === 'host'
+  const spaced = full.map((shape) => (isHost(shape) ? shape : shrunk(shape, routerScale)))
+  const hostScale = Math.max(
+    routerScale,
+    fittingScale(spaced, (a, b) => isHost(a) || isHost(b)),
+  )
+  return [spaced.map((shape) => (isHost(shape) ? shrunk(shape, hostScale) : shape)), routerScale]
+}
+
+/** How far nodes must shrink for there to be space between each pair that counts. */
+function fittingScale(shapes: NodeShape[], counts: (a: NodeShape, b: NodeShape) => boolean): number {
   let fitting = 1
-  full.forEach((a, index) => {
-    for (const b of full.slice(0, index)) {
+  shapes.forEach((a, index) => {
+    for (const b of shapes.slice(0, index)) {
+      if (!counts(a, b)) continue
       const across = Math.abs(a.x - b.x) / ((a.width + b.width) * 0.62)
       fitting = Math.min(fitting, Math.max(across, Math.abs(a.y - b.y) / ((a.height + b.height) * 0.56)))
     }
   })
-  const shrink = Math.max(SMALLEST_NODE_SCALE, fitting)
-  return [
-    full.map((shape) => ({ ...shape, width: shape.width * shrink, height: shape.height * shrink })),
-    shrink,
-  ]
+  return Math.max(SMALLEST_NODE_SCALE, fitting)
 }
 
 function liesBetween(shape: NodeShape, a: Point, b: Point): boolean {
@@ -114,8 +144,9 @@ function fanOut(links: Link[], nodes: Map<string, NodeShape>, size: Size, scale:
     .sort((a, b) => a.x - b.x || a.y - b.y)
   const distance = Math.hypot(right.x - left.x, right.y - left.y) || 1
   const normal = { x: -(right.y - left.y) / distance, y: (right.x - left.x) / distance }
+  const labelled = size.height - 2 * LABELLED_MARGIN * scale
   const spread = Math.min(
-    size.height - (links.length > 3 ? 30 : 76) * scale,
+    labelled >= (links.length - 1) * LABELLED_LANE * scale ? labelled : size.height - 2 * BARE_MARGIN * scale,
     distance * (nodes.size > 2 ? 0.07 * links.length : 0.9),
   )
   const lane = Math.max(6, Math.min(WIDEST_LANE * scale, spread / Math.max(1, links.length - 1)))
@@ -133,7 +164,7 @@ function fanOut(links: Link[], nodes: Map<string, NodeShape>, size: Size, scale:
   })
 }
 
-export function layOut(
+function layOut(
   scenario: Pick<Scenario, 'nodes' | 'links'>,
   places: Map<string, Point>,
   size: Size,
@@ -144,4 +175,17 @@ export function layOut(
   const bundles = group(scenario.links, ({ from, to }) => JSON.stringify([from, to].sort()))
   const curves = new Map([...bundles.values()].flatMap((links) => fanOut(links, nodes, size, scale)))
   return { ...size, nodes, curves, scale, nodeScale }
+}
+
+export function geometryOf(
+  scenario: Scenario,
+  size: Size,
+  scale: number,
+  frame?: Frame,
+  zoom: Zoom = NO_ZOOM,
+): [Geometry, Projection] {
+  const positions = positionsOf(scenario)
+  const projection = project(frame ?? frameAround(positions), size, scale, zoom)
+  const places = new Map([...positions].map(([id, position]) => [id, projection.toScreen(position)]))
+  return [layOut(scenario, places, size, scale), projection]
 }

@@ -2,9 +2,8 @@ import { Chunk } from '../../../run/codes.ts'
 import type { Point } from '../../../scenario/edits/nodes.ts'
 import { CHUNK_NAMES } from '../../../scenario/types.ts'
 import { chunkLabel } from '../../kit/words.ts'
-import { type Curve, directionOn, outwardsOf, pointOn } from './geometry.ts'
-import { SHORT_LINK_PX } from './NetworkShapes.tsx'
-import { caption, colourOf, type Scene, unitOf } from './scene.ts'
+import { type Curve, directionOn, outwardsOf, pointOn, SHORT_LINK_PX, unitOf } from './geometry.ts'
+import { caption, colourOf, type Scene } from './scene.ts'
 import type { Sprite } from './sprite.ts'
 import { linkOf, isReverse } from '../../../run/queries/on-links.ts'
 
@@ -102,7 +101,7 @@ export function addMoving(
     sharePx: curve.length / rows.length,
     hasOnePacket: rows.length === 1,
     bitsPerSecond: linkOf(run.scenario, channel).bandwidthMbps * 1e6,
-    asidePx: -outwardsOf(curve, geometry) * Math.min(18 * unit, curve.room / 2.4, curve.length / 9),
+    asidePx: -outwardsOf(curve, geometry) * Math.min(18 * unit, curve.room / 4, curve.length / 9),
   }
   for (const row of rows) {
     const progress = (seconds - hops.departSeconds[row]) / (hops.arriveSeconds[row] - hops.departSeconds[row])

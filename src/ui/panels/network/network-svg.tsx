@@ -6,9 +6,11 @@ import type { Run } from '../../../run/types.ts'
 import type { Scenario } from '../../../scenario/types.ts'
 import { PAPER_FONT, withoutForbidden } from '../../kit/charts/svg.ts'
 import { PALETTES } from '../../kit/styles/palette.ts'
-import { geometryOf, looksAt, sceneOf } from './NetworkPicture.tsx'
+import { geometryOf } from './geometry.ts'
+import { placeLabels } from './labels.ts'
+import { looksAt, sceneOf } from './NetworkPicture.tsx'
 import { NetworkShapes } from './NetworkShapes.tsx'
-import { outline, type Sprite, SPRITE_STROKE_PX } from './sprite.ts'
+import { isCover, outline, type Sprite, SPRITE_STROKE_PX } from './sprite.ts'
 import { spritesAt } from './sprites.ts'
 
 const SIZE = { width: 960, height: 320 }
@@ -42,7 +44,15 @@ function SpriteShape({ sprite }: { sprite: Sprite }): ReactElement {
 export function networkToSvg(scenario: Scenario, run: Run | null, seconds: number): string {
   const palette = PALETTES.light
   const [geometry] = geometryOf(scenario, SIZE, 1.1)
-  const sprites = run ? spritesAt(sceneOf(run, geometry, palette), seconds) : []
+  const { links: looks, legends } = looksAt(scenario, run, seconds)
+  const labelling = placeLabels(geometry, legends)
+  const sprites = run ? spritesAt(sceneOf(run, geometry, labelling, palette), seconds) : []
+  // The nodes and labels themselves take the place of their covers.
+  const covered = sprites.findLastIndex(isCover) + 1
+  const shapesOf = (some: Sprite[]): ReactElement[] =>
+    some
+      .filter((sprite) => !isCover(sprite))
+      .map((sprite, index) => <SpriteShape key={index} sprite={sprite} />)
   const holder = document.createElement('div')
   const root = createRoot(holder)
   flushSync(() =>
@@ -50,10 +60,10 @@ export function networkToSvg(scenario: Scenario, run: Run | null, seconds: numbe
       <svg {...SIZE} viewBox={`0 0 ${SIZE.width} ${SIZE.height}`} fontFamily={PAPER_FONT}>
         <title>{scenario.title ?? 'Network'}</title>
         <rect {...SIZE} fill={palette.surface} />
-        <NetworkShapes {...{ geometry, palette }} looks={looksAt(scenario, run, seconds)} />
-        {sprites.map((sprite, index) => (
-          <SpriteShape key={index} sprite={sprite} />
-        ))}
+        <NetworkShapes {...{ geometry, palette, looks }} labels={labelling.labels}>
+          {shapesOf(sprites.slice(0, covered))}
+        </NetworkShapes>
+        {shapesOf(sprites.slice(covered))}
       </svg>,
     ),
   )

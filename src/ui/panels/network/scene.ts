@@ -2,11 +2,13 @@ import type { Point } from '../../../scenario/edits/nodes.ts'
 import type { Followed } from '../../store/followed.ts'
 import type { Palette } from '../../kit/styles/palette.ts'
 import type { Curve, Geometry } from './geometry.ts'
+import type { Labelling } from './labels.ts'
 import type { Sprite } from './sprite.ts'
 import { linkOf } from '../../../run/queries/on-links.ts'
 
 export interface Scene extends Followed {
   geometry: Geometry
+  labelling: Labelling
   palette: Palette
   /** How long a drop stays in the picture. */
   lingerSeconds: number
@@ -37,10 +39,6 @@ export function caption(
     textColour,
     fontPx: fontPx * geometry.scale,
   }
-}
-
-export function unitOf({ scale, nodeScale }: Geometry): number {
-  return scale * Math.max(0.5, nodeScale)
 }
 
 export function curveOf({ run, geometry }: Scene, channel: number): Curve | undefined {

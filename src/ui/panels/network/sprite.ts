@@ -4,12 +4,13 @@ import { paintCrowd } from './paint-crowd.ts'
 
 /** One thing on the moving layer, centred on `x` and `y`. */
 export interface Sprite {
-  shape: 'pill' | 'box' | 'arrow' | 'diamond' | 'cross' | 'none'
+  /** A cover wipes out what was painted before it, so that the still layer shows. */
+  shape: 'pill' | 'box' | 'arrow' | 'diamond' | 'cross' | 'none' | 'cover' | 'round-cover'
   x: number
   y: number
   width: number
   height: number
-  /** Where an arrow points. */
+  /** Where an arrow points, or how a cover is turned. */
   angle?: number
   fill?: string
   stroke?: string
@@ -56,6 +57,20 @@ export function outline(pen: Pen, { shape, x, y, width, height, angle = 0 }: Spr
 
 const isPlainBox = ({ shape, stroke }: Sprite): boolean => shape === 'box' && !stroke
 
+export const isCover = ({ shape }: Sprite): boolean => shape === 'cover' || shape === 'round-cover'
+
+function wipe(context: CanvasRenderingContext2D, { shape, x, y, width, height, angle = 0 }: Sprite): void {
+  context.save()
+  context.globalCompositeOperation = 'destination-out'
+  context.translate(x, y)
+  context.rotate(angle)
+  context.beginPath()
+  if (shape === 'cover') context.rect(-width / 2, -height / 2, width, height)
+  else context.arc(0, 0, width / 2, 0, 2 * Math.PI)
+  context.fill()
+  context.restore()
+}
+
 /** Paints a cleared canvas. */
 export function paintSprites(context: CanvasRenderingContext2D, sprites: Sprite[]): void {
   const isCrowd = sprites.length * PIXELS_PER_BOX > context.canvas.width * context.canvas.height
@@ -67,6 +82,10 @@ export function paintSprites(context: CanvasRenderingContext2D, sprites: Sprite[
   let ink: string | undefined
   for (const sprite of isCrowd ? sprites.filter((sprite) => !isPlainBox(sprite)) : sprites) {
     const { x, y, width, height, fill, stroke, text } = sprite
+    if (isCover(sprite)) {
+      wipe(context, sprite)
+      continue
+    }
     if (fill && fill !== ink) context.fillStyle = ink = fill
     if (isPlainBox(sprite)) {
       context.fillRect(x - width / 2, y - height / 2, width, height)

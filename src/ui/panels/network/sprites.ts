@@ -4,17 +4,19 @@ import { rejectionsBetween } from '../../../run/queries/rejections.ts'
 import { blockageAt } from '../../../run/queries/whereabouts.ts'
 import { hasDetail, seriesCovering, valueAt } from '../../../run/series.ts'
 import { Chunk } from '../../../run/codes.ts'
+import { keptClear } from './clearance.ts'
 import { dropped, queued, rejected } from './halted-sprites.ts'
 import { addMoving } from './moving-sprites.ts'
 import { caption, curveOf, type RingOf, type Scene } from './scene.ts'
 import type { Sprite } from './sprite.ts'
 
 const MOST_DROPS = 12
+const LEAST_CAPTIONED_HOST_PX = 42
 
 function hostCaptions(scene: Scene, seconds: number, missingTsn: number | undefined): Sprite[] {
   const { run, flowIndex, geometry, palette } = scene
   const flow = run.scenario.flows[flowIndex]
-  if (!flow || geometry.nodeScale < 0.7) return []
+  if (!flow) return []
   const { nextTsn, cumulativeTsn } = seriesCovering(run, seconds).flows[flowIndex]
   const lines = [
     [flow.from, 'next TSN', 'next', valueAt(nextTsn, seconds, 1), palette.muted],
@@ -24,7 +26,7 @@ function hostCaptions(scene: Scene, seconds: number, missingTsn: number | undefi
   ] as const
   return lines.flatMap(([id, words, word, tsn, colour]) => {
     const host = geometry.nodes.get(id)
-    if (!host) return []
+    if (!host || host.height < LEAST_CAPTIONED_HOST_PX * geometry.scale) return []
     const text = `${host.width > 96 * geometry.scale ? words : word} ${tsn}`
     return caption(scene, { x: host.x, y: host.y + host.height * 0.2 }, text, colour, 10.5)
   })
@@ -47,8 +49,9 @@ export function spritesAt(scene: Scene, seconds: number): Sprite[] {
   const blockage = blockageAt(scene.run, scene.flowIndex, seconds)
   const missingTsn = blockage?.cause === 'hole' ? blockage.tsn : undefined
   const ringOf = ringsFor(scene, missingTsn)
-  const sprites = hostCaptions(scene, seconds, missingTsn)
-  if (!hasDetail(scene.run, seconds)) return sprites
+  const onHosts = hostCaptions(scene, seconds, missingTsn)
+  if (!hasDetail(scene.run, seconds)) return onHosts
+  const sprites: Sprite[] = []
   for (const [channel, rows] of group(hopsAt(hops, seconds), (row) => hops.channel[row])) {
     const curve = curveOf(scene, channel)
     if (!curve) continue
@@ -69,5 +72,5 @@ export function spritesAt(scene: Scene, seconds: number): Sprite[] {
   for (const { row, x, y, width, height } of sprites.filter(({ row }) => row !== undefined && ringOf(row))) {
     sprites.push({ shape: 'pill', x, y, width: width + 8, height: height + 8, stroke: ringOf(row as number) })
   }
-  return sprites
+  return keptClear(scene, sprites).concat(onHosts)
 }

@@ -1,8 +1,11 @@
+import { sum } from 'd3'
 import { type ReactElement, useEffect, useState } from 'react'
 import type { SctpFlowSummary } from '../../../run/summary.ts'
+import { isTransfer } from '../../../scenario/flow-kinds.ts'
 import { estimatePackets } from '../../store/engine.ts'
 import { Term } from '../../kit/controls/Term.tsx'
-import { formatMbps, formatNumber, formatPercent, formatSeconds } from '../../kit/format.ts'
+import { formatMbps, formatPercent, formatSeconds } from '../../kit/format.ts'
+import { flowNameOf, goodputOf, schemeNameOf } from '../../kit/run-names.ts'
 import { showDialog } from '../../store/layout.ts'
 import { watchSession } from '../../store/run.ts'
 import { flowOf, type Followed } from '../../store/followed.ts'
@@ -31,12 +34,16 @@ function useBestSinglePath(followed: Followed): number | undefined {
 
 export function Headline(followed: Followed): ReactElement {
   const { summary, simulatedSeconds, scenario } = followed.run
-  const { goodputMbps, utilisation, completionSeconds, abortedSeconds } = summary.flows[
+  const { utilisation, completionSeconds, abortedSeconds } = summary.flows[
     followed.flowIndex
   ] as SctpFlowSummary
+  const transfers = summary.flows.filter(isTransfer)
   const bestMbps = useBestSinglePath(followed)
   return (
     <div className="headline muted">
+      <p className="ellipsis">
+        <strong>{schemeNameOf(followed)}</strong> · {flowNameOf(followed)}
+      </p>
       <p className="row">
         <span className="grow">
           <Term name="Goodput" />{' '}
@@ -47,16 +54,19 @@ export function Headline(followed: Followed): ReactElement {
         </button>
       </p>
       <p>
-        <output aria-label="Goodput in Mbps">
-          {goodputMbps >= 100 || goodputMbps < 0.1 ? formatNumber(goodputMbps) : goodputMbps.toFixed(2)}
-        </output>{' '}
-        Mbps · {formatPercent(utilisation)} of <Term name="Capacity">capacity</Term>
+        <output aria-label="Goodput in Mbps">{goodputOf(followed)}</output> Mbps ·{' '}
+        {formatPercent(utilisation)} of <Term name="Capacity">capacity</Term>
       </p>
       <p>
         {bestMbps !== undefined &&
           `Best single path: ${formatMbps(Number(bestMbps.toFixed(bestMbps < 0.1 ? 4 : 2)))}`}
         &nbsp;
       </p>
+      {transfers.length > 1 && (
+        <p>
+          All {transfers.length} transfers together: {formatMbps(sum(transfers, (each) => each.goodputMbps))}
+        </p>
+      )}
       {summary.fairnessIndex !== null && (
         <p>
           <Term name="Fairness index" />: {summary.fairnessIndex.toFixed(3)}

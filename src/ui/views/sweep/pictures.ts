@@ -4,6 +4,7 @@ import { findKnob } from '../../../experiments/knobs.ts'
 import type { Measure } from '../../../experiments/measures.ts'
 import type { SweepPlan, SweepResult } from '../../../experiments/sweep/plan.ts'
 import { estimateAt } from '../../../experiments/sweep/table.ts'
+import { flowName } from '../../../scenario/names.ts'
 import type { Quantity } from '../../../scenario/units.ts'
 import { axisTitle } from '../../kit/charts/axes.ts'
 import type { Axis, ChartSpec, HeatMapSpec } from '../../kit/charts/types.ts'
@@ -33,6 +34,11 @@ const SHOWN_AS: Record<Quantity, [unit: string | undefined, factor: number]> = {
 }
 /** Values that span this factor and crowd at the low end get a logarithmic axis. */
 const LOG_SPAN = 12
+
+/** The schemes are on an axis, and so already in the picture. */
+function subtitleOf({ scenario, flowIndex }: SweepPlan): string {
+  return [flowName(scenario.flows[flowIndex]), scenario.title].filter(Boolean).join(' · ')
+}
 
 function describeAxis(
   { scenario, axes }: SweepPlan,
@@ -84,6 +90,7 @@ export function lineCharts({ plan, results, measure }: Source): Pickable<ChartSp
       placesOf,
       spec: {
         title: charts ? `${charts.label} ${name}` : measure.label,
+        subtitle: subtitleOf(plan),
         x: first.axis,
         y: { label: measure.label, unit: measure.unit },
         series,
@@ -111,6 +118,7 @@ export function heatMaps({ plan, results, measure }: Source): Pickable<HeatMapSp
     placesOf,
     spec: {
       title,
+      subtitle: subtitleOf(plan),
       cells,
       domain: [low, high],
       x: { label: columns.label, categories: columns.names },

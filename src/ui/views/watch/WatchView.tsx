@@ -36,6 +36,11 @@ function Panel({ name, children }: { name: PanelName; children: ReactNode }): Re
   )
 }
 
+/** The panel that moves under a lesson's card in the lecture hall, to leave its room to the one pointed at. */
+function asideFor(pointedAt: PanelName | null): 'network' | 'charts' {
+  return pointedAt === 'charts' ? 'network' : 'charts'
+}
+
 interface Props {
   /** A lesson's card, above the side panels. */
   guide?: ReactNode
@@ -53,11 +58,25 @@ export function WatchView({ guide, panels, charts }: Props): ReactElement {
   const hasControls = shows('controls') || isInspecting
   const hasFeed = followed && shows('explain')
   const awaitsFirstRun = useRun(({ run, held }) => !run && !held)
+  const aside = useLayout(({ mode, pointedAt }) =>
+    mode === 'present' && guide && !hasControls && !hasFeed ? asideFor(pointedAt) : null,
+  )
+  const networkPanel = shows('network') && (
+    <Panel name="network">
+      <NetworkPanel />
+    </Panel>
+  )
+  const chartsPanel = followed && shows('charts') && (
+    <Panel name="charts">
+      <ChartsPanel {...followed} charts={charts} />
+    </Panel>
+  )
   return (
     <div className={hidesFuture ? 'watch hides-future' : 'watch'} aria-busy={awaitsFirstRun}>
       {(guide || hasControls || hasFeed) && (
         <div className="watch-side">
           {guide}
+          {aside && { network: networkPanel, charts: chartsPanel }[aside]}
           {hasControls && (
             <Panel name="controls">
               {followed && !hidesFuture && <Headline {...followed} />}
@@ -76,11 +95,7 @@ export function WatchView({ guide, panels, charts }: Props): ReactElement {
       <div className="watch-main">
         <RunProgress />
         <div className="watch-top">
-          {shows('network') && (
-            <Panel name="network">
-              <NetworkPanel />
-            </Panel>
-          )}
+          {aside !== 'network' && networkPanel}
           {followed && shows('ladder') && (
             <Panel name="ladder">
               <LadderPanel {...followed} />
@@ -92,11 +107,7 @@ export function WatchView({ guide, panels, charts }: Props): ReactElement {
             <BufferPanel {...followed} />
           </Panel>
         )}
-        {followed && shows('charts') && (
-          <Panel name="charts">
-            <ChartsPanel {...followed} charts={charts} />
-          </Panel>
-        )}
+        {aside !== 'charts' && chartsPanel}
         {shows('timeline') && (
           <Panel name="timeline">
             <TimelinePanel followed={followed} />

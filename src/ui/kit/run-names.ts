@@ -1,0 +1,28 @@
+import type { SctpFlowSummary } from '../../run/summary.ts'
+import { endsName, flowName } from '../../scenario/names.ts'
+import { SCHEMES } from '../store/engine.ts'
+import { flowOf, type Followed } from '../store/followed.ts'
+import { formatNumber } from './format.ts'
+
+export function schemeNameOf(followed: Followed): string {
+  return SCHEMES[flowOf(followed).scheme].label
+}
+
+/** Among several flows, its ends tell which one it is in the picture. */
+export function flowNameOf(followed: Followed): string {
+  const { scenario } = followed.run
+  const flow = flowOf(followed)
+  return scenario.flows.length > 1 ? `${flowName(flow)}, ${endsName(scenario, flow)}` : flowName(flow)
+}
+
+/** In Mbps, to the same figures wherever it is shown. */
+export function goodputOf({ run, flowIndex }: Followed): string {
+  const { goodputMbps } = run.summary.flows[flowIndex] as SctpFlowSummary
+  return goodputMbps >= 100 || goodputMbps < 0.1 ? formatNumber(goodputMbps) : goodputMbps.toFixed(2)
+}
+
+/** What an exported picture says of its run, since it is seen without the page. */
+export function describeRun(followed: Followed): string {
+  const goodput = `goodput ${goodputOf(followed)} Mbps over ${formatNumber(followed.run.simulatedSeconds)} s`
+  return `${schemeNameOf(followed)} · ${goodput} · ${flowNameOf(followed)}`
+}

@@ -1,0 +1,188 @@
+import { pairs, range } from 'd3'
+import { expect, test } from 'vitest'
+import { recordRun } from '../../../experiments/simulate.ts'
+import { parallelPaths } from '../../../scenario/presets/parallel-paths.ts'
+import { PRESETS } from '../../../scenario/presets/index.ts'
+import { routedPaths } from '../../../scenario/presets/routed-paths.ts'
+import { PALETTES } from '../../kit/styles/palette.ts'
+import { heightNeeded } from './auto-layout.ts'
+import { geometryOf } from './geometry.ts'
+import { placeLabels } from './labels.ts'
+import { looksOf } from './link-looks.ts'
+import { spritesAt } from './sprites.ts'
+
+/** The picture's width, least height and scale in the page. */
+const SHEETS = {
+  'a small phone': [286, 220, 1],
+  'a phone': [356, 220, 1],
+  '1366 px at 150%': [460, 168, 1],
+  '1280×720': [830, 190, 1],
+  '1920×1080': [1330, 350, 1.25],
+  'Present, beside a lesson': [1330, 260, 1.8],
+  'Present, under a lesson': [510, 260, 1.8],
+  'an export': [960, 320, 1.1],
+}
+const link = (bandwidthMbps, delayMs, more = {}) => ({ bandwidthMbps, delayMs, ...more })
+const LOSSY = link(0.25, 145, { loss: { model: 'uniform', rate: 0.015 } })
+const ROUTE = { entry: link(5, 20), core: link(1, 15), exit: link(10, 5) }
+const LONG = 'WWW the university’s wireless network 無線網路 on the 3rd floor'
+
+function withLongNames(scenario) {
+  const {
+    nodes,
+    links,
+    flows: [flow],
+  } = scenario
+  return {
+    ...scenario,
+    nodes: nodes.map((node) => ({ ...node, label: node.id + LONG })),
+    links: links.map((each) => ({ ...each, label: each.id + LONG })),
+    flows: [{ ...flow, pathLabels: flow.paths.map((_, index) => index + LONG) }],
+  }
+}
+
+const BUILT = range(1, 9).flatMap((count) => [
+  [`${count} direct`, parallelPaths(Array(count).fill(LOSSY))],
+  [`${count} routed`, routedPaths(Array(count).fill(ROUTE), {}, {})],
+])
+const SCENARIOS = [
+  ...PRESETS.map(({ name, scenario }) => [name, scenario]),
+  ...BUILT,
+  ...BUILT.map(([name, scenario]) => [`${name}, long names`, withLongNames(scenario)]),
+]
+
+function layOut(scenario, [width, height, scale], seconds = 0) {
+  const size = { width, height: Math.max(height, heightNeeded(scenario) * scale) }
+  const [geometry] = geometryOf(scenario, size, scale)
+  const labelling = placeLabels(geometry, looksOf(scenario, scenario.flows[0], seconds, []).legends)
+  return { geometry, labelling, labels: labelling.labels }
+}
+
+function cornersOf({ x, y, width, height, angle = 0 }) {
+  return [
+    [-1, -1],
+    [1, -1],
+    [1, 1],
+    [-1, 1],
+  ].map(([u, v]) => [
+    x + (u * width * Math.cos(angle) - v * height * Math.sin(angle)) / 2,
+    y + (u * width * Math.sin(angle) + v * height * Math.cos(angle)) / 2,
+  ])
+}
+
+/** Two convex shapes are apart if one has an edge with all of the other beyond it. */
+function overlap(a, b) {
+  const isBeyondAnEdge = (own, other) =>
+    pairs([...own, own[0]]).some(([[x0, y0], [x1, y1]]) =>
+      other.every(([x, y]) => (x1 - x0) * (y - y0) - (y1 - y0) * (x - x0) <= 0),
+    )
+  return !isBeyondAnEdge(cornersOf(a), cornersOf(b)) && !isBeyondAnEdge(cornersOf(b), cornersOf(a))
+}
+
+function faultsOf(texts, { width, height, nodes }) {
+  return texts.flatMap((text, index) => [
+    ...(cornersOf(text).some(([x, y]) => x < 0 || y < 0 || x > width || y > height)
+      ? [`${text.text} is clipped`]
+      : []),
+    ...texts
+      .slice(0, index)
+      .filter((other) => overlap(text, other))
+      .map((other) => `${text.text} meets ${other.text}`),
+    ...[...nodes]
+      .filter(([id, shape]) => !(text.isUpon && text.at.id === id) && overlap(text, shape))
+      .map(([id]) => `${text.text} meets the node ${id}`),
+  ])
+}
+
+test.each(Object.entries(SHEETS))(
+  'every path and host is named, and no label overlaps or is clipped: %s',
+  (_, sheet) => {
+    const faults = SCENARIOS.flatMap(([name, scenario]) => {
+      const { geometry, labels } = layOut(scenario, sheet)
+      const [{ paths, from, to }] = scenario.flows
+      // A long name may shrink to its first letter. Only in the narrowest pictures may "Path 1" shrink to "1".
+      const word = sheet[0] / sheet[2] < 300 ? '(Path )?' : 'Path '
+      const isNamed = (index) =>
+        labels.some(
+          ({ legend, text }) =>
+            legend?.isOfPath &&
+            legend.pathIndex === index &&
+            new RegExp(`^${index}[W…]|^${word}${index + 1}`).test(text),
+        )
+      return [
+        ...faultsOf(labels, geometry),
+        ...[...paths.keys()].filter((index) => !isNamed(index)).map((index) => `path ${index} has no name`),
+        ...[from, to]
+          .filter((id) => !labels.some(({ at }) => at.kind === 'node' && at.id === id))
+          .map((id) => `${id} has no name`),
+      ].map((fault) => `${name}: ${fault}`)
+    })
+    expect(faults).toEqual([])
+  },
+)
+
+test('a routed path bears the figures of the whole path as they are now, and each link its own', () => {
+  const events = [
+    { atSeconds: 1, link: 'out1', set: { bandwidthMbps: 0.5 } },
+    { atSeconds: 2, link: 'in1', set: { up: false } },
+  ]
+  const textsAt = (seconds) =>
+    layOut(routedPaths([ROUTE], {}, { events }), SHEETS['an export'], seconds)
+      .labels.filter(({ legend }) => legend)
+      .map(({ text }) => text)
+  expect(textsAt(0)).toEqual([
+    'Path 1 · 1 Mbps · 40 ms end to end',
+    '5 Mbps · 20 ms',
+    '1 Mbps · 15 ms',
+    '10 Mbps · 5 ms',
+  ])
+  expect(textsAt(2).slice(0, 2)).toEqual([
+    'Path 1 · 0.5 Mbps · 40 ms end to end · cut',
+    '5 Mbps · 20 ms · cut',
+  ])
+})
+
+test('the captions of queues and drops keep clear of the labels and of each other', () => {
+  const small = link(0.5, 20, { queuePackets: 4 })
+  const brief = { durationSeconds: 2 }
+  const scenarios = [
+    parallelPaths([small, small, small, small], {}, brief),
+    routedPaths(Array(2).fill({ ...ROUTE, core: small }), {}, brief),
+  ]
+  const seen = new Set()
+  for (const scenario of scenarios) {
+    const run = recordRun(scenario)
+    for (const sheet of Object.values(SHEETS)) {
+      const { geometry, labelling, labels } = layOut(scenario, sheet)
+      const scene = {
+        run,
+        flowIndex: 0,
+        geometry,
+        labelling,
+        palette: PALETTES.light,
+        lingerSeconds: 0.5,
+        tsn: null,
+        packetId: null,
+      }
+      for (const seconds of range(0.05, 2, 0.15)) {
+        const captions = spritesAt(scene, seconds).filter(({ text }) => /queue/.test(text))
+        for (const { text } of captions) seen.add(text.replace(/\d+/, 'N'))
+        expect(faultsOf([...labels, ...captions], geometry)).toEqual([])
+      }
+    }
+  }
+  expect(seen).toEqual(new Set(['queue N', 'N: queue full']))
+})
+
+test('two routers in a row share the room for their names', () => {
+  const scenario = routedPaths([ROUTE, ROUTE], {}, {})
+  scenario.nodes = scenario.nodes.map((node) =>
+    node.kind === 'router' ? { ...node, label: 'Home gateway' } : node,
+  )
+  const namesOn = (sheet) =>
+    layOut(scenario, SHEETS[sheet])
+      .labels.map(({ text }) => text)
+      .filter((text) => text.startsWith('Home'))
+  expect(namesOn('Present, beside a lesson')).toEqual(Array(4).fill('Home gateway'))
+  expect(namesOn('a phone')).toHaveLength(4)
+})
