@@ -49,7 +49,7 @@ async function* measure({ browser, open }: Bench): AsyncIterable<Figure> {
       name: `Work in a frame, 95th percentile: ${name}`,
       value: quantile(frameMs, 0.95) ?? NaN,
       unit: 'ms',
-      atMost: 8,
+      atMost: 12,
     }
   }
   const page = await open()

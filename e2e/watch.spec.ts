@@ -28,9 +28,7 @@ test('a new user watches, switches to CMT, tunes a path, steps back and shares t
   await lab.field('Scheme').selectOption('cmt')
   await expect(lab.goodput).toHaveText(goodputOf(cmt))
   expect(Number(goodputOf(cmt))).toBeLessThan(0.6 * Number(goodputOf(OPENING_PRESET.scenario)))
-  await expect(lab.panel('Receive buffer')).toContainText(
-    /Blocked: \d+ packets wait for TSN \d+, which is .* Path 1/,
-  )
+  await expect(lab.panel('Receive buffer')).toContainText(/\d+ packets wait for TSN \d+, .* Path 1/)
   expect(await lab.seconds()).toBe(seconds)
 
   await lab.type('Bandwidth', '500 kbit/s')
@@ -161,14 +159,14 @@ test('every measure can be added as a chart, and travels in the link', async ({ 
     'Acks sent',
     'Utilisation',
     'Retransmissions',
-    'Time blocked',
+    'Capacity blocked',
   ]
   await lab.openScenario(cmt)
   await lab.show(...titles)
   await expect(page.getByRole('figure')).toHaveCount(12)
   await expect((await elsewhere(await lab.shareLink())).page.getByRole('figure')).toHaveCount(12)
   await lab.press('All results')
-  await expect(page.getByRole('row', { name: /Time blocked by the receive window/ })).toContainText('98.5')
+  await expect(page.getByRole('row', { name: /Time with the receive window closed/ })).toContainText('98.5')
 })
 
 test('CMT-Rev, schedulers, streams and a send buffer all show in the page', async ({ lab, page }) => {
@@ -176,7 +174,7 @@ test('CMT-Rev, schedulers, streams and a send buffer all show in the page', asyn
   await lab.unfold('Advanced')
   for (const title of ['Transfer', 'Sharing the paths', 'Delivery and acks']) await lab.unfold(title)
   await lab.type('Streams', '3')
-  await expect(lab.panel('Receive buffer')).toContainText(/packets wait in \d of 3 streams/)
+  await expect(lab.panel('Receive buffer')).toContainText(/\d of 3 streams/)
   await lab.type('Send buffer', '96K')
   await expect(lab.panel('Receive buffer')).toContainText(/Send buffer.*of 96 KiB/)
   await lab.field('Scheduler').selectOption('BAS-like')

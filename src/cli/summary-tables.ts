@@ -1,5 +1,6 @@
 import { SHARE_LABELS, SHARE_NAMES } from '../run/shares.ts'
 import type { SctpFlowSummary, Summary } from '../run/summary.ts'
+import { TROUBLE_WORDS, windowVerdict } from '../run/window-verdict.ts'
 import { isCrossTraffic, isTransfer } from '../scenario/flow-kinds.ts'
 import { flowName, linkName, pathNames } from '../scenario/names.ts'
 import { printable } from '../scenario/quote.ts'
@@ -17,7 +18,7 @@ export function formatSummary(scenario: Scenario, summary: Summary): string {
   summary.flows.forEach((result, index) => {
     if (isTransfer(result))
       sections.push(
-        formatFlow(scenario.flows[index] as SctpFlow, result),
+        formatFlow(scenario, scenario.flows[index] as SctpFlow, result),
         formatPaths(pathNames(scenario, scenario.flows[index] as SctpFlow), result),
         formatShares(pathNames(scenario, scenario.flows[index] as SctpFlow), result),
       )
@@ -37,7 +38,7 @@ export function formatSummary(scenario: Scenario, summary: Summary): string {
   return sections.join('\n')
 }
 
-function formatFlow(flow: SctpFlow, result: SctpFlowSummary): string {
+function formatFlow(scenario: Scenario, flow: SctpFlow, result: SctpFlowSummary): string {
   const rows = [
     [
       '  Goodput',
@@ -48,6 +49,11 @@ function formatFlow(flow: SctpFlow, result: SctpFlowSummary): string {
     ['  Timeouts', `${result.timeouts}`],
     ['  Receive window', `closed ${percent(result.receiveWindowBlockedShare)} of the time`],
   ]
+  const verdict = windowVerdict(scenario, flow, result)
+  if (verdict) {
+    const cure = verdict.enoughBytes ? ` A ${verdict.enoughBytes / 1024} KiB buffer should do.` : ''
+    rows.push(['  Why links idle', `${TROUBLE_WORDS[verdict.cause]}.${cure}`])
+  }
   if (result.completionSeconds !== null)
     rows.push(['  Completed', `at ${result.completionSeconds.toFixed(3)} s`])
   if (result.abortedSeconds !== null) rows.push(['  Aborted', `at ${result.abortedSeconds.toFixed(3)} s`])

@@ -94,13 +94,14 @@ export type FlowGauge =
   | 'sacksSent'
   | 'retransmissions'
   | 'needlessRetransmissions'
-  | 'blockedSeconds'
   /** Only under SMT: the zone's index, from the fullest buffer up, its threshold, and the pivots (0 to 1). */
   | 'zone'
   | 'interPathThreshold'
   | 'pivot0'
   | 'pivot1'
   | 'pivot2'
+  /** Only under SMT: the free share of the buffer that the sender last heard of. */
+  | 'heardFreeShare'
 
 /** Those that share one column of times, as they change with nearly every arrival. */
 export type ArrivalGauge = Extract<

@@ -14,12 +14,12 @@ class SparseGauges implements Record<Exclude<FlowGauge, ArrivalGauge>, Gauge> {
     readonly unreadBytes = new Gauge(clock),
     readonly retransmissions = new Gauge(clock),
     readonly needlessRetransmissions = new Gauge(clock),
-    readonly blockedSeconds = new Gauge(clock),
     readonly zone = new Gauge(clock),
     readonly interPathThreshold = new Gauge(clock),
     readonly pivot0 = new Gauge(clock),
     readonly pivot1 = new Gauge(clock),
     readonly pivot2 = new Gauge(clock),
+    readonly heardFreeShare = new Gauge(clock),
   ) {}
 }
 

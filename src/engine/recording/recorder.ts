@@ -48,7 +48,7 @@ export class Recorder {
   viewDetail(withPacketsUnderWay = true): Detail {
     const { flows, network, nowNs, endNs } = this.simulation
     if (!this.tables) throw new Error('The detail has ended')
-    // A stall may still be running. Not before the end, or the series would depend on when they were viewed.
+    // A link may still be idle. Not before the end, or the series would depend on when they were viewed.
     if (nowNs === endNs) for (const flow of flows) flow.sampleClocks?.()
     return {
       fromSeconds: this.clock.fromSeconds,

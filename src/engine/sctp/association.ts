@@ -76,7 +76,6 @@ export class Association implements RunningFlow {
   }
 
   sampleClocks(): void {
-    this.sender.sampleGauges()
     this.sender.ledger.sampleGauges()
   }
 

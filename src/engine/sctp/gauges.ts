@@ -1,4 +1,4 @@
-import { NS_PER_MS, NS_PER_SECOND } from '../core/time.ts'
+import { NS_PER_MS } from '../core/time.ts'
 import type { FlowGaugeWriters } from '../network/world.ts'
 import type { ArrivalCounts } from './arrival-counts.ts'
 import type { Reader } from './reader.ts'
@@ -13,7 +13,6 @@ export function sampleSender(
   { flow, paths }: FlowGaugeWriters,
   state: SenderState,
   parts: SenderParts,
-  blockedNs: number,
 ): void {
   let retransmissions = 0
   for (let index = 0; index < paths.length; index++) {
@@ -33,15 +32,15 @@ export function sampleSender(
   flow.peerWindowBytes.set(state.peerWindowBytes)
   if (state.sendBufferBytes < Infinity) flow.sendBufferBytes.set(state.outstanding.bufferedBytes)
   flow.retransmissions.set(retransmissions)
-  flow.blockedSeconds.set(blockedNs / NS_PER_SECOND)
   if (parts.lossDetection.zones !== undefined) sampleZones(flow, parts.lossDetection.zones)
 }
 
 function sampleZones(
   flow: FlowGaugeWriters['flow'],
-  { index, threshold, pivots }: NonNullable<LossDetection['zones']>,
+  { index, threshold, pivots, freeShare }: NonNullable<LossDetection['zones']>,
 ): void {
   flow.zone.set(index)
+  flow.heardFreeShare.set(freeShare)
   flow.interPathThreshold.set(threshold)
   if (pivots.length > 0) flow.pivot0.set(pivots[0])
   if (pivots.length > 1) flow.pivot1.set(pivots[1])

@@ -13,7 +13,7 @@ import type { RateState } from '../../run/codes.ts'
 export interface LossDetection {
   onSack(sack: SackEffect): void
   /** Where the threshold follows the receive buffer. */
-  readonly zones?: { index: number; threshold: number; pivots: number[] }
+  readonly zones?: { index: number; threshold: number; pivots: number[]; freeShare: number }
 }
 
 /** Sets each path's cwnd. */

@@ -204,7 +204,6 @@ export class Sender
 
   sampleGauges(): void {
     const { world, flowIndex } = this.state
-    if (world.gauges !== null)
-      sampleSender(world.gauges.flows[flowIndex], this.state, this.parts, this.stallClock.totalNs)
+    if (world.gauges !== null) sampleSender(world.gauges.flows[flowIndex], this.state, this.parts)
   }
 }

@@ -8,9 +8,12 @@ import { eventsByTsn, type RowsByTsn } from './tsn-index.ts'
 
 export interface Slot {
   tsn: number
-  /** Only `held` and `unread` take room. A `released` chunk went to the application ahead of a hole. */
-  state: 'hole' | 'held' | 'unread' | 'released'
-  /** The path that brought it; for a hole, the one it was last sent on, or `NO_PATH` if none is known. */
+  /**
+   * `coming` has been sent, and is on its way or lost. `unsent` was skipped by a scheduler that sends ahead. `held`
+   * waits for an earlier chunk, and `unread` for the application.
+   */
+  state: 'coming' | 'unsent' | 'held' | 'unread'
+  /** The path that brought it, or that it was last sent on; `NO_PATH` if none is known. */
   path: number
   payloadBytes: number
 }
@@ -34,14 +37,22 @@ const deliveries = perFlow((run, flowIndex) => {
   return { firstTsn, each, upTo }
 })
 
-function slotOf(events: EventTable, index: RowsByTsn, tsn: number, seconds: number): Slot {
-  const slot: Slot = { tsn, state: 'hole', path: NO_PATH, payloadBytes: 0 }
+function slotOf(
+  events: EventTable,
+  index: RowsByTsn,
+  tsn: number,
+  seconds: number,
+  sentBefore: boolean,
+): Slot {
+  const slot: Slot = { tsn, state: sentBefore ? 'coming' : 'unsent', path: NO_PATH, payloadBytes: 0 }
   for (let row = index.first(tsn); row !== NO_ROW && events.seconds[row] <= seconds; row = index.next[row]) {
     const kind = events.kind[row]
-    if (kind === EventKind.Send && slot.state === 'hole') slot.path = events.path[row]
-    else if (kind === EventKind.Discarded && events.a[row] === Discard.Evicted) slot.state = 'hole'
+    if (kind === EventKind.Send && slot.state !== 'held' && slot.state !== 'unread') {
+      slot.state = 'coming'
+      slot.path = events.path[row]
+    } else if (kind === EventKind.Discarded && events.a[row] === Discard.Evicted) slot.state = 'coming'
     else if (isTakenIn(kind)) {
-      slot.state = kind === EventKind.Held ? 'held' : kind === EventKind.Ready ? 'unread' : 'released'
+      slot.state = kind === EventKind.Held ? 'held' : 'unread'
       slot.path = events.path[row]
       slot.payloadBytes = events.a[row]
     }
@@ -56,22 +67,21 @@ export function slotCapacity(run: Run, flowIndex: number): number {
 }
 
 /**
- * The receive buffer by rising TSN, from the lowest that is undelivered to the highest that has arrived; null
- * outside the detail. Released chunks are listed only while the whole stays within `roomForSlots`.
+ * The chunks that take up the receive window, by rising TSN: all up to the highest that has been sent, but for those
+ * that the application has. Null outside the detail.
  */
-export function slotsAt(run: Run, flowIndex: number, seconds: number, roomForSlots = 0): Slot[] | null {
+export function slotsAt(run: Run, flowIndex: number, seconds: number): Slot[] | null {
   if (!hasDetail(run, seconds)) return null
-  const { events, series } = run.detail
+  const { events, series, fromSeconds } = run.detail
   const index = eventsByTsn(run, flowIndex)
   const { firstTsn, each, upTo } = deliveries(run, flowIndex)
-  const lowestTsn = firstTsn + bisectRight(upTo, seconds)
-  const highestTsn = valueAt(series.flows[flowIndex].highestTsn, seconds)
-  const isReleased = (tsn: number): boolean => each[tsn - firstTsn] <= seconds
-  let spare = roomForSlots
-  for (let tsn = lowestTsn; tsn <= highestTsn; tsn++) if (!isReleased(tsn)) spare--
+  const [nextAtStart, nextTsn] = [fromSeconds, seconds].map((at) =>
+    valueAt(series.flows[flowIndex].nextTsn, at),
+  )
   const slots: Slot[] = []
-  for (let tsn = lowestTsn; tsn <= highestTsn; tsn++) {
-    if (!isReleased(tsn) || spare-- > 0) slots.push(slotOf(events, index, tsn, seconds))
+  for (let tsn = firstTsn + bisectRight(upTo, seconds); tsn < nextTsn; tsn++) {
+    const isDelivered = each[tsn - firstTsn] <= seconds
+    if (!isDelivered) slots.push(slotOf(events, index, tsn, seconds, tsn < nextAtStart))
   }
   return slots
 }
@@ -80,10 +90,6 @@ export interface BufferLevels {
   heldBytes: number
   unreadBytes: number
   freeBytes: number
-  /** The part of the free space that the sender keeps for data in flight. */
-  promisedBytes: number
-  /** What the sender believes it may still send. */
-  usableBytes: number
 }
 
 export function bufferLevelsAt(run: Run, flowIndex: number, seconds: number): BufferLevels {
@@ -91,11 +97,7 @@ export function bufferLevelsAt(run: Run, flowIndex: number, seconds: number): Bu
   const heldBytes = valueAt(series.heldBytes, seconds)
   const unreadBytes = valueAt(series.unreadBytes, seconds)
   const freeBytes = Math.max(0, sctpFlowOf(run, flowIndex).receiveBufferBytes - heldBytes - unreadBytes)
-  const usableBytes = valueAt(series.peerWindowBytes, seconds)
-  const flightBytes = series.paths.reduce((sum, path) => sum + valueAt(path.flightBytes, seconds), 0)
-  // Chunks that have arrived but are not yet acked are in flight to the sender, and already held here.
-  const promisedBytes = Math.max(0, Math.min(flightBytes, freeBytes - usableBytes))
-  return { heldBytes, unreadBytes, freeBytes, promisedBytes, usableBytes }
+  return { heldBytes, unreadBytes, freeBytes }
 }
 
 export interface StreamState {
@@ -111,7 +113,8 @@ export function waitingStreams(slots: Slot[], streams: number): StreamState[] {
   for (const { tsn, state } of slots) {
     const stream = streamOf(tsn, streams)
     const known = states.get(stream)
-    if (state === 'hole' && !known) states.set(stream, { stream, missingTsn: tsn, waitingChunks: 0 })
+    if ((state === 'coming' || state === 'unsent') && !known)
+      states.set(stream, { stream, missingTsn: tsn, waitingChunks: 0 })
     else if (state === 'held' && known) known.waitingChunks++
   }
   return [...states.values()].filter((state) => state.waitingChunks > 0).sort((a, b) => a.stream - b.stream)

@@ -1,6 +1,7 @@
 import { bisector } from 'd3-array'
-import { DecisionKind, Fate } from '../codes.ts'
+import { DecisionKind, Fate, NO_ROW } from '../codes.ts'
 import type { Run } from '../types.ts'
+import { type Stall, stallsOf } from './idle.ts'
 import { perFlow } from './per-flow.ts'
 import { rejectionsOf } from './rejections.ts'
 
@@ -12,17 +13,20 @@ export interface Happening {
   seconds: number
   topic: Topic
   row: number
+  /** In place of a row, the stall that starts or ends. */
+  stall?: Stall
 }
 
-const TOPIC_OF_KIND: Record<DecisionKind, Topic> = {
+/** A closed window is no news while the links stay busy, so the stalls are taken from the links. */
+const TOPIC_OF_KIND: Record<DecisionKind, Topic | null> = {
   [DecisionKind.Established]: 'association',
   [DecisionKind.Resend]: 'resend',
   [DecisionKind.WindowCut]: 'cut',
   [DecisionKind.Timeout]: 'timeout',
   [DecisionKind.ZoneChange]: 'zone',
   [DecisionKind.PivotMove]: 'zone',
-  [DecisionKind.Stall]: 'stall',
-  [DecisionKind.StallEnd]: 'stall',
+  [DecisionKind.Stall]: null,
+  [DecisionKind.StallEnd]: null,
   [DecisionKind.PathStateChange]: 'path',
   [DecisionKind.WindowProbe]: 'stall',
   [DecisionKind.LateButFastest]: 'resend',
@@ -51,7 +55,12 @@ const listsByTopic = perFlow((run, flowIndex) => {
   for (let row = 0; row < decisions.length; row++) {
     if (decisions.flow[row] !== flowIndex) continue
     const topic = TOPIC_OF_KIND[decisions.kind[row] as keyof typeof TOPIC_OF_KIND]
-    all.push({ seconds: decisions.seconds[row], topic, row })
+    if (topic) all.push({ seconds: decisions.seconds[row], topic, row })
+  }
+  for (const stall of detail.series.flows[flowIndex] ? stallsOf(run, flowIndex).flat() : []) {
+    for (const seconds of [stall.fromSeconds, stall.toSeconds])
+      if (seconds > fromSeconds && seconds < toSeconds)
+        all.push({ seconds, topic: 'stall', row: NO_ROW, stall })
   }
   return new Map<Topic | null, Happening[]>([[null, all.sort((a, b) => a.seconds - b.seconds)]])
 })

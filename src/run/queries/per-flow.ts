@@ -1,5 +1,6 @@
 import { isTransfer } from '../../scenario/flow-kinds.ts'
 import type { SctpFlow } from '../../scenario/types.ts'
+import type { SctpFlowSummary } from '../summary.ts'
 import type { Detail, Run, TransferSettings } from '../types.ts'
 
 /** Builds an index of one flow on first use, and keeps it for as long as the detail lives. */
@@ -26,4 +27,10 @@ export function settingsOf({ settings }: Run, flowIndex: number): TransferSettin
   const own = settings[flowIndex]
   if (!own) throw new Error(`Flow ${flowIndex} is not an SCTP flow`)
   return own
+}
+
+export function resultOf({ summary }: Run, flowIndex: number): SctpFlowSummary {
+  const result = summary.flows[flowIndex]
+  if (!isTransfer(result)) throw new Error(`Flow ${flowIndex} is not an SCTP flow`)
+  return result
 }

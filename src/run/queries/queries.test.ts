@@ -4,17 +4,16 @@ import { recordRun, SERVICES } from '../../experiments/simulate.ts'
 import { type FlowSettings, parallelPaths } from '../../scenario/presets/parallel-paths.ts'
 import { routedPaths } from '../../scenario/presets/routed-paths.ts'
 import type { Loss } from '../../scenario/types.ts'
-import { EventKind, Fate, Limit } from '../codes.ts'
+import { EventKind, Fate } from '../codes.ts'
 import { RunRecording } from '../../engine/recording/run-recording.ts'
 import { valueAt } from '../series.ts'
 import type { Run } from '../types.ts'
 import { bufferLevelsAt, slotsAt, waitingStreams } from './buffer.ts'
 import { adjacentHappening, happeningsOf } from './happenings.ts'
 import { journeysWithin } from './journeys.ts'
-import { prevailingStates } from './prevailing-states.ts'
 import { stepFrom } from './steps.ts'
 import { lifeOf, reportsAt } from './tsn-life.ts'
-import { blockageAt, locateTsn } from './whereabouts.ts'
+import { locateTsn } from './whereabouts.ts'
 import { zonesAt } from './zones.ts'
 
 const LOSSY: Loss = { model: 'uniform', rate: 0.03 }
@@ -43,10 +42,10 @@ function expectSlotsToMatchGauges(run: Run) {
     const bytes = (state: string) => sum(slots, (slot) => (slot.state === state ? slot.payloadBytes : 0))
     const { heldBytes, unreadBytes } = bufferLevelsAt(run, 0, seconds)
     expect([seconds, bytes('held'), bytes('unread')]).toEqual([seconds, heldBytes, unreadBytes])
-    const { cumulativeTsn, highestTsn } = run.detail.series.flows[0]
+    const { cumulativeTsn, nextTsn } = run.detail.series.flows[0]
     const expected = valueAt(cumulativeTsn, seconds) + 1
-    const firstHole = slots.find((slot) => slot.state === 'hole')
-    expect(firstHole?.tsn).toBe(valueAt(highestTsn, seconds) > expected ? expected : undefined)
+    const firstHole = slots.find((slot) => slot.state === 'coming')
+    expect(firstHole?.tsn).toBe(valueAt(nextTsn, seconds) > expected ? expected : undefined)
     occupied += slots.length
   }
   expect(occupied).toBeGreaterThan(0)
@@ -82,14 +81,14 @@ describe('the slots agree with the gauges', () => {
 
 test('a stream waits only for a hole of its own, while others release chunks', () => {
   const run = recordRun(unequal({ options: { streams: 4 } }, LOSSY))
-  const all = moments(run).map((seconds) => slotsAt(run, 0, seconds, 100)!)
+  const all = moments(run).map((seconds) => slotsAt(run, 0, seconds)!)
   for (const slots of all) {
     const waiting = waitingStreams(slots, 4)
     expect(sum(waiting, (state) => state.waitingChunks)).toBe(
       slots.filter((slot) => slot.state === 'held').length,
     )
   }
-  expect(all.flat().some((slot) => slot.state === 'released')).toBe(true)
+  expect(all.some((slots) => slots.length > 0 && slots.at(-1)!.tsn - slots[0].tsn >= slots.length)).toBe(true)
 })
 
 test('a lost chunk is followed from its sending to its arrival', () => {
@@ -151,19 +150,6 @@ test('chunks that a timeout gave up wait to be resent', () => {
   expect(locateTsn(run, 0, tsn, seconds).state).toBe('awaiting-resend')
 })
 
-test('a blocked buffer waits for a chunk on the slow path, or for a slow reader', () => {
-  const blockages = (run: Run) => moments(run).flatMap((seconds) => blockageAt(run, 0, seconds) ?? [])
-  const places = blockages(recordRun(unequal())).flatMap((blockage) =>
-    blockage.cause === 'hole' ? blockage.whereabouts : [],
-  )
-  expect(places.length).toBeGreaterThan(100)
-  for (const place of places) expect(['queued', 'travelling']).toContain(place.state)
-  expect(places.filter((place) => 'path' in place && place.path === 0).length).toBeGreaterThan(
-    places.length * 0.9,
-  )
-  expect(blockages(recordRun(unequal({ readRateMbps: 0.05 }))).at(-1)).toEqual({ cause: 'reader' })
-})
-
 test('stepping visits every event, and stepping back retraces the steps', () => {
   const forwards = [0]
   while (forwards.at(-1)! < 2) forwards.push(stepFrom(tenthLost, 0, forwards.at(-1)!, 1))
@@ -180,17 +166,6 @@ test('happenings of a topic are found on either side of a moment, never at it', 
   expect(adjacentHappening(drops, 2, -1)).toBe(drops[0])
   for (const direction of [1, -1] as const)
     expect(adjacentHappening(drops, drops[0].seconds, direction)).toBeUndefined()
-})
-
-test('each step of time shows the state that takes most of it', () => {
-  const series = {
-    seconds: Float64Array.of(1, 2, 5),
-    values: Float64Array.of(Limit.Free, Limit.Cwnd, Limit.Free),
-  }
-  // Free for 1 + 3 s, which together outlast the 3 s under cwnd.
-  expect(prevailingStates(series, 0, 8, 1)).toEqual([Limit.Free])
-  expect(prevailingStates(series, 0, 1.5, 4)).toEqual([Limit.Closed, Limit.Cwnd, Limit.Cwnd, Limit.Free])
-  expect(prevailingStates(series, 3, 1, 1)).toEqual([Limit.Cwnd])
 })
 
 test('zones start at the pivots of their scheme', () => {

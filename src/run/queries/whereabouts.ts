@@ -1,7 +1,6 @@
-import { Discard, EventKind, isTakenIn, Limit, NO_ROW } from '../codes.ts'
-import { hasDetail, seriesCovering, valueAt } from '../series.ts'
+import { Discard, EventKind, isTakenIn, NO_ROW } from '../codes.ts'
+import { hasDetail, valueAt } from '../series.ts'
 import type { Run } from '../types.ts'
-import { bufferLevelsAt } from './buffer.ts'
 import { countUpTo, happeningsOf, isDrop } from './happenings.ts'
 import { settingsOf } from './per-flow.ts'
 import { eventsByTsn, hopsByTsn } from './tsn-index.ts'
@@ -55,21 +54,4 @@ export function locateTsn(run: Run, flowIndex: number, tsn: number, seconds: num
   if (lostRow !== undefined) return { state: 'lost', path: hops.path[lostRow], hopRow: lostRow }
   const mayPrecedeDetail = tsn < valueAt(series.flows[flowIndex].nextTsn, fromSeconds)
   return { state: mayPrecedeDetail ? 'unknown' : 'unsent' }
-}
-
-/** What takes up the receive window while it holds the sender back. */
-export type Blockage =
-  | { cause: 'hole'; tsn: number; whereabouts: Whereabouts }
-  /** `news`: the buffer has room again, but the SACK that says so has not reached the sender. */
-  | { cause: 'reader' | 'flight' | 'news' }
-
-/** Null unless the receive window holds a path back at that moment. */
-export function blockageAt(run: Run, flowIndex: number, seconds: number): Blockage | null {
-  const series = seriesCovering(run, seconds).flows[flowIndex]
-  if (!series?.paths.some((path) => valueAt(path.limit, seconds) === Limit.ReceiveWindow)) return null
-  const { heldBytes, unreadBytes, freeBytes, promisedBytes } = bufferLevelsAt(run, flowIndex, seconds)
-  if (unreadBytes > Math.max(heldBytes, promisedBytes)) return { cause: 'reader' }
-  if (heldBytes === 0) return { cause: promisedBytes < freeBytes / 2 ? 'news' : 'flight' }
-  const tsn = valueAt(series.cumulativeTsn, seconds) + 1
-  return { cause: 'hole', tsn, whereabouts: locateTsn(run, flowIndex, tsn, seconds) }
 }

@@ -31,3 +31,8 @@ export function zonesAt(run: Run, flowIndex: number, seconds: number): Zone[] {
     inForce: index === inForce,
   }))
 }
+
+/** The free share of the buffer by the latest SACK that the sender has seen, which decides the zone in force. */
+export function heardFreeShareAt(run: Run, flowIndex: number, seconds: number): number {
+  return valueAt(seriesCovering(run, seconds).flows[flowIndex].heardFreeShare, seconds, 1)
+}

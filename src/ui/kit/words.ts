@@ -14,18 +14,6 @@ export const RATE_STATE_WORDS = [
   'timed out',
 ]
 
-export const LIMIT_WORDS = [
-  'not open',
-  'sending freely',
-  'held by cwnd',
-  'held by receive window',
-  'held by send buffer',
-  'nothing to send',
-  'path down',
-  'not in use',
-  'held by scheduler',
-]
-
 const ZONE_WORDS = ['Critical', 'Substantial', 'Moderate', 'Tolerable']
 
 export function zoneName(index: number): string {

@@ -24,17 +24,6 @@ test('the playhead waits for the run, moves at its speed, and stops at the end',
   expect(now()).toMatchObject({ seconds: 10, playing: false })
 })
 
-test('text follows about twice a second while playing, and exactly once paused', async () => {
-  const { page, now } = await playingFromStart()
-  page.deliver()
-  const shown = new Set()
-  page.usePlayback.subscribe(({ forText }) => shown.add(forText.seconds))
-  page.wait(2000)
-  expect(shown.size).toBe(4)
-  page.togglePlaying()
-  expect(now().forText.seconds).toBe(now().seconds)
-})
-
 test('a shorter run pulls the playhead in, and another view pauses it', async () => {
   const { page, now } = await playingFromStart()
   page.seek(9)

@@ -7,6 +7,8 @@ const PIVOT_MARGIN = 0.001
 export class BufferZones {
   /** From the fullest buffer up. */
   index: number
+  /** Of the buffer, by the latest SACK. */
+  freeShare = 1
   readonly pivots: number[]
   private readonly occurrences: number[]
 
@@ -22,7 +24,7 @@ export class BufferZones {
 
   onSack(): void {
     const { state, pivots } = this
-    const free = state.advertisedWindowBytes / state.flow.receiveBufferBytes
+    const free = (this.freeShare = state.advertisedWindowBytes / state.flow.receiveBufferBytes)
     const before = this.index
     for (this.index = 0; this.index < pivots.length && free >= pivots[this.index];) this.index++
     const { index } = this

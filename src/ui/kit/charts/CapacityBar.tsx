@@ -39,17 +39,19 @@ export function CapacityBar({ shares }: { shares: CapacityShares }): ReactElemen
   )
 }
 
-/** Names the colours of some bars, leaving out what is under `least` in all. For one bar it gives the figures too. */
+/** Names the colours of some bars. For one bar it gives the figures too. */
 export function CapacityKey({
   bars,
-  least = LEAST_NAMED,
+  names = SHARE_NAMES,
 }: {
   bars: CapacityShares[]
-  least?: number
+  names?: ShareName[]
 }): ReactElement {
   return (
     <ul className="capacity-key" aria-hidden>
-      {SHARE_NAMES.filter((name) => bars.some((shares) => shares[name] >= least)).map((name) => (
+      {SHARE_NAMES.filter(
+        (name) => names.includes(name) && bars.some((shares) => shares[name] >= LEAST_NAMED),
+      ).map((name) => (
         <li key={name} title={SHARE_LABELS[name]}>
           <i data-share={name} />
           {SHORT_LABELS[name]}

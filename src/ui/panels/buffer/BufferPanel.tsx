@@ -1,4 +1,6 @@
 import { type MouseEvent, type ReactElement, useCallback } from 'react'
+import { useShallow } from 'zustand/react/shallow'
+import { blockageAt, windowRowAt } from '../../../run/queries/window.ts'
 import { seriesCovering, valueAt } from '../../../run/series.ts'
 import { Term } from '../../kit/controls/Term.tsx'
 import { formatMbps, formatSize } from '../../kit/format.ts'
@@ -9,12 +11,23 @@ import { followTsn, useFocus } from '../../store/focus.ts'
 import { usePlayback, usePlayheadSeconds } from '../../store/playback.ts'
 import { flowOf, pathNamesOf, type Followed } from '../../store/followed.ts'
 import './buffer.css'
-import { GAUGE_HEIGHT, paintGauge } from './paint-gauge.ts'
-import { paintSlots, slotRow, SLOTS_HEIGHT } from './paint-slots.ts'
-import { bufferStatus } from './status.ts'
+import { CAPTIONS_HEIGHT, paintCaptions } from './paint-captions.ts'
+import { gaugeHeight, paintGauge } from './paint-gauge.ts'
+import { paintRow, pitchOf } from './paint-row.ts'
+import { SLOTS_HEIGHT } from './slot-stamps.ts'
+import { bufferStatus, recentStatus } from './status.ts'
+
+/** From this speed on, single chunks pass too fast to read about, and the status sums up two seconds of playback. */
+const TOO_FAST = 0.5
 
 function StatusLine(followed: Followed): ReactElement {
-  const { text, isBlocked, tsn } = bufferStatus(followed, usePlayheadSeconds())
+  const { text, isBlocked, tsn } = usePlayback(
+    useShallow(({ seconds, playing, speed }) =>
+      playing && speed >= TOO_FAST
+        ? recentStatus(followed, seconds, 2 * speed)
+        : bufferStatus(followed, seconds),
+    ),
+  )
   return (
     <p className="buffer-status">
       <strong>
@@ -52,7 +65,7 @@ function OtherGauges(followed: Followed): ReactElement {
             <strong style={{ color: `var(--path-text-${index})` }}>{pathNamesOf(followed)[index]}</strong> may
             send {formatMbps(valueAt(advertisedRateMbps, seconds))} ·{' '}
             {RATE_STATE_WORDS[valueAt(rateState, seconds)]}
-            {pathState > 0 && <strong className="trouble"> · {PATH_STATE_WORDS[pathState]}</strong>}
+            {pathState > 0 && <strong> · {PATH_STATE_WORDS[pathState]}</strong>}
           </span>
         )
       })}
@@ -75,16 +88,25 @@ export function BufferPanel({ run, flowIndex }: Followed): ReactElement {
   const tsn = useFocus((focus) => focus.tsn)
   const paint = useCallback<Painter>(
     (context, seconds) => {
-      paintSlots(context, slotRow({ run, flowIndex }, seconds, size.width), tsn, look)
+      const row = windowRowAt(run, flowIndex, seconds)
+      const blockage = blockageAt(run, flowIndex, seconds)
+      const rings = [
+        { tsn: blockage?.cause === 'hole' ? blockage.tsn : null, colour: look.palette.trouble },
+        { tsn, colour: look.palette.text },
+      ]
+      if (row) paintRow(context, row, size.width, rings, look)
       context.translate(0, SLOTS_HEIGHT * look.scale)
+      if (row) paintCaptions(context, row, size.width, look)
+      context.translate(0, CAPTIONS_HEIGHT * look.scale)
       paintGauge(context, { run, flowIndex }, seconds, size.width, look)
     },
     [run, flowIndex, size.width, tsn, look],
   )
   const canvas = useCanvas(size, 'moving', paint)
   const tsnAt = ({ nativeEvent: { offsetX, offsetY } }: MouseEvent): number | undefined => {
-    const { slots, pitch } = slotRow({ run, flowIndex }, usePlayback.getState().seconds, size.width)
-    return offsetY < SLOTS_HEIGHT * look.scale ? slots?.[Math.floor(offsetX / pitch)]?.tsn : undefined
+    const row = windowRowAt(run, flowIndex, usePlayback.getState().seconds)
+    if (!row || offsetY >= SLOTS_HEIGHT * look.scale) return undefined
+    return row.slots[Math.floor(offsetX / pitchOf(row, size.width))]?.tsn
   }
   const hasOthers =
     flowOf({ run, flowIndex }).sendBufferBytes !== undefined ||
@@ -95,13 +117,13 @@ export function BufferPanel({ run, flowIndex }: Followed): ReactElement {
       <div
         ref={ref}
         className="buffer-picture"
-        style={{ height: (SLOTS_HEIGHT + GAUGE_HEIGHT) * look.scale }}
+        style={{ height: (SLOTS_HEIGHT + CAPTIONS_HEIGHT + gaugeHeight({ run, flowIndex })) * look.scale }}
       >
         <canvas
           ref={canvas}
           className="layer"
           role="img"
-          aria-label="The buffer’s slots, numbered by path, over a gauge of its free space. The line above says what they show."
+          aria-label="The receive window as a row of slots, by TSN. The line above says what they show."
           onClick={(event) => followTsn(tsnAt(event) ?? null)}
           onMouseMove={(event) =>
             (event.currentTarget.title = tsnAt(event) ? `TSN ${tsnAt(event)}: click to follow it` : '')

@@ -1,69 +1,46 @@
 import { bufferLevelsAt } from '../../../run/queries/buffer.ts'
-import { zonesAt } from '../../../run/queries/zones.ts'
+import { heardFreeShareAt, type Zone, zonesAt } from '../../../run/queries/zones.ts'
+import { chooseFont, fillBox, write } from '../../kit/canvas/pen.ts'
+import { formatPercent } from '../../kit/format.ts'
 import type { Look } from '../../kit/styles/palette.ts'
-import { formatPercent, formatSize } from '../../kit/format.ts'
-import { fillBox, write } from '../../kit/canvas/pen.ts'
 import { zoneName } from '../../kit/words.ts'
 import { flowOf, type Followed } from '../../store/followed.ts'
 
-export const GAUGE_HEIGHT = 40
+const [WORDS_HEIGHT, POINTER_HEIGHT, BAND_HEIGHT] = [15, 8, 19]
 
-interface Band {
-  fromShare: number
-  toShare: number
-  colour: string
-  wordings: string[]
-  bold?: boolean
+/** None for a scheme that resends no late chunk, and one line for a fixed threshold. */
+export function gaugeHeight({ run, flowIndex }: Followed): number {
+  const zones = zonesAt(run, flowIndex, 0).length
+  return zones > 1 ? WORDS_HEIGHT + POINTER_HEIGHT + BAND_HEIGHT : zones * BAND_HEIGHT
 }
 
-function zoneBands({ run, flowIndex }: Followed, seconds: number, { palette }: Look): Band[] {
-  const zones = zonesAt(run, flowIndex, seconds)
-  return zones.map(({ fromShare, toShare, threshold, inForce }, index) => {
-    const name = zoneName(index)
-    const wordings =
-      zones.length === 1
-        ? [
-            `A late chunk is resent after ${threshold} reports, however much is free`,
-            `Resend after ${threshold} reports`,
-          ]
-        : [
-            `${name} · resend after ${threshold} reports`,
-            `${name} · after ${threshold}`,
-            `after ${threshold}`,
-            `${threshold}`,
-          ]
-    return {
-      fromShare,
-      toShare,
-      wordings,
-      bold: inForce,
-      colour: zones.length === 1 ? palette.sunken : palette.zones[index],
-    }
-  })
+function wordingsOf({ threshold, inForce }: Zone, index: number): string[] {
+  const name = zoneName(index)
+  const wordings = [`${name}: resend after ${threshold} reports`, `${name}: after ${threshold}`]
+  const marked = inForce ? wordings.map((words) => `${words} (in force)`) : []
+  return [...marked, ...wordings, `after ${threshold}`, `${threshold}`]
 }
 
-/** Without zones, the gauge shows what the free space is good for. */
-function usageBands(followed: Followed, seconds: number, { palette }: Look): Band[] {
-  const { heldBytes, unreadBytes, freeBytes, promisedBytes } = bufferLevelsAt(
-    followed.run,
-    followed.flowIndex,
-    seconds,
-  )
-  const parts = [
-    [freeBytes - promisedBytes, palette.zones[2], 'Open to new data', 'Open'],
-    [promisedBytes, palette.sunken, 'Kept for data in flight', 'In flight'],
-    [unreadBytes, palette.zones[1], 'Waits for the reader', 'Unread'],
-    [heldBytes, palette.zones[0], 'Waits behind a hole', 'Waiting'],
-  ] as const
-  let toShare = 0
-  return parts.map(([bytes, colour, long, short]) => {
-    const fromShare = toShare
-    toShare += bytes / flowOf(followed).receiveBufferBytes
-    return { fromShare, toShare, colour, wordings: [`${long} · ${formatSize(bytes)}`, long, short] }
-  })
+function paintPointer(
+  context: CanvasRenderingContext2D,
+  x: number,
+  tipY: number,
+  fill: string,
+  { palette, scale }: Look,
+): void {
+  context.beginPath()
+  context.moveTo(x, tipY)
+  context.lineTo(x - 4.5 * scale, tipY - 7 * scale)
+  context.lineTo(x + 4.5 * scale, tipY - 7 * scale)
+  context.closePath()
+  context.fillStyle = fill
+  context.strokeStyle = palette.text
+  context.lineWidth = 1.25
+  context.fill()
+  context.stroke()
 }
 
-/** A scale from no free space to all, with a pointer at what is free now. */
+/** From an empty buffer, on the left, to a full one. The zone in force follows the level that the sender last heard. */
 export function paintGauge(
   context: CanvasRenderingContext2D,
   followed: Followed,
@@ -71,52 +48,59 @@ export function paintGauge(
   width: number,
   look: Look,
 ): void {
+  const { run, flowIndex } = followed
   const { palette, scale } = look
-  const [top, height] = [19 * scale, 21 * scale]
-  const zones = zoneBands(followed, seconds, look)
-  for (const { fromShare, toShare, colour, wordings, bold } of zones.length > 0
-    ? zones
-    : usageBands(followed, seconds, look)) {
-    const [x, bandWidth] = [fromShare * width, (toShare - fromShare) * width - 2]
-    if (bandWidth <= 0) continue
-    fillBox(context, colour, x, top, bandWidth, height, 3)
-    if (bold && zones.length > 1)
-      fillBox(context, palette.text, x, top + height - 2 * scale, bandWidth, 2 * scale)
-    write(context, wordings, x + 6 * scale, top + height / 2, {
-      colour: palette.text,
-      px: 11.5 * scale,
-      bold,
-      maxWidth: bandWidth - 10 * scale,
-    })
+  const zones = zonesAt(run, flowIndex, seconds)
+  const style = { colour: palette.text, px: 11.5 * scale }
+  if (zones.length === 1) {
+    const rule = `resent after ${zones[0].threshold} reports`
+    const wordings = [`A late chunk is ${rule}, however full the buffer is`, `Late: ${rule}`]
+    write(context, wordings, 0, (BAND_HEIGHT / 2) * scale, { ...style, maxWidth: width })
   }
-  const share =
-    bufferLevelsAt(followed.run, followed.flowIndex, seconds).freeBytes / flowOf(followed).receiveBufferBytes
-  const x = Math.max(6 * scale, Math.min(width - 6 * scale, share * width))
-  const isLeft = x > width - 80 * scale
-  const middle = top - 8 * scale
-  let freeFromX = -Infinity
-  for (const tick of [0, ...zones.slice(1).map((zone) => zone.fromShare), 1]) {
-    const distance = (tick * width - x) * (isLeft ? -1 : 1)
-    if (tick * width < freeFromX || (distance > -34 * scale && distance < 100 * scale)) continue
-    freeFromX = tick * width + (tick === 0 ? 54 : 30) * scale
-    const align = tick === 0 ? 'left' : tick === 1 ? 'right' : 'center'
-    write(context, tick === 0 ? '0% free' : formatPercent(tick), tick * width, middle, {
-      colour: palette.muted,
-      px: 10 * scale,
-      align,
+  if (zones.length < 2) return
+
+  const [top, height] = [(WORDS_HEIGHT + POINTER_HEIGHT) * scale, BAND_HEIGHT * scale]
+  zones.forEach((zone, index) => {
+    const [x, span] = [(1 - zone.toShare) * width, (zone.toShare - zone.fromShare) * width - 1]
+    fillBox(context, palette.zones[index], x, top, Math.max(0, span), height)
+    const maxWidth = span - 10 * scale
+    write(context, wordingsOf(zone, index), x + 6 * scale, top + height / 2, {
+      ...style,
+      bold: zone.inForce,
+      maxWidth,
     })
+    if (!zone.inForce) return
+    context.strokeStyle = palette.text
+    context.lineWidth = 1.5
+    context.strokeRect(x + 0.75, top + 0.75, Math.max(0, span - 1.5), height - 1.5)
+  })
+
+  const now = 1 - bufferLevelsAt(run, flowIndex, seconds).freeBytes / flowOf(followed).receiveBufferBytes
+  const heard = 1 - heardFreeShareAt(run, flowIndex, seconds)
+  fillBox(context, palette.muted, 0, top - 3 * scale, now * width, 2 * scale)
+  chooseFont(context, style.px)
+  const secondX = context.measureText('filled now: 100%').width + 24 * scale
+  const levels = [
+    {
+      share: heard,
+      fill: palette.surface,
+      x: secondX,
+      names: ['what the sender last heard', 'sender heard'],
+    },
+    { share: now, fill: palette.text, x: 0, names: ['filled now'] },
+  ]
+  for (const { share, fill, x, names } of levels) {
+    paintPointer(
+      context,
+      Math.max(5 * scale, Math.min(width - 5 * scale, share * width)),
+      top - 1,
+      fill,
+      look,
+    )
+    paintPointer(context, x + 5 * scale, 10.5 * scale, fill, look)
+    const wordings = names.map((name) => `${name}: ${formatPercent(share)}`)
+    write(context, wordings, x + 14 * scale, 7 * scale, { ...style, maxWidth: width - x - 14 * scale })
   }
-  context.fillStyle = palette.text
-  context.beginPath()
-  context.moveTo(x, top)
-  context.lineTo(x - 6 * scale, top - 10 * scale)
-  context.lineTo(x + 6 * scale, top - 10 * scale)
-  context.fill()
-  const style = {
-    colour: palette.text,
-    px: 11.5 * scale,
-    bold: true,
-    align: isLeft ? 'right' : 'left',
-  } as const
-  write(context, `${formatPercent(share)} free`, x + (isLeft ? -10 : 10) * scale, middle, style)
+  const full = { colour: palette.muted, px: 10.5 * scale, align: 'right' } as const
+  if (width > 420 * scale) write(context, 'full', width, 7 * scale, full)
 }

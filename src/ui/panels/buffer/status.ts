@@ -1,19 +1,22 @@
-import { bufferLevelsAt, slotsAt, waitingStreams } from '../../../run/queries/buffer.ts'
-import { blockageAt, type Whereabouts } from '../../../run/queries/whereabouts.ts'
-import { counted } from '../../kit/format.ts'
-import { type Followed, pathNamesOf } from '../../store/followed.ts'
-import { settingsOf } from '../../../run/queries/per-flow.ts'
+import { waitingStreams } from '../../../run/queries/buffer.ts'
+import { starvedShare, starvedShares } from '../../../run/queries/idle.ts'
+import { resultOf, settingsOf } from '../../../run/queries/per-flow.ts'
+import { locateTsn, type Whereabouts } from '../../../run/queries/whereabouts.ts'
+import { type Blockage, blockageAt, type WindowRow, windowRowAt } from '../../../run/queries/window.ts'
+import { NEGLIGIBLE_SHARE, pipeBytes } from '../../../run/window-verdict.ts'
+import { counted, formatNumber, formatPercent, formatSize } from '../../kit/format.ts'
+import { flowOf, type Followed, pathNamesOf } from '../../store/followed.ts'
 
 export interface BufferStatus {
   text: string
+  /** The receive window leaves a link idle. */
   isBlocked: boolean
   /** The hole that data waits for. */
   tsn?: number
 }
 
-const STREAMS_NAMED = 3
-/** Waiting data that is less than this share of the data in flight is not what closes the window. */
-const SMALL_SHARE = 0.1
+const STREAMS_NAMED = 2
+const PATHS_NAMED = 2
 
 export function describeWhereabouts(followed: Followed, where: Whereabouts): string {
   if (!('path' in where))
@@ -31,51 +34,93 @@ export function describeWhereabouts(followed: Followed, where: Whereabouts): str
 
 const waits = (count: number): string => `${counted(count, 'packet')} ${count === 1 ? 'waits' : 'wait'}`
 
-/** What is in the receive buffer at a moment, and why, in a line. */
-export function bufferStatus(followed: Followed, seconds: number): BufferStatus {
-  const { run, flowIndex } = followed
-  const slots = slotsAt(run, flowIndex, seconds)
-  if (!slots) return { text: 'simulating this stretch…', isBlocked: false }
-  const { streams, unordered } = settingsOf(run, flowIndex).options
-  const blockage = blockageAt(run, flowIndex, seconds)
-  const [held, unread] = ['held', 'unread'].map(
-    (state) => slots.filter((slot) => slot.state === state).length,
-  )
-  if (blockage?.cause === 'hole') {
-    const whose = streams > 1 ? ` in ${waitingStreams(slots, streams).length} of ${streams} streams` : ''
-    const text = `Blocked: ${waits(held)}${whose}${whose ? '. The oldest hole is' : ' for'} TSN ${blockage.tsn}, which is ${describeWhereabouts(followed, blockage.whereabouts)}`
-    const { heldBytes, promisedBytes } = bufferLevelsAt(run, flowIndex, seconds)
-    if (heldBytes < SMALL_SHARE * promisedBytes)
-      return {
-        text: `Window closed: data in flight takes up nearly all of it, and only ${waits(held)} here`,
-        isBlocked: true,
-        tsn: blockage.tsn,
-      }
-    const rest = promisedBytes > heldBytes / 2 ? '. Data in flight needs the rest' : ''
-    return { text: text + rest, isBlocked: true, tsn: blockage.tsn }
-  }
-  if (blockage) {
-    const reason = {
-      reader: `${waits(unread)} for the application to read`,
-      flight: 'nothing waits here, but data in flight takes up the whole window',
-      news: 'there is room again, but the sender has not heard yet',
-    }[blockage.cause]
-    return { text: `Window closed: ${reason}`, isBlocked: true }
-  }
+function namePaths(followed: Followed, paths: number[]): string {
+  const names = pathNamesOf(followed)
+  return paths.length > PATHS_NAMED ? `${paths.length} paths` : paths.map((path) => names[path]).join(' and ')
+}
 
-  const tsn = slots.find(({ state }) => state === 'hole')?.tsn
-  const parts = unread > 0 ? [`${waits(unread)} for the application`] : []
-  if (unordered) parts.push('unordered: each chunk is released as it arrives')
-  else if (held > 0 && streams === 1) parts.push(`${waits(held)} behind TSN ${tsn}`)
-  else if (held > 0) {
-    const waiting = waitingStreams(slots, streams)
-    const named = waiting
-      .slice(0, STREAMS_NAMED)
-      .map(
-        ({ stream, waitingChunks, missingTsn }) =>
-          `stream ${stream + 1} holds ${waitingChunks} behind TSN ${missingTsn}`,
-      )
-    parts.push(...named, `${streams - waiting.length} of ${streams} streams release at once`)
+function describeHole(
+  followed: Followed,
+  { slots, counts }: WindowRow,
+  tsn: number,
+  where: Whereabouts,
+): string {
+  const { streams } = settingsOf(followed.run, followed.flowIndex).options
+  const whose =
+    streams > 1
+      ? `in ${waitingStreams(slots, streams).length} of ${streams} streams. The oldest hole is`
+      : 'for'
+  return `${waits(counts.held)} ${whose} TSN ${tsn}, ${describeWhereabouts(followed, where)}.`
+}
+
+/** Why the window is closed, in a sentence. */
+export function describeBlockage(followed: Followed, blockage: Blockage, row: WindowRow): string {
+  const { run, flowIndex } = followed
+  switch (blockage.cause) {
+    case 'hole':
+      return describeHole(followed, row, blockage.tsn, blockage.whereabouts)
+    case 'flight':
+      return `Chunks still to come fill the window. The oldest is TSN ${blockage.tsn}, ${describeWhereabouts(followed, blockage.whereabouts)}.`
+    case 'reader':
+      return `The application is slow: ${waits(row.counts.unread)} to be read.`
+    case 'small':
+      return `The buffer is too small: one round trip needs ${formatSize(pipeBytes(run.scenario, flowOf(followed), resultOf(run, flowIndex)))}.`
+    case 'share':
+      return 'There is room, but buffer splitting holds each path to its share.'
+    case 'news':
+      return row.room > 0
+        ? 'The window is open again, and data is on its way to the link.'
+        : 'There is room again, but the sender has not heard yet.'
   }
-  return { text: parts.join(' · ') || 'nothing waits', isBlocked: false, tsn: held > 0 ? tsn : undefined }
+}
+
+function describeWaiting(followed: Followed, row: WindowRow, seconds: number): BufferStatus {
+  const { run, flowIndex } = followed
+  const { streams, unordered } = settingsOf(run, flowIndex).options
+  const { held, unread } = row.counts
+  const hole = row.slots.find(({ state }) => state === 'coming' || state === 'unsent')
+  const tsn = held > 0 ? hole?.tsn : undefined
+  const parts = unread > 0 ? [`${waits(unread)} for the application.`] : []
+  if (unordered) parts.push('Unordered: each chunk is released as it arrives.')
+  else if (tsn !== undefined && streams === 1)
+    parts.push(describeHole(followed, row, tsn, locateTsn(run, flowIndex, tsn, seconds)))
+  else if (tsn !== undefined) {
+    const waiting = waitingStreams(row.slots, streams)
+    for (const { stream, waitingChunks, missingTsn } of waiting.slice(0, STREAMS_NAMED))
+      parts.push(`Stream ${stream + 1} holds ${waitingChunks} behind TSN ${missingTsn}.`)
+    parts.push(`${streams - waiting.length} of ${streams} streams release at once.`)
+  }
+  return {
+    text: parts.length > 0 ? `Not blocked. ${parts.join(' ')}` : 'Not blocked. Nothing waits.',
+    isBlocked: false,
+    tsn,
+  }
+}
+
+/** What is in the receive buffer at a moment, and what it costs, in a line. */
+export function bufferStatus(followed: Followed, seconds: number): BufferStatus {
+  const row = windowRowAt(followed.run, followed.flowIndex, seconds)
+  if (!row) return { text: 'simulating this stretch…', isBlocked: false }
+  const blockage = blockageAt(followed.run, followed.flowIndex, seconds)
+  if (!blockage) return describeWaiting(followed, row, seconds)
+  const idle = `${namePaths(followed, blockage.paths)} ${blockage.paths.length > 1 ? 'stand' : 'stands'} idle`
+  const text = `Blocked: ${idle}. ${describeBlockage(followed, blockage, row)}`
+  return { text, isBlocked: true, tsn: 'tsn' in blockage ? blockage.tsn : undefined }
+}
+
+/** For playback too fast to read about single chunks: what the window cost in the stretch that ends now. */
+export function recentStatus(followed: Followed, seconds: number, lastSeconds: number): BufferStatus {
+  const { run, flowIndex } = followed
+  const from = Math.max(0, seconds - lastSeconds)
+  const share = starvedShare(run, flowIndex, from, seconds)
+  const lately = from > 0 ? `In the last ${formatNumber(lastSeconds)} s` : 'So far'
+  if (share < NEGLIGIBLE_SHARE)
+    return { text: `${lately} the window has cost next to nothing.`, isBlocked: false }
+  const paths = starvedShares(run, flowIndex, from, seconds).flatMap((own, path) =>
+    own >= NEGLIGIBLE_SHARE ? path : [],
+  )
+  return {
+    text: `${lately} the window has left ${formatPercent(share)} of the capacity idle, on ${namePaths(followed, paths)}.`,
+    isBlocked: true,
+  }
 }

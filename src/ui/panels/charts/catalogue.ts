@@ -1,3 +1,4 @@
+import { starvedShare } from '../../../run/queries/idle.ts'
 import { pivotSeries } from '../../../run/queries/zones.ts'
 import { rateMbps } from '../../../run/series.ts'
 import { Chunk, EventKind, Fate } from '../../../run/codes.ts'
@@ -10,7 +11,7 @@ import type { Interval } from '../../kit/charts/zoom.ts'
 import type { TermName } from '../../kit/glossary.ts'
 import { RATE_STATE_WORDS, zoneName } from '../../kit/words.ts'
 import { flowOf, type Followed } from '../../store/followed.ts'
-import { averaged, ofPath, PER_KIB, percentOfTime, rates, steps } from './series.ts'
+import { averaged, ofPath, PER_KIB, rates, steps } from './series.ts'
 
 export interface Source extends Followed {
   interval: Interval
@@ -260,12 +261,19 @@ export const CHARTS = {
     ],
   },
   blocked: {
-    title: 'Time blocked',
+    title: 'Capacity blocked',
     term: 'Receive buffer',
     y: { unit: '%', max: 100 },
-    series: ({ own, interval, run }) => [
+    series: ({ interval, run, flowIndex }) => [
       {
-        ...single('Time blocked', percentOfTime(own.blockedSeconds, interval, run.simulatedSeconds)),
+        ...single(
+          'Idle, held by the receive window',
+          averaged(
+            interval,
+            run.simulatedSeconds,
+            (from, to) => 100 * starvedShare(run, flowIndex, from, to),
+          ),
+        ),
         colour: 'trouble',
       },
     ],

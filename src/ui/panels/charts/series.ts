@@ -1,5 +1,5 @@
 import { range } from 'd3'
-import { rateMbps, valueAt } from '../../../run/series.ts'
+import { rateMbps } from '../../../run/series.ts'
 import type { Series } from '../../../run/types.ts'
 import { numberedPathName } from '../../../scenario/names.ts'
 import type { ChartSeries, ChartSpec } from '../../kit/charts/types.ts'
@@ -49,13 +49,4 @@ export function averaged(
 
 export function rates(totalBytes: Series, interval: Interval, untilSeconds: number): Values {
   return averaged(interval, untilSeconds, (from, to) => rateMbps(totalBytes, from, to))
-}
-
-/** The percentage of time that a running total of seconds stands for. */
-export function percentOfTime(totalSeconds: Series, interval: Interval, untilSeconds: number): Values {
-  return averaged(interval, untilSeconds, (from, to) =>
-    to > from
-      ? Math.min(100, (100 * (valueAt(totalSeconds, to) - valueAt(totalSeconds, from))) / (to - from))
-      : 0,
-  )
 }

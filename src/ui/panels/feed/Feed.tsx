@@ -8,7 +8,7 @@ import { WithTerms } from '../../kit/controls/Term.tsx'
 import { formatSeconds } from '../../kit/format.ts'
 import { pauseAt, stepHappening } from '../../store/clock.ts'
 import { followTsn } from '../../store/focus.ts'
-import { usePlayback, usePlayheadSeconds } from '../../store/playback.ts'
+import { usePlayback } from '../../store/playback.ts'
 import { type Followed, useFollowed } from '../../store/followed.ts'
 import './feed.css'
 import { explain, tsnOf } from './happenings.ts'
@@ -27,19 +27,33 @@ const FILTERS: { value: Topic | 'all'; label: string }[] = [
   { value: 'event', label: 'Events' },
 ]
 
-/** Newest first. */
-function useLatest(followed: Followed | undefined, topic: Topic | null): Happening[] {
-  const seconds = usePlayheadSeconds()
-  if (!followed || !hasDetail(followed.run, seconds)) return []
-  const all = happeningsOf(followed.run, followed.flowIndex, topic)
-  const end = countUpTo(all, seconds)
-  return all.slice(Math.max(0, end - SHOWN), end).reverse()
+/** Newest first; null while the playhead is outside the detail. It renders only when something happens. */
+function useLatest(followed: Followed | undefined, topic: Topic | null): Happening[] | null {
+  const all = followed ? happeningsOf(followed.run, followed.flowIndex, topic) : []
+  const end = usePlayback(({ seconds }) =>
+    followed && hasDetail(followed.run, seconds) ? countUpTo(all, seconds) : null,
+  )
+  return end === null ? null : all.slice(Math.max(0, end - SHOWN), end).reverse()
+}
+
+/** A long run has its happenings only for a stretch around the playhead. */
+function NothingEarlier({ since, topic }: { since: number; topic: Topic | null }): ReactElement {
+  const nothing = topic ? 'Nothing of this kind' : 'Nothing'
+  if (since === 0) return <li className="muted">{nothing} yet.</li>
+  return (
+    <li className="muted">
+      {nothing} since {formatSeconds(since)}.{' '}
+      <button type="button" className="link-button" onClick={() => stepHappening(-1, topic)}>
+        Look earlier
+      </button>
+    </li>
+  )
 }
 
 /** In one line, for the lecture hall. */
 export function LatestHappening(): ReactElement | null {
   const followed = useFollowed()
-  const [latest] = useLatest(followed, null)
+  const latest = useLatest(followed, null)?.[0]
   return followed && latest ? (
     <>{`${formatSeconds(latest.seconds)} · ${explain(followed, latest)[0]}`}</>
   ) : null
@@ -74,8 +88,9 @@ export function Feed(followed: Followed): ReactElement {
         aria-label="Happenings, newest first"
         aria-live={playing ? 'off' : 'polite'}
       >
-        {happenings.length === 0 && <li className="muted">Nothing {topic && 'of this kind '}yet.</li>}
-        {happenings.map((happening, index) => {
+        {!happenings && <li className="muted">Simulating this stretch…</li>}
+        {happenings?.length === 0 && <NothingEarlier since={followed.run.detail.fromSeconds} topic={topic} />}
+        {happenings?.map((happening, index) => {
           const [title, reason] = explain(followed, happening)
           const heading = `${formatSeconds(happening.seconds)} · ${title}`
           const tsn = tsnOf(followed.run, happening)

@@ -1,4 +1,3 @@
-import { bufferLevelsAt } from '../../../run/queries/buffer.ts'
 import { CutCause, DecisionKind, PathState, ResendCause } from '../../../run/codes.ts'
 import { counted, formatMbps, formatMs, formatPercent, formatSize } from '../../kit/format.ts'
 import { PATH_STATE_WORDS, zoneName } from '../../kit/words.ts'
@@ -45,19 +44,6 @@ function windowCut({ tsn, path, a: cause, b: before, c: after }: Decision): Expl
   return [`${path} ${after < before ? 'cuts its window' : 'reacts to a loss'}`, reasons[cause]]
 }
 
-function stall(decision: Decision): Explanation {
-  const { run, flowIndex, seconds, tsn, path, a: windowBytes, b: flightBytes } = decision
-  const { unreadBytes, heldBytes } = bufferLevelsAt(run, flowIndex, seconds)
-  const figures = `The last SACK offered ${formatSize(windowBytes)}, and ${formatSize(flightBytes)} is in flight, so no path may send.`
-  const cause =
-    unreadBytes > heldBytes
-      ? ` The application has ${formatSize(unreadBytes)} still to read.`
-      : tsn > 0
-        ? ` The oldest unacked chunk is TSN ${tsn}, on ${path}.`
-        : ''
-  return ['The receive window stalls the sender', figures + cause]
-}
-
 function pathStateChange(decision: Decision): Explanation {
   const { path, a: state, b: before, c: errors, d: rateMbps } = decision
   const { pathMaxRetransmits } = settingsOf(decision.run, decision.flowIndex).options
@@ -80,7 +66,9 @@ function pathStateChange(decision: Decision): Explanation {
   ]
 }
 
-const EXPLAINERS: Record<DecisionKind, (decision: Decision) => Explanation> = {
+type Told = Exclude<DecisionKind, DecisionKind.Stall | DecisionKind.StallEnd>
+
+const EXPLAINERS: Record<Told, (decision: Decision) => Explanation> = {
   [DecisionKind.Established]: ({ path, a: awaitsHeartbeats }) => [
     'The association is open',
     `The four-way handshake has finished, on ${path}.${awaitsHeartbeats ? ' As in ns-2, no data leaves until every path has answered a heartbeat.' : ''}`,
@@ -111,11 +99,6 @@ const EXPLAINERS: Record<DecisionKind, (decision: Decision) => Explanation> = {
         : `${counted(sacks, 'SACK')} fell in the ${zoneName(index).toLowerCase()} zone, so the more patient zone above it grows.`,
     ]
   },
-  [DecisionKind.Stall]: stall,
-  [DecisionKind.StallEnd]: ({ a: ms }) => [
-    'The stall ends',
-    `The receive window held the sender back for ${formatMs(ms)}.`,
-  ],
   [DecisionKind.PathStateChange]: pathStateChange,
   [DecisionKind.WindowProbe]: ({ tsn, path }) => [
     `TSN ${tsn} probes the closed window`,

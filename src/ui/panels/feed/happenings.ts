@@ -10,6 +10,7 @@ import { counted, formatSize } from '../../kit/format.ts'
 import { chunkLabel } from '../../kit/words.ts'
 import { type Followed, pathNameOfHop, pathNamesOf } from '../../store/followed.ts'
 import { explainDecision, type Explanation } from './decisions.ts'
+import { explainStall } from './stalls.ts'
 import { describeEvent } from './events.ts'
 import { linkOf } from '../../../run/queries/on-links.ts'
 
@@ -56,8 +57,9 @@ function explainDiscard({ run, flowIndex }: Followed, row: number): Explanation 
   ]
 }
 
-export function explain(followed: Followed, { topic, row }: Happening): Explanation {
+export function explain(followed: Followed, { topic, row, stall, seconds }: Happening): Explanation {
   const { run } = followed
+  if (stall) return explainStall(followed, stall, seconds)
   if (topic === 'event')
     return [describeEvent(run.scenario, run.scenario.events[row]), 'This is one of the scenario’s events.']
   if (topic === 'discard') return explainDiscard(followed, row)
@@ -65,8 +67,11 @@ export function explain(followed: Followed, { topic, row }: Happening): Explanat
 }
 
 /** The chunk that a happening is about, or 0. */
-export function tsnOf({ detail: { hops, decisions, events } }: Run, { topic, row }: Happening): number {
-  if (topic === 'event') return 0
+export function tsnOf(
+  { detail: { hops, decisions, events } }: Run,
+  { topic, row, stall }: Happening,
+): number {
+  if (topic === 'event' || stall) return 0
   if (topic === 'discard') return events.tsn[row]
   return topic !== 'drop' ? decisions.tsn[row] : CHUNK_NAMES[hops.chunk[row]] === 'DATA' ? hops.tsn[row] : 0
 }

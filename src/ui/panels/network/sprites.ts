@@ -1,7 +1,7 @@
 import { group } from 'd3'
 import { dropsBetween, hopsAt, isReverse } from '../../../run/queries/on-links.ts'
 import { rejectionsBetween } from '../../../run/queries/rejections.ts'
-import { blockageAt } from '../../../run/queries/whereabouts.ts'
+import { blockageAt } from '../../../run/queries/window.ts'
 import { hasDetail, seriesCovering, valueAt } from '../../../run/series.ts'
 import { Chunk } from '../../../run/codes.ts'
 import { keptClear } from './clearance.ts'

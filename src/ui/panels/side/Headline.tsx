@@ -10,6 +10,7 @@ import { showDialog } from '../../store/layout.ts'
 import { watchSession } from '../../store/run.ts'
 import { flowOf, type Followed } from '../../store/followed.ts'
 import './side.css'
+import { WhereCapacityWent } from './WhereCapacityWent.tsx'
 
 /** The baseline costs a run for each path, so it waits until a slider has come to rest, and skips long runs. */
 const REST_MS = 300
@@ -57,6 +58,7 @@ export function Headline(followed: Followed): ReactElement {
         <output aria-label="Goodput in Mbps">{goodputOf(followed)}</output> Mbps ·{' '}
         {formatPercent(utilisation)} of <Term name="Capacity">capacity</Term>
       </p>
+      <WhereCapacityWent {...followed} />
       <p>
         {bestMbps !== undefined &&
           `Best single path: ${formatMbps(Number(bestMbps.toFixed(bestMbps < 0.1 ? 4 : 2)))}`}

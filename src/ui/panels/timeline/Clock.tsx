@@ -10,7 +10,10 @@ const FONT_PX = 15
 const WIDTHS: Partial<Record<string, number>> = { '.': 0.3, ' ': 0.25, s: 0.55 }
 const DIGIT_WIDTH = 0.64
 
-/** On a canvas, because text that changed in every frame would cost the page a layout in every frame. */
+function SpokenTime(): ReactElement {
+  return <span className="visually-hidden">{formatSeconds(usePlayheadSeconds())}</span>
+}
+
 export function Clock(): ReactElement {
   const [ref, size] = useSize<HTMLSpanElement>()
   const { palette, scale } = useLook()
@@ -30,7 +33,7 @@ export function Clock(): ReactElement {
   return (
     <span className="clock" role="timer" aria-label="Playhead" ref={ref}>
       <canvas className="layer" ref={canvas} aria-hidden />
-      <span className="visually-hidden">{formatSeconds(usePlayheadSeconds())}</span>
+      <SpokenTime />
     </span>
   )
 }

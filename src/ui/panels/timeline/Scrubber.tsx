@@ -2,7 +2,7 @@ import { type PointerEvent, type ReactElement, type ReactNode, useCallback, useR
 import type { Interval } from '../../kit/charts/zoom.ts'
 import { formatSeconds } from '../../kit/format.ts'
 import { useSize } from '../../kit/canvas/useCanvas.ts'
-import { seek, usePlayheadEffect, usePlayheadSeconds } from '../../store/playback.ts'
+import { seek, usePlayback, usePlayheadEffect } from '../../store/playback.ts'
 import './timeline.css'
 
 export function secondsUnder(clientX: number, track: Element, [from, to]: Interval): number {
@@ -15,7 +15,8 @@ export function Scrubber({ interval, children }: { interval: Interval; children?
   const [track, { width }] = useSize<HTMLDivElement>()
   const head = useRef<HTMLDivElement>(null)
   const [from, to] = interval
-  const spokenSeconds = usePlayheadSeconds()
+  // A screen reader would try to speak every frame's value.
+  const spokenSeconds = usePlayback(({ seconds, playing }) => (playing ? Math.floor(seconds) : seconds))
   usePlayheadEffect(
     useCallback(
       (seconds) => {

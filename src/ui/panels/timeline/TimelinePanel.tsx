@@ -1,63 +1,64 @@
 import { type ReactElement, useCallback, useMemo } from 'react'
-import { valueAt } from '../../../run/series.ts'
-import type { Series } from '../../../run/types.ts'
-import { useShownInterval } from '../../kit/charts/zoom.ts'
+import { resultOf } from '../../../run/queries/per-flow.ts'
+import { type Interval, useShownInterval } from '../../kit/charts/zoom.ts'
 import { useLook } from '../../kit/canvas/pen.ts'
 import { type Painter, useCanvas, useSize } from '../../kit/canvas/useCanvas.ts'
-import { usePlayheadSeconds } from '../../store/playback.ts'
-import { LIMIT_WORDS } from '../../kit/words.ts'
 import { useFocus } from '../../store/focus.ts'
 import { useLayout } from '../../store/layout.ts'
-import { type Followed, pathNamesOf } from '../../store/followed.ts'
+import { flowOf, type Followed, pathNamesOf } from '../../store/followed.ts'
 import { useDocument } from '../../store/document.ts'
 import { lifeSpan, sourceOf } from '../charts/RunChart.tsx'
 import { PanelMenu } from './PanelMenu.tsx'
 import { EventMarkers } from './EventMarkers.tsx'
 import { Scrubber } from './Scrubber.tsx'
-import { paintStrip, STRIP_LOOKS, stripColumns } from './strips.ts'
+import { type Column, paintStrip, stripColumns, USE_LOOKS, USES } from './strips.ts'
 import { Transport } from './Transport.tsx'
 
-function Legend({ limits }: { limits: number[] }): ReactElement {
+/** A use is listed once it takes a tenth of some column. */
+function Legend({ columns }: { columns: Column[] }): ReactElement {
   return (
-    <ul className="legend grow" aria-label="What holds a path back">
-      {limits.flatMap((limit) => {
-        const look = STRIP_LOOKS[limit]
-        return look ? (
-          <li key={limit}>
+    <ul className="legend grow" aria-label="What each path’s narrowest link does">
+      {USES.filter((use) => columns.some(({ [use]: share = 0 }) => share > 0.1)).map((use) => {
+        const { words, colour, isLine, opacity } = USE_LOOKS[use]
+        return (
+          <li key={use}>
             <svg viewBox="0 0 1 1" aria-hidden>
               <rect
-                y={look.top}
+                y={isLine ? 0.4 : 0}
                 width={1}
-                height={look.bottom - look.top}
-                fill={`var(--${look.colour})`}
-                opacity={look.opacity}
+                height={isLine ? 0.2 : 1}
+                fill={`var(--${colour})`}
+                opacity={opacity}
               />
             </svg>
-            {LIMIT_WORDS[limit]}
+            {words}
           </li>
-        ) : (
-          []
         )
       })}
     </ul>
   )
 }
 
-function PathNames({ limits, names }: { limits: Series[]; names: string[] }): ReactElement {
-  const seconds = usePlayheadSeconds()
+function PathNames({ names }: { names: string[] }): ReactElement {
   return (
     <div className="strip-names">
-      {limits.map((limit, index) => (
+      {names.map((name, index) => (
         <strong key={index} style={{ color: `var(--path-text-${index})` }}>
-          {names[index]}
-          <span className="visually-hidden">: {LIMIT_WORDS[valueAt(limit, seconds)]}</span>
+          {name}
         </strong>
       ))}
     </div>
   )
 }
 
-/** The transport, the events, and a strip for each path that shows what held it back. */
+function stripsOf(followed: Followed, interval: Interval, columns: number): Column[][] {
+  const { run, flowIndex } = followed
+  const endSeconds = resultOf(run, flowIndex).completionSeconds ?? run.simulatedSeconds
+  const lifetime: Interval = [flowOf(followed).startSeconds, endSeconds]
+  return sourceOf(followed, interval).own.paths.map((path) => stripColumns(path, interval, columns, lifetime))
+}
+
+/** The transport, the events, and a strip for each path that shows where its capacity went. */
 export function TimelinePanel({ followed }: { followed: Followed | undefined }): ReactElement {
   const durationSeconds = useDocument(({ scenario }) => scenario.durationSeconds)
   const isPage = useLayout(({ mode }) => mode === 'page')
@@ -65,16 +66,9 @@ export function TimelinePanel({ followed }: { followed: Followed | undefined }):
   const interval = useShownInterval(durationSeconds)
   const [ref, size] = useSize<HTMLDivElement>()
   const { palette } = useLook()
-  const limits = useMemo(
-    () => (followed ? sourceOf(followed, interval).own.paths.map((path) => path.limit) : []),
-    [followed, interval],
-  )
   const strips = useMemo(
-    () =>
-      limits.map((limit) =>
-        stripColumns(limit, interval, Math.round(size.width), followed?.run.simulatedSeconds ?? 0),
-      ),
-    [limits, interval, size.width, followed],
+    () => (followed ? stripsOf(followed, interval, Math.round(size.width)) : []),
+    [followed, interval, size.width],
   )
   const paint = useCallback<Painter>(
     (context) => {
@@ -95,11 +89,11 @@ export function TimelinePanel({ followed }: { followed: Followed | undefined }):
   return (
     <div className="timeline">
       <Transport durationSeconds={durationSeconds}>
-        <Legend limits={[...new Set(strips.flat())].sort()} />
+        <Legend columns={strips.flat()} />
         {isPage && <PanelMenu />}
       </Transport>
       <EventMarkers interval={interval} />
-      <PathNames limits={limits} names={followed ? pathNamesOf(followed) : []} />
+      <PathNames names={followed ? pathNamesOf(followed) : []} />
       <Scrubber interval={interval}>
         <div className="layer" ref={ref}>
           <canvas className="layer" ref={canvas} aria-hidden />

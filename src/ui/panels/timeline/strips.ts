@@ -1,59 +1,67 @@
-import { prevailingStates } from '../../../run/queries/prevailing-states.ts'
-import { Limit } from '../../../run/codes.ts'
-import type { Series } from '../../../run/types.ts'
+import { idleShare } from '../../../run/queries/idle.ts'
+import { IDLE_GAUGES, type IdleGauge, type PathSeries } from '../../../run/types.ts'
 import type { Interval } from '../../kit/charts/zoom.ts'
-
 import type { Palette } from '../../kit/styles/palette.ts'
 
-interface StripLook {
-  colour: keyof Pick<Palette, 'muted' | 'trouble' | 'good' | 'text' | 'border'>
-  opacity: number
-  /** Of the strip's height. Each limit has its own place there, so that colour is not the only cue. */
-  top: number
-  bottom: number
+export type Use = 'busy' | IdleGauge
+
+interface UseLook {
+  words: string
+  colour: keyof Pick<Palette, 'muted' | 'trouble' | 'border' | 'surface'>
+  opacity?: number
+  /** Drawn as a line through the middle, and not as a part of the column. */
+  isLine?: boolean
 }
 
-export const STRIP_LOOKS: Partial<Record<number, StripLook>> = {
-  [Limit.Free]: { colour: 'good', opacity: 0.7, top: 0.75, bottom: 1 },
-  [Limit.Cwnd]: { colour: 'muted', opacity: 0.65, top: 0.4, bottom: 1 },
-  [Limit.ReceiveWindow]: { colour: 'trouble', opacity: 0.7, top: 0, bottom: 1 },
-  [Limit.SendBuffer]: { colour: 'text', opacity: 1, top: 0, bottom: 0.55 },
-  [Limit.NothingToSend]: { colour: 'muted', opacity: 0.5, top: 0.9, bottom: 1 },
-  [Limit.PathDown]: { colour: 'trouble', opacity: 1, top: 0.4, bottom: 0.6 },
-  [Limit.Unused]: { colour: 'muted', opacity: 0.6, top: 0.45, bottom: 0.55 },
-  [Limit.Resends]: { colour: 'text', opacity: 0.6, top: 0, bottom: 0.3 },
-  [Limit.Scheduler]: { colour: 'text', opacity: 0.6, top: 0, bottom: 0.3 },
+/** From the foot of a strip up, as the capacity bar runs from the left. */
+export const USE_LOOKS: Record<Use, UseLook> = {
+  busy: { words: 'link busy', colour: 'muted', opacity: 0.6 },
+  windowIdleSeconds: { words: 'idle: receive window', colour: 'trouble' },
+  cwndIdleSeconds: { words: 'idle: cwnd', colour: 'border' },
+  otherIdleSeconds: { words: 'idle: other', colour: 'surface' },
+  noCapacitySeconds: { words: 'link cut', colour: 'muted', isLine: true },
 }
+export const USES = Object.keys(USE_LOOKS) as Use[]
 
-/** The limit that prevails in each of so many columns. */
+/** The share of its time that a path's narrowest link spent on each use. */
+export type Column = Partial<Record<Use, number>>
+
+/** So many columns over an interval. Those outside the flow's lifetime are empty. */
 export function stripColumns(
-  limit: Series,
+  path: PathSeries,
   [from, to]: Interval,
-  columns: number,
-  untilSeconds: number,
-): number[] {
-  const seconds = (to - from) / columns
-  return prevailingStates(limit, from, seconds, columns).map((state, column) =>
-    from + column * seconds < untilSeconds ? state : Limit.Closed,
-  )
+  count: number,
+  lifetime: Interval,
+): Column[] {
+  const step = (to - from) / count
+  return Array.from({ length: count }, (_, index) => {
+    const start = Math.max(lifetime[0], from + index * step)
+    const end = Math.min(lifetime[1], from + (index + 1) * step)
+    if (end <= start) return {}
+    const column = { busy: 1 } as Record<Use, number>
+    for (const gauge of IDLE_GAUGES) column.busy -= column[gauge] = idleShare(path[gauge], start, end)
+    return column
+  })
 }
 
 export function paintStrip(
   context: CanvasRenderingContext2D,
-  limits: number[],
+  columns: Column[],
   y: number,
   height: number,
   palette: Palette,
 ): void {
-  context.fillStyle = palette.sunken
-  context.fillRect(0, y, limits.length, height)
-  for (let start = 0, end = 1; start < limits.length; start = end++) {
-    while (limits[end] === limits[start]) end++
-    const look = STRIP_LOOKS[limits[start]]
-    if (!look) continue
-    context.globalAlpha = look.opacity
-    context.fillStyle = palette[look.colour]
-    context.fillRect(start, y + look.top * height, end - start, (look.bottom - look.top) * height)
+  context.fillStyle = palette.border
+  for (const edge of [y, y + height - 1]) context.fillRect(0, edge, columns.length, 1)
+  const tops = columns.map(() => y + height)
+  for (const use of USES) {
+    const { colour, isLine, opacity = 1 } = USE_LOOKS[use]
+    context.fillStyle = palette[colour]
+    context.globalAlpha = opacity
+    columns.forEach(({ [use]: share = 0 }, x) => {
+      if (share < 0.001 || colour === 'surface') return
+      if (isLine) context.fillRect(x, y + height / 2 - 1, 1, 2 * share)
+      else context.fillRect(x, (tops[x] -= share * height), 1, share * height)
+    })
   }
-  context.globalAlpha = 1
 }

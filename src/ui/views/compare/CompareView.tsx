@@ -17,6 +17,7 @@ import { AskBeforeRunning } from '../../panels/RunProgress.tsx'
 import { Scrubber } from '../../panels/timeline/Scrubber.tsx'
 import { Transport } from '../../panels/timeline/Transport.tsx'
 import { type NamedBaseline, overlaidCharts, type Shown, stackedCharts } from './charts.ts'
+import { CapacityRows } from './CapacityRows.tsx'
 import './compare.css'
 import { Differences } from './Differences.tsx'
 import { VariantCard } from './VariantCard.tsx'
@@ -133,6 +134,7 @@ function Comparison({ scenario, flowIndex }: Subject): ReactElement {
       </div>
       {shown.length > 0 && (
         <Guarded name="The charts">
+          <CapacityRows shown={shown} />
           <Charts {...{ shown, baselines, stacked }} />
           <div className="card differences">
             <Differences {...{ shown, baselines }} />

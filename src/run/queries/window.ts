@@ -1,0 +1,68 @@
+import { Limit } from '../codes.ts'
+import { valueAt } from '../series.ts'
+import type { Run } from '../types.ts'
+import { pipeBytes, WAITING_SHARE, type WindowTrouble } from '../window-verdict.ts'
+import { bufferLevelsAt, type Slot, slotCapacity, slotsAt } from './buffer.ts'
+import { stalledPathsAt } from './idle.ts'
+import { perFlow, resultOf, sctpFlowOf, settingsOf } from './per-flow.ts'
+import { locateTsn, type Whereabouts } from './whereabouts.ts'
+
+/** The receive window as a row of places, one for each full chunk. */
+export interface WindowRow {
+  slots: Slot[]
+  /** How many slots are in each state. */
+  counts: Record<Slot['state'], number>
+  /** The places beyond the slots: those that the sender may fill, and those that it has not heard are free. */
+  room: number
+  unheard: number
+}
+
+function rowAt(run: Run, flowIndex: number, seconds: number): WindowRow | null {
+  const slots = slotsAt(run, flowIndex, seconds)
+  if (!slots) return null
+  const counts = { coming: 0, unsent: 0, held: 0, unread: 0 }
+  for (const { state } of slots) counts[state]++
+  const { paths, peerWindowBytes } = run.detail.series.flows[flowIndex]
+  const free = Math.max(0, slotCapacity(run, flowIndex) - slots.length)
+  const isOpen = valueAt(paths[0].limit, seconds) !== Limit.Closed
+  const known = Math.floor(valueAt(peerWindowBytes, seconds) / settingsOf(run, flowIndex).chunkBytes)
+  const room = isOpen ? Math.max(0, Math.min(free, known - counts.unsent)) : free
+  return { slots, counts, room, unheard: free - room }
+}
+
+const latestRow = perFlow(() => ({ seconds: NaN, row: null as WindowRow | null }))
+
+/** Null outside the detail. The picture and its words ask for the same moment, so the latest answer is kept. */
+export function windowRowAt(run: Run, flowIndex: number, seconds: number): WindowRow | null {
+  const latest = latestRow(run, flowIndex)
+  if (latest.seconds !== seconds) Object.assign(latest, { seconds, row: rowAt(run, flowIndex, seconds) })
+  return latest.row
+}
+
+/** Why the receive window leaves links idle at a moment. */
+export type Blockage = { paths: number[] } & (
+  | { cause: 'hole' | 'flight'; tsn: number; whereabouts: Whereabouts }
+  /** `news`: the buffer has room again, but what the sender does about it has not reached the link. */
+  | { cause: Exclude<WindowTrouble, 'hole' | 'flight'> | 'news' }
+)
+
+const pipeOf = perFlow((run, flowIndex) =>
+  pipeBytes(run.scenario, sctpFlowOf(run, flowIndex), resultOf(run, flowIndex)),
+)
+
+/** Null unless the receive window leaves a link idle at that moment. */
+export function blockageAt(run: Run, flowIndex: number, seconds: number): Blockage | null {
+  const paths = stalledPathsAt(run, flowIndex, seconds)
+  const row = paths.length > 0 && windowRowAt(run, flowIndex, seconds)
+  if (!row) return null
+  const { receiveBufferBytes } = sctpFlowOf(run, flowIndex)
+  const { heldBytes, unreadBytes } = bufferLevelsAt(run, flowIndex, seconds)
+  const isCrowded = heldBytes + unreadBytes >= WAITING_SHARE * receiveBufferBytes
+  if (isCrowded && unreadBytes > heldBytes) return { paths, cause: 'reader' }
+  if (row.room > 0 && settingsOf(run, flowIndex).options.bufferSplitting) return { paths, cause: 'share' }
+  if (!isCrowded && receiveBufferBytes < pipeOf(run, flowIndex)) return { paths, cause: 'small' }
+  const missing = row.slots.find(({ state }) => state === 'coming' || state === 'unsent')
+  if (!missing || (!isCrowded && row.unheard + row.room > row.slots.length)) return { paths, cause: 'news' }
+  const whereabouts = locateTsn(run, flowIndex, missing.tsn, seconds)
+  return { paths, cause: heldBytes > 0 ? 'hole' : 'flight', tsn: missing.tsn, whereabouts }
+}

@@ -1,0 +1,122 @@
+import { max, min, sum } from 'd3-array'
+import { meanLossRate } from '../scenario/path-figures.ts'
+import type { Link, Scenario, SctpFlow } from '../scenario/types.ts'
+import { FULL_CHUNK_BYTES, MTU_BYTES } from './sizes.ts'
+import type { SctpFlowSummary } from './summary.ts'
+
+/** Why the receive window leaves links idle. */
+export type WindowTrouble =
+  /** Data that has arrived waits for an earlier chunk, or for the application. */
+  | 'hole'
+  | 'reader'
+  /** The buffer is less than the paths hold in a round trip. */
+  | 'small'
+  /** Chunks that wait in a queue, or are lost, take up the window. */
+  | 'flight'
+  /** Buffer splitting holds a path to its share. */
+  | 'share'
+
+export interface WindowVerdict {
+  cause: WindowTrouble
+  /** A buffer with which the window would cost next to nothing; null if none is known. */
+  enoughBytes: number | null
+}
+
+/** Below this share of the capacity, the window's cost is not worth a word. */
+export const NEGLIGIBLE_SHARE = 0.05
+/** Waiting data is what closes the window once it takes this much of the buffer. */
+export const WAITING_SHARE = 0.25
+/** A path's last packet may wait for a delayed ack, and the next must already be on its way. */
+const SPARE_CHUNKS = 3
+
+const bytesPerMs = (mbps: number): number => mbps * 125
+
+/** To whole KiB, with no more precision than an estimate has. */
+function roundedUp(bytes: number): number {
+  let step = 1024
+  while (bytes > 16 * step) step *= 2
+  return Math.ceil(bytes / step) * step
+}
+
+/** Of each path that has carried data. */
+function routesInUse({ links }: Scenario, flow: SctpFlow, { paths }: SctpFlowSummary): Link[][] {
+  return flow.paths
+    .filter((_, index) => paths[index].dataPacketsSent > 0)
+    .map((ids) => links.filter(({ id }) => ids.includes(id)))
+}
+
+const rateOf = (route: Link[]): number => bytesPerMs(min(route, (link) => link.bandwidthMbps) ?? 0)
+
+function emptyRoundTripMs(route: Link[]): number {
+  return sum(route, (link) => 2 * (link.delayMs + link.jitterMs) + MTU_BYTES / bytesPerMs(link.bandwidthMbps))
+}
+
+function fullRoundTripMs(route: Link[]): number {
+  const queueMs = max(route, (link) => (link.queuePackets * MTU_BYTES) / bytesPerMs(link.bandwidthMbps))
+  return emptyRoundTripMs(route) + (queueMs ?? 0)
+}
+
+/** What the paths hold in a round trip while their queues are empty: the least that can keep them all busy. */
+export function pipeBytes(scenario: Scenario, flow: SctpFlow, result: SctpFlowSummary): number {
+  const routes = routesInUse(scenario, flow, result)
+  const share = Math.min(1, bytesPerMs(result.capacityMbps) / sum(routes, rateOf))
+  const bytes = sum(routes, (route) => share * rateOf(route) * emptyRoundTripMs(route))
+  return roundedUp(bytes + routes.length * SPARE_CHUNKS * FULL_CHUNK_BYTES)
+}
+
+/**
+ * One path needs its own round trip's worth. Several need all that they carry during the longest round trip, for which
+ * cwnd grows until the queue is full, and twice that to outlast random losses (RFC 6182 §5.3). An outage or a change
+ * of rate can call for any size.
+ */
+function enoughBufferBytes(scenario: Scenario, flow: SctpFlow, result: SctpFlowSummary): number | null {
+  const routes = routesInUse(scenario, flow, result)
+  const links = routes.flat()
+  const changes = scenario.events.some(
+    (event) => 'link' in event && 'set' in event && links.some(({ id }) => id === event.link),
+  )
+  if (changes) return null
+  const losesPackets = links.some(
+    ({ loss, reverseLoss }) => meanLossRate(loss) + meanLossRate(reverseLoss) > 0,
+  )
+  const isPlain = routes.length === 1 && scenario.flows.length === 1 && !losesPackets
+  const longestMs = max(routes, fullRoundTripMs) ?? 0
+  const factor = (losesPackets ? 2 : 1) * (flow.options.bufferSplitting ? routes.length : 1)
+  const bytes = isPlain
+    ? pipeBytes(scenario, flow, result)
+    : roundedUp(factor * bytesPerMs(result.capacityMbps) * longestMs)
+  return bytes > flow.receiveBufferBytes ? bytes : null
+}
+
+function causeOf(scenario: Scenario, flow: SctpFlow, result: SctpFlowSummary): WindowTrouble {
+  // Little's law: what waits in the buffer is the rate times the wait.
+  const waitingBytes =
+    bytesPerMs(result.goodputMbps) * (result.meanDeliveryDelayMs - result.meanPacketDelayMs)
+  const slowsReader = scenario.events.some(
+    (event) => 'flow' in event && event.flow === flow.id && typeof event.set.readRateMbps === 'number',
+  )
+  if (slowsReader || result.goodputMbps >= 0.9 * (flow.readRateMbps ?? Infinity)) return 'reader'
+  if (waitingBytes >= WAITING_SHARE * flow.receiveBufferBytes && !flow.options.unordered) return 'hole'
+  if (flow.receiveBufferBytes < pipeBytes(scenario, flow, result)) return 'small'
+  if (flow.options.bufferSplitting) return 'share'
+  return flow.options.unordered ? 'flight' : 'hole'
+}
+
+/** The main reason why the receive window cost a run capacity, if it did. */
+export function windowVerdict(
+  scenario: Scenario,
+  flow: SctpFlow,
+  result: SctpFlowSummary,
+): WindowVerdict | null {
+  if (result.capacityShares.receiveWindow < NEGLIGIBLE_SHARE) return null
+  const cause = causeOf(scenario, flow, result)
+  return { cause, enoughBytes: cause === 'reader' ? null : enoughBufferBytes(scenario, flow, result) }
+}
+
+export const TROUBLE_WORDS: Record<WindowTrouble, string> = {
+  hole: 'Blocked by holes',
+  reader: 'The application reads too slowly',
+  small: 'Buffer too small',
+  flight: 'Blocked by late chunks',
+  share: 'Blocked by splitting',
+}

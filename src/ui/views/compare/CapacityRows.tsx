@@ -1,0 +1,24 @@
+import { Fragment, type ReactElement } from 'react'
+import { resultOf } from '../../../run/queries/per-flow.ts'
+import { CapacityBar, CapacityKey } from '../../kit/charts/CapacityBar.tsx'
+import type { Shown } from './charts.ts'
+
+export function CapacityRows({ shown }: { shown: Shown[] }): ReactElement {
+  const bars = shown.map(({ run, flowIndex }) => resultOf(run, flowIndex).capacityShares)
+  return (
+    <section className="card capacity-rows" aria-label="Where the capacity went">
+      <div className="row wrap">
+        <h2 className="grow">Where the capacity went</h2>
+        <CapacityKey bars={bars} />
+      </div>
+      {shown.map(({ variant }, index) => (
+        <Fragment key={variant.letter}>
+          <strong className="ellipsis" title={variant.name}>
+            {variant.name}
+          </strong>
+          <CapacityBar shares={bars[index]} />
+        </Fragment>
+      ))}
+    </section>
+  )
+}
