@@ -17,16 +17,16 @@ test.each([
   [{ links: [] }, 'Receiver cannot be reached from Sender'],
   [{}, 'Add a flow between two hosts'],
 ])('a network without a flow is told its next step (%#)', (part, message) => {
-  expect(findGaps({ ...whole, flows: [], ...part })).toEqual([{ message }])
+  expect(findGaps({ ...whole, flows: [], ...part })).toMatchObject([{ message }])
 })
 
 test('an unfinished flow is told whether a link or a path is missing', () => {
   const draft = { ...whole, flows: [unfinished] }
   expect(findGaps(draft)).toEqual([
-    { message: 'The flow from Sender to Receiver has no path yet', flowId: 'new' },
+    { message: 'The flow from Sender to Receiver has no path yet', lacks: 'route', flowId: 'new' },
   ])
   expect(findGaps({ ...draft, links: [] })).toEqual([
-    { message: 'Receiver cannot be reached from Sender', flowId: 'new' },
+    { message: 'Receiver cannot be reached from Sender', lacks: 'route', flowId: 'new' },
   ])
 })
 

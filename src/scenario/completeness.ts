@@ -6,6 +6,8 @@ import type { Flow, Scenario } from './types.ts'
 /** Something that a half-drawn network still lacks. */
 export interface Gap {
   message: string
+  /** What would have to be drawn. A route takes links, and perhaps routers. */
+  lacks: 'host' | 'route' | 'flow'
   /** The flow that cannot run because of it. */
   flowId?: string
 }
@@ -14,8 +16,8 @@ export interface Gap {
 export function findGaps(scenario: Scenario): Gap[] {
   const gaps = scenario.flows
     .filter((flow) => !isFinished(scenario, flow))
-    .map((flow): Gap => ({ message: describeUnfinished(scenario, flow), flowId: flow.id }))
-  if (!scenario.flows.some(isTransfer)) gaps.push({ message: nextStep(scenario) })
+    .map((flow): Gap => ({ message: describeUnfinished(scenario, flow), lacks: 'route', flowId: flow.id }))
+  if (!scenario.flows.some(isTransfer)) gaps.push(nextStep(scenario))
   return gaps
 }
 
@@ -45,13 +47,14 @@ function describeUnfinished(scenario: Scenario, flow: Flow): string {
     : `${to} cannot be reached from ${from}`
 }
 
-function nextStep(scenario: Scenario): string {
+function nextStep(scenario: Scenario): Gap {
   const hosts = scenario.nodes.filter((node) => node.kind === 'host')
-  if (hosts.length === 0) return 'Add two hosts: one to send and one to receive'
-  if (hosts.length === 1) return `Add a second host for ${nodeName(hosts[0])} to send to`
+  if (hosts.length === 0) return { message: 'Add two hosts: one to send and one to receive', lacks: 'host' }
+  if (hosts.length === 1)
+    return { message: `Add a second host for ${nodeName(hosts[0])} to send to`, lacks: 'host' }
   const [first, ...others] = hosts
   if (others.length === 1 && !fewestHops(scenario, first.id, others[0].id)) {
-    return `${nodeName(others[0])} cannot be reached from ${nodeName(first)}`
+    return { message: `${nodeName(others[0])} cannot be reached from ${nodeName(first)}`, lacks: 'route' }
   }
-  return 'Add a flow between two hosts'
+  return { message: 'Add a flow between two hosts', lacks: 'flow' }
 }

@@ -3,8 +3,11 @@ import { useLayout } from '../store/layout.ts'
 import { useDocument } from '../store/document.ts'
 import { hasPaths } from '../../scenario/flow-kinds.ts'
 
-/** The smallest screen, in unscaled pixels, on which the four main panels fit. */
-const STAGE = { width: 1040, height: 600, largestScale: Infinity }
+/** Screens in unscaled pixels: one on which the four main panels have room, and the smallest on which they fit. */
+const STAGE = { width: 1040, height: 600 }
+const TIGHT_STAGE = { width: 900, height: 540 }
+/** On a small projector, the panels give up their room until the type is this large. */
+const READABLE_SCALE = 1.3
 /** Each path beyond the second needs a lane of its own, and a strip. */
 const STAGE_HEIGHT_FOR_A_PATH = 45
 /** The whole page grows only a little, so that the browser's own zoom keeps its effect. */
@@ -13,9 +16,13 @@ const PAGE = { width: 1440, height: 740, largestScale: 1.25 }
 /** Enlarges type and lines with the window, and more while presenting. */
 export function fitScale(): void {
   const paths = useDocument.getState().scenario.flows.map((flow) => (hasPaths(flow) ? flow.paths.length : 0))
-  const stage = { ...STAGE, height: STAGE.height + STAGE_HEIGHT_FOR_A_PATH * (Math.max(2, ...paths) - 2) }
-  const { width, height, largestScale } = useLayout.getState().mode === 'present' ? stage : PAGE
-  const fitting = Math.min(innerWidth / width, innerHeight / height, largestScale)
+  const lanesPx = STAGE_HEIGHT_FOR_A_PATH * (Math.max(2, ...paths) - 2)
+  const within = ({ width, height }: typeof STAGE, morePx = 0): number =>
+    Math.min(innerWidth / width, innerHeight / (height + morePx))
+  const fitting =
+    useLayout.getState().mode === 'present'
+      ? Math.max(within(STAGE, lanesPx), Math.min(READABLE_SCALE, within(TIGHT_STAGE, lanesPx)))
+      : Math.min(within(PAGE), PAGE.largestScale)
   const scale = Math.max(1, Math.round(fitting * 20) / 20)
   if (scale !== useAppearance.getState().scale) useAppearance.setState({ scale })
 }

@@ -2,6 +2,7 @@ import { range } from 'd3'
 import { rateMbps } from '../../../run/series.ts'
 import type { Series } from '../../../run/types.ts'
 import { numberedPathName } from '../../../scenario/names.ts'
+import { shorten } from '../../../scenario/quote.ts'
 import type { ChartSeries, ChartSpec } from '../../kit/charts/types.ts'
 import type { Interval } from '../../kit/charts/zoom.ts'
 import { type Followed, pathNamesOf } from '../../store/followed.ts'
@@ -9,6 +10,7 @@ import { type Followed, pathNamesOf } from '../../store/followed.ts'
 type Values = Pick<ChartSeries, 'mark' | 'x' | 'y'>
 
 export const PER_KIB = 1 / 1024
+const SHORT_LABEL_CHARACTERS = 8
 const SAMPLES = 240
 /** Rates are means over this share of the interval on show, and over no less than the floor. */
 const AVERAGE_SHARE = 1 / 40
@@ -25,7 +27,8 @@ export function ofPath(
   const label = pathNamesOf(followed)[index]
   return {
     label,
-    shortLabel: label === numberedPathName(index) ? String(index + 1) : label,
+    shortLabel:
+      label === numberedPathName(index) ? String(index + 1) : shorten(label, SHORT_LABEL_CHARACTERS),
     colour: { path: index },
   }
 }

@@ -1,6 +1,5 @@
 import { least, pointer } from 'd3'
 import { type MouseEvent, type ReactElement, type SVGProps, useLayoutEffect, useMemo, useRef } from 'react'
-import { findGaps } from '../../../scenario/completeness.ts'
 import type { Point } from '../../../scenario/edits/nodes.ts'
 import { Button } from '../../kit/controls/Button.tsx'
 import { useSize } from '../../kit/canvas/useCanvas.ts'
@@ -94,9 +93,7 @@ export function NetworkPanel(): ReactElement {
     ...{ 'data-kind': kind, 'data-id': id },
   })
 
-  const gap = useMemo(() => findGaps(scenario)[0]?.message, [scenario])
-  // While a tool is in hand, advice that needs another would mislead.
-  const hint = hintFor(tool, scenario) ?? gap
+  const hint = useMemo(() => hintFor(tool, scenario), [tool, scenario])
   const ported =
     !locked && tool.kind === 'select' && selection?.kind === 'node' && geometry.nodes.get(selection.id)
   return (

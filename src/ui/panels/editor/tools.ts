@@ -1,4 +1,5 @@
 import { create } from 'zustand'
+import { findGaps, type Gap } from '../../../scenario/completeness.ts'
 import { findSctpFlow } from '../../../scenario/edits/routing.ts'
 import { flowName, pathNames } from '../../../scenario/names.ts'
 import type { Scenario } from '../../../scenario/types.ts'
@@ -33,7 +34,7 @@ export function fitDrawing(): void {
   useEditor.setState({ frame: undefined, zoom: NO_ZOOM })
 }
 
-export function hintFor(tool: Tool, scenario: Scenario): string | undefined {
+function instructionFor(tool: Tool, scenario: Scenario): string | undefined {
   switch (tool.kind) {
     case 'host':
     case 'router':
@@ -54,4 +55,18 @@ export function hintFor(tool: Tool, scenario: Scenario): string | undefined {
     default:
       return undefined
   }
+}
+
+const TOOLS_THAT_MEND: Record<Gap['lacks'], Tool['kind'][]> = {
+  host: ['host'],
+  route: ['router', 'link'],
+  flow: ['flow'],
+}
+
+/** How to use the tool in hand, and what the network lacks, unless that calls for another tool. */
+export function hintFor(tool: Tool, scenario: Scenario): string {
+  const gap = findGaps(scenario).find(
+    ({ lacks }) => tool.kind === 'select' || TOOLS_THAT_MEND[lacks].includes(tool.kind),
+  )
+  return [gap?.message, instructionFor(tool, scenario)].filter(Boolean).join('. ')
 }

@@ -18,7 +18,7 @@ import { type Palette, usePalette } from '../../kit/styles/palette.ts'
 import { heightNeeded } from './auto-layout.ts'
 import { type Geometry, geometryOf } from './geometry.ts'
 import { type Labelling, placeLabels } from './labels.ts'
-import { type Looks, looksOf } from './link-looks.ts'
+import { type Legend, type Looks, looksOf } from './link-looks.ts'
 import './network.css'
 import { NetworkShapes } from './NetworkShapes.tsx'
 import { paintSprites } from './sprite.ts'
@@ -79,7 +79,12 @@ export function NetworkLayers({ scenario, run, geometry, propsOf, children }: Pr
     () => (epoch ? looksAt(scenario, run, usePlayback.getState().seconds) : { links: [], legends: [] }),
     [scenario, run, epoch],
   )
-  const labelling = useMemo(() => placeLabels(geometry, legends), [geometry, legends])
+  // By value, so that the run that follows an edit does not place the labels a second time.
+  const legendsKey = JSON.stringify(legends)
+  const labelling = useMemo(
+    () => placeLabels(geometry, JSON.parse(legendsKey) as Legend[]),
+    [geometry, legendsKey],
+  )
   const paint = useCallback<Painter>(
     (context, seconds) =>
       run && focus && paintSprites(context, spritesAt(sceneOf(run, geometry, labelling, palette), seconds)),

@@ -39,6 +39,8 @@ function LinkShape({
       : palette.paths[look.pathIndex]
   return (
     <g fill="none">
+      {/* Without it a level link would have a box of no height, which counts as hidden. */}
+      <circle className="halo" cx={start.x} cy={start.y} r={1} strokeWidth={0} />
       <path className="halo" d={d} stroke="transparent" strokeWidth={Math.min(curve.room, width + 16)} />
       <path
         d={d}

@@ -13,7 +13,7 @@ function meet(a: Plate, b: Plate): boolean {
 }
 
 /** Moves each caption off the labels, the nodes, the links and the captions before it, or leaves it out. */
-function withCaptionsClear(sprites: Sprite[], { taken, lines }: Labelling): Sprite[] {
+function withCaptionsClear(sprites: Sprite[], { taken, bands }: Labelling): Sprite[] {
   const placed: Plate[] = []
   const clear: Sprite[] = []
   for (const sprite of sprites) {
@@ -27,7 +27,7 @@ function withCaptionsClear(sprites: Sprite[], { taken, lines }: Labelling): Spri
       y: sprite.y + down * size.height,
       ...size,
     })).find(
-      (each) => taken.hasRoom(each) && lines.hasRoom(each) && !placed.some((other) => meet(each, other)),
+      (each) => taken.hasRoom(each) && bands.hasRoom(each) && !placed.some((other) => meet(each, other)),
     )
     if (!plate) continue
     placed.push(plate)

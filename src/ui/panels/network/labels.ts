@@ -28,7 +28,8 @@ export interface Labelling {
   labels: Label[]
   /** What nodes and labels take up. */
   taken: Space
-  lines: Space
+  /** What packets sweep. */
+  bands: Space
 }
 
 /** What a label must keep clear of. */
@@ -48,8 +49,9 @@ const SEGMENT_PX = 24
 const MOST_SEGMENTS = 40
 /** Shares of a link's length at which a label may stand, the best first. */
 const STATIONS = [0.5, 0.4, 0.6, 0.28, 0.72, 0.15, 0.85]
-/** Packets pass beneath a label that stands on its link, so it takes no more of the link than this, if it can. */
+/** Packets pass beneath a label that stands on its link, so it takes no more of the link than this, or than a short name needs. */
 const MOST_HIDDEN_SHARE = 0.25
+const SHORT_NAME_PX = 52
 /** In a denser crowd, a link's figures are left to the inspector. */
 const LEAST_SCALE_FOR_FIGURES = 0.55
 
@@ -147,8 +149,10 @@ function placeByLink(
   const fontPx = (isSmall ? SMALLEST_FONT_PX : usualPx) * geometry.scale
   const size = sizeOfText(text, fontPx)
   // A path's label may reach past the link, along the rest of the path.
-  const mostPx =
-    isUpon && text.includes(' · ') ? curve.length * MOST_HIDDEN_SHARE : isOfPath ? Infinity : curve.length
+  const besidePx = isOfPath ? Infinity : curve.length
+  const mostPx = isUpon
+    ? Math.max(curve.length * MOST_HIDDEN_SHARE, SHORT_NAME_PX * geometry.scale)
+    : besidePx
   if (size.width > mostPx) return undefined
 
   const owner = [...geometry.curves.keys()].indexOf(id) + 1
@@ -202,5 +206,5 @@ export function placeLabels(geometry: Geometry, legends: Legend[]): Labelling {
   const isRoomy = geometry.nodeScale >= LEAST_SCALE_FOR_FIGURES
   for (const shape of geometry.nodes.values()) keep(labelNode(shape, obstacles))
   for (const legend of legends) if (legend.isNeeded || isRoomy) keep(labelLegend(legend, obstacles))
-  return { labels, taken: obstacles.taken, lines: obstacles.lines }
+  return { labels, taken: obstacles.taken, bands: obstacles.bands }
 }

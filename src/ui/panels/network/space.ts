@@ -7,6 +7,8 @@ export interface Plate extends Point, Size {
 }
 
 const CELL_PX = 2
+/** Stands in for 0 as a divisor. */
+const TINY = 1e-9
 
 /** Which parts of a picture are taken, and by whom. A cell counts as soon as a plate touches it. */
 export class Space {
@@ -26,9 +28,10 @@ export class Space {
 
   /** `owner` is above 0. */
   take(plate: Plate, owner = Space.EVERYONE): void {
-    this.everyCell(plate, (cell) => {
-      const before = this.owners[cell]
-      this.owners[cell] = before === 0 || before === owner ? owner : Space.EVERYONE
+    const { owners } = this
+    this.everyRun(plate, (first, last) => {
+      for (let cell = first; cell <= last; cell++)
+        owners[cell] = owners[cell] === 0 || owners[cell] === owner ? owner : Space.EVERYONE
       return true
     })
   }
@@ -38,27 +41,31 @@ export class Space {
     const [across, down] = reachOf(plate)
     const { x, y } = plate
     if (x < across || y < down || x + across > this.size.width || y + down > this.size.height) return false
-    return this.everyCell(plate, (cell) => this.owners[cell] === 0 || this.owners[cell] === owner)
+    const { owners } = this
+    return this.everyRun(plate, (first, last) => {
+      for (let cell = first; cell <= last; cell++)
+        if (owners[cell] !== 0 && owners[cell] !== owner) return false
+      return true
+    })
   }
 
-  private everyCell(plate: Plate, visit: (cell: number) => boolean): boolean {
+  /** Visits the cells that a plate touches, a row at a time, until `visit` gives false. */
+  private everyRun(plate: Plate, visit: (first: number, last: number) => boolean): boolean {
+    const { cellPx, columns, size } = this
     const { x, y, width, height, angle = 0 } = plate
-    const [cos, sin] = [Math.cos(angle), Math.sin(angle)]
+    const [cos, sin] = [Math.cos(angle) || TINY, Math.sin(angle) || TINY]
     const [across, down] = reachOf(plate)
-    const slack = ((Math.abs(cos) + Math.abs(sin)) * this.cellPx) / 2
-    const span = (middle: number, reach: number, end: number): number[] =>
-      [Math.max(0, middle - reach), Math.min(end, middle + reach)].map((px) => Math.floor(px / this.cellPx))
-    const [left, right] = span(x, across, this.size.width)
-    const [top, bottom] = span(y, down, this.size.height)
-    for (let row = top; row <= bottom; row++) {
-      for (let column = left; column <= right; column++) {
-        const dx = (column + 0.5) * this.cellPx - x
-        const dy = (row + 0.5) * this.cellPx - y
-        const touches =
-          Math.abs(dx * cos + dy * sin) <= width / 2 + slack &&
-          Math.abs(dy * cos - dx * sin) <= height / 2 + slack
-        if (touches && !visit(row * this.columns + column)) return false
-      }
+    const slack = ((Math.abs(cos) + Math.abs(sin)) * cellPx) / 2
+    // How far a row runs between the plate's two ends, and between its two sides, either way from their middle.
+    const [byEnds, bySides] = [(width / 2 + slack) / Math.abs(cos), (height / 2 + slack) / Math.abs(sin)]
+    const lastRow = Math.floor(Math.min(size.height, y + down) / cellPx)
+    for (let row = Math.floor(Math.max(0, y - down) / cellPx); row <= lastRow; row++) {
+      const dy = (row + 0.5) * cellPx - y
+      const left = x + Math.max(-across - cellPx / 2, (-dy * sin) / cos - byEnds, (dy * cos) / sin - bySides)
+      const right = x + Math.min(across + cellPx / 2, (-dy * sin) / cos + byEnds, (dy * cos) / sin + bySides)
+      const first = Math.max(0, Math.ceil(left / cellPx - 0.5))
+      const last = Math.min(columns - 1, Math.floor(right / cellPx - 0.5))
+      if (!visit(row * columns + first, row * columns + last)) return false
     }
     return true
   }

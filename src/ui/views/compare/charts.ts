@@ -4,6 +4,7 @@ import type { Baseline } from '../../../experiments/baselines.ts'
 import type { ChartSeries, ChartSpec } from '../../kit/charts/types.ts'
 import { variantLook, withSharedY } from '../../kit/charts/variants.ts'
 import type { Interval } from '../../kit/charts/zoom.ts'
+import { flowNameOf, goodputOf, schemeNameOf } from '../../kit/run-names.ts'
 import { flowOf, type Followed } from '../../store/followed.ts'
 import type { ChartName, Source } from '../../panels/charts/catalogue.ts'
 import { sourceOf, specOf } from '../../panels/charts/RunChart.tsx'
@@ -41,6 +42,10 @@ export function overlaidCharts(shown: Shown[], baselines: NamedBaseline[], inter
     ofBaseline?: (baseline: Baseline) => Values,
   ): ChartSpec => ({
     title,
+    subtitle: shown
+      .map((each) => `${each.variant.letter}: ${schemeNameOf(each)}, ${goodputOf(each)} Mbps`)
+      .concat(shown.slice(0, 1).map(flowNameOf))
+      .join(' · '),
     x: timeAxis(interval),
     y: { label: title, ...y },
     series: [
