@@ -77,6 +77,8 @@ async function* response({ browser, open }: Bench): AsyncIterable<Figure> {
 async function* sweep({ browser, open }: Bench): AsyncIterable<Figure> {
   const page = await open(PAUSED)
   await page.getByRole('button', { name: 'Sweep' }).click()
+  // The view runs the grid as it opens. It is timed again alone, in new workers.
+  await page.getByText('150 runs in').waitFor()
   await page.waitForTimeout(SETTLE_MS)
   let seconds = NaN
   const { taskMs } = await traceMainThread(browser, page, async () => {

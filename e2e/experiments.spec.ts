@@ -38,12 +38,11 @@ test('the bandwidth grid is cancelled, run again, reopened from its link, and a 
   elsewhere,
 }) => {
   await lab.openScenario(scenario)
-  await lab.press('Sweep')
   const status = (each) => each.panel('Sweep results').getByRole('status')
   // Workers that cannot load yet keep the sweep going for as long as the test needs to cancel it.
   const held = []
   await page.route('**/study.worker*', (route) => held.push(route))
-  await lab.press('Start 150 runs')
+  await lab.press('Sweep')
   await expect(page.getByRole('progressbar', { name: 'Runs done' })).toBeVisible()
   await lab.press('Cancel')
   await expect(status(lab)).toContainText(/Cancelled after \d+ of 150 runs/)
@@ -116,6 +115,7 @@ test('the models follow a parameter, travel in the link, and their optimum is ap
 }) => {
   await lab.openScenario(scenario, { view: 'models' })
   const now = (each) => each.panel('Throughput').getByRole('status')
+  await lab.press('Back to the scenario’s figures')
   await expect(now(lab)).toContainText('Markov 1 Mbps')
   await expect(lab.panel('Inputs')).toContainText('Delivery is in order')
   const curves = await lab.picture('Throughput')
@@ -142,6 +142,7 @@ test('the models follow a parameter, travel in the link, and their optimum is ap
 
 test('beyond its size the Markov model declines, and the renewal model answers', async ({ lab }) => {
   await lab.openScenario(scenario, { view: 'models' })
+  await lab.press('Back to the scenario’s figures')
   await lab.type('Receive buffer', '64 MB')
   await expect(lab.panel('The window’s distribution')).toContainText('Use the renewal model')
   await expect(lab.panel('Throughput')).toContainText('renewal 1 Mbps, and no Markov figure')

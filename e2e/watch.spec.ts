@@ -7,13 +7,13 @@ import { expect, test } from './fixtures.ts'
 const goodputOf = (scenario) => simulate(scenario).summary.flows[0].goodputMbps.toFixed(2)
 const cmt = updateFlow(OPENING_PRESET.scenario, 'main', { scheme: 'cmt' })
 
-test('a new user watches, switches to CMT, tunes a path, steps back and shares the run', async ({
+test('a user watches, switches to CMT, tunes a path, steps back and shares the run', async ({
   lab,
   page,
   context,
   elsewhere,
 }) => {
-  await lab.open()
+  await lab.openScenario(OPENING_PRESET.scenario, { playheadSeconds: 0 })
   await expect(lab.goodput).toHaveText(goodputOf(OPENING_PRESET.scenario))
   const chart = page.getByRole('figure', { name: 'Throughput' })
   const [packets, charted] = [await lab.picture('Network'), await chart.screenshot()]
@@ -141,10 +141,11 @@ test('the feed jumps to a kind of decision and explains it, and a TSN shows its 
 
 test('dragging across a chart zooms to the interval, and each chart has a table', async ({ lab, page }) => {
   await lab.openScenario(cmt)
+  await lab.press('Whole run')
   const { x, y, width } = await page.getByRole('slider', { name: /^Throughput:/ }).boundingBox()
   await lab.drag({ x: x + width / 4, y: y + 30 }, { x: x + width / 2, y: y + 30 })
   await expect(page.getByRole('slider', { name: 'Timeline' })).toHaveAttribute('aria-valuemin', /^1[45]/)
-  await lab.press('Zoom out to the whole run')
+  await lab.press('Zoom out')
   await lab.press('Throughput as a table')
   await expect(page.getByRole('figure', { name: 'Throughput' }).getByRole('table')).toContainText('Goodput')
 })

@@ -1,5 +1,5 @@
 import type { Scenario } from '../types.ts'
-import { leavingWifi, pathFailure, sharedBottleneck, slowAndFast } from './situations.ts'
+import { bufferBlocking, leavingWifi, pathFailure, sharedBottleneck, slowAndFast } from './situations.ts'
 import { thesisScenario } from './thesis.ts'
 import { wirelessScenario } from './wireless.ts'
 
@@ -29,6 +29,7 @@ export const PRESETS: readonly Preset[] = [
     'path-failure': pathFailure(),
     'leaving-wifi': leavingWifi(),
     'shared-bottleneck': sharedBottleneck(),
+    'buffer-blocking': bufferBlocking(),
   }),
   ...group('Khan 2017', {
     'two-paths': thesisScenario(2, 'direct'),
@@ -40,5 +41,8 @@ export const PRESETS: readonly Preset[] = [
   }),
   ...group('Cao et al. 2015', { 'three-wireless-paths': wirelessScenario() }),
 ]
+
+/** Where a first visit opens: past the slow start, with the fast path already stalled. */
+export const FIRST_VISIT = { scenario: bufferBlocking(), playheadSeconds: 8 }
 
 export const OPENING_PRESET: Preset = PRESETS[0]

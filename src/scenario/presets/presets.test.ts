@@ -3,7 +3,7 @@ import { parseScenario } from '../../engine/read-scenario.ts'
 import { rateMbps } from '../../run/series.ts'
 import { recordRun, simulate } from '../../experiments/simulate.ts'
 import { encodeLink } from '../link.ts'
-import { OPENING_PRESET, PRESETS } from './index.ts'
+import { FIRST_VISIT, OPENING_PRESET, PRESETS } from './index.ts'
 
 const preset = (name) => PRESETS.find((candidate) => candidate.name === name).scenario
 const mainFlow = (scenario) => simulate(scenario).summary.flows[0]
@@ -41,6 +41,18 @@ describe('a preset shows what its notes promise', () => {
       expect(cmt.goodputMbps).toBeLessThan(smt.goodputMbps)
     },
   )
+
+  test('buffer-blocking: from the moment of a first visit, the fast path is mostly idle, and busy once cured', () => {
+    const { scenario, playheadSeconds: at } = FIRST_VISIT
+    const cured = withMain(scenario, { scheme: 'smt-amfr' })
+    expect(scenario).toEqual(preset('buffer-blocking'))
+    expect(pathRates(scenario)(at, at + 1)[1]).toBeLessThan(0.5)
+    expect(pathRates(cured)(at, at + 1)[1]).toBeGreaterThan(0.8)
+    expect(mainFlow(scenario).goodputMbps).toBeLessThan(
+      mainFlow(withMain(scenario, { paths: [['p2']] })).goodputMbps,
+    )
+    expect(mainFlow(cured).goodputMbps).toBeGreaterThan(1.5 * mainFlow(scenario).goodputMbps)
+  })
 
   test.each([1, 2, 3, 4, 5])(
     'path-failure, seed %i: the healthy path stalls, then carries on, and the other returns',

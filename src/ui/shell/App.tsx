@@ -10,6 +10,7 @@ import { openFile } from './files.ts'
 import { Header } from './Header.tsx'
 import './shell.css'
 import { StageBar } from './StageBar.tsx'
+import { Welcome } from './Welcome.tsx'
 
 const VIEWS: Record<ViewName, ComponentType> = {
   watch: WatchView,
@@ -48,6 +49,7 @@ export function App(): ReactElement {
   return (
     <div className={`app ${mode}`} onDragOver={acceptFile} onDrop={acceptFile}>
       {mode === 'page' ? <Header /> : <StageBar />}
+      {mode === 'page' && <Welcome />}
       <main>
         <Guarded key={view} name={`The ${VIEW_LABELS[view]} view`}>
           <Suspense fallback={<p className="muted">Loading…</p>}>

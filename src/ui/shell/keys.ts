@@ -21,8 +21,9 @@ function step(direction: 1 | -1, far: boolean): void {
 }
 
 function escape(): void {
-  const { selection, tsn } = useFocus.getState()
-  if (selection || tsn !== null) useFocus.setState({ selection: null, tsn: null })
+  const { selection, tsn, enlarged } = useFocus.getState()
+  if (enlarged) useFocus.setState({ enlarged: null })
+  else if (selection || tsn !== null) useFocus.setState({ selection: null, tsn: null })
   else if (useLayout.getState().mode === 'present') setPresenting(false)
 }
 

@@ -1,4 +1,5 @@
 import { useAppearance } from '../store/appearance.ts'
+import { useFocus } from '../store/focus.ts'
 import { useLayout } from '../store/layout.ts'
 import { useDocument } from '../store/document.ts'
 import { hasPaths } from '../../scenario/flow-kinds.ts'
@@ -13,7 +14,7 @@ const STAGE_HEIGHT_FOR_A_PATH = 45
 /** The whole page grows only a little, so that the browser's own zoom keeps its effect. */
 const PAGE = { width: 1440, height: 740, largestScale: 1.25 }
 
-/** Enlarges type and lines with the window, and more while presenting. */
+/** Enlarges type and lines with the window, and more while presenting or while one panel fills the view. */
 export function fitScale(): void {
   const paths = useDocument.getState().scenario.flows.map((flow) => (hasPaths(flow) ? flow.paths.length : 0))
   const lanesPx = STAGE_HEIGHT_FOR_A_PATH * (Math.max(2, ...paths) - 2)
@@ -22,7 +23,9 @@ export function fitScale(): void {
   const fitting =
     useLayout.getState().mode === 'present'
       ? Math.max(within(STAGE, lanesPx), Math.min(READABLE_SCALE, within(TIGHT_STAGE, lanesPx)))
-      : Math.min(within(PAGE), PAGE.largestScale)
+      : useFocus.getState().enlarged
+        ? within(STAGE, lanesPx)
+        : Math.min(within(PAGE), PAGE.largestScale)
   const scale = Math.max(1, Math.round(fitting * 20) / 20)
   if (scale !== useAppearance.getState().scale) useAppearance.setState({ scale })
 }

@@ -4,6 +4,7 @@ import { openAddress } from '../store/address.ts'
 import { useAppearance } from '../store/appearance.ts'
 import { connectStores } from '../store/connect.ts'
 import { isNewlyOpened, useDocument } from '../store/document.ts'
+import { useFocus } from '../store/focus.ts'
 import { useLayout } from '../store/layout.ts'
 import { applyFlags } from './flags.ts'
 import { listenForKeys } from './keys.ts'
@@ -17,6 +18,7 @@ function connectWindow(): void {
     if (now.scenario !== before.scenario && useLayout.getState().mode === 'present') fitScale()
   })
   useLayout.subscribe((now, before) => now.mode !== before.mode && fitScale())
+  useFocus.subscribe((now, before) => now.enlarged !== before.enlarged && fitScale())
   useAppearance.subscribe(publishAppearance)
   addEventListener('resize', fitScale)
   fitScale()

@@ -1,14 +1,11 @@
 import { hasScenario } from '../../scenario/link.ts'
-import { OPENING_PRESET } from '../../scenario/presets/index.ts'
+import { FIRST_VISIT } from '../../scenario/presets/index.ts'
 import { useAppearance } from './appearance.ts'
 import { openContents, openScenario, useDocument } from './document.ts'
 import { parseLink } from './engine.ts'
 import { notify, reporting } from './notices.ts'
 import { setPlaying } from './playback.ts'
 import { latestWork } from './storage.ts'
-
-/** Past the handshake and the first slow start, so that there is something to see at once. */
-const OPENING_SECONDS = 7
 
 /** Mail programs may have percent-encoded the "#", which leaves the scenario in the query. */
 function linkIn(address: string): string | undefined {
@@ -43,10 +40,10 @@ export function openAddress(address: string, { autoplay, isEmbedded }: OpeningFl
     openContents(work)
     notify('info', 'Your latest work is back.', {
       label: 'Start from the first preset',
-      run: () => openContents({ scenario: OPENING_PRESET.scenario }),
+      run: () => openContents(FIRST_VISIT),
     })
   } else if (!openLinkIn(address)) {
-    openScenario(OPENING_PRESET.scenario, OPENING_SECONDS)
+    openScenario(FIRST_VISIT.scenario, FIRST_VISIT.playheadSeconds)
     // Standing still, so that it is not taken for what a broken link held.
     playIf(!link)
   }

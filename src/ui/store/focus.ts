@@ -14,10 +14,20 @@ interface Focus {
   tsn: number | null
   /** The interval that the charts are zoomed to. */
   zoomSeconds: [from: number, to: number] | null
+  /** Whether charts that are not zoomed show the whole run or follow the playhead; null leaves it to the view. */
+  showsWholeRun: boolean | null
+  /** The id of the panel or chart that fills the view. */
+  enlarged: string | null
 }
 
 /** What the user is looking at. None of it changes the run, or travels in a link. */
-export const useFocus = create<Focus>(() => ({ selection: null, tsn: null, zoomSeconds: null }))
+export const useFocus = create<Focus>(() => ({
+  selection: null,
+  tsn: null,
+  zoomSeconds: null,
+  showsWholeRun: null,
+  enlarged: null,
+}))
 
 export function select(selection: Selection | null): void {
   useFocus.setState({ selection })

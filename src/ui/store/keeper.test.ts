@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest'
 import { encodeLink } from '../../scenario/link.ts'
-import { OPENING_PRESET, PRESETS } from '../../scenario/presets/index.ts'
+import { FIRST_VISIT, PRESETS } from '../../scenario/presets/index.ts'
 import { parseLink } from './engine.ts'
 import { HOME, visit } from './testing/page.ts'
 
@@ -19,7 +19,7 @@ test('the address follows once the edits rest, and reopens the same page', async
   expect(page.address).toBe(HOME)
   page.wait(100)
   expect((await visit(page.address)).currentContents()).toEqual({
-    scenario: { ...OPENING_PRESET.scenario, seed: 5 },
+    scenario: { ...FIRST_VISIT.scenario, seed: 5 },
     playheadSeconds: 2,
     view: 'compare',
     settings: { compare: { stacked: true }, flowId: 'main' },
@@ -46,7 +46,7 @@ test('an edit just before another link is opened is stored as it was, in an entr
   }
   expect(kept(page, 'work')).toMatchObject([
     { scenario: { title: other.title, seed: 7 } },
-    { scenario: { title: OPENING_PRESET.scenario.title, seed: 5 }, playheadSeconds: 20 },
+    { scenario: { title: FIRST_VISIT.scenario.title, seed: 5 }, playheadSeconds: 20 },
   ])
 })
 

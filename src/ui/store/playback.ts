@@ -15,7 +15,7 @@ interface Playback {
 export const usePlayback = create<Playback>(() => ({
   seconds: 0,
   playing: false,
-  speed: 0.05,
+  speed: 0.1,
 }))
 
 export function setPlayhead(changes: Partial<Pick<Playback, 'seconds' | 'playing'>>): void {

@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest'
-import { OPENING_PRESET, parallelPaths } from '../../scenario/presets/index.ts'
+import { FIRST_VISIT, parallelPaths } from '../../scenario/presets/index.ts'
 import { visit } from './testing/page.ts'
 
-const { nodes, links, flows } = OPENING_PRESET.scenario
+const { nodes, links, flows } = FIRST_VISIT.scenario
 
 test.each([
   ['seed', 7],
@@ -15,7 +15,7 @@ test.each([
   const page = await visit()
   page.change({ [key]: value })
   page.undo()
-  const first = OPENING_PRESET.scenario[key]
+  const first = FIRST_VISIT.scenario[key]
   expect(page.requests.map((scenario) => scenario[key])).toEqual([first, value, first])
 })
 

@@ -2,6 +2,7 @@ import { Table2 } from 'lucide-react'
 import { type ReactElement, type ReactNode, useCallback, useMemo, useState } from 'react'
 import { type Painter, useCanvas, useSize } from '../canvas/useCanvas.ts'
 import { useAppearance } from '../../store/appearance.ts'
+import { useEnlargeButton } from '../controls/Enlarge.tsx'
 import { usePalette } from '../styles/palette.ts'
 import './ChartFrame.css'
 import { ChartTable } from './ChartTable.tsx'
@@ -26,11 +27,19 @@ interface FrameProps extends ChartProps {
 }
 
 /** A title, and under it the plot or its table. It fills the height that its parent gives it. */
-export function ChartFrame({ spec, heading, actions, density, overlay }: FrameProps): ReactElement {
+export function ChartFrame({
+  spec,
+  heading,
+  actions,
+  density: ownDensity,
+  overlay,
+}: FrameProps): ReactElement {
   const [asTable, setAsTable] = useState(false)
+  const [enlargeButton, isEnlarged] = useEnlargeButton(spec.title)
+  const density = isEnlarged ? 'full' : ownDensity
   useListedOnScreen(spec)
   return (
-    <figure className={`chart ${density}`} aria-label={spec.title}>
+    <figure className={`chart enlargeable ${density}`} aria-label={spec.title}>
       <figcaption>
         <span className="chart-title">
           {heading ?? spec.title}
@@ -46,6 +55,7 @@ export function ChartFrame({ spec, heading, actions, density, overlay }: FramePr
         >
           <Table2 />
         </button>
+        {enlargeButton}
         {actions}
       </figcaption>
       <div className="chart-body">

@@ -28,7 +28,7 @@ const useCursor = create<{ seconds: number | null; anchorSeconds: number | null 
   anchorSeconds: null,
 }))
 
-/** A chart over simulated seconds that follows the playhead. Give its x axis the ends of `useShownInterval`. */
+/** A chart over simulated seconds that follows the playhead. Give its x axis the ends of `useChartInterval`. */
 export function TimeChart(chart: ChartProps): ReactElement {
   const overlay = (drawing: Drawing): ReactElement => <TimeCursors spec={chart.spec} drawing={drawing} />
   return <ChartFrame {...chart} density="compact" overlay={overlay} />
@@ -73,6 +73,7 @@ function TimeCursors({ spec, drawing: { plot, x } }: { spec: ChartSpec; drawing:
   const onKeyDown = (event: KeyboardEvent): void => {
     if (event.ctrlKey || event.metaKey || event.altKey) return
     const at = within(seconds ?? usePlayback.getState().seconds)
+    const { zoomSeconds, enlarged } = useFocus.getState()
     const step = (to - from) / KEY_STEPS
     const moves: Partial<Record<string, number>> = {
       ArrowLeft: at - step,
@@ -91,7 +92,8 @@ function TimeCursors({ spec, drawing: { plot, x } }: { spec: ChartSpec; drawing:
       else zoomTo(anchorSeconds, at)
       useCursor.setState({ anchorSeconds: null })
     } else if (event.key === '+' || event.key === '=') zoomTo((from + at) / 2, (at + to) / 2)
-    else if (event.key === '-' || (event.key === 'Escape' && useFocus.getState().zoomSeconds)) zoomOut()
+    else if (event.key === '-' && !zoomSeconds) useFocus.setState({ showsWholeRun: true })
+    else if (event.key === '-' || (event.key === 'Escape' && zoomSeconds && !enlarged)) zoomOut()
     else return
     setInput('keys')
     event.preventDefault()

@@ -4,6 +4,8 @@ import type { Axis, ChartSeries, ChartSpec } from './types.ts'
 
 export type Scale = ScaleContinuousNumeric<number, number>
 
+const CALLOUT_HEADROOM = 1.15
+
 export interface Tick {
   value: number
   text: string
@@ -80,6 +82,7 @@ export function yScale(spec: ChartSpec, x: Scale, tickCount: number): Scale {
     for (const values of [series.y, series.low, series.high]) if (values) extent.add(values, first, end)
   }
   extent.add(rulesOn(spec, 'y'))
+  if (spec.callout) extent.add([extent.max * CALLOUT_HEADROOM])
   if (spec.y.fromZero !== false) extent.add([0])
   const scale = scaleOver(spec.y, extent).nice(tickCount)
   const [min, max] = scale.domain()

@@ -5,6 +5,7 @@ import { PALETTES } from '../styles/palette.ts'
 import { spread } from './labels.ts'
 import { layOutChart } from './layout.ts'
 import { chartTable, readingsAt } from './readings.ts'
+import { textWidth } from './shapes.ts'
 import { chartToSvg } from './svg.ts'
 import { thinLine } from './thin.ts'
 import type { ChartSeries, ChartSpec } from './types.ts'
@@ -66,6 +67,30 @@ test('short labels leave the long ones room to be whole', () => {
   const names = ['capacity', 'goodput', ...'12345678']
   const { texts } = layOut(chart(names.map((label) => line({ label }))), 110)
   expect(texts.map(({ text }) => text)).toEqual(expect.arrayContaining(names))
+})
+
+test('at any size a label is whole or counted, and none overlaps another or leaves the chart', () => {
+  const sizes = fc.record({
+    width: fc.integer({ min: 150, max: 900 }),
+    height: fc.integer({ min: 70, max: 400 }),
+  })
+  const lengths = fc.array(fc.integer({ min: 0, max: 14 }), { minLength: 1, maxLength: 10 })
+  fc.assert(
+    fc.property(sizes, lengths, (size, each) => {
+      const names = each.map((length, index) => `L${index}`.padEnd(length, 'x'))
+      const spec = chart(names.map((label) => line({ label })))
+      const { texts } = layOutChart(spec, size, { palette: PALETTES.light, scale: 1 }, 'compact')
+      const labels = texts.filter(({ anchor }) => anchor === 'start')
+      const counted = parseInt(labels.find(({ text }) => text.endsWith(' more'))?.text ?? '0')
+      expect(labels.filter(({ text }) => names.includes(text)).length + counted).toBe(names.length)
+      const end = ({ x, text }) => x + textWidth(text, 11)
+      for (const a of labels) {
+        expect(end(a)).toBeLessThanOrEqual(size.width + 1e-9)
+        for (const b of labels)
+          expect(a === b || end(a) <= b.x || end(b) <= a.x || Math.abs(a.y - b.y) >= 11).toBe(true)
+      }
+    }),
+  )
 })
 
 test('a clipped series does not stretch the axis', () => {

@@ -41,34 +41,62 @@ interface Entry {
   text: string
 }
 
-/** The labels beside a plot, in as many columns as its height demands. */
+/** Labels stand beside the plot, in as many columns as its height demands; if too wide for that, in rows above it. */
 export interface LabelPlan {
-  columns: { entries: Entry[]; leftPx: number; widthPx: number }[]
+  columns: { entries: Entry[]; leftPx: number }[]
   widthPx: number
+  rows: (Partial<Entry> & { text: string; leftPx: number; row: number })[]
+  heightPx: number
   keyPx: number
 }
 
 const LINE_EMS = 1.1
+/** The most of a chart's width, or else of its height, that labels may take. */
+const MOST_SHARE = 0.38
+
+export function planLabels(entries: Entry[], roomPx: Box, look: Look): LabelPlan {
+  const keyPx = (entries.some(({ series, text }) => series.dash && text.length > 8) ? 24 : 15) * look.scale
+  const plan = inColumns(entries, roomPx, keyPx, FONT_PX * look.scale)
+  return plan.widthPx <= (roomPx.right - roomPx.left) * MOST_SHARE
+    ? plan
+    : inRows(entries, roomPx, keyPx, FONT_PX * look.scale)
+}
 
 /** Labels of like width share a column, so that short ones leave room for the long. */
-export function planLabels(entries: Entry[], roomPx: Box, look: Look): LabelPlan {
-  const fontPx = FONT_PX * look.scale
+function inColumns(entries: Entry[], roomPx: Box, keyPx: number, fontPx: number): LabelPlan {
   const perColumn = Math.max(1, Math.floor((roomPx.bottom - roomPx.top) / (fontPx * LINE_EMS)) + 1)
   const count = Math.ceil(entries.length / perColumn)
-  const keyPx = (entries.some(({ series, text }) => series.dash && text.length > 8) ? 24 : 15) * look.scale
   const widthOf = ({ text }: Entry): number => keyPx + textWidth(text, fontPx)
   const byWidth = sort(entries, widthOf)
-  const mostPx = (roomPx.right - roomPx.left) * 0.38
-  let usedPx = 0
+  let widthPx = 0
   const columns = range(count).map((column) => {
     const members = entries.filter(
       (entry) => Math.floor((byWidth.indexOf(entry) * count) / entries.length) === column,
     )
-    const widthPx = Math.min(max(members, widthOf) ?? 0, (mostPx - usedPx) / (count - column))
-    usedPx += widthPx
-    return { entries: members, leftPx: usedPx - widthPx, widthPx }
+    const leftPx = widthPx
+    widthPx += max(members, widthOf) ?? 0
+    return { entries: members, leftPx }
   })
-  return { columns, widthPx: usedPx, keyPx }
+  return { columns, widthPx, rows: [], heightPx: 0, keyPx }
+}
+
+/** Labels that find no room are counted: the read-out, the table and the enlarged chart name them. */
+function inRows(entries: Entry[], { top, right, bottom }: Box, keyPx: number, fontPx: number): LabelPlan {
+  const linePx = fontPx * LINE_EMS
+  const mostRows = Math.max(1, Math.floor(((bottom - top) * MOST_SHARE) / linePx))
+  for (let count = entries.length; ; count--) {
+    const rest = count < entries.length ? [{ text: `${entries.length - count} more` }] : []
+    let [row, usedPx] = [0, 0]
+    const rows = [...entries.slice(0, count), ...rest].map((entry) => {
+      const text = shorten(entry.text, right - keyPx, fontPx)
+      const widthPx = keyPx + textWidth(text, fontPx)
+      if (usedPx > 0 && usedPx + widthPx > right) [row, usedPx] = [row + 1, 0]
+      usedPx += widthPx
+      return { ...entry, text, row, leftPx: usedPx - widthPx }
+    })
+    if (row < mostRows || count === 0)
+      return { columns: [], widthPx: 0, rows, heightPx: (row + 1) * linePx + 2, keyPx }
+  }
 }
 
 function lastHeight(series: ChartSeries, { x, y }: Scales): number {
@@ -78,37 +106,41 @@ function lastHeight(series: ChartSeries, { x, y }: Scales): number {
   return y.range()[0]
 }
 
-/** Each label stands as near to the end of its line as the others allow, after a sample of that line. */
+/** A label follows a sample of its line. Beside the plot, it stands as near to that line's end as the others allow. */
 export function placeLabels(
-  { columns, keyPx }: LabelPlan,
+  { columns, rows, keyPx }: LabelPlan,
   plot: Box,
   scales: Scales,
   look: Look,
 ): { paths: PathShape[]; texts: TextShape[] } {
-  const fontPx = FONT_PX * look.scale
+  const linePx = FONT_PX * look.scale * LINE_EMS
   const within = (py: number): number => Math.max(plot.top, Math.min(plot.bottom, py))
   const paths: PathShape[] = []
   const texts: TextShape[] = []
-  for (const { entries, leftPx, widthPx } of columns) {
+  const place = (series: ChartSeries | undefined, text: string, leftPx: number, y: number): void => {
+    const left = leftPx + 4 * look.scale
+    const right = left + keyPx - 6 * look.scale
+    if (series) paths.push(...sampleOf(series, left, right, y, look))
+    const fill = colourOf(series?.colour ?? 'muted', look.palette, 'text')
+    texts.push({ text, x: right + 2 * look.scale, y, anchor: 'start', fill, bold: series && !series.light })
+  }
+  for (const { series, text, leftPx, row } of rows) place(series, text, leftPx, (row + 0.5) * linePx)
+  for (const { entries, leftPx } of columns) {
     const members = entries
       .map((entry) => ({ ...entry, wanted: within(lastHeight(entry.series, scales)) }))
       .sort((a, b) => a.wanted - b.wanted)
     const wanted = members.map((member) => member.wanted)
-    const left = plot.right + leftPx + 4 * look.scale
-    const right = left + keyPx - 6 * look.scale
-    spread(wanted, fontPx * LINE_EMS, plot.top, plot.bottom).forEach((y, index) => {
-      const { series, text } = members[index]
-      const d = segmentPath(left, y, right, y)
-      const isLine = series.mark === 'line' || series.mark === 'step'
-      if (isLine) paths.push({ d, ...strokeOf(series, look) })
-      if (series.mark === 'backdrop') paths.push({ d, ...strokeOf(series, look), width: 8 * look.scale })
-      else if (!isLine || series.marker !== undefined) {
-        paths.push(markersOf(series, [[(left + right) / 2, y]], 6.5, look))
-      }
-      const fill = colourOf(series.colour, look.palette, 'text')
-      const shown = shorten(text, widthPx - keyPx, fontPx)
-      texts.push({ text: shown, x: right + 2 * look.scale, y, anchor: 'start', fill, bold: !series.light })
-    })
+    spread(wanted, linePx, plot.top, plot.bottom).forEach((y, index) =>
+      place(members[index].series, members[index].text, plot.right + leftPx, y),
+    )
   }
   return { paths, texts }
+}
+
+function sampleOf(series: ChartSeries, left: number, right: number, y: number, look: Look): PathShape[] {
+  const line = { d: segmentPath(left, y, right, y), ...strokeOf(series, look) }
+  if (series.mark === 'backdrop') return [{ ...line, width: 8 * look.scale }]
+  const marker = markersOf(series, [[(left + right) / 2, y]], 6.5, look)
+  if (series.mark !== 'line' && series.mark !== 'step') return [marker]
+  return series.marker === undefined ? [line] : [line, marker]
 }

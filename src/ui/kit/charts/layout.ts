@@ -13,7 +13,7 @@ import {
   textWidth,
 } from './shapes.ts'
 import type { Look } from '../styles/palette.ts'
-import type { ChartSpec } from './types.ts'
+import type { Callout, ChartSpec } from './types.ts'
 
 /** A chart in pixels. `marks` go first and are clipped to the plot; `paths` and `texts` are its frame. */
 export interface Drawing extends Scales {
@@ -51,8 +51,8 @@ export function layOutChart(spec: ChartSpec, size: Size, look: Look, density: De
   const tiltPx = tiltRoom(spec, (room.right - left) * (entries.length > 0 ? 0.7 : 1), size.height, fontPx)
   room.bottom = Math.max(room.top + 1, room.bottom - tiltPx)
   const labels = planLabels(entries, room, look)
-  const right = Math.max(left + 1, size.width - Math.max(fontPx * 1.4, labels.widthPx + 2))
-  const plot = { ...room, right }
+  const right = Math.max(left + 1, size.width - Math.max(fontPx * 1.8, labels.widthPx + 2))
+  const plot = { ...room, right, top: Math.min(room.top + labels.heightPx, room.bottom - 1) }
   // A numeric axis that fits its data is inset, so that the first and last markers are whole.
   const inset = spec.x.categories || spec.x.max !== undefined ? 0 : Math.min(fontPx * 0.7, (right - left) / 4)
   x.range([left + inset, right - inset])
@@ -78,12 +78,14 @@ export function layOutChart(spec: ChartSpec, size: Size, look: Look, density: De
   }
   if (density === 'full') {
     const title = { anchor: 'middle', fill: ink } as const
-    const yTitle = shorten(axisTitle(spec.y), size.height * 1.1, fontPx)
+    // A title too long to stand upright gives way to its unit, as the chart's own title names the measure.
+    const yTitle = fitting([axisTitle(spec.y), spec.y.unit ?? spec.y.label], size.height, fontPx)
     texts.push({ ...title, text: axisTitle(spec.x), x: (left + right) / 2, y: size.height - fontPx * 0.7 })
     texts.push({ ...title, text: yTitle, x: fontPx * 0.7, y: (plot.top + plot.bottom) / 2, rotate: -90 })
   }
   const drawing = { x, y, plot, paths, texts, marks: marksOf(spec, { x, y }, look) }
   addRules(spec, drawing, look)
+  if (spec.callout) addCallout(spec.callout, drawing, look)
   return drawing
 }
 
@@ -105,6 +107,26 @@ function roomyTicks(spec: ChartSpec, { x }: Scales, fontPx: number, density: Den
     )
     if (!crowded || count === 1 || spec.x.categories) return ticks
   }
+}
+
+/** The first wording that fits whole. */
+function fitting(wordings: string[], widthPx: number, fontPx: number): string {
+  const whole = wordings.find((text) => textWidth(text, fontPx) <= widthPx)
+  return whole ?? shorten(wordings[wordings.length - 1], widthPx, fontPx)
+}
+
+function addCallout(callout: Callout, { x, y, plot, paths, texts }: Drawing, { palette, scale }: Look): void {
+  const fontPx = FONT_PX * scale
+  const text = fitting(callout.wordings, plot.right - plot.left, fontPx)
+  const half = textWidth(text, fontPx) / 2
+  const [px, py] = [x(callout.x), y(callout.y)]
+  const middle = Math.max(plot.left + half, Math.min(plot.right - half, px))
+  paths.push({
+    d: segmentPath(px, py - 2, px, Math.min(py - 2, plot.top + fontPx * 1.1)),
+    stroke: palette.muted,
+    width: scale,
+  })
+  texts.push({ text, x: middle, y: plot.top + fontPx * 0.55, anchor: 'middle', fill: palette.muted })
 }
 
 function addRules(spec: ChartSpec, { x, y, plot, paths, texts }: Drawing, { palette, scale }: Look): void {

@@ -8,6 +8,7 @@ export interface ChartSpec {
   /** Painted in this order. */
   series: ChartSeries[]
   rules?: Rule[]
+  callout?: Callout
   /** A stretch of the x axis to shade. */
   highlight?: [from: number, to: number]
 }
@@ -63,6 +64,14 @@ export interface Rule {
   axis: 'x' | 'y'
   value: number
   label: string
+}
+
+/** A remark above all lines, with a stroke down to a point. */
+export interface Callout {
+  x: number
+  y: number
+  /** The first that fits is shown. */
+  wordings: string[]
 }
 
 /** Values over two axes of categories. */

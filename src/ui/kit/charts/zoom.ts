@@ -15,7 +15,7 @@ export function zoomOut(): void {
   useFocus.setState({ zoomSeconds: null })
 }
 
-/** The part of the zoom that lies within a run, or else the whole run. */
+/** What the timeline shows: the part of the zoom that lies within a run, or else the whole run. */
 export function useShownInterval(durationSeconds: number): Interval {
   const zoom = useFocus((focus) => focus.zoomSeconds)
   return useMemo(

@@ -3,21 +3,24 @@ import { lifeOf } from '../../../run/queries/tsn-life.ts'
 import { seriesCovering } from '../../../run/series.ts'
 import { TimeChart } from '../../kit/charts/TimeChart.tsx'
 import type { ChartSpec } from '../../kit/charts/types.ts'
-import { type Interval, useShownInterval } from '../../kit/charts/zoom.ts'
+import { useChartInterval } from '../../kit/charts/time-window.ts'
+import type { Interval } from '../../kit/charts/zoom.ts'
 import { Term } from '../../kit/controls/Term.tsx'
 import { describeRun } from '../../kit/run-names.ts'
 import { useFocus } from '../../store/focus.ts'
 import type { Followed } from '../../store/followed.ts'
-import { type ChartKind, type ChartName, CHARTS, type Source } from './catalogue.ts'
-import { timeAxis } from './series.ts'
+import { type ChartKind, type ChartName, CHARTS } from './catalogue.ts'
+import { meanSeconds, type Source, timeAxis } from './series.ts'
 
 export function sourceOf({ run, flowIndex }: Followed, interval: Interval): Source {
-  const all = seriesCovering(run, interval[0], Math.min(interval[1], run.simulatedSeconds))
+  // A mean at the left edge reaches back beyond it.
+  const fromSeconds = Math.max(0, interval[0] - meanSeconds(interval, Infinity))
+  const all = seriesCovering(run, fromSeconds, Math.min(interval[1], run.simulatedSeconds))
   return { run, flowIndex, interval, all, own: all.flows[flowIndex] }
 }
 
 export function specOf(name: ChartName, source: Source): ChartSpec {
-  const { title, y, series }: ChartKind = CHARTS[name]
+  const { title, y, series, callout }: ChartKind = CHARTS[name]
   const untilX = source.run.simulatedSeconds
   return {
     title,
@@ -25,6 +28,7 @@ export function specOf(name: ChartName, source: Source): ChartSpec {
     x: timeAxis(source.interval),
     y: { label: title, ...y },
     series: series(source).map((each) => ({ ...each, untilX })),
+    callout: callout?.(source),
   }
 }
 
@@ -40,7 +44,7 @@ export function RunChart({
   flowIndex,
   actions,
 }: Followed & { name: ChartName; actions?: ReactNode }): ReactElement {
-  const interval = useShownInterval(run.scenario.durationSeconds)
+  const interval = useChartInterval(run.scenario.durationSeconds)
   const tsn = useFocus((focus) => focus.tsn)
   const spec = useMemo(
     () => ({

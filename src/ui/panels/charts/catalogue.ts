@@ -1,29 +1,23 @@
 import { starvedShare } from '../../../run/queries/idle.ts'
 import { pivotSeries } from '../../../run/queries/zones.ts'
-import { rateMbps } from '../../../run/series.ts'
 import { Chunk, EventKind, Fate } from '../../../run/codes.ts'
-import type { FlowSeries, PathSeries, SeriesSet } from '../../../run/types.ts'
-import { capacitySteps, meanCapacityMbps } from '../../../scenario/capacity.ts'
+import type { PathSeries } from '../../../run/types.ts'
+import { capacitySteps } from '../../../scenario/capacity.ts'
 import { linkName } from '../../../scenario/names.ts'
 import { followLinks } from '../../../scenario/routes.ts'
-import type { Axis, ChartSeries } from '../../kit/charts/types.ts'
-import type { Interval } from '../../kit/charts/zoom.ts'
+import type { Axis, Callout, ChartSeries } from '../../kit/charts/types.ts'
 import type { TermName } from '../../kit/glossary.ts'
 import { RATE_STATE_WORDS, zoneName } from '../../kit/words.ts'
-import { flowOf, type Followed } from '../../store/followed.ts'
-import { averaged, ofPath, PER_KIB, rates, steps } from './series.ts'
-
-export interface Source extends Followed {
-  interval: Interval
-  all: SeriesSet
-  own: FlowSeries
-}
+import { flowOf } from '../../store/followed.ts'
+import { explainBurst, goodput, goodputName, utilisation } from './goodput.ts'
+import { arrivalRates, averaged, ofPath, PER_KIB, type Source, steps } from './series.ts'
 
 export interface ChartKind {
   title: string
   term?: TermName
   y: Omit<Axis, 'label'>
   series(source: Source): ChartSeries[]
+  callout?(source: Source): Callout | undefined
 }
 
 const SECONDARY = { light: true, dash: 1, shortLabel: '' }
@@ -89,6 +83,7 @@ function tsnPoints({ run, flowIndex, own, interval: [from, to] }: Source): Chart
         if (isSent ? events.kind[row] !== EventKind.Send : hops.fate[row] !== Fate.Arrived) continue
         if (table.chunk[row] !== Chunk.DATA || table.flow[row] !== flowIndex || table.path[row] !== path)
           continue
+        if (seconds[row] < from || seconds[row] > to) continue
         x.push(seconds[row])
         y.push(table.tsn[row])
       }
@@ -152,12 +147,13 @@ export const CHARTS = {
     series: (source) => [
       capacity(source),
       {
-        ...single('Goodput', rates(source.own.deliveredBytes, source.interval, source.run.simulatedSeconds)),
+        ...single(goodputName(source), goodput(source)),
         shortLabel: 'goodput',
         light: true,
       },
-      ...perPath(source, (path) => [rates(path.arrivedBytes, source.interval, source.run.simulatedSeconds)]),
+      ...perPath(source, (path) => [arrivalRates(path.arrivedBytes, source)]),
     ],
+    callout: (source) => explainBurst(source, goodput(source)),
   },
   window: {
     title: 'Advertised window',
@@ -240,12 +236,8 @@ export const CHARTS = {
     title: 'Utilisation',
     term: 'Capacity',
     y: { unit: '%' },
-    series(source) {
-      const changes = capacitySteps(source.run.scenario, flowOf(source))
-      const share = (from: number, to: number): number =>
-        (100 * rateMbps(source.own.deliveredBytes, from, to)) / (meanCapacityMbps(changes, from, to) || NaN)
-      return [single('Utilisation', averaged(source.interval, source.run.simulatedSeconds, share))]
-    },
+    series: (source) => [single('Utilisation', utilisation(source))],
+    callout: (source) => explainBurst(source, utilisation(source)),
   },
   resends: {
     title: 'Retransmissions',

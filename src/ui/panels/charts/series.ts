@@ -1,19 +1,26 @@
-import { range } from 'd3'
-import { rateMbps } from '../../../run/series.ts'
-import type { Series } from '../../../run/types.ts'
+import { bisectRight, range } from 'd3'
+import { valueAt } from '../../../run/series.ts'
+import type { FlowSeries, Series, SeriesSet } from '../../../run/types.ts'
 import { numberedPathName } from '../../../scenario/names.ts'
 import { shorten } from '../../../scenario/quote.ts'
 import type { ChartSeries, ChartSpec } from '../../kit/charts/types.ts'
 import type { Interval } from '../../kit/charts/zoom.ts'
 import { type Followed, pathNamesOf } from '../../store/followed.ts'
 
-type Values = Pick<ChartSeries, 'mark' | 'x' | 'y'>
+export type Values = Pick<ChartSeries, 'mark' | 'x' | 'y'>
+
+export interface Source extends Followed {
+  interval: Interval
+  all: SeriesSet
+  own: FlowSeries
+}
 
 export const PER_KIB = 1 / 1024
 const SHORT_LABEL_CHARACTERS = 8
 const SAMPLES = 240
-/** Rates are means over this share of the interval on show, and over no less than the floor. */
-const AVERAGE_SHARE = 1 / 40
+const MEGABITS_PER_BYTE = 8 / 1e6
+const AVERAGE_SHARE = { least: 1 / 40, most: 1 / 5 }
+const PACKET_MEAN_SECONDS = 0.5
 const SHORTEST_AVERAGE_SECONDS = 0.05
 
 export function timeAxis([min, max]: Interval): ChartSpec['x'] {
@@ -37,19 +44,57 @@ export function steps({ seconds, values }: Series, factor = 1): Values {
   return { mark: 'step', x: seconds, y: factor === 1 ? values : values.map((value) => value * factor) }
 }
 
+/** Rates are means over a stretch long enough to hold several packets, yet a small share of what is on show. */
+export function meanSeconds([from, to]: Interval, wantedSeconds = PACKET_MEAN_SECONDS): number {
+  const shown = to - from
+  const within = Math.max(shown * AVERAGE_SHARE.least, Math.min(shown * AVERAGE_SHARE.most, wantedSeconds))
+  return Math.max(SHORTEST_AVERAGE_SECONDS, within)
+}
+
 /** A line through `read` of each short stretch that ends at an evenly spaced moment. */
 export function averaged(
   [from, to]: Interval,
   untilSeconds: number,
   read: (from: number, to: number) => number,
+  overSeconds = meanSeconds([from, to]),
 ): Values {
-  const overSeconds = Math.max(SHORTEST_AVERAGE_SECONDS, (to - from) * AVERAGE_SHARE)
   const x = range(SAMPLES + 1)
     .map((step) => from + (step * (to - from)) / SAMPLES)
     .filter((seconds) => seconds <= untilSeconds)
   return { mark: 'line', x, y: x.map((seconds) => read(Math.max(0, seconds - overSeconds), seconds)) }
 }
 
-export function rates(totalBytes: Series, interval: Interval, untilSeconds: number): Values {
-  return averaged(interval, untilSeconds, (from, to) => rateMbps(totalBytes, from, to))
+/** A running total that is known only now and then grew in between: read as steps, it would seem to come in bursts. */
+function sampledTotalAt({ seconds, values }: Series, at: number): number {
+  const next = bisectRight(seconds, at)
+  if (next === 0 || next === seconds.length) return values[next - 1] ?? 0
+  const share = (at - seconds[next - 1]) / (seconds[next] - seconds[next - 1])
+  return values[next - 1] + share * (values[next] - values[next - 1])
+}
+
+/** The stretch to chart, and how the totals in it were kept. */
+export interface Stretch {
+  interval: Interval
+  untilSeconds: number
+  isSampled: boolean
+}
+
+export function stretchOf({ interval, run, all }: Source): Stretch {
+  return { interval, untilSeconds: run.simulatedSeconds, isSampled: all !== run.detail.series }
+}
+
+export function rates(
+  totalBytes: Series,
+  { interval, untilSeconds, isSampled }: Stretch,
+  overSeconds?: number,
+): Values {
+  const at = isSampled ? sampledTotalAt : valueAt
+  const read = (from: number, to: number): number =>
+    to > from ? (MEGABITS_PER_BYTE * (at(totalBytes, to) - at(totalBytes, from))) / (to - from) : 0
+  return averaged(interval, untilSeconds, read, overSeconds)
+}
+
+/** A packet counts from the arrival of the one before it, or else a steady path's line would ripple. */
+export function arrivalRates(arrivedBytes: Series, source: Source): Values {
+  return rates(arrivedBytes, { ...stretchOf(source), isSampled: true })
 }

@@ -3,6 +3,7 @@ import type { Interval } from '../../kit/charts/zoom.ts'
 import { formatSeconds } from '../../kit/format.ts'
 import { useSize } from '../../kit/canvas/useCanvas.ts'
 import { seek, usePlayback, usePlayheadEffect } from '../../store/playback.ts'
+import { ChartWindow } from './ChartWindow.tsx'
 import './timeline.css'
 
 export function secondsUnder(clientX: number, track: Element, [from, to]: Interval): number {
@@ -47,6 +48,7 @@ export function Scrubber({ interval, children }: { interval: Interval; children?
       onPointerMove={scrub}
     >
       {children}
+      <ChartWindow within={interval} />
       <div className="playhead" ref={head} />
     </div>
   )

@@ -1,12 +1,11 @@
 import { ChevronLeft, ChevronRight, Pause, Play, SkipBack } from 'lucide-react'
 import type { ReactElement, ReactNode } from 'react'
-import { zoomOut } from '../../kit/charts/zoom.ts'
-import { Button, IconButton } from '../../kit/controls/Button.tsx'
+import { IconButton } from '../../kit/controls/Button.tsx'
 import { Select } from '../../kit/controls/Field.tsx'
 import { formatNumber } from '../../kit/format.ts'
 import { stepEvent, togglePlaying } from '../../store/clock.ts'
-import { useFocus } from '../../store/focus.ts'
 import { seek, SPEEDS, usePlayback } from '../../store/playback.ts'
+import { WholeRunButton } from './ChartWindow.tsx'
 import { Clock } from './Clock.tsx'
 import './timeline.css'
 
@@ -22,7 +21,6 @@ export function Transport({
 }): ReactElement {
   const playing = usePlayback((playback) => playback.playing)
   const speed = usePlayback((playback) => playback.speed)
-  const isZoomed = useFocus((focus) => focus.zoomSeconds !== null)
   return (
     <div className="row wrap transport">
       <IconButton label="Back to the start" icon={SkipBack} onClick={() => seek(0)} />
@@ -42,7 +40,7 @@ export function Transport({
       />
       <Clock />
       <span className="muted clock-end">of {formatNumber(durationSeconds)} s</span>
-      {isZoomed && <Button onClick={zoomOut}>Zoom out to the whole run</Button>}
+      <WholeRunButton durationSeconds={durationSeconds} />
       {children}
     </div>
   )

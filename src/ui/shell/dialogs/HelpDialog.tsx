@@ -12,7 +12,7 @@ const KEYS: Record<string, [keys: string, action: string][]> = {
     ['[ ]', 'Slower, faster'],
     ['PageUp, PageDown', 'Previous or next happening, or lesson step'],
     ['Ctrl+Z, Ctrl+Y', 'Undo, redo'],
-    ['Esc', 'Close the inspector, or stop presenting'],
+    ['Esc', 'Shrink what is enlarged, close the inspector, or stop presenting'],
     ['?', 'This help'],
   ],
   'In the network': [
@@ -24,7 +24,7 @@ const KEYS: Record<string, [keys: string, action: string][]> = {
   ],
   'In a chart': [
     ['← →, Enter', 'Read values, and go there'],
-    ['+ −', 'Zoom in, zoom out'],
+    ['+ −', 'Zoom in; zoom out, and again for the whole run'],
   ],
 }
 

@@ -3,6 +3,7 @@ import { type ReactElement, useEffect, useMemo, useState } from 'react'
 import { estimatePackets } from '../../store/engine.ts'
 import type { Baseline } from '../../../experiments/baselines.ts'
 import { TimeChart } from '../../kit/charts/TimeChart.tsx'
+import { useChartInterval } from '../../kit/charts/time-window.ts'
 import { useShownInterval } from '../../kit/charts/zoom.ts'
 import { Button } from '../../kit/controls/Button.tsx'
 import { Select } from '../../kit/controls/Field.tsx'
@@ -43,7 +44,7 @@ function Charts({
   baselines: NamedBaseline[]
   stacked?: ChartName
 }): ReactElement {
-  const interval = useShownInterval(shown[0].run.scenario.durationSeconds)
+  const interval = useChartInterval(shown[0].run.scenario.durationSeconds)
   const specs = useMemo(
     () => (stacked ? stackedCharts(shown, stacked, interval) : overlaidCharts(shown, baselines, interval)),
     [shown, baselines, stacked, interval],
@@ -141,7 +142,7 @@ function Comparison({ scenario, flowIndex }: Subject): ReactElement {
           </div>
         </Guarded>
       )}
-      <section className="card compare-bar" aria-label="Timeline">
+      <section className="card compare-bar" aria-label="Timeline" data-stays>
         <Transport durationSeconds={scenario.durationSeconds}>
           <span className="grow" />
           {BASELINES.map(({ key, name }) => (

@@ -7,6 +7,7 @@ import { type Change, type Knob, knobsOf, type Value } from '../../../experiment
 import { PARAMETERS } from '../../../scenario/parameters.ts'
 import { variantLook } from '../../kit/charts/variants.ts'
 import { Select } from '../../kit/controls/Field.tsx'
+import { EnlargeButton } from '../../kit/controls/Enlarge.tsx'
 import { Guarded } from '../../kit/controls/Guarded.tsx'
 import { IconButton } from '../../kit/controls/Button.tsx'
 import { ParameterField } from '../../kit/controls/ParameterField.tsx'
@@ -64,7 +65,7 @@ export function VariantCard({ variant, index, run, onChange, onRemove, ...subjec
     showView('watch')
   }
   return (
-    <section className="card variant" aria-label={`Variant ${letter}`}>
+    <section className="card variant enlargeable" aria-label={`Variant ${letter}`}>
       <fieldset className="stack" disabled={locked}>
         <div className="row wrap">
           <h2 style={{ color: `var(--path-text-${variantLook(index).colour.path})` }}>{letter}</h2>
@@ -139,6 +140,7 @@ export function VariantCard({ variant, index, run, onChange, onRemove, ...subjec
           <BufferPanel run={run} flowIndex={subject.flowIndex} />
         </Guarded>
       )}
+      <EnlargeButton name={`Variant ${letter}`} />
     </section>
   )
 }

@@ -1,4 +1,4 @@
-import { range, sum } from 'd3'
+import { least, range, sum } from 'd3'
 import { valueAt } from '../../../run/series.ts'
 import type { Baseline } from '../../../experiments/baselines.ts'
 import type { ChartSeries, ChartSpec } from '../../kit/charts/types.ts'
@@ -6,9 +6,10 @@ import { variantLook, withSharedY } from '../../kit/charts/variants.ts'
 import type { Interval } from '../../kit/charts/zoom.ts'
 import { flowNameOf, goodputOf, schemeNameOf } from '../../kit/run-names.ts'
 import { flowOf, type Followed } from '../../store/followed.ts'
-import type { ChartName, Source } from '../../panels/charts/catalogue.ts'
+import type { ChartName } from '../../panels/charts/catalogue.ts'
+import { deliveryRates, explainBurst, goodput } from '../../panels/charts/goodput.ts'
 import { sourceOf, specOf } from '../../panels/charts/RunChart.tsx'
-import { PER_KIB, rates, steps, timeAxis } from '../../panels/charts/series.ts'
+import { PER_KIB, type Source, steps, timeAxis, type Values } from '../../panels/charts/series.ts'
 import type { Variant } from './variants.ts'
 
 export interface Shown extends Followed {
@@ -20,8 +21,6 @@ export interface NamedBaseline extends Baseline {
   name: string
   shortName: string
 }
-
-type Values = Pick<ChartSeries, 'mark' | 'x' | 'y'>
 
 const WINDOW_SAMPLES = 600
 
@@ -67,13 +66,16 @@ export function overlaidCharts(shown: Shown[], baselines: NamedBaseline[], inter
       })),
     ],
   })
+  const bursts = shown
+    .map((each) => sourceOf(each, interval))
+    .flatMap((source) => explainBurst(source, goodput(source)) ?? [])
   return [
-    chart(
-      'Goodput',
-      { unit: 'Mbps' },
-      ({ own, run }) => rates(own.deliveredBytes, interval, run.simulatedSeconds),
-      ({ deliveredBytes }) => rates(deliveredBytes, interval, Infinity),
-    ),
+    {
+      ...chart('Goodput', { unit: 'Mbps' }, goodput, ({ deliveredBytes }) =>
+        deliveryRates(deliveredBytes, { interval, untilSeconds: Infinity, isSampled: true }),
+      ),
+      callout: least(bursts, ({ x }) => x),
+    },
     chart('Congestion windows together', { unit: 'KiB' }, totalWindow, ({ cwndBytes }) =>
       steps(cwndBytes, PER_KIB),
     ),

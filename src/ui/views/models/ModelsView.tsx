@@ -9,7 +9,9 @@ import { SelectField } from '../../kit/controls/Field.tsx'
 import { NumberField } from '../../kit/controls/NumberField.tsx'
 import { ParameterFields } from '../../kit/controls/ParameterField.tsx'
 import { Section } from '../../kit/controls/Section.tsx'
+import { formatPercent } from '../../kit/format.ts'
 import { NeedsFlow, type Subject } from '../../kit/workbench/NeedsFlow.tsx'
+import { useDocument } from '../../store/document.ts'
 import { useViewSettings } from '../../store/views.ts'
 import { Assumptions } from './Assumptions.tsx'
 import { CurveCard, VARIED_AXES } from './CurveCard.tsx'
@@ -28,12 +30,21 @@ const SPLIT_MODELS = [
   { value: 'renewal', label: 'Renewal' },
 ] as const
 
+const ADDED_LOSS_RATE = 0.01
+
 function Models({ scenario, flowIndex }: Subject): ReactElement {
   const flow = scenario.flows[flowIndex] as SctpFlow
-  const [settings, change] = useViewSettings('models', MODELS_SETTINGS)
+  const [settings, save] = useViewSettings('models', MODELS_SETTINGS)
+  // Settings that do not mention it are of the scenario's own figures.
+  const isUntouched = useDocument((document) => document.settings.models === undefined)
+  const addsLoss = settings.addsLoss ?? isUntouched
+  const change: typeof save = (changes) => save({ addsLoss, ...changes })
+  const ofFlow = inputsOfFlow(scenario, flow) as ModelInputs
+  const isLossAdded = addsLoss && !settings.inputs && ofFlow.paths.every((path) => path.lossRate === 0)
+  const lossy = { ...ofFlow, paths: ofFlow.paths.map((path) => ({ ...path, lossRate: ADDED_LOSS_RATE })) }
   const { varied, lossModel, splitModel, stepPackets } = settings
   // By value, so that a change to another setting starts no work again.
-  const inputsKey = JSON.stringify(settings.inputs ?? inputsOfFlow(scenario, flow))
+  const inputsKey = JSON.stringify(settings.inputs ?? (isLossAdded ? lossy : ofFlow))
   const inputs = useMemo(() => JSON.parse(inputsKey) as ModelInputs, [inputsKey])
   const { paths, bufferBytes } = inputs
   // Inputs of its own may have more paths than the flow.
@@ -41,10 +52,9 @@ function Models({ scenario, flowIndex }: Subject): ReactElement {
     const named = pathNames(scenario, flow)
     return paths.map((_, index) => named[index] ?? numberedPathName(index))
   }, [scenario, flow, paths])
-  const pathIndex = Math.min(
-    settings.pathIndex ?? greatestIndex(paths.map((path) => path.bandwidthMbps)) ?? 0,
-    paths.length - 1,
-  )
+  const hasLoss = addsLoss && paths.some((path) => path.lossRate > 0)
+  const speeds = paths.map((path) => (hasLoss && path.lossRate === 0 ? 0 : path.bandwidthMbps))
+  const pathIndex = Math.min(settings.pathIndex ?? greatestIndex(speeds) ?? 0, paths.length - 1)
   const own = useMemo(() => ({ ...paths[pathIndex], bufferBytes }), [paths, pathIndex, bufferBytes])
   const request = useMemo(() => ({ inputs: own, varied, lossModel }), [own, varied, lossModel])
   const splitRequest = useMemo(
@@ -76,8 +86,16 @@ function Models({ scenario, flowIndex }: Subject): ReactElement {
           value={bufferBytes}
           onChange={(bytes) => change({ inputs: { ...inputs, bufferBytes: bytes } })}
         />
-        {settings.inputs && (
-          <Button onClick={() => change({ inputs: undefined })}>Back to the scenario’s figures</Button>
+        {isLossAdded && (
+          <p className="small muted">
+            The models need random loss. This scenario has none, so each path gets{' '}
+            {formatPercent(ADDED_LOSS_RATE)}.
+          </p>
+        )}
+        {(settings.inputs || isLossAdded) && (
+          <Button onClick={() => change({ inputs: undefined, addsLoss: false })}>
+            Back to the scenario’s figures
+          </Button>
         )}
         <SelectField
           label="Plot against"

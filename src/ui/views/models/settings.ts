@@ -40,6 +40,8 @@ export const MODELS_SETTINGS = z.object({
       bufferBytes: within(INPUT_PARAMETERS.bufferBytes),
     }),
   ),
+  /** Whether a scenario without random loss is given some, as the models have little to say without it. */
+  addsLoss: z.optional(z.boolean()),
   pathIndex: z.optional(z.int().check(z.gte(0))),
   varied: z._default(z.enum(VARIED_INPUTS), 'lossRate'),
   lossModel: z._default(z.enum(LOSS_MODELS), 'independent'),

@@ -11,6 +11,9 @@ import './sweep.css'
 import { SweepForm } from './SweepForm.tsx'
 import { SweepResults } from './SweepResults.tsx'
 
+/** A few seconds' work. */
+const QUICK_PACKETS = ENORMOUS_PACKETS / 5
+
 const Claims = lazy(() => import('../claims/Claims.tsx'))
 
 function OwnSweep({ scenario, flowIndex }: Subject): ReactElement {
@@ -27,17 +30,20 @@ function OwnSweep({ scenario, flowIndex }: Subject): ReactElement {
     [planKey, scenario, flowIndex],
   )
   const isStale = useMemo(() => JSON.stringify(plan) !== JSON.stringify(shown), [plan, shown])
-  // A sweep that comes in a link runs by itself, unless it is enormous.
-  const [isFromLink] = useState(settings.started && !shown)
+  // A sweep that comes in a link runs by itself unless it is enormous, and the default one if it is quick.
+  const [mostPackets] = useState(
+    shown ? 0 : settings.started ? ENORMOUS_PACKETS : settings.axes ? 0 : QUICK_PACKETS,
+  )
+  const [opening] = useState(plan)
   useEffect(() => {
     if (
-      isFromLink &&
+      mostPackets > 0 &&
       !useSweep.getState().plan &&
-      typeof plan !== 'string' &&
-      sweepPackets(plan) <= ENORMOUS_PACKETS
+      typeof opening !== 'string' &&
+      sweepPackets(opening) <= mostPackets
     )
-      void startSweep(plan)
-  }, [isFromLink, plan])
+      void startSweep(opening)
+  }, [mostPackets, opening])
   const start = (): void => {
     change({ started: true })
     if (typeof plan !== 'string') void startSweep(plan)

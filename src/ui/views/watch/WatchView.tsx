@@ -1,4 +1,5 @@
 import { lazy, type ReactElement, type ReactNode, Suspense, useEffect, useRef } from 'react'
+import { EnlargeButton } from '../../kit/controls/Enlarge.tsx'
 import { Guarded } from '../../kit/controls/Guarded.tsx'
 import { useFocus } from '../../store/focus.ts'
 import { type PanelName, PANELS, useLayout } from '../../store/layout.ts'
@@ -25,13 +26,15 @@ function Panel({ name, children }: { name: PanelName; children: ReactNode }): Re
   return (
     <section
       ref={ref}
-      className={`panel ${name}-panel ${name === 'charts' ? '' : 'card'}`}
+      className={`panel ${name}-panel ${name === 'charts' ? '' : 'card enlargeable'}`}
       aria-label={PANELS[name]}
+      data-stays={name === 'timeline' || undefined}
       data-pointed={isPointedAt || undefined}
     >
       <Guarded name={PANELS[name]}>
         <Suspense>{children}</Suspense>
       </Guarded>
+      {name !== 'charts' && <EnlargeButton name={PANELS[name]} />}
     </section>
   )
 }

@@ -1,0 +1,55 @@
+import { range, sum } from 'd3'
+import type { Series } from '../../../run/types.ts'
+import { capacitySteps, meanCapacityMbps } from '../../../scenario/capacity.ts'
+import type { Callout } from '../../kit/charts/types.ts'
+import { formatNumber } from '../../kit/format.ts'
+import { flowOf } from '../../store/followed.ts'
+import { meanSeconds, rates, type Source, type Stretch, stretchOf, type Values } from './series.ts'
+
+/** Data is delivered in bursts, as holes fill, so its mean is longer than that of packets arriving. */
+const DELIVERY_MEAN_SECONDS = 1
+/** A line so little above capacity is not seen to be. */
+const NOTICEABLE_PERCENT = 103
+
+export function deliveryRates(deliveredBytes: Series, stretch: Stretch): Values {
+  return rates(deliveredBytes, stretch, meanSeconds(stretch.interval, DELIVERY_MEAN_SECONDS))
+}
+
+export function goodputName({ interval }: Source): string {
+  return `Goodput, ${formatNumber(meanSeconds(interval, DELIVERY_MEAN_SECONDS), 2)} s mean`
+}
+
+export function goodput(source: Source): Values {
+  return deliveryRates(source.own.deliveredBytes, stretchOf(source))
+}
+
+/** Goodput as a percentage of what the links could carry in the same time. */
+export function utilisation(source: Source): Values {
+  const changes = capacitySteps(source.run.scenario, flowOf(source))
+  const overSeconds = meanSeconds(source.interval, DELIVERY_MEAN_SECONDS)
+  const line = goodput(source)
+  const capacityBefore = (to: number): number => meanCapacityMbps(changes, Math.max(0, to - overSeconds), to)
+  return { ...line, y: Array.from(line.x, (to, row) => (100 * line.y[row]) / (capacityBefore(to) || NaN)) }
+}
+
+/**
+ * Says why a line of goodput or utilisation passes capacity, at its first peak that does. Only where more left
+ * the buffer than came in: a mean over a few packets can pass capacity by the luck of where it starts.
+ */
+export function explainBurst(source: Source, line: Values): Callout | undefined {
+  const percents = utilisation(source).y
+  const delivered = goodput(source).y
+  const arrived = source.own.paths.map((path) => deliveryRates(path.arrivedBytes, stretchOf(source)).y)
+  let row = range(line.x.length).findIndex(
+    (at) => percents[at] > NOTICEABLE_PERCENT && delivered[at] > sum(arrived, (mbps) => mbps[at]),
+  )
+  if (row < 0) return undefined
+  while (line.y[row + 1] >= line.y[row]) row++
+  const hasReader =
+    flowOf(source).readRateMbps !== undefined ||
+    source.run.scenario.events.some((event) => 'set' in event && 'readRateMbps' in event.set)
+  const wordings = hasReader
+    ? ['above capacity: data that had waited in the buffer was read', 'burst: data had waited']
+    : ['above capacity: a hole filled, and the data behind it was delivered at once', 'burst: a hole filled']
+  return { x: line.x[row], y: line.y[row], wordings: [...wordings, 'burst'] }
+}
