@@ -8,7 +8,7 @@ import { isTransfer } from '../../../scenario/flow-kinds.ts'
 export const SHEET = { width: 720, height: 140 }
 const ROW_SPACING = 100
 const LEAST_ROW_PX = 26
-const LEAST_ROWS = 5.5
+const LEAST_ROWS = 4.75
 
 /** Hops from the senders, in the order in which the nodes are reached. Receivers get none. */
 function depthsOf({ nodes, links, flows }: Scenario): Map<string, number> {
