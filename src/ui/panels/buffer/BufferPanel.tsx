@@ -1,4 +1,4 @@
-import { type MouseEvent, type ReactElement, useCallback } from 'react'
+import { type MouseEvent, type ReactElement, useCallback, useMemo } from 'react'
 import { useShallow } from 'zustand/react/shallow'
 import { blockageAt, windowRowAt } from '../../../run/queries/window.ts'
 import { seriesCovering, valueAt } from '../../../run/series.ts'
@@ -84,7 +84,11 @@ function OtherGauges(followed: Followed): ReactElement {
 
 export function BufferPanel({ run, flowIndex }: Followed): ReactElement {
   const [ref, size] = useSize<HTMLDivElement>()
-  const look = useLook()
+  const pageLook = useLook()
+  const height = (SLOTS_HEIGHT + CAPTIONS_HEIGHT + gaugeHeight({ run, flowIndex })) * pageLook.scale
+  // An enlarged panel gives the picture more height, and its type grows with that.
+  const growth = Math.max(1, Math.round((10 * size.height) / height) / 10)
+  const look = useMemo(() => ({ ...pageLook, scale: pageLook.scale * growth }), [pageLook, growth])
   const tsn = useFocus((focus) => focus.tsn)
   const paint = useCallback<Painter>(
     (context, seconds) => {
@@ -117,7 +121,7 @@ export function BufferPanel({ run, flowIndex }: Followed): ReactElement {
       <div
         ref={ref}
         className="buffer-picture"
-        style={{ height: (SLOTS_HEIGHT + CAPTIONS_HEIGHT + gaugeHeight({ run, flowIndex })) * look.scale }}
+        style={{ height: `calc(${height}px * var(--growth, 1))` }}
       >
         <canvas
           ref={canvas}
