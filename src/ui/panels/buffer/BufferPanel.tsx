@@ -118,11 +118,7 @@ export function BufferPanel({ run, flowIndex }: Followed): ReactElement {
   return (
     <div className="buffer">
       <StatusLine {...{ run, flowIndex }} />
-      <div
-        ref={ref}
-        className="buffer-picture"
-        style={{ height: `calc(${height}px * var(--growth, 1))` }}
-      >
+      <div ref={ref} className="buffer-picture" style={{ height: `calc(${height}px * var(--growth, 1))` }}>
         <canvas
           ref={canvas}
           className="layer"

@@ -2,7 +2,6 @@ import { bisectRight, range } from 'd3'
 import { valueAt } from '../../../run/series.ts'
 import type { FlowSeries, Series, SeriesSet } from '../../../run/types.ts'
 import { numberedPathName } from '../../../scenario/names.ts'
-import { shorten } from '../../../scenario/quote.ts'
 import type { ChartSeries, ChartSpec } from '../../kit/charts/types.ts'
 import type { Interval } from '../../kit/charts/zoom.ts'
 import { type Followed, pathNamesOf } from '../../store/followed.ts'
@@ -16,7 +15,6 @@ export interface Source extends Followed {
 }
 
 export const PER_KIB = 1 / 1024
-const SHORT_LABEL_CHARACTERS = 8
 const SAMPLES = 240
 const MEGABITS_PER_BYTE = 8 / 1e6
 const AVERAGE_SHARE = { least: 1 / 40, most: 1 / 5 }
@@ -34,8 +32,7 @@ export function ofPath(
   const label = pathNamesOf(followed)[index]
   return {
     label,
-    shortLabel:
-      label === numberedPathName(index) ? String(index + 1) : shorten(label, SHORT_LABEL_CHARACTERS),
+    shortLabel: label === numberedPathName(index) ? String(index + 1) : label,
     colour: { path: index },
   }
 }
