@@ -31,7 +31,7 @@ export function CapacityBar({ shares }: { shares: CapacityShares }): ReactElemen
         <div key={name} data-share={name} style={{ width: `${100 * shares[name]}%` }} title={describe(name)}>
           <span>
             <span className="capacity-words">{SHORT_LABELS[name]} </span>
-            {formatPercent(shares[name])}
+            <span className="capacity-figure">{formatPercent(shares[name])}</span>
           </span>
         </div>
       ))}

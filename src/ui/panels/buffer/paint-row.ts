@@ -7,6 +7,7 @@ import { colourOfPlace, type Place, SLOTS_HEIGHT, stampOf } from './slot-stamps.
 
 /** Narrower places merge into bands. */
 const NARROWEST_PLACE_PX = 6
+const NARROWEST_NUMBERED_PX = 16
 const TSN_PX = 9
 const DIGIT_PX = 0.64 * TSN_PX
 /** Where slots are too narrow for their TSNs, tags are at least this far apart. */
@@ -139,7 +140,7 @@ export function paintRow(
 
   const fits = Math.floor((pitch - 1.5) / (DIGIT_PX * look.scale))
   const longest = String(slots.at(-1)?.tsn ?? 0).length
-  if (fits >= Math.max(2, longest - 2))
+  if (pitch >= NARROWEST_NUMBERED_PX * look.scale && fits >= longest - 2)
     slots.forEach((slot, index) => writeTsn(context, slot, (index + 0.5) * pitch - 1, fits, look))
   else writeTags(context, slots, pitch, width, look)
 }

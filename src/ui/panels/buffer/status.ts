@@ -54,7 +54,7 @@ function describeHole(
 }
 
 /** Why the window is closed, in a sentence. */
-export function describeBlockage(followed: Followed, blockage: Blockage, row: WindowRow): string {
+function describeBlockage(followed: Followed, blockage: Blockage, row: WindowRow): string {
   const { run, flowIndex } = followed
   switch (blockage.cause) {
     case 'hole':

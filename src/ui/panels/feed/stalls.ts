@@ -1,22 +1,32 @@
 import type { Stall } from '../../../run/queries/idle.ts'
-import { blockageAt, windowRowAt } from '../../../run/queries/window.ts'
+import { type Blockage, blockageAt } from '../../../run/queries/window.ts'
 import { formatMs } from '../../kit/format.ts'
 import { type Followed, pathNamesOf } from '../../store/followed.ts'
-import { describeBlockage } from '../buffer/status.ts'
 import type { Explanation } from './decisions.ts'
+
+/** In the past tense and without counts, as the buffer has moved on by the time that this is read. */
+function describeCause(followed: Followed, blockage: Blockage): string {
+  if ('tsn' in blockage) {
+    const { cause, tsn, whereabouts } = blockage
+    const sent = 'path' in whereabouts ? `, sent on ${pathNamesOf(followed)[whereabouts.path]}` : ''
+    return `${cause === 'hole' ? 'Data was waiting for' : 'The oldest chunk to come was'} TSN ${tsn}${sent}.`
+  }
+  return {
+    reader: 'Data was waiting for the application.',
+    small: 'The buffer is too small for a round trip.',
+    share: 'The path had used its share of the buffer.',
+    news: 'The sender had not yet heard of the room that was free.',
+  }[blockage.cause]
+}
 
 /** The start or the end of a time in which the receive window leaves a path idle. */
 export function explainStall(followed: Followed, stall: Stall, seconds: number): Explanation {
-  const { run, flowIndex } = followed
   const path = pathNamesOf(followed)[stall.path]
-  if (seconds === stall.toSeconds)
-    return [
-      `${path} is no longer blocked`,
-      `The receive window left it idle for ${formatMs(1000 * stall.idleSeconds)}.`,
-    ]
-  const [blockage, row] = [blockageAt(run, flowIndex, seconds), windowRowAt(run, flowIndex, seconds)]
-  return [
-    `${path} is blocked`,
-    `The receive window leaves it idle. ${blockage && row ? describeBlockage(followed, blockage, row) : ''}`,
-  ]
+  if (seconds === stall.toSeconds) {
+    const idle = formatMs(1000 * stall.idleSeconds)
+    return [`${path} is no longer blocked`, `The receive window left it idle for ${idle}.`]
+  }
+  const blockage = blockageAt(followed.run, followed.flowIndex, seconds)
+  const cause = blockage ? ` ${describeCause(followed, blockage)}` : ''
+  return [`${path} is blocked`, `The receive window left it idle.${cause}`]
 }
