@@ -53,6 +53,35 @@ test.each([
     }),
   ],
   [
+    'asymmetric links',
+    parallelPaths(
+      [
+        { bandwidthMbps: 3, delayMs: 19, reverseBandwidthMbps: 0.09, reverseDelayMs: 33 },
+        { bandwidthMbps: 5, delayMs: 13, reverseDelayMs: 4 },
+      ],
+      CMT,
+      { events: [{ atSeconds: 10, link: 'p2', set: { reverseBandwidthMbps: 0.07 } }] },
+    ),
+  ],
+  [
+    'a RED queue',
+    parallelPaths(
+      [
+        {
+          bandwidthMbps: 3,
+          delayMs: 14,
+          queue: { model: 'red', minPackets: 6, maxPackets: 18, maxDropRate: 0.1, weight: 0.002 },
+        },
+      ],
+      { ...CMT, receiveBufferBytes: 400_000 },
+      { durationSeconds: 100 },
+    ),
+  ],
+  [
+    'a trace',
+    parallelPaths([{ bandwidthMbps: 1, delayMs: 20, trace: { stepMs: 730, mbps: [2, 0.6, 3.1, 1.4] } }], CMT),
+  ],
+  [
     'listed losses',
     parallelPaths(
       [

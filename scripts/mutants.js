@@ -1,7 +1,8 @@
 // Mutation testing: makes one small fault at a time in the engine, and sees whether its tests notice.
 // Usage: npm run test:mutants -- [COUNT] [SEED] [NUMBER…], where the numbers pick mutants out of that sample.
+// With QUICK=1 only the tests beside the code run.
 import { spawnSync } from 'node:child_process'
-import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs'
+import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { resolve } from 'node:path'
 import { pathToFileURL } from 'node:url'
 import { shuffler } from 'd3-array'
@@ -9,7 +10,7 @@ import { build } from 'esbuild'
 import seedrandom from 'seedrandom'
 import ts from 'typescript'
 
-const WORK = resolve('node_modules/.cache/mutants')
+const WORK = resolve(`node_modules/.cache/mutants-${process.pid}`)
 const sources = ['sctp', 'network', 'schemes'].flatMap((folder) =>
   readdirSync(`src/engine/${folder}`, { recursive: true })
     .filter((name) => name.endsWith('.ts'))
@@ -24,7 +25,7 @@ const STAGES = [
   },
   {
     cpuSeconds: 90,
-    tests: ['simulation', 'hard-cases', 'ns2-agreement', 'schemes/option-scope'].map(
+    tests: ['capacity-shares', 'simulation', 'hard-cases', 'ns2-agreement', 'schemes/option-scope'].map(
       (name) => `src/engine/${name}.test.ts`,
     ),
   },
@@ -89,7 +90,8 @@ async function passes({ tests, cpuSeconds }, mutant) {
 }
 
 async function survives(mutant) {
-  for (const stage of STAGES) if (!(await passes(stage, mutant))) return false
+  for (const stage of process.env.QUICK ? STAGES.slice(0, 1) : STAGES)
+    if (!(await passes(stage, mutant))) return false
   return true
 }
 
@@ -116,4 +118,5 @@ for (const [number, mutant] of sample) {
       `${number} survives: ${mutant.file}:${mutant.line}  ${mutant.was.split('\n')[0]}  →  ${mutant.text}`,
     )
 }
+rmSync(WORK, { recursive: true })
 console.log(`Caught ${caught} of ${sample.length}, drawn from ${all.length}`)

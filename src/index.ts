@@ -30,8 +30,10 @@ export type {
   PacketMatch,
   ParetoFlow,
   ProfileName,
+  RedQueue,
   RetransmitPolicyName,
   Scenario,
   ScenarioEvent,
   SctpFlow,
+  Trace,
 } from './scenario/types.ts'

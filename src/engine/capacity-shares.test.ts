@@ -146,3 +146,13 @@ test('a refusal by buffer splitting is booked to the buffer that is split', () =
   const smallSendBuffer = { ...flow, receiveBufferBytes: 1e7, sendBufferBytes: 65_536 }
   expect(sharesOf(over(paths, smallSendBuffer, run)).otherIdle).toBeGreaterThan(0.5)
 })
+
+test('over a trace, the capacity is its mean, and a well-buffered transfer uses nearly all of it', () => {
+  const trace = { stepMs: 250, mbps: [4, 0, 1, 3] }
+  const scenario = over([[9, 10]], { scheme: 'sctp', receiveBufferBytes: 1 << 20 })
+  const links = [{ ...scenario.links[0], trace, queuePackets: 1000 }]
+  const { capacityMbps, capacityShares, goodputMbps } = resultOf({ ...scenario, links })
+  expect(capacityMbps).toBeCloseTo(2, 9)
+  expect(capacityShares.delivered).toBeGreaterThan(0.95)
+  expect(capacityShares.delivered).toBeCloseTo(goodputMbps / 2, 2)
+})

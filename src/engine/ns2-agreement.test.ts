@@ -16,6 +16,8 @@ test.each([
   ['random-loss', 5, 12],
   ['routers', 3, 15],
   ['outage', 10, 20],
+  ['asymmetric', 1, 5],
+  ['red', 5, 12],
 ])(
   '%s: goodput is within %s percent of ns-2 at the median, and %s in nine runs of ten',
   (group, atMedian, atNinth) => {

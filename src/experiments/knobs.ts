@@ -1,3 +1,5 @@
+import { TRACE_MEAN } from '../scenario/parameters/network.ts'
+import { scaleTrace, traceMeanMbps } from '../scenario/link-ways.ts'
 import { resolveOptions } from '../engine/schemes/settings.ts'
 import { updateFlow, updateOptions } from '../scenario/edits/flows.ts'
 import { updateLink } from '../scenario/edits/links.ts'
@@ -59,6 +61,43 @@ function lossKnobs(link: Link, name: string, side: 'loss' | 'reverseLoss'): Knob
   return knobsFor(prefix, owner, { rate, ...burst }, { ...loss, rate: meanLossRate(loss) }, write)
 }
 
+function traceKnobs(link: Link, name: string, side: 'trace' | 'reverseTrace'): Knob[] {
+  const trace = link[side]
+  if (!trace) return []
+  const [owner, meanMbps] = [
+    side === 'trace' ? name : `${name}, reverse`,
+    Number(traceMeanMbps(trace).toPrecision(4)),
+  ]
+  return knobsFor(
+    `links.${link.id}.${side}.`,
+    owner,
+    { meanMbps: TRACE_MEAN },
+    { meanMbps },
+    (scenario, changes) => updateLink(scenario, link.id, { [side]: scaleTrace(trace, changes.meanMbps) }),
+  )
+}
+
+function linkKnobs(link: Link, name: string): Knob[] {
+  const prefix = `links.${link.id}.`
+  const write = (scenario: Scenario, changes: object): Scenario => updateLink(scenario, link.id, changes)
+  const writeQueue = (scenario: Scenario, changes: object): Scenario =>
+    write(scenario, { queue: { ...scenario.links.find(({ id }) => id === link.id)?.queue, ...changes } })
+  const replaced = [link.trace && 'bandwidthMbps', link.reverseTrace && 'reverseBandwidthMbps']
+  const own = Object.entries({ ...PARAMETERS.link, ...PARAMETERS.reverse }).filter(
+    ([key]) => !replaced.includes(key),
+  )
+  return [
+    ...traceKnobs(link, name, 'trace'),
+    ...knobsFor(prefix, name, Object.fromEntries(own), link, write),
+    ...(link.queue
+      ? knobsFor(`${prefix}queue.`, `${name}, RED`, PARAMETERS.red, link.queue, writeQueue)
+      : []),
+    ...lossKnobs(link, name, 'loss'),
+    ...lossKnobs(link, name, 'reverseLoss'),
+    ...traceKnobs(link, name, 'reverseTrace'),
+  ]
+}
+
 function flowKnobs(flow: Flow): Knob[] {
   const [prefix, owner] = [`flows.${flow.id}.`, flowName(flow)]
   const write = (scenario: Scenario, changes: object): Scenario => updateFlow(scenario, flow.id, changes)
@@ -82,17 +121,7 @@ function flowKnobs(flow: Flow): Knob[] {
 
 export function knobsOf(scenario: Scenario): Knob[] {
   return [
-    ...scenario.links.flatMap((link) => [
-      ...knobsFor(
-        `links.${link.id}.`,
-        linkName(scenario, link.id),
-        PARAMETERS.link,
-        link,
-        (edited, changes) => updateLink(edited, link.id, changes),
-      ),
-      ...lossKnobs(link, linkName(scenario, link.id), 'loss'),
-      ...lossKnobs(link, linkName(scenario, link.id), 'reverseLoss'),
-    ]),
+    ...scenario.links.flatMap((link) => linkKnobs(link, linkName(scenario, link.id))),
     ...scenario.flows.flatMap(flowKnobs),
     ...knobsFor('', 'Run', PARAMETERS.run, scenario, (edited, changes) => ({ ...edited, ...changes })),
   ]
@@ -104,6 +133,11 @@ export function findKnob(scenario: Scenario, path: string): Knob {
   const knob = knobs.find((candidate) => candidate.path === path)
   if (knob) return knob
   const paths = knobs.map((candidate) => candidate.path)
+  const scaler = path
+    .replace(/bandwidthMbps$/, 'trace.meanMbps')
+    .replace(/reverseBandwidthMbps$/, 'reverseTrace.meanMbps')
+  if (paths.includes(scaler))
+    throw new ScenarioError(`A trace replaces ${quote(path)}. Use ${scaler} to scale it.`)
   const likely = likelyName(path, paths)
   const advice = likely
     ? `Did you mean ${likely}?`

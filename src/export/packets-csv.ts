@@ -21,6 +21,7 @@ const COLUMNS = [
 ]
 const DROP_REASONS: Record<number, string> = {
   [Fate.QueueFull]: 'queue_full',
+  [Fate.DroppedEarly]: 'red_early',
   [Fate.Lost]: 'lost',
   [Fate.LinkDown]: 'link_down',
   [Fate.DroppedByUser]: 'dropped_by_user',

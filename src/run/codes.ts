@@ -81,6 +81,8 @@ export const enum Fate {
   OnItsWay = 5,
   /** It reached a router. */
   Forwarded = 6,
+  /** RED dropped it as it came to the queue. */
+  DroppedEarly = 7,
 }
 
 /** What an endpoint did. `a` and `b` are as noted, and otherwise 0. */

@@ -99,9 +99,11 @@ export interface DirectionSummary {
   packetsOffered: number
   packetsDelivered: number
   queueDrops: number
+  /** Only of a RED queue: those of `queueDrops` that it made early. */
+  earlyDrops?: number
   packetsLost: number
   packetsOnLink: number
   peakQueuePackets: number
-  /** The share of the run spent transmitting. */
+  /** The share of the run spent transmitting, or held up by a rate of 0. */
   utilisation: number
 }

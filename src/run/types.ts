@@ -125,6 +125,8 @@ export interface SeriesSet {
   flows: FlowSeries[]
   /** Waiting packets by channel: 2 × link index, plus 1 for the reverse direction. Sampled as packets enter and arrive. */
   queuePackets: Series[]
+  /** RED's average of them, by channel. Empty for a drop-tail queue. */
+  averageQueuePackets: Series[]
 }
 
 /**

@@ -1,5 +1,6 @@
-import { followLinks } from './routes.ts'
-import type { Scenario, SctpFlow } from './types.ts'
+import { afterChange, rateAt, stepAt, traceOf } from './link-ways.ts'
+import { followLinks, type Hop } from './routes.ts'
+import type { LinkChange, Scenario, SctpFlow } from './types.ts'
 
 export interface CapacityStep {
   fromSeconds: number
@@ -65,41 +66,65 @@ function largestTotal<Channel>(
   }
 }
 
-/** What a flow's paths can carry together, from time 0 and from each change to their links. A shared link counts once. */
-export function capacitySteps(scenario: Scenario, flow: SctpFlow): CapacityStep[] {
+/** The largest sum of the paths' rates. Without a shared link, that is the sum of their narrowest. */
+function totalOf(paths: Hop[][]): (limitOf: (hop: Hop) => number) => number {
+  const hops = paths.flat()
+  const channels = paths.map((path) =>
+    path.map((hop) =>
+      hops.find(({ linkIndex, reverse }) => linkIndex === hop.linkIndex && reverse === hop.reverse)!,
+    ),
+  )
+  if (new Set(channels.flat()).size < hops.length) return (limitOf) => largestTotal(channels, limitOf).total
+  return (limitOf) => paths.reduce((total, path) => total + Math.min(...path.map(limitOf)), 0)
+}
+
+/**
+ * What a flow's paths can carry together, from time 0 and from each event or step of a trace on their links, up to
+ * the end of the run. A shared link counts once.
+ */
+export function* capacitySteps(scenario: Scenario, flow: SctpFlow): Generator<CapacityStep> {
   const paths = flow.paths
     .map((linkIds) => followLinks(scenario.links, linkIds, flow.from, flow.to))
     .filter((hops) => hops !== undefined)
-    .map((hops) => hops.map(({ linkIndex, reverse }) => 2 * linkIndex + Number(reverse)))
-  const links = scenario.links.map(({ id, bandwidthMbps }) => ({ id, bandwidthMbps, up: true }))
-  const stepFrom = (fromSeconds: number): CapacityStep => ({
-    fromSeconds,
-    capacityMbps: largestTotal(paths, (channel) =>
-      links[channel >> 1].up ? links[channel >> 1].bandwidthMbps : 0,
-    ).total,
-  })
-
-  const steps = [stepFrom(0)]
+  const [hops, total] = [paths.flat(), totalOf(paths)]
+  const links = scenario.links.map((link) => ({ ...link, up: true }))
   const usedIds = new Set(flow.paths.flat())
-  for (const event of scenario.events.toSorted((a, b) => a.atSeconds - b.atSeconds)) {
-    if (!('link' in event && 'set' in event && usedIds.has(event.link))) continue
-    const link = links.find(({ id }) => id === event.link)
-    if (!link) continue
-    link.up = event.set.up ?? link.up
-    link.bandwidthMbps = event.set.bandwidthMbps ?? link.bandwidthMbps
-    steps.push(stepFrom(event.atSeconds))
+  const changes = scenario.events
+    .filter((event): event is LinkChange => 'link' in event && 'set' in event && usedIds.has(event.link))
+    .sort((a, b) => a.atSeconds - b.atSeconds)
+
+  for (let seconds = 0, next = 0; seconds <= scenario.durationSeconds;) {
+    for (; changes[next]?.atSeconds <= seconds; next++) {
+      const index = links.findIndex(({ id }) => id === changes[next].link)
+      links[index] = afterChange(links[index], changes[next].set)
+    }
+    const limitOf = ({ linkIndex, reverse }: Hop): number =>
+      links[linkIndex].up ? rateAt(links[linkIndex], reverse, seconds) : 0
+    yield { fromSeconds: seconds, capacityMbps: total(limitOf) }
+    let untilSeconds = changes[next]?.atSeconds ?? Infinity
+    for (const { linkIndex, reverse } of hops) {
+      const trace = traceOf(links[linkIndex], reverse)
+      if (trace) untilSeconds = Math.min(untilSeconds, ((stepAt(trace, seconds) + 1) * trace.stepMs) / 1000)
+    }
+    seconds = untilSeconds
   }
-  return steps
 }
 
 /** Over an empty interval, the capacity at its start. */
-export function meanCapacityMbps(steps: CapacityStep[], fromSeconds: number, toSeconds: number): number {
-  if (toSeconds <= fromSeconds)
-    return steps.findLast((step) => step.fromSeconds <= fromSeconds)?.capacityMbps ?? 0
-  return steps.reduce((mean, step, index) => {
-    const endSeconds = Math.min(steps[index + 1]?.fromSeconds ?? Infinity, toSeconds)
-    const share =
-      Math.max(0, endSeconds - Math.max(step.fromSeconds, fromSeconds)) / (toSeconds - fromSeconds)
-    return mean + share * step.capacityMbps
-  }, 0)
+export function meanCapacityMbps(
+  steps: Iterable<CapacityStep>,
+  fromSeconds: number,
+  toSeconds: number,
+): number {
+  let [mean, capacityMbps, sinceSeconds] = [0, 0, fromSeconds]
+  const shareUntil = (seconds: number): number => (seconds - sinceSeconds) / (toSeconds - fromSeconds)
+  for (const step of steps) {
+    if (step.fromSeconds > Math.max(fromSeconds, toSeconds)) break
+    if (step.fromSeconds > sinceSeconds) {
+      mean += shareUntil(step.fromSeconds) * capacityMbps
+      sinceSeconds = step.fromSeconds
+    }
+    capacityMbps = step.capacityMbps
+  }
+  return toSeconds > fromSeconds ? mean + shareUntil(toSeconds) * capacityMbps : capacityMbps
 }

@@ -12,6 +12,7 @@ export const LIMITS = {
   minMbps: 0.001,
   maxMbps: 10_000,
   listedDrops: 100_000,
+  traceSteps: 100_000,
   packetSizes: 16,
   idCharacters: 64,
   /** Of a title or a label. */

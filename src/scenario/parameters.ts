@@ -1,7 +1,15 @@
 import { CROSS_TRAFFIC_PARAMETERS, FLOW_PARAMETERS, PACKET_SIZE_PARAMETERS } from './parameters/flows.ts'
 import type { Parameter } from './parameters/kinds.ts'
 import { CMT_REV_OPTIONS, MULTIPATH_OPTIONS, SMT_OPTIONS } from './parameters/multipath-options.ts'
-import { EVENT_PARAMETERS, LINK_PARAMETERS, LOSS_PARAMETERS, RUN_PARAMETERS } from './parameters/network.ts'
+import {
+  EVENT_PARAMETERS,
+  LINK_PARAMETERS,
+  LOSS_PARAMETERS,
+  RED_PARAMETERS,
+  REVERSE_PARAMETERS,
+  RUN_PARAMETERS,
+  TRACE_PARAMETERS,
+} from './parameters/network.ts'
 import { PROTOCOL_OPTIONS } from './parameters/protocol-options.ts'
 import type { FlowOptions } from './types.ts'
 
@@ -14,6 +22,9 @@ export type * from './parameters/kinds.ts'
 export const PARAMETERS = {
   run: RUN_PARAMETERS,
   link: LINK_PARAMETERS,
+  reverse: REVERSE_PARAMETERS,
+  red: RED_PARAMETERS,
+  trace: TRACE_PARAMETERS,
   loss: LOSS_PARAMETERS,
   flow: FLOW_PARAMETERS,
   options: { ...PROTOCOL_OPTIONS, ...MULTIPATH_OPTIONS, ...SMT_OPTIONS, ...CMT_REV_OPTIONS } satisfies Record<

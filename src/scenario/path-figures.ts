@@ -1,12 +1,15 @@
+import { wayOf } from './link-ways.ts'
 import { followLinks } from './routes.ts'
 import type { Loss, Scenario, SctpFlow } from './types.ts'
 
 /** A path as the scenario describes it at the start of the run. */
 export interface PathFigures {
-  /** Of the narrowest link. */
+  /** Of the narrowest link; of a trace, the mean. */
   bandwidthMbps: number
   /** One way, without queueing. */
   delayMs: number
+  /** The other way; without it, the same. */
+  returnDelayMs?: number
   /** The long-run share of packets lost from sender to receiver. */
   lossRate: number
 }
@@ -22,12 +25,19 @@ export function meanLossRate(loss: Loss | undefined): number {
 /** A broken path has no bandwidth. */
 export function pathFigures(scenario: Scenario, flow: SctpFlow, pathIndex: number): PathFigures {
   const hops = followLinks(scenario.links, flow.paths[pathIndex], flow.from, flow.to) ?? []
-  const figures = { bandwidthMbps: hops.length > 0 ? Infinity : 0, delayMs: 0, lossRate: 0 }
+  const figures = { bandwidthMbps: hops.length > 0 ? Infinity : 0, delayMs: 0, returnDelayMs: 0, lossRate: 0 }
   for (const { linkIndex, reverse } of hops) {
     const link = scenario.links[linkIndex]
-    figures.bandwidthMbps = Math.min(figures.bandwidthMbps, link.bandwidthMbps)
-    figures.delayMs += link.delayMs
+    const [there, back] = [wayOf(link, reverse), wayOf(link, !reverse)]
+    figures.bandwidthMbps = Math.min(figures.bandwidthMbps, there.bandwidthMbps)
+    figures.delayMs += there.delayMs
+    figures.returnDelayMs += back.delayMs
     figures.lossRate += (1 - figures.lossRate) * meanLossRate(reverse ? link.reverseLoss : link.loss)
   }
-  return figures
+  const { returnDelayMs, ...alike } = figures
+  return returnDelayMs === figures.delayMs ? alike : figures
+}
+
+export function roundTripMs({ delayMs, returnDelayMs = delayMs }: PathFigures): number {
+  return delayMs + returnDelayMs
 }

@@ -24,6 +24,21 @@ export type Loss =
   | { model: 'burst'; goodToBad: number; badToGood: number; rateGood: number; rateBad: number }
   | { model: 'list'; packets: number[] }
 
+/** A rate that varies: one for each step of time, repeated when it ends. */
+export interface Trace {
+  stepMs: number
+  mbps: number[]
+}
+
+/** Random early detection, counted in packets. */
+export interface RedQueue {
+  model: 'red'
+  minPackets: number
+  maxPackets: number
+  maxDropRate: number
+  weight: number
+}
+
 export interface Link {
   id: string
   from: string
@@ -35,6 +50,14 @@ export interface Link {
   jitterMs: number
   loss?: Loss
   reverseLoss?: Loss
+  /** From `to` to `from`; without them, as `bandwidthMbps` and `delayMs`. */
+  reverseBandwidthMbps?: number
+  reverseDelayMs?: number
+  /** Forwards only. Without it the queue is drop-tail. */
+  queue?: RedQueue
+  /** Each replaces the bandwidth of its direction. */
+  trace?: Trace
+  reverseTrace?: Trace
 }
 
 export type ProfileName = 'rfc9260' | 'ns-2'
@@ -165,7 +188,10 @@ export interface PacketMatch {
 export interface LinkChange {
   atSeconds: number
   link: string
-  set: { up?: boolean; bandwidthMbps?: number; delayMs?: number; loss?: Loss }
+  /** A bandwidth may be 0, and ends the trace of its direction. */
+  set: { up?: boolean } & Partial<
+    Pick<Link, 'bandwidthMbps' | 'delayMs' | 'reverseBandwidthMbps' | 'reverseDelayMs' | 'loss'>
+  >
 }
 
 export interface FlowChange {

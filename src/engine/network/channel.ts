@@ -1,3 +1,6 @@
+import { MTU_BYTES } from '../../run/sizes.ts'
+import { RandomEarlyDetection } from './red.ts'
+import { rateAt, wayOf } from '../../scenario/link-ways.ts'
 import type { Link, LinkChange } from '../../scenario/types.ts'
 import { RandomStream } from '../core/random.ts'
 import { msToNs, transmitNs, ZERO_NS } from '../core/time.ts'
@@ -11,7 +14,7 @@ import type { Meter } from './meter.ts'
 import type { Carrier, Packet } from './packet.ts'
 
 /**
- * One direction of a link: a drop-tail queue, a transmitter and the wire. Packets keep their order, so each
+ * One direction of a link: a queue, a transmitter and the wire. Packets keep their order, so each
  * one's times are worked out as it enters, and only the next arrival needs a place in the event queue.
  */
 export class Channel implements Carrier {
@@ -30,12 +33,18 @@ export class Channel implements Carrier {
   private delayNs: number
   private readonly jitterNs: number
   private readonly queuePackets: number
+  private readonly red: RandomEarlyDetection | null
+  /** Kept only for RED, which must not count one idle time twice. */
+  private lastOfferNs = ZERO_NS
   private loss: LossProcess | null
   private readonly random: RandomStream
   private readonly dropOrders: DropOrder[] = []
 
   private dataCrossed = 0
-  private busyNs = ZERO_NS
+  /** Up to the last packet's entry. */
+  private earlierIdleNs = ZERO_NS
+  /** While the rate is 0: what is left of the packet in the transmitter. */
+  private heldUpBytes = 0
   private readonly counts = {
     packetsOffered: 0,
     packetsDelivered: 0,
@@ -51,12 +60,16 @@ export class Channel implements Carrier {
     readonly index: number,
   ) {
     const reverse = index % 2 === 1
-    this.bandwidthMbps = link.bandwidthMbps
-    this.delayNs = msToNs(link.delayMs)
+    this.bandwidthMbps = rateAt(link, reverse, 0)
+    this.delayNs = msToNs(wayOf(link, reverse).delayMs)
     this.jitterNs = msToNs(link.jitterMs)
     this.queuePackets = link.queuePackets
     this.loss = createLossProcess(reverse ? link.reverseLoss : link.loss)
     this.random = new RandomStream(world.seed, `link/${reverse ? 'reverse' : 'forward'}/${link.id}`)
+    this.red =
+      link.queue && !reverse
+        ? new RandomEarlyDetection(link.queue, new RandomStream(world.seed, `red/${link.id}`))
+        : null
     this.arrival = new Timer<Channel>(world.queue, this, (channel) => channel.arrive())
   }
 
@@ -67,7 +80,7 @@ export class Channel implements Carrier {
 
   /** How long the transmitter has had nothing to send, in all. */
   get idleNs(): number {
-    return Math.max(this.world.queue.nowNs, this.busyUntilNs) - this.busyNs
+    return this.earlierIdleNs + Math.max(0, this.world.queue.nowNs - this.busyUntilNs)
   }
 
   /** How long a packet takes that need not wait. */
@@ -80,6 +93,7 @@ export class Channel implements Carrier {
     const { nowNs } = this.world.queue
     if (packet.departNs >= nowNs) return packet.bytes
     if (packet.next !== null && packet.next.departNs <= nowNs) return 0
+    if (this.bandwidthMbps === 0 && packet.arriveNs === Infinity) return this.heldUpBytes
     const leftNs = Math.max(0, (packet.next?.departNs ?? this.busyUntilNs) - nowNs)
     return Math.min(packet.bytes, (leftNs * this.bandwidthMbps) / 8000)
   }
@@ -93,21 +107,19 @@ export class Channel implements Carrier {
     packet.enterNs = nowNs
     packet.droppedByUser = false
     const mustWait = this.busyUntilNs > nowNs
-    if (mustWait && this.waitingPackets >= this.queuePackets) {
-      counts.queueDrops++
-      if (packet.hop > 0) meter?.lose(packet)
-      packet.departNs = packet.arriveNs = nowNs
-      world.rows?.addHop(this.index, packet, Fate.QueueFull)
-      packet.route.pool.release(packet)
-      return
-    }
+    if (this.red !== null && this.dropsEarly(this.red)) return this.refuse(packet, Fate.DroppedEarly)
+    if (mustWait && this.waitingPackets >= this.queuePackets) return this.refuse(packet, Fate.QueueFull)
     if (this.dropOrders.length > 0) this.applyDropOrders(packet)
     packet.jitterNs = this.jitterNs > 0 ? Math.round(this.random.next() * this.jitterNs) : 0
     if (meter !== null) {
       meter.accept(packet)
       if (!mustWait && world.gauges !== null) meter.noteIdleEnd()
     }
-    if (!mustWait) this.busyUntilNs = nowNs
+    if (!mustWait) {
+      this.earlierIdleNs += nowNs - this.busyUntilNs
+      this.busyUntilNs = nowNs
+      this.heldUpBytes = packet.bytes
+    }
     this.timetable(packet)
     if (this.newest !== null) this.newest.next = packet
     else {
@@ -124,15 +136,20 @@ export class Channel implements Carrier {
 
   /** Packets on the wire keep their times. One that is being sent sends its remaining bits at the new rate. */
   change({ up, bandwidthMbps = this.bandwidthMbps, delayMs, loss }: LinkChange['set']): void {
-    const slowdown = this.bandwidthMbps / bandwidthMbps
+    const { nowNs } = this.world.queue
+    const delayNs = delayMs === undefined ? this.delayNs : msToNs(delayMs)
     this.up = up ?? this.up
     if (loss !== undefined) this.loss = createLossProcess(loss)
-    this.bandwidthMbps = bandwidthMbps
-    if (delayMs !== undefined) this.delayNs = msToNs(delayMs)
     this.noteDepartures()
     this.world.gauges?.queues[this.index].set(this.waitingPackets)
-    const isRetimed = slowdown !== 1 || delayMs !== undefined
-    if (isRetimed && this.busyUntilNs > this.world.queue.nowNs) this.timetableAgain(slowdown)
+    const isRetimed =
+      this.busyUntilNs > nowNs && (bandwidthMbps !== this.bandwidthMbps || delayNs !== this.delayNs)
+    if (isRetimed && this.bandwidthMbps > 0)
+      this.heldUpBytes =
+        (((this.firstWaiting?.departNs ?? this.busyUntilNs) - nowNs) * this.bandwidthMbps) / 8000
+    this.bandwidthMbps = bandwidthMbps
+    this.delayNs = delayNs
+    if (isRetimed) this.timetableAgain()
   }
 
   drop(order: DropOrder): void {
@@ -144,8 +161,31 @@ export class Channel implements Carrier {
     const { nowNs } = this.world.queue
     let packetsOnLink = 0
     for (let packet = this.oldest; packet !== null; packet = packet.next) packetsOnLink++
-    const busySoFarNs = this.busyNs - Math.max(0, this.busyUntilNs - nowNs)
-    return { ...this.counts, packetsOnLink, utilisation: nowNs > 0 ? busySoFarNs / nowNs : 0 }
+    const busySoFarNs = nowNs - this.idleNs
+    return {
+      ...this.counts,
+      ...(this.red && { earlyDrops: this.red.drops }),
+      packetsOnLink,
+      utilisation: nowNs > 0 ? busySoFarNs / nowNs : 0,
+    }
+  }
+
+  private dropsEarly(red: RandomEarlyDetection): boolean {
+    const { nowNs } = this.world.queue
+    const idleNs = nowNs - Math.max(this.busyUntilNs, this.lastOfferNs)
+    if (idleNs > 0) red.idleFor(idleNs / Math.max(1, transmitNs(MTU_BYTES, this.bandwidthMbps)))
+    this.lastOfferNs = nowNs
+    const drops = red.dropsAt(this.waitingPackets)
+    this.world.gauges?.averageQueues[this.index].set(red.averagePackets)
+    return drops
+  }
+
+  private refuse(packet: Packet, fate: Fate): void {
+    this.counts.queueDrops++
+    if (packet.hop > 0) this.meter?.lose(packet)
+    packet.departNs = packet.arriveNs = packet.enterNs
+    this.world.rows?.addHop(this.index, packet, fate)
+    packet.route.pool.release(packet)
   }
 
   /** The packet leaves as soon as the transmitter is free. */
@@ -155,21 +195,18 @@ export class Channel implements Carrier {
   }
 
   /** For the packet in the transmitter, and those behind it. */
-  private timetableAgain(slowdown: number): void {
+  private timetableAgain(): void {
     const { nowNs } = this.world.queue
-    const leftNs = (this.firstWaiting?.departNs ?? this.busyUntilNs) - nowNs
-    this.busyNs -= this.busyUntilNs - nowNs
     this.busyUntilNs = this.lastArrivalNs = nowNs
     let sending = this.oldest as Packet
     for (; sending.next !== this.firstWaiting; sending = sending.next as Packet)
       this.lastArrivalNs = sending.arriveNs
-    this.occupy(sending, Math.round(leftNs * slowdown))
+    this.occupy(sending, Math.max(1, transmitNs(this.heldUpBytes, this.bandwidthMbps)))
     if (sending === this.oldest) this.arrival.setAt(sending.arriveNs)
     for (let packet = this.firstWaiting; packet !== null; packet = packet.next) this.timetable(packet)
   }
 
   private occupy(packet: Packet, sendingNs: number): void {
-    this.busyNs += sendingNs
     this.busyUntilNs += sendingNs
     const earliestNs = this.busyUntilNs + this.delayNs + packet.jitterNs
     if (earliestNs > this.lastArrivalNs) this.lastArrivalNs = earliestNs

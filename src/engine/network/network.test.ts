@@ -1,3 +1,4 @@
+import { mean } from 'd3-array'
 import { describe, expect, test } from 'vitest'
 import { Fate } from '../../run/codes.ts'
 import { Network } from './network.ts'
@@ -11,11 +12,14 @@ function link(figures = {}) {
     { id: 'l', from: 'A', to: 'B', bandwidthMbps: 1, delayMs: 10, queuePackets: 2, jitterMs: 0, ...figures },
   ]
   const network = new Network(world, links)
-  const [hops, queued] = [[], []]
+  const [hops, queued, averages] = [[], [], []]
   world.rows = {
     addHop: (_, { sequence, arriveNs }, fate) => hops.push({ sequence, ms: arriveNs / 1e6, fate }),
   }
-  world.gauges = { queues: [{ set: (packets) => queued.push(packets) }, { set() {} }] }
+  world.gauges = {
+    queues: [{ set: (packets) => queued.push(packets) }, { set() {} }],
+    averageQueues: [{ set: (packets) => averages.push(packets) }],
+  }
   const ways = network.channelsAlong({ from: 'A', to: 'B' }, ['l'])
   const pool = new PacketPool(Packet, world)
   let sent = 0
@@ -23,6 +27,7 @@ function link(figures = {}) {
     network,
     hops,
     queued,
+    averages,
     send(count = 1, { way = 'there', flowIndex = 0, type = 0, carriesData = true } = {}) {
       for (; count > 0; count--) {
         const route = { flowIndex, pathIndex: 0, channels: ways[way], sink: { receive() {} }, pool }
@@ -37,12 +42,12 @@ function link(figures = {}) {
     drop: (wanted, reverse = false) => (network.drop('l', reverse, { skip: 0, ...wanted }), rig),
     arrivals: () =>
       rig
-        .until(1e7)
+        .until(1e6)
         .hops.filter(({ fate }) => fate === Fate.Arrived)
         .map(({ ms }) => ms),
     suffered: (fate) =>
       rig
-        .until(1e7)
+        .until(1e6)
         .hops.filter((hop) => hop.fate === fate)
         .map(({ sequence }) => sequence),
   }
@@ -110,6 +115,89 @@ describe('a change to a link', () => {
       .set({ loss: { model: 'uniform', rate: 1 } })
       .set({ delayMs: 5 })
     expect(rig.send().send(1, { way: 'back' }).suffered(Fate.Lost)).toEqual([1])
+  })
+})
+
+describe('a link that differs on the way back', () => {
+  const both = (rig) => rig.send().send(1, { way: 'back' }).arrivals()
+
+  test('takes each direction’s own figures, and the forward ones for the rest', () => {
+    expect(both(link({ reverseBandwidthMbps: 0.5, reverseDelayMs: 30 }))).toEqual([22, 54])
+    expect(both(link({ reverseDelayMs: 30 }))).toEqual([22, 42])
+  })
+
+  test('keeps them when an event changes the forward ones', () => {
+    expect(both(link({ reverseBandwidthMbps: 0.5 }).set({ bandwidthMbps: 2, delayMs: 1 }))).toEqual([7, 25])
+    expect(both(link().set({ reverseBandwidthMbps: 0.25, reverseDelayMs: 0 }))).toEqual([22, 48])
+  })
+})
+
+describe('a rate that varies', () => {
+  const trace = { stepMs: 8, mbps: [1, 0, 0, 2] }
+
+  test('a packet waits out a rate of 0, and the trace repeats', () => {
+    // 8,000 bits by 8 ms and 4,000 from 24 to 26; 12,000 by 32; 8,000 by 40 and 4,000 from 56 to 58.
+    expect(link({ trace }).send(3).arrivals()).toEqual([36, 42, 68])
+  })
+
+  test('one that enters during a standstill leaves whole afterwards', () => {
+    expect(link({ trace }).until(10).send().arrivals()).toEqual([40])
+    expect(
+      link()
+        .set({ bandwidthMbps: 0 })
+        .send(2)
+        .until(50)
+        .set({ delayMs: 5 })
+        .until(100)
+        .set({ bandwidthMbps: 1 })
+        .arrivals(),
+    ).toEqual([117, 129])
+  })
+
+  test('a trace holds for its own direction, until an event sets a bandwidth', () => {
+    expect(link({ trace }).send(1, { way: 'back' }).arrivals()).toEqual([22])
+    expect(
+      link({ reverseTrace: trace }).send(1, { way: 'back' }).until(4).set({ bandwidthMbps: 9 }).arrivals(),
+    ).toEqual([36])
+    expect(link({ trace }).send().until(4).set({ bandwidthMbps: 1 }).arrivals()).toEqual([22])
+  })
+})
+
+describe('RED', () => {
+  const red = (queue) => link({ queuePackets: 1000, queue: { model: 'red', maxDropRate: 0.1, ...queue } })
+
+  test('averages the queue at each arrival, and lets that decay while the link is idle', () => {
+    const rig = red({ minPackets: 50, maxPackets: 60, weight: 0.5 }).send(4)
+    // The arrivals find 0, 0, 1 and 2 waiting. The link then idles for two packets' time.
+    expect(rig.until(72).send().averages).toEqual([0, 0, 0.5, 1.25, 1.25 / 8])
+  })
+
+  /** Holds the queue at 20 packets, and gives the distances between early drops. */
+  function spacings(minPackets, maxPackets) {
+    const rig = red({ minPackets, maxPackets, weight: 1 })
+    const [channel] = rig.network.channels
+    for (let ms = 0; ms < 120_000; ms += 12) {
+      rig.until(ms)
+      do rig.send()
+      while (channel.waitingPackets <= 20)
+    }
+    const dropped = rig.suffered(Fate.DroppedEarly).filter((sequence) => sequence > 1000)
+    return dropped.slice(1).map((sequence, index) => sequence - dropped[index])
+  }
+
+  test('drops nothing below the lower threshold, and spaces drops evenly up to one over their rate', () => {
+    expect(spacings(21, 30)).toEqual([])
+    const gaps = spacings(10, 30)
+    expect([Math.min(...gaps), Math.max(...gaps), mean(gaps)]).toEqual([1, 19, expect.closeTo(10, -0.1)])
+  })
+
+  test('rises gently beyond the upper one, to every packet at twice that', () => {
+    // A quarter of the way from 10% to 100% is 32.5%.
+    expect(Math.max(...spacings(5, 16))).toBe(3)
+    const { network } = red({ minPackets: 1, maxPackets: 2, weight: 1 }).send(100)
+    const { peakQueuePackets, earlyDrops, queueDrops } = network.summarise()[0].forward
+    expect(peakQueuePackets).toBeLessThanOrEqual(4)
+    expect([earlyDrops, queueDrops]).toEqual([99 - peakQueuePackets, earlyDrops])
   })
 })
 

@@ -1,3 +1,5 @@
+import { TracePlayer } from './trace-player.ts'
+import { afterChange, traceOf, wayOf } from '../../scenario/link-ways.ts'
 import { followLinks } from '../../scenario/routes.ts'
 import type { Flow, Link, LinkChange } from '../../scenario/types.ts'
 import type { LinkSummary } from '../../run/summary.ts'
@@ -9,15 +11,24 @@ import { DropOrder, type Wanted } from './drop-order.ts'
 /** The links of a scenario. Nodes need no state: each packet carries its route. */
 export class Network {
   readonly channels: Channel[]
+  /** As the events so far have left them. */
+  private readonly links: Link[]
+  /** By channel. */
+  private readonly players: (TracePlayer | undefined)[]
 
   constructor(
     private readonly world: World,
-    private readonly links: Link[],
+    links: Link[],
   ) {
     this.channels = links.flatMap((link, index) => [
       new Channel(world, link, 2 * index),
       new Channel(world, link, 2 * index + 1),
     ])
+    this.links = [...links]
+    this.players = this.channels.map((channel) => {
+      const trace = traceOf(links[channel.index >> 1], channel.index % 2 === 1)
+      return trace && new TracePlayer(world.queue, channel, trace)
+    })
   }
 
   /** The channels of a flow's path, there and back. */
@@ -38,8 +49,19 @@ export class Network {
   }
 
   change({ link, set }: LinkChange): void {
-    this.channelOf(link, false).change(set)
-    this.channelOf(link, true).change({ ...set, loss: undefined })
+    const index = this.links.findIndex(({ id }) => id === link)
+    const changed = (this.links[index] = afterChange(this.links[index], set))
+    for (const reverse of [false, true]) {
+      const channel = this.channelOf(link, reverse)
+      const { bandwidthMbps, delayMs, trace } = wayOf(changed, reverse)
+      if (!trace) this.players[channel.index]?.stop()
+      channel.change({
+        up: set.up,
+        delayMs,
+        ...(!trace && { bandwidthMbps }),
+        ...(!reverse && { loss: set.loss }),
+      })
+    }
     for (const reverse of [false, true]) this.channelOf(link, reverse).meter?.noteChange()
   }
 

@@ -44,6 +44,7 @@ export interface FlowGaugeWriters {
 export interface GaugeWriters {
   /** By channel. */
   readonly queues: GaugeWriter[]
+  readonly averageQueues: GaugeWriter[]
   readonly flows: FlowGaugeWriters[]
 }
 

@@ -41,7 +41,14 @@ export class Checkpoints {
 function copy(simulation: Simulation): Simulation {
   const { scenario, world } = simulation
   const recording = [world.rows, world.gauges].filter((part) => part !== null)
-  const twin = copyState(simulation, [scenario, ...scenario.flows, ...scenario.events, ...recording])
+  const traces = scenario.links.flatMap(({ trace, reverseTrace }) => [trace ?? [], reverseTrace ?? []].flat())
+  const twin = copyState(simulation, [
+    scenario,
+    ...scenario.flows,
+    ...scenario.events,
+    ...traces,
+    ...recording,
+  ])
   twin.world.rows = twin.world.gauges = null
   return twin
 }

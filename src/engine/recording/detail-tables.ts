@@ -1,3 +1,4 @@
+import { ascending } from 'd3-array'
 import { NS_PER_SECOND } from '../core/time.ts'
 import type { Channel } from '../network/channel.ts'
 import type { Packet } from '../network/packet.ts'
@@ -8,6 +9,8 @@ import { GrowingTable } from './growing-table.ts'
 import type { RecordingClock } from './recording-clock.ts'
 import type { Detail } from '../../run/types.ts'
 
+/** Beyond any run, for a packet on a link whose rate is 0. Infinity would spoil the sums of those who read it. */
+const NEVER_SECONDS = 1e9
 const MAX_ATTEMPT = 0xff
 const MAX_B = 0xffff
 
@@ -106,11 +109,13 @@ export class DetailTables implements RowWriter {
     for (const channel of channels) {
       for (let packet = channel.oldest; packet; packet = packet.next) underWay.push([channel, packet])
     }
-    underWay.sort(([, a], [, b]) => a.arriveNs - b.arriveNs)
+    underWay.sort(([, a], [, b]) => ascending(a.arriveNs, b.arriveNs))
     for (const [channel, packet] of underWay) {
       this.addHop(channel.index, packet, packet.droppedByUser ? Fate.DroppedByUser : Fate.OnItsWay)
     }
     const hops = this.hops.view()
+    for (const times of [hops.departSeconds, hops.arriveSeconds])
+      for (let row = settled; row < hops.length; row++) times[row] = Math.min(times[row], NEVER_SECONDS)
     this.hops.truncate(settled)
     return { hops, events: this.events.view(), decisions: this.decisions.view() }
   }

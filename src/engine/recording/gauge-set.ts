@@ -78,22 +78,25 @@ class FlowGauges implements FlowGaugeWriters {
 /** All the gauges of a run. */
 export class GaugeSet implements GaugeWriters {
   readonly queues: Gauge[]
+  readonly averageQueues: Gauge[]
   readonly flows: FlowGauges[]
 
   constructor(channels: number, pathsByFlow: number[], clock: RecordingClock) {
     this.queues = Array.from({ length: channels }, () => new Gauge(clock))
+    this.averageQueues = this.queues.map(() => new Gauge(clock))
     this.flows = pathsByFlow.map((paths) => new FlowGauges(paths, clock))
   }
 
   /** As `Gauge.clear`. */
   clear(given: boolean): void {
-    for (const part of [...this.queues, ...this.flows]) part.clear(given)
+    for (const part of [...this.queues, ...this.averageQueues, ...this.flows]) part.clear(given)
   }
 
   /** Shares the gauges' memory. */
   view(): SeriesSet {
     return {
       queuePackets: this.queues.map((gauge) => gauge.view()),
+      averageQueuePackets: this.averageQueues.map((gauge) => gauge.view()),
       flows: this.flows.map((flow) => flow.view()),
     }
   }

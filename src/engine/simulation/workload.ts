@@ -1,4 +1,5 @@
-import type { Flow, Scenario } from '../../scenario/types.ts'
+import { traceMeanMbps } from '../../scenario/link-ways.ts'
+import type { Flow, LinkChange, Scenario } from '../../scenario/types.ts'
 import { sctpHops } from '../sctp/workload.ts'
 import { crossTrafficHops } from '../traffic/workload.ts'
 
@@ -13,22 +14,41 @@ function hopsOf(scenario: Scenario, flow: Flow): number {
   }
 }
 
-/** Each link at the most bandwidth and the least delay that any event gives it. */
+/** Each link, both ways, at the most bandwidth and the least delay that either way or any event gives it. */
 function atItsFastest(scenario: Scenario): Scenario {
-  const links = new Map(scenario.links.map((link) => [link.id, { ...link }]))
-  for (const event of scenario.events) {
-    if (!('link' in event && 'set' in event)) continue
-    const link = links.get(event.link)
-    if (!link) continue
-    link.bandwidthMbps = Math.max(link.bandwidthMbps, event.set.bandwidthMbps ?? 0)
-    link.delayMs = Math.min(link.delayMs, event.set.delayMs ?? Infinity)
-  }
-  return { ...scenario, links: [...links.values()] }
+  const links = scenario.links.map(
+    ({ trace, reverseTrace, reverseBandwidthMbps, reverseDelayMs, ...link }) => {
+      const sets = scenario.events.flatMap((event) =>
+        'set' in event && 'link' in event && event.link === link.id ? event.set : [],
+      )
+      const figures = [link, { reverseBandwidthMbps, reverseDelayMs }, ...sets] as LinkChange['set'][]
+      const means = [trace, reverseTrace].map((each) => (each ? traceMeanMbps(each) : 0))
+      return {
+        ...link,
+        bandwidthMbps: Math.max(
+          ...means,
+          ...figures.flatMap((each) => [each.bandwidthMbps ?? 0, each.reverseBandwidthMbps ?? 0]),
+        ),
+        delayMs: Math.min(
+          ...figures.flatMap((each) => [each.delayMs ?? Infinity, each.reverseDelayMs ?? Infinity]),
+        ),
+      }
+    },
+  )
+  return { ...scenario, links }
+}
+
+/** Roughly what a step of a trace costs, as it times its link's queue anew. */
+const HOPS_PER_STEP = 10
+
+function traceHops({ links, durationSeconds }: Scenario): number[] {
+  const traces = links.flatMap(({ trace, reverseTrace }) => [trace ?? [], reverseTrace ?? []].flat())
+  return traces.map(({ stepMs }) => (HOPS_PER_STEP * 1000 * durationSeconds) / stepMs)
 }
 
 /** An upper estimate of the packet hops in a run, which is what its time follows. */
 export function estimatePackets(scenario: Scenario): number {
   const fastest = atItsFastest(scenario)
-  const hops = fastest.flows.map((flow) => hopsOf(fastest, flow))
+  const hops = [...fastest.flows.map((flow) => hopsOf(fastest, flow)), ...traceHops(scenario)]
   return Math.round(hops.reduce((total, each) => total + each, 0))
 }

@@ -38,6 +38,10 @@ class Watch {
     if (chunk === Chunk.DATA && tsn === this.waiting.tsn) this.waiting.tsn = 0
   }
 
+  noteTrip({ sentNs }) {
+    this.slowestTripNs = Math.max(this.slowestTripNs, this.state.nowNs - sentNs)
+  }
+
   onDiscard(tsn, reason) {
     if (reason === Discard.Evicted || (reason === Discard.NoRoom && tsn !== this.probeTsn))
       this.fail(`The receiver had to discard TSN ${tsn}`)
@@ -134,7 +138,7 @@ export function runUnderWatch(scenario) {
     addHop(_channel, packet, fate) {
       const watch = watches[packet.route.flowIndex]
       if (!watch) return
-      watch.slowestTripNs = Math.max(watch.slowestTripNs, simulation.nowNs - packet.sentNs)
+      watch.noteTrip(packet)
       if (isDrop(fate)) watch.excusedNs = simulation.nowNs
     },
     addPacketEvent(kind, packet) {
@@ -150,6 +154,8 @@ export function runUnderWatch(scenario) {
   while (!simulation.advance(simulation.endNs, 1)) {
     for (const watch of acked) watch.afterSack()
     acked = []
+    // A packet that a link holds up has not ended its trip, but it has taken that long already.
+    for (const { oldest } of simulation.network.channels) watches[oldest?.route.flowIndex]?.noteTrip(oldest)
     for (const watch of transfers) watch.check()
   }
   for (const watch of transfers) watch.check()

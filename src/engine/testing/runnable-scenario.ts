@@ -15,6 +15,14 @@ const loss = fc.oneof(
   fc.array(fc.integer({ min: 1, max: 60 }), { maxLength: 12 }).map((packets) => ({ model: 'list', packets })),
 )
 
+const rarely = (arbitrary) =>
+  fc.oneof({ arbitrary, weight: 1 }, { arbitrary: fc.constant(undefined), weight: 3 })
+
+const trace = fc.record({
+  stepMs: fc.constantFrom(130, 700),
+  mbps: fc.array(fc.constantFrom(0, 0.2, 1, 6), { maxLength: 4 }).map((rates) => [...rates, 0.5]),
+})
+
 const link = fc.record(
   {
     bandwidthMbps: fc.constantFrom(0.1, 0.3, 1, 4, 20),
@@ -23,6 +31,15 @@ const link = fc.record(
     jitterMs: fc.constantFrom(0, 5, 40),
     loss,
     reverseLoss: loss,
+    reverseBandwidthMbps: rarely(fc.constantFrom(0.1, 2)),
+    reverseDelayMs: rarely(fc.constantFrom(0, 80)),
+    queue: rarely(
+      fc
+        .constantFrom(1, 5)
+        .map((minPackets) => ({ model: 'red', minPackets, maxPackets: 3 * minPackets, weight: 0.02 })),
+    ),
+    trace: rarely(trace),
+    reverseTrace: rarely(trace),
   },
   { requiredKeys: ['bandwidthMbps', 'delayMs'] },
 )
@@ -59,7 +76,7 @@ const flow = fc.record(
 )
 
 const trouble = fc.record({
-  kind: fc.constantFrom('outage', 'outage', 'reader', 'paths', 'bandwidth', 'drop'),
+  kind: fc.constantFrom('outage', 'outage', 'reader', 'paths', 'bandwidth', 'standstill', 'drop'),
   which: fc.nat(20),
   from: moment,
   lasts: moment,
@@ -72,6 +89,7 @@ function eventsOf({ kind, which, from, lasts }, links, paths) {
     { atSeconds: from + lasts, ...subject, set: end },
   ]
   if (kind === 'outage') return during({ link }, { up: false }, { up: true })
+  if (kind === 'standstill') return during({ link }, { bandwidthMbps: 0 }, { bandwidthMbps: 1 })
   if (kind === 'reader') return during({ flow: 'flow0' }, { readRateMbps: 0 }, { readRateMbps: null })
   if (kind === 'paths')
     return during(

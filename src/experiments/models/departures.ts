@@ -21,6 +21,15 @@ export function findDepartures(scenario: Scenario, flow: SctpFlow): string[] {
     [ownIds.some((id) => otherIds.includes(id)), 'Other traffic takes part of a path.'],
     [new Set(ownIds).size < ownIds.length, 'Its paths share a link.'],
     [overflowing >= 0, `The queue of ${pathNames(scenario, flow)[overflowing]} can overflow.`],
+    [
+      links.some((link) => link.trace ?? link.reverseTrace),
+      'A rate follows a trace; the models see only its mean.',
+    ],
+    [links.some((link) => link.queue), 'A RED queue drops packets early.'],
+    [
+      links.some((link) => (link.reverseBandwidthMbps ?? link.reverseDelayMs) !== undefined),
+      'A link differs on the way back.',
+    ],
     [scenario.events.length > 0, 'Events change the run as it goes.'],
     [links.some(hasPatternedLoss), 'Loss comes in bursts or from a list; the models see only a mean rate.'],
     [links.some((link) => link.reverseLoss !== undefined), 'Packets are lost in both directions.'],

@@ -1,6 +1,6 @@
 import type { LossModel, ModelPath, WindowedPath } from '../../models/path.ts'
 import { FULL_PACKET_BYTES } from '../../scenario/parameters/kinds.ts'
-import { pathFigures, type PathFigures } from '../../scenario/path-figures.ts'
+import { pathFigures, type PathFigures, roundTripMs } from '../../scenario/path-figures.ts'
 import type { Scenario, SctpFlow } from '../../scenario/types.ts'
 
 /** What the models need to know of a flow, in a scenario's units. */
@@ -18,7 +18,15 @@ const MEGABITS_PER_PACKET = (FULL_PACKET_BYTES * 8) / 1e6
 
 /** Undefined while the flow has no path, or a broken one. */
 export function inputsOfFlow(scenario: Scenario, flow: SctpFlow): ModelInputs | undefined {
-  const paths = flow.paths.map((_, index) => pathFigures(scenario, flow, index))
+  // The models know only the round trip, and take it to be twice the delay.
+  const paths = flow.paths.map((_, index) => {
+    const figures = pathFigures(scenario, flow, index)
+    return {
+      bandwidthMbps: figures.bandwidthMbps,
+      delayMs: roundTripMs(figures) / 2,
+      lossRate: figures.lossRate,
+    }
+  })
   const whole = paths.length > 0 && paths.every((path) => path.bandwidthMbps > 0)
   return whole ? { paths, bufferBytes: flow.receiveBufferBytes } : undefined
 }

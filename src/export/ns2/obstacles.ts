@@ -13,7 +13,10 @@ function countsAlike(scenario: Scenario, flow: SctpFlow, linkIndex: number): boo
 }
 
 function* linkObstacles(scenario: Scenario, flow: SctpFlow): Generator<string> {
-  for (const [index, { id, jitterMs, loss, reverseLoss }] of scenario.links.entries()) {
+  for (const [index, { id, jitterMs, loss, reverseLoss, trace, reverseTrace }] of scenario.links.entries()) {
+    // In ns-2 a packet keeps the rate at which it began, so at 0 it would never end.
+    if (trace?.mbps.includes(0) || reverseTrace?.mbps.includes(0))
+      yield `a trace with a rate of 0 (link ${id})`
     if (jitterMs > 0) yield `jitterMs (link ${id})`
     if (loss?.model === 'burst' || reverseLoss?.model === 'burst') yield `burst loss (link ${id})`
     if (reverseLoss?.model === 'list' || (loss?.model === 'list' && !countsAlike(scenario, flow, index)))
@@ -23,6 +26,8 @@ function* linkObstacles(scenario: Scenario, flow: SctpFlow): Generator<string> {
     const when = `(at ${event.atSeconds} s)`
     if ('flow' in event) yield `an event that sets ${Object.keys(event.set).join(' and ')} ${when}`
     else if ('drop' in event) yield `an event that drops one packet ${when}`
+    else if (event.set.bandwidthMbps === 0 || event.set.reverseBandwidthMbps === 0)
+      yield `an event that sets a rate of 0 ${when}`
     else if (
       (event.set.loss || 'up' in event.set) &&
       [event.set.loss, scenario.links.find(({ id }) => id === event.link)?.loss].some(

@@ -1,11 +1,10 @@
+import { LINK_HELPERS, linkLines } from './links.ts'
+import { comment } from './comment.ts'
 import { FULL_PAYLOAD_BYTES, MTU_BYTES } from '../../run/sizes.ts'
 import { capacitySteps, meanCapacityMbps } from '../../scenario/capacity.ts'
-import { linksAtTime } from '../../scenario/edits/link-state.ts'
 import { ScenarioError } from '../../scenario/error.ts'
 import { isTransfer, routesOf } from '../../scenario/flow-kinds.ts'
-import { linkName } from '../../scenario/names.ts'
-import { meanLossRate } from '../../scenario/path-figures.ts'
-import type { CbrFlow, Link, LinkChange, Loss, Scenario, SctpFlow } from '../../scenario/types.ts'
+import type { CbrFlow, Link, Scenario, SctpFlow } from '../../scenario/types.ts'
 import { agentSettings, CMT_PARTS } from './agent.ts'
 import { findObstacles } from './obstacles.ts'
 import { type Ns2Topology, ns2Topology } from './topology.ts'
@@ -14,72 +13,6 @@ const STALLS_AFTER_MESSAGES = 65_535
 /** Small seeds give ns-2 correlated runs, so a seed picks a substream, and stepping to one takes time. */
 const SUBSTREAMS = 10_000
 const STALL_WARNING = `ns-2 stalls for good after ${STALLS_AFTER_MESSAGES.toLocaleString('en-GB')} ordered messages`
-
-const HELPERS = `proc lossy {model from to} {
-  global ns
-  $model unit pkt
-  $model drop-target [new Agent/Null]
-  $ns link-lossmodel $model $from $to
-  return $model
-}
-proc uniform {rate} {
-  set model [new ErrorModel]
-  $model set rate_ $rate
-  $model ranvar [new RandomVariable/Uniform]
-  return $model
-}
-proc listed {numbers} {
-  set model [new ErrorModel/List]
-  $model droplist $numbers
-  return $model
-}`
-
-/** Users' text reaches the script in comments only, and without any character that means something to Tcl. */
-function comment(text: string): string {
-  return `# ${text.replace(/[^A-Za-z0-9 .,:()_-]/g, '_')}`
-}
-
-function linkLines(link: Link, index: number, scenario: Scenario, flow: SctpFlow): string[] {
-  const [there, back] = [`$${link.from} $${link.to}`, `$${link.to} $${link.from}`]
-  const events = scenario.events.filter(
-    (event): event is LinkChange => 'set' in event && 'link' in event && event.link === link.id,
-  )
-  // The handshake and first heartbeat cross before any DATA, and ns-2 counts from 0.
-  const before = flow.paths[0].includes(link.id) ? 2 : 0
-  const model = (loss: Loss): string =>
-    loss.model === 'list'
-      ? `[listed {${[...new Set(loss.packets)]
-          .sort((a, b) => a - b)
-          .map((number) => number + before)
-          .join(' ')}}]`
-      : `[uniform ${meanLossRate(loss)}]`
-  // ns-2 allows one loss model each way, so a cut is a loss rate of 1.
-  const changesLoss = ({ up, loss }: LinkChange['set']): boolean => up !== undefined || loss !== undefined
-  const none = events.some(({ set }) => changesLoss(set))
-    ? ({ model: 'uniform', rate: 0 } as const)
-    : undefined
-  const ratesAt = (seconds: number): number[] => {
-    const { up, loss, reverseLoss } = linksAtTime(scenario, seconds)[index]
-    return [loss, reverseLoss].map((each) => (up ? meanLossRate(each) : 1))
-  }
-  const commands = ({ atSeconds, set, set: { bandwidthMbps, delayMs } }: LinkChange): string[] => [
-    ...(changesLoss(set)
-      ? ratesAt(atSeconds).map((rate, side) => `$loss${index}_${side} set rate_ ${rate}`)
-      : []),
-    ...(bandwidthMbps === undefined ? [] : [`$ns bandwidth ${there} ${bandwidthMbps}Mb duplex`]),
-    ...(delayMs === undefined ? [] : [`$ns delay ${there} ${delayMs}ms duplex`]),
-  ]
-  return [
-    comment(`Link ${link.id}: ${linkName(scenario, link.id)}`),
-    `$ns duplex-link ${there} ${link.bandwidthMbps}Mb ${link.delayMs}ms DropTail`,
-    // ns-2's queue holds one packet fewer than its limit.
-    ...[there, back].map((way) => `$ns queue-limit ${way} ${link.queuePackets + 1}`),
-    ...[link.loss ?? none, link.reverseLoss ?? none].flatMap((loss, side) =>
-      loss ? `set loss${index}_${side} [lossy ${model(loss)} ${[there, back][side]}]` : [],
-    ),
-    ...events.flatMap((event) => commands(event).map((command) => `$ns at ${event.atSeconds} "${command}"`)),
-  ]
-}
 
 function hostLines(flow: SctpFlow, ends: string[][]): string[] {
   if (ends.length === 1) return []
@@ -206,7 +139,7 @@ export function ns2Script(
       'set ns [new Simulator]',
       `for {set i 0} {$i < ${scenario.seed % SUBSTREAMS}} {incr i} {$defaultRNG next-substream}`,
     ],
-    [HELPERS],
+    [LINK_HELPERS],
     [...topology.network.nodes.map(({ id }) => `set ${id} [$ns node]`), ...hostLines(flow, ends)],
     ...topology.network.links.map((link, index) => linkLines(link, index, scenario, flow)),
     transferLines(flow, ends),

@@ -11,6 +11,14 @@ export interface SchemeRules {
 
 /** Settings that are each in range also agree with one another. Every id must exist. */
 export function* checkSettings(scenario: Scenario, rules: SchemeRules): Generator<Finding> {
+  for (const [index, { queue }] of scenario.links.entries()) {
+    if (queue && queue.maxPackets <= queue.minPackets) {
+      yield {
+        path: ['links', index, 'queue', 'maxPackets'],
+        message: `found ${queue.maxPackets}; it must be above minPackets (${queue.minPackets})`,
+      }
+    }
+  }
   for (const [index, flow] of scenario.flows.entries()) {
     for (const { path, message } of checkFlow(flow, rules)) {
       yield { path: ['flows', index, ...path], message }
@@ -89,7 +97,10 @@ function* checkCrossTraffic(flow: CrossTraffic): Generator<Finding> {
 
 function* checkEvent(event: ScenarioEvent, flows: Flow[]): Generator<Finding> {
   if ('set' in event && Object.keys(event.set).length === 0) {
-    const keys = 'flow' in event ? 'activePaths, readRateMbps' : 'up, bandwidthMbps, delayMs, loss'
+    const keys =
+      'flow' in event
+        ? 'activePaths, readRateMbps'
+        : 'up, bandwidthMbps, delayMs, reverseBandwidthMbps, reverseDelayMs, loss'
     yield { path: ['set'], message: `found nothing to set; allowed: ${keys}` }
   }
   if (!('flow' in event)) return

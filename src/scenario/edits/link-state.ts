@@ -1,3 +1,4 @@
+import { afterChange } from '../link-ways.ts'
 import type { Link, LinkChange, Scenario } from '../types.ts'
 import { addEvent, eventSeconds, removeEvent, replaceEvent } from './events.ts'
 import { patched } from './lists.ts'
@@ -14,7 +15,7 @@ export function linksAtTime(
     (event): event is LinkChange => 'link' in event && 'set' in event && event.atSeconds <= seconds,
   )
   for (const { link, set } of changes.sort((a, b) => a.atSeconds - b.atSeconds))
-    Object.assign(states.get(link)!, set)
+    states.set(link, afterChange(states.get(link)!, set))
   return [...states.values()]
 }
 

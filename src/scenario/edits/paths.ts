@@ -1,3 +1,4 @@
+import { LIMITS } from '../limits.ts'
 import { routesOf } from '../flow-kinds.ts'
 import { PARAMETERS } from '../parameters.ts'
 import { pathFigures } from '../path-figures.ts'
@@ -16,7 +17,7 @@ export function addPath(scenario: Scenario, flowId: string): Scenario {
   if (flow.paths.length === 0) return proposePaths(addLink(scenario, flow.from, flow.to), flowId)
   const { bandwidthMbps, delayMs } = pathFigures(scenario, flow, flow.paths.length - 1)
   const linked = addLink(scenario, flow.from, flow.to, {
-    bandwidthMbps,
+    bandwidthMbps: Math.max(bandwidthMbps, LIMITS.minMbps),
     delayMs: Math.min(delayMs, PARAMETERS.link.delayMs.max),
   })
   return addRoute(linked, flowId, [linked.links.at(-1)!.id])

@@ -20,17 +20,21 @@ export const RUN_PARAMETERS = {
   },
 } as const satisfies Record<string, Parameter>
 
+const DELAY = {
+  type: 'number',
+  quantity: 'ms',
+  min: 0,
+  max: 60_000,
+  slider: { min: 0, max: 300, scale: 'linear', step: 1 },
+} as const
+
 export const LINK_PARAMETERS = {
-  bandwidthMbps: { ...RATE, label: 'Bandwidth', help: 'How fast the link sends, in each direction.' },
-  delayMs: {
-    type: 'number',
-    label: 'Delay',
-    help: 'How long a bit takes to cross the link, one way.',
-    quantity: 'ms',
-    min: 0,
-    max: 60_000,
-    slider: { min: 0, max: 300, scale: 'linear', step: 1 },
+  bandwidthMbps: {
+    ...RATE,
+    label: 'Bandwidth',
+    help: 'How fast the link sends, in each direction that has no rate of its own.',
   },
+  delayMs: { ...DELAY, label: 'Delay', help: 'How long a bit takes to cross the link, one way.' },
   queuePackets: {
     ...COUNT,
     label: 'Queue',
@@ -52,6 +56,82 @@ export const LINK_PARAMETERS = {
     slider: { min: 0, max: 100, scale: 'linear', step: 1 },
   },
 } as const satisfies Record<string, Parameter>
+
+export const REVERSE_PARAMETERS = {
+  reverseBandwidthMbps: {
+    ...RATE,
+    label: 'Bandwidth back',
+    help: 'How fast the link sends from its far end.',
+    whenAbsent: 'as forwards',
+  },
+  reverseDelayMs: {
+    ...DELAY,
+    label: 'Delay back',
+    help: 'How long a bit takes from the far end.',
+    whenAbsent: 'as forwards',
+  },
+} as const satisfies Record<string, Parameter>
+
+const THRESHOLD = {
+  type: 'number',
+  quantity: 'packets',
+  min: 0,
+  max: 1_000_000,
+  slider: { min: 1, max: 200, scale: 'log', step: 1 },
+} as const
+
+export const RED_PARAMETERS = {
+  minPackets: {
+    ...THRESHOLD,
+    label: 'Lower threshold',
+    help: 'While the average queue is below this, nothing is dropped early.',
+  },
+  maxPackets: {
+    ...THRESHOLD,
+    label: 'Upper threshold',
+    help: 'Beyond this average, the chance of a drop rises steeply, to 100% at twice as much.',
+  },
+  maxDropRate: {
+    ...SHARE,
+    label: 'Drop rate',
+    help: 'The chance of a drop when the average is at the upper threshold.',
+    default: 0.1,
+  },
+  weight: {
+    ...SHARE,
+    label: 'Weight',
+    help: 'The weight of the present queue in the average, at each arrival.',
+    min: 0.000001,
+    default: 0.002,
+    slider: { min: 0.0005, max: 1, scale: 'log' },
+  },
+} as const satisfies Record<string, Parameter>
+
+export const TRACE_PARAMETERS = {
+  stepMs: {
+    type: 'number',
+    quantity: 'ms',
+    label: 'Step',
+    help: 'How long each rate lasts.',
+    min: 1,
+    max: 1000 * LIMITS.durationSeconds,
+  },
+  mbps: {
+    type: 'list',
+    label: 'Rates',
+    help: 'The rate in each step. At 0, packets wait.',
+    item: { quantity: 'mbps', min: 0, max: LIMITS.maxMbps },
+    minLength: 1,
+    maxLength: LIMITS.traceSteps,
+  },
+} as const satisfies Record<string, Parameter>
+
+/** No key of a scenario: turning it scales a trace. */
+export const TRACE_MEAN = {
+  ...RATE,
+  label: 'Mean of the trace',
+  help: 'Scales every rate of the trace.',
+} as const satisfies Parameter
 
 const LOSS_RATE = { ...SHARE, slider: { min: 0, max: 0.1, scale: 'linear', step: 0.001 } } as const
 
@@ -100,6 +180,12 @@ export const EVENT_PARAMETERS = {
     label: 'Link up',
     help: 'A packet that reaches the far end of a link that is down is lost.',
   },
+  bandwidthMbps: {
+    ...LINK_PARAMETERS.bandwidthMbps,
+    help: 'The rate from now on, which ends a trace. At 0, packets wait.',
+    min: 0,
+  },
+  reverseBandwidthMbps: { ...RATE, label: 'Bandwidth back', help: 'The same from the far end.', min: 0 },
   activePaths: {
     type: 'list',
     label: 'Active paths',

@@ -8,14 +8,17 @@ import { lossSchema } from './network.ts'
 import { choice, fieldsOf, id, number, optional, truth, type TableNames } from './values.ts'
 
 export function eventSchema(tables: TableNames): z.ZodMiniType<ScenarioEvent> {
-  const { atSeconds, up, activePaths, readRateMbps } = fieldsOf(PARAMETERS.event, tables)
-  const { bandwidthMbps, delayMs } = fieldsOf(PARAMETERS.link, tables)
+  const { atSeconds, up, bandwidthMbps, reverseBandwidthMbps, activePaths, readRateMbps } = fieldsOf(
+    PARAMETERS.event,
+    tables,
+  )
+  const { delayMs, reverseDelayMs } = fieldsOf({ ...PARAMETERS.link, ...PARAMETERS.reverse }, tables)
   const loss = lossSchema(tables, 'The loss from now on.')
   const kinds = {
     link: record({
       atSeconds,
       link: id('The link that changes.'),
-      set: record(optional({ up, bandwidthMbps, delayMs, loss })),
+      set: record(optional({ up, bandwidthMbps, delayMs, reverseBandwidthMbps, reverseDelayMs, loss })),
     }),
     flow: record({
       atSeconds,

@@ -1,7 +1,7 @@
 import type * as z from 'zod/mini'
 import { LIMITS } from '../limits.ts'
 import { PARAMETERS } from '../parameters.ts'
-import type { Link, Loss, NetworkNode } from '../types.ts'
+import type { Link, Loss, NetworkNode, Trace } from '../types.ts'
 import { record, variants } from './containers.ts'
 import { described } from './lenient.ts'
 import { choice, fieldsOf, id, kindAt, number, optional, text, type TableNames } from './values.ts'
@@ -32,6 +32,10 @@ export function lossSchema(tables: TableNames, description: string): z.ZodMiniTy
   return described(variants(models, kindAt('model', ['uniform', 'burst', 'list'])), description)
 }
 
+function traceSchema(tables: TableNames, description: string): z.ZodMiniType<Trace> {
+  return described(record(fieldsOf(PARAMETERS.trace, tables)), description)
+}
+
 export function linkSchema(tables: TableNames): z.ZodMiniType<Link> {
   return record({
     id: id('The name by which paths and events refer to the link.'),
@@ -44,6 +48,13 @@ export function linkSchema(tables: TableNames): z.ZodMiniType<Link> {
     ...optional({
       loss: lossSchema(tables, 'Loss of packets that travel from "from" to "to".'),
       reverseLoss: lossSchema(tables, 'Loss of packets that travel from "to" to "from".'),
+      ...fieldsOf(PARAMETERS.reverse, tables),
+      queue: described(
+        record({ model: choice(['red']), ...fieldsOf(PARAMETERS.red, tables) }),
+        'Random early detection, from "from" to "to". Without it the queue is drop-tail.',
+      ),
+      trace: traceSchema(tables, 'A rate that varies, from "from" to "to". It replaces the bandwidth.'),
+      reverseTrace: traceSchema(tables, 'The same from "to" to "from".'),
     }),
   })
 }

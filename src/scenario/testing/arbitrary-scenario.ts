@@ -29,9 +29,27 @@ const loss = fc.oneof(
   record({ model: 'list', packets: fc.array(inRange(PARAMETERS.loss.packets.item), { maxLength: 30 }) }),
 )
 
+const queue = record({ model: 'red', minPackets: share, maxPackets: 7, maxDropRate: share, weight: 0.5 })
+const trace = record({
+  stepMs: inRange(PARAMETERS.trace.stepMs),
+  mbps: fc.array(inRange(PARAMETERS.trace.mbps.item), { minLength: 1 }),
+})
+
 function link(id: string, from: string, to: string) {
   const figures = Object.entries(PARAMETERS.link).map(([key, range]) => [key, inRange(range)])
-  return record({ id, from, to, ...Object.fromEntries(figures) }, { label: anyText, loss, reverseLoss: loss })
+  return record(
+    { id, from, to, ...Object.fromEntries(figures) },
+    {
+      label: anyText,
+      loss,
+      reverseLoss: loss,
+      reverseBandwidthMbps: rate,
+      reverseDelayMs: inRange(PARAMETERS.link.delayMs),
+      queue,
+      trace,
+      reverseTrace: trace,
+    },
+  )
 }
 
 function scenarioWith([a, b, router, main, cross, entry, exit, ...direct]: string[]) {

@@ -1,3 +1,5 @@
+import { roundTripMs } from '../../../scenario/path-figures.ts'
+import { LIMITS } from '../../../scenario/limits.ts'
 import type { Path } from '../../sctp/path.ts'
 import type { SenderState } from '../../sctp/sender-state.ts'
 import { FULL_CHUNK_BYTES, MTU_BYTES } from '../../../run/sizes.ts'
@@ -25,8 +27,8 @@ class Unmanaged implements WindowBudget {
 
 function modelOf({ figures }: Path): Parameters<Services['staticWindowLimits']>[0][number] {
   return {
-    bandwidthPacketsPerSecond: (figures.bandwidthMbps * 1e6) / (8 * MTU_BYTES),
-    delaySeconds: (2 * figures.delayMs) / 1000,
+    bandwidthPacketsPerSecond: (Math.max(figures.bandwidthMbps, LIMITS.minMbps) * 1e6) / (8 * MTU_BYTES),
+    delaySeconds: roundTripMs(figures) / 1000,
     lossProbability: figures.lossRate,
   }
 }

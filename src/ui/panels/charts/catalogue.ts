@@ -1,8 +1,8 @@
+import { capacityLineOf } from '../../../run/queries/capacity-line.ts'
 import { starvedShare } from '../../../run/queries/idle.ts'
 import { pivotSeries } from '../../../run/queries/zones.ts'
 import { Chunk, EventKind, Fate } from '../../../run/codes.ts'
 import type { PathSeries } from '../../../run/types.ts'
-import { capacitySteps } from '../../../scenario/capacity.ts'
 import { linkName } from '../../../scenario/names.ts'
 import { followLinks } from '../../../scenario/routes.ts'
 import type { Axis, Callout, ChartSeries } from '../../kit/charts/types.ts'
@@ -37,8 +37,7 @@ function single(label: string, values: Pick<ChartSeries, 'mark' | 'x' | 'y'>): C
 }
 
 function capacity(source: Source): ChartSeries {
-  const changes = capacitySteps(source.run.scenario, flowOf(source))
-  const [x, y] = [changes.map((step) => step.fromSeconds), changes.map((step) => step.capacityMbps)]
+  const { seconds: x, mbps: y } = capacityLineOf(source.run, source.flowIndex)
   return {
     label: 'Capacity',
     shortLabel: 'capacity',
@@ -106,7 +105,20 @@ function queues(source: Source): ChartSeries[] {
       seen.add(channel)
       const label = linkName(source.run.scenario, links[linkIndex].id)
       const names = linkIds.length > 1 && { label, shortLabel: label }
-      return { ...ofPath(source, path), ...names, dash: hop, ...steps(source.all.queuePackets[channel]) }
+      const queue = {
+        ...ofPath(source, path),
+        ...names,
+        dash: hop,
+        ...steps(source.all.queuePackets[channel]),
+      }
+      const average = source.all.averageQueuePackets[channel]
+      if (average.values.length === 0) return [queue]
+      const ofRed = {
+        label: `${queue.label}, RED’s average`,
+        shortLabel: 'average',
+        colour: 'muted',
+      } as const
+      return [queue, { ...queue, ...ofRed, ...steps(average) }]
     }),
   )
 }

@@ -1,6 +1,6 @@
 import { range, sum } from 'd3'
+import { capacityLineOf } from '../../../run/queries/capacity-line.ts'
 import type { Series } from '../../../run/types.ts'
-import { capacitySteps, meanCapacityMbps } from '../../../scenario/capacity.ts'
 import type { Callout } from '../../kit/charts/types.ts'
 import { formatNumber } from '../../kit/format.ts'
 import { flowOf } from '../../store/followed.ts'
@@ -25,10 +25,10 @@ export function goodput(source: Source): Values {
 
 /** Goodput as a percentage of what the links could carry in the same time. */
 export function utilisation(source: Source): Values {
-  const changes = capacitySteps(source.run.scenario, flowOf(source))
+  const { meanMbps } = capacityLineOf(source.run, source.flowIndex)
   const overSeconds = meanSeconds(source.interval, DELIVERY_MEAN_SECONDS)
   const line = goodput(source)
-  const capacityBefore = (to: number): number => meanCapacityMbps(changes, Math.max(0, to - overSeconds), to)
+  const capacityBefore = (to: number): number => meanMbps(Math.max(0, to - overSeconds), to)
   return { ...line, y: Array.from(line.x, (to, row) => (100 * line.y[row]) / (capacityBefore(to) || NaN)) }
 }
 

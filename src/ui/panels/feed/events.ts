@@ -5,10 +5,19 @@ import type { FlowChange, LinkChange, Scenario, ScenarioEvent } from '../../../s
 import { formatMbps, formatMs, formatNumber } from '../../kit/format.ts'
 import { chunkLabel } from '../../kit/words.ts'
 
-function linkChanges({ up, bandwidthMbps, delayMs, loss }: LinkChange['set']): string {
+function linkChanges({
+  up,
+  bandwidthMbps,
+  delayMs,
+  reverseBandwidthMbps,
+  reverseDelayMs,
+  loss,
+}: LinkChange['set']): string {
   const figures = [
     bandwidthMbps !== undefined && formatMbps(bandwidthMbps),
     delayMs !== undefined && formatMs(delayMs),
+    reverseBandwidthMbps !== undefined && `${formatMbps(reverseBandwidthMbps)} back`,
+    reverseDelayMs !== undefined && `${formatMs(reverseDelayMs)} back`,
     loss && (loss.model === 'list' ? 'listed losses' : `${formatNumber(100 * meanLossRate(loss), 2)}% loss`),
   ].filter(Boolean)
   const parts = [

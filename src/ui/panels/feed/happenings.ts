@@ -1,3 +1,4 @@
+import { valueAt } from '../../../run/series.ts'
 import type { Happening } from '../../../run/queries/happenings.ts'
 import { bufferLevelsAt } from '../../../run/queries/buffer.ts'
 import { settingsOf } from '../../../run/queries/per-flow.ts'
@@ -5,8 +6,8 @@ import { evictorOf } from '../../../run/queries/rejections.ts'
 import { Discard, Fate } from '../../../run/codes.ts'
 import type { Run } from '../../../run/types.ts'
 import { linkName } from '../../../scenario/names.ts'
-import { CHUNK_NAMES } from '../../../scenario/types.ts'
-import { counted, formatSize } from '../../kit/format.ts'
+import { CHUNK_NAMES, type RedQueue } from '../../../scenario/types.ts'
+import { counted, formatNumber, formatSize } from '../../kit/format.ts'
 import { chunkLabel } from '../../kit/words.ts'
 import { type Followed, pathNameOfHop, pathNamesOf } from '../../store/followed.ts'
 import { explainDecision, type Explanation } from './decisions.ts'
@@ -19,12 +20,23 @@ export function packetName({ detail: { hops } }: Run, row: number): string {
   return chunk === 'DATA' ? `TSN ${hops.tsn[row]}` : chunkLabel(chunk)
 }
 
+function earlyDrop(
+  { detail: { hops, series } }: Run,
+  row: number,
+  link: string,
+  { minPackets }: RedQueue,
+): string {
+  const average = valueAt(series.averageQueuePackets[hops.channel[row]], hops.arriveSeconds[row])
+  return `RED on ${link} dropped it early, to slow its sender down: the average queue is ${formatNumber(average, 3)} packets, and drops begin at ${minPackets}.`
+}
+
 export function explainDrop(run: Run, row: number): Explanation {
   const { hops } = run.detail
-  const { id, queuePackets } = linkOf(run.scenario, hops.channel[row])
+  const { id, queuePackets, queue } = linkOf(run.scenario, hops.channel[row])
   const link = linkName(run.scenario, id)
   const reasons: Record<number, string> = {
     [Fate.QueueFull]: `The queue of ${link} was full, with ${counted(queuePackets, 'packet')}.`,
+    [Fate.DroppedEarly]: queue ? earlyDrop(run, row, link, queue) : '',
     [Fate.Lost]: `The loss model of ${link} picked it.`,
     [Fate.LinkDown]: `${link} is cut.`,
     [Fate.DroppedByUser]: `An event dropped it on ${link}.`,

@@ -15,7 +15,7 @@ import { Sheet } from './Sheet.tsx'
 
 type Change<Set> = (changes: Set, gesture?: string) => void
 
-const LINK_SETTINGS = { ...PARAMETERS.link, ...PARAMETERS.event }
+const LINK_SETTINGS = { ...PARAMETERS.link, ...PARAMETERS.reverse, ...PARAMETERS.event }
 
 function LinkSettings({
   set,
@@ -24,7 +24,9 @@ function LinkSettings({
   set: LinkChange['set']
   onChange: Change<LinkChange['set']>
 }): ReactElement {
-  const keys = (['up', 'bandwidthMbps', 'delayMs'] as const).filter((key) => key in set)
+  const keys = (['up', 'bandwidthMbps', 'delayMs', 'reverseBandwidthMbps', 'reverseDelayMs'] as const).filter(
+    (key) => key in set,
+  )
   return (
     <>
       <ParameterFields parameters={LINK_SETTINGS} keys={keys} values={set} onChange={onChange} />

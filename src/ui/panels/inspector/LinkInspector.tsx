@@ -1,4 +1,7 @@
 import { type ReactElement, useState } from 'react'
+import { rateAt } from '../../../scenario/link-ways.ts'
+import { QueueFields } from './QueueFields.tsx'
+import { RateField } from '../side/RateField.tsx'
 import { eventSeconds, mergeEvent } from '../../../scenario/edits/events.ts'
 import { labelLink } from '../../../scenario/edits/labels.ts'
 import { linksAtTime } from '../../../scenario/edits/link-state.ts'
@@ -25,6 +28,7 @@ interface Props {
 /** The link as it is at the playhead. A change becomes an event there. */
 function FromNowOn({ scenario, link: { id } }: Props): ReactElement {
   const seconds = usePlayheadSeconds()
+  const link = linksAtTime(scenario, seconds).find((each) => each.id === id) as Link
   const change = (set: LinkChange['set'], gesture?: string): void => {
     setPlaying(false)
     edit(
@@ -35,8 +39,9 @@ function FromNowOn({ scenario, link: { id } }: Props): ReactElement {
   return (
     <>
       <p className="muted small">Everything before {formatSeconds(seconds)} stays as it is.</p>
+      {link.trace && <p className="muted small">A change of bandwidth ends the trace here.</p>}
       <LinkBasics
-        link={linksAtTime(scenario, seconds).find((each) => each.id === id) as Link}
+        link={{ ...link, bandwidthMbps: rateAt(link, false, seconds), trace: undefined }}
         onChange={change}
       />
     </>
@@ -68,14 +73,26 @@ export function LinkInspector({ scenario, link }: Props): ReactElement {
         <FromNowOn {...{ scenario, link }} />
       ) : (
         <>
+          <RateField side="forward" link={link} onChange={change} />
           <ParameterFields
             parameters={PARAMETERS.link}
-            keys={['bandwidthMbps', 'delayMs', 'queuePackets', 'jitterMs']}
+            keys={['delayMs', 'queuePackets', 'jitterMs']}
             values={link}
             onChange={change}
           />
           <LossFields loss={link.loss} onChange={(loss, gesture) => change({ loss }, gesture)} />
-          <Section title="Loss on the way back" startsOpen={link.reverseLoss !== undefined}>
+          <QueueFields link={link} onChange={(queue, gesture) => change({ queue }, gesture)} />
+          <Section
+            title="The way back"
+            startsOpen={Object.keys(link).some((key) => key.startsWith('reverse'))}
+          >
+            <RateField side="reverse" link={link} onChange={change} />
+            <ParameterFields
+              parameters={PARAMETERS.reverse}
+              keys={['reverseDelayMs']}
+              values={link}
+              onChange={change}
+            />
             <LossFields
               loss={link.reverseLoss}
               onChange={(reverseLoss, gesture) => change({ reverseLoss }, gesture)}

@@ -1,4 +1,6 @@
 import type { ReactElement, ReactNode, SVGProps } from 'react'
+import { usePlayback } from '../../store/playback.ts'
+import { rateAt } from '../../../scenario/link-ways.ts'
 import { nodeName } from '../../../scenario/names.ts'
 import type { Palette } from '../../kit/styles/palette.ts'
 import type { Curve, Geometry, NodeShape } from './geometry.ts'
@@ -19,6 +21,10 @@ interface Props extends Look {
   propsOf?: (kind: 'node' | 'link', id: string, description: string) => SVGProps<SVGGElement>
 }
 
+function widthOf(mbps: number): number {
+  return mbps === 0 ? 1 : Math.max(2.5, Math.min(13, 8 + 4 * Math.log10(mbps)))
+}
+
 function LinkShape({
   look,
   curve,
@@ -28,10 +34,11 @@ function LinkShape({
   const { scale, nodeScale } = geometry
   const { start, control, end } = curve
   const d = `M${start.x},${start.y}Q${control.x},${control.y} ${end.x},${end.y}`
-  const width = Math.min(
-    curve.room / 2,
-    Math.max(2.5, Math.min(13, 8 + 4 * Math.log10(look.bandwidthMbps))) * scale * nodeScale,
+  // In half pixels, so that a trace draws the link again only when that shows.
+  const plainWidth = usePlayback(
+    ({ seconds }) => Math.round(2 * widthOf(rateAt(look.link, false, seconds))) / 2,
   )
+  const width = Math.min(curve.room / 2, plainWidth * scale * nodeScale)
   const colour = !look.isUp
     ? palette.trouble
     : look.pathIndex === undefined

@@ -10,6 +10,7 @@ import { isReverse } from '../../../run/queries/on-links.ts'
 const QUEUE_BARS = 8
 const DROP_WORDS: Record<number, string> = {
   [Fate.QueueFull]: 'queue full',
+  [Fate.DroppedEarly]: 'early drop',
   [Fate.Lost]: 'lost',
   [Fate.LinkDown]: 'link cut',
   [Fate.DroppedByUser]: 'dropped',
@@ -68,7 +69,8 @@ export function dropped(scene: Scene, row: number, isLatest: boolean): Sprite[] 
   const curve = curveOf(scene, hops.channel[row])
   if (!curve) return []
   const { scale } = geometry
-  const atStart = (hops.fate[row] === Fate.QueueFull) !== isReverse(hops.channel[row])
+  const atStart =
+    [Fate.QueueFull, Fate.DroppedEarly].includes(hops.fate[row]) !== isReverse(hops.channel[row])
   const along = Math.min(0.3, (18 * scale) / curve.length)
   const { x, y } = pointOn(curve, atStart ? along : 1 - along)
   const cross: Sprite = {

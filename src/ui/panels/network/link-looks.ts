@@ -1,8 +1,9 @@
+import { wayOf } from '../../../scenario/link-ways.ts'
 import { PathState } from '../../../run/codes.ts'
 import { linksAtTime } from '../../../scenario/edits/link-state.ts'
 import { endsName, linkName, numberedPathName, pathNames } from '../../../scenario/names.ts'
 import { meanLossRate, type PathFigures, pathFigures } from '../../../scenario/path-figures.ts'
-import type { Scenario, SctpFlow } from '../../../scenario/types.ts'
+import type { Link, Scenario, SctpFlow } from '../../../scenario/types.ts'
 import { formatMbps, formatMs, formatNumber } from '../../kit/format.ts'
 import { PATH_STATE_WORDS } from '../../kit/words.ts'
 import { abridgements } from './lettering.ts'
@@ -15,7 +16,8 @@ export interface LinkLook {
   isUp: boolean
   /** Its path carries no new data. */
   isIdle: boolean
-  bandwidthMbps: number
+  /** As the events so far have left it. */
+  link: Link
   description: string
 }
 
@@ -43,13 +45,35 @@ export interface Looks {
 
 const joined = (...parts: string[]): string => parts.filter(Boolean).join(' · ')
 
+/** What the plain figures of some links leave unsaid. */
+interface Traits {
+  varies: boolean
+  oddities: string
+}
+
+function traitsOf(links: Link[]): Traits {
+  const differsBack = links.some(
+    (link) => (link.reverseBandwidthMbps ?? link.reverseDelayMs ?? link.reverseTrace) !== undefined,
+  )
+  return {
+    varies: links.some(({ trace }) => trace),
+    oddities: joined(links.some(({ queue }) => queue) ? 'RED' : '', differsBack ? 'asymmetric' : ''),
+  }
+}
+
 /** `isOfRoute` marks figures that are of several links together, and so not of the link that they stand by. */
-function wordingsOf(name: string, figures: PathFigures, trouble: string, isOfRoute = false): string[] {
-  const rate = formatMbps(figures.bandwidthMbps)
+function wordingsOf(
+  name: string,
+  figures: PathFigures & Traits,
+  trouble: string,
+  isOfRoute = false,
+): string[] {
+  const rate = (figures.varies ? 'mean ' : '') + formatMbps(figures.bandwidthMbps)
   const delay = formatMs(figures.delayMs)
   const loss = figures.lossRate > 0 ? `${formatNumber(100 * figures.lossRate, 2)}% loss` : ''
   const whole = isOfRoute ? ' end to end' : ''
   const wordings = [
+    joined(name, joined(rate, delay, loss) + whole, figures.oddities, trouble),
     joined(name, joined(rate, delay, loss) + whole, trouble),
     joined(name, joined(rate, delay) + whole, trouble),
     joined(name, trouble || rate + whole),
@@ -80,7 +104,10 @@ export function looksOf(
   const ofPaths = paths.map((route, pathIndex): Legend => {
     const isCut = links.some(({ id, up }) => !up && route.includes(id))
     const trouble = [isCut && 'cut', isIdle(pathIndex) && PATH_STATE_WORDS[pathStates[pathIndex]]]
-    const figures = pathFigures({ ...scenario, links }, flow as SctpFlow, pathIndex)
+    const figures = {
+      ...pathFigures({ ...scenario, links }, flow as SctpFlow, pathIndex),
+      ...traitsOf(links.filter(({ id }) => route.includes(id))),
+    }
     const name = names[pathIndex]
     const wordings = wordingsOf(name, figures, trouble.filter(Boolean).join(', '), route.length > 1)
     const initial = name === numberedPathName(pathIndex) ? String(pathIndex + 1) : `${[...name][0]}…`
@@ -97,13 +124,13 @@ export function looksOf(
 
   const ofLinks: Legend[] = []
   const looks = links.map((link): LinkLook => {
-    const { id, up, bandwidthMbps, delayMs, loss } = link
+    const { id, up, loss } = link
     const users = [...paths.keys()].filter((index) => paths[index].includes(id))
     const pathIndex = users.length === 1 ? users[0] : undefined
     const name = link.label?.trim() ? linkName(scenario, id) : ''
     const wordings = wordingsOf(
       name,
-      { bandwidthMbps, delayMs, lossRate: meanLossRate(loss) },
+      { ...wayOf(link, false), lossRate: meanLossRate(loss), ...traitsOf([link]) },
       up ? '' : 'cut',
     )
     const isWholePath = users.length > 0 && paths[users[0]].length === 1
@@ -126,7 +153,7 @@ export function looksOf(
       pathIndex,
       isUp: up,
       isIdle: pathIndex !== undefined && isIdle(pathIndex),
-      bandwidthMbps,
+      link,
       description,
     }
   })

@@ -1,3 +1,4 @@
+import { rateAt } from '../../../scenario/link-ways.ts'
 import { Chunk } from '../../../run/codes.ts'
 import type { Point } from '../../../scenario/edits/nodes.ts'
 import { CHUNK_NAMES } from '../../../scenario/types.ts'
@@ -100,7 +101,7 @@ export function addMoving(
     reverse: isReverse(channel),
     sharePx: curve.length / rows.length,
     hasOnePacket: rows.length === 1,
-    bitsPerSecond: linkOf(run.scenario, channel).bandwidthMbps * 1e6,
+    bitsPerSecond: rateAt(linkOf(run.scenario, channel), isReverse(channel), seconds) * 1e6,
     asidePx: -outwardsOf(curve, geometry) * Math.min(18 * unit, curve.room / 4, curve.length / 9),
   }
   for (const row of rows) {

@@ -1,4 +1,5 @@
 import type { ReactElement } from 'react'
+import { RateField } from './RateField.tsx'
 import { linksAtTime, setLinkUp } from '../../../scenario/edits/link-state.ts'
 import { updateLink } from '../../../scenario/edits/links.ts'
 import { PARAMETERS } from '../../../scenario/parameters.ts'
@@ -25,12 +26,8 @@ export function LinkBasics({
   const { loss } = link
   return (
     <>
-      <ParameterFields
-        parameters={PARAMETERS.link}
-        keys={['bandwidthMbps', 'delayMs']}
-        values={link}
-        onChange={onChange}
-      />
+      <RateField side="forward" {...{ link, onChange }} />
+      <ParameterFields parameters={PARAMETERS.link} keys={['delayMs']} values={link} onChange={onChange} />
       {!loss || loss.model === 'uniform' ? (
         <ParameterField
           parameter={PARAMETERS.loss.rate}

@@ -1,5 +1,6 @@
 import { least } from 'd3'
 import type { ReactElement } from 'react'
+import { wayOf } from '../../../scenario/link-ways.ts'
 import { activePathsAt, setPathActive } from '../../../scenario/edits/flow-state.ts'
 import { labelPath } from '../../../scenario/edits/labels.ts'
 import { removePath } from '../../../scenario/edits/paths.ts'
@@ -51,7 +52,7 @@ export function PathSection(props: Props): ReactElement {
   const { scenario, flow, index } = props
   const links = flow.paths[index].map((id) => scenario.links.find((link) => link.id === id) as Link)
   const name = pathNames(scenario, flow)[index]
-  const narrowest = least(links, (link) => link.bandwidthMbps) as Link
+  const narrowest = least(links, (link) => wayOf(link, false).bandwidthMbps) as Link
   const { bandwidthMbps, delayMs } = pathFigures(scenario, flow, index)
   return (
     <Section
@@ -67,7 +68,7 @@ export function PathSection(props: Props): ReactElement {
           <Section
             key={link.id}
             title={linkName(scenario, link.id)}
-            note={`${formatMbps(link.bandwidthMbps)} · ${formatMs(link.delayMs)}`}
+            note={`${formatMbps(wayOf(link, false).bandwidthMbps)} · ${formatMs(link.delayMs)}`}
             startsOpen={link === narrowest}
           >
             <LinkBasics link={link} />

@@ -1,0 +1,32 @@
+import type { ReactElement } from 'react'
+import { scaleTrace, traceMeanMbps } from '../../../scenario/link-ways.ts'
+import { PARAMETERS } from '../../../scenario/parameters.ts'
+import { TRACE_MEAN } from '../../../scenario/parameters/network.ts'
+import type { Link } from '../../../scenario/types.ts'
+import { ParameterField } from '../../kit/controls/ParameterField.tsx'
+
+const SIDES = {
+  forward: ['trace', 'bandwidthMbps', PARAMETERS.link.bandwidthMbps],
+  reverse: ['reverseTrace', 'reverseBandwidthMbps', PARAMETERS.reverse.reverseBandwidthMbps],
+} as const
+
+interface Props {
+  link: Link
+  side: keyof typeof SIDES
+  onChange: (changes: Partial<Link>, gesture?: string) => void
+}
+
+/** The bandwidth of one direction, or the mean of the trace that replaces it. */
+export function RateField({ link, side, onChange }: Props): ReactElement {
+  const [traceKey, key, parameter] = SIDES[side]
+  const trace = link[traceKey]
+  return (
+    <ParameterField
+      parameter={trace ? TRACE_MEAN : parameter}
+      value={trace ? Number(traceMeanMbps(trace).toPrecision(3)) : link[key]}
+      onChange={(mbps: number, gesture) =>
+        onChange(trace ? { [traceKey]: scaleTrace(trace, mbps) } : { [key]: mbps }, gesture)
+      }
+    />
+  )
+}
