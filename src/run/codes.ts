@@ -151,7 +151,10 @@ export enum DecisionKind {
   Stall = 6,
   /** a = how long it lasted (ms). */
   StallEnd = 7,
-  /** a = new `PathState`, b = old one, c = error count, d = its advertised rate (Mbps) under CMT-Rev. */
+  /**
+   * a = new `PathState`, b = old one, c = error count. When CMT-Rev sets a path aside or takes it back, d = its
+   * advertised rate (Mbps), and c = the bytes that the paths in use now need, if it is back as blocking is over.
+   */
   PathStateChange = 8,
   /** `tsn` is sent although the window is closed. */
   WindowProbe = 9,

@@ -115,14 +115,16 @@ export const SCHEMES: Record<string, Scheme> = {
   'cmt-rev': {
     ...cmt,
     label: 'CMT-Rev',
-    help: 'The receiver works out a rate for each path and tells the sender. When the buffer blocks, the path with the lowest rate is set aside until it does better.',
+    help: 'The receiver works out a rate for each path and tells the sender. When the buffer blocks, the path with the lowest rate is set aside until it does better, or blocking is over.',
     source: 'Cao, Liu, Zuo and Huang 2015',
     readings: [
+      'The receiver smooths its RTT by equation 1 as printed, so a new sample weighs 7/8. Its RTO follows the RFC.',
       'Equation 2 alone settles at one packet for each RTT, so a round’s sample is the window that TEAR emulates, over the RTT.',
       'Without loss that rate would grow for ever, so it is held to 1.25 times the fastest of the last 8 pairs of arrivals.',
       'Each path is paced at its rate, with a window of rate × RTT. Retransmission and timers stay as in CMT.',
       'The buffer blocks when the window stops a path that has room, and waiting data fills over half of it.',
       'At most one path is set aside in an RTT, and never the last.',
+      'Blocking is over once half of the buffer is free. A path returns then only if the summed rates × the longest RTT fit the buffer, so a very slow path stays aside.',
       'A path that is set aside is probed with pairs of full-sized heartbeats.',
     ],
     noteUnder: {},

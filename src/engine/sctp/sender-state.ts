@@ -105,17 +105,9 @@ export class SenderState implements Terms {
   }
 
   /** Call after changing what `Path.state` or `confirmed` follows from. */
-  noteStateChange(path: Path, stateBefore: PathState, rateMbps = 0): void {
+  noteStateChange(path: Path, stateBefore: PathState, rateMbps = 0, cause = path.errorCount): void {
     if (path.state !== stateBefore) {
-      this.decide(
-        DecisionKind.PathStateChange,
-        path,
-        NO_TSN,
-        path.state,
-        stateBefore,
-        path.errorCount,
-        rateMbps,
-      )
+      this.decide(DecisionKind.PathStateChange, path, NO_TSN, path.state, stateBefore, cause, rateMbps)
     }
     this.assignRoles()
   }

@@ -10,6 +10,8 @@ import { RateSmoother } from './rate-smoother.ts'
 
 /** How far the advertised rate may run ahead of the arrivals, so that it can find more bandwidth. */
 const HEADROOM = 1.25
+/** Eq. 1's α. As printed it weighs the old value, where the RFC's weighs the new sample. */
+const EARLIER_RTT_WEIGHT = 1 / 8
 
 /** The receiver's rate controller for one path: SRC-rev (Cao et al. 2015, §3.1). */
 export class PathRate {
@@ -19,8 +21,8 @@ export class PathRate {
   private readonly smoother: RateSmoother
   private smoothedMbps = 0
   private readonly spacing = new ArrivalSpacing()
-  private readonly rtt: RetransmissionTimeout
-  private latestRttNs = 0
+  private readonly timeout: RetransmissionTimeout
+  private rttNs = 0
 
   private roundId = 0
   /** When the first answer that named `roundId` left; -1 once the round's first packet has come. */
@@ -32,7 +34,7 @@ export class PathRate {
   constructor(options: FlowOptions) {
     this.window = new EmulatedWindow(options.initialSsthreshBytes / FULL_CHUNK_BYTES)
     this.smoother = new RateSmoother(options)
-    this.rtt = new RetransmissionTimeout(options)
+    this.timeout = new RetransmissionTimeout(options)
   }
 
   get state(): number {
@@ -50,7 +52,7 @@ export class PathRate {
 
   /** A path that has fallen silent must lose its rate without waiting for a packet. */
   advance(nowNs: number): void {
-    if (this.window.advance(nowNs, this.latestRttNs, this.rtt.rtoNs) && this.rateMbps > 0) this.sample(1)
+    if (this.window.advance(nowNs, this.rttNs, this.timeout.rtoNs) && this.rateMbps > 0) this.sample(1)
   }
 
   /** Says whether the rate fell. */
@@ -60,7 +62,7 @@ export class PathRate {
     this.advance(nowNs)
     this.spacing.onArrival(packet, nowNs)
     const ceilingMbps = HEADROOM * this.spacing.rateMbps
-    const usablePackets = this.latestRttNs > 0 ? ceilingMbps / toMbps(MTU_BYTES, this.latestRttNs) : Infinity
+    const usablePackets = this.rttNs > 0 ? ceilingMbps / toMbps(MTU_BYTES, this.rttNs) : Infinity
     this.missingInRound += window.onArrival(packet.pathSequence, nowNs, usablePackets)
     this.arrivalsInRound++
     if (packet.roundId === this.roundId && this.announcedNs >= 0) this.beginRound(nowNs)
@@ -70,8 +72,9 @@ export class PathRate {
 
   /** Eq. 1: the RTT runs from the answer that started a round to that round's first packet. */
   private beginRound(nowNs: number): void {
-    this.latestRttNs = nowNs - this.announcedNs
-    this.rtt.sample(this.latestRttNs)
+    const sampleNs = nowNs - this.announcedNs
+    this.rttNs = EARLIER_RTT_WEIGHT * (this.rttNs || sampleNs) + (1 - EARLIER_RTT_WEIGHT) * sampleNs
+    this.timeout.sample(sampleNs)
 
     this.sample(this.missingInRound / (this.missingInRound + this.arrivalsInRound))
     this.announcedNs = -1
@@ -80,7 +83,7 @@ export class PathRate {
   }
 
   private sample(lossRate: number): void {
-    this.smoothedMbps = this.smoother.add(toMbps(this.window.packets * MTU_BYTES, this.latestRttNs), lossRate)
+    this.smoothedMbps = this.smoother.add(toMbps(this.window.packets * MTU_BYTES, this.rttNs), lossRate)
     this.rateMbps = Math.min(this.rateMbps, this.smoothedMbps)
   }
 }

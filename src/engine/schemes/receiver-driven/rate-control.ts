@@ -10,6 +10,8 @@ import { PacedPath } from './paced-path.ts'
 /** A window of one packet would wait for the delayed ack in every round. */
 const MIN_WINDOW_BYTES = 2 * FULL_CHUNK_BYTES
 
+const bytesIn = (rateMbps: number, durationNs: number): number => Math.round((rateMbps * durationNs) / 8000)
+
 /** CMT-Rev's sender: follows the receiver's rates, and moves between full and partial CMT (Cao et al. 2015, §3.2). */
 export class RateControl implements WindowControl {
   private readonly paced: PacedPath[]
@@ -47,9 +49,10 @@ export class RateControl implements WindowControl {
   onSack(): void {
     for (const path of this.state.paths) {
       if (path.advertisedRateMbps === 0 || path.errorCount > 0) continue
-      const bytes = Math.round((path.advertisedRateMbps * path.srttNs) / 8000)
+      const bytes = bytesIn(path.advertisedRateMbps, path.srttNs)
       this.budget.setWindow(path, Math.max(MIN_WINDOW_BYTES, bytes))
     }
+    if (!this.isMostlyWaiting) this.returnToFullCmt()
   }
 
   onTimeout(path: Path): void {
@@ -58,15 +61,32 @@ export class RateControl implements WindowControl {
 
   onBlocked(): void {
     const { state } = this
-    // A window that is closed by data in flight is merely small. Blocking is data that waits in the buffer.
-    const mostlyWaiting = state.advertisedWindowBytes < state.flow.receiveBufferBytes / 2
-    if (!mostlyWaiting || state.nowNs < this.nextSetAsideNs) return
+    if (!this.isMostlyWaiting || state.nowNs < this.nextSetAsideNs) return
     const active = this.activePaths()
     if (active.length < 2) return
     const slowest = active.reduce((a, b) => (b.advertisedRateMbps < a.advertisedRateMbps ? b : a))
     this.nextSetAsideNs = state.nowNs + slowest.srttNs
     this.setAside(slowest, true)
     this.paced[slowest.index].probe()
+  }
+
+  /** A window that is closed by data in flight is merely small. Blocking is data that waits in the buffer. */
+  private get isMostlyWaiting(): boolean {
+    return this.state.advertisedWindowBytes < this.state.flow.receiveBufferBytes / 2
+  }
+
+  /**
+   * §4.2 uses all paths again once blocking is over. A path stays aside if the buffer could not hold what they
+   * would all send in the longest RTT, since it would only block the buffer again.
+   */
+  private returnToFullCmt(): void {
+    for (const path of this.state.paths) {
+      if (path.state !== PathState.SetAside) continue
+      const together = [...this.activePaths(), path]
+      const rateMbps = together.reduce((sum, each) => sum + each.advertisedRateMbps, 0)
+      const neededBytes = bytesIn(rateMbps, Math.max(...together.map((each) => each.srttNs)))
+      if (neededBytes <= this.state.flow.receiveBufferBytes) this.setAside(path, false, neededBytes)
+    }
   }
 
   private takePathsBack(): void {
@@ -82,9 +102,9 @@ export class RateControl implements WindowControl {
     return this.state.paths.filter((path) => path.state === PathState.Active && path.confirmed)
   }
 
-  private setAside(path: Path, setAside: boolean): void {
+  private setAside(path: Path, setAside: boolean, neededBytes = 0): void {
     const before = path.state
     path.setAside = setAside
-    this.state.noteStateChange(path, before, path.advertisedRateMbps)
+    this.state.noteStateChange(path, before, path.advertisedRateMbps, neededBytes)
   }
 }

@@ -4,7 +4,9 @@ import { decisionsOf, over } from '../../testing/runs.ts'
 import { EACH_PACKET, M, opened } from '../../testing/script.ts'
 import { rateMbps, valueAt } from '../../../run/series.ts'
 import { PathState, RateState } from '../../../run/codes.ts'
+import { parallelPaths } from '../../../scenario/presets/parallel-paths.ts'
 import { EmulatedWindow } from './emulated-window.ts'
+import { PathRate } from './path-rate.ts'
 import { RateSmoother } from './rate-smoother.ts'
 
 describe('the emulated window', () => {
@@ -139,4 +141,47 @@ test.each(['rfc9260', 'ns-2'])('a bad path is set aside, and taken back once it 
   expect(changes.map(({ seconds }) => Math.floor(seconds / 5) * 5)).toEqual([10, 30])
   expect(rateMbps(good.arrivedBytes, 20, 30)).toBeGreaterThan(1.8)
   expect(rateMbps(bad.arrivedBytes, 35, 45)).toBeGreaterThan(2)
+})
+
+describe.each(['rfc9260', 'ns-2'])('once blocking is over (%s)', (profile) => {
+  const run = (paths, loss) =>
+    recordRun(
+      parallelPaths(
+        paths.map(([bandwidthMbps, delayMs]) => ({ bandwidthMbps, delayMs, loss })),
+        { scheme: 'cmt-rev', profile },
+        { durationSeconds: 60 },
+      ),
+    )
+
+  test('like paths are both used again, and carry more than one could', () => {
+    const lossy = run(Array(2).fill([1, 45]), { model: 'uniform', rate: 0.01 })
+    const returns = decisionsOf(lossy, 'PathStateChange').filter(
+      ({ a, c }) => a === PathState.Active && c > 0,
+    )
+    expect(returns.length).toBeGreaterThan(5)
+    expect(Math.max(...returns.map(({ c }) => c))).toBeLessThanOrEqual(65_536)
+    for (const path of lossy.summary.flows[0].paths) expect(path.throughputMbps).toBeGreaterThan(0.7)
+  })
+
+  test('a far slower path stays aside, as 10 Mbps × its RTT of over 0.28 s would not fit the buffer', () => {
+    const unlike = run([
+      [0.05, 20],
+      [10, 20],
+    ])
+    expect(decisionsOf(unlike, 'PathStateChange').at(-1)).toMatchObject({ path: 0, a: PathState.SetAside })
+    expect(unlike.summary.flows[0].goodputMbps).toBeGreaterThan(8.5)
+  })
+})
+
+test('the receiver gives a new RTT seven eighths of the weight (eq. 1)', () => {
+  const rate = new PathRate({
+    ...{ rateWeight: 1, lossRateThreshold: 1, rateHistory: 1, initialSsthreshBytes: 65_536 },
+    ...{ rtoInitialSeconds: 3, rtoMinSeconds: 1, rtoMaxSeconds: 60 },
+  })
+  const round = (pathSequence, fromMs, toMs) =>
+    rate.onArrival({ roundId: rate.announceRound(fromMs * 1e6), pathSequence, bytes: 15_000 }, toMs * 1e6)
+  round(1, 0, 100)
+  round(2, 100, 280)
+  // A window of two packets, over 100/8 + 180 × 7/8 = 170 ms.
+  expect(rate.rateMbps).toBeCloseTo((2 * 12) / 170, 5)
 })

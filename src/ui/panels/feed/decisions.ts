@@ -1,4 +1,5 @@
 import { CutCause, DecisionKind, PathState, ResendCause } from '../../../run/codes.ts'
+import type { SctpFlow } from '../../../scenario/types.ts'
 import { counted, formatMbps, formatMs, formatPercent, formatSize } from '../../kit/format.ts'
 import { PATH_STATE_WORDS, zoneName } from '../../kit/words.ts'
 import { type Followed, pathNamesOf } from '../../store/followed.ts'
@@ -47,8 +48,12 @@ function windowCut({ tsn, path, a: cause, b: before, c: after }: Decision): Expl
 function pathStateChange(decision: Decision): Explanation {
   const { path, a: state, b: before, c: errors, d: rateMbps } = decision
   const { pathMaxRetransmits } = settingsOf(decision.run, decision.flowIndex).options
+  const { receiveBufferBytes } = decision.run.scenario.flows[decision.flowIndex] as SctpFlow
   const returning: Record<number, string> = {
-    [PathState.SetAside]: `Its advertised rate, ${formatMbps(rateMbps)}, now beats that of a path in use, or none is left.`,
+    [PathState.SetAside]:
+      decision.c > 0
+        ? `Blocking is over. With it, the paths send ${formatSize(decision.c)} in the longest round trip, which fits the buffer of ${formatSize(receiveBufferBytes)}.`
+        : `Its advertised rate, ${formatMbps(rateMbps)}, now beats that of a path in use, or none is left.`,
     [PathState.Excluded]: 'An event puts it back in the aggregate.',
   }
   const reasons: Record<number, string> = {

@@ -38,6 +38,14 @@ test('every kind of decision has a sentence, with no figure missing', () => {
   ).toEqual([])
 })
 
+test('a path that CMT-Rev takes back once blocking is over is told why', () => {
+  expect(sentencesOf(over(UNEVEN, { scheme: 'cmt-rev' })).sentences).toContainEqual(
+    expect.stringMatching(
+      /^Path 1 is back \| Blocking is over.* [\d.]+ KiB in the longest.* buffer of 64 KiB/,
+    ),
+  )
+})
+
 test('a dropped chunk is told from its loss to its resending', () => {
   const events = [{ atSeconds: 0, link: 'p1', drop: { chunk: 'DATA', tsn: 20 } }]
   const { sentences } = sentencesOf(over([[1, 20]], { scheme: 'sctp' }, { durationSeconds: 2, events }))
