@@ -51,7 +51,10 @@ const STATES = {
   heat: (lab) => lab.field('Heat map').check(),
   claims: async (lab) => {
     await lab.press('Published claims')
-    await lab.press(/^SMT-MFR on six/)
+    await shows(lab, 'Cao et al. 2015')
+  },
+  claim: async (lab) => {
+    await lab.press(/^SMT-MFR beats CMT/)
     await shows(lab, 'Likely reason')
   },
   models: async (lab) => {

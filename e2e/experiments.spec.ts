@@ -95,17 +95,30 @@ test('a sweep has a heat map, reports a failed run beside the rest, and refuses 
 })
 
 test('a published claim is run, judged, and opened to be altered', async ({ lab, page }) => {
-  await lab.openScenario(scenario, { view: 'sweep' })
+  await lab.openScenario(scenario)
   await lab.press('Published claims')
-  await lab.press(/^SMT under unequal delay/)
+  await expect(page.getByRole('row', { name: /^Iyengar/ })).toContainText('reproduced')
+  await lab.press('SMT-AMFR is best under unequal delay')
   await expect(page.getByRole('row', { name: /^SMT-AMFR over SMT-MFR/ })).toContainText(
-    /\+16.9%.*not reproduced/,
+    /\+16.9%.*depends on the reading/,
   )
-  await expect(page.getByText('Likely reason')).toBeVisible()
-  await expect(page.getByRole('figure')).toHaveCount(2)
+  await expect(page.getByRole('row', { name: /^Late chunks resent even/ }).first()).toContainText('goodput')
+  await expect(page.getByRole('figure')).toHaveCount(4)
   await lab.press('Alter this experiment')
   await expect(lab.field('First parameter’s values')).toHaveValue('20, 30, 40, 50')
   await expect(lab.panel('Sweep results')).toContainText(/60 runs in/)
+})
+
+test('a link to a claim within the Sweep view opens it, and it can be stopped half-way', async ({
+  lab,
+  page,
+}) => {
+  await lab.openScenario(scenario, { view: 'sweep', settings: { sweep: { claim: 'afr' } } })
+  await expect(lab.panel('Experiment')).toContainText(/SMT-AFR makes.*[1-9]\d* of \d+ runs/s)
+  await lab.press('Stop')
+  await expect(lab.panel('Experiment')).toContainText('Stopped at')
+  await lab.press('← All claims')
+  await expect(page.getByRole('row', { name: /^Cao/ })).toBeVisible()
 })
 
 test('the models follow a parameter, travel in the link, and their optimum is applied', async ({

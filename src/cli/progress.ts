@@ -12,11 +12,12 @@ export class ProgressBar {
     private readonly noun: string,
   ) {}
 
-  show(done: number): void {
+  /** Takes a new total, for work that grows. */
+  show(done: number, total = this.total): void {
     if (!process.stderr.isTTY) return
-    const filled = Math.round((BAR_WIDTH * done) / this.total)
-    const left = secondsLeft(done, this.total, performance.now() - this.startMs)
-    const bar = `[${'#'.repeat(filled).padEnd(BAR_WIDTH, '-')}] ${done} of ${this.total} ${this.noun}`
+    const filled = Math.round((BAR_WIDTH * done) / total)
+    const left = secondsLeft(done, total, performance.now() - this.startMs)
+    const bar = `[${'#'.repeat(filled).padEnd(BAR_WIDTH, '-')}] ${done} of ${total} ${this.noun}`
     process.stderr.write(CLEAR_LINE + bar + (left === undefined ? '' : `, ${left} s left`))
   }
 

@@ -1,6 +1,7 @@
 import { parentPort } from 'node:worker_threads'
 import { expose } from 'comlink'
+import { runTrials } from '../experiments/claims/trials.ts'
 import { sweepRuns } from '../experiments/sweep/plan.ts'
 import { asEndpoint } from './threads.ts'
 
-if (parentPort) expose({ sweepRuns }, asEndpoint(parentPort))
+if (parentPort) expose({ sweepRuns, runTrials }, asEndpoint(parentPort))

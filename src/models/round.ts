@@ -4,8 +4,8 @@ import { longRunThroughput, type Outcome } from './long-run.ts'
 import { checkWindowedPath, roundTripSeconds, timeoutSeconds, type WindowedPath } from './path.ts'
 
 /**
- * What a gap caused by another path does. `default` is Algorithm 4 as printed, the same for SCTP-CMT, SMT-MFR and
- * SMT-AMFR: nothing. The others are readings of SCTP-CMT: it halves the window, or it holds on to the buffer.
+ * What a gap caused by another path does. `default` is SMT's rule in Algorithm 4: nothing, as the packet is
+ * resent. SCTP-CMT ignores the gap, at a cost that is not given: it halves the window, or it holds on to the buffer.
  */
 export const ROUND_READINGS = ['default', 'halving', 'holding'] as const
 export type RoundReading = (typeof ROUND_READINGS)[number]

@@ -1,6 +1,5 @@
 import { baselinesOf } from '../experiments/baselines.ts'
-import type { Outcome } from '../experiments/claims/claim.ts'
-import { CLAIMS } from '../experiments/claims/index.ts'
+import { runTrials } from '../experiments/claims/trials.ts'
 import {
   type CurvePoint,
   type CurveRequest,
@@ -51,7 +50,7 @@ export const STUDIES = {
   baselinesOf,
   studySplit,
   exportRun,
-  claim: (id: string): Outcome | undefined => CLAIMS.find((claim) => claim.id === id)?.run(),
+  runTrials,
   curve: (request: CurveRequest): { points: CurvePoint[]; here: Prediction } => ({
     points: [...throughputCurve(request)],
     here: predict(request.inputs, request.lossModel),

@@ -1,14 +1,9 @@
 import type { Scenario } from '../../scenario/types.ts'
 import type { Change } from '../knobs.ts'
 import type { Axis } from '../sweep/plan.ts'
-import type { Finding } from './verdict.ts'
-
-export interface Figure {
-  title: string
-  x: { label: string; unit?: string; log?: boolean; categories?: string[] }
-  y: { label: string; unit?: string }
-  series: { label: string; mark?: 'step' | 'points' | 'bars'; x: number[]; y: number[] }[]
-}
+import type { Figure } from './figures.ts'
+import type { Finding } from './finding.ts'
+import type { Lab } from './lab.ts'
 
 export interface Outcome {
   figures: Figure[]
@@ -27,9 +22,19 @@ export interface Claim {
   /** For the command line and links. Never renamed. */
   id: string
   source: string
+  /** What the source says, in a line. */
   title: string
   /** What is run, and what we had to choose. */
   method: string
+  /** The figures that the text does not let us rebuild, and what we draw instead. */
+  notRebuilt?: string
   workbench: Workbench
-  run(): Outcome
+  /** Orders its trials, and returns a function that says what they have shown so far. */
+  plan(lab: Lab): () => Outcome
+}
+
+export interface Paper {
+  citation: string
+  subject: string
+  experiments: Claim[]
 }

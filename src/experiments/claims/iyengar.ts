@@ -1,91 +1,133 @@
-import { range, sum } from 'd3-array'
-import { valueAt } from '../../run/series.ts'
-import type { SctpFlowSummary } from '../../run/summary.ts'
+import { range } from 'd3-array'
+import { SCHEMES } from '../../engine/schemes/table.ts'
 import type { Scenario } from '../../scenario/types.ts'
 import { singlePathScenario } from '../baselines.ts'
-import { applyChanges } from '../knobs.ts'
-import { recordRun } from '../simulate.ts'
 import type { Claim } from './claim.ts'
-import { KIB, schemeLabel, twoPaths, underScheme } from './runs.ts'
-import { holds } from './verdict.ts'
+import { exactly, total } from './estimates.ts'
+import { type Figure, line, TIME } from './figures.ts'
+import { type Evidence, type Finding, holds, judge } from './finding.ts'
+import type { Lab, Slot } from './lab.ts'
+import { type Alter, DURATIONS, KIB, twoPaths, unaltered, underScheme, varied, withFlow } from './set-up.ts'
+import type { Course } from './trials.ts'
+import { isNear } from './verdict.ts'
 
-const SCHEMES = ['cmt-naive', 'cmt-sfr', 'cmt-sfr-cuc', 'cmt']
-const SECONDS = 5
-const TIMES = range(251).map((step) => (step * SECONDS) / 250)
+const STAGES = ['cmt-naive', 'cmt-sfr', 'cmt-sfr-cuc', 'cmt']
+const FIGURE_NUMBERS = [1, 3, 5, 7]
+const STEPS = 250
 const AMPLE_BYTES = 16 * KIB * KIB
 
 const scenario = twoPaths(
   'Window growth under reordering',
   { bandwidthMbps: 0.2, delayMs: 35, queuePackets: 10_000 },
   { bandwidthMbps: 1, delayMs: 35, queuePackets: 10_000 },
-  { receiveBufferBytes: AMPLE_BYTES, options: { initialSsthreshBytes: AMPLE_BYTES } },
-  SECONDS,
+  {
+    receiveBufferBytes: AMPLE_BYTES,
+    options: { initialSsthreshBytes: AMPLE_BYTES, fastRetransmitThreshold: 4 },
+  },
+  5,
 )
 
-function windowsOf(each: Scenario): { flow: SctpFlowSummary; windows: number[][] } {
-  const { summary, overview } = recordRun(each)
-  const windows = overview.flows[0].paths.map(({ cwndBytes }) =>
-    TIMES.map((at) => valueAt(cwndBytes, at) / KIB),
-  )
-  return { flow: summary.flows[0] as SctpFlowSummary, windows }
+interface Runs {
+  times: number[]
+  stages: Slot<Course>[]
+  separate: Slot<Course>[]
 }
 
-const total = (windows: number[][]): number[] => TIMES.map((_, at) => sum(windows, (window) => window[at]))
-const last = (window: number[]): number => Math.round(window[window.length - 1])
-const cutsOf = ({ paths }: SctpFlowSummary): number => sum(paths, (path) => path.cwndCuts)
+function planRuns(lab: Lab, alter: Alter): Runs {
+  const altered = alter(scenario)
+  const times = range(STEPS + 1).map((step) => (step * altered.durationSeconds) / STEPS)
+  const order = (each: Scenario): Slot<Course> => lab.order('course', { scenario: each, times })
+  return {
+    times,
+    separate: [0, 1].map((path) => order(singlePathScenario(altered, 0, path))),
+    stages: STAGES.map((scheme) => order(withFlow(altered, { scheme }))),
+  }
+}
+
+const windowsKib = ({ result }: Slot<Course>): number[][] =>
+  result?.paths.map(({ cwndBytes }) => cwndBytes.map((bytes) => bytes / KIB)) ?? []
+
+function figureOf({ times, stages, separate }: Runs, stage: number): Figure {
+  const added = ([one, other]: number[][]): number[] | undefined =>
+    one && other && one.map((size, at) => size + other[at])
+  const windows = windowsKib(stages[stage])
+  return {
+    title: `Figure ${FIGURE_NUMBERS[stage]}: ${SCHEMES[STAGES[stage]].label}`,
+    x: TIME,
+    y: { label: 'cwnd', unit: 'KiB' },
+    series: [
+      line('Both paths', times, added(windows)),
+      line('Two SCTP runs', times, added(separate.flatMap(windowsKib))),
+      ...[0, 1].map((path) => ({ ...line(`Path ${path + 1}`, times, windows[path]), path })),
+    ],
+  }
+}
+
+/** How some runs end, taken together. */
+interface Ending {
+  windowsKib: number[]
+  totalKib: number
+  cuts: number
+  acks: number
+  goodput: string
+}
+
+function endingOf(runs: Slot<Course>[]): Ending {
+  const flows = runs.flatMap(({ result }) => result?.flow ?? [])
+  const last = runs.flatMap(windowsKib).map((window) => Math.round(window[STEPS]))
+  return {
+    windowsKib: last,
+    totalKib: total(last),
+    cuts: total(flows.flatMap(({ paths }) => paths.map((path) => path.cwndCuts))),
+    acks: total(flows.map((flow) => flow.sacksSent)),
+    goodput: total(flows.map((flow) => flow.goodputMbps)).toFixed(2),
+  }
+}
+
+type Endings = Record<'naive' | 'sfr' | 'cuc' | 'dac' | 'apart', Ending>
+
+function endingsOf({ stages, separate }: Runs): Endings {
+  const [naive, sfr, cuc, dac] = stages.map((run) => endingOf([run]))
+  return { naive, sfr, cuc, dac, apart: endingOf(separate) }
+}
+
+const against = (ours: Ending, theirs: Ending): string =>
+  `${ours.totalKib} KiB against ${theirs.totalKib} (goodput ${ours.goodput} Mbps against ${theirs.goodput})`
+
+const STATEMENTS: Record<string, (endings: Endings) => Evidence> = {
+  'Naive CMT cuts its windows with no loss': ({ naive }) => holds([naive.cuts > 0], `${naive.cuts} cuts`),
+  'SFR ends those cuts': ({ sfr }) => holds([sfr.cuts === 0], `${sfr.cuts} cuts`),
+  'Under SFR, path 2’s window stays stunted': ({ sfr, apart }) =>
+    holds(
+      [sfr.windowsKib[1] < apart.windowsKib[1]],
+      `${sfr.windowsKib[1]} KiB, against ${apart.windowsKib[1]} alone`,
+    ),
+  'CUC lifts the total above that of separate runs': ({ cuc, apart }) =>
+    holds([cuc.totalKib > apart.totalKib], against(cuc, apart)),
+  'DAC keeps that, with fewer acks': ({ cuc, dac, apart }) =>
+    holds(
+      [dac.totalKib > apart.totalKib && dac.acks < cuc.acks],
+      `${dac.totalKib} KiB against ${apart.totalKib}; ${dac.acks} acks against ${cuc.acks}`,
+    ),
+  'The windows grow almost as fast with DAC as without': ({ cuc, dac }) =>
+    holds([isNear(exactly(dac.totalKib), cuc.totalKib)], against(dac, cuc)),
+}
 
 export const windowGrowth: Claim = {
   id: 'window-growth',
   source: 'Iyengar et al. 2004, figures 1, 3, 5 and 7',
   title: 'SFR, CUC and DAC restore window growth',
   method:
-    '0.2 and 1 Mbps, 35 ms, no loss. Buffer, queues and ssthresh are too large to matter. We run 5 s, and compare the windows at the end with those of two separate SCTP runs.',
-  workbench: { view: 'compare', scenario, variants: SCHEMES.map((scheme) => [underScheme(scheme)]) },
-  run() {
-    const separate = [0, 1].map((path) => windowsOf(singlePathScenario(scenario, 0, path)).windows[0])
-    const runs = SCHEMES.map((scheme) => windowsOf(applyChanges(scenario, [underScheme(scheme)])))
-    const [naive, sfr, cuc, dac] = runs
-    const apart = last(total(separate))
-    const [withCuc, withDac] = [cuc, dac].map(({ windows }) => last(total(windows)))
-    const older = 'The paper’s agent is older than that of ns-2.35, which we follow.'
-    return {
-      figures: runs.map(({ windows }, index) => ({
-        title: schemeLabel(SCHEMES[index]),
-        x: { label: 'Time', unit: 's' },
-        y: { label: 'cwnd', unit: 'KiB' },
-        series: [
-          { label: 'Both paths', x: TIMES, y: total(windows) },
-          { label: 'Two SCTP runs', x: TIMES, y: total(separate) },
-          ...windows.map((y, path) => ({ label: `Path ${path + 1}`, x: TIMES, y })),
-        ],
-      })),
-      findings: [
-        holds(
-          'Naive CMT cuts its windows with no loss',
-          [cutsOf(naive.flow) > 0],
-          `${cutsOf(naive.flow)} cuts`,
-          older,
-        ),
-        holds('SFR ends those cuts', [cutsOf(sfr.flow) === 0], `${cutsOf(sfr.flow)} cuts`, older),
-        holds(
-          'Under SFR, path 2’s window stays stunted',
-          [last(sfr.windows[1]) < last(separate[1])],
-          `${last(sfr.windows[1])} KiB, against ${last(separate[1])} alone`,
-          older,
-        ),
-        holds(
-          'CUC lifts the total above that of separate runs',
-          [withCuc > apart],
-          `${withCuc} KiB against ${apart}`,
-          older,
-        ),
-        holds(
-          'DAC keeps that, with fewer acks',
-          [withDac > apart && dac.flow.sacksSent < cuc.flow.sacksSent],
-          `${withDac} KiB against ${apart}; ${dac.flow.sacksSent} acks against ${cuc.flow.sacksSent}`,
-          'A window grows by at most a packet for each ack in slow start, so fewer acks mean slower growth.',
-        ),
-      ],
-    }
+    '0.2 and 1 Mbps, 35 ms, no loss, and a fast retransmit after four reports. Buffer, queues and ssthresh are too large to matter. We run 5 s, and compare the windows at the end with those of two separate SCTP runs.',
+  workbench: { view: 'compare', scenario, variants: STAGES.map((scheme) => [underScheme(scheme)]) },
+  plan(lab) {
+    const main = lab.part('', () => planRuns(lab, unaltered))
+    const study = { readings: [main], variations: varied(lab, (alter) => planRuns(lab, alter), DURATIONS) }
+    return () => ({
+      figures: STAGES.map((_, stage) => figureOf(main.data, stage)),
+      findings: Object.entries(STATEMENTS).map(([statement, weigh]): Finding =>
+        judge(study, { statement, weigh: (runs) => weigh(endingsOf(runs)) }),
+      ),
+    })
   },
 }

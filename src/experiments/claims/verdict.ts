@@ -1,74 +1,98 @@
-export type Verdict = 'reproduced' | 'same direction' | 'not reproduced'
+import { range } from 'd3-array'
+import type { Estimate } from '../statistics.ts'
+import { endsOf, scaled } from './estimates.ts'
 
-export interface Finding {
-  statement: string
-  published: string
-  measured: string
+/** Each verdict and what it means, in the order in which they are listed. */
+export const VERDICTS = {
+  reproduced:
+    'Our whole interval lies within a quarter of the published figure, or the statement holds in every case.',
+  'same direction':
+    'Our figure clearly has the published sign and at least a tenth of its size, or the statement holds in more than half of the cases.',
+  'depends on the reading': 'The paper can be read in several ways, and they lead to different verdicts.',
+  'too close to call': 'Our interval takes in both the claim and its opposite.',
+  'not reproduced': 'Our runs rule the claim out, as we read it.',
+  'rests on a stand-in': 'The rival is known only second hand, so our figure says nothing of the original.',
+  'cannot be tested': 'The paper’s model has no part that could decide it.',
+}
+
+export type Verdict = keyof typeof VERDICTS
+
+/** Whether something holds; undefined if the interval allows either. */
+export type Truth = boolean | undefined
+
+export const TOLERANCE = 0.25
+const LEAST_SHARE = 0.1
+
+export function isAbove(estimate: Estimate, bound = 0): Truth {
+  const [low, high] = endsOf(estimate)
+  return low > bound ? true : high <= bound ? false : undefined
+}
+
+export function not(truth: Truth): Truth {
+  return truth === undefined ? undefined : !truth
+}
+
+export function allOf(truths: Truth[]): Truth {
+  return truths.includes(false) ? false : truths.includes(undefined) ? undefined : true
+}
+
+export function isWithin(estimate: Estimate, low: number, high: number): Truth {
+  return allOf([not(isAbove(scaled(estimate, -1), -low)), not(isAbove(estimate, high))])
+}
+
+/** Within a quarter of a positive figure. */
+export function isNear(estimate: Estimate, figure: number): Truth {
+  return isWithin(estimate, figure * (1 - TOLERANCE), figure * (1 + TOLERANCE))
+}
+
+/** Of a gain or a loss. */
+export function verdictOfEffect(published: number, measured: Estimate): Verdict {
+  const share = scaled(measured, 1 / published)
+  const near = isNear(share, 1)
+  if (near) return 'reproduced'
+  if (isAbove(share)) return share.mean >= LEAST_SHARE ? 'same direction' : 'not reproduced'
+  return near === undefined ? 'too close to call' : 'not reproduced'
+}
+
+export function verdictOfCases(cases: Truth[]): Verdict {
+  const held = cases.filter((truth) => truth === true).length
+  const possible = cases.filter((truth) => truth !== false).length
+  if (held === cases.length) return 'reproduced'
+  if (held > cases.length / 2) return 'same direction'
+  return possible > cases.length / 2 ? 'too close to call' : 'not reproduced'
+}
+
+/** The verdicts that a gain or loss could come to with endless seeds. */
+export function allowedByEffect(published: number, measured: Estimate): Verdict[] {
+  const share = scaled(measured, 1 / published)
+  const [low, high] = endsOf(share)
+  const near = isNear(share, 1)
+  const allowed: Verdict[] = low < LEAST_SHARE ? ['not reproduced'] : []
+  if (near !== true && high >= LEAST_SHARE) allowed.push('same direction')
+  if (near !== false) allowed.push('reproduced')
+  return allowed
+}
+
+/** The verdicts that a statement could come to, as more and more of its undecided cases hold. */
+export function allowedByCases(cases: Truth[]): Verdict[] {
+  const outcomes = range(cases.length + 1).map((count) => cases.map((truth, at) => truth ?? at < count))
+  return [...new Set(outcomes.map(verdictOfCases))]
+}
+
+export interface Judged {
   verdict: Verdict
-  /** The likely cause of a difference; empty if the claim is reproduced. */
-  reason: string
+  /** The verdicts that its intervals leave open, if there may be others than its own. */
+  allows?: Verdict[]
 }
 
-const TOLERANCE = 0.25
-
-export const VERDICT_RULE =
-  'A published figure is reproduced if ours is within a quarter of it, and goes in the same direction if ours has its sign and at least a tenth of its size. A statement is reproduced if it holds in every case that we run, and goes in the same direction if it holds in more than half.'
-
-export function percent(value: number): string {
-  return `${value > 0 ? '+' : value < 0 ? '−' : ''}${Number(Math.abs(value).toFixed(Math.abs(value) < 10 ? 2 : 1))}%`
+/** Whether two verdicts differ by more than chance could explain. */
+export function areAtOdds(one: Judged, other: Judged): boolean {
+  const [allowed, others] = [one, other].map(({ verdict, allows = [verdict] }) => allows)
+  return !allowed.some((verdict) => others.includes(verdict))
 }
 
-export function verdictOfEffect(published: number, measured: number): Verdict {
-  const ratio = measured / published
-  return Math.abs(ratio - 1) <= TOLERANCE ? 'reproduced' : ratio >= 0.1 ? 'same direction' : 'not reproduced'
+/** The first reading decides, unless two are at odds or one leaves the claim open. */
+export function verdictOfReadings(readings: Judged[]): Verdict {
+  if (readings.some((one) => readings.some((other) => areAtOdds(one, other)))) return 'depends on the reading'
+  return (readings.find(({ verdict }) => verdict === 'too close to call') ?? readings[0]).verdict
 }
-
-export function verdictOfCases(cases: boolean[]): Verdict {
-  const held = cases.filter(Boolean).length
-  return held === cases.length ? 'reproduced' : held > cases.length / 2 ? 'same direction' : 'not reproduced'
-}
-
-export function finding(
-  statement: string,
-  published: string,
-  measured: string,
-  verdict: Verdict,
-  reason: string,
-): Finding {
-  return { statement, published, measured, verdict, reason: verdict === 'reproduced' ? '' : reason }
-}
-
-/** A gain or loss in percent. */
-export function effect(
-  statement: string,
-  published: number,
-  measured: number,
-  reason: string,
-  beside = '',
-): Finding {
-  const text = `${published > 0 ? '+' : '−'}${Math.abs(published)}%`
-  return finding(statement, text, percent(measured) + beside, verdictOfEffect(published, measured), reason)
-}
-
-/** A statement that each case bears out or not. */
-export function holds(
-  statement: string,
-  cases: boolean[],
-  detail: string,
-  reason: string,
-  published = 'holds',
-): Finding {
-  const tally = cases.length > 1 ? `holds in ${cases.filter(Boolean).length} of ${cases.length} cases` : ''
-  return finding(
-    statement,
-    published,
-    [tally, detail].filter(Boolean).join('; '),
-    verdictOfCases(cases),
-    reason,
-  )
-}
-
-export const gain = (value: number, over: number): number => 100 * (value / over - 1)
-
-/** The thesis's percentages fit one another in this form, and not as ratios. */
-export const symmetricGain = (value: number, over: number): number => (200 * (value - over)) / (value + over)

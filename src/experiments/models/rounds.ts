@@ -13,11 +13,11 @@ export interface RoundPoint {
 }
 
 /** 1% to 9%, as in Khan 2017, table 5.2. */
-const LOSS_RATES = range(1, 10).map((percent) => percent / 100)
+export const ROUND_LOSS_RATES = range(1, 10).map((percent) => percent / 100)
 
 /** The three readings at each of the thesis's loss rates. Throws `ModelError` beyond the model's size. */
 export function* roundCurve({ inputs, interPathShare }: RoundRequest): Generator<RoundPoint> {
-  for (const lossRate of LOSS_RATES) {
+  for (const lossRate of ROUND_LOSS_RATES) {
     const path = toWindowedPath({ ...inputs, lossRate })
     const [asPrinted, halving, holding] = ROUND_READINGS.map((reading) =>
       toMbps(roundThroughput({ ...path, reading, interPathShare })),

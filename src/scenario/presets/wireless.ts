@@ -11,9 +11,13 @@ const ACCESS_LINKS = [
 const BAD_SHARE = 0.01
 const BAD_TO_GOOD = 0.25
 
+/** What `backgroundTraffic` is, for the preset's notes and the published claim. */
+export const BACKGROUND_NOTE =
+  'The paper’s background traffic is 90% TCP. Pareto traffic that does not back off stands in for it.'
+
 const NOTES = `Random loss keeps every window small, and each loss leaves a hole in the receive buffer that holds up the other paths. Compare the schemes, and buffers of 32, 64 and 128 KiB.
 
-From Cao et al. 2015, table 1: 11, 10 and 2 Mbps, a 50 ms core, 64 KiB, 120 s. Its ranges are taken at their middle: 15 ms of access delay; 1.5, 1.5 and 5.5% random loss, on top of 1% in bursts. Not in its text, and chosen here: one wireless hop a path, at the receiver; 100 Mbps wired links; bursts of 4 packets on average; Pareto traffic of shape 1.5 that takes half of each wireless link, 0.5 s on and 0.5 s off. That traffic does not back off, while 90% of the paper's is TCP.`
+From Cao et al. 2015, table 1: 11, 10 and 2 Mbps, a 50 ms core, 64 KiB, 120 s. Its ranges are taken at their middle: 15 ms of access delay; 1.5, 1.5 and 5.5% random loss, on top of 1% in bursts. Not in its text, and chosen here: one wireless hop a path, at the receiver; 100 Mbps wired links; bursts of 4 packets on average; Pareto traffic of shape 1.5 that takes half of each wireless link, 0.5 s on and 0.5 s off. ${BACKGROUND_NOTE}`
 
 function wirelessPath({ bandwidthMbps, lossRate }: (typeof ACCESS_LINKS)[number]): RoutedPath {
   const goodToBad = Number(((BAD_TO_GOOD * BAD_SHARE) / (1 - BAD_SHARE)).toPrecision(3))

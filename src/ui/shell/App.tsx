@@ -17,6 +17,7 @@ const VIEWS: Record<ViewName, ComponentType> = {
   compare: lazy(() => import('../views/compare/CompareView.tsx')),
   sweep: lazy(() => import('../views/sweep/SweepView.tsx')),
   models: lazy(() => import('../views/models/ModelsView.tsx')),
+  claims: lazy(() => import('../views/claims/ClaimsView.tsx')),
   lessons: lazy(() => import('../views/lessons/LessonsView.tsx')),
 }
 

@@ -37,7 +37,7 @@ function actionFor(
   }
   if (key === '?') return () => showDialog('help')
   if (key === 'Escape') return escape
-  if (['sweep', 'models'].includes(useDocument.getState().view)) return undefined
+  if (['sweep', 'models', 'claims'].includes(useDocument.getState().view)) return undefined
   if (key === 'PageDown' || key === 'PageUp') return () => click(key === 'PageDown' ? 1 : -1)
   if (key === ' ')
     return target.closest('button, a, summary, select, [type=checkbox], [type=radio]')

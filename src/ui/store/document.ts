@@ -3,13 +3,14 @@ import { create } from 'zustand'
 import type { LinkContents } from '../../scenario/link.ts'
 import type { Scenario } from '../../scenario/types.ts'
 import { useAppearance } from './appearance.ts'
+import { withClaimsView } from './claims-links.ts'
 import { parseDraft } from './engine.ts'
 import { useFocus } from './focus.ts'
 import { reporting } from './notices.ts'
 import { seek, usePlayback } from './playback.ts'
 import { freshId } from './storage.ts'
 
-export const VIEW_NAMES = ['watch', 'compare', 'sweep', 'models', 'lessons'] as const
+export const VIEW_NAMES = ['watch', 'compare', 'sweep', 'models', 'claims', 'lessons'] as const
 export type ViewName = (typeof VIEW_NAMES)[number]
 
 /** A lesson that the user is writing is kept apart from their place in one. */
@@ -77,7 +78,8 @@ export function openScenario(scenario: Scenario, playheadSeconds?: number): void
   open(scenario, playheadSeconds)
 }
 
-export function openContents({ scenario, playheadSeconds, view, settings }: LinkContents): void {
+export function openContents(contents: LinkContents): void {
+  const { scenario, playheadSeconds, view, settings } = withClaimsView(contents)
   const { flowId, ...ofViews } = settings ?? {}
   open(scenario, playheadSeconds, {
     view: VIEW_NAMES.find((name) => name === view) ?? 'watch',

@@ -7,6 +7,7 @@ export const VIEW_LABELS: Record<ViewName, string> = {
   compare: 'Compare',
   sweep: 'Sweep',
   models: 'Models',
+  claims: 'Published claims',
   lessons: 'Lessons',
 }
 

@@ -10,7 +10,7 @@ import { ModelCard } from './ModelCard.tsx'
 
 /** Khan 2017, table 5.2. */
 const INTER_PATH_SHARE = 0.9
-const LABELS: Record<RoundReading, string> = { default: 'As printed', halving: 'Halving', holding: 'Holding' }
+const LABELS: Record<RoundReading, string> = { default: 'No cost', halving: 'Halving', holding: 'Holding' }
 
 function specOf(points: RoundPoint[]): ChartSpec {
   const x = points.map(({ lossRate }) => 100 * lossRate)
@@ -46,9 +46,9 @@ export function RoundCard({
     <ModelCard name="Khan’s round model" {...{ study, spec }}>
       {points && (
         <p className="small">
-          As printed, CMT equals SMT. SMT gains {formatPercent(summariseReading(points, 'halving').smtGain)}{' '}
-          if CMT halves its window for every gap, and{' '}
-          {formatPercent(summariseReading(points, 'holding').smtGain)} if a gap holds the buffer.
+          If a late packet’s gap costs CMT nothing, it equals SMT. SMT gains{' '}
+          {formatPercent(summariseReading(points, 'halving').smtGain)} if CMT halves its window for every gap,
+          and {formatPercent(summariseReading(points, 'holding').smtGain)} if a gap holds the buffer.
         </p>
       )}
     </ModelCard>

@@ -1,4 +1,4 @@
-import { lazy, type ReactElement, useEffect, useMemo, useState } from 'react'
+import { type ReactElement, useEffect, useMemo, useState } from 'react'
 import { countRuns, sweepPackets } from '../../../experiments/sweep/plan.ts'
 import { Button } from '../../kit/controls/Button.tsx'
 import { counted } from '../../kit/format.ts'
@@ -13,8 +13,6 @@ import { SweepResults } from './SweepResults.tsx'
 
 /** A few seconds' work. */
 const QUICK_PACKETS = ENORMOUS_PACKETS / 5
-
-const Claims = lazy(() => import('../claims/Claims.tsx'))
 
 function OwnSweep({ scenario, flowIndex }: Subject): ReactElement {
   const [settings, change] = useViewSettings('sweep', SWEEP_SETTINGS)
@@ -88,22 +86,5 @@ function OwnSweep({ scenario, flowIndex }: Subject): ReactElement {
 }
 
 export default function SweepView(): ReactElement {
-  const [{ claim }, change] = useViewSettings('sweep', SWEEP_SETTINGS)
-  return (
-    <div className="sweep">
-      <div className="row">
-        <Button aria-pressed={claim === undefined} onClick={() => change({ claim: undefined })}>
-          Your sweep
-        </Button>
-        <Button aria-pressed={claim !== undefined} onClick={() => change({ claim: claim ?? '' })}>
-          Published claims
-        </Button>
-      </div>
-      {claim === undefined ? (
-        <NeedsFlow>{(subject) => <OwnSweep {...subject} />}</NeedsFlow>
-      ) : (
-        <Claims id={claim} onPick={(id) => change({ claim: id })} />
-      )}
-    </div>
-  )
+  return <NeedsFlow>{(subject) => <OwnSweep {...subject} />}</NeedsFlow>
 }

@@ -33,8 +33,6 @@ export const SWEEP_SETTINGS = z.object({
   heatMap: z._default(z.boolean(), false),
   /** It was run as it stands, so a link runs it again. */
   started: z._default(z.boolean(), false),
-  /** The published claim on show, in place of the sweep. */
-  claim: z.optional(z.string()),
 })
 
 export type SweepSettings = z.infer<typeof SWEEP_SETTINGS>

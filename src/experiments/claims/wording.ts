@@ -1,0 +1,22 @@
+import type { Estimate } from '../statistics.ts'
+
+/** "38.2 ± 1.5%": one decimal, or two where that would hide the figure or its interval. */
+export function level({ mean, margin }: Estimate, unit = '%'): string {
+  const isFine = margin ? margin < (Math.abs(mean) < 10 ? 0.5 : 0.05) : mean !== 0 && Math.abs(mean) < 0.1
+  const decimals = isFine ? 2 : 1
+  const digits = Math.abs(mean).toFixed(decimals)
+  const sign = mean < 0 && Number(digits) > 0 ? '−' : ''
+  return `${sign}${digits}${margin ? ` ± ${margin.toFixed(decimals)}` : ''}${unit}`
+}
+
+/** "+7.1 ± 4.0%". */
+export function change(estimate: Estimate, unit = '%'): string {
+  return (estimate.mean > 0 ? '+' : '') + level(estimate, unit)
+}
+
+/** With the digits that its paper prints. */
+export function publishedChange(percent: number): string {
+  return `${percent > 0 ? '+' : '−'}${Math.abs(percent)}%`
+}
+
+export const withGoodput = (figure: string, goodput: string): string => `${figure} (goodput ${goodput})`
