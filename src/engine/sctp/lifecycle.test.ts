@@ -48,3 +48,41 @@ test('more errors in a row than Association.Max.Retrans abort it', () => {
   const script = opened({ chunks: 1, options: { associationMaxRetransmits: 2 } }).loseAll()
   expect(script.wait(1e6).sent()).toEqual(['DATA 1 on 0', 'DATA 1 on 0', 'ABORT on 0'])
 })
+
+test('each step of the handshake has eight retries, and the shutdown Association.Max.Retrans', () => {
+  const options = { ...EACH_PACKET, associationMaxRetransmits: 2 }
+  expect(new Script({ options }).wait(1e6).sent('INIT')).toHaveLength(9)
+  expect(new Script({ options }).deliver('INIT', 'INIT_ACK').wait(1e6).sent('COOKIE_ECHO')).toHaveLength(9)
+  expect(opened({ chunks: 1, options }).acknowledge(1).wait(1e6).sent('SHUTDOWN')).toHaveLength(3)
+})
+
+test.each([
+  [{}, [68, 104, 68, 36]],
+  [{ options: { nrSack: true } }, [76, 112, 68, 36]],
+  [{ profile: 'ns-2' }, [56, 56, 36, 36]],
+])('with two paths and %o, the handshake’s packets have %o bytes', (setup, sizes) => {
+  const script = new Script({ paths: 2, ...setup })
+  const names = ['INIT', 'INIT_ACK', 'COOKIE_ECHO', 'COOKIE_ACK']
+  expect(names.map((name) => [script.wire[0].bytes, script.deliver(name)][0])).toEqual(sizes)
+})
+
+test('a surplus answer changes nothing, and a lost SHUTDOWN COMPLETE is sent again', () => {
+  const script = new Script({ chunks: 1, options: EACH_PACKET })
+    .wait(1000)
+    .deliver('INIT', 'INIT', 'INIT_ACK', 'INIT_ACK')
+  expect(script.sent('COOKIE_ECHO')).toHaveLength(1)
+  script.wait(1000).deliver('COOKIE_ECHO', 'COOKIE_ECHO', 'COOKIE_ACK', 'COOKIE_ACK')
+  script.acknowledge(1).deliver('SHUTDOWN', 'SHUTDOWN_ACK').loseAll()
+  expect(script.wait(1000).deliver('SHUTDOWN_ACK').sent('SHUTDOWN_COMPLETE')).toHaveLength(1)
+  expect(['Established', 'Closed'].map((kind) => script.decided(kind).length)).toEqual([1, 1])
+})
+
+test('an abort is timed, and silences both ends', () => {
+  const script = opened({ options: { associationMaxRetransmits: 0 } }).wait(1000)
+  expect([script.association.sender.lifecycle.abortedNs, script.decided('Aborted')]).toMatchObject([
+    1e9,
+    [{ a: 1, b: 0 }],
+  ])
+  script.deliver('ABORT').sent()
+  expect(script.deliver(1, 2, 3).wait(1e5).sent()).toEqual([])
+})

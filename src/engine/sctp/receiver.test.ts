@@ -62,3 +62,48 @@ test('a slow reader frees room at its own pace, and the window is announced when
   expect(script.sent()).toEqual([])
   expect(script.wait(100).take('SACK').windowBytes).toBe(7 * PAYLOAD)
 })
+
+test('under ns-2, room is announced only as far as unread data had taken it', () => {
+  const script = opened({
+    scheme: 'cmt',
+    profile: 'ns-2',
+    windows: [8],
+    receiveBufferBytes: 8 * M,
+    readRateMbps: 0,
+  })
+  script.deliver(1, 2, 3, 4).loseAll().association.apply({ readRateMbps: null })
+  expect(script.wait(1).wire.map(({ windowBytes }) => windowBytes / M)).toEqual([6, 8])
+})
+
+test('a full buffer evicts its highest chunk for a lower one, and refuses a higher one', () => {
+  const script = opened({ ...ample, options: EACH_PACKET })
+  script.receiver.terms.flow.receiveBufferBytes = 3 * M
+  const { tsns, reader } = script.deliver(2, 4, 5, 6).receiver
+  expect([tsns.highestTsn, script.deliver(3).receiver.tsns.has(5), tsns.has(3)]).toEqual([5, false, true])
+  expect([script.deliver(1).receiver.tsns.cumulativeTsn, reader.deliveredChunks]).toEqual([3, 3])
+})
+
+test('under NR-SACK every hole keeps its room, and a SACK is four bytes longer', () => {
+  const script = opened({ ...ample, options: { ...EACH_PACKET, nrSack: true } })
+  script.receiver.terms.flow.receiveBufferBytes = 4 * M
+  const { tsns } = script.deliver(3, 5, 4).receiver
+  expect([tsns.has(4), tsns.has(5), script.take('SACK').bytes]).toEqual([true, false, 56])
+})
+
+test('a SACK holds 363 gap blocks, and the sender hears of the rest when there is room', () => {
+  const script = opened({
+    scheme: 'cmt-sfr',
+    profile: 'ns-2',
+    windows: [740],
+    chunks: 740,
+    receiveBufferBytes: 2 ** 21,
+    options: { fastRetransmitThreshold: 1000 },
+  })
+  for (let tsn = 2; tsn <= 740; tsn += 2) script.deliver(tsn)
+  const sack = script.wire.at(-1)
+  expect(sack).toMatchObject({ bytes: 1500, gapBlocks: 363, highestTsn: 727 })
+  script.hand(sack)
+  expect(script.paths[0].flightBytes / M).toBe(740 - 363)
+  script.deliver(1).hand(script.wire.at(-1))
+  expect(script.paths[0].flightBytes / M).toBe(740 - 365)
+})

@@ -165,3 +165,90 @@ test('an unused window is remembered in ssthresh under RFC 9260 alone', () => {
   }
   expect([ssthresh('rfc9260'), ssthresh('ns-2')]).toEqual([20, 9])
 })
+
+describe('a window probe', () => {
+  const probing = () =>
+    opened({ receiveBufferBytes: 2 * M, readRateMbps: 0, options: EACH_PACKET })
+      .acknowledge(1, 2)
+      .wait(1000)
+
+  test('that is taken is forgotten', () => {
+    const script = probing()
+    script.association.apply({ readRateMbps: null })
+    script.wait(1).wire.splice(1)
+    expect(script.acknowledge(3).round().decided('Resend')).toEqual([])
+  })
+
+  test('that is lost is not taken for refused', () => {
+    expect(probing().loseAll().wait(1000).decided('Timeout')).toMatchObject([{ tsn: 3 }])
+  })
+
+  test('that is refused goes again after a doubling wait, with cwnd as it was', () => {
+    const script = probing().acknowledge(3).loseAll()
+    expect([script.wait(1000).sent(), script.acknowledge(3).loseAll().wait(1999).sent()]).toEqual([
+      ['DATA 3 on 0'],
+      [],
+    ])
+    expect([script.wait(1).sent(), script.windows]).toEqual([['DATA 3 on 0'], [3]])
+  })
+})
+
+describe('the rules of ns-2', () => {
+  const plain = (setup) =>
+    opened({ profile: 'ns-2', ...setup, options: { ...EACH_PACKET, ...setup.options } })
+
+  test('plain SCTP fast-retransmits on the other path, where RFC 9260 keeps to the same', () => {
+    const resendPath = (profile) =>
+      inFlight(4, { profile, windows: [4, 4], chunks: 4 })
+        .acknowledge(2, 3, 4)
+        .decided('Resend')[0].path
+    expect([resendPath('ns-2'), resendPath('rfc9260')]).toEqual([1, 0])
+  })
+
+  test('a timeout does not end plain SCTP’s fast recovery', () => {
+    const script = plain({ windows: [8] })
+      .acknowledge(2, 3, 4)
+      .loseAll()
+      .wait(1000)
+    expect(script.acknowledge(1).windows).toEqual([1])
+  })
+
+  test('every fast retransmit passes cwnd', () => {
+    const script = plain({ windows: [16], chunks: 16 }).acknowledge(2, 4, 5, 6)
+    expect(script.decided('Resend').map(({ tsn }) => tsn)).toEqual([1, 3])
+  })
+
+  test('a SACK that acks nothing new still reports a hole', () => {
+    const reports = (profile) => {
+      const script = inFlight(4, { profile, chunks: 4 }).deliver(2)
+      const sack = script.take('SACK')
+      for (let time = 0; time < 2; time++) script.hand(sack)
+      return script.association.sender.state.outstanding.at(1).intraPathReports
+    }
+    expect([reports('ns-2'), reports('rfc9260')]).toEqual([2, 1])
+  })
+
+  test('a marked chunk still counts against its path’s cwnd', () => {
+    const script = plain({ scheme: 'cmt-sfr', windows: [4, 1], options: { retransmitPolicy: 'same' } })
+      .wait(900)
+      .acknowledge(5)
+      .wait(100)
+    script.paths[0].cwndBytes = 4 * M
+    script.association.sender.transmitter.noteLimits()
+    expect([script.paths[0].flightBytes / M, script.paths[0].limit]).toEqual([1, Limit.Cwnd])
+  })
+
+  test('Max.Burst begins once a resend is acked: for good under CMT, and for one burst without', () => {
+    const bursts = (scheme) => {
+      const script = plain({ scheme, windows: [4] }).acknowledge(2, 3, 4)
+      return [1, 5].map((tsn) => {
+        script.paths[0].cwndBytes += 9 * M
+        return script.sent() && script.acknowledge(tsn).sent('DATA').length > 4
+      })
+    }
+    expect([bursts('cmt-sfr'), bursts('sctp')]).toEqual([
+      [false, false],
+      [false, true],
+    ])
+  })
+})

@@ -1,4 +1,4 @@
-import { expect, test } from 'vitest'
+import { describe, expect, test } from 'vitest'
 import { over, resultOf } from '../../testing/runs.ts'
 import { EACH_PACKET, M, opened } from '../../testing/script.ts'
 import { CutCause, ResendCause } from '../../../run/codes.ts'
@@ -108,4 +108,86 @@ test.each(COMBINATIONS)('%s with %s completes a lossy transfer, each byte once',
     expect(result.completionSeconds).not.toBeNull()
     expect(result.retransmissions).toBeGreaterThan(0)
   }
+})
+
+describe('minRTT’s rescue', () => {
+  /** TSNs 1 to 3 go on the fast path and the next on the slow one, and those after them fill the buffer. */
+  const blocked = (slowWindow, rttsMs) => {
+    const script = start('min-rtt', {
+      windows: [slowWindow, 3],
+      rttsMs,
+      receiveBufferBytes: (slowWindow + 5) * M,
+    })
+    script.paths[0].ssthreshBytes = 6 * M
+    return script.acknowledge(1, 2, 3)
+  }
+
+  test('copies a chunk only from a small window or a path four times as slow', () => {
+    const copies = (window, slowMs) => blocked(window, [slowMs, 50]).decided('Resend').length
+    expect([copies(12, 150), copies(8, 150) > 0, copies(12, 250) > 0]).toEqual([0, true, true])
+  })
+
+  test('halves cwnd, and ssthresh after slow start, once in each RTT of the fast path', () => {
+    const script = blocked(12, [150, 50])
+    expect([script.windows[0], script.paths[0].ssthreshBytes / M]).toEqual([6, 3])
+    script.wait(20).association.sender.wake()
+    expect(script.windows[0]).toBe(6)
+    script.wait(30).association.sender.wake()
+    expect([script.windows[0], script.paths[0].ssthreshBytes / M]).toEqual([3, 2])
+  })
+
+  test('leaves alone a chunk that is on the fastest path', () => {
+    const script = start('min-rtt', { windows: [3, 9], receiveBufferBytes: 4 * M }).acknowledge(2)
+    expect([script.decided('WindowCut'), script.decided('Resend')]).toEqual([[], []])
+  })
+})
+
+describe('BLEST’s estimate', () => {
+  const usesSlowPath = (bufferPackets, rttsMs, options = {}) =>
+    tsnsOn(start('blest', { rttsMs, receiveBufferBytes: bufferPackets * M }, options), 0).length > 0
+
+  test('in slow start: three packets double for six rounds, 189 in all, times 1.2', () => {
+    expect([227, 228].map((packets) => usesSlowPath(packets, [250, 50]))).toEqual([false, true])
+  })
+
+  test('in avoidance: six rounds of three packets and two more on average, times 1.2', () => {
+    const options = { initialSsthreshBytes: M }
+    expect([36, 38].map((packets) => usesSlowPath(packets, [250, 50], options))).toEqual([false, true])
+  })
+
+  test('does not apply between paths that differ by less than a packet', () => {
+    expect(
+      [
+        [65, 50],
+        [70, 50],
+      ].map((rttsMs) => usesSlowPath(6, rttsMs)),
+    ).toEqual([true, false])
+  })
+
+  test('λ falls by 0.01 for each RTT of the slow path without a rescue, down to 1', () => {
+    const script = start('blest')
+    const lambdaAfter = (ms) => (
+      script.wait(ms).association.sender.wake(),
+      script.association.sender.parts.scheduler.lambda
+    )
+    expect([100, 150, 100, 150].map(lambdaAfter)).toEqual([1.2, 1.19, 1.19, 1.18])
+  })
+})
+
+test('a path’s rate starts as a window for each RTT, and moves a quarter of the way to each RTT’s acks', () => {
+  const script = start('bas', { windows: [4], rttsMs: [100] })
+  const { rates } = script.association.sender.parts.scheduler
+  const packetsPerRtt = () => (rates.bytesPerNs(script.paths[0]) * 1e8) / M
+  expect(packetsPerRtt()).toBeCloseTo(4)
+  script.paths[0].timedTsn = 0
+  script.acknowledge(1).wait(100).acknowledge(2)
+  expect(packetsPerRtt()).toBeCloseTo(0.75 * 6 + 0.25 * 2)
+})
+
+test('smos draws paths in proportion to their rates', () => {
+  const script = start('smos')
+  const { parts } = script.association.sender
+  for (const path of script.paths) path.hasRoom = true
+  const draws = Array.from({ length: 3000 }, () => parts.scheduler.choosePath().index)
+  expect(draws.filter((index) => index === 1).length / 3000).toBeCloseTo(5 / 6, 1.5)
 })

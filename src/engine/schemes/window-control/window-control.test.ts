@@ -98,3 +98,26 @@ describe('window management', () => {
     },
   )
 })
+
+describe('congestion avoidance', () => {
+  const avoiding = (setup) =>
+    opened({ windows: [4], ...setup, options: { ...EACH_PACKET, initialSsthreshBytes: M } })
+
+  test.each(['rfc9260', 'ns-2'])('adds a packet once a whole window is acked (%s)', (profile) => {
+    const script = avoiding({ profile })
+    expect([1, 2, 3, 4, 5].map((tsn) => script.acknowledge(tsn).windows[0])).toEqual([4, 4, 4, 5, 5])
+    expect(script.paths[0].partialBytesAcked).toBe(M)
+  })
+
+  test('saves up no more than a window while that is not full, and nothing once all is acked', () => {
+    const script = avoiding({ receiveBufferBytes: 2 * M, chunks: 20 }).acknowledge(1, 2, 3, 4, 5, 6, 7)
+    expect([script.windows, script.paths[0].partialBytesAcked]).toEqual([[4], 4 * M])
+    expect(avoiding({ receiveBufferBytes: M }).acknowledge(1).paths[0].partialBytesAcked).toBe(0)
+  })
+})
+
+test('a managed window stays within its pipe: 10 Mbps for 40 ms is 34 packets, and one is being sent', () => {
+  const script = opened({ scheme: 'cmt', options: { ...EACH_PACKET, windowManagement: 'dynamic' } })
+  for (let round = 0; round < 6; round++) script.round()
+  expect([script.windows, script.paths[0].windowLimitBytes / M]).toEqual([[35], 35])
+})
