@@ -43,6 +43,10 @@ const STATES = {
     await shows(lab, 'B: SMT-AMFR')
     await lab.scrub(0.4)
   },
+  ranking: async (lab) => {
+    await lab.press('Best for this network')
+    await shows(lab, 'more goodput than yours')
+  },
   sweep: async (lab) => {
     await lab.press('Sweep')
     await lab.press('Start 150 runs')

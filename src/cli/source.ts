@@ -6,7 +6,7 @@ import { isTransfer } from '../scenario/flow-kinds.ts'
 import { hasScenario, type LinkContents } from '../scenario/link.ts'
 import { PARAMETERS } from '../scenario/parameters.ts'
 import { PRESETS } from '../scenario/presets/index.ts'
-import { shorten } from '../scenario/quote.ts'
+import { quote, shorten } from '../scenario/quote.ts'
 import { decodeText, MOST_FILE_BYTES } from '../scenario/reading/decode.ts'
 import { choice } from '../scenario/schema/values.ts'
 import { likelyName } from '../scenario/suggest.ts'
@@ -48,6 +48,13 @@ export async function loadScenario(source: string, { seed, scheme, profile }: Ov
   if (seed !== undefined) scenario = { ...scenario, seed: numberFlag('--seed', seed, PARAMETERS.run.seed) }
   if (profile !== undefined) scenario = withChoice(scenario, 'profile', profile)
   return scheme === undefined ? scenario : withChoice(scenario, 'scheme', scheme)
+}
+
+/** The index of the SCTP flow that `--flow` names, or else of the first; -1 if there is none. */
+export function chooseFlow({ flows }: Scenario, id: string | undefined): number {
+  const index = flows.findIndex((flow) => isTransfer(flow) && flow.id === (id ?? flow.id))
+  if (index < 0 && id) throw new InputError(`--flow: the scenario has no SCTP flow ${quote(id)}.`)
+  return index
 }
 
 function withChoice(scenario: Scenario, key: 'scheme' | 'profile', name: string): Scenario {

@@ -1,7 +1,8 @@
 import { parentPort } from 'node:worker_threads'
 import { expose } from 'comlink'
 import { runTrials } from '../experiments/claims/trials.ts'
+import { rankingRuns } from '../experiments/ranking/runs.ts'
 import { sweepRuns } from '../experiments/sweep/plan.ts'
 import { asEndpoint } from './threads.ts'
 
-if (parentPort) expose({ sweepRuns, runTrials }, asEndpoint(parentPort))
+if (parentPort) expose({ rankingRuns, sweepRuns, runTrials }, asEndpoint(parentPort))

@@ -22,8 +22,8 @@ export interface Knob {
   owner: string
   parameter: Parameter
   value: Value | undefined
-  /** Whether the result holds together is for `parseScenario` to say. */
-  turn(scenario: Scenario, value: Value): Scenario
+  /** Undefined leaves the key out. Whether the result holds together is for `parseScenario` to say. */
+  turn(scenario: Scenario, value: Value | undefined): Scenario
 }
 
 export interface Change {

@@ -11,6 +11,7 @@ import { toWindowedPath } from '../experiments/models/inputs.ts'
 import { roundCurve, type RoundPoint, type RoundRequest } from '../experiments/models/rounds.ts'
 import { type SimulatedPoint, simulatedPoints } from '../experiments/models/simulation.ts'
 import { studySplit } from '../experiments/models/split.ts'
+import { rankingRuns } from '../experiments/ranking/runs.ts'
 import { streamDetail } from '../experiments/simulate.ts'
 import { sweepRuns } from '../experiments/sweep/plan.ts'
 import { packetsCsv } from '../export/packets-csv.ts'
@@ -47,6 +48,7 @@ function exportRun(scenario: Scenario, format: RunFormat): Blob {
 /** Work that needs no playhead. Each call runs to its end, and is cancelled by stopping the worker. */
 export const STUDIES = {
   sweepRuns,
+  rankingRuns,
   baselinesOf,
   studySplit,
   exportRun,

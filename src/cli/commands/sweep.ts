@@ -14,7 +14,6 @@ import {
 import { sweepColumns, sweepRow } from '../../experiments/sweep/table.ts'
 import { tableCsv } from '../../export/csv.ts'
 import { ScenarioError } from '../../scenario/error.ts'
-import { isTransfer } from '../../scenario/flow-kinds.ts'
 import { quote } from '../../scenario/quote.ts'
 import type { Scenario } from '../../scenario/types.ts'
 import { SweepPool } from '../../worker/pool.ts'
@@ -22,7 +21,7 @@ import { InputError, numberFlag } from '../input-error.ts'
 import { noteIdleOptions } from '../notes.ts'
 import { type OutputOptions, writeOutput } from '../output.ts'
 import { ProgressBar } from '../progress.ts'
-import { loadScenario, type Overrides } from '../source.ts'
+import { chooseFlow, loadScenario, type Overrides } from '../source.ts'
 import { printableLines } from '../terminal.ts'
 import { spawnSweepThread } from '../threads.ts'
 
@@ -60,11 +59,7 @@ function readShard(text: string): [shard: number, shards: number] {
 
 export async function sweep(source: string, options: Options): Promise<void> {
   const scenario = await loadScenario(source, options)
-  const flowIndex = scenario.flows.findIndex(
-    (flow) => isTransfer(flow) && flow.id === (options.flow ?? flow.id),
-  )
-  if (flowIndex < 0 && options.flow)
-    throw new InputError(`--flow: the scenario has no SCTP flow ${quote(options.flow)}.`)
+  const flowIndex = chooseFlow(scenario, options.flow)
   const axes = (options.vary ?? []).map((text) => readAxis(scenario, text))
   const plan: SweepPlan = { scenario, axes, flowIndex, seeds: numberFlag('--seeds', options.seeds, COUNT) }
   const [shard, shards] = readShard(options.shard)

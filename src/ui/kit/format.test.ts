@@ -20,3 +20,11 @@ test.each([
 ])('%s(%f) is "%s"', (name, value, text) => {
   expect(formats[name](value)).toBe(text)
 })
+
+test.each([
+  [0.1 + 0.2, 0.3, 'same'],
+  [1e-15, 0, 'same'],
+  [3, 1e-15, '+3'],
+  [1.001, 1, '+0.1%'],
+  [1, 2, '−50%'],
+])('%d against %d is %s', (value, base, text) => expect(formats.formatDifference(value, base)).toBe(text))

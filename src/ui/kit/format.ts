@@ -7,6 +7,17 @@ export function formatNumber(value: number, figures = 3): string {
   return value < 0 ? `−${digits}` : digits
 }
 
+/** Sums that are equal on paper differ by less than this, as a share or outright, through rounding alone. */
+const ROUNDING = 1e-9
+
+/** Against a base: "+12%", "same", or the value itself if the base is 0. */
+export function formatDifference(value: number, base: number): string {
+  if (Math.abs(value - base) <= ROUNDING * Math.max(1, Math.abs(base))) return 'same'
+  const sign = value > base ? '+' : ''
+  if (Math.abs(base) <= ROUNDING) return sign + formatNumber(value)
+  return `${sign}${formatNumber(100 * (value / base - 1), 2)}%`
+}
+
 export function formatSeconds(seconds: number): string {
   return `${seconds.toFixed(3)} s`
 }

@@ -8,6 +8,8 @@ import { WeightedRandom } from './weighted-random.ts'
 
 const STAND_IN = 'A stand-in built from second-hand descriptions: it cannot reproduce the original’s results.'
 
+export const isStandIn = ({ readings }: SchedulerRow): boolean => readings.includes(STAND_IN)
+
 /** A row here puts a scheduler in the page, the sweep and the command line. */
 export const SCHEDULERS: Record<string, SchedulerRow> = {
   fill: {

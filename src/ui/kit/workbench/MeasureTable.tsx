@@ -1,6 +1,6 @@
 import type { ReactElement } from 'react'
 import type { Measure, Measured } from '../../../experiments/measures.ts'
-import { formatNumber } from '../format.ts'
+import { formatDifference, formatNumber } from '../format.ts'
 
 interface Props {
   label: string
@@ -8,12 +8,6 @@ interface Props {
   columns: { name: string; values: Measured }[]
   /** Adds each value's difference from that of the first column. */
   againstFirst?: boolean
-}
-
-function difference(value: number, base: number): string {
-  if (value === base) return 'same'
-  const sign = value > base ? '+' : ''
-  return base === 0 ? sign + formatNumber(value) : `${sign}${formatNumber(100 * (value / base - 1), 2)}%`
 }
 
 export function MeasureTable({ label, measures, columns, againstFirst }: Props): ReactElement {
@@ -44,7 +38,7 @@ export function MeasureTable({ label, measures, columns, againstFirst }: Props):
                     <td key={index} className="number">
                       {formatNumber(value)}
                       {againstFirst && index > 0 && !Number.isNaN(value + base) && (
-                        <span className="muted"> ({difference(value, base)})</span>
+                        <span className="muted"> ({formatDifference(value, base)})</span>
                       )}
                     </td>
                   )

@@ -1,17 +1,13 @@
 import { type ReactElement, type ReactNode, useMemo } from 'react'
 import { findGaps, runnablePart } from '../../../scenario/completeness.ts'
-import type { Scenario } from '../../../scenario/types.ts'
-
+import type { Subject } from '../../../experiments/variants.ts'
 import { Button } from '../controls/Button.tsx'
 import { useFollowedFlow } from '../../store/followed.ts'
 import { useDocument } from '../../store/document.ts'
 import { showView } from '../../store/views.ts'
 import './workbench.css'
 
-export interface Subject {
-  scenario: Scenario
-  flowIndex: number
-}
+export type { Subject }
 
 /** Gives a view the part of the scenario that can run, or else says what is missing. */
 export function NeedsFlow({ children }: { children: (subject: Subject) => ReactNode }): ReactElement {

@@ -1,4 +1,5 @@
 import { sum } from 'd3'
+import { ListOrdered } from 'lucide-react'
 import { type ReactElement, useEffect, useMemo, useState } from 'react'
 import { estimatePackets } from '../../store/engine.ts'
 import type { Baseline } from '../../../experiments/baselines.ts'
@@ -9,6 +10,8 @@ import { Button } from '../../kit/controls/Button.tsx'
 import { Select } from '../../kit/controls/Field.tsx'
 import { Guarded } from '../../kit/controls/Guarded.tsx'
 import { NeedsFlow, type Subject } from '../../kit/workbench/NeedsFlow.tsx'
+import { useAppearance } from '../../store/appearance.ts'
+import { setPlaying } from '../../store/playback.ts'
 import { useRuns } from '../../store/useRuns.ts'
 import { type Ask, useStudy } from '../../store/useStudy.ts'
 import { ENORMOUS_PACKETS, playCompared } from '../../store/run.ts'
@@ -21,8 +24,15 @@ import { type NamedBaseline, overlaidCharts, type Shown, stackedCharts } from '.
 import { CapacityRows } from './CapacityRows.tsx'
 import './compare.css'
 import { Differences } from './Differences.tsx'
+import { Ranking } from './Ranking.tsx'
 import { VariantCard } from './VariantCard.tsx'
-import { buildVariant, COMPARE_SETTINGS, firstVariants, VARIANT_COUNT } from './variants.ts'
+import {
+  buildVariant,
+  COMPARE_SETTINGS,
+  firstVariants,
+  VARIANT_COUNT,
+  withRankedVariant,
+} from './variants.ts'
 import { isTransfer } from '../../../scenario/flow-kinds.ts'
 
 const BASELINES = [
@@ -60,7 +70,8 @@ function Charts({
   )
 }
 
-function Comparison({ scenario, flowIndex }: Subject): ReactElement {
+function Comparison({ scenario, flowIndex, onRank }: Subject & { onRank: () => void }): ReactElement {
+  const locked = useAppearance((appearance) => appearance.locked)
   const [{ variants: chosen, stacked, best, sum: hasSum }, change] = useViewSettings(
     'compare',
     COMPARE_SETTINGS,
@@ -167,6 +178,9 @@ function Comparison({ scenario, flowIndex }: Subject): ReactElement {
           >
             Add a variant
           </Button>
+          <Button disabled={locked} onClick={onRank}>
+            <ListOrdered aria-hidden /> Best for this network
+          </Button>
         </Transport>
         <Scrubber interval={interval} />
       </section>
@@ -174,6 +188,27 @@ function Comparison({ scenario, flowIndex }: Subject): ReactElement {
   )
 }
 
+function ComparisonOrRanking(subject: Subject): ReactElement {
+  const [{ ranking, variants }, change] = useViewSettings('compare', COMPARE_SETTINGS)
+  const [asked, setAsked] = useState<Subject['scenario']>()
+  const rank = (): void => {
+    setPlaying(false)
+    setAsked(subject.scenario)
+    change({ ranking: 'goodput' })
+  }
+  if (!ranking) return <Comparison {...subject} onRank={rank} />
+  return (
+    <Ranking
+      {...subject}
+      order={ranking}
+      isAsked={asked === subject.scenario}
+      onOrder={(order) => change({ ranking: order })}
+      onCompare={(changes) => change({ ranking: undefined, variants: withRankedVariant(variants, changes) })}
+      onClose={() => change({ ranking: undefined })}
+    />
+  )
+}
+
 export default function CompareView(): ReactElement {
-  return <NeedsFlow>{(subject) => <Comparison {...subject} />}</NeedsFlow>
+  return <NeedsFlow>{(subject) => <ComparisonOrRanking {...subject} />}</NeedsFlow>
 }

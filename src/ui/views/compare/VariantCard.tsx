@@ -3,7 +3,8 @@ import type { ReactElement } from 'react'
 import type { Run } from '../../../run/types.ts'
 import { choicesOf } from '../../store/engine.ts'
 import { findIdleOptions, usefulKnobs } from '../../../experiments/idle-options.ts'
-import { type Change, type Knob, knobsOf, type Value } from '../../../experiments/knobs.ts'
+import { type Knob, knobsOf, type Value } from '../../../experiments/knobs.ts'
+import { describeChange, ONLY_PATH, type VariantChange } from '../../../experiments/variants.ts'
 import { PARAMETERS } from '../../../scenario/parameters.ts'
 import { variantLook } from '../../kit/charts/variants.ts'
 import { Select } from '../../kit/controls/Field.tsx'
@@ -28,7 +29,7 @@ interface Props extends Subject {
   variant: Variant
   index: number
   run: Run | undefined
-  onChange: (changes: Change[]) => void
+  onChange: (changes: VariantChange[]) => void
   onRemove?: () => void
 }
 
@@ -44,7 +45,7 @@ export function VariantCard({ variant, index, run, onChange, onRemove, ...subjec
   const knobs = knobsOf(subject.scenario)
   const ofScheme = schemePath(subject)
   const knobAt = (path: string): Knob | undefined => knobs.find((knob) => knob.path === path)
-  const without = (path: string): Change[] => changes.filter((change) => change.path !== path)
+  const without = (path: string): VariantChange[] => changes.filter((change) => change.path !== path)
   const set = (path: string, value: Value | undefined): void => {
     const at = changes.findIndex((change) => change.path === path)
     onChange(
@@ -100,6 +101,7 @@ export function VariantCard({ variant, index, run, onChange, onRemove, ...subjec
           const knob = knobAt(path)
           const fits =
             knob &&
+            value !== null &&
             typeof value === typeof startingValue(knob) &&
             Array.isArray(value) === Array.isArray(knob.value)
           return (
@@ -113,6 +115,8 @@ export function VariantCard({ variant, index, run, onChange, onRemove, ...subjec
                       value={value}
                       onChange={(next) => set(path, next)}
                     />
+                  ) : path === ONLY_PATH || (knob && value === null) ? (
+                    describeChange(subject, { path, value })
                   ) : (
                     path
                   )}

@@ -1,0 +1,87 @@
+import { availableParallelism } from 'node:os'
+import { findIdleOptions } from '../../experiments/idle-options.ts'
+import { planRanking, type RankingPlan } from '../../experiments/ranking/plan.ts'
+import { type Order, ORDERS, rankRows, type Row, sharesOfWhole } from '../../experiments/ranking/rows.ts'
+import { cautionsOf, methodOf, placeOf, tagsOf, verdictOf } from '../../experiments/ranking/words.ts'
+import { flowOf } from '../../experiments/variants.ts'
+import { quote } from '../../scenario/quote.ts'
+import { RankingPool } from '../../worker/ranking-pool.ts'
+import { InputError, numberFlag } from '../input-error.ts'
+import { noteIdleOptions } from '../notes.ts'
+import { type OutputOptions, writeOutput } from '../output.ts'
+import { ProgressBar } from '../progress.ts'
+import { chooseFlow, loadScenario, type Overrides } from '../source.ts'
+import { formatTable, printableJson, printableLines } from '../terminal.ts'
+import { spawnSweepThread } from '../threads.ts'
+
+interface Options extends Overrides, OutputOptions {
+  json?: boolean
+  by: string
+  seeds?: string
+  flow?: string
+}
+
+const SEEDS = { quantity: 'number', integer: true, min: 1, max: 1000 } as const
+const FAILED_RUNS_STATUS = 1
+
+function withMargin(value: number | null, margin: number | null, digits: number): string {
+  if (value === null) return '–'
+  return value.toFixed(digits) + (margin ? ` ± ${margin.toFixed(digits)}` : '')
+}
+
+function formatRanking(plan: RankingPlan, rows: Row[], order: Order): string {
+  const isFinite = flowOf(plan).transferBytes !== undefined
+  const table = formatTable(
+    [
+      [
+        ...['Place', 'Setting', 'What it changes', 'Goodput, Mbps', 'Delay, ms'],
+        ...(isFinite ? ['Done at, s'] : []),
+        'Idle: receive window',
+        'Wasted',
+      ],
+      ...rows.map((row) => [
+        placeOf(row),
+        [row.name, ...tagsOf(row).map((tag) => `[${tag}]`)].join(' '),
+        row.description,
+        withMargin(row.goodputMbps, row.goodputMarginMbps, 3),
+        withMargin(row.delayMs, row.delayMarginMs, 1),
+        ...(isFinite ? [withMargin(row.completionSeconds, null, 3)] : []),
+        ...[sharesOfWhole(row).receiveWindow, sharesOfWhole(row).wasted].map(
+          (share) => `${Math.round(100 * share)}%`,
+        ),
+      ]),
+    ],
+    3,
+  )
+  const cautions = rows.flatMap((row) => {
+    const sentences = cautionsOf(plan, rows, row, order)
+    return sentences.length > 0 ? `${row.name}: ${sentences.join(' ')}` : []
+  })
+  const notes = [...cautions, ...methodOf(plan, rows), 'The last two columns are shares of the capacity.']
+  return printableLines(`${verdictOf(rows, order)}\n\n${table}\n${notes.join('\n')}\n`)
+}
+
+export async function rank(source: string, options: Options): Promise<void> {
+  const order = ORDERS.find((name) => name === options.by.toLowerCase())
+  if (!order) throw new InputError(`--by: found ${quote(options.by)}; allowed: ${ORDERS.join(', ')}`)
+  const seeds = options.seeds === undefined ? undefined : numberFlag('--seeds', options.seeds, SEEDS)
+  const scenario = await loadScenario(source, options)
+  const flowIndex = chooseFlow(scenario, options.flow)
+  if (flowIndex < 0) throw new InputError('A ranking measures an SCTP flow, and this scenario has none.')
+  noteIdleOptions(findIdleOptions(scenario))
+
+  const plan = planRanking({ scenario, flowIndex }, seeds)
+  const bar = new ProgressBar(plan.candidates.length, 'settings')
+  bar.show(0)
+  const { samples, failures } = await new RankingPool(spawnSweepThread, availableParallelism())
+    .run(plan, ({ done }) => bar.show(done))
+    .finally(() => bar.clear())
+  for (const failure of failures) console.error(printableLines(failure))
+  if (failures.length > 0) process.exitCode = FAILED_RUNS_STATUS
+
+  const rows = rankRows(plan.candidates, samples, order)
+  const text = options.json
+    ? `${printableJson(JSON.stringify(rows, null, 2))}\n`
+    : formatRanking(plan, rows, order)
+  await writeOutput(text, options)
+}

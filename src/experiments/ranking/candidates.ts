@@ -1,0 +1,208 @@
+import { isStandIn, SCHEDULERS } from '../../engine/schemes/scheduler/table.ts'
+import { idleOptions, resolveOptions } from '../../engine/schemes/settings.ts'
+import { SCHEMES } from '../../engine/schemes/table.ts'
+import { pathNames } from '../../scenario/names.ts'
+import { PARAMETERS } from '../../scenario/parameters.ts'
+import type { FlowOptions, SctpFlow } from '../../scenario/types.ts'
+import {
+  applyVariant,
+  describeChange,
+  flowOf,
+  ONLY_PATH,
+  type Subject,
+  type VariantChange,
+} from '../variants.ts'
+
+/** Something to try: the user's setting, with one thing done differently. */
+export interface Candidate {
+  id: string
+  kind: 'own' | 'scheme' | 'scheduler' | 'remedy' | 'single-path' | 'larger-buffer'
+  name: string
+  /** Its idea, in a sentence or two. */
+  help: string
+  changes: VariantChange[]
+  /** The changes in words. */
+  description: string
+  /** Its scheduler only imitates the published one. */
+  standIn: boolean
+  /** What it has that the user's own setting has not, so that it solves an easier problem. */
+  advantage: string | null
+}
+
+type Idea = Pick<Candidate, 'id' | 'kind' | 'name' | 'help' | 'changes'> & { advantage?: string }
+
+/** Carries a scheduler or remedy that would not apply under the user's scheme. */
+const PLAIN_CMT = 'cmt'
+const BUFFER_FACTORS = [4, 16]
+/** These tell the SMT schemes apart, so the user's values would make them all one. */
+const ZONES = ['zonePivots', 'zoneThresholds'] as const
+
+const keyPath = ({ id }: SctpFlow, key: string): string => `flows.${id}.${key}`
+
+function toScheme(flow: SctpFlow, scheme: string): VariantChange[] {
+  if (scheme === flow.scheme) return []
+  const dropped = SCHEMES[scheme].allowsScheduler ? ZONES : ([...ZONES, 'scheduler'] as const)
+  return [
+    { path: keyPath(flow, 'scheme'), value: scheme },
+    ...dropped
+      .filter((name) => flow.options[name] !== undefined)
+      .map((name) => ({ path: keyPath(flow, `options.${name}`), value: null })),
+  ]
+}
+
+/** Under another scheme, its name says so. */
+function withOptions(
+  flow: SctpFlow,
+  scheme: string,
+  options: Partial<FlowOptions>,
+  idea: Omit<Idea, 'changes'>,
+): Idea {
+  const now = resolveOptions(flow)
+  const changes = Object.entries(options)
+    .filter(([name, value]) => now[name as keyof FlowOptions] !== value)
+    .map(([name, value]) => ({ path: keyPath(flow, `options.${name}`), value }))
+  return {
+    ...idea,
+    name: scheme === flow.scheme ? idea.name : `${idea.name}, under ${SCHEMES[scheme].label}`,
+    changes: [...toScheme(flow, scheme), ...changes],
+  }
+}
+
+function schemes(flow: SctpFlow): Idea[] {
+  return Object.entries(SCHEMES).map(([scheme, { label, help }]) => ({
+    id: `scheme:${scheme}`,
+    kind: 'scheme',
+    name: label,
+    help,
+    changes: toScheme(flow, scheme),
+  }))
+}
+
+function schedulers(flow: SctpFlow): Idea[] {
+  const scheme = [flow.scheme, PLAIN_CMT].find(
+    (each) => !idleOptions({ ...flow, scheme: each }).has('scheduler'),
+  )
+  if (!scheme) return []
+  return Object.entries(SCHEDULERS).map(([scheduler, { label, help }]) =>
+    withOptions(
+      flow,
+      scheme,
+      { scheduler },
+      { id: `scheduler:${scheduler}`, kind: 'scheduler', name: `${label} scheduler`, help },
+    ),
+  )
+}
+
+function remedies(subject: Subject): Idea[] {
+  const flow = flowOf(subject)
+  const { windowManagement, bufferSplitting, nrSack, potentiallyFailed } = PARAMETERS.options
+  const isMultihomed = flow.paths.length > 1
+  const sharing = isMultihomed && !SCHEMES[flow.scheme].multipath ? PLAIN_CMT : flow.scheme
+  const remedy = (
+    id: string,
+    name: string,
+    help: string,
+    options: Partial<FlowOptions>,
+    scheme = sharing,
+  ): Idea => withOptions(flow, scheme, options, { id: `remedy:${id}`, kind: 'remedy', name, help })
+
+  const ideas = windowManagement.choices.map(({ value, label, help }) =>
+    remedy(`windows-${value}`, `${value === 'none' ? 'No' : label} window management`, help, {
+      windowManagement: value,
+    }),
+  )
+  if (!isMultihomed) return ideas
+  ideas.push(
+    remedy('no-splitting', 'No buffer splitting', 'Any path may fill the buffers.', {
+      bufferSplitting: false,
+    }),
+    remedy('splitting', 'Buffer splitting', bufferSplitting.help, { bufferSplitting: true }),
+    remedy('splitting-nr-sack', 'Buffer splitting with NR-SACK', `${bufferSplitting.help} ${nrSack.help}`, {
+      bufferSplitting: true,
+      nrSack: true,
+    }),
+  )
+  const losesPath = subject.scenario.events.some(
+    (event) =>
+      'link' in event && 'set' in event && event.set.up === false && flow.paths.flat().includes(event.link),
+  )
+  if (losesPath) {
+    const { label, help } = potentiallyFailed
+    ideas.push(remedy('potentially-failed', label, help, { potentiallyFailed: true }, flow.scheme))
+  }
+  return ideas
+}
+
+function singlePaths(subject: Subject): Idea[] {
+  const flow = flowOf(subject)
+  if (flow.paths.length === 1) return []
+  const isSwitchedOff = (index: number): boolean =>
+    subject.scenario.events.some(
+      (event) =>
+        'flow' in event && event.flow === flow.id && event.set.activePaths?.includes(index) === false,
+    )
+  return pathNames(subject.scenario, flow).map((name, index) => ({
+    id: `path:${index}`,
+    kind: 'single-path',
+    name: `${name} alone`,
+    help: 'Plain SCTP over one path, with the whole buffer. Each path is tried, and the best is listed.',
+    changes: [{ path: ONLY_PATH, value: index }, ...toScheme(flow, 'sctp')],
+    advantage: isSwitchedOff(index) ? 'never switched off' : undefined,
+  }))
+}
+
+function largerBuffer(flow: SctpFlow, factor: number, scheme: string): Idea[] {
+  const changes = (['receiveBufferBytes', 'sendBufferBytes'] as const).flatMap((key) => {
+    const value = factor * (flow[key] ?? Infinity)
+    return value <= PARAMETERS.flow[key].max ? [{ path: keyPath(flow, key), value }] : []
+  })
+  if (changes.length === 0) return []
+  const idea = withOptions(
+    flow,
+    scheme,
+    {},
+    {
+      id: scheme === flow.scheme ? `buffer:${factor}` : `buffer:${factor}:${scheme}`,
+      kind: 'larger-buffer',
+      name: `${factor} times the buffer`,
+      help: 'More data can wait for a late chunk before the window closes, and it may wait longer.',
+      advantage: 'more memory',
+    },
+  )
+  return [{ ...idea, changes: [...idea.changes, ...changes] }]
+}
+
+/** Memory can also take the place of the user's cure, so the largest is tried under plain CMT too. */
+function largerBuffers(flow: SctpFlow): Idea[] {
+  return [
+    ...BUFFER_FACTORS.flatMap((factor) => largerBuffer(flow, factor, flow.scheme)),
+    ...(flow.paths.length > 1 ? largerBuffer(flow, Math.max(...BUFFER_FACTORS), PLAIN_CMT) : []),
+  ]
+}
+
+/** The user's own setting, and then each scheme, scheduler and remedy that differs from it and applies. */
+export function candidatesFor(subject: Subject): Candidate[] {
+  const flow = flowOf(subject)
+  const { label, help } = SCHEMES[flow.scheme]
+  const ideas: Idea[] = [
+    { id: 'own', kind: 'own', name: label, help, changes: [] },
+    ...schemes(flow),
+    ...schedulers(flow),
+    ...remedies(subject),
+    ...singlePaths(subject),
+    ...largerBuffers(flow),
+  ]
+  const keys = ideas.map(({ changes }) => JSON.stringify(changes))
+  return ideas
+    .filter((_, index) => keys.indexOf(keys[index]) === index)
+    .map(({ advantage = null, ...idea }) => {
+      const changed = flowOf({ ...subject, scenario: applyVariant(subject, idea.changes) })
+      const scheduler = SCHEDULERS[resolveOptions(changed).scheduler]
+      return {
+        ...idea,
+        description: idea.changes.map((change) => describeChange(subject, change)).join('; ') || 'Nothing',
+        standIn: isStandIn(scheduler) && !idleOptions(changed).has('scheduler'),
+        advantage,
+      }
+    })
+}

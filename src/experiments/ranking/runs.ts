@@ -1,0 +1,57 @@
+import { sum } from 'd3-array'
+import { parseScenario } from '../../engine/read-scenario.ts'
+import type { CapacityShares, SctpFlowSummary } from '../../run/summary.ts'
+import { capacitySteps, meanCapacityMbps } from '../../scenario/capacity.ts'
+import { isCrossTraffic } from '../../scenario/flow-kinds.ts'
+import type { Scenario } from '../../scenario/types.ts'
+import { simulate } from '../simulate.ts'
+import { applyVariant, flowOf } from '../variants.ts'
+import type { RankingPlan } from './plan.ts'
+
+/** What the ranking needs of one run. */
+export interface Sample {
+  goodputMbps: number
+  /** Null if nothing was delivered. */
+  delayMs: number | null
+  completionSeconds: number | null
+  aborted: boolean
+  capacityShares: CapacityShares
+  /** The capacity of its paths, as a share of that of all the user's paths. */
+  capacityInUse: number
+  /** The goodput of the other flows that back off, together. */
+  othersMbps: number
+}
+
+function sampleOf(plan: RankingPlan, scenario: Scenario): Sample {
+  const { flows } = simulate(scenario).summary
+  const result = flows[plan.flowIndex] as SctpFlowSummary
+  const own = flowOf(plan)
+  const endSeconds = result.completionSeconds ?? scenario.durationSeconds
+  const capacityOf = (paths: string[][]): number =>
+    meanCapacityMbps(capacitySteps(scenario, { ...own, paths }), own.startSeconds, endSeconds)
+  const wholeMbps = capacityOf(own.paths)
+  return {
+    goodputMbps: result.goodputMbps,
+    delayMs: result.deliveredBytes > 0 ? result.meanDeliveryDelayMs : null,
+    completionSeconds: result.completionSeconds,
+    aborted: result.abortedSeconds !== null,
+    capacityShares: result.capacityShares,
+    capacityInUse: wholeMbps > 0 ? capacityOf(flowOf({ ...plan, scenario }).paths) / wholeMbps : 1,
+    othersMbps: sum(flows, (flow) => (flow === result || isCrossTraffic(flow) ? 0 : flow.goodputMbps)),
+  }
+}
+
+/** For each of those candidates, a sample for each seed. */
+export function rankingRuns(plan: RankingPlan, from: number, to: number): Sample[][] {
+  return plan.candidates.slice(from, to).map(({ changes }) => {
+    const scenario = parseScenario(applyVariant(plan, changes))
+    const samples: Sample[] = []
+    const isSteady = (): boolean =>
+      samples.length === 2 &&
+      samples[0].goodputMbps === samples[1].goodputMbps &&
+      samples[0].delayMs === samples[1].delayMs
+    while (samples.length < plan.seeds && !(plan.stopsIfSteady && isSteady()))
+      samples.push(sampleOf(plan, { ...scenario, seed: scenario.seed + samples.length }))
+    return samples
+  })
+}

@@ -1,0 +1,77 @@
+import { flowName } from '../../scenario/names.ts'
+import { flowOf } from '../variants.ts'
+import type { RankingPlan } from './plan.ts'
+import { LEAST_LEAD, type Order, type Row } from './rows.ts'
+
+/** A smaller loss to the other flows is not worth a word. */
+const LEAST_HARM = 0.05
+
+const percent = (share: number): string => `${Math.round(100 * share)}%`
+
+/** "3", or "3–5" if it is too close to call among those. */
+export function placeOf({ places: [first, last] }: Row): string {
+  return first === last ? `${first}` : `${first}–${last}`
+}
+
+export function tagsOf({ kind, standIn, advantage }: Row): string[] {
+  return [
+    kind === 'own' && 'yours',
+    kind === 'single-path' && 'best path',
+    standIn && 'stand-in',
+    advantage,
+  ].filter((tag) => typeof tag === 'string')
+}
+
+/** What the row's figures would hide. */
+export function cautionsOf(plan: RankingPlan, rows: Row[], row: Row, order: Order): string[] {
+  const inRuns = (count: number): string => (count < row.runs ? ` in ${count} of ${row.runs} runs` : '')
+  const ownOthersMbps = rows.find(({ kind }) => kind === 'own')?.othersMbps
+  const harm = ownOthersMbps ? 1 - row.othersMbps / ownOthersMbps : 0
+  const unfinishedRuns = flowOf(plan).transferBytes === undefined ? 0 : row.runs - row.finishedRuns
+  return [
+    row.delayMs === null && 'Delivers nothing.',
+    row.delayMs !== null && row.starved && order === 'delay' && 'Starved: under half the best goodput.',
+    row.abortedRuns > 0 && `Gives up${inRuns(row.abortedRuns)}.`,
+    unfinishedRuns > row.abortedRuns && `Does not finish${inRuns(unfinishedRuns)}.`,
+    harm >= LEAST_HARM && `Other flows get ${percent(harm)} less.`,
+  ].filter((caution) => typeof caution === 'string')
+}
+
+function againstOwn(best: Row, own: Row, order: Order): string {
+  if (own.delayMs === null || best.delayMs === null) return 'Your own setting delivers nothing.'
+  if (order === 'delay' && own.starved) return 'Your own setting gets under half the best goodput.'
+  if (order === 'delay') return `That is ${percent(1 - best.delayMs / own.delayMs)} less delay than yours.`
+  return `That is ${percent(best.goodputMbps / own.goodputMbps - 1)} more goodput than yours.`
+}
+
+/** The answer in a sentence or two. Only rows that solve the user's own problem can win. */
+export function verdictOf(rows: Row[], order: Order): string {
+  const fair = rows.filter(({ advantage }) => !advantage)
+  const [best] = fair
+  if (!best || rows.every(({ delayMs }) => delayMs === null)) return 'Nothing gets through on this network.'
+  const close = fair.filter(({ places }) => places[0] <= best.rank)
+  const own = fair.find(({ kind }) => kind === 'own')
+  const lead = rows[0].advantage && rows[0].places[1] < best.rank ? 'Best on equal terms' : 'Best'
+  if (own && close.includes(own))
+    return close.length > 1
+      ? `Nothing clearly beats your own setting on equal terms: ${close.length} rows are too close to call.`
+      : `${lead}: your own setting.`
+  const name = best.standIn ? `${best.name} (a stand-in)` : best.name
+  const others = close.length === 2 ? close[1].name : `${close.length - 1} others`
+  const tie = close.length > 1 ? ` It is too close to call against ${others}.` : ''
+  return `${lead}: ${name}.${own ? ` ${againstOwn(best, own, order)}` : ''}${tie}`
+}
+
+/** How to read the table, beginning with what is needed most. */
+export function methodOf(plan: RankingPlan, rows: Row[]): string[] {
+  const isVarying = rows.some((row) => row.goodputMarginMbps || row.delayMarginMs)
+  const repeated = plan.stopsIfSteady ? 'A row that varies with the seed' : 'Each row'
+  return [
+    `A range of places means too close to call: within ${percent(LEAST_LEAD)}${isVarying ? ', or within chance' : ''}.`,
+    plan.scenario.flows.length > 1 && `Only ${flowName(flowOf(plan))} is changed and ranked.`,
+    plan.seeds === 1 && 'Each row is one run, so chance may have decided the order.',
+    isVarying && `${repeated} is the mean of ${plan.seeds} seeds, ± its 95% interval.`,
+    'Delay runs from a chunk’s first sending to its delivery.',
+    rows.some(({ standIn }) => standIn) && 'A stand-in only imitates the published scheduler.',
+  ].filter((sentence) => typeof sentence === 'string')
+}

@@ -1,0 +1,66 @@
+import { choicesOf } from '../engine/table-names.ts'
+import { updateFlow } from '../scenario/edits/flows.ts'
+import { ScenarioError } from '../scenario/error.ts'
+import { pathNames } from '../scenario/names.ts'
+import type { Scenario, SctpFlow } from '../scenario/types.ts'
+import { formatQuantity } from '../scenario/units.ts'
+import { singlePathScenario } from './baselines.ts'
+import { findKnob, type Knob, type Value } from './knobs.ts'
+
+/** A scenario, and the SCTP flow in it that is studied. */
+export interface Subject {
+  scenario: Scenario
+  flowIndex: number
+}
+
+/** Turns a knob, or with null leaves its key out. The path may also be `ONLY_PATH`. */
+export interface VariantChange {
+  path: string
+  value: Value | null
+}
+
+/** Not a knob: it leaves the studied flow only the path with that index, under plain SCTP. */
+export const ONLY_PATH = 'onlyPath'
+
+export const flowOf = ({ scenario, flowIndex }: Subject): SctpFlow => scenario.flows[flowIndex] as SctpFlow
+
+function withOnlyPath(subject: Subject, pathIndex: Value | null): Scenario {
+  const { scenario, flowIndex } = subject
+  const name = typeof pathIndex === 'number' && pathNames(scenario, flowOf(subject))[pathIndex]
+  if (!name) throw new ScenarioError('The flow no longer has the path that this variant keeps.')
+  // Without a label it would be called Path 1, whichever it was.
+  return updateFlow(singlePathScenario(scenario, flowIndex, pathIndex), flowOf(subject).id, {
+    pathLabels: [name],
+  })
+}
+
+/** Whether the result holds together is for `parseScenario` to say. */
+export function applyVariant({ scenario, flowIndex }: Subject, changes: VariantChange[]): Scenario {
+  return changes.reduce(
+    (changed, { path, value }) =>
+      path === ONLY_PATH
+        ? withOnlyPath({ scenario: changed, flowIndex }, value)
+        : findKnob(changed, path).turn(changed, value ?? undefined),
+    scenario,
+  )
+}
+
+function showValue({ parameter }: Knob, value: Value | undefined): string {
+  if (typeof value === 'boolean') return value ? 'on' : 'off'
+  if (parameter.type === 'number' && typeof value === 'number')
+    return formatQuantity(value, parameter.quantity)
+  if (parameter.type === 'choice' || parameter.type === 'table')
+    return choicesOf(parameter).find((choice) => choice.value === value)?.label ?? String(value)
+  return String(value)
+}
+
+/** "Scheme: CMT → SMT-AMFR". Throws `ScenarioError` if the scenario has no such knob. */
+export function describeChange(subject: Subject, { path, value }: VariantChange): string {
+  if (path === ONLY_PATH)
+    return `Only ${pathNames(subject.scenario, flowOf(subject))[Number(value)] ?? 'one path'}`
+  const knob = findKnob(subject.scenario, path)
+  const { label } = knob.parameter
+  return value === null
+    ? `${label}: left to the scheme`
+    : `${label}: ${showValue(knob, knob.value)} → ${showValue(knob, value)}`
+}

@@ -1,0 +1,105 @@
+import { ArrowLeft } from 'lucide-react'
+import { type ReactElement, useMemo, useState } from 'react'
+import { planRanking, type RankingPlan, rankingPackets } from '../../../experiments/ranking/plan.ts'
+import { type Order, ORDERS, rankRows } from '../../../experiments/ranking/rows.ts'
+import { methodOf, verdictOf } from '../../../experiments/ranking/words.ts'
+import { flowOf, type Subject, type VariantChange } from '../../../experiments/variants.ts'
+import { flowName } from '../../../scenario/names.ts'
+import { CapacityKey } from '../../kit/charts/CapacityBar.tsx'
+import { Button } from '../../kit/controls/Button.tsx'
+import { AskBeforeRunning } from '../../panels/RunProgress.tsx'
+import { ENORMOUS_PACKETS } from '../../store/run.ts'
+import './ranking.css'
+import { RankingTable } from './RankingTable.tsx'
+import { useRanking } from './useRanking.ts'
+
+/** A few seconds at most. A heavier ranking that a link or an edit brings waits to be asked for. */
+const LIGHT_PACKETS = 5_000_000
+
+interface Props extends Subject {
+  order: Order
+  /** The user has just asked for the ranking of this very scenario. */
+  isAsked: boolean
+  onOrder: (order: Order) => void
+  onCompare: (changes: VariantChange[]) => void
+  onClose: () => void
+}
+
+export function Ranking({ scenario, flowIndex, order, isAsked, ...actions }: Props): ReactElement {
+  const plan = useMemo(() => planRanking({ scenario, flowIndex }), [scenario, flowIndex])
+  const packets = useMemo(() => rankingPackets(plan), [plan])
+  const [choice, setChoice] = useState<{ plan: RankingPlan; runs: boolean }>()
+  const isChosen = choice?.plan === plan
+  const isWanted = isChosen ? choice.runs : packets <= (isAsked ? ENORMOUS_PACKETS : LIGHT_PACKETS)
+  const start = (): void => setChoice({ plan, runs: true })
+
+  const isLight = packets <= LIGHT_PACKETS
+  const { samples, failures, done } = useRanking(plan, { isWanted, isLight })
+  const total = plan.candidates.length
+  const isFinished = done === total
+  // Rows that change places for a moment cannot be read.
+  const isShown = isFinished || !isLight || !isWanted
+  const rows = useMemo(
+    () => rankRows(plan.candidates, isShown ? samples : [], order),
+    [plan, isShown, samples, order],
+  )
+  const [legend, ...method] = methodOf(plan, rows)
+  const isHeld = !isFinished && !isWanted && !isChosen && packets > ENORMOUS_PACKETS
+  const status = isFinished
+    ? rows.length > 0 && verdictOf(rows, order)
+    : isWanted
+      ? `Trying ${total} settings`
+      : isChosen
+        ? `Cancelled after ${done} of ${total} settings, so the best may be missing.`
+        : `There are ${total} settings to try, which takes a while on this network.`
+  return (
+    <section className="card stack ranking" aria-label="Best for this network">
+      <div className="row wrap">
+        <Button autoFocus={isAsked} onClick={actions.onClose}>
+          <ArrowLeft aria-hidden /> Side by side
+        </Button>
+        <h2>Best for this network</h2>
+        <span className="muted ranking-flow">{scenario.flows.length > 1 && flowName(flowOf(plan))}</span>
+        <div className="row" role="group" aria-label="Rank by">
+          {ORDERS.map((name) => (
+            <Button key={name} aria-pressed={name === order} onClick={() => actions.onOrder(name)}>
+              By {name}
+            </Button>
+          ))}
+        </div>
+      </div>
+      <div className="row wrap ranking-status">
+        <p role="status">{status}</p>
+        {!isFinished && isWanted && (
+          <>
+            <progress className="grow" aria-label="Settings tried" max={total} value={done} />
+            <Button onClick={() => setChoice({ plan, runs: false })}>Cancel</Button>
+          </>
+        )}
+        {!isFinished && !isWanted && !isHeld && (
+          <Button className="primary" onClick={start}>
+            {isChosen ? 'Start again' : 'Start'}
+          </Button>
+        )}
+      </div>
+      {isHeld && <AskBeforeRunning packets={packets} onAgree={start} />}
+      {failures.length > 0 && (
+        <div className="trouble" role="alert">
+          {failures.map((failure) => (
+            <p key={failure}>{failure}</p>
+          ))}
+        </div>
+      )}
+      {rows.length > 0 && (
+        <>
+          <div className="row wrap ranking-key">
+            <p className="muted small">{legend}</p>
+            <CapacityKey bars={rows.map((row) => row.capacityShares)} />
+          </div>
+          <RankingTable {...{ plan, rows, order }} onCompare={actions.onCompare} />
+          <p className="muted small">{method.join(' ')}</p>
+        </>
+      )}
+    </section>
+  )
+}

@@ -1,0 +1,128 @@
+import { Columns2, Eye } from 'lucide-react'
+import type { ReactElement } from 'react'
+import type { RankingPlan } from '../../../experiments/ranking/plan.ts'
+import { type Order, type Row, sharesOfWhole } from '../../../experiments/ranking/rows.ts'
+import { cautionsOf, placeOf, tagsOf } from '../../../experiments/ranking/words.ts'
+import { applyVariant, flowOf, type VariantChange } from '../../../experiments/variants.ts'
+import { CapacityBar } from '../../kit/charts/CapacityBar.tsx'
+import { IconButton } from '../../kit/controls/Button.tsx'
+import { Hint } from '../../kit/controls/Hint.tsx'
+import { formatNumber } from '../../kit/format.ts'
+import { useAppearance } from '../../store/appearance.ts'
+import { openScenario, useDocument } from '../../store/document.ts'
+import { parseScenario } from '../../store/engine.ts'
+import { showView } from '../../store/views.ts'
+
+interface Props {
+  plan: RankingPlan
+  rows: Row[]
+  order: Order
+  onCompare: (changes: VariantChange[]) => void
+}
+
+function watch(plan: RankingPlan, { changes }: Row): void {
+  if (changes.length > 0) {
+    openScenario(parseScenario(applyVariant(plan, changes)))
+    useDocument.setState({ flowId: flowOf(plan).id })
+  }
+  showView('watch')
+}
+
+function Figure(props: { value: number | null; margin?: number | null; unit: string }): ReactElement {
+  const { value, margin, unit } = props
+  if (value === null) return <>–</>
+  // The decimals of three significant figures, so that a value and its margin line up.
+  const decimals =
+    value > 0 ? Math.min(6, Math.max(0, 2 - Math.floor(Math.log10(Number(value.toPrecision(3)))))) : 0
+  return (
+    <>
+      {decimals > 0 ? value.toFixed(decimals) : formatNumber(value)}
+      <span className="muted">
+        {margin ? ` ± ${margin.toFixed(decimals)}` : ''} {unit}
+      </span>
+    </>
+  )
+}
+
+export function RankingTable({ plan, rows, order, onCompare }: Props): ReactElement {
+  const locked = useAppearance((appearance) => appearance.locked)
+  const isFinite = flowOf(plan).transferBytes !== undefined
+  return (
+    <table className={`table by-${order}`}>
+      <thead>
+        <tr>
+          <th scope="col">Place</th>
+          <th scope="col">Setting</th>
+          <th scope="col">What it changes</th>
+          <th scope="col" className="number" aria-sort={order === 'goodput' ? 'descending' : undefined}>
+            Goodput
+          </th>
+          <th scope="col" className="number" aria-sort={order === 'delay' ? 'ascending' : undefined}>
+            Delay
+          </th>
+          {isFinite && (
+            <th scope="col" className="number">
+              Done at
+            </th>
+          )}
+          <th scope="col">Where the capacity went</th>
+          <th scope="col">Open</th>
+        </tr>
+      </thead>
+      <tbody>
+        {rows.map((row) => (
+          <tr key={row.id} className={row.kind === 'own' ? 'own' : undefined}>
+            <td className="place">{placeOf(row)}</td>
+            <th scope="row">
+              <Hint text={row.help}>
+                <span>{row.name}</span>
+              </Hint>
+              {tagsOf(row).map((tag) => (
+                <span key={tag}>
+                  {' '}
+                  <span className="ranking-tag">{tag}</span>
+                </span>
+              ))}
+            </th>
+            <td className="changes small">
+              <span className="muted">{row.description}</span>
+              <p className="trouble">{cautionsOf(plan, rows, row, order).join(' ')}</p>
+            </td>
+            <td className="number figure-goodput">
+              <Figure value={row.goodputMbps} margin={row.goodputMarginMbps} unit="Mbps" />
+            </td>
+            <td className="number figure-delay">
+              <Figure value={row.delayMs} margin={row.delayMarginMs} unit="ms" />
+            </td>
+            {isFinite && (
+              <td className="number figure-done">
+                <Figure value={row.completionSeconds} unit="s" />
+              </td>
+            )}
+            <td className="bar">
+              <CapacityBar shares={sharesOfWhole(row)} />
+            </td>
+            <td className="open">
+              <IconButton
+                className="quiet"
+                label={`Open ${row.name} in Watch`}
+                icon={Eye}
+                disabled={locked}
+                onClick={() => watch(plan, row)}
+              />
+              {row.kind !== 'own' && (
+                <IconButton
+                  className="quiet"
+                  label={`Compare ${row.name} with yours`}
+                  icon={Columns2}
+                  disabled={locked}
+                  onClick={() => onCompare(row.changes)}
+                />
+              )}
+            </td>
+          </tr>
+        ))}
+      </tbody>
+    </table>
+  )
+}
