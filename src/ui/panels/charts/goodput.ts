@@ -1,5 +1,6 @@
 import { range, sum } from 'd3'
 import { capacityLineOf } from '../../../run/queries/capacity-line.ts'
+import { rateMbps } from '../../../run/series.ts'
 import type { Series } from '../../../run/types.ts'
 import type { Callout } from '../../kit/charts/types.ts'
 import { formatNumber } from '../../kit/format.ts'
@@ -19,8 +20,13 @@ export function goodputName({ interval }: Source): string {
   return `Goodput, ${formatNumber(meanSeconds(interval, DELIVERY_MEAN_SECONDS), 2)} s mean`
 }
 
+/** A chart and its callout ask for the same line. */
+const goodputs = new WeakMap<Source, Values>()
+
 export function goodput(source: Source): Values {
-  return deliveryRates(source.own.deliveredBytes, stretchOf(source))
+  const line = goodputs.get(source) ?? deliveryRates(source.own.deliveredBytes, stretchOf(source))
+  goodputs.set(source, line)
+  return line
 }
 
 /** Goodput as a percentage of what the links could carry in the same time. */
@@ -37,11 +43,14 @@ export function utilisation(source: Source): Values {
  * the buffer than came in: a mean over a few packets can pass capacity by the luck of where it starts.
  */
 export function explainBurst(source: Source, line: Values): Callout | undefined {
+  const { paths, deliveredBytes } = source.own
+  const overSeconds = meanSeconds(source.interval, DELIVERY_MEAN_SECONDS)
   const percents = utilisation(source).y
-  const delivered = goodput(source).y
-  const arrived = source.own.paths.map((path) => deliveryRates(path.arrivedBytes, stretchOf(source)).y)
+  const exceedsArrivals = (to: number): boolean =>
+    rateMbps(deliveredBytes, to - overSeconds, to) >
+    sum(paths, (path) => rateMbps(path.arrivedBytes, to - overSeconds, to))
   let row = range(line.x.length).findIndex(
-    (at) => percents[at] > NOTICEABLE_PERCENT && delivered[at] > sum(arrived, (mbps) => mbps[at]),
+    (at) => percents[at] > NOTICEABLE_PERCENT && exceedsArrivals(line.x[at]),
   )
   if (row < 0) return undefined
   while (line.y[row + 1] >= line.y[row]) row++
