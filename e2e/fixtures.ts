@@ -38,6 +38,7 @@ export class Lab {
   async placeOf(node) {
     await expect(this.panel('Charts').locator('canvas').first()).toBeVisible()
     await node.click({ trial: true })
+    await expect(this.page.locator('[data-gestures]')).toBeAttached()
     return node.boundingBox()
   }
 
@@ -123,6 +124,7 @@ export class Lab {
       const box = 'x' in target ? { ...target, width: 0, height: 0 } : await target.boundingBox()
       return [box.x + box.width / 2, box.y + box.height / 2]
     }
+    await expect(this.page.locator('[data-gestures]')).toBeAttached()
     await this.page.mouse.move(...(await middle(from)))
     await this.page.mouse.down()
     await this.page.mouse.move(...(await middle(to)), { steps: 6 })

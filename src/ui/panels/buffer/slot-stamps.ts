@@ -40,7 +40,14 @@ function paintPlace(context: CanvasRenderingContext2D, place: Place, width: numb
     context.strokeStyle = colour
     context.lineWidth = 1.25
     context.setLineDash(state === 'coming' ? [3, 2] : [1, 3])
-    context.strokeRect(0.625, 0.625, width - 1.25, height - 1.25)
+    // Dashes at its sides would run into the digits of its TSN.
+    for (const y of [0.625, height - 0.625]) {
+      context.moveTo(0, y)
+      context.lineTo(width, y)
+    }
+    context.stroke()
+    context.globalAlpha = 0.12
+    fillBox(context, colour, 0, 0, width, height)
   }
 }
 

@@ -1,4 +1,4 @@
-import { least, pointer } from 'd3'
+import { least } from 'd3'
 import { type MouseEvent, type ReactElement, type SVGProps, useLayoutEffect, useMemo, useRef } from 'react'
 import type { Point } from '../../../scenario/edits/nodes.ts'
 import { Button } from '../../kit/controls/Button.tsx'
@@ -10,7 +10,7 @@ import { setPlaying, usePlayback } from '../../store/playback.ts'
 import { useRun } from '../../store/run.ts'
 import { useDocument } from '../../store/document.ts'
 import { PALETTES } from '../../kit/styles/palette.ts'
-import { type Geometry, geometryOf, type NodeShape } from '../network/geometry.ts'
+import { type Geometry, geometryOf, nodeAt, type NodeShape } from '../network/geometry.ts'
 import { placeLabels } from '../network/labels.ts'
 import { NetworkLayers, sceneOf, sheetStyle } from '../network/NetworkPicture.tsx'
 import { spritesAt } from '../network/sprites.ts'
@@ -19,7 +19,7 @@ import { onEditorKey } from './editor-keys.ts'
 import './editor.css'
 import { DrawingTools, ViewTools } from './Toolbars.tsx'
 import { hintFor, setTool, useEditor } from './tools.ts'
-import { nodeAt, useGestures } from './useGestures.ts'
+import { useGestures } from './useGestures.ts'
 
 const PACKET_REACH_PX = 5
 
@@ -67,8 +67,8 @@ export function NetworkPanel(): ReactElement {
   const pressedPacket = useRef<number>(undefined)
 
   const placeOf = (event: MouseEvent): Point => {
-    const [x, y] = pointer(event.nativeEvent, sheet.current)
-    return { x, y }
+    const { left, top } = (sheet.current as HTMLDivElement).getBoundingClientRect()
+    return { x: event.clientX - left, y: event.clientY - top }
   }
   const onClick = (event: MouseEvent): void => {
     const place = placeOf(event)

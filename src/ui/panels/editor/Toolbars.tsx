@@ -20,8 +20,7 @@ import { select } from '../../store/focus.ts'
 import { setPlaying } from '../../store/playback.ts'
 import { redo, undo, useDocument } from '../../store/document.ts'
 import { placeNode } from './actions.ts'
-import { fitDrawing, setTool, useEditor } from './tools.ts'
-import { ZOOM_RANGE } from './useGestures.ts'
+import { fitDrawing, setTool, useEditor, ZOOM_RANGE } from './tools.ts'
 
 export const TOOLS = [
   { kind: 'select', key: 'v', word: 'Select', label: 'Select and move', icon: MousePointer2 },

@@ -3,8 +3,7 @@ import { useAppearance } from '../../store/appearance.ts'
 import { useFocus } from '../../store/focus.ts'
 import { duplicate, moveNode, pick, remove } from './actions.ts'
 import { chooseTool, TOOLS } from './Toolbars.tsx'
-import { setTool, useEditor } from './tools.ts'
-import type { View } from './useGestures.ts'
+import { setTool, useEditor, type View } from './tools.ts'
 
 const NUDGE_PX = 12
 const ARROWS: Partial<Record<string, [number, number]>> = {

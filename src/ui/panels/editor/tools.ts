@@ -1,9 +1,10 @@
 import { create } from 'zustand'
+import type { Geometry } from '../network/geometry.ts'
 import { findGaps, type Gap } from '../../../scenario/completeness.ts'
 import { findSctpFlow } from '../../../scenario/edits/routing.ts'
 import { flowName, pathNames } from '../../../scenario/names.ts'
 import type { Scenario } from '../../../scenario/types.ts'
-import { type Frame, NO_ZOOM, type Zoom } from '../network/projection.ts'
+import { type Frame, NO_ZOOM, type Projection, type Zoom } from '../network/projection.ts'
 
 export type Tool =
   | { kind: 'select' | 'host' | 'router' }
@@ -69,4 +70,11 @@ export function hintFor(tool: Tool, scenario: Scenario): string {
     ({ lacks }) => tool.kind === 'select' || TOOLS_THAT_MEND[lacks].includes(tool.kind),
   )
   return [gap?.message, instructionFor(tool, scenario)].filter(Boolean).join('. ')
+}
+
+export const ZOOM_RANGE: [number, number] = [0.25, 12]
+
+export interface View {
+  geometry: Geometry
+  projection: Projection
 }

@@ -1,34 +1,11 @@
-import { drag, type D3DragEvent, type D3ZoomEvent, pointer, select, zoom, zoomIdentity } from 'd3'
 import { type RefObject, useEffect, useState } from 'react'
 import type { Point } from '../../../scenario/edits/nodes.ts'
-import { useAppearance } from '../../store/appearance.ts'
-import { useLayout } from '../../store/layout.ts'
-import { endGesture } from '../../store/document.ts'
-import { contains, type Geometry, type NodeShape } from '../network/geometry.ts'
-import type { Projection } from '../network/projection.ts'
-import { join, moveNode } from './actions.ts'
-import { useEditor } from './tools.ts'
+import type { View } from './tools.ts'
 
-export const ZOOM_RANGE: [number, number] = [0.25, 12]
-/** A shorter drag is a click. */
-const DRAG_PX = 4
+/** The first picture does not need d3's gestures, so they load after it, or when a pointer comes. */
+const LOAD_AFTER_MS = 1500
 
-export interface View {
-  geometry: Geometry
-  projection: Projection
-}
-
-interface Grip extends Point {
-  shape: NodeShape
-  makes: 'link' | 'flow' | undefined
-  hasMoved: boolean
-}
-
-export function nodeAt({ nodes }: Geometry, point: Point): NodeShape | undefined {
-  return [...nodes.values()].findLast((shape) => contains(shape, point, 6))
-}
-
-/** Pans and zooms the sheet, moves nodes, and pulls links and flows. Gives the line that is being pulled. */
+/** Gives the line that is being pulled. The sheet has `data-gestures` once they work. */
 export function useGestures(
   sheet: RefObject<HTMLDivElement | null>,
   view: RefObject<View>,
@@ -36,64 +13,24 @@ export function useGestures(
   const [pulled, setPulled] = useState<[Point, Point]>()
   useEffect(() => {
     const element = sheet.current as HTMLDivElement
-    const placeOf = (event: MouseEvent | TouchEvent): Point => {
-      const [x, y] = pointer('changedTouches' in event ? event.changedTouches[0] : event, element)
-      return { x, y }
+    const mounted = new AbortController()
+    const { signal } = mounted
+    const load = async (): Promise<void> => {
+      // If that fails, the next pointer tries again.
+      const gestures = await import('./gestures.ts').catch(() => undefined)
+      if (!gestures || signal.aborted || 'gestures' in element.dataset) return
+      const detach = gestures.attachGestures(element, view, setPulled)
+      element.dataset.gestures = ''
+      signal.addEventListener('abort', () => {
+        detach()
+        delete element.dataset.gestures
+      })
     }
-    const dragging = drag<HTMLDivElement, unknown, Grip | undefined>()
-      .container(element)
-      .clickDistance(DRAG_PX)
-      .filter((event: MouseEvent) => !event.button && !useAppearance.getState().locked)
-      .subject(({ sourceEvent }) => {
-        const { geometry } = view.current
-        const port = (sourceEvent.target as Element).closest('[data-port]')?.getAttribute('data-port')
-        const shape = port ? geometry.nodes.get(port) : nodeAt(geometry, placeOf(sourceEvent))
-        const { kind } = useEditor.getState().tool
-        const makes =
-          kind === 'link' || kind === 'flow' ? kind : port || sourceEvent.shiftKey ? 'link' : undefined
-        return shape && { x: shape.x, y: shape.y, shape, makes, hasMoved: false }
-      })
-      .on('drag', ({ subject: grip, x, y, sourceEvent }: D3DragEvent<HTMLDivElement, unknown, Grip>) => {
-        grip.hasMoved ||= Math.hypot(x - grip.x, y - grip.y) > DRAG_PX
-        const { geometry, projection } = view.current
-        const within = {
-          x: Math.max(0, Math.min(geometry.width, x)),
-          y: Math.max(0, Math.min(geometry.height, y)),
-        }
-        if (grip.hasMoved && grip.makes) setPulled([grip.shape, placeOf(sourceEvent)])
-        else if (grip.hasMoved) moveNode(grip.shape.node.id, projection.toDrawing(within))
-      })
-      .on('end', ({ subject: grip, sourceEvent }: D3DragEvent<HTMLDivElement, unknown, Grip>) => {
-        setPulled(undefined)
-        endGesture()
-        const target = nodeAt(view.current.geometry, placeOf(sourceEvent))
-        if (grip.hasMoved && grip.makes && target) join(grip.makes, grip.shape.node.id, target.node.id)
-      })
-
-    // One finger, and the wheel within another page, are left to scroll it.
-    const zooming = zoom<HTMLDivElement, unknown>()
-      .scaleExtent(ZOOM_RANGE)
-      .clickDistance(DRAG_PX)
-      .filter((event: MouseEvent | TouchEvent) => {
-        if ('touches' in event) return event.touches.length > 1
-        return event.type === 'wheel' ? event.ctrlKey || useLayout.getState().mode !== 'embed' : !event.button
-      })
-      .on('zoom', ({ transform, sourceEvent }: D3ZoomEvent<HTMLDivElement, unknown>) => {
-        if (sourceEvent) useEditor.setState({ zoom: transform })
-      })
-
-    const selection = select(element)
-      .call(dragging)
-      .call(zooming)
-      .on('dblclick.zoom', null)
-      .style('touch-action', 'pan-y')
-    const followStore = ({ zoom: { k, x, y } } = useEditor.getState()): void =>
-      void selection.property('__zoom', zoomIdentity.translate(x, y).scale(k))
-    followStore()
-    const unsubscribe = useEditor.subscribe((editor) => followStore(editor))
+    const timer = setTimeout(load, LOAD_AFTER_MS)
+    element.addEventListener('pointerenter', load, { signal })
     return () => {
-      unsubscribe()
-      selection.on('.drag', null).on('.zoom', null)
+      clearTimeout(timer)
+      mounted.abort()
     }
   }, [sheet, view])
   return pulled

@@ -189,3 +189,7 @@ export function geometryOf(
   const places = new Map([...positions].map(([id, position]) => [id, projection.toScreen(position)]))
   return [layOut(scenario, places, size, scale), projection]
 }
+
+export function nodeAt({ nodes }: Geometry, point: Point): NodeShape | undefined {
+  return [...nodes.values()].findLast((shape) => contains(shape, point, 6))
+}

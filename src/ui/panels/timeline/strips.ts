@@ -19,7 +19,7 @@ export const USE_LOOKS: Record<Use, UseLook> = {
   windowIdleSeconds: { words: 'idle: receive window', colour: 'trouble' },
   cwndIdleSeconds: { words: 'idle: cwnd', colour: 'border' },
   otherIdleSeconds: { words: 'idle: other', colour: 'surface' },
-  noCapacitySeconds: { words: 'link cut', colour: 'muted', isLine: true },
+  noCapacitySeconds: { words: 'no capacity', colour: 'muted', isLine: true },
 }
 export const USES = Object.keys(USE_LOOKS) as Use[]
 
