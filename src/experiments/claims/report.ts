@@ -7,7 +7,8 @@ import { type Verdict, VERDICTS } from './verdict.ts'
 /** An entry of the command's JSON. */
 export type Row = Finding & { experiment: string; source: string }
 
-export const INTERVAL_RULE = '± is a 95% interval over seeds; a figure without one has no random draws.'
+export const INTERVAL_RULE =
+  '± is a 95% interval over seeds; a figure without one does not vary with the seed.'
 export const MARKS_RULE =
   '† marks a fragile verdict, which another duration or queue changes; ‡ one that such runs, with their fewer seeds, neither change nor confirm.'
 export const HEADINGS = ['Claim', 'Published', 'Measured', 'Verdict']
