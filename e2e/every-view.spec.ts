@@ -81,7 +81,7 @@ const STATES = {
     await shows(lab, '(now ')
   },
   writer: async (lab) => {
-    for (const name of ['Finish', 'Make a lesson', 'Save this moment']) await lab.press(name)
+    for (const name of ['Leave the lesson', 'Make a lesson', 'Save this moment']) await lab.press(name)
   },
   present: async (lab) => {
     await lab.open(`?present#${encodeLink({ scenario: PRESETS[0].scenario, playheadSeconds: 20 })}`)

@@ -140,3 +140,21 @@ export function redo(): void {
   endGesture()
   useDocument.temporal.getState().redo()
 }
+
+export function forgetHistory(): void {
+  useDocument.temporal.getState().clear()
+}
+
+/** Starts an empty history. What this returns brings the old one back, with all since then as one step. */
+export function setHistoryAside(): () => void {
+  const { pastStates } = useDocument.temporal.getState()
+  const { scenario } = useDocument.getState()
+  forgetHistory()
+  return () => {
+    const isSame = useDocument.getState().scenario === scenario
+    useDocument.temporal.setState({
+      pastStates: isSame ? pastStates : [...pastStates, { scenario }],
+      futureStates: [],
+    })
+  }
+}

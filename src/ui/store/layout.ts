@@ -41,6 +41,11 @@ export const useLayout = create<Layout>(() => ({
   dialog: null,
 }))
 
+/** Whether the panels stand one under another, as on a phone. The width is that in watch.css. */
+export function isOneColumn(): boolean {
+  return useLayout.getState().mode !== 'embed' && matchMedia('(width < 52rem)').matches
+}
+
 export function showPanel(name: PanelName, shown: boolean): void {
   useLayout.setState(({ mode, panels }) => {
     const others = panels[mode].filter((each) => each !== name)

@@ -46,7 +46,13 @@ export function usePlayheadSeconds(): number {
 export function usePlayheadEffect(follow: (seconds: number) => void): void {
   useLayoutEffect(() => {
     follow(usePlayback.getState().seconds)
+    let isCurrent = true
     // After the canvases: text on a canvas makes the browser work out any style that has changed.
-    return onPlayheadMove((seconds) => queueMicrotask(() => follow(seconds)))
+    const stop = onPlayheadMove((seconds) => queueMicrotask(() => isCurrent && follow(seconds)))
+    return () => {
+      // A move may still be queued, which would be drawn to the old time scale.
+      isCurrent = false
+      stop()
+    }
   }, [follow])
 }

@@ -8,6 +8,7 @@ import { useLook } from '../../kit/canvas/pen.ts'
 import { type Painter, useCanvas, useSize } from '../../kit/canvas/useCanvas.ts'
 import { PATH_STATE_WORDS, RATE_STATE_WORDS } from '../../kit/words.ts'
 import { followTsn, useFocus } from '../../store/focus.ts'
+import { useLayout } from '../../store/layout.ts'
 import { usePlayback, usePlayheadSeconds } from '../../store/playback.ts'
 import { flowOf, pathNamesOf, type Followed } from '../../store/followed.ts'
 import './buffer.css'
@@ -59,11 +60,12 @@ function OtherGauges(followed: Followed): ReactElement {
     <div className="row wrap buffer-others">
       {series.paths.map(({ advertisedRateMbps, rateState, state }, index) => {
         if (rateState.values.length === 0) return null
+        const rateMbps = valueAt(advertisedRateMbps, seconds)
         const pathState = valueAt(state, seconds)
         return (
           <span key={index}>
-            <strong style={{ color: `var(--path-text-${index})` }}>{pathNamesOf(followed)[index]}</strong> may
-            send {formatMbps(valueAt(advertisedRateMbps, seconds))} ·{' '}
+            <strong style={{ color: `var(--path-text-${index})` }}>{pathNamesOf(followed)[index]}</strong>{' '}
+            {rateMbps > 0 ? `may send ${formatMbps(rateMbps)}` : 'has no rate yet'} ·{' '}
             {RATE_STATE_WORDS[valueAt(rateState, seconds)]}
             {pathState > 0 && <strong> · {PATH_STATE_WORDS[pathState]}</strong>}
           </span>
@@ -90,6 +92,7 @@ export function BufferPanel({ run, flowIndex }: Followed): ReactElement {
   const growth = Math.max(1, Math.round((10 * size.height) / height) / 10)
   const look = useMemo(() => ({ ...pageLook, scale: pageLook.scale * growth }), [pageLook, growth])
   const tsn = useFocus((focus) => focus.tsn)
+  const hidesFuture = useLayout((layout) => layout.hidesFuture)
   const paint = useCallback<Painter>(
     (context, seconds) => {
       const row = windowRowAt(run, flowIndex, seconds)
@@ -102,9 +105,9 @@ export function BufferPanel({ run, flowIndex }: Followed): ReactElement {
       context.translate(0, SLOTS_HEIGHT * look.scale)
       if (row) paintCaptions(context, row, size.width, look)
       context.translate(0, CAPTIONS_HEIGHT * look.scale)
-      paintGauge(context, { run, flowIndex }, seconds, size.width, look)
+      paintGauge(context, { run, flowIndex }, seconds, size.width, look, hidesFuture)
     },
-    [run, flowIndex, size.width, tsn, look],
+    [run, flowIndex, size.width, tsn, look, hidesFuture],
   )
   const canvas = useCanvas(size, 'moving', paint)
   const tsnAt = ({ nativeEvent: { offsetX, offsetY } }: MouseEvent): number | undefined => {

@@ -47,12 +47,13 @@ export function paintGauge(
   seconds: number,
   width: number,
   look: Look,
+  hidesFuture: boolean,
 ): void {
   const { run, flowIndex } = followed
   const { palette, scale } = look
   const zones = zonesAt(run, flowIndex, seconds)
   const style = { colour: palette.text, px: 11.5 * scale }
-  if (zones.length === 1) {
+  if (zones.length === 1 && !hidesFuture) {
     const rule = `resent after ${zones[0].threshold} reports`
     const wordings = [`A late chunk is ${rule}, however full the buffer is`, `Late: ${rule}`]
     write(context, wordings, 0, (BAND_HEIGHT / 2) * scale, { ...style, maxWidth: width })
@@ -64,7 +65,9 @@ export function paintGauge(
     const [x, span] = [(1 - zone.toShare) * width, (zone.toShare - zone.fromShare) * width - 1]
     fillBox(context, palette.zones[index], x, top, Math.max(0, span), height)
     const maxWidth = span - 10 * scale
-    write(context, wordingsOf(zone, index), x + 6 * scale, top + height / 2, {
+    // The rule of a zone that is not in force says what will happen there.
+    const wordings = hidesFuture && !zone.inForce ? [zoneName(index)] : wordingsOf(zone, index)
+    write(context, wordings, x + 6 * scale, top + height / 2, {
       ...style,
       bold: zone.inForce,
       maxWidth,

@@ -1,6 +1,7 @@
 import { type ReactElement, type ReactNode, useMemo } from 'react'
 import { lifeOf } from '../../../run/queries/tsn-life.ts'
 import { seriesCovering } from '../../../run/series.ts'
+import { knownPart, useKnownSeconds } from '../../kit/charts/known.ts'
 import { TimeChart } from '../../kit/charts/TimeChart.tsx'
 import type { ChartSpec } from '../../kit/charts/types.ts'
 import { useChartInterval } from '../../kit/charts/time-window.ts'
@@ -46,12 +47,13 @@ export function RunChart({
 }: Followed & { name: ChartName; actions?: ReactNode }): ReactElement {
   const interval = useChartInterval(run.scenario.durationSeconds)
   const tsn = useFocus((focus) => focus.tsn)
+  const knownSeconds = useKnownSeconds(interval)
   const spec = useMemo(
     () => ({
-      ...specOf(name, sourceOf({ run, flowIndex }, interval)),
+      ...knownPart(specOf(name, sourceOf({ run, flowIndex }, interval)), knownSeconds),
       highlight: lifeSpan({ run, flowIndex }, tsn),
     }),
-    [name, run, flowIndex, interval, tsn],
+    [name, run, flowIndex, interval, knownSeconds, tsn],
   )
   const { term, title }: ChartKind = CHARTS[name]
   return <TimeChart spec={spec} heading={term && <Term name={term}>{title}</Term>} actions={actions} />

@@ -9,6 +9,7 @@ import { CHUNK_NAMES } from '../../../scenario/types.ts'
 import { Button } from '../../kit/controls/Button.tsx'
 import { Term } from '../../kit/controls/Term.tsx'
 import { counted, formatPercent, formatSeconds, formatSize } from '../../kit/format.ts'
+import { useLayout } from '../../store/layout.ts'
 import { usePlayheadSeconds } from '../../store/playback.ts'
 import { chunkLabel } from '../../kit/words.ts'
 import { useAppearance } from '../../store/appearance.ts'
@@ -29,6 +30,7 @@ function placeOf({ scenario, detail: { hops } }: Run, row: number, seconds: numb
 function PacketFields({ run, row, seconds }: { run: Run; row: number; seconds: number }): ReactElement {
   const { hops, events } = run.detail
   const locked = useAppearance((appearance) => appearance.locked)
+  const hidesFuture = useLayout((layout) => layout.hidesFuture)
   const chunk = CHUNK_NAMES[hops.chunk[row]]
   const [isData, isSack] = [chunk === 'DATA', chunk === 'SACK']
   const first = events.packetId.indexOf(hops.packetId[row])
@@ -55,7 +57,10 @@ function PacketFields({ run, row, seconds }: { run: Run; row: number; seconds: n
           ['Size', counted(hops.bytes[row], 'byte')],
           ['Sent', sent !== undefined && formatSeconds(events.seconds[sent])],
           ['Now', placeOf(run, row, seconds)],
-          [isDrop(hops.fate[row]) ? 'Will be lost' : 'Across at', formatSeconds(hops.arriveSeconds[row])],
+          [
+            isDrop(hops.fate[row]) ? 'Will be lost' : 'Across at',
+            !hidesFuture && formatSeconds(hops.arriveSeconds[row]),
+          ],
         ]}
       />
       <div className="row wrap">

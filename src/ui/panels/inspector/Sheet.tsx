@@ -3,7 +3,9 @@ import { type ReactElement, type ReactNode, useEffect, useRef } from 'react'
 import { IconButton } from '../../kit/controls/Button.tsx'
 import { useAppearance } from '../../store/appearance.ts'
 import { type Selection, useFocus } from '../../store/focus.ts'
+import { isOneColumn } from '../../store/layout.ts'
 import { duplicate, remove } from '../editor/actions.ts'
+import { useEditor } from '../editor/tools.ts'
 
 interface Props {
   title: string
@@ -20,6 +22,12 @@ export function Sheet({ title, of, children }: Props): ReactElement {
     () => void (document.activeElement === document.body && heading.current?.focus({ preventScroll: true })),
     [title],
   )
+  // On a phone the sheet lies far below the picture. Whoever is drawing, or has picked a node to link, stays there.
+  const chosen = useFocus(({ selection, tsn }) => selection ?? tsn)
+  useEffect(() => {
+    const isDrawing = useEditor.getState().tool.kind !== 'select' || of?.kind === 'node'
+    if (isOneColumn() && !isDrawing) heading.current?.closest('[role=group]')?.scrollIntoView()
+  }, [chosen, of?.kind])
   return (
     <div className="stack" role="group" aria-label="Inspector">
       <div className="row">

@@ -8,6 +8,7 @@ import { zoomTo } from '../../kit/charts/zoom.ts'
 import { Button } from '../../kit/controls/Button.tsx'
 import { Term } from '../../kit/controls/Term.tsx'
 import { formatSeconds } from '../../kit/format.ts'
+import { useLayout } from '../../store/layout.ts'
 import { usePlayheadSeconds } from '../../store/playback.ts'
 import { pauseAt } from '../../store/clock.ts'
 import { type Followed, pathNameOfHop, pathNamesOf } from '../../store/followed.ts'
@@ -50,7 +51,9 @@ function describeStep(followed: Followed, ownTsn: number, { table, row }: LifeSt
 /** A chunk's whole life. */
 export function TsnInspector({ run, flowIndex, tsn }: Followed & { tsn: number }): ReactElement {
   const seconds = usePlayheadSeconds()
-  const life = useMemo(() => lifeOf(run, flowIndex, tsn), [run, flowIndex, tsn])
+  const whole = useMemo(() => lifeOf(run, flowIndex, tsn), [run, flowIndex, tsn])
+  const hidesFuture = useLayout((layout) => layout.hidesFuture)
+  const life = hidesFuture ? whole.filter((step) => step.seconds <= seconds) : whole
   const { intraPath, interPath } = reportsAt(run, life, seconds)
   const zoomToLife = (): void => {
     const [from, to] = [life[0].seconds, life[life.length - 1].seconds]

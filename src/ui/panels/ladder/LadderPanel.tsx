@@ -5,9 +5,10 @@ import { formatMs } from '../../kit/format.ts'
 import { useLook } from '../../kit/canvas/pen.ts'
 import { type Painter, useCanvas, useSize } from '../../kit/canvas/useCanvas.ts'
 import { followTsn, useFocus } from '../../store/focus.ts'
+import { useLayout } from '../../store/layout.ts'
 import { usePlayback } from '../../store/playback.ts'
 import type { Followed } from '../../store/followed.ts'
-import { marksAt, paintLadder, rungsAt, tsnNear } from './rungs.ts'
+import { marksAt, NOW_AT, paintLadder, rungsAt, tsnNear } from './rungs.ts'
 
 const SPANS_SECONDS = [0.002, 0.005, 0.01, 0.02, 0.05, 0.1, 0.2, 0.5, 1, 2, 5]
 
@@ -18,6 +19,7 @@ export default function LadderPanel({ run, flowIndex }: Followed): ReactElement 
   const spanSeconds = SPANS_SECONDS[step]
   const look = useLook()
   const tsn = useFocus((focus) => focus.tsn)
+  const hidesFuture = useLayout((layout) => layout.hidesFuture)
   const paint = useCallback<Painter>(
     (context, seconds) =>
       paintLadder(
@@ -62,6 +64,7 @@ export default function LadderPanel({ run, flowIndex }: Followed): ReactElement 
         <canvas
           ref={canvas}
           className="layer"
+          style={hidesFuture ? { clipPath: `inset(0 0 calc(${100 * (1 - NOW_AT)}% - 1px))` } : undefined}
           role="img"
           aria-label="Sequence diagram around the playhead. The list of packets under way gives the same as text."
           onClick={pick}

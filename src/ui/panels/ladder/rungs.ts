@@ -17,7 +17,7 @@ export interface Rung {
 
 const MARGIN_PX = 58
 /** The playhead's place, as a share of the height. */
-const NOW_AT = 0.7
+export const NOW_AT = 0.7
 const DROPPED_AT = 0.7
 const MOST_RUNGS = 1500
 const REACH_PX = 8

@@ -1,5 +1,6 @@
 import { type ReactElement, useCallback, useMemo } from 'react'
 import { resultOf } from '../../../run/queries/per-flow.ts'
+import { useKnownSeconds } from '../../kit/charts/known.ts'
 import { type Interval, useShownInterval } from '../../kit/charts/zoom.ts'
 import { useLook } from '../../kit/canvas/pen.ts'
 import { type Painter, useCanvas, useSize } from '../../kit/canvas/useCanvas.ts'
@@ -51,10 +52,10 @@ function PathNames({ names }: { names: string[] }): ReactElement {
   )
 }
 
-function stripsOf(followed: Followed, interval: Interval, columns: number): Column[][] {
+function stripsOf(followed: Followed, interval: Interval, columns: number, knownSeconds: number): Column[][] {
   const { run, flowIndex } = followed
   const endSeconds = resultOf(run, flowIndex).completionSeconds ?? run.simulatedSeconds
-  const lifetime: Interval = [flowOf(followed).startSeconds, endSeconds]
+  const lifetime: Interval = [flowOf(followed).startSeconds, Math.min(endSeconds, knownSeconds)]
   return sourceOf(followed, interval).own.paths.map((path) => stripColumns(path, interval, columns, lifetime))
 }
 
@@ -66,9 +67,10 @@ export function TimelinePanel({ followed }: { followed: Followed | undefined }):
   const interval = useShownInterval(durationSeconds)
   const [ref, size] = useSize<HTMLDivElement>()
   const { palette } = useLook()
+  const knownSeconds = useKnownSeconds(interval)
   const strips = useMemo(
-    () => (followed ? stripsOf(followed, interval, Math.round(size.width)) : []),
-    [followed, interval, size.width],
+    () => (followed ? stripsOf(followed, interval, Math.round(size.width), knownSeconds) : []),
+    [followed, interval, size.width, knownSeconds],
   )
   const paint = useCallback<Painter>(
     (context) => {

@@ -1,49 +1,58 @@
 import { type ReactElement, useEffect } from 'react'
+import { pathNames } from '../../../scenario/names.ts'
+import type { SctpFlow } from '../../../scenario/types.ts'
 import { Button } from '../../kit/controls/Button.tsx'
-import { formatNumber } from '../../kit/format.ts'
-import { openScenario, useDocument } from '../../store/document.ts'
+import { WithTerms } from '../../kit/controls/Term.tsx'
+import { useDocument } from '../../store/document.ts'
 import { runsAlike, useRun } from '../../store/run.ts'
-import { forbiddenChanges } from './challenge.ts'
+import { allowedChanges, describeGoal, forbiddenChanges, formatAgainst } from './challenge.ts'
 import { factsAt, isMet } from './facts.ts'
 import type { Challenge } from './lesson.ts'
+import { noteProgress } from './progress.ts'
+import { startChallenge, usePointAt } from './stage.ts'
 
-/** Checks the student's own run, as they change it. */
-export function ChallengeCard({ challenge }: { challenge: Challenge }): ReactElement {
+/** Checks the student's own run, as they change it. A link or a reload brings their attempt along. */
+export function ChallengeCard({
+  lessonId,
+  challenge,
+}: {
+  lessonId: string
+  challenge: Challenge
+}): ReactElement {
   const { text, goals, hint, scenario: start } = challenge
   const scenario = useDocument((state) => state.scenario)
   const run = useRun((state) => state.run)
-  // A link or a reload brings the student's attempt along.
-  useEffect(() => {
-    if (forbiddenChanges(challenge, useDocument.getState().scenario).length > 0)
-      openScenario(challenge.scenario)
-  }, [challenge])
   const forbidden = forbiddenChanges(challenge, scenario)
   const isCurrent =
     run && runsAlike(run.scenario, scenario) && run.simulatedSeconds >= scenario.durationSeconds
   const facts = isCurrent && forbidden.length === 0 ? factsAt(run, 0) : undefined
-  const isSolved = facts && goals.every(({ condition }) => isMet(condition, facts))
+  const isSolved = facts && goals.every((goal) => isMet(goal, facts))
+  useEffect(() => void (isSolved && noteProgress(lessonId, 'solved')), [isSolved, lessonId])
+  usePointAt('controls')
   return (
     <>
-      <p>{text}</p>
+      <p>
+        <WithTerms text={text} />{' '}
+        <span className="muted">You may change: {allowedChanges(challenge).join(', ')}.</span>
+      </p>
       <ul className="goals">
-        {goals.map(({ text: goal, condition }) => (
-          <li key={goal} className={facts && isMet(condition, facts) ? 'good' : ''}>
-            {facts && isMet(condition, facts) ? '✓' : '✗'} {goal}{' '}
-            {facts && <span className="muted">(now {formatNumber(facts[condition[0]])})</span>}
+        {goals.map((goal) => (
+          <li key={goal.join()} className={facts && isMet(goal, facts) ? 'good' : ''}>
+            {facts && isMet(goal, facts) ? '✓' : '✗'}{' '}
+            {describeGoal(goal, pathNames(start, start.flows[0] as SctpFlow))}{' '}
+            {facts && <span className="muted">(now {formatAgainst(goal, facts[goal[0]])})</span>}
           </li>
         ))}
       </ul>
       <p role="status">
         {isSolved && <strong className="good">Solved. Your run meets every goal.</strong>}
-        {forbidden.length > 0 && (
-          <span className="trouble">That does not count: you changed {forbidden.join(', ')}.</span>
-        )}
+        {forbidden.length > 0 && <strong>That does not count: you changed {forbidden.join(', ')}.</strong>}
       </p>
-      {forbidden.length > 0 && <Button onClick={() => openScenario(start)}>Start again</Button>}
+      {forbidden.length > 0 && <Button onClick={() => startChallenge(challenge)}>Start again</Button>}
       {!isSolved && (
         <details>
           <summary className="muted">A hint</summary>
-          {hint}
+          <WithTerms text={hint} />
         </details>
       )}
     </>

@@ -1,71 +1,98 @@
 import { X } from 'lucide-react'
-import { type ReactElement, useEffect, useRef, useState } from 'react'
+import { type ReactElement, useEffect, useLayoutEffect, useRef, useState } from 'react'
 import { Button, IconButton } from '../../kit/controls/Button.tsx'
-import { openScenario } from '../../store/document.ts'
+import { setHistoryAside } from '../../store/document.ts'
 import { type PanelName, takeClicker, useLayout } from '../../store/layout.ts'
 import { WatchView } from '../watch/WatchView.tsx'
 import { ChallengeCard } from './ChallengeCard.tsx'
-import { answerScene, type Lesson } from './lesson.ts'
+import { answerScene, type Lesson, type Scene } from './lesson.ts'
+import { Problems } from './Problems.tsx'
+import { noteProgress } from './progress.ts'
+import { startChallenge } from './stage.ts'
 import { type Guess, StepCard } from './StepCard.tsx'
 
 interface Props {
   lesson: Lesson
   index: number
+  problems: string[]
   /** Without an index, the lesson is over. */
   onMove: (index?: number) => void
+  onNextLesson?: () => void
 }
 
-export function Player({ lesson, index, onMove }: Props): ReactElement {
-  const { title, steps, challenge, isPlainText } = lesson
-  const step = steps[index] as (typeof steps)[number] | undefined
+/** A challenge needs the controls. A step has the explanations instead, but not while they might answer it. */
+function panelsFor(chosen: PanelName[], scene: Scene | undefined, mustAnswer: boolean): PanelName[] {
+  const hidden = scene ? ['controls', mustAnswer && 'explain'] : ['explain']
+  return [...chosen.filter((name) => !hidden.includes(name)), scene?.point ?? 'controls']
+}
+
+export function Player({ lesson, index, problems, onMove, onNextLesson }: Props): ReactElement {
+  const { id, title, steps, challenge, isPlainText } = lesson
+  const step = steps.at(index)
   const count = steps.length + (challenge ? 1 : 0)
+  const isLast = index + 1 === count
   const [guessed, setGuessed] = useState<{ index: number; guess: Guess }>()
   const guess = guessed?.index === index ? guessed.guess : undefined
   const mustAnswer = step?.prediction !== undefined && guess === undefined
   const next = useRef<HTMLButtonElement>(null)
+  useLayoutEffect(setHistoryAside, [])
+  useLayoutEffect(() => {
+    useLayout.setState({ hidesFuture: mustAnswer })
+    return () => useLayout.setState({ hidesFuture: false })
+  }, [mustAnswer])
 
+  const answer = (chosen: Guess): void => {
+    setGuessed({ index, guess: chosen })
+    if (!isPlainText) noteProgress(id, index + 1 === steps.length ? 'answered' : 'begun')
+  }
   const move = (direction: 1 | -1): void => {
-    if (direction > 0 && mustAnswer) return setGuessed({ index, guess: 'shown' })
+    if (direction > 0 && mustAnswer) return answer('shown')
     setGuessed(undefined)
     if (direction < 0) return onMove(guess === undefined ? Math.max(0, index - 1) : index)
-    if (challenge && index + 1 === steps.length) openScenario(challenge.scenario)
-    onMove(index + 1 < count ? index + 1 : undefined)
+    if (challenge && index + 1 === steps.length) startChallenge(challenge)
+    if (!isLast) onMove(index + 1)
+    else (onNextLesson ?? onMove)()
   }
   // A clicker stops at the last step, where one press too many would close the lesson.
-  useEffect(() =>
-    takeClicker((direction) => (direction < 0 || mustAnswer || index + 1 < count) && move(direction)),
-  )
+  useEffect(() => takeClicker((direction) => (direction < 0 || mustAnswer || !isLast) && move(direction)))
 
-  const own = useLayout((layout) => layout.panels[layout.mode])
-  const pointed = step ? [step.point, answerScene(step).point] : (['controls'] as const)
-  const panels: PanelName[] = [...own.filter((name) => name !== (step ? 'controls' : 'explain')), ...pointed]
+  const scene = step && (guess === undefined ? step : answerScene(step))
+  const chosen = useLayout((layout) => layout.panels[layout.mode])
+  const onward = isLast ? (onNextLesson ? 'Next lesson' : 'Finish') : 'Next'
   const guide = (
-    <section className={step ? 'card stack guide' : 'card stack guide challenge'} aria-label="Lesson">
+    <section className={step ? 'card guide' : 'card guide challenge'} aria-label="Lesson">
       <div className="row">
         <h2 className="grow">{title}</h2>
         <IconButton className="quiet" label="Leave the lesson" icon={X} onClick={() => onMove()} />
       </div>
-      {step ? (
-        <StepCard
-          {...{ step, isPlainText, guess }}
-          onGuess={(chosen) => {
-            setGuessed({ index, guess: chosen })
-            next.current?.focus({ preventScroll: true })
-          }}
-        />
-      ) : (
-        challenge && <ChallengeCard challenge={challenge} />
-      )}
+      <div key={index} className="stack guide-words" tabIndex={0} role="group" aria-label="This step">
+        <Problems problems={problems} />
+        {step ? (
+          <StepCard
+            {...{ step, isPlainText, guess }}
+            onGuess={(choice) => {
+              answer(choice)
+              next.current?.focus({ preventScroll: true })
+            }}
+          />
+        ) : (
+          challenge && <ChallengeCard lessonId={id} challenge={challenge} />
+        )}
+      </div>
       <div className="row">
         <span className="grow muted small">{step ? `Step ${index + 1} of ${count}` : 'Challenge'}</span>
         <Button disabled={index === 0 && guess === undefined} onClick={() => move(-1)}>
           Back
         </Button>
-        <Button ref={next} className={mustAnswer && !isPlainText ? '' : 'primary'} onClick={() => move(1)}>
-          {mustAnswer ? 'Show answer' : index + 1 < count ? 'Next' : 'Finish'}
+        <Button
+          ref={next}
+          className={!step || (mustAnswer && !isPlainText) ? '' : 'primary'}
+          onClick={() => move(1)}
+        >
+          {mustAnswer ? 'Show answer' : onward}
         </Button>
       </div>
     </section>
   )
-  return <WatchView {...{ guide, panels }} charts={step?.charts} />
+  return <WatchView guide={guide} panels={panelsFor(chosen, scene, mustAnswer)} charts={scene?.charts} />
 }

@@ -1,13 +1,14 @@
 import { type ReactElement, useEffect, useMemo } from 'react'
-import { zoomTo } from '../../kit/charts/zoom.ts'
+import type { Run } from '../../../run/types.ts'
 import { Button } from '../../kit/controls/Button.tsx'
 import { WithTerms } from '../../kit/controls/Term.tsx'
 import { useRuns } from '../../store/useRuns.ts'
-import { openScenario } from '../../store/document.ts'
-import { useLayout } from '../../store/layout.ts'
-import { setPlaying } from '../../store/playback.ts'
+import { useDocument } from '../../store/document.ts'
+import { runsAlike } from '../../store/run.ts'
+import { Bars } from './Bars.tsx'
 import { factsAt, fillIn, withEarlier } from './facts.ts'
 import { answerScene, type Step } from './lesson.ts'
+import { setStage, usePointAt } from './stage.ts'
 
 /** What the student chose; `'shown'` if they asked for the answer without choosing. */
 export type Guess = number | 'shown' | undefined
@@ -39,15 +40,13 @@ export function StepCard({ step, isPlainText, guess, onGuess }: Props): ReactEle
   const isAnswered = guess !== undefined
   const { scenario, at, point, zoom } = scenes[Number(isAnswered)]
   const seconds = typeof at === 'number' ? at : (isAnswered ? answered : asked)?.time
-  const hidesFuture = prediction !== undefined && !isAnswered
   useEffect(() => {
-    if (seconds === undefined) return
-    setPlaying(false)
-    openScenario(scenario, seconds)
-    if (zoom) zoomTo(...zoom)
-    useLayout.setState({ pointedAt: point, hidesFuture })
-    return () => useLayout.setState({ pointedAt: null, hidesFuture: false })
-  }, [scenario, seconds, point, zoom, hidesFuture])
+    if (seconds !== undefined) setStage(scenario, seconds, zoom)
+  }, [scenario, seconds, zoom, step, isAnswered])
+  usePointAt(point)
+  const isEdited = useDocument(
+    ({ scenario: own, opened }) => opened === scenario && !runsAlike(own, scenario),
+  )
 
   if (!isPlainText && !(asked && answered)) return <p className="muted">Simulating…</p>
   const [lead, answer] = scenes.map(({ text }, index) =>
@@ -59,6 +58,14 @@ export function StepCard({ step, isPlainText, guess, onGuess }: Props): ReactEle
   const verdict = right === undefined ? '' : `${opening} ${right}.`
   return (
     <>
+      {isEdited && (
+        <p className="small" role="note">
+          These words are about the run before your changes.{' '}
+          <button type="button" className="link-button" onClick={() => setStage(scenario, seconds, zoom)}>
+            Put it back
+          </button>
+        </p>
+      )}
       {(!isAnswered || isPlainText) && (
         <p className="caption">
           <WithTerms text={lead} />
@@ -82,6 +89,7 @@ export function StepCard({ step, isPlainText, guess, onGuess }: Props): ReactEle
           </>
         )}
       </p>
+      {isAnswered && prediction?.bars && <Bars names={prediction.bars} runs={runs as Run[]} />}
     </>
   )
 }

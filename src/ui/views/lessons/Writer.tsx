@@ -1,6 +1,5 @@
 import { ArrowDown, ArrowUp, Eye, Trash2, X } from 'lucide-react'
 import type { ReactElement } from 'react'
-import { parseDraft } from '../../store/engine.ts'
 import { LIMITS } from '../../../scenario/limits.ts'
 import { Button, IconButton } from '../../kit/controls/Button.tsx'
 import { SelectField } from '../../kit/controls/Field.tsx'
@@ -12,9 +11,15 @@ import { setPlaying, usePlayback } from '../../store/playback.ts'
 import { useViewSettings } from '../../store/views.ts'
 import { useChosenCharts } from '../../panels/charts/chosen.ts'
 import { WatchView } from '../watch/WatchView.tsx'
-import { AUTHORED, MOST_MOMENTS, type SavedMoment } from './settings.ts'
+import { MOST_MOMENTS, stepOf } from './own-lesson.ts'
+import { AUTHORED, type SavedMoment } from './settings.ts'
 
 const POINTS = PANEL_NAMES.map((value) => ({ value, label: PANELS[value] }))
+
+function show(moment: SavedMoment): void {
+  const { scenario, at } = stepOf(moment)
+  openScenario(scenario, at)
+}
 
 /** The Watch view, with a list of saved moments beside it. */
 export function Writer({ onPlay, onLeave }: { onPlay: () => void; onLeave: () => void }): ReactElement {
@@ -50,7 +55,7 @@ export function Writer({ onPlay, onLeave }: { onPlay: () => void; onLeave: () =>
     })
   }
   const guide = (
-    <section className="card stack guide writer" aria-label="Your lesson">
+    <section className="card guide writer" aria-label="Your lesson">
       <div className="row">
         <input
           className="input grow"
@@ -82,7 +87,7 @@ export function Writer({ onPlay, onLeave }: { onPlay: () => void; onLeave: () =>
           step.
         </p>
       )}
-      {moments.map(({ scenario, seconds, caption, answer, point }, index) => (
+      {moments.map(({ seconds, caption, answer, point }, index) => (
         <div key={index} className="stack moment" role="group" aria-label={`Moment ${index + 1}`}>
           <div className="row">
             <strong className="grow">
@@ -92,7 +97,7 @@ export function Writer({ onPlay, onLeave }: { onPlay: () => void; onLeave: () =>
               className="quiet"
               label="Show it"
               icon={Eye}
-              onClick={() => reporting(() => openScenario(parseDraft(scenario), seconds))}
+              onClick={() => reporting(() => show(moments[index]))}
             />
             <IconButton
               className="quiet"

@@ -1,7 +1,10 @@
-import { sum } from 'd3'
-import { bufferLevelsAt, slotsAt } from '../../../run/queries/buffer.ts'
+import { countUpTo, happeningsOf } from '../../../run/queries/happenings.ts'
+import { resultOf } from '../../../run/queries/per-flow.ts'
+import { hopsByTsn } from '../../../run/queries/tsn-index.ts'
+import { locateTsn } from '../../../run/queries/whereabouts.ts'
+import { blockageAt, windowRowAt } from '../../../run/queries/window.ts'
 import { valueAt } from '../../../run/series.ts'
-import { DecisionKind, NO_ROW } from '../../../run/codes.ts'
+import { Chunk, DecisionKind, Fate, NO_PATH } from '../../../run/codes.ts'
 import type { Run } from '../../../run/types.ts'
 import { measure } from '../../../experiments/measures.ts'
 import { formatNumber } from '../../kit/format.ts'
@@ -12,60 +15,85 @@ export type Facts = Record<string, number>
 
 const KIB = 1024
 
-function decisionRow(
-  { detail: { decisions } }: Run,
-  { decision, cause, after = 0 }: Exclude<Moment, number>,
-): number {
-  return decisions.kind.findIndex(
-    (kind, row) =>
-      kind === DecisionKind[decision] &&
-      decisions.seconds[row] >= after &&
-      decisions.a[row] === (cause ?? decisions.a[row]),
+function pathFacts(run: Run, time: number): Facts {
+  const { paths } = resultOf(run, 0)
+  return Object.fromEntries(
+    run.overview.flows[0].paths.flatMap((path, index) =>
+      Object.entries({
+        cwnd: valueAt(path.cwndBytes, time) / KIB,
+        rtt: valueAt(path.srttMs, time),
+        rate: valueAt(path.advertisedRateMbps, time),
+        arrived: valueAt(path.arrivedBytes, time) / KIB,
+        cuts: paths[index].cwndCuts,
+      }).map(([name, value]) => [name + (index + 1), value]),
+    ),
   )
+}
+
+function factsAtTime(run: Run, time: number): Facts {
+  const series = run.overview.flows[0]
+  const missing = valueAt(series.cumulativeTsn, time) + 1
+  const where = locateTsn(run, 0, missing, time)
+  const row = windowRowAt(run, 0, time)
+  return {
+    ...measure(run.summary, 0),
+    ...pathFacts(run, time),
+    time,
+    buffer: flowOf({ run, flowIndex: 0 }).receiveBufferBytes / KIB,
+    waiting: row?.counts.held ?? NaN,
+    freePlaces: row ? row.room + row.unheard : NaN,
+    blockedByHole: Number(blockageAt(run, 0, time)?.cause === 'hole'),
+    missing,
+    missingOn: ('path' in where ? where.path : NO_PATH) + 1,
+    lost: countUpTo(happeningsOf(run, 0, 'drop'), time),
+    resent: valueAt(series.retransmissions, time),
+    threshold: valueAt(series.interPathThreshold, time),
+  }
+}
+
+/** By how many ms a chunk's second copy arrives before its first. NaN unless both arrive. */
+function leadOfCopy(run: Run, tsn: number): number {
+  const { chunk, fate, attempt, arriveSeconds } = run.detail.hops
+  const [original, copy] = [0, 1].map((sending) => {
+    const row = hopsByTsn(run, 0)
+      .rows(tsn)
+      .find((each) => chunk[each] === Chunk.DATA && fate[each] === Fate.Arrived && attempt[each] === sending)
+    return row === undefined ? NaN : arriveSeconds[row]
+  })
+  return 1000 * (original - copy)
+}
+
+function factsAtDecision(run: Run, row: number): Facts {
+  const { seconds, tsn, path, a, b, c, d } = run.detail.decisions
+  return {
+    ...factsAtTime(run, seconds[row]),
+    tsn: tsn[row],
+    path: path[row] + 1,
+    c: c[row],
+    d: d[row],
+    rto: a[row] / 1000,
+    before: b[row] / KIB,
+    after: c[row] / KIB,
+    filled_percent: 100 * (1 - c[row]),
+    lead: leadOfCopy(run, tsn[row]),
+  }
 }
 
 /**
  * What a lesson may say about its first flow: every measure of the whole run, by its id; the state at the moment,
- * with paths counted from 1 and sizes in KiB; and the figures of the decision, if the moment is one.
+ * with paths counted from 1 and sizes in KiB; and the figures of the decision, if the moment is one. A decision that
+ * never comes has the time Infinity.
  */
 export function factsAt(run: Run, moment: Moment): Facts {
-  const { decisions } = run.detail
-  const row = typeof moment === 'number' ? NO_ROW : decisionRow(run, moment)
-  const time = typeof moment === 'number' ? moment : (decisions.seconds[row] ?? NaN)
-  const series = run.overview.flows[0]
-  const { receiveBufferBytes } = flowOf({ run, flowIndex: 0 })
-  const ofPaths = series.paths.flatMap((path, index) =>
-    Object.entries({
-      cwnd: valueAt(path.cwndBytes, time) / KIB,
-      rtt: valueAt(path.srttMs, time),
-      rate: valueAt(path.advertisedRateMbps, time),
-      limit: valueAt(path.windowLimitBytes, time) / KIB,
-      arrived: valueAt(path.arrivedBytes, time) / KIB,
-    }).map(([name, value]) => [name + (index + 1), value]),
-  )
-  const [a, b, c, d] = [decisions.a[row], decisions.b[row], decisions.c[row], decisions.d[row]]
-  return {
-    ...measure(run.summary, 0),
-    ...Object.fromEntries(ofPaths),
-    time,
-    buffer: receiveBufferBytes / KIB,
-    cwnds: sum(series.paths, (path) => valueAt(path.cwndBytes, time)) / KIB,
-    free: Math.round((100 * bufferLevelsAt(run, 0, time).freeBytes) / receiveBufferBytes),
-    waiting: slotsAt(run, 0, time)?.filter(({ state }) => state === 'held').length ?? 0,
-    missing: valueAt(series.cumulativeTsn, time) + 1,
-    threshold: valueAt(series.interPathThreshold, time),
-    ...(row !== NO_ROW && {
-      tsn: decisions.tsn[row],
-      path: decisions.path[row] + 1,
-      a,
-      b,
-      c,
-      d,
-      before: b / KIB,
-      after: c / KIB,
-      share: 100 * c,
-    }),
+  if (typeof moment === 'number') return factsAtTime(run, moment)
+  const { decision, cause, after = 0, where = [] } = moment
+  const { kind, seconds, a, length } = run.detail.decisions
+  for (let row = 0; row < length; row++) {
+    if (kind[row] !== DecisionKind[decision] || seconds[row] < after || a[row] !== (cause ?? a[row])) continue
+    const facts = factsAtDecision(run, row)
+    if (where.every((condition) => isMet(condition, facts))) return facts
   }
+  return { ...measure(run.summary, 0), time: Infinity }
 }
 
 export function withEarlier(facts: Facts, earlier: Facts): Facts {
@@ -76,12 +104,22 @@ export function withEarlier(facts: Facts, earlier: Facts): Facts {
 }
 
 function factNamed(facts: Facts, name: string): number {
-  if (!Number.isFinite(facts[name])) throw new Error(`The run has no fact "${name}"`)
+  if (typeof facts[name] !== 'number') throw new Error(`The run has no fact "${name}"`)
   return facts[name]
 }
 
+/** With the digits that the clock, the headline and the capacity bar give it. */
+export function formatFact(name: string, value: number): string {
+  if (name.endsWith('time')) return value.toFixed(3)
+  if (name.endsWith('_mbps')) return value.toFixed(2)
+  return formatNumber(name.endsWith('_percent') ? Math.round(value) : value)
+}
+
 export function fillIn(text: string, facts: Facts): string {
-  return text.replace(/\{([\w.]+)\}/g, (_, name: string) => formatNumber(factNamed(facts, name)))
+  return text.replace(/\{([\w.]+)\}/g, (_, name: string) => {
+    if (!Number.isFinite(facts[name])) throw new Error(`The run has no fact "${name}"`)
+    return formatFact(name, facts[name])
+  })
 }
 
 export function isMet([name, relation, bound]: Condition, facts: Facts): boolean {

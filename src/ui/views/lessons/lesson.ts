@@ -4,51 +4,79 @@ import type { Scenario } from '../../../scenario/types.ts'
 import type { PanelName } from '../../store/layout.ts'
 import type { ChartName } from '../../panels/charts/catalogue.ts'
 
-/** A time in seconds, or the first decision of a kind: with that first figure, and after that time, if given. */
-export type Moment = number | { decision: keyof typeof DecisionKind; cause?: number; after?: number }
+export type Relation = '<' | '>' | '='
 
 /** A fact, and what it must be less than, more than or equal to: a number or another fact. */
-export type Condition = [fact: string, relation: '<' | '>' | '=', bound: number | string]
+export type Condition = [fact: string, relation: Relation, bound: number | string]
+
+/** The first decision of a kind: with that first figure, from that time on, and with those facts, if given. */
+export interface FirstDecision {
+  decision: keyof typeof DecisionKind
+  cause?: number
+  after?: number
+  where?: Condition[]
+}
+
+/** A number is a time in seconds. */
+export type Moment = number | FirstDecision
 
 export interface Scene {
   scenario: Scenario
   at: Moment
   point: PanelName
+  charts?: ChartName[]
   /** The interval that the charts show, if not the whole run. */
   zoom?: [from: number, to: number]
   /** `{name}` stands for a fact of the run (see facts.ts); in an answer, `{was.name}` for one of the question's. */
   text: string
 }
 
-export interface Step extends Scene {
-  charts?: ChartName[]
-  prediction?: {
-    question: string
-    /** Without choices, the student answers in their head. */
-    choices: string[]
-    correct: number
-    /** What is left out stays as in the question. */
-    answer: Partial<Scene> & Pick<Scene, 'text'>
-  }
-  /** What the step's words claim, about the facts of its answer. A test checks them. */
-  asserts?: Condition[]
+export interface Prediction {
+  question: string
+  /** Without choices, the student answers in their head. */
+  choices: string[]
+  correct: number
+  /** What is left out stays as in the question. */
+  answer: Partial<Scene> & Pick<Scene, 'text'>
+  /** Names for the question's run and the answer's, to show where the capacity went in each. */
+  bars?: [question: string, answer: string]
 }
+
+/** A cause that a step names, and the answer's run without it. In `asserts`, `was.` is the run with it. */
+export interface Cause {
+  name: string
+  without: Scenario
+  at?: Moment
+  asserts: Condition[]
+}
+
+export interface Step extends Scene {
+  prediction?: Prediction
+  /** What the step's words claim, about the facts of its answer. A test checks these, and the causes. */
+  asserts?: Condition[]
+  causes?: Cause[]
+}
+
+/** A measure of the whole run, by its id. Its words are made from this, so they cannot differ from the check. */
+export type Goal = [measure: string, relation: Relation, bound: number]
 
 export interface Challenge {
   text: string
   scenario: Scenario
   /** Dotted paths. Anything else must stay as it is. */
   mayChange: string[]
-  goals: { text: string; condition: Condition }[]
+  goals: Goal[]
   hint: string
-  /** Shows that it can be done. */
-  solution: Change[]
+  /** Attempts that must solve it, across the range that the hint suggests, and attempts that must not. */
+  solutions?: Change[]
+  failures?: Change[]
 }
 
 export interface Lesson {
-  /** For links. Never renamed. */
+  /** Links name a lesson and the number of a step, so neither ever changes. */
   id: string
   title: string
+  /** It is read before any prediction, so it asks and does not tell. */
   summary: string
   steps: Step[]
   challenge?: Challenge

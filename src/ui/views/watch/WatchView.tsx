@@ -1,9 +1,11 @@
 import { lazy, type ReactElement, type ReactNode, Suspense, useEffect, useRef } from 'react'
+import { useShallow } from 'zustand/react/shallow'
 import { EnlargeButton } from '../../kit/controls/Enlarge.tsx'
 import { Guarded } from '../../kit/controls/Guarded.tsx'
+import { useDocument } from '../../store/document.ts'
 import { useFocus } from '../../store/focus.ts'
-import { type PanelName, PANELS, useLayout } from '../../store/layout.ts'
-import { useRun } from '../../store/run.ts'
+import { isOneColumn, type PanelName, PANELS, useLayout } from '../../store/layout.ts'
+import { runsAlike, useRun } from '../../store/run.ts'
 import { BufferPanel } from '../../panels/buffer/BufferPanel.tsx'
 import type { ChartName } from '../../panels/charts/catalogue.ts'
 import { ChartsPanel } from '../../panels/charts/ChartsPanel.tsx'
@@ -22,7 +24,14 @@ const Inspector = lazy(() => import('../../panels/inspector/Inspector.tsx'))
 function Panel({ name, children }: { name: PanelName; children: ReactNode }): ReactElement {
   const isPointedAt = useLayout(({ pointedAt }) => pointedAt === name)
   const ref = useRef<HTMLElement>(null)
-  useEffect(() => void (isPointedAt && ref.current?.scrollIntoView({ block: 'nearest' })), [isPointedAt])
+  // Each step opens its scenario anew, and the panels take their places once its run is there.
+  const { workId, opened } = useDocument(useShallow(({ workId, opened }) => ({ workId, opened })))
+  const isDue = useRun(
+    ({ run }) => isPointedAt && run !== null && opened !== null && runsAlike(run.scenario, opened),
+  )
+  useEffect(() => {
+    if (isDue) ref.current?.scrollIntoView({ block: isOneColumn() ? 'start' : 'nearest' })
+  }, [isDue, workId])
   return (
     <section
       ref={ref}

@@ -1,26 +1,29 @@
 import { CutCause, PathState } from '../../../../run/codes.ts'
-import { updateFlow } from '../../../../scenario/edits/flows.ts'
+import { updateOptions } from '../../../../scenario/edits/flows.ts'
 import { updateLink } from '../../../../scenario/edits/links.ts'
 import { parallelPaths } from '../../../../scenario/presets/parallel-paths.ts'
 import type { Lesson } from '../lesson.ts'
+import { attempts, BUFFER, option, withBuffer } from './networks.ts'
 
 const single = parallelPaths(
   [{ bandwidthMbps: 1, delayMs: 45, queuePackets: 15 }],
   { scheme: 'sctp', receiveBufferBytes: 262_144 },
   { title: 'One path', durationSeconds: 20 },
 )
+const shallow = updateLink(single, 'p1', { queuePackets: 2 })
 
 export const onePath: Lesson = {
   id: 'one-path',
   title: 'One path and its window',
-  summary: 'How a sender finds out how fast it may go.',
+  summary: 'How does a sender find out how fast it may go?',
   steps: [
     {
       scenario: single,
       at: 0.22,
-      zoom: [0, 2],
+      zoom: [0, 1],
       point: 'network',
-      text: 'The handshake is over. The sender knows nothing about this path, so its cwnd lets it have only {cwnd1} KiB in flight.',
+      charts: ['cwnd', 'throughput'],
+      text: 'The first data has left. The sender knows nothing about this path, so it starts with a cwnd of only {cwnd1} KiB. Once that much is in flight, it waits for a SACK.',
       prediction: {
         question: 'No packet is lost in the next half second. What does cwnd do?',
         choices: ['It stays the same', 'It grows', 'It shrinks'],
@@ -28,17 +31,28 @@ export const onePath: Lesson = {
         answer: {
           at: 0.72,
           point: 'charts',
-          text: 'Each SACK adds a packet to the window. This is slow start: cwnd has gone from {was.cwnd1} to {cwnd1} KiB.',
+          text: 'Each SACK shows that the path coped, and adds a packet to the window: one stair in the chart. This is slow start. It has taken cwnd from {was.cwnd1} to {cwnd1} KiB.',
         },
       },
-      asserts: [['cwnd1', '>', 'was.cwnd1']],
+      asserts: [
+        ['cwnd1', '>', 'was.cwnd1'],
+        ['lost', '=', 0],
+      ],
+      causes: [
+        {
+          name: 'SACKs',
+          without: { ...single, events: [{ atSeconds: 0.2, link: 'p1', set: { up: false } }] },
+          asserts: [['cwnd1', '<', 5]],
+        },
+      ],
     },
     {
       scenario: single,
-      at: 0.9,
-      zoom: [0, 4],
+      at: 0.85,
+      zoom: [0, 2],
       point: 'network',
-      text: 'The window is now {cwnd1} KiB, more than the link holds. The rest waits in the queue, which is about to overflow.',
+      charts: ['cwnd', 'queue'],
+      text: 'The window is now {cwnd1} KiB, but a round trip on this link holds only about 12 KiB. The rest waits in the queue, which takes 15 packets and is about to overflow.',
       prediction: {
         question: 'How will the sender react when it learns of the loss?',
         choices: [
@@ -50,43 +64,64 @@ export const onePath: Lesson = {
         answer: {
           at: { decision: 'WindowCut', cause: CutCause.Loss },
           point: 'charts',
-          text: 'SACKs report TSN {tsn} missing. The sender resends it and cuts cwnd from {before} to {after} KiB. From here on, cwnd grows by one packet each RTT.',
+          text: 'Three SACKs have reported TSN {tsn} missing. The sender takes a loss as a sign that it sends too much: it resends the chunk, and cuts cwnd from {before} to {after} KiB.',
         },
       },
       asserts: [
+        ['was.lost', '=', 0],
+        ['was.cwnd1', '>', 24],
         ['after', '<', 'before'],
-        ['time', '>', 'was.time'],
+        ['tsn', '=', 'missing'],
+        ['time', '<', 2],
+      ],
+      causes: [
+        {
+          name: 'the overflow',
+          without: updateLink(single, 'p1', { queuePackets: 1000 }),
+          asserts: [['cwnd_cuts', '=', 0]],
+        },
       ],
     },
     {
       scenario: single,
-      at: 6,
+      at: 20,
       point: 'charts',
-      text: 'The window climbs, overflows the queue and is halved, again and again: the sawtooth.',
+      charts: ['cwnd', 'throughput'],
+      text: 'From then on cwnd grows by a packet each RTT, overflows the queue and is halved: the sawtooth. Yet the link is hardly ever idle, and goodput is {goodput_mbps} Mbps.',
       prediction: {
-        question: 'Does the link stand idle after each cut?',
-        choices: ['Yes, half of the time', 'Hardly at all'],
-        correct: 1,
+        question: 'We shorten the queue from 15 packets to 2. What happens to goodput?',
+        choices: ['It rises: packets wait less', 'It stays the same', 'It falls'],
+        correct: 2,
         answer: {
-          at: 19.9,
-          text: 'The queue feeds the link while the window recovers. Despite {cwnd_cuts} cuts, goodput is {goodput_mbps} Mbps: {utilisation_percent}% of capacity.',
+          scenario: shallow,
+          text: 'The long queue fed the link after each cut. Now the loss comes sooner, and half of that smaller window cannot fill the link. It stands idle for {idle_cwnd_percent}% of the time, held by cwnd.',
         },
+        bars: ['Queue of 15', 'Queue of 2'],
       },
       asserts: [
-        ['utilisation_percent', '>', 85],
-        ['cwnd_cuts', '>', 2],
+        ['was.idle_cwnd_percent', '<', 2],
+        ['was.cwnd_cuts', '>', 4],
+        ['cwnd_cuts', '>', 'was.cwnd_cuts'],
+        ['idle_cwnd_percent', '>', 10],
+        ['goodput_mbps', '<', 0.85],
+      ],
+      causes: [
+        {
+          name: 'a round trip that half a window cannot fill',
+          without: updateLink(shallow, 'p1', { delayMs: 5 }),
+          asserts: [['idle_cwnd_percent', '<', 5]],
+        },
       ],
     },
   ],
   challenge: {
     text: 'This path has 10 Mbps, but the transfer gets a fraction of that. Find what holds it back.',
-    scenario: updateFlow(updateLink(single, 'p1', { bandwidthMbps: 10, queuePackets: 100 }), 'main', {
-      receiveBufferBytes: 32_768,
-    }),
-    mayChange: ['flows.main.receiveBufferBytes', 'links.p1.queuePackets'],
-    goals: [{ text: 'Goodput above 8 Mbps', condition: ['goodput_mbps', '>', 8] }],
-    hint: 'The strip under the timeline names the limit. A full path needs its bandwidth × RTT in flight.',
-    solution: [{ path: 'flows.main.receiveBufferBytes', value: 131_072 }],
+    scenario: withBuffer(32, updateLink(single, 'p1', { bandwidthMbps: 10, queuePackets: 100 })),
+    mayChange: [BUFFER, 'links.p1.queuePackets'],
+    goals: [['goodput_mbps', '>', 8]],
+    hint: 'The red part of the bar names the limit. A full path has its bandwidth × RTT in flight, and the receiver must have room for all of it.',
+    solutions: attempts(BUFFER, ...[110, 256, 4096].map((kib) => kib * 1024)),
+    failures: [...attempts(BUFFER, 65_536), ...attempts('links.p1.queuePackets', 1000)],
   },
 }
 
@@ -109,8 +144,10 @@ export const failover: Lesson = {
     {
       scenario: failing,
       at: 4.9,
+      zoom: [0, 10],
       point: 'network',
-      text: 'Plain SCTP sends new data on its primary path only. Path 2 has carried {arrived2} KiB so far. At 5 s, Path 1 will be cut.',
+      charts: ['throughput', 'cwnd'],
+      text: 'Plain SCTP sends new data on its primary path only, so Path 2 has carried none. At 5 s, Path 1 will be cut.',
       prediction: {
         question: 'How does the sender find out?',
         choices: ['The network tells it', 'SACKs report a gap', 'A timer runs out'],
@@ -118,20 +155,30 @@ export const failover: Lesson = {
         answer: {
           at: { decision: 'Timeout' },
           point: 'explain',
-          text: 'No SACK comes back at all. At {time} s the RTO of {a} ms runs out, and the lost chunks go again on Path 2.',
+          text: 'Nothing arrives any more, so no SACK can report a gap. At {time} s the RTO of {rto} s runs out, and the sender starts to resend all that is unacked, on Path 2.',
         },
       },
       asserts: [
         ['was.arrived2', '=', 0],
+        ['was.resent', '=', 0],
         ['time', '>', 5],
         ['path', '=', 1],
+      ],
+      causes: [
+        {
+          name: 'the short RTO',
+          without: updateOptions(failing, 'main', { rtoMinSeconds: 3, rtoInitialSeconds: 3 }),
+          at: { decision: 'Resend' },
+          asserts: [['time', '>', 7.9]],
+        },
       ],
     },
     {
       scenario: failing,
       at: 10,
       point: 'timeline',
-      text: 'One timeout may be mere congestion, so new data still tries Path 1. Each timeout doubles the RTO.',
+      charts: ['rtt', 'throughput'],
+      text: 'Path 2 has carried the retransmissions, and is idle again. A timeout may be mere congestion, so new data still tries Path 1.',
       prediction: {
         question: 'When does the sender give Path 1 up?',
         choices: ['Within 10 s of the cut', 'After more than a minute', 'Never'],
@@ -139,27 +186,34 @@ export const failover: Lesson = {
         answer: {
           at: { decision: 'PathStateChange', cause: PathState.Inactive },
           point: 'charts',
-          text: 'Only at {time} s, after {c} timeouts in a row. With a healthy path standing by, the whole run gets {goodput_mbps} Mbps.',
+          text: 'It takes {c} timeouts in a row, and each doubles the RTO: the stairs in the chart. So Path 1 is given up only now, at {time} s. All that time a healthy path stood by.',
         },
       },
       asserts: [
+        ['was.arrived2', '>', 0],
         ['time', '>', 65],
         ['c', '=', 6],
+      ],
+      causes: [
+        {
+          name: 'the doubling',
+          without: updateOptions(failing, 'main', { rtoMaxSeconds: 1.25 }),
+          asserts: [['time', '<', 20]],
+        },
       ],
     },
   ],
   challenge: {
-    text: 'Make the sender switch much sooner. The settings are under Advanced, Loss and failure.',
+    text: 'Make the sender switch much sooner. Look under Advanced, Loss and failure.',
     scenario: failing,
-    mayChange: [
-      'potentiallyFailed',
-      'pathMaxRetransmits',
-      'rtoMinSeconds',
-      'rtoMaxSeconds',
-      'heartbeatIntervalSeconds',
-    ].map((name) => `flows.main.options.${name}`),
-    goals: [{ text: 'Goodput above 0.9 Mbps', condition: ['goodput_mbps', '>', 0.9] }],
-    hint: 'The potentially-failed state stops using a path after its first timeout.',
-    solution: [{ path: 'flows.main.options.potentiallyFailed', value: true }],
+    mayChange: ['potentiallyFailed', 'pathMaxRetransmits', 'rtoMinSeconds', 'rtoMaxSeconds'].map(option),
+    goals: [['goodput_mbps', '>', 0.8]],
+    hint: 'Allow fewer timeouts, or keep the RTO from growing. The potentially-failed state stops using a path after its first timeout.',
+    solutions: [
+      ...attempts(option('potentiallyFailed'), true),
+      ...attempts(option('pathMaxRetransmits'), 0, 2),
+      ...attempts(option('rtoMaxSeconds'), 1, 2),
+    ],
+    failures: attempts(option('pathMaxRetransmits'), 4),
   },
 }

@@ -1,20 +1,28 @@
 import { CutCause } from '../../../../run/codes.ts'
-import { updateFlow } from '../../../../scenario/edits/flows.ts'
+import { updateOptions } from '../../../../scenario/edits/flows.ts'
+import { updateLink } from '../../../../scenario/edits/links.ts'
 import { parallelPaths } from '../../../../scenario/presets/parallel-paths.ts'
-import type { Lesson } from '../lesson.ts'
-import { roomy, SCHEME, tight, under } from './networks.ts'
+import type { Condition, Lesson } from '../lesson.ts'
+import { attempts, option, SCHEME, tight, under, withBuffer } from './networks.ts'
+
+const farAndNear = parallelPaths(
+  [150, 20].map((delayMs) => ({ bandwidthMbps: 1, delayMs, queuePackets: 1000 })),
+  { scheme: 'cmt-naive', profile: 'ns-2', receiveBufferBytes: 262_144 },
+  { title: 'A long path and a short one', durationSeconds: 20 },
+)
 
 export const splitFastRetransmit: Lesson = {
   id: 'sfr',
   title: 'Naive CMT, and SFR',
-  summary: 'Why two paths cause retransmissions with no loss at all.',
+  summary: 'What happens if a sender simply uses both paths at once?',
   steps: [
     {
-      scenario: under('cmt-naive', roomy),
-      at: 0.3,
+      scenario: farAndNear,
+      at: 0.96,
       zoom: [0, 2],
       point: 'buffer',
-      text: 'Naive CMT sends on both paths and changes nothing else. Chunks on the fast path overtake those on the slow one: {waiting} wait behind TSN {missing}. This network loses nothing.',
+      charts: ['cwnd', 'resends'],
+      text: 'Naive CMT sends on both paths and changes nothing else. Chunks on the short path overtake those on the long one: {waiting} of them wait for TSN {missing}, which is still crossing Path 1. This network loses nothing.',
       prediction: {
         question: 'What does the sender make of SACKs that keep reporting a hole?',
         choices: ['It waits patiently', 'It takes the chunk for lost'],
@@ -22,38 +30,58 @@ export const splitFastRetransmit: Lesson = {
         answer: {
           at: { decision: 'WindowCut', cause: CutCause.Loss },
           point: 'explain',
-          text: 'It resends TSN {tsn} and cuts the window of Path {path}. In this run it resends {retransmissions} chunks, and not one was lost.',
+          text: 'With a single path, three such reports would mean a loss. So it takes TSN {missing} to {tsn} for lost, though all are still on their way. It starts to resend them, and cuts the window of Path {path}.',
         },
       },
       asserts: [
-        ['was.waiting', '>', 0],
-        ['retransmissions', '>', 0],
-        ['time', '>', 'was.time'],
+        ['was.waiting', '>', 1],
+        ['was.missingOn', '=', 1],
+        ['was.resent', '=', 0],
+        ['missing', '=', 'was.missing'],
+        ['missing', '<', 'tsn'],
+        ['path', '=', 1],
+        ['after', '<', 'before'],
+        ['lost', '=', 0],
+      ],
+      causes: [
+        { name: 'overtaking', without: under('sctp', farAndNear), asserts: [['retransmissions', '=', 0]] },
       ],
     },
     {
-      scenario: under('cmt-naive', roomy),
-      at: 4.9,
+      scenario: farAndNear,
+      at: 20,
       point: 'charts',
-      charts: ['cwnd', 'resends'],
-      text: 'These false alarms have cut the windows {cwnd_cuts} times. SFR changes one rule: only a later chunk on the same path is evidence of loss.',
+      charts: ['resends', 'cwnd'],
+      text: 'In 20 s these false alarms have caused {retransmissions} retransmissions, and kept both windows small. SFR changes one rule: only a later chunk on the same path is evidence of loss.',
       prediction: {
         question: 'How many retransmissions are left with SFR?',
         choices: ['About as many', 'About half', 'None'],
         correct: 2,
         answer: {
-          scenario: under('cmt-sfr', roomy),
-          text: 'From {was.retransmissions} to {retransmissions}. Each path keeps its own order, so a chunk that its own path overtakes really is lost.',
+          scenario: under('cmt-sfr', farAndNear),
+          text: 'Each path keeps its own order, so the new rule raises no false alarm. No capacity goes on duplicates, and no window is cut.',
         },
+        bars: ['Naive CMT', 'With SFR'],
       },
       asserts: [
         ['retransmissions', '=', 0],
-        ['was.cwnd_cuts', '>', 1],
+        ['cwnd_cuts', '=', 0],
+        ['was.lost', '=', 0],
+        ['was.cwnd1', '<', 'cwnd1'],
+        ['was.cwnd2', '<', 'cwnd2'],
+        ['goodput_mbps', '>', 'was.goodput_mbps'],
+      ],
+      causes: [
+        {
+          name: 'a network that loses nothing',
+          without: updateLink(under('cmt-sfr', farAndNear), 'p2', { loss: { model: 'list', packets: [50] } }),
+          asserts: [['retransmissions', '=', 1]],
+        },
       ],
     },
   ],
   challenge: {
-    text: 'Here the delays differ, and Path 2 really does lose packets. Stop the false alarms, and still repair the losses.',
+    text: 'Now Path 2 really does lose three packets. Stop the false alarms, and still repair the losses quickly.',
     scenario: parallelPaths(
       [
         { bandwidthMbps: 1, delayMs: 100 },
@@ -62,76 +90,105 @@ export const splitFastRetransmit: Lesson = {
       { scheme: 'cmt-naive', profile: 'ns-2' },
       { title: 'Unequal delays', durationSeconds: 10 },
     ),
-    mayChange: [SCHEME, 'flows.main.options.fastRetransmitThreshold'],
+    mayChange: [SCHEME, option('fastRetransmitThreshold')],
     goals: [
-      { text: 'No needless retransmission', condition: ['needless_retransmissions', '=', 0] },
-      { text: 'No timeout', condition: ['timeouts', '=', 0] },
-      { text: 'Goodput above 1.2 Mbps', condition: ['goodput_mbps', '>', 1.2] },
+      ['needless_retransmissions', '=', 0],
+      ['goodput_mbps', '>', 1.5],
     ],
-    hint: 'A higher fast retransmit threshold also slows the repair of real losses. Another scheme can tell the two apart.',
-    solution: [{ path: SCHEME, value: 'cmt-sfr-cuc' }],
+    hint: 'A higher fast retransmit threshold also slows the repair of real losses. Any scheme with SFR can tell the two apart.',
+    solutions: attempts(SCHEME, 'cmt-sfr', 'cmt-sfr-cuc', 'cmt'),
+    failures: attempts(option('fastRetransmitThreshold'), 10, 30, 100),
   },
 }
+
+/** Iyengar et al. 2004: buffer and queues too large to matter. */
+const roomy = parallelPaths(
+  [0.2, 1].map((bandwidthMbps) => ({ bandwidthMbps, delayMs: 35, queuePackets: 1000 })),
+  { profile: 'ns-2', receiveBufferBytes: 2 ** 20 },
+  { title: 'Unequal paths, and room for everything', durationSeconds: 20 },
+)
 
 export const windowUpdate: Lesson = {
   id: 'cuc-dac',
   title: 'CUC and delayed acks',
-  summary: 'Reordering also stunts a window, and doubles the acks.',
+  summary: 'With the false alarms gone, what else does reordering upset?',
   steps: [
     {
       scenario: under('cmt-sfr', roomy),
-      at: 4.9,
+      at: 2,
+      zoom: [0, 4],
       point: 'charts',
-      charts: ['cwnd', 'acks'],
-      text: 'With SFR nothing is resent. But older SCTP grows a window only when the cumulative ack moves, and that waits for the slow path. The fast path’s cwnd is {cwnd2} KiB.',
+      charts: ['cwnd', 'throughput'],
+      text: 'With SFR nothing is resent. But older SCTP grows a window only when the cumulative ack moves. After 2 s, the slow Path 1 has a cwnd of {cwnd1} KiB, and the fast Path 2 has {cwnd2}.',
       prediction: {
-        question: 'CUC tracks the earliest unacked chunk of each path. Which window gains?',
+        question: 'CUC lets a window grow when its own path’s earliest chunk is acked. Which window gains?',
         choices: ['The slow path’s', 'The fast path’s', 'Neither'],
         correct: 1,
         answer: {
           scenario: under('cmt-sfr-cuc', roomy),
-          text: 'The fast path no longer waits for the slow one’s acks: its cwnd is {cwnd2} KiB instead of {was.cwnd2}.',
+          text: 'The cumulative ack waits for the slow path, so most SACKs for the fast one counted for nothing. Now they count: at the same moment, Path 2 has {cwnd2} KiB instead of {was.cwnd2}. Path 1 still has {cwnd1}.',
         },
       },
       asserts: [
-        ['cwnd2', '>', 'was.cwnd2'],
+        ['was.cwnd2', '<', 15],
+        ['cwnd2', '>', 50],
+        ['cwnd1', '=', 'was.cwnd1'],
         ['was.retransmissions', '=', 0],
+      ],
+      causes: [
+        {
+          name: 'a slow path, even under SFR alone',
+          without: updateLink(under('cmt-sfr', roomy), 'p1', { bandwidthMbps: 1 }),
+          asserts: [['cwnd2', '>', 50]],
+        },
       ],
     },
     {
       scenario: under('cmt-sfr-cuc', roomy),
-      at: 4.9,
+      at: 20,
       point: 'charts',
-      charts: ['cwnd', 'acks'],
-      text: 'A receiver acks every second packet, but at once if there is a hole. Under CMT there always is one, so this run has {sacks_sent} SACKs.',
+      charts: ['acks', 'cwnd'],
+      text: 'A receiver acks every second packet, but every packet while there is a hole. Here there nearly always is one, so it has sent {sacks_sent} SACKs.',
       prediction: {
         question: 'DAC delays acks despite holes. How many SACKs are left?',
         choices: ['Nearly all', 'About half', 'A tenth'],
         correct: 1,
         answer: {
           scenario: under('cmt', roomy),
-          text: 'There are {sacks_sent}. Fewer acks also slow the start a little: {goodput_mbps} Mbps against {was.goodput_mbps}. SFR, CUC and DAC together are what we call CMT.',
+          text: 'One for every second packet again: {sacks_sent} instead of {was.sacks_sent}, for the same goodput. SFR, CUC and DAC together are what we call CMT.',
         },
+        bars: ['SFR and CUC', 'With DAC too'],
       },
       asserts: [
-        ['was.sacks_sent', '>', 400],
-        ['sacks_sent', '<', 270],
-        ['sacks_sent', '>', 180],
-        ['goodput_mbps', '<', 'was.goodput_mbps'],
+        ['was.sacks_sent', '>', 1900],
+        ['sacks_sent', '<', 1050],
+        ['sacks_sent', '>', 900],
+        ...(['goodput_mbps', 'was.goodput_mbps'] as const).flatMap((name): Condition[] => [
+          [name, '>', 1.035],
+          [name, '<', 1.045],
+        ]),
+      ],
+      causes: [
+        {
+          name: 'delayed acks',
+          without: updateOptions(under('cmt', roomy), 'main', { delayedAcks: false }),
+          asserts: [['sacks_sent', '>', 1900]],
+        },
       ],
     },
   ],
   challenge: {
-    text: 'Pick the scheme that does all of this at once.',
+    text: 'The same network, under naive CMT. Find the scheme that meets all three goals, and see which goal each of the others misses.',
     scenario: under('cmt-naive', roomy),
     mayChange: [SCHEME],
     goals: [
-      { text: 'No retransmission', condition: ['retransmissions', '=', 0] },
-      { text: 'Fewer than 300 SACKs', condition: ['sacks_sent', '<', 300] },
-      { text: 'Path 2 carries over 0.8 Mbps', condition: ['path1_throughput_mbps', '>', 0.8] },
+      ['retransmissions', '=', 0],
+      ['idle_cwnd_percent', '<', 1],
+      ['sacks_sent', '<', 1200],
     ],
-    hint: 'Each of the three fixes meets one of the goals.',
-    solution: [{ path: SCHEME, value: 'cmt' }],
+    hint: 'SFR stops the retransmissions, CUC lets the fast path’s window grow, and DAC saves acks.',
+    solutions: attempts(SCHEME, 'cmt'),
+    failures: attempts(SCHEME, 'cmt-sfr', 'cmt-sfr-cuc', 'smt-mfr', 'cmt-rev'),
   },
 }
 
@@ -140,67 +197,93 @@ const fastAlone = parallelPaths(
   { scheme: 'sctp', profile: 'ns-2' },
   { title: 'The fast path alone', durationSeconds: 20 },
 )
+const doubled = { ...withBuffer(128, tight), title: 'Unequal paths, and a buffer of 128 KiB' }
+const QUEUE = 'links.p1.queuePackets'
 
 export const bufferBlocking: Lesson = {
   id: 'blocking',
   title: 'Receive-buffer blocking',
-  summary: 'How a second path can make a transfer slower.',
+  summary: 'Two paths share one receive buffer. How much does the second path add?',
   steps: [
     {
       scenario: fastAlone,
-      at: 19.9,
+      at: 20,
       point: 'charts',
-      text: 'One path of 1 Mbps, with a receive buffer of {buffer} KiB, gives {goodput_mbps} Mbps.',
+      charts: ['throughput', 'queue'],
+      text: 'One path of 1 Mbps, with a receive buffer of {buffer} KiB, gives a goodput of {goodput_mbps} Mbps. The link is busy nearly all the time.',
       prediction: {
         question: 'We add a path of 0.2 Mbps and use CMT. What goodput do you expect?',
         choices: ['About a fifth more', 'The same', 'Less than before'],
         correct: 2,
         answer: {
           scenario: tight,
-          text: 'Only {goodput_mbps} Mbps. Look at the red strip: the receive window holds the sender back {blocked_percent}% of the time.',
+          at: 19.7,
+          point: 'timeline',
+          text: 'The fast path is now Path 2. Red in its strip is time for which it stands idle, because every place in the receive buffer is taken or promised. That costs {idle_receive_window_percent}% of the capacity.',
         },
+        bars: ['The fast path alone', 'Both paths'],
       },
       asserts: [
         ['goodput_mbps', '<', 'was.goodput_mbps'],
-        ['blocked_percent', '>', 50],
+        ['was.idle_receive_window_percent', '<', 1],
+        ['was.utilisation_percent', '>', 90],
+        ['blockedByHole', '=', 1],
+        ['idle_receive_window_percent', '>', 40],
+      ],
+      causes: [
+        {
+          name: 'the buffer’s limit',
+          without: withBuffer(1024, tight),
+          asserts: [
+            ['idle_receive_window_percent', '<', 1],
+            ['goodput_mbps', '>', 1],
+          ],
+        },
       ],
     },
     {
       scenario: tight,
-      at: 12,
+      at: 12.26,
       point: 'buffer',
-      text: 'The application needs the data in order. {waiting} chunks from the fast path wait for TSN {missing}, and the slow path’s queue holds the rest of the window.',
+      charts: ['rtt', 'throughput'],
+      text: 'The application needs the data in order, so {waiting} chunks wait for TSN {missing}, which is on the slow Path 1. Chunks still to come hold the other places. The row is full, and Path 2 may send nothing.',
       prediction: {
         question: 'Would a buffer twice as large cure it?',
         choices: ['Yes', 'No: it fills as well'],
         correct: 1,
         answer: {
-          scenario: updateFlow(tight, 'main', { receiveBufferBytes: 131_072 }),
-          at: 19.9,
-          point: 'timeline',
-          text: 'The slow path’s window keeps growing, and its queue with it. Goodput is {goodput_mbps} Mbps, and the sender is still blocked {blocked_percent}% of the time.',
+          scenario: doubled,
+          at: 19.82,
+          point: 'charts',
+          text: 'Path 1 loses nothing, so its window keeps growing, and the extra data only lengthens its queue. Its RTT is now {rtt1} ms. Each hole lasts longer, and Path 2 fills the larger buffer meanwhile.',
         },
+        bars: ['64 KiB', '128 KiB'],
       },
       asserts: [
-        ['was.waiting', '>', 5],
-        ['blocked_percent', '>', 50],
-        ['goodput_mbps', '<', 0.95],
+        ['was.blockedByHole', '=', 1],
+        ['was.freePlaces', '=', 0],
+        ['blockedByHole', '=', 1],
+        ['was.missingOn', '=', 1],
+        ['lost', '=', 0],
+        ['path0_rtt_ms', '>', 'was.path0_rtt_ms'],
+        ['idle_receive_window_percent', '>', 30],
+      ],
+      causes: [
+        {
+          name: 'the long queue',
+          without: updateLink(doubled, 'p1', { queuePackets: 5 }),
+          asserts: [['idle_receive_window_percent', '<', 3]],
+        },
       ],
     },
   ],
   challenge: {
-    text: 'Keep CMT and its buffer, and beat the single path. Click Path 1 in the picture for its settings.',
-    scenario: tight,
-    mayChange: [
-      'links.p1.queuePackets',
-      'links.p1.delayMs',
-      'links.p1.loss.rate',
-      'flows.main.options.scheduler',
-      'flows.main.options.windowManagement',
-      'flows.main.options.bufferSplitting',
-    ],
-    goals: [{ text: 'Goodput above 1 Mbps', condition: ['goodput_mbps', '>', 1] }],
-    hint: 'The trouble is the slow path’s long queue. Shorten it, or limit the windows under Advanced, Sharing the paths.',
-    solution: [{ path: 'flows.main.options.windowManagement', value: 'dynamic' }],
+    text: 'Keep CMT and the buffer of 128 KiB, and clearly beat the fast path alone. Click Path 1 in the picture for its settings.',
+    scenario: doubled,
+    mayChange: [QUEUE, 'links.p1.delayMs'],
+    goals: [['goodput_mbps', '>', 1]],
+    hint: 'A hole lasts as long as its chunk waits in the queue of Path 1, where each packet takes 60 ms. Beside that, the link’s own delay hardly matters.',
+    solutions: attempts(QUEUE, 2, 5, 10, 15),
+    failures: [...attempts(QUEUE, 30, 1000), ...attempts('links.p1.delayMs', 1)],
   },
 }

@@ -1,20 +1,24 @@
+import type { Change, Value } from '../../../../experiments/knobs.ts'
 import { updateFlow } from '../../../../scenario/edits/flows.ts'
 import { parallelPaths } from '../../../../scenario/presets/parallel-paths.ts'
 import type { Scenario } from '../../../../scenario/types.ts'
 
 export const SCHEME = 'flows.main.scheme'
 
+export const BUFFER = 'flows.main.receiveBufferBytes'
+export const option = (name: string): string => `flows.main.options.${name}`
+
+/** One attempt for each value. */
+export const attempts = (path: string, ...values: Value[]): Change[] =>
+  values.map((value) => ({ path, value }))
+
+export const withBuffer = (kib: number, scenario: Scenario): Scenario =>
+  updateFlow(scenario, 'main', { receiveBufferBytes: kib * 1024 })
+
 export const under = (scheme: string, scenario: Scenario): Scenario =>
   updateFlow(scenario, 'main', { scheme })
 
-/** Iyengar et al. 2004: buffer and queues too large to matter. */
-export const roomy = parallelPaths(
-  [0.2, 1].map((bandwidthMbps) => ({ bandwidthMbps, delayMs: 35, queuePackets: 1000 })),
-  { profile: 'ns-2', receiveBufferBytes: 2 ** 20, options: { initialSsthreshBytes: 2 ** 20 } },
-  { title: 'Unequal paths, and room for everything', durationSeconds: 5 },
-)
-
-/** Khan 2017: the same paths with a buffer that matters. */
+/** Khan 2017: unequal paths with a buffer that matters. */
 export const tight = parallelPaths(
   [0.2, 1].map((bandwidthMbps) => ({ bandwidthMbps, delayMs: 45 })),
   { profile: 'ns-2' },

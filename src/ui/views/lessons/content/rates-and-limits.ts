@@ -1,8 +1,10 @@
 import { PathState } from '../../../../run/codes.ts'
 import { updateOptions } from '../../../../scenario/edits/flows.ts'
+import { updateLink } from '../../../../scenario/edits/links.ts'
 import { parallelPaths } from '../../../../scenario/presets/parallel-paths.ts'
+import type { Scenario } from '../../../../scenario/types.ts'
 import type { Lesson } from '../lesson.ts'
-import { SCHEME, tight, under } from './networks.ts'
+import { attempts, option, SCHEME, tight, under, withBuffer } from './networks.ts'
 
 const changing = parallelPaths(
   [1, 2].map((bandwidthMbps) => ({ bandwidthMbps, delayMs: 30, queuePackets: 20 })),
@@ -17,121 +19,181 @@ const changing = parallelPaths(
 export const receiverDriven: Lesson = {
   id: 'cmt-rev',
   title: 'Handing control to the receiver',
-  summary: 'CMT-Rev’s receiver rates each path, and the sender drops a bad one.',
+  summary: 'What can the receiver tell the sender about each path?',
   steps: [
     {
       scenario: changing,
-      at: 0.6,
-      point: 'buffer',
-      charts: ['rate', 'throughput', 'window'],
-      text: 'Under CMT-Rev the receiver watches what arrives, and each SACK tells the sender a rate for every path. The links have 1 and 2 Mbps.',
+      at: 0.2,
+      zoom: [0, 10],
+      point: 'network',
+      charts: ['rate', 'throughput'],
+      text: 'Under CMT-Rev the receiver watches what arrives, and each SACK tells the sender a rate for each path. The links have 1 and 2 Mbps, but nobody tells the receiver that.',
       prediction: {
-        question: 'Which path will get the higher rate?',
-        choices: ['Path 1', 'Path 2', 'They get the same'],
+        question: 'Where will the two rates settle?',
+        choices: [
+          'Both at the same rate',
+          'Each a little above its link’s bandwidth',
+          'They grow without end',
+        ],
         correct: 1,
         answer: {
           at: 9.9,
           point: 'charts',
-          text: 'The receiver advertises {rate1} Mbps for Path 1 and {rate2} Mbps for Path 2, without being told the bandwidths.',
+          text: 'A link spaces its packets by its bandwidth, and the receiver measures that. Here it allows a quarter more, so that a path can show that it has become faster: {rate1} Mbps for Path 1, and {rate2} for Path 2.',
         },
       },
-      asserts: [['rate2', '>', 'rate1']],
+      asserts: [
+        ['rate1', '>', 1.2],
+        ['rate1', '<', 1.3],
+        ['rate2', '>', 2.4],
+        ['rate2', '<', 2.6],
+      ],
+      causes: [
+        {
+          name: 'that bandwidth',
+          without: updateLink(changing, 'p1', { bandwidthMbps: 0.8 }),
+          asserts: [['rate1', '<', 1.05]],
+        },
+      ],
     },
     {
       scenario: changing,
       at: 9.95,
+      zoom: [8, 16],
       point: 'network',
-      charts: ['rate', 'throughput', 'window'],
-      text: 'At 10 s Path 1 will fall to 0.05 Mbps, and its chunks will block the buffer.',
+      charts: ['window', 'throughput'],
+      text: 'At 10 s Path 1 will fall to 0.05 Mbps. Its chunks will be very late, and those from Path 2 will pile up behind them.',
       prediction: {
         question: 'What does the sender do about it?',
-        choices: ['It resends every late chunk', 'It stops using Path 1 for data'],
+        choices: [
+          'It resends every late chunk',
+          'It stops using Path 1 for data',
+          'It slows both paths down',
+        ],
         correct: 1,
         answer: {
           at: { decision: 'PathStateChange', cause: PathState.SetAside, after: 10 },
-          text: 'At {time} s it sets Path {path} aside, as the one with the lowest rate. Probes go on, so it can come back.',
+          point: 'buffer',
+          text: 'At {time} s, {waiting} chunks wait for TSN {missing} and the window is closed. The sender sets aside the path with the lowest rate: Path {path}, though its rate does not show the fall yet. The blocking lasts until the chunks already in its queue have crossed.',
         },
       },
-      asserts: [['path', '=', 1]],
+      asserts: [
+        ['path', '=', 1],
+        ['missingOn', '=', 1],
+        ['blockedByHole', '=', 1],
+        ['rate1', '>', 1],
+        ['time', '<', 12],
+      ],
+      causes: [
+        { name: 'the fall', without: { ...changing, events: [] }, asserts: [['time', '=', Infinity]] },
+        { name: 'a full buffer', without: withBuffer(1024, changing), asserts: [['time', '>', 11]] },
+      ],
     },
   ],
   challenge: {
-    text: 'The same network, under CMT. Find a scheme that gets round the bad path without resending much.',
+    text: 'The same network, under CMT. Find a scheme that gets round the bad path without wasting capacity on copies.',
     scenario: under('cmt', changing),
     mayChange: [SCHEME],
     goals: [
-      { text: 'Goodput above 1.6 Mbps', condition: ['goodput_mbps', '>', 1.6] },
-      { text: 'Fewer than 40 retransmissions', condition: ['retransmissions', '<', 40] },
+      ['goodput_mbps', '>', 1.6],
+      ['wasted_percent', '<', 2],
     ],
-    hint: 'SMT copies each late chunk. Another scheme stops sending them.',
-    solution: [{ path: SCHEME, value: 'cmt-rev' }],
+    hint: 'SMT copies each late chunk. Another scheme stops sending chunks that will be late.',
+    solutions: attempts(SCHEME, 'cmt-rev'),
+    failures: attempts(SCHEME, 'sctp', 'smt-mfr', 'smt-amfr'),
   },
 }
 
 const managed = updateOptions(tight, 'main', { windowManagement: 'dynamic' })
-const LIMITS = 'flows.main.options.windowLimitsPackets'
+const LIMITS = option('windowLimitsPackets')
+
+const limitedTo = (windowLimitsPackets: number[], scenario: Scenario): Scenario =>
+  updateOptions(scenario, 'main', { windowManagement: 'static', windowLimitsPackets })
+
 const longAndShort = parallelPaths(
   [
     { bandwidthMbps: 10, delayMs: 60 },
-    { bandwidthMbps: 10, delayMs: 10 },
+    { bandwidthMbps: 5, delayMs: 10 },
   ],
-  {
-    profile: 'ns-2',
-    receiveBufferBytes: 32_768,
-    options: { unordered: true, windowManagement: 'static', windowLimitsPackets: [19, 3] },
-  },
+  { profile: 'ns-2', options: { unordered: true } },
   { title: 'A long path and a short one', durationSeconds: 10 },
 )
 
 export const sharingTheBuffer: Lesson = {
   id: 'window-management',
   title: 'Sharing a buffer among windows',
-  summary: 'Limit each window to what its path can use.',
+  summary: 'How much of the buffer should each path get?',
   steps: [
     {
       scenario: tight,
-      at: 19.9,
+      at: 20,
       point: 'charts',
-      text: 'Under CMT each window grows until a packet is lost, and here none is. The slow path’s cwnd is {cwnd1} KiB, and the queue that this builds makes its RTT {rtt1} ms.',
+      charts: ['cwnd', 'rtt'],
+      text: 'Under CMT nothing here cuts a window, as no packet is lost. The slow Path 1 has reached a cwnd of {cwnd1} KiB, though a round trip on its link holds only about 4 KiB. So a queue builds, which makes its RTT {rtt1} ms.',
       prediction: {
         question:
-          'Window management keeps each cwnd within its path’s bandwidth × RTT. What does that do to goodput?',
-        choices: ['Smaller windows lower it', 'It rises'],
-        correct: 1,
+          'Window management keeps each cwnd within what its link holds in a round trip. What does that do to goodput?',
+        choices: ['Smaller windows lower it', 'It stays the same', 'It rises'],
+        correct: 2,
         answer: {
           scenario: managed,
-          text: 'The windows are now {cwnd1} and {cwnd2} KiB. The queue is gone, the RTT is {rtt1} ms, and goodput rises from {was.goodput_mbps} to {goodput_mbps} Mbps.',
+          text: 'Path 1 now has {cwnd1} KiB, so next to nothing queues, and its RTT is {rtt1} ms. Its chunks are no longer so late that the buffer fills behind them.',
         },
+        bars: ['CMT', 'Windows managed'],
       },
       asserts: [
-        ['goodput_mbps', '>', 'was.goodput_mbps'],
-        ['rtt1', '<', 'was.rtt1'],
-        ['cwnds', '<', 'buffer'],
+        ['was.lost', '=', 0],
+        ['was.rtt1', '>', 900],
+        ['rtt1', '<', 200],
+        ['idle_receive_window_percent', '<', 1],
+        ['goodput_mbps', '>', 1],
+      ],
+      causes: [
+        {
+          name: 'the slow path’s queue, even with no management',
+          without: updateLink(tight, 'p1', { queuePackets: 5 }),
+          asserts: [['goodput_mbps', '>', 0.95]],
+        },
       ],
     },
     {
-      scenario: longAndShort,
-      at: 9.9,
+      scenario: limitedTo([41, 3], longAndShort),
+      at: 10,
       point: 'charts',
-      text: 'These two paths could each use more than the whole buffer of {buffer} KiB. Static limits give most of it to the long one, for {goodput_mbps} Mbps.',
+      charts: ['throughput', 'cwnd'],
+      text: 'Delivery is unordered here, so no hole matters. But the buffer holds only 44 packets, and the long Path 1 alone could use 100. Fixed limits give it 41, and the short Path 2 gets 3.',
       prediction: {
-        question: 'Where does a packet’s worth of window earn more?',
-        choices: ['On the long path', 'On the short path', 'It makes no difference'],
-        correct: 1,
+        question: 'We move 3 packets of window from the long path to the short one. What does goodput do?',
+        choices: ['It falls: Path 1 has more bandwidth', 'It stays the same', 'It rises'],
+        correct: 2,
         answer: {
-          scenario: updateOptions(longAndShort, 'main', { windowLimitsPackets: [11, 11] }),
-          text: 'A window is sent once each RTT, so it earns more on the short path. An even split gives {goodput_mbps} Mbps.',
+          scenario: limitedTo([38, 6], longAndShort),
+          text: 'A window is sent once each RTT, and the RTT of Path 2 is a fraction of that of Path 1. So the same packets of window carry more there: Path 2 goes from {was.path1_throughput_mbps} to {path1_throughput_mbps} Mbps.',
         },
+        bars: ['Limits of 41 and 3', 'Limits of 38 and 6'],
       },
-      asserts: [['goodput_mbps', '>', 'was.goodput_mbps']],
+      asserts: [
+        ['goodput_mbps', '>', 'was.goodput_mbps'],
+        ['path1_throughput_mbps', '>', 'was.path1_throughput_mbps'],
+        ['rtt2', '<', 30],
+        ['rtt1', '>', 60],
+      ],
+      causes: [
+        {
+          name: 'the short RTT',
+          without: updateLink(limitedTo([38, 6], longAndShort), 'p2', { delayMs: 60 }),
+          asserts: [['goodput_mbps', '<', 5.5]],
+        },
+      ],
     },
   ],
   challenge: {
-    text: 'Find a better split than the even one. The limits are under Advanced, Sharing the paths.',
-    scenario: updateOptions(longAndShort, 'main', { windowLimitsPackets: [11, 11] }),
+    text: 'Alone, neither path gets a goodput of 5 Mbps. Find a better split of the 44 packets, under Advanced, Sharing the paths.',
+    scenario: limitedTo([38, 6], longAndShort),
     mayChange: [LIMITS],
-    goals: [{ text: 'Goodput above 8 Mbps', condition: ['goodput_mbps', '>', 8] }],
-    hint: 'Fill the short path first. An empty list takes the Markov model’s optimum, which the Models view draws.',
-    solution: [{ path: LIMITS, value: [] }],
+    goals: [['goodput_mbps', '>', 8]],
+    hint: 'Give the short path its bandwidth × RTT first, in packets of 1,500 bytes, and the long path the rest.',
+    solutions: attempts(LIMITS, [36, 8], [34, 10], [22, 22]),
+    failures: attempts(LIMITS, [43, 1], [44, 4], []),
   },
 }

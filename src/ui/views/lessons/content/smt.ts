@@ -1,127 +1,190 @@
 import { ResendCause } from '../../../../run/codes.ts'
 import { updateOptions } from '../../../../scenario/edits/flows.ts'
 import { updateLink } from '../../../../scenario/edits/links.ts'
+import type { Scenario } from '../../../../scenario/types.ts'
 import type { Lesson } from '../lesson.ts'
-import { tight, under } from './networks.ts'
+import { attempts, option, tight, under, withBuffer } from './networks.ts'
+
+const THRESHOLDS = option('zoneThresholds')
+
+const withThresholds = (zoneThresholds: number[], scenario: Scenario): Scenario =>
+  updateOptions(scenario, 'main', { zoneThresholds })
 
 const mfr = under('smt-mfr', tight)
-const oneLoss = updateLink(mfr, 'p2', { loss: { model: 'list', packets: [200] } })
+const oneLoss = updateLink(mfr, 'p2', { loss: { model: 'list', packets: [60] } })
+const equal = { ...updateLink(mfr, 'p1', { bandwidthMbps: 1 }), title: 'Equal paths' }
 
 export const lateOrLost: Lesson = {
   id: 'mfr',
   title: 'Late or lost?',
-  summary: 'SMT-MFR resends a late chunk on the fast path.',
+  summary: 'A hole can have two causes. What should a sender do about each?',
   steps: [
     {
       scenario: mfr,
-      at: 0.5,
-      zoom: [0, 3],
+      at: 0.45,
+      zoom: [0, 2.5],
       point: 'buffer',
-      text: 'SMT-MFR counts two kinds of report. If only other paths have overtaken a chunk, it is late. If its own path has, it is lost.',
+      charts: ['cwnd', 'resends'],
+      text: 'These paths blocked the buffer under CMT. SMT-MFR calls a missing chunk lost if its own path has overtaken it, and late if only others have. TSN {missing}, on the slow Path 1, is late.',
       prediction: {
-        question: 'A chunk on Path 1 is reported late three times. What happens?',
+        question: 'What does it do with a chunk that is reported late three times?',
         choices: [
-          'Nothing',
-          'It is resent on Path 2, with no cut',
-          'It is resent, and Path 1’s window is halved',
+          'It waits for it',
+          'It resends it on Path 2, and cuts no window',
+          'It resends it, and halves Path 1’s window',
         ],
         correct: 1,
         answer: {
-          at: { decision: 'Resend', cause: ResendCause.Late, after: 0.5 },
+          at: {
+            decision: 'Resend',
+            cause: ResendCause.Late,
+            where: [
+              ['tsn', '=', 'missing'],
+              ['lead', '>', 30],
+            ],
+          },
           point: 'explain',
-          text: 'TSN {tsn} goes again on Path {path} after {c} reports. The copy is needless in a sense, but it frees the buffer: goodput is {goodput_mbps} Mbps.',
+          text: 'Here the buffer waits for TSN {tsn}. Its copy has just joined the queue of Path {path}, and will arrive {lead} ms before the original. Not every copy wins, and together they waste {wasted_percent}% of the capacity, but blocking cost far more.',
         },
       },
       asserts: [
+        ['was.missingOn', '=', 1],
+        ['was.waiting', '>', 0],
+        ['was.resent', '=', 0],
         ['path', '=', 2],
         ['c', '=', 3],
-        ['goodput_mbps', '>', 0.9],
+        ['time', '<', 2.5],
+        ['wasted_percent', '<', 15],
+        ['idle_receive_window_percent', '<', 10],
+      ],
+      causes: [
+        {
+          name: 'the copies',
+          without: withThresholds([100], mfr),
+          asserts: [['idle_receive_window_percent', '>', 40]],
+        },
       ],
     },
     {
       scenario: oneLoss,
-      at: 2.5,
+      at: 1,
+      zoom: [0, 2],
       point: 'network',
-      text: 'In this run, Path 2 is about to lose a packet for real. Later chunks on the same path will overtake it.',
+      charts: ['cwnd', 'resends'],
+      text: 'So far {resent} late chunks have been resent, and no window has been cut. Now Path 2 is about to lose a packet for real. Later chunks on the same path will overtake it.',
       prediction: {
-        question: 'Is Path 2’s window cut this time?',
-        choices: ['Yes', 'No'],
+        question: 'Is a window cut this time?',
+        choices: ['Yes, Path 2’s', 'Yes, both', 'No'],
         correct: 0,
         answer: {
-          at: { decision: 'WindowCut', after: 2.5 },
+          at: { decision: 'WindowCut' },
           point: 'charts',
-          text: 'A loss means congestion, so Path {path} goes from {before} to {after} KiB over TSN {tsn}, as it would under CMT.',
+          text: 'Its own path has overtaken TSN {tsn}, so it is lost, and a loss is taken for congestion. Path {path} goes from {before} to {after} KiB, as it would under CMT.',
         },
       },
       asserts: [
+        ['was.lost', '=', 0],
+        ['was.resent', '>', 1],
+        ['lost', '=', 1],
+        ['time', '>', 'was.time'],
+        ['time', '<', 2],
+        ['cwnd1', '=', 'was.cwnd1'],
         ['path', '=', 2],
         ['after', '<', 'before'],
       ],
+      causes: [{ name: 'the loss', without: mfr, at: 0, asserts: [['cuts2', '=', 0]] }],
     },
   ],
   challenge: {
-    text: 'On equal paths, MFR’s copies only waste the links. Keep the scheme, and make it more patient: see Advanced, Late chunks and zones.',
-    scenario: updateLink(mfr, 'p1', { bandwidthMbps: 1 }),
-    mayChange: ['flows.main.options.zoneThresholds', 'flows.main.options.zonePivots'],
-    goals: [
-      { text: 'Fewer than 20 needless retransmissions', condition: ['needless_retransmissions', '<', 20] },
-    ],
-    hint: 'The zone threshold is the number of reports that it waits for.',
-    solution: [{ path: 'flows.main.options.zoneThresholds', value: [25] }],
+    text: 'On equal paths a late chunk is never far behind, so most copies are waste. Make SMT-MFR more patient, under Advanced, Late chunks and zones.',
+    scenario: equal,
+    mayChange: [THRESHOLDS],
+    goals: [['wasted_percent', '<', 5]],
+    hint: 'The zone threshold is the number of reports that it waits for. Here a chunk can be overtaken by a whole burst on the other path.',
+    solutions: attempts(THRESHOLDS, [12], [20], [50]),
+    failures: attempts(THRESHOLDS, [1], [5]),
   },
 }
 
 const amfr = under('smt-amfr', tight)
-const equal = updateLink(tight, 'p1', { bandwidthMbps: 1 })
+const afr = under('smt-afr', equal)
 
 export const zones: Lesson = {
   id: 'zones',
   title: 'Buffer zones',
-  summary: 'AMFR and AFR wait longer while there is room.',
+  summary: 'How long should a sender wait for a late chunk?',
   steps: [
     {
       scenario: amfr,
-      at: 0.35,
+      at: 0.45,
       zoom: [0, 6],
       point: 'buffer',
-      text: 'The buffer is {free}% free, so SMT-AMFR can afford to wait: a late chunk is resent after {threshold} reports.',
+      charts: ['window', 'resends'],
+      text: 'SMT-AMFR divides the buffer into the zones under the slots, and each SACK tells it how full the buffer is. Now it is nearly empty, and a late chunk is resent after {threshold} reports.',
       prediction: {
         question: 'What happens to that threshold as the buffer fills?',
-        choices: ['It rises', 'It falls'],
-        correct: 1,
+        choices: ['It rises', 'It stays the same', 'It falls'],
+        correct: 2,
         answer: {
           at: { decision: 'ZoneChange', cause: 0 },
-          text: 'A SACK shows {share}% free: the critical zone. Blocking is near, so the threshold falls to {d}.',
+          text: 'The sender goes by the latest SACK, the hollow pointer: {filled_percent}% full, in the critical zone. Blocking looks near, so it waits for only {d} reports. That news is half a round trip old, which is why the solid pointer stands elsewhere.',
         },
       },
-      asserts: [['d', '<', 'was.threshold']],
+      asserts: [
+        ['d', '<', 'was.threshold'],
+        ['was.waiting', '<', 8],
+        ['time', '<', 6],
+      ],
+      causes: [
+        { name: 'a buffer that fills', without: withBuffer(4096, amfr), asserts: [['time', '=', Infinity]] },
+      ],
     },
     {
-      scenario: under('smt-mfr', equal),
-      at: 19.9,
+      scenario: equal,
+      at: 20,
       point: 'charts',
-      charts: ['resends', 'throughput', 'window'],
-      text: 'Here both paths have 1 Mbps, and nothing is very late. MFR, with its fixed threshold, still makes {needless_retransmissions} needless retransmissions.',
+      charts: ['resends', 'window'],
+      text: 'Here both paths have 1 Mbps, and the buffer is seldom near full. SMT-MFR always resends after 3 reports, and has made {needless_retransmissions} needless retransmissions.',
       prediction: {
-        question: 'SMT-AFR has four zones, and waits for up to 6 reports. Does it resend less?',
-        choices: ['Yes', 'No'],
-        correct: 0,
+        question: 'SMT-AFR has four zones, with thresholds from 3 to 6. How many does it make?',
+        choices: ['None', 'Fewer', 'More'],
+        correct: 1,
         answer: {
-          scenario: under('smt-afr', equal),
-          text: 'It makes {needless_retransmissions}, and goodput goes from {was.goodput_mbps} to {goodput_mbps} Mbps.',
+          scenario: afr,
+          text: 'It makes {needless_retransmissions}. While there is room it waits longer, so more originals arrive in time. The capacity that their copies took now carries new data.',
         },
+        bars: ['SMT-MFR', 'SMT-AFR'],
       },
-      asserts: [['needless_retransmissions', '<', 'was.needless_retransmissions']],
+      asserts: [
+        ['needless_retransmissions', '<', 'was.needless_retransmissions'],
+        ['needless_retransmissions', '>', 0],
+        ['goodput_mbps', '>', 'was.goodput_mbps'],
+        ['was.idle_receive_window_percent', '<', 2],
+      ],
+      causes: [
+        {
+          name: 'the patient zones',
+          without: withThresholds([3, 3, 3, 3], afr),
+          asserts: [['needless_retransmissions', '>', 450]],
+        },
+      ],
     },
   ],
   challenge: {
-    text: 'These zones are far too patient, and the buffer blocks as under CMT. Mend them under Advanced, Late chunks and zones.',
-    scenario: updateOptions(amfr, 'main', { zoneThresholds: [40, 50, 60] }),
-    mayChange: ['zoneThresholds', 'zonePivots', 'occurrenceThreshold'].map(
-      (name) => `flows.main.options.${name}`,
-    ),
-    goals: [{ text: 'Goodput above 0.95 Mbps', condition: ['goodput_mbps', '>', 0.95] }],
-    hint: 'The buffer holds 44 chunks, and a SACK answers two. It is full long before 40 reports have come.',
-    solution: [{ path: 'flows.main.options.zoneThresholds', value: [3, 4, 5] }],
+    text: 'These paths are equal until 15 s, when Path 1 turns slow. Waste less, and still keep the buffer from blocking: see Advanced, Late chunks and zones.',
+    scenario: {
+      ...under('smt-amfr', equal),
+      title: 'Equal paths, until one turns slow',
+      durationSeconds: 30,
+      events: [{ atSeconds: 15, link: 'p1', set: { bandwidthMbps: 0.2 } }],
+    },
+    mayChange: [THRESHOLDS, option('zonePivots')],
+    goals: [
+      ['wasted_percent', '<', 10],
+      ['idle_receive_window_percent', '<', 10],
+    ],
+    hint: 'The first threshold is for the fullest buffer: keep it low. Raise the other two, but remember that the window closes after 44 chunks, and that a SACK reports two.',
+    solutions: attempts(THRESHOLDS, [3, 6, 8], [3, 8, 12], [3, 12, 20], [3, 4, 30]),
+    failures: attempts(THRESHOLDS, [3, 3, 3], [20, 20, 20], [60, 60, 60]),
   },
 }
