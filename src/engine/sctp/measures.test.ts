@@ -155,3 +155,32 @@ test.each([
   expect(Math.abs(estimatePackets(scenario) - packets - 1)).toBeLessThanOrEqual(1)
   expect(sacksSent + dataPacketsSent).toBeLessThan(packets)
 })
+
+test('under SMT the gauges hold the zone, its threshold and each pivot', () => {
+  const [series] = recordRun(over([[1, 10]], { scheme: 'smt-afr' }, { durationSeconds: 0.2 })).overview.flows
+  const names = ['zone', 'interPathThreshold', 'pivot0', 'pivot1', 'pivot2']
+  expect(names.map((name) => valueAt(series[name], 0.2))).toEqual([3, 6, 0.4, 0.6, 0.8])
+})
+
+test('the reports of a late chunk are recorded, and on the fastest path only up to the threshold', () => {
+  const reportsOf = (rttsMs) => {
+    const script = opened({
+      scheme: 'smt-mfr',
+      profile: 'ns-2',
+      windows: [1, 6],
+      chunks: 7,
+      rttsMs,
+      options: EACH_PACKET,
+    })
+    const [reports, rows] = [[], script.world.rows]
+    const addChunkEvent = (kind, _flow, _path, _tsn, _intra, inter) =>
+      kind === EventKind.ReportedMissing && reports.push(inter)
+    script.world.rows = new Proxy({ addChunkEvent }, { get: (own, name) => own[name] ?? rows[name] })
+    script.acknowledge(2, 3, 4, 5, 6)
+    return reports
+  }
+  expect([reportsOf([250, 50]), reportsOf([50, 250])]).toEqual([
+    [1, 2, 3],
+    [1, 2, 3],
+  ])
+})

@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest'
+import { EventKind } from '../../run/codes.ts'
 import { EACH_PACKET, M, opened, PAYLOAD } from '../testing/script.ts'
 
 const ample = { windows: [8], profile: 'ns-2' }
@@ -106,4 +107,22 @@ test('a SACK holds 363 gap blocks, and the sender hears of the rest when there i
   expect(script.paths[0].flightBytes / M).toBe(740 - 363)
   script.deliver(1).hand(script.wire.at(-1))
   expect(script.paths[0].flightBytes / M).toBe(740 - 365)
+})
+
+test('under NR-SACK and ns-2, a hole keeps room for its header too', () => {
+  const script = opened({ ...ample, options: { nrSack: true } })
+  script.receiver.terms.flow.receiveBufferBytes = 4 * M - 1
+  expect(script.deliver(4).receiver.tsns.has(4)).toBe(false)
+})
+
+test('a recording that starts in mid-run is told what the buffer holds', () => {
+  const script = opened({ ...ample, readRateMbps: 0 }).deliver(1, 3, 5)
+  const rows = []
+  script.world.rows = { addChunkEvent: (kind, _flow, _path, tsn) => rows.push([kind, tsn]) }
+  script.association.describe()
+  expect(rows).toEqual([
+    [EventKind.Held, 3],
+    [EventKind.Held, 5],
+    [EventKind.Ready, 1],
+  ])
 })

@@ -252,3 +252,41 @@ describe('the rules of ns-2', () => {
     ])
   })
 })
+
+test('a timeout starts a new burst', () => {
+  const script = opened({ scheme: 'cmt', windows: [4, 20], options: { retransmitPolicy: 'cwnd' } })
+  script.paths[1].rto.rtoNs = 5e9
+  script.association.sender.timers[1].updateT3(true)
+  expect(script.loseAll().wait(1000).sent('DATA')).toEqual([1, 2, 3, 4].map((tsn) => `DATA ${tsn} on 1`))
+})
+
+test('T3 restarts for the lowest chunk of a path, though that is a resend, and not for the lowest sent once', () => {
+  const script = inFlight(8, { chunks: 8 }).acknowledge(2, 3, 4).wait(900).acknowledge(5)
+  expect(script.wait(100).decided('Timeout')).toMatchObject([{ tsn: 1 }])
+})
+
+test('under RFC 9260 a marked chunk has left its path’s cwnd', () => {
+  const script = opened({
+    scheme: 'cmt',
+    windows: [4, 1],
+    options: { ...EACH_PACKET, retransmitPolicy: 'same' },
+  })
+  script.wait(900).acknowledge(5).wait(100).paths[0].cwndBytes = 4 * M
+  script.association.sender.transmitter.noteLimits()
+  expect(script.paths[0].limit).toBe(Limit.Resends)
+})
+
+test('a chunk frees its room in the send buffer once, and from its path’s share', () => {
+  const script = inFlight(4, { chunks: 4, options: { nrSack: true } }).acknowledge(2, 1)
+  expect([script.association.sender.state.outstanding.bufferedBytes, script.paths[0].bufferedBytes]).toEqual([
+    2 * PAYLOAD,
+    2 * M,
+  ])
+})
+
+test('a reported duplicate counts towards the window in congestion avoidance (RFC 9260 §7.2.2)', () => {
+  const script = inFlight(8, { options: { initialSsthreshBytes: M } })
+  const first = script.take(1)
+  for (let copy = 0; copy < 2; copy++) script.hand(first)
+  expect(script.deliver('SACK', 'SACK').paths[0].partialBytesAcked).toBe(2 * M)
+})

@@ -148,7 +148,11 @@ describe('a misspelt key is never ignored', () => {
       '"nrSack": true, "profile"',
       'flows.main.nrSack: unknown key. It belongs inside "options".',
     ],
-    ['"up"', '"colour"', 'unknown key. Allowed: up, bandwidthMbps, delayMs, loss'],
+    [
+      '"up"',
+      '"colour"',
+      'unknown key. Allowed: up, bandwidthMbps, delayMs, reverseBandwidthMbps, reverseDelayMs, loss',
+    ],
     ['"title"', '"__proto__": { "seed": 2 }, "title"', 'Line 3, __proto__: unknown key.'],
   ])('%s as %s', (old, replacement, message) =>
     expect(refusal(sampleWith(old, replacement))).toContain(message),

@@ -94,6 +94,15 @@ describe('between the two ends', () => {
     expect(script.paths.map((path) => path.advertisedRateMbps)).toEqual([1, 2])
   })
 
+  test('at most one path is set aside in an RTT', () => {
+    const script = start({ paths: 3, windows: [1, 1, 5], receiveBufferBytes: 7 * M })
+    for (const tsn of [3, 4, 5, 6, 7]) advise(script, tsn, 1e9, [0.1, 0.2, 2])
+    const setAside = () => script.paths.filter((path) => path.state === PathState.SetAside).length
+    expect(setAside()).toBe(1)
+    script.wait(100).association.sender.wake()
+    expect(setAside()).toBe(2)
+  })
+
   test('blocking sets the lowest rate aside and probes it, but never the last path', () => {
     const script = start({ windows: [1, 5], receiveBufferBytes: 6 * M })
     for (const tsn of [2, 3, 4, 5]) advise(script, tsn, 1e9, [0.1, 2])

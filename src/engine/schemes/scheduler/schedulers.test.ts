@@ -136,6 +136,12 @@ describe('minRTT’s rescue', () => {
     expect([script.windows[0], script.paths[0].ssthreshBytes / M]).toEqual([3, 2])
   })
 
+  test('counts each cut and each copy, for BLEST to learn from', () => {
+    const script = blocked(8, [150, 50])
+    const acts = script.decided('WindowCut').length + script.decided('Resend').length
+    expect(script.association.sender.parts.scheduler.rescues).toBe(acts)
+  })
+
   test('leaves alone a chunk that is on the fastest path', () => {
     const script = start('min-rtt', { windows: [3, 9], receiveBufferBytes: 4 * M }).acknowledge(2)
     expect([script.decided('WindowCut'), script.decided('Resend')]).toEqual([[], []])
