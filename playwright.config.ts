@@ -1,8 +1,8 @@
 import { defineConfig } from '@playwright/test'
 import { launchOptions } from './scripts/find-chromium.js'
 
-/** Tags a test that is repeated for every view or lesson. These are slow, so they have their own command. */
-const MATRIX = /@matrix/
+/** Tests that are repeated for every view or lesson, and long journeys, have their own command. */
+const SLOW = /@matrix|@long/
 
 export default defineConfig({
   testDir: 'e2e',
@@ -13,8 +13,8 @@ export default defineConfig({
   forbidOnly: true,
   reporter: 'list',
   projects: [
-    { name: 'page', grepInvert: MATRIX },
-    { name: 'views', grep: MATRIX },
+    { name: 'page', grepInvert: SLOW },
+    { name: 'views', grep: SLOW },
   ],
   use: {
     viewport: { width: 1280, height: 720 },

@@ -29,7 +29,7 @@ for (const [view, title] of [
   })
 }
 
-test('each panel and chart fills the view from the keyboard, and Escape brings the rest back', async ({
+test('each panel and chart fills the view from the keyboard, and Escape brings the rest back @long', async ({
   lab,
   page,
 }) => {

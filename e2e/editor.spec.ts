@@ -14,7 +14,7 @@ const throughputs = async (lab) => {
   return values
 }
 
-test('a network is drawn with the pointer, run, broken, undone, shared and reopened', async ({
+test('a network is drawn with the pointer, run, broken, undone, shared and reopened @long', async ({
   lab,
   page,
   elsewhere,

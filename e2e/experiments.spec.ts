@@ -32,7 +32,7 @@ test('CMT is compared with SMT-AMFR, with baselines and a third variant, and reo
   expect(await friend.seconds()).toBe(await lab.seconds())
 })
 
-test('the bandwidth grid is cancelled, run again, reopened from its link, and a point opens in Watch', async ({
+test('the bandwidth grid is cancelled, run again, reopened from its link, and a point opens in Watch @long', async ({
   lab,
   page,
   elsewhere,
@@ -94,7 +94,7 @@ test('a sweep has a heat map, reports a failed run beside the rest, and refuses 
   await expect(lab.alert.first()).toContainText('300,000 runs')
 })
 
-test('a published claim is run, judged, and opened to be altered', async ({ lab, page }) => {
+test('a published claim is run, judged, and opened to be altered @long', async ({ lab, page }) => {
   await lab.openScenario(scenario)
   await lab.press('Published claims')
   await expect(page.getByRole('row', { name: /^Iyengar/ })).toContainText('reproduced')
@@ -121,7 +121,7 @@ test('a link to a claim within the Sweep view opens it, and it can be stopped ha
   await expect(page.getByRole('row', { name: /^Cao/ })).toBeVisible()
 })
 
-test('the models follow a parameter, travel in the link, and their optimum is applied', async ({
+test('the models follow a parameter, travel in the link, and their optimum is applied @long', async ({
   lab,
   page,
   elsewhere,

@@ -152,8 +152,8 @@ test('a crashed worker is restarted with a message', async ({ lab, page }) => {
 })
 
 test('one broken panel leaves the rest usable', async ({ lab, page }) => {
-  // Only the buffer draws rounded boxes.
-  await page.addInitScript(() => (CanvasRenderingContext2D.prototype.roundRect = () => atob('*')))
+  // Only the buffer copies pictures onto its canvas.
+  await page.addInitScript(() => (CanvasRenderingContext2D.prototype.drawImage = () => atob('*')))
   await lab.openScenario(OPENING_PRESET.scenario)
   await expect(lab.panel('Receive buffer')).toContainText('could not be shown')
   await lab.field('Scheme').selectOption('cmt')

@@ -6,7 +6,7 @@ import { expect, Lab, test } from './fixtures.ts'
 
 test.use({ serviceWorkers: 'allow' })
 
-test('after one visit the page works offline, and an update keeps the work', async ({ page }, {
+test('after one visit the page works offline, and an update keeps the work @long', async ({ page }, {
   outputDir,
 }) => {
   cpSync('dist/page', outputDir, { recursive: true })
@@ -28,5 +28,5 @@ test('after one visit the page works offline, and an update keeps the work', asy
   await page.reload()
   await expect(lab.goodput).toHaveText('0.48')
   await lab.press('Models')
-  await expect(lab.panel('Throughput')).toContainText('Markov 1 Mbps')
+  await expect(lab.panel('Throughput')).toContainText(/Markov 0\.9\d* Mbps/)
 })

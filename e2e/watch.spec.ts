@@ -100,7 +100,7 @@ test('typed values are read as people write them, and a bad or ambiguous one cha
   expect((await lab.scenario()).links[0].delayMs).toBe(1500)
 })
 
-test('every preset opens from the menu with the library’s result', async ({ lab }) => {
+test('every preset opens from the menu with the library’s result @long', async ({ lab }) => {
   await lab.open()
   for (const { title, scenario } of PRESETS.toReversed()) {
     await lab.menu(title)
@@ -150,7 +150,11 @@ test('dragging across a chart zooms to the interval, and each chart has a table'
   await expect(page.getByRole('figure', { name: 'Throughput' }).getByRole('table')).toContainText('Goodput')
 })
 
-test('every measure can be added as a chart, and travels in the link', async ({ lab, page, elsewhere }) => {
+test('every measure can be added as a chart, and travels in the link @long', async ({
+  lab,
+  page,
+  elsewhere,
+}) => {
   const titles = [
     'TSN, sent and received',
     'Out-of-order offset',
@@ -216,7 +220,7 @@ test('a typed value, accepted or refused, leaves no trace after undo', async ({ 
   }
 })
 
-test('a long run can be scrubbed anywhere', async ({ lab }) => {
+test('a long run can be scrubbed anywhere @long', async ({ lab }) => {
   const path = { bandwidthMbps: 50, delayMs: 5 }
   await lab.openScenario(
     parallelPaths([path, path], { receiveBufferBytes: 2 ** 18 }, { durationSeconds: 120 }),
