@@ -61,6 +61,19 @@ export function directionOn({ start, control, end }: Curve, t: number): Point {
   return { x: x / length, y: y / length }
 }
 
+/** From a point to a curve, which is taken as a few straight pieces. */
+export function distanceTo(curve: Curve, { x, y }: Point): number {
+  const pieces = curve.sag === 0 ? 1 : 4
+  let least = Infinity
+  for (let piece = 0; piece < pieces; piece++) {
+    const [a, b] = [pointOn(curve, piece / pieces), pointOn(curve, (piece + 1) / pieces)]
+    const [dx, dy] = [b.x - a.x, b.y - a.y]
+    const t = Math.max(0, Math.min(1, ((x - a.x) * dx + (y - a.y) * dy) / (dx * dx + dy * dy || 1)))
+    least = Math.min(least, Math.hypot(a.x + t * dx - x, a.y + t * dy - y))
+  }
+  return least
+}
+
 /** Labels and queues stand on the side of a link that faces away from its neighbours: 1 is below it, -1 above. */
 export function outwardsOf(curve: Curve, { height }: Size): 1 | -1 {
   return (curve.sag === 0 ? pointOn(curve, 0.5).y > height / 2 + 1 : curve.sag > 0) ? 1 : -1

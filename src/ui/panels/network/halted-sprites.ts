@@ -5,9 +5,11 @@ import { chunkLabel, rejectionWord } from '../../kit/words.ts'
 import { contains, type Curve, outwardsOf, pointOn, SHORT_LINK_PX, unitOf } from './geometry.ts'
 import { caption, colourOf, curveOf, type RingOf, type Scene } from './scene.ts'
 import type { Sprite } from './sprite.ts'
-import { isReverse } from '../../../run/queries/on-links.ts'
+import { isReverse, linkOf } from '../../../run/queries/on-links.ts'
 
 const QUEUE_BARS = 8
+/** A full stack stands for a full queue, or for this many packets of a deeper one. */
+const FULL_STACK_PACKETS = 50
 const DROP_WORDS: Record<number, string> = {
   [Fate.QueueFull]: 'queue full',
   [Fate.DroppedEarly]: 'early drop',
@@ -16,15 +18,15 @@ const DROP_WORDS: Record<number, string> = {
   [Fate.DroppedByUser]: 'dropped',
 }
 
-/** A stack of bars beside the start of a link, the next to leave nearest to it. */
-export function queued(
-  scene: Scene,
-  rows: number[],
-  curve: Curve,
-  reverse: boolean,
-  ringOf: RingOf,
-): Sprite[] {
-  const { geometry, palette } = scene
+/** A stack of bars beside the start of a link, which fills from the link outwards. `longest` is the longest queue in the picture. */
+export function queued(scene: Scene, rows: number[], longest: number, ringOf: RingOf): Sprite[] {
+  const { run, geometry, palette } = scene
+  const channel = run.detail.hops.channel[rows[0]]
+  const [link, curve, reverse] = [
+    linkOf(run.scenario, channel),
+    curveOf(scene, channel) as Curve,
+    isReverse(channel),
+  ]
   const unit = unitOf(geometry)
   // On a very short link the label needs the room, so the stack stands over the node.
   const isOverNode = curve.length < 1.5 * SHORT_LINK_PX * unit && curve.sag === 0
@@ -34,22 +36,34 @@ export function queued(
   const foot = pointOn(curve, reverse ? 1 - along : along)
   const outwards = outwardsOf(curve, geometry)
   const [isCrowded, isShort] = [curve.room < 50 * unit, curve.length < 3.6 * SHORT_LINK_PX * unit]
-  const shown = rows.slice(0, isCrowded ? 1 : isShort || isBetween ? 3 : QUEUE_BARS)
-  // The last bar stands for all the rest, so it shows a ringed one among them.
-  shown[shown.length - 1] = rows.slice(shown.length - 1).find(ringOf) ?? shown[shown.length - 1]
-  const sprites = shown.map((row, place): Sprite => {
-    const y =
-      foot.y + (isCrowded ? 0 : outwards * ((isOverNode ? 21 : 15) + (isOverNode ? 3.6 : 4.5) * place) * unit)
-    return {
+  const bars = isCrowded ? 1 : isShort || isBetween ? 3 : QUEUE_BARS
+  const perBar = Math.min(link.queuePackets || 1, Math.max(FULL_STACK_PACKETS, longest)) / bars
+  const sprites: Sprite[] = []
+  for (let place = 0; place < bars; place++) {
+    const up = isCrowded ? 0 : isOverNode ? 21 + 3.6 * place : 15 + 4.5 * place
+    const bar = {
       shape: 'box',
       x: foot.x,
-      y,
+      y: foot.y + outwards * up * unit,
       width: 22 * unit,
       height: 3.2 * unit,
+    } as const
+    const share = Math.min(1, rows.length / perBar - place)
+    if (share < 1) sprites.push({ ...bar, fill: palette.border, isObstacle: true })
+    if (share < 1e-9) continue
+    // A bar stands for several packets, so it shows a ringed one among them.
+    const own = rows.slice(Math.floor(place * perBar), Math.ceil((place + 1) * perBar))
+    const row = own.find(ringOf) ?? own[0]
+    const width = Math.max(2, share * bar.width)
+    sprites.push({
+      ...bar,
+      x: bar.x - (bar.width - width) / 2,
+      width,
       fill: colourOf(scene, row),
       row,
-    }
-  })
+      isObstacle: true,
+    })
+  }
   if (unit < 0.6 || isCrowded) return sprites
   // The count keeps clear of the link's label, and of the packets on a bow.
   const [across, up] = curve.sag !== 0 ? [-40, 21] : isBetween ? [42, 21] : isShort ? [0, 35] : [42, 35]
@@ -60,7 +74,9 @@ export function queued(
       ? undefined
       : [...geometry.nodes.values()].find((shape) => contains(shape, place, 9 * unit))
   if (node) place.y = node.y + outwards * (node.height / 2 + 9 * unit)
-  return [...sprites, caption(scene, place, `queue ${rows.length}`, palette.muted)]
+  const colours = new Set(rows.map((row) => colourOf(scene, row)))
+  const colour = colours.size === 1 ? colourOf(scene, rows[0]) : palette.muted
+  return [...sprites, { ...caption(scene, place, `queue ${rows.length}`, colour), about: { link, foot } }]
 }
 
 export function dropped(scene: Scene, row: number, isLatest: boolean): Sprite[] {
@@ -87,9 +103,10 @@ export function dropped(scene: Scene, row: number, isLatest: boolean): Sprite[] 
     x: x + 44 * inwards * scale,
     y: y - outwardsOf(curve, geometry) * (curve.sag === 0 ? 32 : 17) * scale,
   }
-  return isLatest
-    ? [cross, caption(scene, place, `${what}: ${DROP_WORDS[hops.fate[row]]}`, palette.trouble)]
-    : [cross]
+  if (!isLatest) return [cross]
+  const about = { link: linkOf(run.scenario, hops.channel[row]), foot: { x, y } }
+  const why = DROP_WORDS[hops.fate[row]]
+  return [cross, { ...caption(scene, place, `${what}: ${why}`, palette.trouble), about, briefText: why }]
 }
 
 /** A cross on the receiver's edge, where the links' drops are on the links. */

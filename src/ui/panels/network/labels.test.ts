@@ -1,4 +1,4 @@
-import { pairs, range } from 'd3'
+import { least, pairs, range, sum } from 'd3'
 import { expect, test } from 'vitest'
 import { recordRun } from '../../../experiments/simulate.ts'
 import { parallelPaths } from '../../../scenario/presets/parallel-paths.ts'
@@ -9,6 +9,7 @@ import { heightNeeded } from './auto-layout.ts'
 import { geometryOf } from './geometry.ts'
 import { placeLabels } from './labels.ts'
 import { looksOf } from './link-looks.ts'
+import { isCover } from './sprite.ts'
 import { spritesAt } from './sprites.ts'
 
 /** The picture's width, least height and scale in the page. */
@@ -171,7 +172,64 @@ test('the captions of queues and drops keep clear of the labels and of each othe
       }
     }
   }
-  expect(seen).toEqual(new Set(['queue N', 'N: queue full']))
+  expect(seen).toEqual(new Set(['queue N', 'N: queue full', 'queue full']))
+})
+
+function picturesOf(scenario, sheet, times) {
+  const { geometry, labelling, labels } = layOut(scenario, sheet)
+  const focus = { flowIndex: 0, tsn: null, packetId: null, lingerSeconds: 0.5 }
+  const scene = { run: recordRun(scenario), geometry, labelling, palette: PALETTES.light, ...focus }
+  return { geometry, labels, frames: times.map((seconds) => spritesAt(scene, seconds)) }
+}
+
+test('a stack is filled in proportion to its queue', () => {
+  const scenario = parallelPaths([link(0.5, 20, { queuePackets: 40 })], {}, { durationSeconds: 2 })
+  const counts = new Set()
+  for (const sprites of picturesOf(scenario, SHEETS['a phone'], range(0.5, 2, 0.1)).frames) {
+    const count = Number(sprites.find(({ text }) => /^queue/.test(text))?.text.slice(6) ?? 0)
+    const filled = sprites.filter(({ isObstacle, row }) => isObstacle && row !== undefined)
+    const bars = new Set(
+      sprites.filter(({ isObstacle, shape }) => isObstacle && shape === 'box').map(({ y }) => y),
+    )
+    // The least of a bar that is drawn is 2 px.
+    expect(Math.abs(sum(filled, ({ width }) => width) - (22 * bars.size * count) / 40)).toBeLessThan(2)
+    counts.add(count)
+  }
+  expect(counts.size).toBeGreaterThan(5)
+})
+
+test('a caption stands nearer to its own link than to the next path’s', () => {
+  const scenario = routedPaths(
+    Array(3).fill({ ...ROUTE, core: link(0.5, 20, { queuePackets: 4 }) }),
+    {},
+    { durationSeconds: 2 },
+  )
+  const { geometry, frames } = picturesOf(scenario, [830, 220, 1], range(0.5, 2, 0.1))
+  const levels = [...geometry.nodes.values()].filter(({ node }) => node.kind === 'router').map(({ y }) => y)
+  const captions = frames.flat().filter(({ about }) => about?.link.queuePackets === 4)
+  expect(new Set(captions.map(({ about }) => about.link.id)).size).toBe(3)
+  for (const { y, about } of captions)
+    expect(least(levels, (level) => Math.abs(level - y))).toBeCloseTo(about.foot.y)
+})
+
+test('no label hides the packet that the buffer waits for', () => {
+  const scenario = parallelPaths([link(0.2, 45), ...Array(7).fill(link(1, 45))], {}, { durationSeconds: 3 })
+  const { labels, frames } = picturesOf(scenario, SHEETS['1280×720'], range(1, 3, 0.01))
+  const onTop = frames.flatMap((sprites) => {
+    const ring = sprites.findLastIndex(
+      ({ shape, stroke }) => shape === 'pill' && stroke === PALETTES.light.trouble,
+    )
+    const isAtLabel =
+      ring >= 0 &&
+      labels.some((label) => label.legend && overlap(label, { ...sprites[ring], width: 1, height: 1 }))
+    return isAtLabel
+      ? [
+          sprites.findLastIndex(({ row, x }) => row !== undefined && x === sprites[ring].x) >
+            sprites.findLastIndex(isCover),
+        ]
+      : []
+  })
+  expect(new Set(onTop)).toEqual(new Set([true]))
 })
 
 test('two routers in a row share the room for their names', () => {

@@ -1,4 +1,6 @@
 import type { Path } from 'd3'
+import type { Point } from '../../../scenario/edits/nodes.ts'
+import type { Link } from '../../../scenario/types.ts'
 import { chooseFont } from '../../kit/canvas/pen.ts'
 import { paintCrowd } from './paint-crowd.ts'
 
@@ -15,10 +17,16 @@ export interface Sprite {
   fill?: string
   stroke?: string
   text?: string
+  /** For a caption that finds no room for its text. */
+  briefText?: string
   textColour?: string
   fontPx?: number
   /** The packet's row among the hops, if it can be picked. */
   row?: number
+  /** The link that a caption tells of, and the point on it. */
+  about?: { link: Link; foot: Point }
+  /** Captions keep off it. */
+  isObstacle?: boolean
 }
 
 export const SPRITE_STROKE_PX = 2

@@ -1,11 +1,12 @@
-import { group } from 'd3'
-import { dropsBetween, hopsAt, isReverse } from '../../../run/queries/on-links.ts'
+import { group, max } from 'd3'
+import { dropsBetween, hopsAt } from '../../../run/queries/on-links.ts'
 import { rejectionsBetween } from '../../../run/queries/rejections.ts'
 import { blockageAt } from '../../../run/queries/window.ts'
 import { hasDetail, seriesCovering, valueAt } from '../../../run/series.ts'
 import { Chunk } from '../../../run/codes.ts'
-import { keptClear } from './clearance.ts'
+import { isUnderLabel, keptClear } from './clearance.ts'
 import { dropped, queued, rejected } from './halted-sprites.ts'
+import { sackKey } from './key.ts'
 import { addMoving } from './moving-sprites.ts'
 import { caption, curveOf, type RingOf, type Scene } from './scene.ts'
 import type { Sprite } from './sprite.ts'
@@ -52,13 +53,13 @@ export function spritesAt(scene: Scene, seconds: number): Sprite[] {
   const onHosts = hostCaptions(scene, seconds, missingTsn)
   if (!hasDetail(scene.run, seconds)) return onHosts
   const sprites: Sprite[] = []
+  const queues: number[][] = []
   for (const [channel, rows] of group(hopsAt(hops, seconds), (row) => hops.channel[row])) {
     const curve = curveOf(scene, channel)
     if (!curve) continue
     const waitingFrom = rows.findIndex((row) => hops.departSeconds[row] > seconds)
     addMoving(sprites, scene, waitingFrom < 0 ? rows : rows.slice(0, waitingFrom), curve, seconds)
-    if (waitingFrom >= 0)
-      sprites.push(...queued(scene, rows.slice(waitingFrom), curve, isReverse(channel), ringOf))
+    if (waitingFrom >= 0) queues.push(rows.slice(waitingFrom))
   }
   const named = new Set<number>()
   for (const row of dropsBetween(hops, seconds - scene.lingerSeconds, seconds, MOST_DROPS)) {
@@ -69,8 +70,28 @@ export function spritesAt(scene: Scene, seconds: number): Sprite[] {
     -1,
   )
   if (rejection) sprites.push(...rejected(scene, rejection))
-  for (const { row, x, y, width, height } of sprites.filter(({ row }) => row !== undefined && ringOf(row))) {
-    sprites.push({ shape: 'pill', x, y, width: width + 8, height: height + 8, stroke: ringOf(row as number) })
+  const longest = max(queues, (rows) => rows.length) ?? 0
+  const stacks = queues.flatMap((rows) => queued(scene, rows, longest, ringOf))
+  // Packets pass over the bars, and the captions of drops choose their room before those of queues.
+  sprites.unshift(...stacks.filter(({ text }) => !text))
+  sprites.push(...stacks.filter(({ text }) => text))
+  const lifted: Sprite[] = []
+  // A packet in a short queue may have several bars.
+  const ringed = new Map(
+    sprites.filter(({ row }) => row !== undefined && ringOf(row)).map((each) => [each.row, each]),
+  )
+  for (const packet of ringed.values()) {
+    const { row, x, y, width, height } = packet
+    const ring: Sprite = {
+      shape: 'pill',
+      x,
+      y,
+      width: width + 8,
+      height: height + 8,
+      stroke: ringOf(row as number),
+    }
+    if (isUnderLabel(packet, scene)) lifted.push({ ...ring, fill: scene.palette.surface }, packet)
+    else sprites.push(ring)
   }
-  return keptClear(scene, sprites).concat(onHosts)
+  return keptClear(scene, sprites.concat(sackKey(scene))).concat(lifted, onHosts)
 }

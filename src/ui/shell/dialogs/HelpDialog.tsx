@@ -32,6 +32,7 @@ const SHAPES: [string, string][] = [
   ['Filled box', 'DATA with its TSN, in its path’s colour'],
   ['Hollow box, ↻', 'A retransmission'],
   ['Triangle', 'A SACK'],
+  ['Stack of bars', 'A link’s queue, filled as far as packets wait in it'],
   ['Diamond', 'Handshake, heartbeat or shutdown'],
   ['Grey', 'Another flow’s packet'],
   ['Red cross', 'A drop; at the receiver, a chunk that it had no room for'],
