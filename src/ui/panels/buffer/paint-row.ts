@@ -9,7 +9,10 @@ import { colourOfPlace, type Place, SLOTS_HEIGHT, stampOf } from './slot-stamps.
 const NARROWEST_PLACE_PX = 6
 const NARROWEST_NUMBERED_PX = 16
 const TSN_PX = 9
-const DIGIT_PX = 0.64 * TSN_PX
+/** To stand level, a TSN shrinks to no less than this size, and this share of its usual one. */
+const LEAST_TSN_PX = 8
+const LEAST_TSN_SHARE = 0.75
+const DIGIT_EMS = 0.64
 /** Where slots are too narrow for their TSNs, tags are at least this far apart. */
 const TAG_SPACING_PX = 90
 
@@ -70,15 +73,38 @@ function paintBands(context: CanvasRenderingContext2D, row: WindowRow, pitch: nu
   }
 }
 
-/** In one line if it fits, and else with the last two digits under the rest. */
-function writeTsn(context: CanvasRenderingContext2D, slot: Slot, x: number, fits: number, look: Look): void {
-  const digits = String(slot.tsn)
+/** How a TSN of so many digits is written whole in a slot: level, in smaller type if need be, or else turned. */
+export function letteringOf(
+  digits: number,
+  pitch: number,
+  scale: number,
+): { px: number; isTurned: boolean } | undefined {
+  if (pitch < NARROWEST_NUMBERED_PX * scale) return undefined
+  const fitting = (roomPx: number): number =>
+    Math.min(TSN_PX * scale, Math.floor((2 * roomPx) / (digits * DIGIT_EMS)) / 2)
+  return [
+    { px: fitting(pitch - 1.5 * scale), isTurned: false },
+    { px: fitting((SLOTS_HEIGHT - 2) * scale), isTurned: true },
+  ].find(({ px }) => px >= Math.max(LEAST_TSN_PX, LEAST_TSN_SHARE * TSN_PX * scale))
+}
+
+function writeTsns(
+  context: CanvasRenderingContext2D,
+  slots: Slot[],
+  pitch: number,
+  px: number,
+  isTurned: boolean,
+  look: Look,
+): void {
   const middle = (SLOTS_HEIGHT / 2) * look.scale
-  const colour = hasArrived(slot) ? look.palette.surface : colourOfPlace(slot, look)
-  const style = { colour, px: TSN_PX * look.scale, bold: true, align: 'center' } as const
-  if (digits.length <= fits) return write(context, digits, x, middle + 0.5, style)
-  write(context, digits.slice(0, -2), x, middle - 4.5 * look.scale, style)
-  write(context, digits.slice(-2), x, middle + 5 * look.scale, style)
+  if (isTurned) context.rotate(-Math.PI / 2)
+  slots.forEach((slot, index) => {
+    const across = (index + 0.5) * pitch - 1
+    const [x, y] = isTurned ? [-middle, across] : [across, middle]
+    const colour = hasArrived(slot) ? look.palette.surface : colourOfPlace(slot, look)
+    write(context, String(slot.tsn), x, y + 0.5, { colour, px, bold: true, align: 'center' })
+  })
+  if (isTurned) context.rotate(Math.PI / 2)
 }
 
 /** Names the first slot, and round TSNs after it. */
@@ -138,9 +164,7 @@ export function paintRow(
     context.strokeRect(Math.max(1, index * pitch), 1, Math.max(2, pitch - 1.5), SLOTS_HEIGHT * look.scale - 2)
   }
 
-  const fits = Math.floor((pitch - 1.5) / (DIGIT_PX * look.scale))
-  const longest = String(slots.at(-1)?.tsn ?? 0).length
-  if (pitch >= NARROWEST_NUMBERED_PX * look.scale && fits >= longest - 2)
-    slots.forEach((slot, index) => writeTsn(context, slot, (index + 0.5) * pitch - 1, fits, look))
+  const lettering = letteringOf(String(slots.at(-1)?.tsn ?? 0).length, pitch, look.scale)
+  if (lettering) writeTsns(context, slots, pitch, lettering.px, lettering.isTurned, look)
   else writeTags(context, slots, pitch, width, look)
 }
