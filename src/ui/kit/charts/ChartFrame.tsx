@@ -2,14 +2,18 @@ import { Table2 } from 'lucide-react'
 import { type ReactElement, type ReactNode, useCallback, useMemo, useState } from 'react'
 import { type Painter, useCanvas, useSize } from '../canvas/useCanvas.ts'
 import { useAppearance } from '../../store/appearance.ts'
+import { useLayout } from '../../store/layout.ts'
 import { useEnlargeButton } from '../controls/Enlarge.tsx'
 import { usePalette } from '../styles/palette.ts'
 import './ChartFrame.css'
 import { ChartTable } from './ChartTable.tsx'
-import { type Density, type Drawing, layOutChart } from './layout.ts'
+import { type Annotation, type Density, type Drawing, layOutChart } from './layout.ts'
 import { useListedOnScreen } from './on-screen.ts'
 import { FONT_PX, textTransform } from './shapes.ts'
 import type { ChartSpec } from './types.ts'
+
+/** Lines are this much heavier in Present, to be seen from the back of a hall. */
+const HALL_LINE_WEIGHT = 1.6
 
 export interface ChartProps {
   /** Memoise it: the chart is laid out again whenever it changes. */
@@ -73,39 +77,55 @@ function Plot({ spec, density, overlay }: FrameProps): ReactElement {
     () => (size.width > 0 ? layOutChart(spec, size, { palette, scale }, density) : null),
     [spec, size, palette, scale, density],
   )
-  const paint = useCallback<Painter>((context) => drawing && paintMarks(context, drawing), [drawing])
+  const weight = useLayout(({ mode }) => (mode === 'present' ? HALL_LINE_WEIGHT : 1))
+  const paint = useCallback<Painter>(
+    (context) => drawing && paintMarks(context, drawing, weight),
+    [drawing, weight],
+  )
   const canvas = useCanvas(size, 'still', paint)
   return (
     <div className="chart-plot" ref={ref}>
       <canvas ref={canvas} aria-hidden />
-      <svg aria-hidden fontSize={FONT_PX * scale}>
-        {drawing?.paths.map(({ d, fill = 'none', stroke, width, dash, opacity }, index) => (
-          <path
-            key={index}
-            {...{ d, fill, stroke, opacity }}
-            strokeWidth={width}
-            strokeDasharray={dash?.join(' ')}
-          />
-        ))}
-        {drawing?.texts.map((shape, index) => (
-          <text
-            key={index}
-            transform={textTransform(shape)}
-            dy="0.35em"
-            textAnchor={shape.anchor}
-            fill={shape.fill}
-            fontWeight={shape.bold ? 600 : undefined}
-          >
-            {shape.text}
-          </text>
-        ))}
-      </svg>
+      {drawing && <Shapes {...drawing} scale={scale} />}
       {drawing && overlay(drawing)}
+      {drawing?.callout && <Shapes {...drawing.callout} scale={scale} className="chart-callout" />}
     </div>
   )
 }
 
-function paintMarks(context: CanvasRenderingContext2D, { plot, marks }: Drawing): void {
+function Shapes({
+  paths,
+  texts,
+  scale,
+  className,
+}: Annotation & { scale: number; className?: string }): ReactElement {
+  return (
+    <svg className={className} aria-hidden fontSize={FONT_PX * scale}>
+      {paths.map(({ d, fill = 'none', stroke, width, dash, opacity }, index) => (
+        <path
+          key={index}
+          {...{ d, fill, stroke, opacity }}
+          strokeWidth={width}
+          strokeDasharray={dash?.join(' ')}
+        />
+      ))}
+      {texts.map((shape, index) => (
+        <text
+          key={index}
+          transform={textTransform(shape)}
+          dy="0.35em"
+          textAnchor={shape.anchor}
+          fill={shape.fill}
+          fontWeight={shape.bold ? 600 : undefined}
+        >
+          {shape.text}
+        </text>
+      ))}
+    </svg>
+  )
+}
+
+function paintMarks(context: CanvasRenderingContext2D, { plot, marks }: Drawing, weight: number): void {
   context.beginPath()
   context.rect(plot.left, plot.top - 3, plot.right - plot.left, plot.bottom - plot.top + 6)
   context.clip()
@@ -119,7 +139,7 @@ function paintMarks(context: CanvasRenderingContext2D, { plot, marks }: Drawing)
     }
     if (stroke) {
       context.strokeStyle = stroke
-      context.lineWidth = width
+      context.lineWidth = width * weight
       context.setLineDash(dash)
       context.stroke(path)
     }

@@ -97,6 +97,19 @@ test('a clipped series does not stretch the axis', () => {
   expect(layOut(chart([line(), line({ y: [1e9, 1e9, 5], clipped: true })])).y.domain()).toEqual([0, 30])
 })
 
+test('a clipped line is labelled only while it is in sight, and once for its kind', () => {
+  const labelsWith = (...levels) => {
+    const limits = levels.map((level, path) =>
+      line({ label: 'limit', y: [level, level, level], clipped: true, colour: { path } }),
+    )
+    return layOut(chart([line(), ...limits]))
+      .texts.filter(({ text }) => text === 'limit')
+      .map(({ fill }) => fill)
+  }
+  expect(labelsWith(64, 64)).toEqual([])
+  expect(labelsWith(64, 20, 10)).toEqual([PALETTES.light.pathTexts[1]])
+})
+
 test('a zoomed step starts from the value in force at the left edge', () => {
   const spec = chart([line({ mark: 'step' })], { x: { label: 'Time', min: 2.2, max: 2.8 } })
   const { marks, plot, y } = layOut(spec)

@@ -14,7 +14,7 @@ import {
   textWidth,
 } from './shapes.ts'
 import type { Look } from '../styles/palette.ts'
-import type { ChartSeries } from './types.ts'
+import type { ChartSeries, ChartSpec } from './types.ts'
 
 /** Moves rising positions as little as it can so that they lie `gap` apart and within the limits. */
 export function spread(wanted: number[], gap: number, min: number, limit: number): number[] {
@@ -39,6 +39,29 @@ export function spread(wanted: number[], gap: number, min: number, limit: number
 interface Entry {
   series: ChartSeries
   text: string
+}
+
+/** A clipped line may lie wholly above the plot. */
+function isInSight(series: ChartSeries, { x, y }: Scales): boolean {
+  if (!series.clipped) return series.x.length > 0
+  const [[fromX, toX], [, topY]] = [x.domain(), y.domain()]
+  const [first, end] = rowsWithin(series, fromX, toX)
+  for (let row = first; row < end; row++) if (series.y[row] <= topY) return true
+  return false
+}
+
+/** The lines to label: those in sight. Of clipped ones that share a label, the first bears it for all. */
+export function entriesOf(spec: ChartSpec, scales: Scales, isShort: boolean): Entry[] {
+  return spec.series
+    .map((series) => ({ series, text: isShort ? (series.shortLabel ?? series.label) : series.label }))
+    .filter(({ series, text }) => text !== '' && !series.valueNames && isInSight(series, scales))
+    .filter(
+      ({ text }) => !spec.x.categories?.includes(text) && (spec.series.length > 1 || text !== spec.y.label),
+    )
+    .filter(
+      ({ series, text }, index, all) =>
+        !series.clipped || all.findIndex((each) => each.text === text) === index,
+    )
 }
 
 /** Labels stand beside the plot, in as many columns as its height demands; if too wide for that, in rows above it. */

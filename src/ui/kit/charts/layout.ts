@@ -1,7 +1,7 @@
 import { max } from 'd3'
 import type { Size } from '../canvas/useCanvas.ts'
 import { axisTitle, type Tick, ticksOf, xScale, yScale } from './axes.ts'
-import { placeLabels, planLabels } from './labels.ts'
+import { entriesOf, placeLabels, planLabels } from './labels.ts'
 import { marksOf, type Scales } from './marks.ts'
 import {
   type Box,
@@ -21,7 +21,11 @@ export interface Drawing extends Scales {
   marks: PathShape[]
   paths: PathShape[]
   texts: TextShape[]
+  /** Lies over everything else, the veil on a chart's future too. */
+  callout?: Annotation
 }
+
+export type Annotation = Pick<Drawing, 'paths' | 'texts'>
 
 /** `compact` has short labels, and units on the ticks in place of axis titles. */
 export type Density = 'compact' | 'full'
@@ -39,15 +43,7 @@ export function layOutChart(spec: ChartSpec, size: Size, look: Look, density: De
   const left = titlePx + (max(yTicks, (tick) => textWidth(tick.text, fontPx)) ?? 0) + fontPx * 0.6
   const room = { left, top: fontPx * 0.6, right: size.width, bottom: size.height - titlePx - fontPx * 1.6 }
 
-  const entries = spec.series
-    .map((series) => ({
-      series,
-      text: density === 'compact' ? (series.shortLabel ?? series.label) : series.label,
-    }))
-    .filter(({ series, text }) => text !== '' && !series.valueNames && series.x.length > 0)
-    .filter(
-      ({ text }) => !spec.x.categories?.includes(text) && (spec.series.length > 1 || text !== spec.y.label),
-    )
+  const entries = entriesOf(spec, { x, y }, density === 'compact')
   const tiltPx = tiltRoom(spec, (room.right - left) * (entries.length > 0 ? 0.7 : 1), size.height, fontPx)
   room.bottom = Math.max(room.top + 1, room.bottom - tiltPx)
   const labels = planLabels(entries, room, look)
@@ -85,8 +81,7 @@ export function layOutChart(spec: ChartSpec, size: Size, look: Look, density: De
   }
   const drawing = { x, y, plot, paths, texts, marks: marksOf(spec, { x, y }, look) }
   addRules(spec, drawing, look)
-  if (spec.callout) addCallout(spec.callout, drawing, look)
-  return drawing
+  return { ...drawing, callout: spec.callout && layOutCallout(spec.callout, drawing, look) }
 }
 
 /** The height that the names of categories need if they are too long to stand level. */
@@ -115,18 +110,17 @@ function fitting(wordings: string[], widthPx: number, fontPx: number): string {
   return whole ?? shorten(wordings[wordings.length - 1], widthPx, fontPx)
 }
 
-function addCallout(callout: Callout, { x, y, plot, paths, texts }: Drawing, { palette, scale }: Look): void {
+function layOutCallout(callout: Callout, { x, y, plot }: Drawing, { palette, scale }: Look): Annotation {
   const fontPx = FONT_PX * scale
   const text = fitting(callout.wordings, plot.right - plot.left, fontPx)
   const half = textWidth(text, fontPx) / 2
   const [px, py] = [x(callout.x), y(callout.y)]
   const middle = Math.max(plot.left + half, Math.min(plot.right - half, px))
-  paths.push({
-    d: segmentPath(px, py - 2, px, Math.min(py - 2, plot.top + fontPx * 1.1)),
-    stroke: palette.muted,
-    width: scale,
-  })
-  texts.push({ text, x: middle, y: plot.top + fontPx * 0.55, anchor: 'middle', fill: palette.muted })
+  const d = segmentPath(px, py - 2, px, Math.min(py - 2, plot.top + fontPx * 1.1))
+  return {
+    paths: [{ d, stroke: palette.muted, width: scale }],
+    texts: [{ text, x: middle, y: plot.top + fontPx * 0.55, anchor: 'middle', fill: palette.text }],
+  }
 }
 
 function addRules(spec: ChartSpec, { x, y, plot, paths, texts }: Drawing, { palette, scale }: Look): void {

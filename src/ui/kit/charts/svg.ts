@@ -54,7 +54,7 @@ function textElement(shape: TextShape): string {
 export function chartToSvg(spec: ChartSpec, { width, height }: Size = { width: 720, height: 420 }): string {
   const top = MARGIN_PX + TITLE_PX * (spec.subtitle ? 3 : 2)
   const inner = { width: width - 2 * MARGIN_PX, height: height - top - MARGIN_PX }
-  const { plot, marks, paths, texts } = layOutChart(spec, inner, PAPER, 'full')
+  const { plot, marks, paths, texts, callout } = layOutChart(spec, inner, PAPER, 'full')
   const clip = element('path', { d: boxPath({ ...plot, top: plot.top - 4, bottom: plot.bottom + 4 }) })
   const body = [
     element('clipPath', { id: 'plot' }, clip),
@@ -63,8 +63,8 @@ export function chartToSvg(spec: ChartSpec, { width, height }: Size = { width: 7
       { 'clip-path': 'url(#plot)', 'stroke-linejoin': 'round' },
       marks.map(pathElement).join('\n'),
     ),
-    ...paths.map(pathElement),
-    ...texts.map(textElement),
+    ...paths.concat(callout?.paths ?? []).map(pathElement),
+    ...texts.concat(callout?.texts ?? []).map(textElement),
   ]
   return svgDocument(
     spec,

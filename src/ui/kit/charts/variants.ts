@@ -1,17 +1,15 @@
 import { xScale, yScale } from './axes.ts'
-import type { ChartSeries, ChartSpec } from './types.ts'
+import type { ChartSeries, ChartSpec, Colour } from './types.ts'
 
-/** The first two colours come last, so that a scheme is not taken for a path. */
-const COLOUR_ORDER = [7, 2, 3, 4, 5, 6, 0, 1]
+/** The colours of the first two paths come last, so that a scheme is not taken for a path. */
+const COLOURS: Colour[] = ['text', ...[2, 3, 4, 5, 6, 0, 1].map((path) => ({ path }))]
 
 /** The colour and marker of the nth scheme or variant. */
-export function variantLook(
-  index: number,
-): { colour: { path: number } } & Pick<ChartSeries, 'marker' | 'dash'> {
+export function variantLook(index: number): Pick<ChartSeries, 'colour' | 'marker' | 'dash'> {
   return {
-    colour: { path: COLOUR_ORDER[index % COLOUR_ORDER.length] },
+    colour: COLOURS[index % COLOURS.length],
     marker: index,
-    dash: Math.floor(index / COLOUR_ORDER.length),
+    dash: Math.floor(index / COLOURS.length),
   }
 }
 

@@ -18,12 +18,13 @@ function contrast(...colours) {
 }
 
 test.each(Object.entries(PALETTES))(
-  'eight paths can be told apart, and their names read: %s',
+  'eight paths can be told apart, also from goodput, and their names read: %s',
   (_, palette) => {
-    const { paths, pathTexts, surface } = palette
-    const alike = [paths, pathTexts].flatMap((colours) =>
-      cross(colours, colours).filter(([a, b]) => a < b && difference(a, b) < 30),
-    )
+    const { paths, pathTexts, surface, text } = palette
+    const alike = [
+      [...paths, text],
+      [...pathTexts, text],
+    ].flatMap((colours) => cross(colours, colours).filter(([a, b]) => a < b && difference(a, b) < 30))
     expect(alike).toEqual([])
     expect(pathTexts.filter((colour) => contrast(colour, surface) < 4.5)).toEqual([])
   },

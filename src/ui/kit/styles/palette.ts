@@ -10,7 +10,7 @@ export interface Palette {
   muted: string
   trouble: string
   good: string
-  /** One for each path; `--path-0` and so on. Okabe–Ito, but for its second orange and blue, which look like the first as text. */
+  /** One for each path; `--path-0` and so on. Okabe–Ito, but for its second orange and blue, which look like the first as text, and its black, which is goodput's. */
   paths: string[]
   /** The same hues, readable as small text on `surface`, or under text in `surface`; `--path-text-0`. */
   pathTexts: string[]
@@ -34,8 +34,8 @@ export const PALETTES: Record<'light' | 'dark', Palette> = {
     muted: '#566074',
     trouble: '#b9271b',
     good: '#17693f',
-    paths: ['#d55e00', '#0072b2', '#009e73', '#cc79a7', '#b8a900', '#8455e0', '#6b3d1e', '#2b2b2b'],
-    pathTexts: ['#b04d00', '#0068a3', '#007354', '#a04478', '#736d00', '#6a3fd0', '#5e3418', '#2b2b2b'],
+    paths: ['#d55e00', '#0072b2', '#009e73', '#cc79a7', '#b8a900', '#8455e0', '#6b3d1e', '#4fb000'],
+    pathTexts: ['#b04d00', '#0068a3', '#007354', '#a04478', '#736d00', '#6a3fd0', '#5e3418', '#2a8000'],
     zones: ['#fbe2de', '#fdf0cd', '#dcf2e3', '#dbeaf8'],
   },
   dark: {
@@ -47,8 +47,8 @@ export const PALETTES: Record<'light' | 'dark', Palette> = {
     muted: '#a7b1c4',
     trouble: '#ff8478',
     good: '#6fd39b',
-    paths: ['#f07f28', '#3fa0de', '#1fbd90', '#dc8fba', '#f0e442', '#a58bff', '#bf9f72', '#e6e6e6'],
-    pathTexts: ['#f5934a', '#5fb2e6', '#35c79d', '#dc8fba', '#f0e442', '#a58bff', '#bf9f72', '#e6e6e6'],
+    paths: ['#f07f28', '#3fa0de', '#1fbd90', '#dc8fba', '#f0e442', '#a58bff', '#bf9f72', '#8fe05a'],
+    pathTexts: ['#f5934a', '#5fb2e6', '#35c79d', '#dc8fba', '#f0e442', '#a58bff', '#bf9f72', '#8fe05a'],
     zones: ['#4d2a2a', '#4a4020', '#20422f', '#213850'],
   },
 }

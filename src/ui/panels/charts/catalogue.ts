@@ -10,7 +10,7 @@ import type { TermName } from '../../kit/glossary.ts'
 import { RATE_STATE_WORDS, zoneName } from '../../kit/words.ts'
 import { flowOf } from '../../store/followed.ts'
 import { explainBurst, goodput, goodputName, utilisation } from './goodput.ts'
-import { arrivalRates, averaged, ofPath, PER_KIB, type Source, steps } from './series.ts'
+import { arrivalRates, averaged, ofPath, pathTag, PER_KIB, type Source, steps } from './series.ts'
 
 export interface ChartKind {
   title: string
@@ -87,8 +87,8 @@ function tsnPoints({ run, flowIndex, own, interval: [from, to] }: Source): Chart
         y.push(table.tsn[row])
       }
       const word = isSent ? 'sent' : 'received'
-      const { label, shortLabel, colour } = ofPath({ run, flowIndex }, path)
-      const names = { label: `${label} ${word}`, shortLabel: `${shortLabel} ${word}` }
+      const { label, colour } = ofPath({ run, flowIndex }, path)
+      const names = { label: `${label} ${word}`, shortLabel: `${pathTag({ run, flowIndex }, path)} ${word}` }
       return { ...names, colour, mark: 'points', marker: path, light: isSent, x, y }
     }),
   )
@@ -134,12 +134,12 @@ export const CHARTS = {
         const name = ofPath(source, index).label
         const threshold = {
           label: `${name} ssthresh`,
-          shortLabel: index === 0 ? 'ssthresh' : '',
+          shortLabel: 'ssthresh',
           clipped: true,
         }
         const limit = {
           label: `${name} limit`,
-          shortLabel: `limit ${ofPath(source, index).shortLabel}`,
+          shortLabel: `limit ${pathTag(source, index)}`,
           dash: 3,
           light: true,
         }
@@ -227,12 +227,12 @@ export const CHARTS = {
         {
           ...SECONDARY,
           label: `${ofPath(source, index).label} RTO`,
-          shortLabel: `RTO ${ofPath(source, index).shortLabel}`,
+          shortLabel: `RTO ${pathTag(source, index)}`,
           ...steps(path.rtoMs),
         },
         {
           label: `${ofPath(source, index).label} RTT`,
-          shortLabel: `RTT ${ofPath(source, index).shortLabel}`,
+          shortLabel: `RTT ${pathTag(source, index)}`,
           ...steps(path.srttMs),
         },
       ]),

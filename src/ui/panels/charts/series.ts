@@ -15,6 +15,8 @@ export interface Source extends Followed {
 }
 
 export const PER_KIB = 1 / 1024
+/** With more paths than this, a small chart has room only for their numbers. */
+const MOST_NAMED_PATHS = 4
 const SAMPLES = 240
 const MEGABITS_PER_BYTE = 8 / 1e6
 const AVERAGE_SHARE = { least: 1 / 40, most: 1 / 5 }
@@ -25,14 +27,21 @@ export function timeAxis([min, max]: Interval): ChartSpec['x'] {
   return { label: 'Time', unit: 's', min, max }
 }
 
+/** A path's own name, or else its bare number. */
+export function pathTag(followed: Followed, index: number): string {
+  const name = pathNamesOf(followed)[index]
+  return name === numberedPathName(index) ? String(index + 1) : name
+}
+
 export function ofPath(
   followed: Followed,
   index: number,
 ): Required<Pick<ChartSeries, 'label' | 'shortLabel' | 'colour'>> {
-  const label = pathNamesOf(followed)[index]
+  const names = pathNamesOf(followed)
+  const label = names[index]
   return {
     label,
-    shortLabel: label === numberedPathName(index) ? String(index + 1) : label,
+    shortLabel: names.length > MOST_NAMED_PATHS ? pathTag(followed, index) : label,
     colour: { path: index },
   }
 }

@@ -6,6 +6,7 @@ import { findIdleOptions, usefulKnobs } from '../../../experiments/idle-options.
 import { type Knob, knobsOf, type Value } from '../../../experiments/knobs.ts'
 import { describeChange, ONLY_PATH, type VariantChange } from '../../../experiments/variants.ts'
 import { PARAMETERS } from '../../../scenario/parameters.ts'
+import { colourOf } from '../../kit/charts/shapes.ts'
 import { variantLook } from '../../kit/charts/variants.ts'
 import { Select } from '../../kit/controls/Field.tsx'
 import { EnlargeButton } from '../../kit/controls/Enlarge.tsx'
@@ -13,6 +14,7 @@ import { Guarded } from '../../kit/controls/Guarded.tsx'
 import { IconButton } from '../../kit/controls/Button.tsx'
 import { ParameterField } from '../../kit/controls/ParameterField.tsx'
 import { formatMbps } from '../../kit/format.ts'
+import { usePalette } from '../../kit/styles/palette.ts'
 import { IdleNotes } from '../../kit/workbench/IdleNotes.tsx'
 import { knobLabel, knobOptions } from '../../kit/workbench/knob-options.ts'
 import type { Subject } from '../../kit/workbench/NeedsFlow.tsx'
@@ -42,6 +44,7 @@ function startingValue({ value, parameter }: Knob): Value {
 export function VariantCard({ variant, index, run, onChange, onRemove, ...subject }: Props): ReactElement {
   const { letter, changes, scenario, problem } = variant
   const locked = useAppearance((appearance) => appearance.locked)
+  const palette = usePalette()
   const knobs = knobsOf(subject.scenario)
   const ofScheme = schemePath(subject)
   const knobAt = (path: string): Knob | undefined => knobs.find((knob) => knob.path === path)
@@ -69,7 +72,7 @@ export function VariantCard({ variant, index, run, onChange, onRemove, ...subjec
     <section className="card variant enlargeable" aria-label={`Variant ${letter}`}>
       <fieldset className="stack" disabled={locked}>
         <div className="row wrap">
-          <h2 style={{ color: `var(--path-text-${variantLook(index).colour.path})` }}>{letter}</h2>
+          <h2 style={{ color: colourOf(variantLook(index).colour, palette, 'text') }}>{letter}</h2>
           <Select
             aria-label={`Scheme of ${letter}`}
             options={choicesOf(PARAMETERS.flow.scheme)}
