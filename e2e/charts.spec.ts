@@ -18,6 +18,16 @@ for (const [view, title] of [
     await charted.toBe('0 to 5')
     await lab.scrub(0.65)
     await charted.toBe('10 to 15')
+    // The jump has moved the window, and the mark must be placed on the new one.
+    const markedShare = await page.getByRole('slider', { name: title }).evaluate((plot) => {
+      const { left, width } = plot.getBoundingClientRect()
+      return (plot.querySelector('.chart-future').getBoundingClientRect().left - left) / width
+    })
+    expect(10 + 5 * markedShare).toBeCloseTo(await lab.seconds(), 1)
+    const [chart, bar] = await Promise.all(
+      [page.getByRole('figure').first(), lab.panel('Timeline')].map((each) => each.boundingBox()),
+    )
+    expect(chart.y + chart.height).toBeLessThan(bar.y)
     await lab.field('Speed').selectOption('0.2')
     await charted.toBe('5 to 15')
     expect(await rangeOf(page.getByRole('slider', { name: 'Timeline' }))).toBe('0 to 20')

@@ -24,6 +24,13 @@ test('a first visit shows CMT failing, a cure and the way back, until its welcom
   await lab.press('Back to plain CMT')
   await expect(lab.goodput).toHaveText(ill)
 
+  await lab.press('Present')
+  await lab.press('Apply a cure')
+  await expect(page.getByRole('banner')).toContainText(`Goodput ${cured} Mbps`)
+  await lab.field('Scheme').selectOption('cmt')
+  await expect(page.getByRole('banner')).toContainText(`Goodput ${ill} Mbps`)
+  await lab.press('Stop presenting')
+
   await expect(page).toHaveURL(await lab.shareLink())
   await page.reload()
   await expect(lab.button('Apply a cure')).toBeVisible()

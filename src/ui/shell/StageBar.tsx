@@ -2,11 +2,13 @@ import { ChevronLeft, ChevronRight, ExternalLink, X } from 'lucide-react'
 import type { MouseEvent, ReactElement } from 'react'
 import { encodeLink } from '../../scenario/link.ts'
 import { IconButton } from '../kit/controls/Button.tsx'
+import { useAppearance } from '../store/appearance.ts'
 import { currentContents, useDocument } from '../store/document.ts'
 import { useLayout } from '../store/layout.ts'
 import { LatestHappening } from '../panels/feed/Feed.tsx'
 import { RunBadge } from '../panels/side/RunBadge.tsx'
 import { PanelMenu } from '../panels/timeline/PanelMenu.tsx'
+import { CureButton } from './CureButton.tsx'
 import { ThemeButton } from './Header.tsx'
 import { click } from './keys.ts'
 import { setPresenting } from './present.ts'
@@ -21,10 +23,15 @@ export function StageBar(): ReactElement {
   const isEmbedded = useLayout(({ mode }) => mode === 'embed')
   const view = useDocument((state) => state.view)
   const isInLesson = useLayout(({ clicker }) => clicker !== null)
+  const locked = useAppearance((appearance) => appearance.locked)
+  const mayEdit = view === 'watch' && !isEmbedded && !locked
   return (
     <header className="stage-bar row">
       <h1>{title || 'CMT Lab'}</h1>
-      <div className="stage-run grow">{(view === 'watch' || isInLesson) && <RunBadge />}</div>
+      <div className="stage-run grow">
+        {(view === 'watch' || isInLesson) && <RunBadge offersSchemes={mayEdit} />}
+      </div>
+      {mayEdit && <CureButton />}
       {isEmbedded ? (
         <a
           className="button"

@@ -1,36 +1,17 @@
 import { X } from 'lucide-react'
 import { type ReactElement, type ReactNode, useState } from 'react'
-import { updateFlow } from '../../scenario/edits/flows.ts'
 import { FIRST_VISIT } from '../../scenario/presets/index.ts'
-import type { Scenario } from '../../scenario/types.ts'
 import { Button, IconButton } from '../kit/controls/Button.tsx'
 import { Term } from '../kit/controls/Term.tsx'
 import { useAppearance } from '../store/appearance.ts'
-import { edit, useDocument } from '../store/document.ts'
-import { parseDraft } from '../store/engine.ts'
+import { useDocument } from '../store/document.ts'
 import { useFocus } from '../store/focus.ts'
 import { useRun } from '../store/run.ts'
 import { readPreference, storePreference } from '../store/storage.ts'
 import { setViewSettings, showView } from '../store/views.ts'
-
-const SCHEME_OF = { ill: 'cmt', cured: 'smt-amfr' } as const
-type State = keyof typeof SCHEME_OF
+import { CureButton, type State, stateOf } from './CureButton.tsx'
 
 const FIRST_LESSON = 'one-path'
-
-function inState(scenario: Scenario, state: State): Scenario {
-  return updateFlow(scenario, scenario.flows[0].id, { scheme: SCHEME_OF[state] })
-}
-
-const fingerprint = (scenario: Scenario): string => JSON.stringify(parseDraft(scenario))
-
-/** Undefined once anything but the cure has changed, as the sentences may then be untrue. */
-function stateOf(scenario: Scenario): State | undefined {
-  const own = fingerprint(scenario)
-  return (['ill', 'cured'] as const).find(
-    (state) => fingerprint(inState(FIRST_VISIT.scenario, state)) === own,
-  )
-}
 
 /** The goodput in each state that has been seen. */
 function useGoodputs(): Partial<Record<State, number>> {
@@ -79,14 +60,7 @@ function Greeting({ onDismiss }: { onDismiss: () => void }): ReactElement {
       <p aria-live="polite">
         {state ? sentences[state] : 'CMT Lab simulates one transfer sent over several network paths at once.'}
       </p>
-      {state && (
-        <Button
-          className={state === 'ill' ? 'primary' : ''}
-          onClick={() => edit((scenario) => inState(scenario, state === 'ill' ? 'cured' : 'ill'))}
-        >
-          {state === 'ill' ? 'Apply a cure' : 'Back to plain CMT'}
-        </Button>
-      )}
+      <CureButton />
       <Button onClick={startFirstLesson}>Start lesson 1</Button>
       <IconButton className="quiet" label="Dismiss the welcome" icon={X} onClick={onDismiss} />
     </section>

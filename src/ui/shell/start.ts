@@ -15,9 +15,12 @@ import { fitScale } from './scale.ts'
 function connectWindow(): void {
   useDocument.subscribe((now, before) => {
     if (isNewlyOpened(now, before)) resetEditor()
-    if (now.scenario !== before.scenario && useLayout.getState().mode === 'present') fitScale()
+    const isOther = now.scenario !== before.scenario || now.view !== before.view
+    if (isOther && useLayout.getState().mode === 'present') fitScale()
   })
-  useLayout.subscribe((now, before) => now.mode !== before.mode && fitScale())
+  useLayout.subscribe(
+    (now, before) => (now.mode !== before.mode || now.panels !== before.panels) && fitScale(),
+  )
   useFocus.subscribe((now, before) => now.enlarged !== before.enlarged && fitScale())
   useAppearance.subscribe(publishAppearance)
   addEventListener('resize', fitScale)

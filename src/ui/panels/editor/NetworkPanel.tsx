@@ -52,7 +52,7 @@ export function NetworkPanel(): ReactElement {
   const scenario = useDocument((state) => state.scenario)
   const run = useRun((state) => state.run)
   const { scale, locked } = useAppearance()
-  const hasTools = useLayout(({ mode, panels }) => panels[mode].includes('controls'))
+  const hasTools = useLayout(({ mode, panels }) => mode !== 'present' && panels[mode].includes('controls'))
   const { tool, frame, zoom } = useEditor()
   const selection = useFocus((focus) => focus.selection)
   const [sheet, size] = useSize<HTMLDivElement>()

@@ -2,7 +2,6 @@ import { memo, lazy, type ReactElement, Suspense } from 'react'
 import { SCHEMES } from '../../store/engine.ts'
 import { updateFlow } from '../../../scenario/edits/flows.ts'
 import { addPath } from '../../../scenario/edits/paths.ts'
-import { patched } from '../../../scenario/edits/lists.ts'
 import { findGaps } from '../../../scenario/completeness.ts'
 import { LIMITS } from '../../../scenario/limits.ts'
 import { flowName } from '../../../scenario/names.ts'
@@ -18,19 +17,11 @@ import { followFlow, useFollowedFlow } from '../../store/followed.ts'
 import { About } from './About.tsx'
 import { idleNote } from './idle-note.ts'
 import { PathSection } from './PathSection.tsx'
+import { withScheme } from './with-scheme.ts'
 import { isTransfer } from '../../../scenario/flow-kinds.ts'
 
 const Advanced = lazy(() => import('./Advanced.tsx'))
 const Lists = lazy(() => import('./Lists.tsx'))
-
-/** Zones belong to a scheme, and a scheme that picks its own paths takes no scheduler. */
-function withScheme(scenario: Scenario, { id, options }: SctpFlow, scheme: string): Scenario {
-  const scheduler = SCHEMES[scheme].allowsScheduler ? options.scheduler : undefined
-  return updateFlow(scenario, id, {
-    scheme,
-    options: patched(options, { scheduler, zonePivots: undefined, zoneThresholds: undefined }),
-  })
-}
 
 function FlowControls({ scenario, flow }: { scenario: Scenario; flow: SctpFlow }): ReactElement {
   const scheme = SCHEMES[flow.scheme]

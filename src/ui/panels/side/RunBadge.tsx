@@ -1,18 +1,36 @@
 import type { ReactElement } from 'react'
+import { PARAMETERS } from '../../../scenario/parameters.ts'
+import { Select } from '../../kit/controls/Field.tsx'
 import { flowNameOf, goodputOf, schemeNameOf } from '../../kit/run-names.ts'
-import { useFollowed } from '../../store/followed.ts'
+import { edit, useDocument } from '../../store/document.ts'
+import { choicesOf } from '../../store/engine.ts'
+import { useFollowed, useFollowedFlow } from '../../store/followed.ts'
 import { useLayout } from '../../store/layout.ts'
 import './side.css'
+import { withScheme } from './with-scheme.ts'
 
-/** The headline in one line, for the lecture hall and an embed. */
-export function RunBadge(): ReactElement | null {
+function SchemeChoice(): ReactElement | null {
+  const flow = useFollowedFlow(useDocument(({ scenario }) => scenario))
+  if (!flow) return null
+  return (
+    <Select
+      aria-label="Scheme"
+      options={choicesOf(PARAMETERS.flow.scheme)}
+      value={flow.scheme}
+      onChange={(name) => edit((now) => withScheme(now, flow, name))}
+    />
+  )
+}
+
+/** The headline in one line, for the lecture hall, an embed and a phone. */
+export function RunBadge({ offersSchemes }: { offersSchemes?: boolean }): ReactElement | null {
   const followed = useFollowed()
   const hidesFuture = useLayout((layout) => layout.hidesFuture)
   if (!followed) return null
   const { simulatedSeconds, scenario } = followed.run
   return (
     <p className="run-badge row">
-      <strong>{schemeNameOf(followed)}</strong>
+      {offersSchemes ? <SchemeChoice /> : <strong>{schemeNameOf(followed)}</strong>}
       <span className="muted ellipsis">{flowNameOf(followed)}</span>
       {!hidesFuture && (
         <span>

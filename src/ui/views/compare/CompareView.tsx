@@ -155,7 +155,9 @@ function Comparison({ scenario, flowIndex, onRank }: Subject & { onRank: () => v
       )}
       <section className="card compare-bar" aria-label="Timeline" data-stays>
         <Transport durationSeconds={scenario.durationSeconds}>
-          <span className="grow" />
+          <Scrubber interval={interval} />
+        </Transport>
+        <div className="row wrap compare-tools">
           {BASELINES.map(({ key, name }) => (
             <label key={key} className="row">
               <input
@@ -172,6 +174,7 @@ function Comparison({ scenario, flowIndex, onRank }: Subject & { onRank: () => v
             value={stacked ?? 'overlaid'}
             onChange={(name) => change({ stacked: name === 'overlaid' ? undefined : name })}
           />
+          <span className="grow" />
           <Button
             disabled={lists.length >= VARIANT_COUNT.max}
             onClick={() => change({ variants: [...lists, lists[lists.length - 1]] })}
@@ -181,8 +184,7 @@ function Comparison({ scenario, flowIndex, onRank }: Subject & { onRank: () => v
           <Button disabled={locked} onClick={onRank}>
             <ListOrdered aria-hidden /> Best for this network
           </Button>
-        </Transport>
-        <Scrubber interval={interval} />
+        </div>
       </section>
     </div>
   )

@@ -14,6 +14,7 @@ import { Feed } from '../../panels/feed/Feed.tsx'
 import { RunProgress } from '../../panels/RunProgress.tsx'
 import { Controls } from '../../panels/side/Controls.tsx'
 import { Headline } from '../../panels/side/Headline.tsx'
+import { RunBadge } from '../../panels/side/RunBadge.tsx'
 import { TimelinePanel } from '../../panels/timeline/TimelinePanel.tsx'
 import { useFollowed } from '../../store/followed.ts'
 import './watch.css'
@@ -64,6 +65,7 @@ interface Props {
 export function WatchView({ guide, panels, charts }: Props): ReactElement {
   const followed = useFollowed()
   const chosen = useLayout((layout) => layout.panels[layout.mode])
+  const isPage = useLayout(({ mode }) => mode === 'page')
   const hidesFuture = useLayout((layout) => layout.hidesFuture)
   const isInspecting = useFocus(({ selection, tsn }) => selection !== null || tsn !== null)
   const shows = (name: PanelName): boolean => (panels ?? chosen).includes(name)
@@ -106,6 +108,11 @@ export function WatchView({ guide, panels, charts }: Props): ReactElement {
       )}
       <div className="watch-main">
         <RunProgress />
+        {isPage && !guide && (
+          <div className="card phone-headline">
+            <RunBadge />
+          </div>
+        )}
         <div className="watch-top">
           {aside !== 'network' && networkPanel}
           {followed && shows('ladder') && (
