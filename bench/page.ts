@@ -4,7 +4,7 @@ import { gzipSync } from 'node:zlib'
 import type { Browser, Page } from '@playwright/test'
 import { max, median, quantile, range, sum } from 'd3-array'
 import { encodeLink } from '../src/scenario/link.ts'
-import { OPENING_PRESET } from '../src/scenario/presets/index.ts'
+import { FIRST_VISIT, OPENING_PRESET } from '../src/scenario/presets/index.ts'
 import { type Bench, inBrowser } from './browser.ts'
 import { traceMainThread } from './main-thread.ts'
 import type { Figure } from './section.ts'
@@ -95,7 +95,7 @@ async function* sweep({ browser, open }: Bench): AsyncIterable<Figure> {
 }
 
 async function* ranking({ open }: Bench): AsyncIterable<Figure> {
-  const page = await open(PAUSED)
+  const page = await open(FIRST_VISIT)
   await page.getByRole('button', { name: 'Compare' }).click()
   await page.waitForTimeout(SETTLE_MS)
   const start = await page.getByRole('button', { name: 'Best for this network' }).elementHandle()

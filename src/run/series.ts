@@ -1,9 +1,20 @@
-import { bisectRight } from 'd3-array'
 import type { Run, Series, SeriesSet } from './types.ts'
+
+/** How many points lie at or before a time. As d3's `bisectRight`, whose calls to a comparator make it several times slower. */
+export function pointsUpTo({ seconds }: Series, at: number): number {
+  let low = 0
+  let high = seconds.length
+  while (low < high) {
+    const middle = (low + high) >>> 1
+    if (seconds[middle] > at) high = middle
+    else low = middle + 1
+  }
+  return low
+}
 
 /** The value in force at a time, or `fallback` before the first. */
 export function valueAt(series: Series, seconds: number, fallback = 0): number {
-  const index = bisectRight(series.seconds, seconds) - 1
+  const index = pointsUpTo(series, seconds) - 1
   return index < 0 ? fallback : series.values[index]
 }
 

@@ -1,12 +1,13 @@
-import { bisector, bisectRight, sum } from 'd3-array'
-import { hasDetail, seriesCovering } from '../series.ts'
+import { bisector, sum } from 'd3-array'
+import { hasDetail, pointsUpTo, seriesCovering } from '../series.ts'
 import { MTU_BYTES } from '../sizes.ts'
 import type { Run, Series } from '../types.ts'
 import { perFlow, resultOf } from './per-flow.ts'
 
 /** Of one of `IDLE_GAUGES`: the total at a moment, which may lie within a spell that a later point ends. */
-export function idleSecondsAt({ seconds, values }: Series, at: number): number {
-  const next = bisectRight(seconds, at)
+export function idleSecondsAt(total: Series, at: number): number {
+  const { seconds, values } = total
+  const next = pointsUpTo(total, at)
   const before = values[Math.max(0, next - 1)] ?? 0
   return next < seconds.length ? Math.max(before, values[next] - (seconds[next] - at)) : before
 }

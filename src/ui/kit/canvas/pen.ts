@@ -32,6 +32,22 @@ export function forgetFont(context: CanvasRenderingContext2D): void {
   fonts.delete(context)
 }
 
+const MOST_WIDTHS_KEPT = 2000
+const widths = new Map<string, number>()
+
+/** Measuring is slow, and each result weighs on memory until the next full garbage collection. */
+export function widthOf(context: CanvasRenderingContext2D, text: string, px: number, bold = false): number {
+  const key = `${px} ${bold} ${text}`
+  let width = widths.get(key)
+  if (width !== undefined) return width
+  chooseFont(context, px, bold)
+  width = context.measureText(text).width
+  if (widths.size >= MOST_WIDTHS_KEPT) widths.clear()
+  // Until its font has loaded, text has the width of a stand-in.
+  if (document.fonts.status === 'loaded') widths.set(key, width)
+  return width
+}
+
 /** Writes on a canvas, with `y` at the middle of the line. */
 export function write(
   context: CanvasRenderingContext2D,
@@ -42,7 +58,7 @@ export function write(
 ): void {
   chooseFont(context, px, bold)
   const all = typeof wordings === 'string' ? [wordings] : wordings
-  const text = all.find((each) => maxWidth === Infinity || context.measureText(each).width <= maxWidth)
+  const text = all.find((each) => maxWidth === Infinity || widthOf(context, each, px, bold) <= maxWidth)
   if (text === undefined) return
   context.fillStyle = colour
   context.textAlign = align

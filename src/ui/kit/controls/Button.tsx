@@ -1,4 +1,4 @@
-import type { ComponentProps, ReactElement } from 'react'
+import { type ComponentProps, type ReactElement, useMemo } from 'react'
 import type { LucideIcon } from 'lucide-react'
 
 export function Button({ className = '', ...rest }: ComponentProps<'button'>): ReactElement {
@@ -11,9 +11,11 @@ interface Props extends ComponentProps<'button'> {
 }
 
 export function IconButton({ label, icon: Icon, className = '', ...rest }: Props): ReactElement {
+  // An icon builds all its shapes anew in each render, and some buttons render at each move of the playhead.
+  const icon = useMemo(() => <Icon aria-hidden />, [Icon])
   return (
     <button type="button" className={`button icon ${className}`} aria-label={label} title={label} {...rest}>
-      <Icon aria-hidden />
+      {icon}
     </button>
   )
 }

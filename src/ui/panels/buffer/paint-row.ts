@@ -1,7 +1,7 @@
 import { NO_PATH } from '../../../run/codes.ts'
 import type { Slot } from '../../../run/queries/buffer.ts'
 import type { WindowRow } from '../../../run/queries/window.ts'
-import { chooseFont, fillBox, write } from '../../kit/canvas/pen.ts'
+import { fillBox, widthOf, write } from '../../kit/canvas/pen.ts'
 import type { Look } from '../../kit/styles/palette.ts'
 import { colourOfPlace, type Place, SLOTS_HEIGHT, stampOf } from './slot-stamps.ts'
 
@@ -34,7 +34,7 @@ function paintPlaces(context: CanvasRenderingContext2D, row: WindowRow, pitch: n
     ...Array<Place>(row.unheard).fill(UNHEARD),
   ]
   places.forEach((place, index) => {
-    const stamp = stampOf(place, widthPixels, look)
+    const stamp = stampOf(place, widthPixels, ratio, look)
     context.drawImage(
       stamp,
       Math.round(index * pitch * ratio) / ratio,
@@ -45,30 +45,57 @@ function paintPlaces(context: CanvasRenderingContext2D, row: WindowRow, pitch: n
   })
 }
 
+/** Neighbouring columns that look alike, from slot `start` up to `end`. */
+interface Band {
+  start: number
+  end: number
+  paleShare: number
+  /** The colours of the first slot that has arrived, and of the first that has not. */
+  solid?: string
+  pale?: string
+}
+
+function bandsOf(slots: Slot[], perColumn: number, look: Look): Band[] {
+  const bands: Band[] = []
+  for (let start = 0; start < slots.length; start += perColumn) {
+    const end = Math.min(slots.length, start + perColumn)
+    let solid: string | undefined
+    let pale: string | undefined
+    let coming = 0
+    for (let index = start; index < end; index++) {
+      if (hasArrived(slots[index])) solid ??= colourOfPlace(slots[index], look)
+      else {
+        pale ??= colourOfPlace(slots[index], look)
+        coming++
+      }
+    }
+    const paleShare = coming / (end - start)
+    const last = bands.at(-1)
+    if (last?.paleShare === paleShare && last.solid === solid && last.pale === pale) last.end = end
+    else bands.push({ start, end, paleShare, solid, pale })
+  }
+  return bands
+}
+
 /** Each column of pixels is solid as far up as its slots have arrived, and pale above. */
 function paintBands(context: CanvasRenderingContext2D, row: WindowRow, pitch: number, look: Look): void {
   const { slots, room, unheard } = row
+  const ratio = devicePixelRatio
   const height = SLOTS_HEIGHT * look.scale
   const [slotsEnd, roomEnd] = [slots.length * pitch, (slots.length + room) * pitch]
   fillBox(context, look.palette.sunken, slotsEnd, 0, roomEnd - slotsEnd, height)
-  const stripes = stampOf(UNHEARD, context.canvas.width, look)
-  const pixels = Math.round(unheard * pitch * devicePixelRatio)
+  const stripes = stampOf(UNHEARD, context.canvas.width, ratio, look)
+  const pixels = Math.round(unheard * pitch * ratio)
   if (pixels > 0)
     context.drawImage(stripes, 0, 0, pixels, stripes.height, roomEnd, 0, unheard * pitch, height)
 
-  const perColumn = Math.ceil(2 / pitch)
-  const snap = (slot: number): number => Math.round(slot * pitch * devicePixelRatio) / devicePixelRatio
-  for (let start = 0; start < slots.length; start += perColumn) {
-    const column = slots.slice(start, start + perColumn)
-    const arrived = column.filter(hasArrived)
-    const coming = column.find((slot) => !hasArrived(slot))
-    const [x, width] = [snap(start), snap(start + column.length) - snap(start)]
-    const paleHeight = height * (1 - arrived.length / column.length)
-    if (arrived.length > 0)
-      fillBox(context, colourOfPlace(arrived[0], look), x, paleHeight, width, height - paleHeight)
-    if (!coming) continue
+  const snap = (slot: number): number => Math.round(slot * pitch * ratio) / ratio
+  for (const { start, end, paleShare, solid, pale } of bandsOf(slots, Math.ceil(2 / pitch), look)) {
+    const [x, width, paleHeight] = [snap(start), snap(end) - snap(start), height * paleShare]
+    if (solid) fillBox(context, solid, x, paleHeight, width, height - paleHeight)
+    if (!pale) continue
     context.globalAlpha = 0.3
-    fillBox(context, colourOfPlace(coming, look), x, 0, width, paleHeight)
+    fillBox(context, pale, x, 0, width, paleHeight)
     context.globalAlpha = 1
   }
 }
@@ -120,11 +147,11 @@ function writeTags(
   const decade = 10 ** Math.floor(Math.log10(least))
   const step = decade * ([1, 2, 5].find((factor) => factor * decade >= least) ?? 10)
   let freeFromX = 0
-  chooseFont(context, TSN_PX * scale, true)
+  const digitPx = widthOf(context, '0', TSN_PX * scale, true)
   slots.forEach(({ tsn }, index) => {
     const x = index * pitch
     if (index > 0 && (tsn % step !== 0 || x < freeFromX)) return
-    const tagWidth = context.measureText(String(tsn)).width + 6 * scale
+    const tagWidth = String(tsn).length * digitPx + 6 * scale
     if (x + tagWidth > width) return
     fillBox(context, palette.surface, x, 0, tagWidth, 12 * scale)
     fillBox(context, palette.text, x, 0, 1, 12 * scale)

@@ -54,17 +54,17 @@ function paintPlace(context: CanvasRenderingContext2D, place: Place, width: numb
 const stamps = new WeakMap<Look, Map<string, HTMLCanvasElement>>()
 
 /** A place's picture, to copy: dashes are too slow to draw for every slot in every frame. */
-export function stampOf(place: Place, widthPixels: number, look: Look): HTMLCanvasElement {
+export function stampOf(place: Place, widthPixels: number, ratio: number, look: Look): HTMLCanvasElement {
   const known = stamps.get(look) ?? new Map<string, HTMLCanvasElement>()
-  const key = `${place.state} ${place.path} ${widthPixels} ${devicePixelRatio}`
+  const key = `${place.state} ${place.path} ${widthPixels} ${ratio}`
   let stamp = known.get(key)
   if (stamp) return stamp
   stamp = document.createElement('canvas')
   stamp.width = widthPixels
-  stamp.height = Math.round(SLOTS_HEIGHT * look.scale * devicePixelRatio)
+  stamp.height = Math.round(SLOTS_HEIGHT * look.scale * ratio)
   const context = stamp.getContext('2d') as CanvasRenderingContext2D
-  context.scale(devicePixelRatio, devicePixelRatio)
-  paintPlace(context, place, widthPixels / devicePixelRatio, look)
+  context.scale(ratio, ratio)
+  paintPlace(context, place, widthPixels / ratio, look)
   stamps.set(look, known.set(key, stamp))
   return stamp
 }

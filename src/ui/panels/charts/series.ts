@@ -1,5 +1,5 @@
-import { bisectRight, range } from 'd3'
-import { valueAt } from '../../../run/series.ts'
+import { range } from 'd3'
+import { pointsUpTo, valueAt } from '../../../run/series.ts'
 import type { FlowSeries, Series, SeriesSet } from '../../../run/types.ts'
 import { numberedPathName } from '../../../scenario/names.ts'
 import type { ChartSeries, ChartSpec } from '../../kit/charts/types.ts'
@@ -46,8 +46,20 @@ export function ofPath(
   }
 }
 
+const scaled = new WeakMap<Series['values'], { factor: number; values: Series['values'] }>()
+
+/** Kept, as a chart asks again for the whole of a series whenever its window moves. */
+function times(values: Series['values'], factor: number): Series['values'] {
+  const known = scaled.get(values)
+  if (known?.factor === factor) return known.values
+  const product = values.slice()
+  for (let row = 0; row < product.length; row++) product[row] *= factor
+  scaled.set(values, { factor, values: product })
+  return product
+}
+
 export function steps({ seconds, values }: Series, factor = 1): Values {
-  return { mark: 'step', x: seconds, y: factor === 1 ? values : values.map((value) => value * factor) }
+  return { mark: 'step', x: seconds, y: factor === 1 ? values : times(values, factor) }
 }
 
 /** Rates are means over a stretch long enough to hold several packets, yet a small share of what is on show. */
@@ -71,8 +83,9 @@ export function averaged(
 }
 
 /** A running total that is known only now and then grew in between: read as steps, it would seem to come in bursts. */
-function sampledTotalAt({ seconds, values }: Series, at: number): number {
-  const next = bisectRight(seconds, at)
+function sampledTotalAt(total: Series, at: number): number {
+  const { seconds, values } = total
+  const next = pointsUpTo(total, at)
   if (next === 0 || next === seconds.length) return values[next - 1] ?? 0
   const share = (at - seconds[next - 1]) / (seconds[next] - seconds[next - 1])
   return values[next - 1] + share * (values[next] - values[next - 1])

@@ -67,16 +67,29 @@ const isPlainBox = ({ shape, stroke }: Sprite): boolean => shape === 'box' && !s
 
 export const isCover = ({ shape }: Sprite): boolean => shape === 'cover' || shape === 'round-cover'
 
+const CORNERS = [
+  [-1, -1],
+  [1, -1],
+  [1, 1],
+  [-1, 1],
+]
+
+/** Without `save` and `restore`, which are dear for each node in each frame. */
 function wipe(context: CanvasRenderingContext2D, { shape, x, y, width, height, angle = 0 }: Sprite): void {
-  context.save()
-  context.globalCompositeOperation = 'destination-out'
-  context.translate(x, y)
-  context.rotate(angle)
   context.beginPath()
-  if (shape === 'cover') context.rect(-width / 2, -height / 2, width, height)
-  else context.arc(0, 0, width / 2, 0, 2 * Math.PI)
+  if (shape === 'round-cover') context.arc(x, y, width / 2, 0, 2 * Math.PI)
+  else if (angle === 0) context.rect(x - width / 2, y - height / 2, width, height)
+  else {
+    const [cos, sin] = [Math.cos(angle) / 2, Math.sin(angle) / 2]
+    for (const [along, across] of CORNERS)
+      context.lineTo(
+        x + along * width * cos - across * height * sin,
+        y + along * width * sin + across * height * cos,
+      )
+  }
+  context.globalCompositeOperation = 'destination-out'
   context.fill()
-  context.restore()
+  context.globalCompositeOperation = 'source-over'
 }
 
 /** Paints a cleared canvas. */

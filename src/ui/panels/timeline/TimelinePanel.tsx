@@ -12,14 +12,14 @@ import { lifeSpan, sourceOf } from '../charts/RunChart.tsx'
 import { PanelMenu } from './PanelMenu.tsx'
 import { EventMarkers } from './EventMarkers.tsx'
 import { Scrubber } from './Scrubber.tsx'
-import { type Column, paintStrip, stripColumns, USE_LOOKS, USES } from './strips.ts'
+import { paintStrip, type Strip, stripOf, USE_LOOKS, USES } from './strips.ts'
 import { Transport } from './Transport.tsx'
 
 /** A use is listed once it takes a tenth of some column. */
-function Legend({ columns }: { columns: Column[] }): ReactElement {
+function Legend({ strips }: { strips: Strip[] }): ReactElement {
   return (
     <ul className="legend grow" aria-label="What each path’s narrowest link does">
-      {USES.filter((use) => columns.some(({ [use]: share = 0 }) => share > 0.1)).map((use) => {
+      {USES.filter((use) => strips.some((strip) => strip[use].some((share) => share > 0.1))).map((use) => {
         const { words, colour, isLine, opacity } = USE_LOOKS[use]
         return (
           <li key={use}>
@@ -52,11 +52,11 @@ function PathNames({ names }: { names: string[] }): ReactElement {
   )
 }
 
-function stripsOf(followed: Followed, interval: Interval, columns: number, knownSeconds: number): Column[][] {
+function stripsOf(followed: Followed, interval: Interval, columns: number, knownSeconds: number): Strip[] {
   const { run, flowIndex } = followed
   const endSeconds = resultOf(run, flowIndex).completionSeconds ?? run.simulatedSeconds
   const lifetime: Interval = [flowOf(followed).startSeconds, Math.min(endSeconds, knownSeconds)]
-  return sourceOf(followed, interval).own.paths.map((path) => stripColumns(path, interval, columns, lifetime))
+  return sourceOf(followed, interval).own.paths.map((path) => stripOf(path, interval, columns, lifetime))
 }
 
 /** The transport, the events, and a strip for each path that shows where its capacity went. */
@@ -75,8 +75,8 @@ export function TimelinePanel({ followed }: { followed: Followed | undefined }):
   const paint = useCallback<Painter>(
     (context) => {
       const pitch = size.height / strips.length
-      strips.forEach((columns, index) =>
-        paintStrip(context, columns, (index + 0.1) * pitch, pitch * 0.8, palette),
+      strips.forEach((strip, index) =>
+        paintStrip(context, strip, (index + 0.1) * pitch, pitch * 0.8, palette),
       )
       const span =
         followed &&
@@ -91,7 +91,7 @@ export function TimelinePanel({ followed }: { followed: Followed | undefined }):
   return (
     <div className="timeline">
       <Transport durationSeconds={durationSeconds}>
-        <Legend columns={strips.flat()} />
+        <Legend strips={strips} />
         {isPage && <PanelMenu />}
       </Transport>
       <EventMarkers interval={interval} />

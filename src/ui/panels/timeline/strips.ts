@@ -1,4 +1,4 @@
-import { idleShare } from '../../../run/queries/idle.ts'
+import { idleSecondsAt } from '../../../run/queries/idle.ts'
 import { IDLE_GAUGES, type IdleGauge, type PathSeries } from '../../../run/types.ts'
 import type { Interval } from '../../kit/charts/zoom.ts'
 import type { Palette } from '../../kit/styles/palette.ts'
@@ -23,45 +23,62 @@ export const USE_LOOKS: Record<Use, UseLook> = {
 }
 export const USES = Object.keys(USE_LOOKS) as Use[]
 
-/** The share of its time that a path's narrowest link spent on each use. */
-export type Column = Partial<Record<Use, number>>
+/** For each column, the share of its time that a path's narrowest link spent on each use. */
+export type Strip = Record<Use, Float64Array>
 
 /** So many columns over an interval. Those outside the flow's lifetime are empty. */
-export function stripColumns(
+export function stripOf(
   path: PathSeries,
   [from, to]: Interval,
-  count: number,
-  lifetime: Interval,
-): Column[] {
-  const step = (to - from) / count
-  return Array.from({ length: count }, (_, index) => {
-    const start = Math.max(lifetime[0], from + index * step)
-    const end = Math.min(lifetime[1], from + (index + 1) * step)
-    if (end <= start) return {}
-    const column = { busy: 1 } as Record<Use, number>
-    for (const gauge of IDLE_GAUGES) column.busy -= column[gauge] = idleShare(path[gauge], start, end)
-    return column
-  })
+  columns: number,
+  [born, gone]: Interval,
+): Strip {
+  const step = (to - from) / columns
+  const edges = new Float64Array(columns + 1).map((_, x) => Math.min(gone, Math.max(born, from + x * step)))
+  const busy = new Float64Array(columns).map((_, x) => Number(edges[x + 1] > edges[x]))
+  const strip = { busy } as Strip
+  for (const gauge of IDLE_GAUGES) {
+    const [total, shares] = [path[gauge], new Float64Array(columns)]
+    let before = idleSecondsAt(total, edges[0])
+    for (let x = 0; x < columns; x++) {
+      if (edges[x + 1] === edges[x]) continue
+      const after = idleSecondsAt(total, edges[x + 1])
+      shares[x] = (after - before) / (edges[x + 1] - edges[x])
+      busy[x] -= shares[x]
+      before = after
+    }
+    strip[gauge] = shares
+  }
+  return strip
 }
 
 export function paintStrip(
   context: CanvasRenderingContext2D,
-  columns: Column[],
+  strip: Strip,
   y: number,
   height: number,
   palette: Palette,
 ): void {
+  const columns = strip.busy.length
   context.fillStyle = palette.border
-  for (const edge of [y, y + height - 1]) context.fillRect(0, edge, columns.length, 1)
-  const tops = columns.map(() => y + height)
+  for (const edge of [y, y + height - 1]) context.fillRect(0, edge, columns, 1)
+  const tops = new Float64Array(columns).fill(y + height)
   for (const use of USES) {
     const { colour, isLine, opacity = 1 } = USE_LOOKS[use]
+    if (colour === 'surface') continue
     context.fillStyle = palette[colour]
     context.globalAlpha = opacity
-    columns.forEach(({ [use]: share = 0 }, x) => {
-      if (share < 0.001 || colour === 'surface') return
-      if (isLine) context.fillRect(x, y + height / 2 - 1, 1, 2 * share)
-      else context.fillRect(x, (tops[x] -= share * height), 1, share * height)
-    })
+    const shares = strip[use]
+    // Neighbouring columns that are alike are painted as one.
+    for (let x = 0, end = 1; x < columns; x = end++) {
+      const share = shares[x]
+      if (share < 0.001) continue
+      while (end < columns && shares[end] === share && tops[end] === tops[x]) end++
+      if (isLine) context.fillRect(x, y + height / 2 - 1, end - x, 2 * share)
+      else {
+        tops.fill(tops[x] - share * height, x, end)
+        context.fillRect(x, tops[x], end - x, share * height)
+      }
+    }
   }
 }
