@@ -1,19 +1,25 @@
+import { readFileSync } from 'node:fs'
 import { describe, expect, test } from 'vitest'
 import { parseScenario } from '../../engine/read-scenario.ts'
 import { applyChanges } from '../knobs.ts'
 import { scenarioOfRun } from '../sweep/plan.ts'
 import { CLAIMS } from './index.ts'
 import { carryOut, Lab } from './lab.ts'
+import { tallyOf } from './report.ts'
 import { twoPaths } from './set-up.ts'
 import { runTrials } from './trials.ts'
 
 const inThisThread = async (trials, onResult) =>
   runTrials(trials).forEach((result, index) => onResult(index, result))
 
+const RECORDED = JSON.parse(readFileSync('src/ui/views/claims/tallies.json', 'utf8'))
+
+/** Each experiment that runs here also checks its row in the page's overview. The peers check all rows. */
 async function outcomeOf(id) {
   const lab = new Lab()
   const outcome = CLAIMS.find((claim) => claim.id === id).plan(lab)
   await carryOut([lab], inThisThread)
+  expect(RECORDED[id], 'the overview is stale: npm run update:claims').toEqual(tallyOf(outcome().findings))
   return outcome()
 }
 
