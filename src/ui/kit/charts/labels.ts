@@ -143,9 +143,18 @@ export function placeLabels(
   const place = (series: ChartSeries | undefined, text: string, leftPx: number, y: number): void => {
     const left = leftPx + 4 * look.scale
     const right = left + keyPx - 6 * look.scale
-    if (series) paths.push(...sampleOf(series, left, right, y, look))
+    // A lone marker next to the plot would pass for one more point, so it follows its label.
+    const shiftPx = series?.mark === 'points' ? textWidth(text, FONT_PX * look.scale) + 2 * look.scale : 0
+    if (series) paths.push(...sampleOf(series, left + shiftPx, right + shiftPx, y, look))
     const fill = colourOf(series?.colour ?? 'muted', look.palette, 'text')
-    texts.push({ text, x: right + 2 * look.scale, y, anchor: 'start', fill, bold: series && !series.light })
+    texts.push({
+      text,
+      x: shiftPx > 0 ? left : right + 2 * look.scale,
+      y,
+      anchor: 'start',
+      fill,
+      bold: series && !series.light,
+    })
   }
   for (const { series, text, leftPx, row } of rows) place(series, text, leftPx, (row + 0.5) * linePx)
   for (const { entries, leftPx } of columns) {

@@ -61,6 +61,12 @@ function specOf(
   }
 }
 
+/** In figures, as an interval is often too narrow to show from behind its dot. */
+function describeMargins(points: SimulatedPoint[]): string {
+  const widest = Math.max(0, ...points.map(({ simulatedMbps }) => simulatedMbps.margin ?? 0))
+  return widest > 0 ? ` The dots’ 95% intervals are at most ±${formatNumber(widest, 2)} Mbps.` : ''
+}
+
 function Errors({ points, varied }: { points: SimulatedPoint[]; varied: VariedInput }): ReactElement {
   const { label, unit, factor } = VARIED_AXES[varied]
   const error = (mbps: number | null, { simulatedMbps: { mean } }: SimulatedPoint): string => {
@@ -108,11 +114,12 @@ export function CurveCard({ request, pathName }: { request: CurveRequest; pathNa
           Now: renewal <strong>{formatMbps(curve.here.renewalMbps)}</strong>,{' '}
           {typeof markovMbps === 'number' ? (
             <>
-              Markov <strong>{formatMbps(markovMbps)}</strong>. Bars are 95% intervals.
+              Markov <strong>{formatMbps(markovMbps)}</strong>.
             </>
           ) : (
             `and no Markov figure: that model stops at ${MARKOV_MAX_WINDOW_PACKETS} packets.`
           )}
+          {points && describeMargins(points)}
         </p>
       )}
       {simulation.error ? (

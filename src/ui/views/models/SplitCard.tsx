@@ -1,3 +1,4 @@
+import { sum } from 'd3'
 import { type ReactElement, useCallback, useMemo } from 'react'
 import type { Split, SplitRequest, SplitStudy } from '../../../experiments/models/split.ts'
 import { updateOptions } from '../../../scenario/edits/flows.ts'
@@ -48,6 +49,12 @@ function specOf({ curve, optimum, bufferPackets }: SplitStudy, names: string[]):
 const describe = ({ limitsPackets, totalMbps }: Split): string =>
   `${limitsPackets.join(' + ')} packets, ${formatMbps(totalMbps)}`
 
+/** The optimum gives no path more than it can use, which may leave some of the buffer over. */
+function describeRest({ bufferPackets, optimum }: SplitStudy): string {
+  const rest = bufferPackets - sum(optimum.limitsPackets)
+  return rest > 0 ? `; the other ${rest} would add nothing` : ''
+}
+
 function apply(flow: SctpFlow, windowLimitsPackets: number[]): void {
   if (!edit((now) => updateOptions(now, flow.id, { windowManagement: 'static', windowLimitsPackets }))) return
   notify('info', `The flow now has static limits of ${windowLimitsPackets.join(' and ')} packets.`, {
@@ -74,7 +81,8 @@ export function SplitCard({
       {result && (
         <div className="row small">
           <p className="grow">
-            Optimum: <strong>{describe(result.optimum)}</strong>. Even: {describe(result.even)}.{' '}
+            Optimum: <strong>{describe(result.optimum)}</strong>
+            {describeRest(result)}. Even: {describe(result.even)}.{' '}
             {result.stepped &&
               (typeof result.stepped === 'string'
                 ? result.stepped
