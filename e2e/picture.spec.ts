@@ -83,7 +83,7 @@ test('red is for capacity that the window costs: much under CMT, little under SM
       })
   await lab.openScenario(uneven('cmt'))
   await expect(bar).toHaveAccessibleName(/held by the receive window: 5\d%/)
-  await expect(page.getByText(/Blocked by holes\. A \d+ KiB buffer should do/)).toBeVisible()
+  await expect(page.getByText(/waits for missing packets.*\. A \d+ KiB buffer should do/)).toBeVisible()
   await expect.poll(redOfStrips).toBeGreaterThan(0.2)
   await lab.field('Scheme').selectOption('SMT-AMFR')
   await expect(bar).toHaveAccessibleName(/held by the receive window: \d%/)

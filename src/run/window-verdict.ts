@@ -114,9 +114,9 @@ export function windowVerdict(
 }
 
 export const TROUBLE_WORDS: Record<WindowTrouble, string> = {
-  hole: 'Blocked by holes',
-  reader: 'The application reads too slowly',
-  small: 'Buffer too small',
-  flight: 'Blocked by late chunks',
-  share: 'Blocked by splitting',
+  hole: 'Blocked: data waits for missing packets, and fills the window',
+  reader: 'Blocked: data waits for the application to read it',
+  small: 'Blocked: the buffer is too small for one round trip',
+  flight: 'Blocked: late packets take up the window',
+  share: 'Blocked: splitting holds each path to its share of the buffer',
 }

@@ -37,6 +37,14 @@ const BUFFER_FACTORS = [4, 16]
 /** These tell the SMT schemes apart, so the user's values would make them all one. */
 const ZONES = ['zonePivots', 'zoneThresholds'] as const
 
+/** Why a scheme with a known fault can rank high. */
+const SIDE_EFFECTS: Partial<Record<string, string>> = {
+  'cmt-naive':
+    'It pays in needless copies, but those mistakes also cut the slow path’s window. That keeps its queue short, which can prevent blocking by accident.',
+}
+
+const helpOf = (scheme: string): string => `${SCHEMES[scheme].help} ${SIDE_EFFECTS[scheme] ?? ''}`.trim()
+
 const keyPath = ({ id }: SctpFlow, key: string): string => `flows.${id}.${key}`
 
 function toScheme(flow: SctpFlow, scheme: string): VariantChange[] {
@@ -69,11 +77,11 @@ function withOptions(
 }
 
 function schemes(flow: SctpFlow): Idea[] {
-  return Object.entries(SCHEMES).map(([scheme, { label, help }]) => ({
+  return Object.entries(SCHEMES).map(([scheme, { label }]) => ({
     id: `scheme:${scheme}`,
     kind: 'scheme',
     name: label,
-    help,
+    help: helpOf(scheme),
     changes: toScheme(flow, scheme),
   }))
 }
@@ -183,9 +191,8 @@ function largerBuffers(flow: SctpFlow): Idea[] {
 /** The user's own setting, and then each scheme, scheduler and remedy that differs from it and applies. */
 export function candidatesFor(subject: Subject): Candidate[] {
   const flow = flowOf(subject)
-  const { label, help } = SCHEMES[flow.scheme]
   const ideas: Idea[] = [
-    { id: 'own', kind: 'own', name: label, help, changes: [] },
+    { id: 'own', kind: 'own', name: SCHEMES[flow.scheme].label, help: helpOf(flow.scheme), changes: [] },
     ...schemes(flow),
     ...schedulers(flow),
     ...remedies(subject),

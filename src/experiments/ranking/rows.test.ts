@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest'
 import { parallelPaths } from '../../scenario/presets/index.ts'
-import { rankRows } from './rows.ts'
-import { cautionsOf, placeOf, verdictOf } from './words.ts'
+import { rankRows, sharesOfWhole } from './rows.ts'
+import { cautionsOf, placeOf, pricesOf, verdictOf } from './words.ts'
 
 /** Each row is a name, its goodput under each seed, and anything else about it or its runs. */
 function ranked(table, order = 'goodput') {
@@ -93,4 +93,20 @@ test('a row owns up to what it takes from other flows, and to a transfer that it
 
 test('nothing wins where nothing gets through', () => {
   expect(verdictOf(ranked([['own', [0], { delayMs: null }]]), 'goodput')).toMatch(/^Nothing gets through/)
+})
+
+test('a row says what it pays in waste and in delay, and its bar shows its goodput', () => {
+  const run = (delivered, utilisation, wasted, delayMs) => ({
+    capacityShares: { delivered, wasted },
+    utilisation,
+    capacityInUse: 1,
+    delayMs,
+  })
+  const rows = ranked([
+    ['memory', [3], run(0.95, 0.85, 0, 280)],
+    ['copies', [2], run(0.84, 0.84, 0.09, 20)],
+    ['own', [1], run(0.43, 0.42, 0.01, 100)],
+  ])
+  expect(rows.map((row) => sharesOfWhole(row).delivered)).toEqual([0.85, 0.84, 0.42])
+  expect(rows.map((row) => pricesOf(rows, row))).toEqual([['2.8× your delay'], ['9% wasted'], []])
 })

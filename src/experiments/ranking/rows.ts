@@ -1,5 +1,5 @@
 import { max, mean, range } from 'd3-array'
-import { SHARE_NAMES } from '../../run/shares.ts'
+import { type CapacityParts, PART_NAMES, partsOf, SHARE_NAMES } from '../../run/shares.ts'
 import type { CapacityShares } from '../../run/summary.ts'
 import { estimateMean } from '../statistics.ts'
 import type { Candidate } from './candidates.ts'
@@ -22,6 +22,7 @@ export interface Figures extends Candidate {
   abortedRuns: number
   othersMbps: number
   capacityShares: CapacityShares
+  utilisation: number
   capacityInUse: number
 }
 
@@ -62,6 +63,7 @@ function figuresOf(candidate: Candidate, samples: Sample[]): Figures {
     abortedRuns: samples.filter((sample) => sample.aborted).length,
     othersMbps: average((sample) => sample.othersMbps),
     capacityShares,
+    utilisation: average((sample) => sample.utilisation),
     capacityInUse: average((sample) => sample.capacityInUse),
   }
 }
@@ -89,10 +91,10 @@ function isClearlyAhead(a: Entry, b: Entry): boolean {
 }
 
 /** Its shares of the capacity of all the user's paths, so that rows compare. What it leaves out has no share. */
-export function sharesOfWhole({ capacityShares, capacityInUse }: Figures): CapacityShares {
-  const shares = { ...capacityShares }
-  for (const name of SHARE_NAMES) shares[name] *= capacityInUse
-  return shares
+export function sharesOfWhole(figures: Figures): CapacityParts {
+  const parts = partsOf(figures)
+  for (const name of PART_NAMES) parts[name] *= figures.capacityInUse
+  return parts
 }
 
 /** Best first, of the candidates whose runs are in. Of the single paths, only the best is listed. */

@@ -16,6 +16,7 @@ export interface Sample {
   completionSeconds: number | null
   aborted: boolean
   capacityShares: CapacityShares
+  utilisation: number
   /** The capacity of its paths, as a share of that of all the user's paths. */
   capacityInUse: number
   /** The goodput of the other flows that back off, together. */
@@ -36,6 +37,7 @@ function sampleOf(plan: RankingPlan, scenario: Scenario): Sample {
     completionSeconds: result.completionSeconds,
     aborted: result.abortedSeconds !== null,
     capacityShares: result.capacityShares,
+    utilisation: result.utilisation,
     capacityInUse: wholeMbps > 0 ? capacityOf(flowOf({ ...plan, scenario }).paths) / wholeMbps : 1,
     othersMbps: sum(flows, (flow) => (flow === result || isCrossTraffic(flow) ? 0 : flow.goodputMbps)),
   }

@@ -1,10 +1,16 @@
 import { flowName } from '../../scenario/names.ts'
 import { flowOf } from '../variants.ts'
 import type { RankingPlan } from './plan.ts'
-import { LEAST_LEAD, type Order, type Row } from './rows.ts'
+import { LEAST_LEAD, type Order, type Row, sharesOfWhole } from './rows.ts'
 
 /** A smaller loss to the other flows is not worth a word. */
 const LEAST_HARM = 0.05
+
+/** Nor is a smaller share of the capacity, or a smaller multiple of the user's own delay. */
+const LEAST_PRICE = { share: 0.05, delayFactor: 1.5 }
+
+export const STAND_IN_HELP =
+  'A stand-in only imitates the published scheduler, from second-hand descriptions.'
 
 const percent = (share: number): string => `${Math.round(100 * share)}%`
 
@@ -20,6 +26,16 @@ export function tagsOf({ kind, standIn, advantage }: Row): string[] {
     standIn && 'stand-in',
     advantage,
   ].filter((tag) => typeof tag === 'string')
+}
+
+/** What a row pays for its goodput, apart from idle links. */
+export function pricesOf(rows: Row[], row: Row): string[] {
+  const { wasted } = sharesOfWhole(row)
+  const delayFactor = (row.delayMs ?? 0) / (rows.find(({ kind }) => kind === 'own')?.delayMs ?? Infinity)
+  return [
+    wasted >= LEAST_PRICE.share && `${percent(wasted)} wasted`,
+    delayFactor >= LEAST_PRICE.delayFactor && `${delayFactor.toFixed(1)}× your delay`,
+  ].filter((price) => typeof price === 'string')
 }
 
 /** What the row's figures would hide. */
@@ -56,7 +72,7 @@ export function verdictOf(rows: Row[], order: Order): string {
     return close.length > 1
       ? `Nothing clearly beats your own setting on equal terms: ${close.length} rows are too close to call.`
       : `${lead}: your own setting.`
-  const name = best.standIn ? `${best.name} (a stand-in)` : best.name
+  const name = best.standIn ? `${best.name} (our imitation of a published one)` : best.name
   const others = close.length === 2 ? close[1].name : `${close.length - 1} others`
   const tie = close.length > 1 ? ` It is too close to call against ${others}.` : ''
   return `${lead}: ${name}.${own ? ` ${againstOwn(best, own, order)}` : ''}${tie}`
@@ -72,6 +88,6 @@ export function methodOf(plan: RankingPlan, rows: Row[]): string[] {
     plan.seeds === 1 && 'Each row is one run, so chance may have decided the order.',
     isVarying && `${repeated} is the mean of ${plan.seeds} seeds, ± its 95% interval.`,
     'Delay runs from a chunk’s first sending to its delivery.',
-    rows.some(({ standIn }) => standIn) && 'A stand-in only imitates the published scheduler.',
+    rows.some(({ standIn }) => standIn) && STAND_IN_HELP,
   ].filter((sentence) => typeof sentence === 'string')
 }

@@ -1,10 +1,11 @@
 import { Fragment, type ReactElement } from 'react'
 import { resultOf } from '../../../run/queries/per-flow.ts'
+import { partsOf } from '../../../run/shares.ts'
 import { CapacityBar, CapacityKey } from '../../kit/charts/CapacityBar.tsx'
 import type { Shown } from './charts.ts'
 
 export function CapacityRows({ shown }: { shown: Shown[] }): ReactElement {
-  const bars = shown.map(({ run, flowIndex }) => resultOf(run, flowIndex).capacityShares)
+  const bars = shown.map(({ run, flowIndex }) => partsOf(resultOf(run, flowIndex)))
   return (
     <section className="card capacity-rows" aria-label="Where the capacity went">
       <div className="row wrap">
@@ -16,7 +17,7 @@ export function CapacityRows({ shown }: { shown: Shown[] }): ReactElement {
           <strong className="ellipsis" title={variant.name}>
             {variant.name}
           </strong>
-          <CapacityBar shares={bars[index]} />
+          <CapacityBar parts={bars[index]} />
         </Fragment>
       ))}
     </section>

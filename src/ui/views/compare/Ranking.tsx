@@ -1,7 +1,7 @@
 import { ArrowLeft } from 'lucide-react'
 import { type ReactElement, useMemo, useState } from 'react'
 import { planRanking, type RankingPlan, rankingPackets } from '../../../experiments/ranking/plan.ts'
-import { type Order, ORDERS, rankRows } from '../../../experiments/ranking/rows.ts'
+import { type Order, ORDERS, rankRows, sharesOfWhole } from '../../../experiments/ranking/rows.ts'
 import { methodOf, verdictOf } from '../../../experiments/ranking/words.ts'
 import { flowOf, type Subject, type VariantChange } from '../../../experiments/variants.ts'
 import { flowName } from '../../../scenario/names.ts'
@@ -44,6 +44,7 @@ export function Ranking({ scenario, flowIndex, order, isAsked, ...actions }: Pro
     [plan, isShown, samples, order],
   )
   const [legend, ...method] = methodOf(plan, rows)
+  const best = isFinished && rows.find(({ advantage, delayMs }) => !advantage && delayMs !== null)
   const isHeld = !isFinished && !isWanted && !isChosen && packets > ENORMOUS_PACKETS
   const status = isFinished
     ? rows.length > 0 && verdictOf(rows, order)
@@ -82,6 +83,11 @@ export function Ranking({ scenario, flowIndex, order, isAsked, ...actions }: Pro
           </Button>
         )}
       </div>
+      {best && (
+        <p className="small">
+          <strong>{best.name}:</strong> {best.help}
+        </p>
+      )}
       {isHeld && <AskBeforeRunning packets={packets} onAgree={start} />}
       {failures.length > 0 && (
         <div className="trouble" role="alert">
@@ -94,7 +100,7 @@ export function Ranking({ scenario, flowIndex, order, isAsked, ...actions }: Pro
         <>
           <div className="row wrap ranking-key">
             <p className="muted small">{legend}</p>
-            <CapacityKey bars={rows.map((row) => row.capacityShares)} />
+            <CapacityKey bars={rows.map(sharesOfWhole)} />
           </div>
           <RankingTable {...{ plan, rows, order }} onCompare={actions.onCompare} />
           <p className="muted small">{method.join(' ')}</p>

@@ -2,7 +2,7 @@ import { Columns2, Eye } from 'lucide-react'
 import type { ReactElement } from 'react'
 import type { RankingPlan } from '../../../experiments/ranking/plan.ts'
 import { type Order, type Row, sharesOfWhole } from '../../../experiments/ranking/rows.ts'
-import { cautionsOf, placeOf, tagsOf } from '../../../experiments/ranking/words.ts'
+import { cautionsOf, placeOf, pricesOf, STAND_IN_HELP, tagsOf } from '../../../experiments/ranking/words.ts'
 import { applyVariant, flowOf, type VariantChange } from '../../../experiments/variants.ts'
 import { CapacityBar } from '../../kit/charts/CapacityBar.tsx'
 import { IconButton } from '../../kit/controls/Button.tsx'
@@ -54,6 +54,7 @@ export function RankingTable({ plan, rows, order, onCompare }: Props): ReactElem
           <th scope="col">Place</th>
           <th scope="col">Setting</th>
           <th scope="col">What it changes</th>
+          <th scope="col">What it pays</th>
           <th scope="col" className="number" aria-sort={order === 'goodput' ? 'descending' : undefined}>
             Goodput
           </th>
@@ -74,8 +75,10 @@ export function RankingTable({ plan, rows, order, onCompare }: Props): ReactElem
           <tr key={row.id} className={row.kind === 'own' ? 'own' : undefined}>
             <td className="place">{placeOf(row)}</td>
             <th scope="row">
-              <Hint text={row.help}>
-                <span>{row.name}</span>
+              <Hint text={row.standIn ? `${row.help} ${STAND_IN_HELP}` : row.help}>
+                <span className="term" tabIndex={0}>
+                  {row.name}
+                </span>
               </Hint>
               {tagsOf(row).map((tag) => (
                 <span key={tag}>
@@ -88,6 +91,7 @@ export function RankingTable({ plan, rows, order, onCompare }: Props): ReactElem
               <span className="muted">{row.description}</span>
               <p className="trouble">{cautionsOf(plan, rows, row, order).join(' ')}</p>
             </td>
+            <td className="price small">{pricesOf(rows, row).join('; ')}</td>
             <td className="number figure-goodput">
               <Figure value={row.goodputMbps} margin={row.goodputMarginMbps} unit="Mbps" />
             </td>
@@ -100,7 +104,7 @@ export function RankingTable({ plan, rows, order, onCompare }: Props): ReactElem
               </td>
             )}
             <td className="bar">
-              <CapacityBar shares={sharesOfWhole(row)} />
+              <CapacityBar parts={sharesOfWhole(row)} />
             </td>
             <td className="open">
               <IconButton

@@ -1,5 +1,6 @@
 import type { ReactElement } from 'react'
 import { resultOf } from '../../../run/queries/per-flow.ts'
+import { partsOf } from '../../../run/shares.ts'
 import type { Run } from '../../../run/types.ts'
 import { CapacityBar, CapacityKey } from '../../kit/charts/CapacityBar.tsx'
 import { formatFact } from './facts.ts'
@@ -7,18 +8,19 @@ import { formatFact } from './facts.ts'
 /** The goodput of some whole runs, and where their capacity went. */
 export function Bars({ names, runs }: { names: string[]; runs: Run[] }): ReactElement {
   const results = runs.map((run) => resultOf(run, 0))
+  const bars = results.map(partsOf)
   return (
     <div className="lesson-bars small">
-      {results.map(({ goodputMbps, capacityShares }, index) => (
+      {results.map(({ goodputMbps }, index) => (
         <div key={index}>
           <p className="row">
             <span className="grow">{names[index]}</span>
             <strong>{formatFact('goodput_mbps', goodputMbps)} Mbps</strong>
           </p>
-          <CapacityBar shares={capacityShares} />
+          <CapacityBar parts={bars[index]} />
         </div>
       ))}
-      <CapacityKey bars={results.map(({ capacityShares }) => capacityShares)} />
+      <CapacityKey bars={bars} />
     </div>
   )
 }
