@@ -15,6 +15,8 @@ export interface WindowRow {
   /** The places beyond the slots: those that the sender may fill, and those that it has not heard are free. */
   room: number
   unheard: number
+  /** How many of the slots the window has no place for, as when a chunk probes a closed one. */
+  excess: number
 }
 
 function rowAt(run: Run, flowIndex: number, seconds: number): WindowRow | null {
@@ -23,11 +25,12 @@ function rowAt(run: Run, flowIndex: number, seconds: number): WindowRow | null {
   const counts = { coming: 0, unsent: 0, held: 0, unread: 0 }
   for (const { state } of slots) counts[state]++
   const { paths, peerWindowBytes } = run.detail.series.flows[flowIndex]
-  const free = Math.max(0, slotCapacity(run, flowIndex) - slots.length)
+  const spare = slotCapacity(run, flowIndex) - slots.length
+  const free = Math.max(0, spare)
   const isOpen = valueAt(paths[0].limit, seconds) !== Limit.Closed
   const known = Math.floor(valueAt(peerWindowBytes, seconds) / settingsOf(run, flowIndex).chunkBytes)
   const room = isOpen ? Math.max(0, Math.min(free, known - counts.unsent)) : free
-  return { slots, counts, room, unheard: free - room }
+  return { slots, counts, room, unheard: free - room, excess: free - spare }
 }
 
 const latestRow = perFlow(() => ({ seconds: NaN, row: null as WindowRow | null }))

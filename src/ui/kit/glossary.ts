@@ -1,6 +1,6 @@
 export const GLOSSARY = {
   a_rwnd:
-    'Advertised receive window: the free space in the receive buffer, as the receiver reports it in each SACK.',
+    'Advertised receive window: the free space in the receive buffer, as the receiver reports it in each SACK. Data still on its way has a claim on that space, so only the rest is usable: a sender can be blocked while much is free.',
   AMFR: 'Adaptive MFR: the fuller the receive buffer, the fewer reports it waits for before it resends a late chunk.',
   Association: 'An SCTP connection. It may use several paths between its two hosts.',
   Capacity: 'What the flow’s links could carry together, headers included.',
@@ -17,6 +17,7 @@ export const GLOSSARY = {
   'Gap block': 'A run of TSNs that a SACK reports beyond a hole.',
   Goodput: 'The rate at which data reaches the application, without headers and duplicates.',
   Heartbeat: 'A probe that tests whether an idle or failed path works.',
+  Hole: 'A chunk that is still missing, late or lost, while later ones have arrived and must wait for it.',
   'Inter-path report':
     'A SACK in which only chunks on other paths have overtaken a missing one. It is probably late.',
   'Intra-path report':
@@ -27,7 +28,7 @@ export const GLOSSARY = {
   Path: 'One way from sender to receiver, over one link or several. Each has its own congestion window and round-trip time.',
   Pivot: 'The share of free buffer at which one zone ends and the next begins.',
   'Receive buffer':
-    'Where data waits until everything before it has arrived. All paths share it, and when it is full they all stop.',
+    'Where data waits until everything before it has arrived. All paths share it. Once waiting data and data still to come fill it, nothing new may be sent, and a path is starved when its queue runs out.',
   RTO: 'Retransmission timeout: how long the sender waits for an ack before it gives up all that a path has in flight.',
   RTT: 'Round-trip time: from sending a packet to getting its ack, queueing included.',
   SACK: 'Selective acknowledgement: tells the sender what has arrived, what is missing and how much room is left.',

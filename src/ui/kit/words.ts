@@ -20,6 +20,11 @@ export function zoneName(index: number): string {
   return ZONE_WORDS[index]
 }
 
+/** A threshold, in words that say what a report is. */
+export function reportsOfMissing(count: number): string {
+  return count === 1 ? 'a SACK reports it missing' : `${count} SACKs report it missing`
+}
+
 export function rejectionWord({ evicted }: { evicted: boolean }): string {
   return evicted ? 'evicted' : 'refused'
 }

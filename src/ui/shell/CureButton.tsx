@@ -1,16 +1,14 @@
 import type { ReactElement } from 'react'
-import { updateFlow } from '../../scenario/edits/flows.ts'
 import { FIRST_VISIT } from '../../scenario/presets/index.ts'
 import type { Scenario } from '../../scenario/types.ts'
 import { Button } from '../kit/controls/Button.tsx'
 import { edit, useDocument } from '../store/document.ts'
 import { parseDraft } from '../store/engine.ts'
+import { seek } from '../store/playback.ts'
+import { inState, type State, STATES } from './cure.ts'
 
-const SCHEME_OF = { ill: 'cmt', cured: 'smt-amfr' } as const
-export type State = keyof typeof SCHEME_OF
-
-function inState(scenario: Scenario, state: State): Scenario {
-  return updateFlow(scenario, scenario.flows[0].id, { scheme: SCHEME_OF[state] })
+function show(state: State): void {
+  if (edit((scenario) => inState(scenario, state))) seek(STATES[state].seconds)
 }
 
 const fingerprint = (scenario: Scenario): string => JSON.stringify(parseDraft(scenario))
@@ -31,7 +29,7 @@ export function CureButton(): ReactElement | null {
   return (
     <Button
       className={state === 'ill' ? 'primary' : ''}
-      onClick={() => edit((scenario) => inState(scenario, state === 'ill' ? 'cured' : 'ill'))}
+      onClick={() => show(state === 'ill' ? 'cured' : 'ill')}
     >
       {state === 'ill' ? 'Apply a cure' : 'Back to plain CMT'}
     </Button>

@@ -9,7 +9,8 @@ import { useFocus } from '../store/focus.ts'
 import { useRun } from '../store/run.ts'
 import { readPreference, storePreference } from '../store/storage.ts'
 import { setViewSettings, showView } from '../store/views.ts'
-import { CureButton, type State, stateOf } from './CureButton.tsx'
+import type { State } from './cure.ts'
+import { CureButton, stateOf } from './CureButton.tsx'
 
 const FIRST_LESSON = 'one-path'
 
@@ -42,10 +43,10 @@ function Greeting({ onDismiss }: { onDismiss: () => void }): ReactElement {
     ),
     cured: (
       <>
-        SMT-AMFR sends the slow path’s late packets again on the fast one
+        SMT-AMFR sends copies (↻) to overtake late packets, and timeouts rein in the slow path
         {ill !== undefined && cured !== undefined && (
           <>
-            , and{' '}
+            :{' '}
             <strong>
               goodput goes from {ill.toFixed(2)} to {cured.toFixed(2)} Mbps
             </strong>

@@ -103,7 +103,7 @@ export function BufferPanel({ run, flowIndex }: Followed): ReactElement {
       ]
       if (row) paintRow(context, row, size.width, rings, look)
       context.translate(0, SLOTS_HEIGHT * look.scale)
-      if (row) paintCaptions(context, row, size.width, look)
+      if (row) paintCaptions(context, row, blockage !== null, size.width, look)
       context.translate(0, CAPTIONS_HEIGHT * look.scale)
       paintGauge(context, { run, flowIndex }, seconds, size.width, look, hidesFuture)
     },

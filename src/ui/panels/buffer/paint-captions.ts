@@ -2,42 +2,29 @@ import type { WindowRow } from '../../../run/queries/window.ts'
 import { fillBox, write } from '../../kit/canvas/pen.ts'
 import { formatNumber } from '../../kit/format.ts'
 import type { Look } from '../../kit/styles/palette.ts'
+import { wordingsOfSlots } from './captions.ts'
 import { pitchOf } from './paint-row.ts'
 
 export const CAPTIONS_HEIGHT = 21
-
-function wordingsOfSlots({ counts, slots, room, unheard }: WindowRow): string[] {
-  const [arrived, coming, unsent] = [counts.held + counts.unread, counts.coming, counts.unsent].map((count) =>
-    formatNumber(count),
-  )
-  const skipped = counts.unsent > 0 ? ` + ${unsent} not sent yet` : ''
-  const parts = `${arrived} arrived and waiting + ${coming} still to come${skipped}`
-  const full = room + unheard === 0 ? [`The row is full: ${parts} = the whole window`] : []
-  return [
-    ...full,
-    parts,
-    `${arrived} waiting + ${coming} to come${skipped}`,
-    `${formatNumber(slots.length)} taken`,
-  ]
-}
 
 /** A bracket and a count under each part of the row. */
 export function paintCaptions(
   context: CanvasRenderingContext2D,
   row: WindowRow,
+  isBlocked: boolean,
   width: number,
   { palette, scale }: Look,
 ): void {
   const [room, unheard] = [formatNumber(row.room), formatNumber(row.unheard)]
   const parts: [places: number, wordings: string[]][] = [
-    [row.slots.length, wordingsOfSlots(row)],
+    [row.slots.length, wordingsOfSlots(row, isBlocked)],
     [row.room, [`room for ${room} more`, `room: ${room}`, 'room']],
     [
       row.unheard,
       [
         `${unheard} freed, but the sender has not heard yet`,
         `${unheard} freed; sender not told yet`,
-        `${unheard} not yet reported`,
+        `${unheard} just freed`,
         `${unheard} freed`,
         'freed',
       ],

@@ -1,12 +1,14 @@
 import { bufferLevelsAt } from '../../../run/queries/buffer.ts'
 import { heardFreeShareAt, type Zone, zonesAt } from '../../../run/queries/zones.ts'
 import { chooseFont, fillBox, write } from '../../kit/canvas/pen.ts'
-import { formatPercent } from '../../kit/format.ts'
+import { counted, formatPercent } from '../../kit/format.ts'
 import type { Look } from '../../kit/styles/palette.ts'
-import { zoneName } from '../../kit/words.ts'
+import { reportsOfMissing, zoneName } from '../../kit/words.ts'
 import { flowOf, type Followed } from '../../store/followed.ts'
 
 const [WORDS_HEIGHT, POINTER_HEIGHT, BAND_HEIGHT] = [15, 8, 19]
+/** From this width on, the pointers' key in full leaves room for the rule beside it. */
+const WIDE_PX = 720
 
 /** None for a scheme that resends no late chunk, and one line for a fixed threshold. */
 export function gaugeHeight({ run, flowIndex }: Followed): number {
@@ -14,11 +16,9 @@ export function gaugeHeight({ run, flowIndex }: Followed): number {
   return zones > 1 ? WORDS_HEIGHT + POINTER_HEIGHT + BAND_HEIGHT : zones * BAND_HEIGHT
 }
 
-function wordingsOf({ threshold, inForce }: Zone, index: number): string[] {
-  const name = zoneName(index)
-  const wordings = [`${name}: resend after ${threshold} reports`, `${name}: after ${threshold}`]
-  const marked = inForce ? wordings.map((words) => `${words} (in force)`) : []
-  return [...marked, ...wordings, `after ${threshold}`, `${threshold}`]
+function wordingsOf({ threshold }: Zone, index: number): string[] {
+  const reports = counted(threshold, 'report')
+  return [`${zoneName(index)}: ${reports}`, reports, `${threshold}`]
 }
 
 function paintPointer(
@@ -54,8 +54,12 @@ export function paintGauge(
   const zones = zonesAt(run, flowIndex, seconds)
   const style = { colour: palette.text, px: 11.5 * scale }
   if (zones.length === 1 && !hidesFuture) {
-    const rule = `resent after ${zones[0].threshold} reports`
-    const wordings = [`A late chunk is ${rule}, however full the buffer is`, `Late: ${rule}`]
+    const rule = `A late chunk is resent once ${reportsOfMissing(zones[0].threshold)}`
+    const wordings = [
+      `${rule}, however full the buffer is`,
+      rule,
+      `Late: resent after ${counted(zones[0].threshold, 'report')}`,
+    ]
     write(context, wordings, 0, (BAND_HEIGHT / 2) * scale, { ...style, maxWidth: width })
   }
   if (zones.length < 2) return
@@ -88,11 +92,11 @@ export function paintGauge(
       share: heard,
       fill: palette.surface,
       x: secondX,
-      names: ['what the sender last heard', 'sender heard'],
+      name: width > WIDE_PX * scale ? 'what the sender last heard' : 'sender heard',
     },
-    { share: now, fill: palette.text, x: 0, names: ['filled now'] },
+    { share: now, fill: palette.text, x: 0, name: 'filled now' },
   ]
-  for (const { share, fill, x, names } of levels) {
+  for (const { share, fill, x, name } of levels) {
     paintPointer(
       context,
       Math.max(5 * scale, Math.min(width - 5 * scale, share * width)),
@@ -101,9 +105,16 @@ export function paintGauge(
       look,
     )
     paintPointer(context, x + 5 * scale, 10.5 * scale, fill, look)
-    const wordings = names.map((name) => `${name}: ${formatPercent(share)}`)
-    write(context, wordings, x + 14 * scale, 7 * scale, { ...style, maxWidth: width - x - 14 * scale })
+    write(context, `${name}: ${formatPercent(share)}`, x + 14 * scale, 7 * scale, {
+      ...style,
+      maxWidth: width - x - 14 * scale,
+    })
   }
-  const full = { colour: palette.muted, px: 10.5 * scale, align: 'right' } as const
-  if (width > 420 * scale) write(context, 'full', width, 7 * scale, full)
+
+  const inForce = zones.find((zone) => zone.inForce)
+  if (!inForce) return
+  const rule = `once ${reportsOfMissing(inForce.threshold)}`
+  const maxWidth = width - secondX - context.measureText(`${levels[0].name}: 100%`).width - 28 * scale
+  const wordings = [`Now a late chunk is resent ${rule}`, `Resend a chunk ${rule}`, `Resend ${rule}`]
+  write(context, wordings, width, 7 * scale, { ...style, align: 'right', maxWidth })
 }

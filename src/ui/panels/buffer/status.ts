@@ -53,8 +53,20 @@ function describeHole(
   return `${waits(counts.held)} ${whose} TSN ${tsn}, ${describeWhereabouts(followed, where)}.`
 }
 
+/** In Mbps, if the application has a limit. */
+function readRateAt(followed: Followed, seconds: number): number | null | undefined {
+  const { id, readRateMbps } = flowOf(followed)
+  const changes = followed.run.scenario.events.flatMap((event) =>
+    'flow' in event && event.flow === id && event.atSeconds <= seconds && event.set.readRateMbps !== undefined
+      ? event
+      : [],
+  )
+  const latest = changes.sort((a, b) => a.atSeconds - b.atSeconds).at(-1)
+  return latest ? latest.set.readRateMbps : readRateMbps
+}
+
 /** Why the window is closed, in a sentence. */
-function describeBlockage(followed: Followed, blockage: Blockage, row: WindowRow): string {
+function describeBlockage(followed: Followed, blockage: Blockage, row: WindowRow, seconds: number): string {
   const { run, flowIndex } = followed
   switch (blockage.cause) {
     case 'hole':
@@ -62,7 +74,7 @@ function describeBlockage(followed: Followed, blockage: Blockage, row: WindowRow
     case 'flight':
       return `Chunks still to come fill the window. The oldest is TSN ${blockage.tsn}, ${describeWhereabouts(followed, blockage.whereabouts)}.`
     case 'reader':
-      return `The application is slow: ${waits(row.counts.unread)} to be read.`
+      return `The application ${readRateAt(followed, seconds) === 0 ? 'has stopped reading' : 'is slow'}: ${waits(row.counts.unread)} to be read.`
     case 'small':
       return `The buffer is too small: one round trip needs ${formatSize(pipeBytes(run.scenario, flowOf(followed), resultOf(run, flowIndex)))}.`
     case 'share':
@@ -103,8 +115,9 @@ export function bufferStatus(followed: Followed, seconds: number): BufferStatus 
   if (!row) return { text: 'simulating this stretch…', isBlocked: false }
   const blockage = blockageAt(followed.run, followed.flowIndex, seconds)
   if (!blockage) return describeWaiting(followed, row, seconds)
-  const idle = `${namePaths(followed, blockage.paths)} ${blockage.paths.length > 1 ? 'stand' : 'stands'} idle`
-  const text = `Blocked: ${idle}. ${describeBlockage(followed, blockage, row)}`
+  // Not "idle": packets that left earlier may still be crossing the path.
+  const starved = namePaths(followed, blockage.paths)
+  const text = `Blocked: the window starves ${starved}. ${describeBlockage(followed, blockage, row, seconds)}`
   return { text, isBlocked: true, tsn: 'tsn' in blockage ? blockage.tsn : undefined }
 }
 

@@ -175,8 +175,16 @@ export const CHARTS = {
       ...zoneBackdrops(source),
       {
         ...single('a_rwnd', steps(source.own.advertisedWindowBytes, 100 / flowOf(source).receiveBufferBytes)),
-        shortLabel: '',
+        shortLabel: 'free',
         light: true,
+      },
+      {
+        ...single(
+          'Usable by the sender',
+          steps(source.own.peerWindowBytes, 100 / flowOf(source).receiveBufferBytes),
+        ),
+        shortLabel: 'usable',
+        colour: 'muted',
       },
     ],
   },

@@ -1,16 +1,18 @@
 import { CutCause, DecisionKind, PathState, ResendCause } from '../../../run/codes.ts'
+import { seriesCovering, valueAt } from '../../../run/series.ts'
 import type { SctpFlow } from '../../../scenario/types.ts'
 import { counted, formatMbps, formatMs, formatPercent, formatSize } from '../../kit/format.ts'
-import { PATH_STATE_WORDS, zoneName } from '../../kit/words.ts'
+import { PATH_STATE_WORDS, reportsOfMissing, zoneName } from '../../kit/words.ts'
 import { type Followed, pathNamesOf } from '../../store/followed.ts'
-import { fateOfEarlierCopies } from './hindsight.ts'
-import { settingsOf } from '../../../run/queries/per-flow.ts'
+import { fateOfEarlierCopies, firstToArrive } from './hindsight.ts'
+import { resultOf, settingsOf } from '../../../run/queries/per-flow.ts'
 
 export type Explanation = [title: string, reason: string]
 
 /** A row of the decisions. `DecisionKind` says what `a` to `d` mean for each. */
 interface Decision extends Followed, Record<'seconds' | 'tsn' | 'a' | 'b' | 'c' | 'd', number> {
   path: string
+  pathIndex: number
 }
 
 const HINDSIGHT = {
@@ -19,13 +21,32 @@ const HINDSIGHT = {
   discarded: ' In fact it arrived, and the receiver discarded it for lack of room.',
 }
 
+const RACE = { copy: ' The copy will arrive first.', earlier: ' The original will still arrive first.' }
+
+/** A long queue can make the path with more bandwidth the slower one, so the title says why a narrower one was taken. */
+function lateResend(decision: Decision): Explanation {
+  const { run, flowIndex, seconds, tsn, path, pathIndex, b, c: reports } = decision
+  const from = pathNamesOf(decision)[b]
+  const rtts = seriesCovering(run, seconds).flows[flowIndex].paths.map(({ srttMs }) =>
+    valueAt(srttMs, seconds),
+  )
+  const { paths } = resultOf(run, flowIndex)
+  const isNarrower = paths[pathIndex].capacityMbps < paths[b].capacityMbps
+  const why = isNarrower && rtts[pathIndex] < rtts[b] ? ', now the quicker' : ''
+  const first = firstToArrive(decision, tsn, seconds)
+  return [
+    `TSN ${tsn} resent on ${path}${why}`,
+    `It was reported missing ${counted(reports, 'time')}, but nothing later on ${from} has arrived: it counts as late, not lost. ${from} keeps its window.${first ? RACE[first] : ''}`,
+  ]
+}
+
 function resend(decision: Decision): Explanation {
+  if (decision.a === ResendCause.Late) return lateResend(decision)
   const { tsn, path, a: cause, b, c: reports } = decision
   const from = pathNamesOf(decision)[b]
   const hindsight = HINDSIGHT[fateOfEarlierCopies(decision, tsn, decision.seconds)]
   const reasons: Record<number, string> = {
     [ResendCause.Lost]: `It was reported missing ${counted(reports, 'time')}, so the sender takes it for lost on ${from}.${hindsight}`,
-    [ResendCause.Late]: `It was reported missing ${counted(reports, 'time')}, but nothing later on ${from} has arrived: it counts as late, not lost. ${from} keeps its window.`,
     [ResendCause.Timeout]: `${from} timed out before it was acknowledged.${hindsight}`,
     [ResendCause.Rescue]: `It holds up a full buffer from the slower ${from}, so the scheduler sends a copy.`,
     [ResendCause.Refused]: 'It probed a closed window, and the receiver had no room for it.',
@@ -92,7 +113,7 @@ const EXPLAINERS: Record<Told, (decision: Decision) => Explanation> = {
   },
   [DecisionKind.ZoneChange]: ({ a: zone, b: before, c: free, d: threshold }) => [
     `Buffer ${zone > before ? 'back ' : ''}in the ${zoneName(zone).toLowerCase()} zone`,
-    `A SACK shows ${formatPercent(free)} free, so a late chunk is now resent after ${counted(threshold, 'report')}.`,
+    `A SACK shows ${formatPercent(free)} free, so a late chunk is now resent once ${reportsOfMissing(threshold)}.`,
   ],
   [DecisionKind.PivotMove]: (decision) => {
     const { a: index, b: before, c: after, d: isPutBack } = decision
@@ -136,5 +157,6 @@ export function explainDecision(followed: Followed, row: number): Explanation {
     ...followed,
     ...figures,
     path: pathNamesOf(followed)[path[row]],
+    pathIndex: path[row],
   })
 }

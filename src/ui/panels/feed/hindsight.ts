@@ -1,3 +1,4 @@
+import { least } from 'd3'
 import { eventsByTsn, hopsByTsn } from '../../../run/queries/tsn-index.ts'
 import { Discard, EventKind, Fate, isTakenIn } from '../../../run/codes.ts'
 import type { Followed } from '../../store/followed.ts'
@@ -26,4 +27,23 @@ export function fateOfEarlierCopies(
     (row) => events.seconds[row] <= until && (isTakenIn(events.kind[row]) || isRejection(row)),
   )
   return verdict !== undefined && isRejection(verdict) ? 'discarded' : 'kept'
+}
+
+/** Which copy of a chunk gets to the receiver first: the one that leaves at that moment, or an earlier one. */
+export function firstToArrive(
+  { run, flowIndex }: Followed,
+  tsn: number,
+  seconds: number,
+): 'copy' | 'earlier' | undefined {
+  const { events, hops } = run.detail
+  const arrivals = hopsByTsn(run, flowIndex)
+    .rows(tsn)
+    .filter((row) => hops.fate[row] === Fate.Arrived)
+  const first = least(arrivals, (row) => hops.arriveSeconds[row])
+  if (first === undefined) return undefined
+  const sent = eventsByTsn(run, flowIndex)
+    .rows(tsn)
+    .find((row) => events.kind[row] === EventKind.Send && events.packetId[row] === hops.packetId[first])
+  if (sent === undefined || events.seconds[sent] > seconds) return undefined
+  return events.seconds[sent] === seconds ? 'copy' : 'earlier'
 }
