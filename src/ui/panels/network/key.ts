@@ -1,36 +1,46 @@
-import { cross } from 'd3'
 import { sizeOfText } from './lettering.ts'
 import type { Scene } from './scene.ts'
 import type { Sprite } from './sprite.ts'
 
-const WORDINGS = ['SACK (acknowledgement)', 'SACK']
 const FONT_PX = 10.5
-const ARROW_PX = 10
+const MARK_PX = 10
 
-/** Says what the triangles are, in a lower corner that has room. */
-export function sackKey({ run, flowIndex, geometry, labelling, palette }: Scene): Sprite[] {
-  if (!run.scenario.flows[flowIndex]) return []
-  const [fontPx, arrowPx] = [FONT_PX * geometry.scale, ARROW_PX * geometry.scale]
-  for (const [text, isRight] of cross(WORDINGS, [true, false])) {
+type Mark = Pick<Sprite, 'shape' | 'fill' | 'stroke' | 'angle'>
+
+/** A mark and the first of its wordings that has room in a lower corner. */
+function entry(
+  { geometry, labelling }: Scene,
+  mark: Mark,
+  wordings: string[],
+  corner: 'left' | 'right',
+): Sprite[] {
+  const [fontPx, markPx] = [FONT_PX * geometry.scale, MARK_PX * geometry.scale]
+  for (const text of wordings) {
     const words = sizeOfText(text, fontPx)
-    const width = words.width + arrowPx
-    const [left, y] = [isRight ? geometry.width - width - 1 : 1, geometry.height - words.height / 2 - 1]
+    const width = words.width + 1.3 * markPx
+    const [left, y] = [
+      corner === 'right' ? geometry.width - width - 1 : 1,
+      geometry.height - words.height / 2 - 1,
+    ]
     const plate = { x: left + width / 2, y, width, height: words.height }
-    if (!labelling.taken.hasRoom(plate) || !labelling.bands.hasRoom(plate)) continue
-    const arrow = { x: left + arrowPx * 0.6, y, width: arrowPx, height: arrowPx, angle: Math.PI }
+    if (width > geometry.width / 2 || !labelling.taken.hasRoom(plate) || !labelling.bands.hasRoom(plate))
+      continue
+    const lettering = { text, fontPx, textColour: mark.fill ?? mark.stroke }
     return [
-      { shape: 'arrow', ...arrow, fill: palette.muted, isObstacle: true },
-      {
-        shape: 'none',
-        x: plate.x + arrowPx / 2,
-        y,
-        ...words,
-        text,
-        fontPx,
-        textColour: palette.muted,
-        isObstacle: true,
-      },
+      { ...mark, x: left + markPx * 0.6, y, width: markPx, height: markPx, isObstacle: true },
+      { shape: 'none', x: left + width - words.width / 2, y, ...words, ...lettering, isObstacle: true },
     ]
   }
   return []
+}
+
+/** Says what the triangles are, and the crosses while there are any, as their captions may find no room. */
+export function keyOf(scene: Scene, hasDrops: boolean): Sprite[] {
+  const { run, flowIndex, palette } = scene
+  const sack: Mark = { shape: 'arrow', fill: palette.muted, angle: Math.PI }
+  const drop: Mark = { shape: 'cross', stroke: palette.trouble }
+  return [
+    ...(run.scenario.flows[flowIndex] ? entry(scene, sack, ['SACK (acknowledgement)', 'SACK'], 'right') : []),
+    ...(hasDrops ? entry(scene, drop, ['dropped packet', 'drop'], 'left') : []),
+  ]
 }

@@ -6,7 +6,7 @@ import { hasDetail, seriesCovering, valueAt } from '../../../run/series.ts'
 import { Chunk } from '../../../run/codes.ts'
 import { isUnderLabel, keptClear } from './clearance.ts'
 import { dropped, queued, rejected } from './halted-sprites.ts'
-import { sackKey } from './key.ts'
+import { keyOf } from './key.ts'
 import { addMoving } from './moving-sprites.ts'
 import { caption, curveOf, type RingOf, type Scene } from './scene.ts'
 import type { Sprite } from './sprite.ts'
@@ -93,5 +93,5 @@ export function spritesAt(scene: Scene, seconds: number): Sprite[] {
     if (isUnderLabel(packet, scene)) lifted.push({ ...ring, fill: scene.palette.surface }, packet)
     else sprites.push(ring)
   }
-  return keptClear(scene, sprites.concat(sackKey(scene))).concat(lifted, onHosts)
+  return keptClear(scene, sprites.concat(keyOf(scene, named.size > 0))).concat(lifted, onHosts)
 }
