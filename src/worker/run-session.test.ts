@@ -78,3 +78,24 @@ test('the detail of a long run follows the playhead, forwards and back', async (
     await until(() => expect(hasDetail(runs.at(-1), seconds)).toBe(true))
   }
 })
+
+test('a very long run gives up its large first stretch for a smaller one around the playhead', async () => {
+  const { session, runs, calls } = open()
+  session.request(
+    over(
+      [
+        [100, 2],
+        [100, 2],
+      ],
+      { receiveBufferBytes: 2 ** 18 },
+      { durationSeconds: 600 },
+    ),
+  )
+  const rowsOf = ({ detail: { hops, events } }) => hops.length + events.length
+  await until(() => {
+    expect(Math.max(...runs.map(rowsOf))).toBeGreaterThan(700_000)
+    expect(rowsOf(runs.at(-1))).toBeLessThan(250_000)
+  })
+  expect(hasDetail(runs.at(-1), 0)).toBe(true)
+  expect(calls.filter((name) => name === 'detailAround')).toHaveLength(1)
+})

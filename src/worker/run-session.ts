@@ -15,6 +15,8 @@ const CRASHES_BEFORE_GIVING_UP = 3
 const REHEARSALS = 12
 /** The next stretch of a long run is fetched once the playhead is this far through the present one. */
 const FETCH_AHEAD_AT = 0.8
+/** A long run's first stretch takes the memory of three later ones, which it is not worth if it covers less of the run than this. */
+const LEAST_SHARE_OF_FIRST_STRETCH = 1 / 20
 
 /** Keeps a run current with the latest scenario asked for, and its detail around the playhead. */
 export class RunSession {
@@ -105,6 +107,8 @@ export class RunSession {
     if (!run || seconds > run.simulatedSeconds || seconds === this.fetchedAtSeconds) return false
     if (!hasDetail(run, seconds)) return true
     const { fromSeconds, toSeconds } = run.detail
+    const isFirstStretch = run.overview !== run.detail.series && Number.isNaN(this.fetchedAtSeconds)
+    if (isFirstStretch && toSeconds < LEAST_SHARE_OF_FIRST_STRETCH * run.scenario.durationSeconds) return true
     const aheadSeconds = fromSeconds + FETCH_AHEAD_AT * (toSeconds - fromSeconds)
     return (
       toSeconds < run.simulatedSeconds && seconds > aheadSeconds && !(this.fetchedAtSeconds > aheadSeconds)

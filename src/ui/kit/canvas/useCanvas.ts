@@ -74,12 +74,11 @@ export function useCanvas(
       forgetFont(context)
     }
     repaint(usePlayback.getState().seconds)
-    if (layer === 'still') return
     const withNewFont = (): void => repaint(usePlayback.getState().seconds)
     document.fonts.addEventListener('loadingdone', withNewFont)
-    const unsubscribe = onPlayheadMove(repaint)
+    const unsubscribe = layer === 'moving' ? onPlayheadMove(repaint) : undefined
     return () => {
-      unsubscribe()
+      unsubscribe?.()
       document.fonts.removeEventListener('loadingdone', withNewFont)
     }
   }, [width, height, ratio, layer, paint])

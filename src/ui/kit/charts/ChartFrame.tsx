@@ -9,6 +9,7 @@ import './ChartFrame.css'
 import { ChartTable } from './ChartTable.tsx'
 import { type Annotation, type Density, type Drawing, layOutChart } from './layout.ts'
 import { useListedOnScreen } from './on-screen.ts'
+import { paintChart } from './paint.ts'
 import { FONT_PX, textTransform } from './shapes.ts'
 import type { ChartSpec } from './types.ts'
 
@@ -79,28 +80,23 @@ function Plot({ spec, density, overlay }: FrameProps): ReactElement {
   )
   const weight = useLayout(({ mode }) => (mode === 'present' ? HALL_LINE_WEIGHT : 1))
   const paint = useCallback<Painter>(
-    (context) => drawing && paintMarks(context, drawing, weight),
-    [drawing, weight],
+    (context) => drawing && paintChart(context, drawing, FONT_PX * scale, weight),
+    [drawing, scale, weight],
   )
   const canvas = useCanvas(size, 'still', paint)
   return (
     <div className="chart-plot" ref={ref}>
       <canvas ref={canvas} aria-hidden />
-      {drawing && <Shapes {...drawing} scale={scale} />}
       {drawing && overlay(drawing)}
-      {drawing?.callout && <Shapes {...drawing.callout} scale={scale} className="chart-callout" />}
+      {drawing?.callout && <Callout {...drawing.callout} scale={scale} />}
     </div>
   )
 }
 
-function Shapes({
-  paths,
-  texts,
-  scale,
-  className,
-}: Annotation & { scale: number; className?: string }): ReactElement {
+/** Apart from the canvas, as it lies above the overlay. */
+function Callout({ paths, texts, scale }: Annotation & { scale: number }): ReactElement {
   return (
-    <svg className={className} aria-hidden fontSize={FONT_PX * scale}>
+    <svg className="chart-callout" aria-hidden fontSize={FONT_PX * scale}>
       {paths.map(({ d, fill = 'none', stroke, width, dash, opacity }, index) => (
         <path
           key={index}
@@ -123,25 +119,4 @@ function Shapes({
       ))}
     </svg>
   )
-}
-
-function paintMarks(context: CanvasRenderingContext2D, { plot, marks }: Drawing, weight: number): void {
-  context.beginPath()
-  context.rect(plot.left, plot.top - 3, plot.right - plot.left, plot.bottom - plot.top + 6)
-  context.clip()
-  context.lineJoin = 'bevel'
-  for (const { d, fill, stroke, width = 1, dash = [], opacity = 1 } of marks) {
-    const path = new Path2D(d)
-    context.globalAlpha = opacity
-    if (fill) {
-      context.fillStyle = fill
-      context.fill(path)
-    }
-    if (stroke) {
-      context.strokeStyle = stroke
-      context.lineWidth = width * weight
-      context.setLineDash(dash)
-      context.stroke(path)
-    }
-  }
 }
