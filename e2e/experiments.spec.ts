@@ -150,7 +150,8 @@ test('the models follow a parameter, travel in the link, and their optimum is ap
     windowManagement: 'static',
     windowLimitsPackets: limits,
   })
-  await expect(page.getByRole('figure', { name: 'Congestion window' })).toContainText('limit 2')
+  await lab.press('Congestion window as a table')
+  await expect(page.getByRole('figure', { name: 'Congestion window' })).toContainText('Path 2 limit')
 })
 
 test('beyond its size the Markov model declines, and the renewal model answers', async ({ lab }) => {

@@ -1,5 +1,6 @@
 import { useMemo } from 'react'
 import { linkOf } from '../../run/queries/on-links.ts'
+import { perFlow } from '../../run/queries/per-flow.ts'
 import type { Run } from '../../run/types.ts'
 import { linkName, pathNames } from '../../scenario/names.ts'
 import type { Scenario, SctpFlow } from '../../scenario/types.ts'
@@ -46,8 +47,10 @@ export function flowOf({ run, flowIndex }: Followed): SctpFlow {
   return run.scenario.flows[flowIndex] as SctpFlow
 }
 
-export function pathNamesOf(followed: Followed): string[] {
-  return pathNames(followed.run.scenario, flowOf(followed))
+const namesOfPaths = perFlow((run, flowIndex) => pathNames(run.scenario, flowOf({ run, flowIndex })))
+
+export function pathNamesOf({ run, flowIndex }: Followed): string[] {
+  return namesOfPaths(run, flowIndex)
 }
 
 /** The name of the path that a row of the hops travels on; for a flow without paths, that of the link. */
