@@ -156,3 +156,29 @@ test('over a trace, the capacity is its mean, and a well-buffered transfer uses 
   expect(capacityShares.delivered).toBeGreaterThan(0.95)
   expect(capacityShares.delivered).toBeCloseTo(goodputMbps / 2, 2)
 })
+
+test('what has passed the bottleneck and is still on its way counts as sent, not as waste', () => {
+  const links = [
+    ['narrow', 'A', 'R', 1, 1],
+    ['long', 'R', 'B', 100, 400],
+  ]
+  const flow = { scheme: 'sctp', receiveBufferBytes: 1 << 20, options: { initialSsthreshBytes: 110_000 } }
+  const scenario = routed(links, [['narrow', 'long']], flow, { durationSeconds: 12 })
+  const { delivered, overhead, wasted } = sharesOf({
+    ...scenario,
+    links: scenario.links.map((each) => ({ ...each, queuePackets: 999 })),
+  })
+  expect([wasted, delivered / (delivered + overhead)]).toEqual([0, expect.closeTo(PAYLOAD_SHARE, 3)])
+})
+
+test('a packet that is lost before the bottleneck costs it nothing', () => {
+  const links = [
+    ['wide', 'A', 'R', 100, 1],
+    ['narrow', 'R', 'B', 1, 10],
+  ]
+  const events = [{ atSeconds: 0, link: 'wide', drop: { tsn: 20 } }]
+  const shares = sharesOf(
+    routed(links, [['wide', 'narrow']], { scheme: 'sctp', transferBytes: 58_080 }, { events }),
+  )
+  expect(shares.wasted).toBeCloseTo(0, 6)
+})

@@ -99,7 +99,8 @@ test(
   },
 )
 
-// That a transfer completes shows little: one that crawls from timeout to timeout completes too, given the time.
+// That a transfer completes shows little: these are often over before a wide window has filled, and one that crawls
+// from timeout to timeout completes too. So they are watched throughout, as are the endless ones in relations.test.ts.
 test('no run breaks an invariant or stalls, at any moment', { timeout: LONG_MS }, () => {
   forAll((scenario) => void runUnderWatch(scenario))
 })

@@ -184,3 +184,22 @@ test('the reports of a late chunk are recorded, and on the fastest path only up 
     [1, 2, 3],
   ])
 })
+
+test('a rescue that fills the fast path’s window leaves that path held by cwnd', () => {
+  const setup = {
+    scheme: 'cmt',
+    profile: 'ns-2',
+    windows: [1, 1],
+    rttsMs: [250, 50],
+    receiveBufferBytes: 3 * 1468,
+  }
+  const script = opened({
+    ...setup,
+    options: { ...EACH_PACKET, scheduler: 'min-rtt', initialSsthreshBytes: 1 },
+  })
+  for (const tsn of [1, 3, 4]) {
+    script.paths[1].partialBytesAcked = -1e6
+    script.acknowledge(tsn)
+  }
+  expect([script.decided('Resend').length, script.paths[1].limit]).toEqual([1, Limit.Cwnd])
+})
