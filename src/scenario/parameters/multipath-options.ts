@@ -75,7 +75,7 @@ export const SMT_OPTIONS = {
     choices: [
       {
         value: 'faster-path',
-        label: 'If a faster path exists',
+        label: 'On a faster path',
         help: 'A chunk that is on the fastest path already is left alone.',
       },
       { value: 'always', label: 'Always', help: 'It is sent again even if it is on the fastest path.' },

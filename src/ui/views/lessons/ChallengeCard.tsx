@@ -1,11 +1,12 @@
 import { type ReactElement, useEffect } from 'react'
-import { pathNames } from '../../../scenario/names.ts'
+import { linkName, pathNames } from '../../../scenario/names.ts'
 import type { SctpFlow } from '../../../scenario/types.ts'
 import { Button } from '../../kit/controls/Button.tsx'
 import { WithTerms } from '../../kit/controls/Term.tsx'
 import { useDocument } from '../../store/document.ts'
+import { select } from '../../store/focus.ts'
 import { runsAlike, useRun } from '../../store/run.ts'
-import { allowedChanges, describeGoal, forbiddenChanges, formatAgainst } from './challenge.ts'
+import { allowedChanges, describeGoal, forbiddenChanges, formatAgainst, linkToChange } from './challenge.ts'
 import { factsAt, isMet } from './facts.ts'
 import type { Challenge } from './lesson.ts'
 import { noteProgress } from './progress.ts'
@@ -23,6 +24,7 @@ export function ChallengeCard({
   const scenario = useDocument((state) => state.scenario)
   const run = useRun((state) => state.run)
   const forbidden = forbiddenChanges(challenge, scenario)
+  const link = linkToChange(challenge)
   const isCurrent =
     run && runsAlike(run.scenario, scenario) && run.simulatedSeconds >= scenario.durationSeconds
   const facts = isCurrent && forbidden.length === 0 ? factsAt(run, 0) : undefined
@@ -49,6 +51,11 @@ export function ChallengeCard({
         {forbidden.length > 0 && <strong>That does not count: you changed {forbidden.join(', ')}.</strong>}
       </p>
       {forbidden.length > 0 && <Button onClick={() => startChallenge(challenge)}>Start again</Button>}
+      {link && !isSolved && forbidden.length === 0 && (
+        <Button onClick={() => select({ kind: 'link', id: link })}>
+          Show the settings of {linkName(start, link)}
+        </Button>
+      )}
       {!isSolved && (
         <details>
           <summary className="muted">A hint</summary>

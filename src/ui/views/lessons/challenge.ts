@@ -28,6 +28,11 @@ export function allowedChanges({ scenario, mayChange }: Challenge): string[] {
   return mayChange.map((path) => nameOf(findKnob(scenario, path)))
 }
 
+/** The link whose settings may change. Some of them are only in its inspector. */
+export function linkToChange({ scenario, mayChange }: Challenge): string | undefined {
+  return scenario.links.find(({ id }) => mayChange.some((path) => path.startsWith(`links.${id}.`)))?.id
+}
+
 /** What the student has changed that the challenge does not allow, in words. */
 export function forbiddenChanges({ scenario: start, mayChange }: Challenge, own: Scenario): string[] {
   if (shapeOf(own) !== shapeOf(start)) return ['the network, its flows or its events']

@@ -1,3 +1,4 @@
+import { min } from 'd3'
 import { countUpTo, happeningsOf } from '../../../run/queries/happenings.ts'
 import { resultOf } from '../../../run/queries/per-flow.ts'
 import { hopsByTsn } from '../../../run/queries/tsn-index.ts'
@@ -30,6 +31,34 @@ function pathFacts(run: Run, time: number): Facts {
   )
 }
 
+/** Where the picture has the DATA packets. `Along` is the share of its link that a packet has crossed. */
+function packetFacts(run: Run, time: number, missing: number): Facts {
+  const { flow, chunk, path, tsn, attempt, enterSeconds, departSeconds, arriveSeconds, length } =
+    run.detail.hops
+  const underWay: number[] = []
+  for (let row = 0; row < length; row++) {
+    if (
+      flow[row] === 0 &&
+      chunk[row] === Chunk.DATA &&
+      enterSeconds[row] <= time &&
+      time < arriveSeconds[row]
+    )
+      underWay.push(row)
+  }
+  const queued = underWay.filter((row) => time < departSeconds[row])
+  const crossing = underWay.filter((row) => time >= departSeconds[row])
+  const leastAlong = (rows: number[]): number =>
+    min(rows, (row) => (time - departSeconds[row]) / (arriveSeconds[row] - departSeconds[row])) ?? NaN
+  const facts: Facts = { resendAlong: leastAlong(crossing.filter((row) => attempt[row] > 0)) }
+  for (const index of run.overview.flows[0].paths.keys()) {
+    const own = crossing.filter((row) => path[row] === index)
+    facts[`queued${index + 1}`] = queued.filter((row) => path[row] === index).length
+    facts[`crossing${index + 1}`] = own.length
+    facts[`missingAlong${index + 1}`] = leastAlong(own.filter((row) => tsn[row] === missing))
+  }
+  return facts
+}
+
 function factsAtTime(run: Run, time: number): Facts {
   const series = run.overview.flows[0]
   const missing = valueAt(series.cumulativeTsn, time) + 1
@@ -38,7 +67,10 @@ function factsAtTime(run: Run, time: number): Facts {
   return {
     ...measure(run.summary, 0),
     ...pathFacts(run, time),
+    ...packetFacts(run, time, missing),
     time,
+    advertised: valueAt(series.advertisedWindowBytes, time) / KIB,
+    usable: valueAt(series.peerWindowBytes, time) / KIB,
     buffer: flowOf({ run, flowIndex: 0 }).receiveBufferBytes / KIB,
     waiting: row?.counts.held ?? NaN,
     freePlaces: row ? row.room + row.unheard : NaN,
@@ -63,10 +95,11 @@ function leadOfCopy(run: Run, tsn: number): number {
   return 1000 * (original - copy)
 }
 
-function factsAtDecision(run: Run, row: number): Facts {
+function factsAtDecision(run: Run, row: number, later: number): Facts {
   const { seconds, tsn, path, a, b, c, d } = run.detail.decisions
   return {
-    ...factsAtTime(run, seconds[row]),
+    ...factsAtTime(run, seconds[row] + later),
+    decision_time: seconds[row],
     tsn: tsn[row],
     path: path[row] + 1,
     c: c[row],
@@ -86,11 +119,11 @@ function factsAtDecision(run: Run, row: number): Facts {
  */
 export function factsAt(run: Run, moment: Moment): Facts {
   if (typeof moment === 'number') return factsAtTime(run, moment)
-  const { decision, cause, after = 0, where = [] } = moment
+  const { decision, cause, after = 0, where = [], later = 0 } = moment
   const { kind, seconds, a, length } = run.detail.decisions
   for (let row = 0; row < length; row++) {
     if (kind[row] !== DecisionKind[decision] || seconds[row] < after || a[row] !== (cause ?? a[row])) continue
-    const facts = factsAtDecision(run, row)
+    const facts = factsAtDecision(run, row, later)
     if (where.every((condition) => isMet(condition, facts))) return facts
   }
   return { ...measure(run.summary, 0), time: Infinity }

@@ -15,6 +15,8 @@ export interface FirstDecision {
   cause?: number
   after?: number
   where?: Condition[]
+  /** Seconds by which the moment follows the decision, so that a packet which it sends is clear of the sender. */
+  later?: number
 }
 
 /** A number is a time in seconds. */

@@ -69,6 +69,13 @@ test('in the last challenge neither path gets 5 Mbps alone, as its text says', (
   }
 })
 
+test('in the lesson on late chunks, the copy of the chunk in the question comes second', () => {
+  const step = LESSONS.find(({ id }) => id === 'mfr').steps[0]
+  const { tsn, lead } = factsOf({ ...step, at: { decision: 'Resend' } })
+  expect(tsn).toBe(factsOf(step).missing)
+  expect(lead).toBeLessThan(0)
+})
+
 test('links made with the first release find their lesson and step', () => {
   expect(LESSONS.map(({ id, steps }) => `${id} ${steps.length}`).join()).toBe(
     'one-path 3,failover 2,sfr 2,cuc-dac 2,blocking 2,mfr 2,zones 2,cmt-rev 2,window-management 2',

@@ -3,7 +3,7 @@ import { updateOptions } from '../../../../scenario/edits/flows.ts'
 import { updateLink } from '../../../../scenario/edits/links.ts'
 import { parallelPaths } from '../../../../scenario/presets/parallel-paths.ts'
 import type { Lesson } from '../lesson.ts'
-import { attempts, BUFFER, option, withBuffer } from './networks.ts'
+import { attempts, inTheClear, option, QUEUE } from './networks.ts'
 
 const single = parallelPaths(
   [{ bandwidthMbps: 1, delayMs: 45, queuePackets: 15 }],
@@ -115,13 +115,16 @@ export const onePath: Lesson = {
     },
   ],
   challenge: {
-    text: 'This path has 10 Mbps, but the transfer gets a fraction of that. Find what holds it back.',
-    scenario: withBuffer(32, updateLink(single, 'p1', { bandwidthMbps: 10, queuePackets: 100 })),
-    mayChange: [BUFFER, 'links.p1.queuePackets'],
-    goals: [['goodput_mbps', '>', 8]],
-    hint: 'The red part of the bar names the limit. A full path has its bandwidth × RTT in flight, and the receiver must have room for all of it.',
-    solutions: attempts(BUFFER, ...[110, 256, 4096].map((kib) => kib * 1024)),
-    failures: [...attempts(BUFFER, 65_536), ...attempts('links.p1.queuePackets', 1000)],
+    text: 'This path has 3 Mbps, and the same short queue. Keep the link busy, without making packets wait long.',
+    scenario: updateLink(shallow, 'p1', { bandwidthMbps: 3 }),
+    mayChange: [QUEUE],
+    goals: [
+      ['goodput_mbps', '>', 2.7],
+      ['path0_rtt_ms', '<', 200],
+    ],
+    hint: 'Half a window still fills the link if the queue holds about as much as a round trip does: bandwidth × RTT, in packets of 1,500 bytes. More than that only adds delay.',
+    solutions: attempts(QUEUE, 15, 23, 40),
+    failures: attempts(QUEUE, 8, 60, 1000),
   },
 }
 
@@ -153,9 +156,9 @@ export const failover: Lesson = {
         choices: ['The network tells it', 'SACKs report a gap', 'A timer runs out'],
         correct: 2,
         answer: {
-          at: { decision: 'Timeout' },
+          at: { decision: 'Timeout', later: 0.03 },
           point: 'explain',
-          text: 'Nothing arrives any more, so no SACK can report a gap. At {time} s the RTO of {rto} s runs out, and the sender starts to resend all that is unacked, on Path 2.',
+          text: 'Nothing arrives any more, so no SACK can report a gap. At {decision_time} s the RTO of {rto} s runs out, and the sender starts to resend all that is unacked, on Path 2. The first, TSN {tsn}, had in fact arrived: the cut lost its ack.',
         },
       },
       asserts: [
@@ -163,6 +166,8 @@ export const failover: Lesson = {
         ['was.resent', '=', 0],
         ['time', '>', 5],
         ['path', '=', 1],
+        ['tsn', '<', 'missing'],
+        ...inTheClear('resendAlong'),
       ],
       causes: [
         {
@@ -184,16 +189,12 @@ export const failover: Lesson = {
         choices: ['Within 10 s of the cut', 'After more than a minute', 'Never'],
         correct: 1,
         answer: {
-          at: { decision: 'PathStateChange', cause: PathState.Inactive },
+          at: { decision: 'PathStateChange', cause: PathState.Inactive, later: 0.03 },
           point: 'charts',
-          text: 'It takes {c} timeouts in a row, and each doubles the RTO: the stairs in the chart. So Path 1 is given up only now, at {time} s. All that time a healthy path stood by.',
+          text: 'It takes {c} timeouts in a row, and each doubles the RTO: the stairs in the chart. So Path 1 is given up only at {decision_time} s. All that time a healthy path stood by.',
         },
       },
-      asserts: [
-        ['was.arrived2', '>', 0],
-        ['time', '>', 65],
-        ['c', '=', 6],
-      ],
+      asserts: [['was.arrived2', '>', 0], ['time', '>', 65], ['c', '=', 6], ...inTheClear('resendAlong')],
       causes: [
         {
           name: 'the doubling',

@@ -3,7 +3,7 @@ import { updateOptions } from '../../../../scenario/edits/flows.ts'
 import { updateLink } from '../../../../scenario/edits/links.ts'
 import { parallelPaths } from '../../../../scenario/presets/parallel-paths.ts'
 import type { Condition, Lesson } from '../lesson.ts'
-import { attempts, option, SCHEME, tight, under, withBuffer } from './networks.ts'
+import { attempts, inTheClear, option, QUEUE, SCHEME, tight, under, withBuffer } from './networks.ts'
 
 const farAndNear = parallelPaths(
   [150, 20].map((delayMs) => ({ bandwidthMbps: 1, delayMs, queuePackets: 1000 })),
@@ -28,7 +28,7 @@ export const splitFastRetransmit: Lesson = {
         choices: ['It waits patiently', 'It takes the chunk for lost'],
         correct: 1,
         answer: {
-          at: { decision: 'WindowCut', cause: CutCause.Loss },
+          at: { decision: 'WindowCut', cause: CutCause.Loss, later: 0.016 },
           point: 'explain',
           text: 'With a single path, three such reports would mean a loss. So it takes TSN {missing} to {tsn} for lost, though all are still on their way. It starts to resend them, and cuts the window of Path {path}.',
         },
@@ -41,6 +41,7 @@ export const splitFastRetransmit: Lesson = {
         ['missing', '<', 'tsn'],
         ['path', '=', 1],
         ['after', '<', 'before'],
+        ...inTheClear('resendAlong'),
         ['lost', '=', 0],
       ],
       causes: [
@@ -155,7 +156,7 @@ export const windowUpdate: Lesson = {
         correct: 1,
         answer: {
           scenario: under('cmt', roomy),
-          text: 'One for every second packet again: {sacks_sent} instead of {was.sacks_sent}, for the same goodput. SFR, CUC and DAC together are what we call CMT.',
+          text: 'One for every second packet again: {sacks_sent} instead of {was.sacks_sent}, for the same goodput. The holes are still reported, only in fewer SACKs.',
         },
         bars: ['SFR and CUC', 'With DAC too'],
       },
@@ -186,7 +187,7 @@ export const windowUpdate: Lesson = {
       ['idle_cwnd_percent', '<', 1],
       ['sacks_sent', '<', 1200],
     ],
-    hint: 'SFR stops the retransmissions, CUC lets the fast path’s window grow, and DAC saves acks.',
+    hint: 'SFR stops the retransmissions, CUC lets the fast path’s window grow, and DAC saves acks. The scheme with all three is simply called CMT.',
     solutions: attempts(SCHEME, 'cmt'),
     failures: attempts(SCHEME, 'cmt-sfr', 'cmt-sfr-cuc', 'smt-mfr', 'cmt-rev'),
   },
@@ -198,7 +199,6 @@ const fastAlone = parallelPaths(
   { title: 'The fast path alone', durationSeconds: 20 },
 )
 const doubled = { ...withBuffer(128, tight), title: 'Unequal paths, and a buffer of 128 KiB' }
-const QUEUE = 'links.p1.queuePackets'
 
 export const bufferBlocking: Lesson = {
   id: 'blocking',
@@ -212,12 +212,13 @@ export const bufferBlocking: Lesson = {
       charts: ['throughput', 'queue'],
       text: 'One path of 1 Mbps, with a receive buffer of {buffer} KiB, gives a goodput of {goodput_mbps} Mbps. The link is busy nearly all the time.',
       prediction: {
-        question: 'We add a path of 0.2 Mbps and use CMT. What goodput do you expect?',
+        question:
+          'We add a path of 0.2 Mbps and use CMT, which has SFR, CUC and DAC. What goodput do you expect?',
         choices: ['About a fifth more', 'The same', 'Less than before'],
         correct: 2,
         answer: {
           scenario: tight,
-          at: 19.7,
+          at: 19.036,
           point: 'timeline',
           text: 'The fast path is now Path 2. Red in its strip is time for which it stands idle, because every place in the receive buffer is taken or promised. That costs {idle_receive_window_percent}% of the capacity.',
         },
@@ -228,6 +229,8 @@ export const bufferBlocking: Lesson = {
         ['was.idle_receive_window_percent', '<', 1],
         ['was.utilisation_percent', '>', 90],
         ['blockedByHole', '=', 1],
+        ['freePlaces', '=', 0],
+        ['crossing2', '=', 0],
         ['idle_receive_window_percent', '>', 40],
       ],
       causes: [
@@ -243,25 +246,32 @@ export const bufferBlocking: Lesson = {
     },
     {
       scenario: tight,
-      at: 12.26,
+      at: 12.316,
       point: 'buffer',
       charts: ['rtt', 'throughput'],
-      text: 'The application needs the data in order, so {waiting} chunks wait for TSN {missing}, which is on the slow Path 1. Chunks still to come hold the other places. The row is full, and Path 2 may send nothing.',
+      text: 'The application needs the data in order, so {waiting} chunks wait for TSN {missing}, which is on the slow Path 1. Chunks still to come hold the other places. The row is full, so Path 2 stands empty until a place is freed.',
       prediction: {
         question: 'Would a buffer twice as large cure it?',
-        choices: ['Yes', 'No: it fills as well'],
+        choices: ['Yes: all that waits will fit', 'No: it fills as well'],
         correct: 1,
         answer: {
           scenario: doubled,
-          at: 19.82,
+          at: 19.576,
           point: 'charts',
-          text: 'Path 1 loses nothing, so its window keeps growing, and the extra data only lengthens its queue. Its RTT is now {rtt1} ms. Each hole lasts longer, and Path 2 fills the larger buffer meanwhile.',
+          text: 'Path 1 loses nothing, so its window keeps growing, and the extra data only lengthens its queue: {queued1} packets now, at 60 ms each. (The chart’s RTT is a smoothed average, and shows less.) Each hole lasts longer, and Path 2 fills the larger buffer too.',
         },
         bars: ['64 KiB', '128 KiB'],
       },
       asserts: [
         ['was.blockedByHole', '=', 1],
         ['was.freePlaces', '=', 0],
+        ['was.crossing2', '=', 0],
+        ...inTheClear('was.missingAlong1'),
+        ['crossing2', '=', 0],
+        ['queued1', '>', 'was.queued1'],
+        // 30 packets take 1,800 ms.
+        ['queued1', '>', 30],
+        ['rtt1', '<', 1800],
         ['blockedByHole', '=', 1],
         ['was.missingOn', '=', 1],
         ['lost', '=', 0],
@@ -278,7 +288,7 @@ export const bufferBlocking: Lesson = {
     },
   ],
   challenge: {
-    text: 'Keep CMT and the buffer of 128 KiB, and clearly beat the fast path alone. Click Path 1 in the picture for its settings.',
+    text: 'Keep CMT and the buffer of 128 KiB, and clearly beat the fast path alone.',
     scenario: doubled,
     mayChange: [QUEUE, 'links.p1.delayMs'],
     goals: [['goodput_mbps', '>', 1]],

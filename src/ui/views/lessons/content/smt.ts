@@ -3,7 +3,7 @@ import { updateOptions } from '../../../../scenario/edits/flows.ts'
 import { updateLink } from '../../../../scenario/edits/links.ts'
 import type { Scenario } from '../../../../scenario/types.ts'
 import type { Lesson } from '../lesson.ts'
-import { attempts, option, tight, under, withBuffer } from './networks.ts'
+import { attempts, inTheClear, option, tight, under, withBuffer } from './networks.ts'
 
 const THRESHOLDS = option('zoneThresholds')
 
@@ -11,7 +11,7 @@ const withThresholds = (zoneThresholds: number[], scenario: Scenario): Scenario 
   updateOptions(scenario, 'main', { zoneThresholds })
 
 const mfr = under('smt-mfr', tight)
-const oneLoss = updateLink(mfr, 'p2', { loss: { model: 'list', packets: [60] } })
+const oneLoss = updateLink(mfr, 'p2', { loss: { model: 'list', packets: [14] } })
 const equal = { ...updateLink(mfr, 'p1', { bandwidthMbps: 1 }), title: 'Equal paths' }
 
 export const lateOrLost: Lesson = {
@@ -41,10 +41,13 @@ export const lateOrLost: Lesson = {
             where: [
               ['tsn', '=', 'missing'],
               ['lead', '>', 30],
+              ...inTheClear('missingAlong1'),
+              ...inTheClear('missingAlong2'),
             ],
+            later: 0.08,
           },
-          point: 'explain',
-          text: 'Here the buffer waits for TSN {tsn}. Its copy has just joined the queue of Path {path}, and will arrive {lead} ms before the original. Not every copy wins, and together they waste {wasted_percent}% of the capacity, but blocking cost far more.',
+          point: 'network',
+          text: 'The copy of TSN {was.missing} came second, but copies win once Path 1’s queue is longer. Now TSN {tsn} is on both paths, and its copy (↻) will be {lead} ms ahead. The chart calls even that one needless, as both arrive. Copies take {wasted_percent}% of the capacity; blocking cost far more.',
         },
       },
       asserts: [
@@ -53,6 +56,7 @@ export const lateOrLost: Lesson = {
         ['was.resent', '=', 0],
         ['path', '=', 2],
         ['c', '=', 3],
+        ['queued1', '>', 'was.queued1'],
         ['time', '<', 2.5],
         ['wasted_percent', '<', 15],
         ['idle_receive_window_percent', '<', 10],
@@ -67,28 +71,29 @@ export const lateOrLost: Lesson = {
     },
     {
       scenario: oneLoss,
-      at: 1,
-      zoom: [0, 2],
+      at: 0.59,
+      zoom: [0, 1],
       point: 'network',
       charts: ['cwnd', 'resends'],
-      text: 'So far {resent} late chunks have been resent, and no window has been cut. Now Path 2 is about to lose a packet for real. Later chunks on the same path will overtake it.',
+      text: 'A late chunk cuts no window, and is not even resent if its own path has the lowest RTT. Now Path 2 is about to lose a packet for real. Later chunks on the same path will overtake it.',
       prediction: {
         question: 'Is a window cut this time?',
         choices: ['Yes, Path 2’s', 'Yes, both', 'No'],
         correct: 0,
         answer: {
-          at: { decision: 'WindowCut' },
+          at: { decision: 'WindowCut', later: 0.055 },
           point: 'charts',
-          text: 'Its own path has overtaken TSN {tsn}, so it is lost, and a loss is taken for congestion. Path {path} goes from {before} to {after} KiB, as it would under CMT.',
+          text: 'Its own path has overtaken TSN {tsn}, so it is lost, and is resent (↻). A loss is taken for congestion: Path {path} goes from {before} to {after} KiB, as it would under CMT.',
         },
       },
       asserts: [
         ['was.lost', '=', 0],
-        ['was.resent', '>', 1],
         ['lost', '=', 1],
         ['time', '>', 'was.time'],
-        ['time', '<', 2],
-        ['cwnd1', '=', 'was.cwnd1'],
+        ['time', '<', 1],
+        ['cwnd1', '>', 'was.cwnd1'],
+        ['tsn', '=', 'missing'],
+        ...inTheClear('missingAlong2'),
         ['path', '=', 2],
         ['after', '<', 'before'],
       ],
@@ -96,11 +101,11 @@ export const lateOrLost: Lesson = {
     },
   ],
   challenge: {
-    text: 'On equal paths a late chunk is never far behind, so most copies are waste. Make SMT-MFR more patient, under Advanced, Late chunks and zones.',
+    text: 'On equal paths a late chunk is never far behind, so most copies are waste. Make SMT-MFR wait for more than 3 reports. That number is called “Zone thresholds”, under Advanced, Late chunks and zones.',
     scenario: equal,
     mayChange: [THRESHOLDS],
     goals: [['wasted_percent', '<', 5]],
-    hint: 'The zone threshold is the number of reports that it waits for. Here a chunk can be overtaken by a whole burst on the other path.',
+    hint: 'Here a chunk can be overtaken by a whole burst on the other path, so a report or two more is not enough.',
     solutions: attempts(THRESHOLDS, [12], [20], [50]),
     failures: attempts(THRESHOLDS, [1], [5]),
   },
@@ -120,14 +125,14 @@ export const zones: Lesson = {
       zoom: [0, 6],
       point: 'buffer',
       charts: ['window', 'resends'],
-      text: 'SMT-AMFR divides the buffer into the zones under the slots, and each SACK tells it how full the buffer is. Now it is nearly empty, and a late chunk is resent after {threshold} reports.',
+      text: 'SMT-AMFR divides the buffer into the zones under the slots; a border between two is a pivot. Each SACK tells the sender how full the buffer is. Now it is nearly empty, and a late chunk is resent after {threshold} reports.',
       prediction: {
         question: 'What happens to that threshold as the buffer fills?',
         choices: ['It rises', 'It stays the same', 'It falls'],
         correct: 2,
         answer: {
           at: { decision: 'ZoneChange', cause: 0 },
-          text: 'The sender goes by the latest SACK, the hollow pointer: {filled_percent}% full, in the critical zone. Blocking looks near, so it waits for only {d} reports. That news is half a round trip old, which is why the solid pointer stands elsewhere.',
+          text: 'The sender goes by the latest SACK, the hollow pointer: {filled_percent}% full, in the critical zone. Blocking looks near, so it waits for only {d} reports. That news is half a round trip old, so the solid pointer stands elsewhere. A pivot, or border between zones, had moved to make the sender more patient, and now goes back.',
         },
       },
       asserts: [
@@ -146,12 +151,13 @@ export const zones: Lesson = {
       charts: ['resends', 'window'],
       text: 'Here both paths have 1 Mbps, and the buffer is seldom near full. SMT-MFR always resends after 3 reports, and has made {needless_retransmissions} needless retransmissions.',
       prediction: {
-        question: 'SMT-AFR has four zones, with thresholds from 3 to 6. How many does it make?',
+        question:
+          'SMT-AFR waits for 3 to 6 reports, by zone. How many needless retransmissions does it make?',
         choices: ['None', 'Fewer', 'More'],
         correct: 1,
         answer: {
           scenario: afr,
-          text: 'It makes {needless_retransmissions}. While there is room it waits longer, so more originals arrive in time. The capacity that their copies took now carries new data.',
+          text: 'SMT-AFR makes {needless_retransmissions} needless retransmissions, against SMT-MFR’s {was.needless_retransmissions}. While there is room it waits longer, so more originals arrive in time. The capacity that their copies took now carries new data.',
         },
         bars: ['SMT-MFR', 'SMT-AFR'],
       },
