@@ -53,6 +53,13 @@ for (const lesson of LESSONS) {
 test.describe('on a phone', () => {
   test.use({ viewport: { width: 390, height: 844 }, hasTouch: true })
 
+  test('a step that keeps the scenario of the one before still scrolls to its panel', async ({ lab }) => {
+    await lab.open()
+    await walkSteps(lab, LESSONS[4])
+    await lab.press('Show the settings of Path 1')
+    await expect(lab.field('Queue')).toBeInViewport()
+  })
+
   test('a student follows a lesson, is caught cheating, and solves the challenge with the controls', async ({
     lab,
     page,

@@ -40,15 +40,17 @@ export function StepCard({ step, isPlainText, guess, onGuess }: Props): ReactEle
   const isAnswered = guess !== undefined
   const { scenario, at, point, zoom } = scenes[Number(isAnswered)]
   const seconds = typeof at === 'number' ? at : (isAnswered ? answered : asked)?.time
+  const hasWords = isPlainText || Boolean(asked && answered)
+  // Setting the stage scrolls to the panel pointed at, which would move again if the card grew afterwards.
   useEffect(() => {
-    if (seconds !== undefined) setStage(scenario, seconds, zoom)
-  }, [scenario, seconds, zoom, step, isAnswered])
+    if (hasWords) setStage(scenario, seconds, zoom)
+  }, [scenario, seconds, zoom, step, isAnswered, hasWords])
   usePointAt(point)
   const isEdited = useDocument(
     ({ scenario: own, opened }) => opened === scenario && !runsAlike(own, scenario),
   )
 
-  if (!isPlainText && !(asked && answered)) return <p className="muted">Simulating…</p>
+  if (!hasWords) return <p className="muted">Simulating…</p>
   const [lead, answer] = scenes.map(({ text }, index) =>
     asked && answered ? fillIn(text, index === 0 ? asked : withEarlier(answered, asked)) : text,
   )

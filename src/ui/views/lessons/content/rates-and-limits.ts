@@ -170,7 +170,7 @@ export const sharingTheBuffer: Lesson = {
         correct: 2,
         answer: {
           scenario: limitedTo([36, 8], longAndShort),
-          text: 'Path 2 has the shorter RTT, so it uses each packet of window more often. Over the run it goes from {was.path1_throughput_mbps} to {path1_throughput_mbps} Mbps, while Path 1 only slips from {was.path0_throughput_mbps} to {path0_throughput_mbps}. Path 2’s cwnd is just over its limit, as it gets the spare bit of buffer.',
+          text: 'Path 2 has the shorter RTT, so it uses each packet of window more often. Its average over the run goes from {was.path1_throughput_mbps} to {path1_throughput_mbps} Mbps, while that of Path 1 only slips from {was.path0_throughput_mbps} to {path0_throughput_mbps}. Path 2’s cwnd is just over its limit, as it gets the spare bit of buffer.',
         },
         bars: ['Limits of 38 and 6', 'Limits of 36 and 8'],
       },
