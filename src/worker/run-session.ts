@@ -49,7 +49,7 @@ export class RunSession {
     if (!this.working && this.needsDetail()) void this.work()
   }
 
-  /** Has the worker repeat the next finished run for a moment, while nothing else is asked of it. */
+  /** Has the worker repeat the next finished run for a moment while idle, so that the engine is compiled before a slider moves. */
   warmUpWhenIdle(): void {
     this.rehearsalsLeft = REHEARSALS
   }

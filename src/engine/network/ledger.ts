@@ -24,7 +24,8 @@ export interface FlowShares {
 
 /**
  * Where a flow's capacity went. The links know when they were idle and whose bytes they sent. The flow adds why it
- * was not sending, and what its receiver kept.
+ * was not sending, and what its receiver kept. A link is read only when that reason or its rate changes. With a
+ * recorder, each idle spell adds a point to a running total, from which the page draws its strips and finds stalls.
  */
 export class Ledger implements MeterWatcher, CauseListener {
   readonly paths: PathAccount[]

@@ -12,11 +12,11 @@ export class ArrivalSpacing {
   rateMbps = Infinity
   private readonly ratesMbps: number[] = []
   private pairs = 0
-  private lastSequence = -1
+  private lastSequence: number | null = null
   private lastArrivalNs = 0
 
   onArrival({ pathSequence, bytes }: SctpPacket, nowNs: number): void {
-    if (pathSequence === this.lastSequence + 1) {
+    if (pathSequence - 1 === this.lastSequence) {
       this.ratesMbps[this.pairs++ % PAIRS_KEPT] = toMbps(bytes, Math.max(1, nowNs - this.lastArrivalNs))
       this.rateMbps = Math.max(...this.ratesMbps)
     }

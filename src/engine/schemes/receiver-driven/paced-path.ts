@@ -13,7 +13,7 @@ const PROBES_AT_ONCE = 2
 export class PacedPath {
   roundId = 0
   private sequence = 0
-  private probedNs = -1
+  private probedNs: number | null = null
   private readonly paceTimer: Timer<Waker>
   private readonly probeTimer: Timer<PacedPath>
 

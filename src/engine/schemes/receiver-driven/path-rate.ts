@@ -25,8 +25,8 @@ export class PathRate {
   private rttNs = 0
 
   private roundId = 0
-  /** When the first answer that named `roundId` left; -1 once the round's first packet has come. */
-  private announcedNs = -1
+  /** When the first answer that named `roundId` left; null once the round's first packet has come. */
+  private announcedNs: number | null = null
 
   private arrivalsInRound = 0
   private missingInRound = 0
@@ -43,7 +43,7 @@ export class PathRate {
 
   /** The round for an answer on this path to name. The first answer after a round began starts the next. */
   announceRound(nowNs: number): number {
-    if (this.announcedNs < 0) {
+    if (this.announcedNs === null) {
       this.roundId = (this.roundId + 1) % ROUND_IDS
       this.announcedNs = nowNs
     }
@@ -65,19 +65,19 @@ export class PathRate {
     const usablePackets = this.rttNs > 0 ? ceilingMbps / toMbps(MTU_BYTES, this.rttNs) : Infinity
     this.missingInRound += window.onArrival(packet.pathSequence, nowNs, usablePackets)
     this.arrivalsInRound++
-    if (packet.roundId === this.roundId && this.announcedNs >= 0) this.beginRound(nowNs)
+    if (packet.roundId === this.roundId && this.announcedNs !== null)
+      this.beginRound(nowNs - this.announcedNs)
     this.rateMbps = Math.min(this.smoothedMbps, ceilingMbps)
     return this.rateMbps < rateBeforeMbps
   }
 
   /** Eq. 1: the RTT runs from the answer that started a round to that round's first packet. */
-  private beginRound(nowNs: number): void {
-    const sampleNs = nowNs - this.announcedNs
+  private beginRound(sampleNs: number): void {
     this.rttNs = EARLIER_RTT_WEIGHT * (this.rttNs || sampleNs) + (1 - EARLIER_RTT_WEIGHT) * sampleNs
     this.timeout.sample(sampleNs)
 
     this.sample(this.missingInRound / (this.missingInRound + this.arrivalsInRound))
-    this.announcedNs = -1
+    this.announcedNs = null
 
     this.arrivalsInRound = this.missingInRound = 0
   }

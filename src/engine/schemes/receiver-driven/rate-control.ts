@@ -15,7 +15,7 @@ const bytesIn = (rateMbps: number, durationNs: number): number => Math.round((ra
 /** CMT-Rev's sender: follows the receiver's rates, and moves between full and partial CMT (Cao et al. 2015, §3.2). */
 export class RateControl implements WindowControl {
   private readonly paced: PacedPath[]
-  private newestFeedbackNs = -1
+  private newestFeedbackNs = -Infinity
   private nextSetAsideNs = 0
 
   constructor(
