@@ -87,7 +87,7 @@ export class Lab {
   }
 
   async seconds() {
-    return parseFloat(await this.page.getByRole('timer').innerText())
+    return parseFloat((await this.page.getByRole('timer').textContent()) ?? '')
   }
 
   /** Clicks the timeline at a share of its length. */

@@ -19,6 +19,9 @@ function describeCause(followed: Followed, blockage: Blockage): string {
   }[blockage.cause]
 }
 
+/** The feed asks again whenever it gains a line, and each answer takes a look at the whole window. */
+const blockages = new WeakMap<Stall, Blockage | null>()
+
 /** The start or the end of a time in which the receive window leaves a path idle. */
 export function explainStall(followed: Followed, stall: Stall, seconds: number): Explanation {
   const path = pathNamesOf(followed)[stall.path]
@@ -26,7 +29,8 @@ export function explainStall(followed: Followed, stall: Stall, seconds: number):
     const idle = formatMs(1000 * stall.idleSeconds)
     return [`${path} is no longer blocked`, `The receive window left it idle for ${idle}.`]
   }
-  const blockage = blockageAt(followed.run, followed.flowIndex, seconds)
+  if (!blockages.has(stall)) blockages.set(stall, blockageAt(followed.run, followed.flowIndex, seconds))
+  const blockage = blockages.get(stall)
   const cause = blockage ? ` ${describeCause(followed, blockage)}` : ''
   return [`${path} is blocked`, `The receive window left it idle.${cause}`]
 }

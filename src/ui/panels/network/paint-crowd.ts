@@ -20,8 +20,8 @@ export function paintCrowd(context: CanvasRenderingContext2D, boxes: Sprite[]): 
   const ratio = context.getTransform().a
   const known = new Map<string, number>()
   for (const { x, y, width, height, fill = '' } of boxes) {
-    const pixel = known.get(fill) ?? pixelOf(fill)
-    known.set(fill, pixel)
+    let pixel = known.get(fill)
+    if (pixel === undefined) known.set(fill, (pixel = pixelOf(fill)))
     const left = Math.round((x - width / 2) * ratio)
     const top = Math.round((y - height / 2) * ratio)
     const right = Math.min(columns, left + Math.max(1, Math.round(width * ratio)))

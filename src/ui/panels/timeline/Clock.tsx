@@ -10,8 +10,9 @@ const FONT_PX = 15
 const WIDTHS: Partial<Record<string, number>> = { '.': 0.3, ' ': 0.25, s: 0.55 }
 const DIGIT_WIDTH = 0.64
 
+/** As the canvas's own content it is spoken but not laid out, which it would be in every frame. */
 function SpokenTime(): ReactElement {
-  return <span className="visually-hidden">{formatSeconds(usePlayheadSeconds())}</span>
+  return <span>{formatSeconds(usePlayheadSeconds())}</span>
 }
 
 export function Clock(): ReactElement {
@@ -32,8 +33,9 @@ export function Clock(): ReactElement {
   const canvas = useCanvas(size, 'moving', paint)
   return (
     <span className="clock" role="timer" aria-label="Playhead" ref={ref}>
-      <canvas className="layer" ref={canvas} aria-hidden />
-      <SpokenTime />
+      <canvas className="layer" ref={canvas}>
+        <SpokenTime />
+      </canvas>
     </span>
   )
 }
