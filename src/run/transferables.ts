@@ -9,6 +9,11 @@ export function transferablesOf(value: unknown): ArrayBuffer[] {
   return [...buffers]
 }
 
+/** Empties the typed arrays within a value. Their memory passes to new objects, which the next minor collection frees. */
+export function release(value: unknown): void {
+  structuredClone(null, { transfer: transferablesOf(value) })
+}
+
 /** A copy of plain data in which each typed array has a buffer of its own, no longer than itself. */
 export function copyArrays<Value>(value: Value, copies = new Map<unknown, Uint8Array>()): Value {
   if (ArrayBuffer.isView(value)) {

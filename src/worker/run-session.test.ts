@@ -72,11 +72,13 @@ test('the detail of a long run follows the playhead, forwards and back', async (
     ),
   )
   await until(() => expect(runs.at(-1).simulatedSeconds).toBe(30))
-  for (const seconds of [29, 1]) {
+  for (const seconds of [29, 1, 15]) {
     expect(hasDetail(runs.at(-1), seconds)).toBe(false)
     session.follow(seconds)
     await until(() => expect(hasDetail(runs.at(-1), seconds)).toBe(true))
   }
+  const holdsMemory = runs.slice(-3).map(({ detail }) => detail.hops.tsn.length > 0)
+  expect(holdsMemory).toEqual([false, true, true])
 })
 
 test('a very long run gives up its large first stretch for a smaller one around the playhead', async () => {

@@ -1,4 +1,5 @@
 import { hasDetail } from '../run/series.ts'
+import { release } from '../run/transferables.ts'
 import type { Detail, Run } from '../run/types.ts'
 import type { Scenario } from '../scenario/types.ts'
 import type { Progress, RunService } from './run-service.ts'
@@ -27,6 +28,8 @@ export class RunSession {
   private shown: Run | undefined
   private playheadSeconds = 0
   private fetchedAtSeconds = NaN
+  /** The latest that were fetched for the current run, oldest first. */
+  private stretches: Detail[] = []
   private working = false
   private crashes = 0
   private rehearsalsLeft = 0
@@ -88,11 +91,14 @@ export class RunSession {
     if (!wanted) return false
     if (current?.run.scenario !== wanted) {
       this.fetchedAtSeconds = NaN
+      this.stretches = []
       this.take(wanted, await worker.call((api) => api.start(wanted)))
     } else if (this.needsDetail()) {
       this.fetchedAtSeconds = playheadSeconds
       const detail = await worker.call((api) => api.detailAround(playheadSeconds))
       this.take(wanted, { ...current.run, detail, finished: current.finished })
+      // Left to the collector, several pile up. The one just replaced may still be on screen.
+      if (this.stretches.push(detail) > 2) release(this.stretches.shift())
       // Playing must not starve the rest of the run.
       if (!current.finished) this.take(wanted, await worker.call((api) => api.advance()))
     } else if (!current.finished) this.take(wanted, await worker.call((api) => api.advance()))
