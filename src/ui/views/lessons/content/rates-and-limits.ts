@@ -74,7 +74,7 @@ export const receiverDriven: Lesson = {
         answer: {
           at: { decision: 'PathStateChange', cause: PathState.SetAside, after: 10 },
           point: 'buffer',
-          text: 'At {time} s, {waiting} chunks wait for TSN {missing}. The chart still shows room, but data in flight has taken it, so the window is closed. The sender sets aside the path with the lowest rate: Path {path}, though its rate does not show the fall yet. The blocking lasts until the chunks already in its queue have crossed.',
+          text: 'At {time} s, {waiting} chunks wait for TSN {missing}. Some buffer is still free, but data in flight has claimed it: none is usable, and the window is closed. The sender sets aside the path with the lowest rate: Path {path}, though its rate does not show the fall yet. The blocking lasts until the chunks already in its queue have crossed.',
         },
       },
       asserts: [
