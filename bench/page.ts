@@ -4,13 +4,13 @@ import { gzipSync } from 'node:zlib'
 import type { Browser, Page } from '@playwright/test'
 import { max, median, quantile, range, sum } from 'd3-array'
 import { encodeLink } from '../src/scenario/link.ts'
-import { FIRST_VISIT, OPENING_PRESET } from '../src/scenario/presets/index.ts'
+import { FIRST_VISIT, SLOW_AND_FAST } from '../src/scenario/presets/index.ts'
 import { type Bench, inBrowser } from './browser.ts'
 import { traceMainThread } from './main-thread.ts'
 import type { Figure } from './section.ts'
 import { cmt, KIB } from './workloads.ts'
 
-const PAUSED = { scenario: OPENING_PRESET.scenario, playheadSeconds: 10 }
+const PAUSED = { scenario: SLOW_AND_FAST.scenario, playheadSeconds: 10 }
 const SETTLE_MS = 2000
 const FRAME_MS = 16.7
 const FAST_PATH = { bandwidthMbps: 100, delayMs: 10, queuePackets: 500 }

@@ -8,10 +8,7 @@ import { WORKLOADS } from './workloads.ts'
 const ROUNDS = 80
 
 export default function* recording(): Iterable<Figure> {
-  for (const { name, scenario } of [
-    { name: 'the opening preset', scenario: PRESETS[0].scenario },
-    ...WORKLOADS,
-  ]) {
+  for (const { name, scenario } of [{ name: 'slow-and-fast', scenario: PRESETS[0].scenario }, ...WORKLOADS]) {
     const { ratio } = compareInTurn(secondsPerPacket(scenario), secondsPerPacket(scenario, recordRun), ROUNDS)
     yield { name: `Cost of recording: ${name}`, value: ratio, unit: '×', atMost: 2 }
   }

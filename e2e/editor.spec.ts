@@ -1,5 +1,5 @@
 import { formatScenario } from '../src/scenario/text.ts'
-import { OPENING_PRESET, PRESETS } from '../src/scenario/presets/index.ts'
+import { PRESETS, SLOW_AND_FAST } from '../src/scenario/presets/index.ts'
 import { expect, test } from './fixtures.ts'
 
 const SENDER = 'Host Sender'
@@ -181,7 +181,7 @@ test('a path is rerouted through a shared link by clicking it', async ({ lab }) 
 })
 
 test('changes from now on are events, which can be dragged along the timeline', async ({ lab }) => {
-  await lab.openScenario(OPENING_PRESET.scenario, { playheadSeconds: 15 })
+  await lab.openScenario(SLOW_AND_FAST.scenario, { playheadSeconds: 15 })
   await lab.unfold('Name, cut, reroute or remove')
   await lab.press('Take out now')
   await expect(lab.button(/^Link p1.*taken out/)).toBeVisible()
@@ -194,7 +194,7 @@ test('changes from now on are events, which can be dragged along the timeline', 
   const { x, y } = await marker.boundingBox()
   await lab.drag(marker, { x: x + 160, y })
   const { links, events } = await lab.scenario()
-  expect(links).toEqual(OPENING_PRESET.scenario.links)
+  expect(links).toEqual(SLOW_AND_FAST.scenario.links)
   expect(events).toEqual([
     { atSeconds: 15, flow: 'main', set: { activePaths: [1] } },
     { atSeconds: expect.closeTo(40, -0.5), link: 'p2', set: { bandwidthMbps: 3, delayMs: 5 } },
@@ -202,7 +202,7 @@ test('changes from now on are events, which can be dragged along the timeline', 
 })
 
 test('the scenario is edited as a table and as JSON, and a bad text leaves it untouched', async ({ lab }) => {
-  await lab.openScenario(OPENING_PRESET.scenario)
+  await lab.openScenario(SLOW_AND_FAST.scenario)
   await lab.menu('Edit as a table')
   await lab.type('Queue of p2', '12')
   await lab.press('Close')
@@ -227,7 +227,7 @@ test.describe('on a touch screen', () => {
   test.use({ hasTouch: true, viewport: { width: 390, height: 844 } })
 
   test('a link is made by two taps, and a node is moved with a finger', async ({ lab, page, context }) => {
-    await lab.openScenario(OPENING_PRESET.scenario)
+    await lab.openScenario(SLOW_AND_FAST.scenario)
     await lab.placeOf(lab.button(SENDER))
     for (const name of ['Add a link', SENDER, RECEIVER]) await lab.button(name).tap()
     await lab.button('Use it as a path').tap()

@@ -1,9 +1,9 @@
 import { applyChanges } from '../src/experiments/knobs.ts'
 import { simulate } from '../src/experiments/simulate.ts'
-import { OPENING_PRESET } from '../src/scenario/presets/index.ts'
+import { SLOW_AND_FAST } from '../src/scenario/presets/index.ts'
 import { expect, test } from './fixtures.ts'
 
-const { scenario } = OPENING_PRESET
+const { scenario } = SLOW_AND_FAST
 
 test('CMT is compared with SMT-AMFR, with baselines and a third variant, and reopened from its link', async ({
   lab,

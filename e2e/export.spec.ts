@@ -4,11 +4,11 @@ import { packetsCsv } from '../src/export/packets-csv.ts'
 import { pcapPieces } from '../src/export/pcap/capture.ts'
 import { updateFlow } from '../src/scenario/edits/flows.ts'
 import { updateNode } from '../src/scenario/edits/nodes.ts'
-import { OPENING_PRESET } from '../src/scenario/presets/index.ts'
+import { SLOW_AND_FAST } from '../src/scenario/presets/index.ts'
 import { expect, test } from './fixtures.ts'
 
 const HOSTILE = '<img src=x onerror=alert(1)>&"\u0001'
-const scenario = updateNode({ ...OPENING_PRESET.scenario, title: HOSTILE, durationSeconds: 5 }, 'A', {
+const scenario = updateNode({ ...SLOW_AND_FAST.scenario, title: HOSTILE, durationSeconds: 5 }, 'A', {
   label: '<b>&\u0001',
 })
 const take = (lab, what, kind) =>

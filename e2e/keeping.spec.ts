@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs'
 import { encodeLink } from '../src/scenario/link.ts'
-import { OPENING_PRESET, parallelPaths, PRESETS } from '../src/scenario/presets/index.ts'
+import { parallelPaths, PRESETS, SLOW_AND_FAST } from '../src/scenario/presets/index.ts'
 import { formatScenario } from '../src/scenario/text.ts'
 import { expect, Lab, test } from './fixtures.ts'
 
@@ -12,13 +12,13 @@ const edit = async (lab, delayMs) => {
 }
 const openKept = async (lab, shelf, index = 0) => {
   await lab.menu('Kept in this browser')
-  await lab.panel(shelf).getByRole('button', { name: OPENING_PRESET.title, exact: true }).nth(index).click()
+  await lab.panel(shelf).getByRole('button', { name: SLOW_AND_FAST.title, exact: true }).nth(index).click()
 }
 
 test('a file is saved, opened and dragged in, and a bad one changes nothing', async ({ lab, page }) => {
   await lab.openScenario(other)
   const saved = await lab.downloaded(() => lab.menu('Save as a file'))
-  await lab.menu(OPENING_PRESET.title)
+  await lab.menu(SLOW_AND_FAST.title)
   const [chooser] = await Promise.all([page.waitForEvent('filechooser'), lab.menu('Open a file')])
   await chooser.setFiles({
     name: 'mine.json',
@@ -38,15 +38,15 @@ test('a file is saved, opened and dragged in, and a bad one changes nothing', as
   await drop(formatScenario(other).replace('"delayMs": 45', '"delayMs": -1'))
   await expect(lab.alert).toContainText(/dropped.json was not opened.*links.p1.delayMs: found -1; allowed/)
   expect(await lab.scenario()).toEqual(other)
-  await drop(formatScenario(OPENING_PRESET.scenario))
-  await expect.poll(() => lab.scenario()).toEqual(OPENING_PRESET.scenario)
+  await drop(formatScenario(SLOW_AND_FAST.scenario))
+  await expect.poll(() => lab.scenario()).toEqual(SLOW_AND_FAST.scenario)
 })
 
 test('the latest work comes back, a named scenario is kept, and an opened link overwrites neither', async ({
   lab,
   page,
 }) => {
-  await lab.openScenario(OPENING_PRESET.scenario)
+  await lab.openScenario(SLOW_AND_FAST.scenario)
   await edit(lab, 11)
   await lab.menu('Kept in this browser')
   await lab.press('Save this scenario')
@@ -71,7 +71,7 @@ test('two tabs each keep their work', async ({ lab, context, home }) => {
     [lab, 21],
     [second, 22],
   ]) {
-    await tab.openScenario(OPENING_PRESET.scenario)
+    await tab.openScenario(SLOW_AND_FAST.scenario)
     await edit(tab, delayMs)
   }
   await edit(lab, 23)
@@ -87,7 +87,7 @@ for (const [fault, sabotage] of Object.entries({
 })) {
   test(`with ${fault} storage the page says so, and the work survives a reload`, async ({ lab, page }) => {
     await page.addInitScript(sabotage)
-    await lab.openScenario(OPENING_PRESET.scenario)
+    await lab.openScenario(SLOW_AND_FAST.scenario)
     await edit(lab, 33)
     await expect(lab.alert).toContainText('storage is full or turned off')
     await page.reload()
@@ -142,7 +142,7 @@ test('an enormous run asks before it starts, and can be cancelled', async ({ lab
 })
 
 test('a crashed worker is restarted with a message', async ({ lab, page }) => {
-  await lab.openScenario(OPENING_PRESET.scenario)
+  await lab.openScenario(SLOW_AND_FAST.scenario)
   await expect(lab.goodput).toBeVisible()
   await page.workers()[0].evaluate(() => void setTimeout(() => atob('*')))
   await expect(lab.alert).toContainText(/The simulator crashed.*restarted/)
@@ -154,7 +154,7 @@ test('a crashed worker is restarted with a message', async ({ lab, page }) => {
 test('one broken panel leaves the rest usable', async ({ lab, page }) => {
   // Only the buffer copies pictures onto its canvas.
   await page.addInitScript(() => (CanvasRenderingContext2D.prototype.drawImage = () => atob('*')))
-  await lab.openScenario(OPENING_PRESET.scenario)
+  await lab.openScenario(SLOW_AND_FAST.scenario)
   await expect(lab.panel('Receive buffer')).toContainText('could not be shown')
   await lab.field('Scheme').selectOption('cmt')
   await expect(lab.goodput).toHaveText('0.48')

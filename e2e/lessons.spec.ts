@@ -1,11 +1,11 @@
 import { parseLink } from '../src/engine/read-scenario.ts'
 import { applyChanges } from '../src/experiments/knobs.ts'
-import { OPENING_PRESET } from '../src/scenario/presets/index.ts'
+import { SLOW_AND_FAST } from '../src/scenario/presets/index.ts'
 import { formatScenario } from '../src/scenario/text.ts'
 import { LESSONS } from '../src/ui/views/lessons/content/index.ts'
 import { expect, test } from './fixtures.ts'
 
-const openAt = (lab, id, step, scenario = OPENING_PRESET.scenario, authored = undefined) =>
+const openAt = (lab, id, step, scenario = SLOW_AND_FAST.scenario, authored = undefined) =>
   lab.openScenario(scenario, { view: 'lessons', settings: { lessons: { id, step }, authored } })
 
 /** Its corners are on the screen, with nothing over them. */
@@ -88,7 +88,7 @@ test.describe('on a phone', () => {
 })
 
 test('a lecturer saves moments, orders them, and shares them as one link', async ({ lab, elsewhere }) => {
-  await lab.openScenario(OPENING_PRESET.scenario, { playheadSeconds: 12 })
+  await lab.openScenario(SLOW_AND_FAST.scenario, { playheadSeconds: 12 })
   await lab.press('Lessons')
   await lab.press('Make a lesson')
   await lab.field('Lesson title').fill('Week 5')
@@ -131,7 +131,7 @@ test('the playhead takes each step’s time scale, and undo stays within the ste
   await lab.press('Leave the lesson')
   await lab.press('Watch')
   await page.keyboard.press('Control+z')
-  expect((await lab.scenario()).title).toBe(OPENING_PRESET.scenario.title)
+  expect((await lab.scenario()).title).toBe(SLOW_AND_FAST.scenario.title)
 })
 
 test('a damaged lesson plays, and shows nothing beyond the playhead until its question is answered', async ({
@@ -168,7 +168,7 @@ test('a damaged lesson plays, and shows nothing beyond the playhead until its qu
 test('a link to a challenge keeps its attempt, even one that does not count', async ({ lab }) => {
   await openAt(lab, 'zones', 2)
   await expect(lab.panel('Lesson')).toContainText('That does not count')
-  expect((await lab.scenario()).title).toBe(OPENING_PRESET.scenario.title)
+  expect((await lab.scenario()).title).toBe(SLOW_AND_FAST.scenario.title)
   await lab.press('Start again')
   await expect(lab.panel('Lesson')).toContainText('(now ')
 })

@@ -1,7 +1,7 @@
 import { once } from 'node:events'
 import { appendFileSync, cpSync } from 'node:fs'
 import { createPageServer } from '../src/cli/page-server.ts'
-import { OPENING_PRESET } from '../src/scenario/presets/index.ts'
+import { SLOW_AND_FAST } from '../src/scenario/presets/index.ts'
 import { expect, Lab, test } from './fixtures.ts'
 
 test.use({ serviceWorkers: 'allow' })
@@ -13,7 +13,7 @@ test('after one visit the page works offline, and an update keeps the work @long
   const server = createPageServer(outputDir)
   await once(server.listen(0, '127.0.0.1'), 'listening')
   const lab = new Lab(page, `http://127.0.0.1:${server.address().port}/`)
-  await lab.openScenario(OPENING_PRESET.scenario)
+  await lab.openScenario(SLOW_AND_FAST.scenario)
   await page.waitForFunction(() => navigator.serviceWorker.controller)
   await page.reload()
 

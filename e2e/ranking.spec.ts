@@ -1,7 +1,7 @@
-import { OPENING_PRESET } from '../src/scenario/presets/index.ts'
+import { SLOW_AND_FAST } from '../src/scenario/presets/index.ts'
 import { expect, test } from './fixtures.ts'
 
-const { scenario } = OPENING_PRESET
+const { scenario } = SLOW_AND_FAST
 const status = (lab) => lab.panel('Best for this network').getByRole('status')
 
 test('one click ranks the remedies, and a row opens in Compare and in Watch with its figure', async ({

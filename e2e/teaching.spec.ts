@@ -1,11 +1,11 @@
 import { createServer } from 'node:http'
 import { once } from 'node:events'
-import { OPENING_PRESET } from '../src/scenario/presets/index.ts'
+import { SLOW_AND_FAST } from '../src/scenario/presets/index.ts'
 import { LESSONS } from '../src/ui/views/lessons/content/index.ts'
 import { expect, test } from './fixtures.ts'
 
 test('presenting is driven by keyboard, with large type and a choice of panels', async ({ lab, page }) => {
-  await lab.openScenario(OPENING_PRESET.scenario)
+  await lab.openScenario(SLOW_AND_FAST.scenario)
   const fontPx = () => page.evaluate(() => parseFloat(getComputedStyle(document.body).fontSize))
   const usual = await fontPx()
   await lab.button('Present').press('Enter')
@@ -39,7 +39,7 @@ test('the embed code plays in another site’s iframe, with the chosen panels an
   page,
   context,
 }) => {
-  await lab.openScenario(OPENING_PRESET.scenario)
+  await lab.openScenario(SLOW_AND_FAST.scenario)
   await lab.press('Share')
   await lab.unfold('QR code')
   await expect(page.getByRole('img', { name: 'QR code of the link' })).toBeVisible()
@@ -64,7 +64,7 @@ test('the embed code plays in another site’s iframe, with the chosen panels an
 })
 
 test('? lists the keys and the glossary, and a term explains itself on focus', async ({ lab, page }) => {
-  await lab.openScenario(OPENING_PRESET.scenario)
+  await lab.openScenario(SLOW_AND_FAST.scenario)
   await page.locator('.term', { hasText: 'Goodput' }).focus()
   await expect(page.getByRole('tooltip')).toContainText('without headers and duplicates')
   await page.keyboard.press('?')

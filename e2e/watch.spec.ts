@@ -1,11 +1,11 @@
 import { simulate } from '../src/experiments/simulate.ts'
 import { updateFlow } from '../src/scenario/edits/flows.ts'
-import { OPENING_PRESET, parallelPaths, PRESETS } from '../src/scenario/presets/index.ts'
+import { parallelPaths, PRESETS, SLOW_AND_FAST } from '../src/scenario/presets/index.ts'
 import { PALETTES } from '../src/ui/kit/styles/palette.ts'
 import { expect, test } from './fixtures.ts'
 
 const goodputOf = (scenario) => simulate(scenario).summary.flows[0].goodputMbps.toFixed(2)
-const cmt = updateFlow(OPENING_PRESET.scenario, 'main', { scheme: 'cmt' })
+const cmt = updateFlow(SLOW_AND_FAST.scenario, 'main', { scheme: 'cmt' })
 
 test('a user watches, switches to CMT, tunes a path, steps back and shares the run', async ({
   lab,
@@ -13,8 +13,8 @@ test('a user watches, switches to CMT, tunes a path, steps back and shares the r
   context,
   elsewhere,
 }) => {
-  await lab.openScenario(OPENING_PRESET.scenario, { playheadSeconds: 0 })
-  await expect(lab.goodput).toHaveText(goodputOf(OPENING_PRESET.scenario))
+  await lab.openScenario(SLOW_AND_FAST.scenario, { playheadSeconds: 0 })
+  await expect(lab.goodput).toHaveText(goodputOf(SLOW_AND_FAST.scenario))
   const chart = page.getByRole('figure', { name: 'Throughput' })
   const [packets, charted] = [await lab.picture('Network'), await chart.screenshot()]
   await expect.poll(() => lab.picture('Network')).not.toBe(packets)
@@ -27,7 +27,7 @@ test('a user watches, switches to CMT, tunes a path, steps back and shares the r
   const seconds = await lab.seconds()
   await lab.field('Scheme').selectOption('cmt')
   await expect(lab.goodput).toHaveText(goodputOf(cmt))
-  expect(Number(goodputOf(cmt))).toBeLessThan(0.6 * Number(goodputOf(OPENING_PRESET.scenario)))
+  expect(Number(goodputOf(cmt))).toBeLessThan(0.6 * Number(goodputOf(SLOW_AND_FAST.scenario)))
   await expect(lab.panel('Receive buffer')).toContainText(/\d+ packets wait for TSN \d+, .* Path 1/)
   expect(await lab.seconds()).toBe(seconds)
 
@@ -121,7 +121,7 @@ test('the feed jumps to a kind of decision and explains it, and a TSN shows its 
   lab,
   page,
 }) => {
-  await lab.openScenario(OPENING_PRESET.scenario)
+  await lab.openScenario(SLOW_AND_FAST.scenario)
   await lab.field('Kind of happening').selectOption('Timeouts')
   await lab.press('Next of this kind')
   await expect(lab.panel('Explanations')).toContainText(/Path 1 timed out.*RTO of [\d.]+ s/)

@@ -7,7 +7,7 @@ import { csvParse } from 'd3-dsv'
 import { expect, onTestFinished, test } from 'vitest'
 import { scratchFolder } from '../src/cli/testing/cli.ts'
 import { simulate } from '../src/experiments/simulate.ts'
-import { OPENING_PRESET } from '../src/scenario/presets/index.ts'
+import { SLOW_AND_FAST } from '../src/scenario/presets/index.ts'
 import { output } from './program.ts'
 
 const PROGRAM = `import { parseScenario, PRESETS, simulate, type Summary } from 'cmt-lab'
@@ -51,9 +51,9 @@ test.each([
   writeFileSync(join(folder, 'package.json'), '{ "type": "module" }')
   await output('npm', ['install', '--prefer-offline', '--no-audit', '--no-fund', await source()], folder)
   const command = join(folder, 'node_modules/.bin/cmt-lab')
-  const { summary } = simulate(OPENING_PRESET.scenario)
-  expect(JSON.parse(await output(command, ['run', OPENING_PRESET.name, '--json'], folder))).toEqual(summary)
-  const [row] = csvParse(await output(command, ['sweep', OPENING_PRESET.name], folder))
+  const { summary } = simulate(SLOW_AND_FAST.scenario)
+  expect(JSON.parse(await output(command, ['run', SLOW_AND_FAST.name, '--json'], folder))).toEqual(summary)
+  const [row] = csvParse(await output(command, ['sweep', SLOW_AND_FAST.name], folder))
   expect(Number(row.goodput_mbps)).toBeCloseTo(summary.flows[0].goodputMbps, 8)
 
   writeFileSync(join(folder, 'program.ts'), PROGRAM)

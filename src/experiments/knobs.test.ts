@@ -1,10 +1,10 @@
 import { expect, test } from 'vitest'
 import { parseScenario } from '../engine/read-scenario.ts'
-import { OPENING_PRESET, PRESETS } from '../scenario/presets/index.ts'
+import { PRESETS, SLOW_AND_FAST } from '../scenario/presets/index.ts'
 import { formatValue, parseValues } from './knob-values.ts'
 import { applyChanges, findKnob, knobsOf } from './knobs.ts'
 
-const { scenario } = OPENING_PRESET
+const { scenario } = SLOW_AND_FAST
 const valuesOf = (path, text) => parseValues(text, findKnob(scenario, path).parameter)
 
 test('a dotted path changes that value and no other', () => {

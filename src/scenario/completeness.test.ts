@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest'
 import { findGaps, runnablePart } from './completeness.ts'
-import { OPENING_PRESET } from './presets/index.ts'
+import { SLOW_AND_FAST } from './presets/index.ts'
 import { sctpFlow } from './presets/parallel-paths.ts'
 
-const whole = OPENING_PRESET.scenario
+const whole = SLOW_AND_FAST.scenario
 const unfinished = sctpFlow([], { id: 'new' })
 
 test('a complete scenario has no gaps and runs as it is', () => {

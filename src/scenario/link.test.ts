@@ -4,13 +4,13 @@ import { parseDraft, parseLink } from '../engine/read-scenario.ts'
 import { encodeLink, hasScenario } from './link.ts'
 import { compress } from './link/compress.ts'
 import { seal } from './link/envelope.ts'
-import { OPENING_PRESET } from './presets/index.ts'
+import { SLOW_AND_FAST } from './presets/index.ts'
 import { arbitraryScenario } from './testing/arbitrary-scenario.ts'
 import { refusal } from './testing/samples.ts'
 import { formatScenario } from './text.ts'
 
 const contents = {
-  scenario: OPENING_PRESET.scenario,
+  scenario: SLOW_AND_FAST.scenario,
   playheadSeconds: 12.5,
   view: 'compare',
   settings: { compare: { schemes: ['cmt'] } },

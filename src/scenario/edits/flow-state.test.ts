@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest'
-import { OPENING_PRESET } from '../presets/index.ts'
+import { SLOW_AND_FAST } from '../presets/index.ts'
 import { activePathsAt, setPathActive } from './flow-state.ts'
 
-const { scenario } = OPENING_PRESET
+const { scenario } = SLOW_AND_FAST
 const [flow] = scenario.flows
 const without = setPathActive(scenario, flow, 0, 10, false)
 

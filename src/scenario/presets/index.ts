@@ -45,4 +45,4 @@ export const PRESETS: readonly Preset[] = [
 /** Where a first visit opens: past the slow start, with the fast path already stalled. */
 export const FIRST_VISIT = { scenario: bufferBlocking(), playheadSeconds: 8 }
 
-export const OPENING_PRESET: Preset = PRESETS[0]
+export const SLOW_AND_FAST: Preset = PRESETS[0]

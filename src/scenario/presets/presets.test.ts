@@ -3,7 +3,7 @@ import { parseScenario } from '../../engine/read-scenario.ts'
 import { rateMbps } from '../../run/series.ts'
 import { recordRun, simulate } from '../../experiments/simulate.ts'
 import { encodeLink } from '../link.ts'
-import { FIRST_VISIT, OPENING_PRESET, PRESETS } from './index.ts'
+import { FIRST_VISIT, PRESETS, SLOW_AND_FAST } from './index.ts'
 
 const preset = (name) => PRESETS.find((candidate) => candidate.name === name).scenario
 const mainFlow = (scenario) => simulate(scenario).summary.flows[0]
@@ -33,7 +33,7 @@ test.each(PRESETS)('$name is complete, fits a short link and uses every path', (
 })
 
 describe('a preset shows what its notes promise', () => {
-  test.each([OPENING_PRESET, ...PRESETS.filter(({ group }) => group === 'Khan 2017')])(
+  test.each([SLOW_AND_FAST, ...PRESETS.filter(({ group }) => group === 'Khan 2017')])(
     '$name: CMT blocks more and delivers less',
     ({ scenario }) => {
       const [smt, cmt] = [scenario, withMain(scenario, { scheme: 'cmt' })].map(mainFlow)

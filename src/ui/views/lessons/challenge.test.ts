@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest'
-import { OPENING_PRESET } from '../../../scenario/presets/index.ts'
+import { SLOW_AND_FAST } from '../../../scenario/presets/index.ts'
 import { describeGoal, forbiddenChanges, formatAgainst } from './challenge.ts'
 
-const { scenario } = OPENING_PRESET
+const { scenario } = SLOW_AND_FAST
 const { links, flows } = scenario
 
 test.each([

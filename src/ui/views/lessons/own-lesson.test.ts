@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest'
-import { OPENING_PRESET } from '../../../scenario/presets/index.ts'
+import { SLOW_AND_FAST } from '../../../scenario/presets/index.ts'
 import { ownLesson } from './own-lesson.ts'
 import { AUTHORED } from './settings.ts'
 
-const { scenario } = OPENING_PRESET
+const { scenario } = SLOW_AND_FAST
 /** As the first release saved it. */
 const moment = { scenario, seconds: 12, point: 'buffer', charts: ['rtt'], caption: 'Why?', answer: 'A hole.' }
 const between = (middle) => ownLesson({ title: 'Week 5', moments: [moment, middle, moment] })
