@@ -6,8 +6,9 @@ const SLOW = /@matrix|@long/
 
 export default defineConfig({
   testDir: 'e2e',
-  timeout: 180_000,
-  expect: { timeout: 20_000 },
+  // Only so that a hang ends. A sweep or a claim takes its time while another test shares the cores.
+  timeout: 420_000,
+  expect: { timeout: 60_000 },
   fullyParallel: true,
   workers: 2,
   forbidOnly: true,

@@ -77,7 +77,7 @@ const STATES = {
     await shows(lab, 'twice as large')
   },
   challenge: async (lab) => {
-    for (const name of ['Yes', 'Next']) await lab.press(name)
+    for (const name of [/^Yes/, 'Next']) await lab.press(name)
     await shows(lab, '(now ')
   },
   writer: async (lab) => {

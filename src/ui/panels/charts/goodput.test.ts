@@ -2,7 +2,7 @@ import { expect, test } from 'vitest'
 import { recordRun } from '../../../experiments/simulate.ts'
 import { parallelPaths } from '../../../scenario/presets/index.ts'
 import { explainBurst, goodput } from './goodput.ts'
-import { arrivalRates, rates } from './series.ts'
+import { arrivalRates, rates, steps } from './series.ts'
 
 function sourceOf(link, interval) {
   const path = { bandwidthMbps: 1, delayMs: 45, ...link }
@@ -29,4 +29,8 @@ test('a steady total that was sampled coarsely gives a steady rate', () => {
   const total = { seconds, values: seconds.map((at) => at * 125_000) }
   const { y } = rates(total, { interval: [1, 3], untilSeconds: 3.5, isSampled: true })
   for (const mbps of y) expect(mbps).toBeCloseTo(1, 9)
+})
+
+test('a series of whole numbers keeps its fractions when it is scaled', () => {
+  expect([...steps({ seconds: Float64Array.of(0), values: Uint32Array.of(3) }, 0.5).y]).toEqual([1.5])
 })

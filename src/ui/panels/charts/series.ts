@@ -52,7 +52,7 @@ const scaled = new WeakMap<Series['values'], { factor: number; values: Series['v
 function times(values: Series['values'], factor: number): Series['values'] {
   const known = scaled.get(values)
   if (known?.factor === factor) return known.values
-  const product = values.slice()
+  const product = Float64Array.from(values)
   for (let row = 0; row < product.length; row++) product[row] *= factor
   scaled.set(values, { factor, values: product })
   return product
