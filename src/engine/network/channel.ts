@@ -254,7 +254,7 @@ export class Channel implements Carrier {
     const dataNumber = packet.carriesData ? ++this.dataCrossed : 0
     const lost = this.loss !== null && this.loss.loses(this.random, dataNumber)
     if (packet.droppedByUser) return Fate.DroppedByUser
-    if (!this.up) return Fate.LinkDown
+    if (this.up === false) return Fate.LinkDown
     if (lost) return Fate.Lost
     return packet.hop + 1 < packet.route.channels.length ? Fate.Forwarded : Fate.Arrived
   }

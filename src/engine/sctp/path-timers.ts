@@ -32,7 +32,7 @@ export class PathTimers {
   /** T3 runs exactly while the path has data in flight. */
   updateT3(restart: boolean): void {
     if (this.path.flightBytes === 0) this.t3.stop()
-    else if (restart || !this.t3.running) this.t3.setAfter(this.path.rto.rtoNs)
+    else if (restart === true || !this.t3.running) this.t3.setAfter(this.path.rto.rtoNs)
   }
 
   stop(): void {

@@ -124,8 +124,14 @@ export class Receiver implements PacketSink<SctpPacket>, ReaderListener {
     this.packetsSinceSack++
     const rateFell = this.control?.onArrival(packet) ?? false
     const urgent = this.store(packet)
-    if (this.open) {
-      if (urgent || rateFell || !options.delayedAcks || this.packetsSinceSack >= 2 || this.owesWindowUpdate)
+    if (this.open === true) {
+      if (
+        urgent ||
+        rateFell ||
+        options.delayedAcks === false ||
+        this.packetsSinceSack >= 2 ||
+        this.owesWindowUpdate
+      )
         return this.sendSack()
       this.sackTimer.setAfter(this.sackDelayNs)
     }
@@ -139,7 +145,7 @@ export class Receiver implements PacketSink<SctpPacket>, ReaderListener {
     const hadGap = tsns.gapBlocks > 0
     const wasFull = this.buffer.freeBytes < packet.payloadBytes + this.reader.headerBytes
     const duplicate = tsns.has(packet.tsn)
-    if (duplicate || !this.buffer.accept(packet)) {
+    if (duplicate || this.buffer.accept(packet) === false) {
       const reason = duplicate ? Discard.Duplicate : Discard.NoRoom
       world.rows?.addChunkEvent(EventKind.Discarded, flowIndex, packet.route.pathIndex, packet.tsn, reason, 0)
       this.arrivals.discard(packet.route.pathIndex, packet.payloadBytes)
@@ -148,7 +154,9 @@ export class Receiver implements PacketSink<SctpPacket>, ReaderListener {
       return true
     }
     if (wasFull || (this.arrivals.packets === 1 && rules.acksFirstDataAtOnce)) return true
-    return !this.delaysAcksDespiteGaps && (tsns.gapBlocks > 0 || (hadGap && rules.acksClosedGapAtOnce))
+    return (
+      this.delaysAcksDespiteGaps === false && (tsns.gapBlocks > 0 || (hadGap && rules.acksClosedGapAtOnce))
+    )
   }
 
   private sendSack(): void {

@@ -56,7 +56,7 @@ export class SackReader implements SackEffect {
     for (let index = 0; index < paths.length; index++) paths[index].sack.reset(paths[index].flightBytes)
     paths[sack.route.pathIndex].sack.duplicateBytes = sack.duplicates * FULL_CHUNK_BYTES
 
-    const { cumulativeAckRestartsT3 } = state.rules
+    const cumulativeAckRestartsT3 = state.rules.cumulativeAckRestartsT3 === true
     while (outstanding.cumulativeTsn < sack.tsn) {
       const chunk = outstanding.at(++outstanding.cumulativeTsn)
       if (chunk.state !== ChunkState.Acked) this.ack(chunk, true)
@@ -122,7 +122,7 @@ export class SackReader implements SackEffect {
   private followGapBlocks(chunk: SentChunk, ceilingTsn: number): void {
     const { outstanding, options } = this.state
     if (chunk.inGapBlocks === (chunk.state === ChunkState.Acked)) return
-    if (!chunk.inGapBlocks) {
+    if (chunk.inGapBlocks === false) {
       outstanding.putInFlight(chunk)
       chunk.path.sack.flightBeforeBytes += chunk.bytes
       this.reneged.push(chunk)
@@ -143,7 +143,7 @@ export class SackReader implements SackEffect {
     effect.newlyAckedBytes += bytes
 
     if (chunk.previous === null && chunk === path.lowestUnacked) effect.restartsT3 = true
-    if (cumulatively) {
+    if (cumulatively === true) {
       effect.cumulativeBytes += bytes
       if (!chunk.ackedBefore) effect.freshCumulativeBytes += bytes
       effect.movedPseudoCumulativeAck = true

@@ -57,7 +57,7 @@ export class Sender
   receive(packet: SctpPacket): void {
     noteReceived(this.state.world, packet)
     if (packet.chunk === Chunk.SACK) {
-      if (this.state.open) this.onSack(packet)
+      if (this.state.open === true) this.onSack(packet)
     } else if (packet.chunk === Chunk.HEARTBEAT_ACK) {
       this.monitor.onHeartbeatAck(packet)
       if (!this.finished) this.parts.windowControl.onFeedback?.(packet)
@@ -68,7 +68,7 @@ export class Sender
   /** Sends whatever may be sent now. `passes` is as for `Transmitter.resendMarked`. */
   wake(passes = NO_PATHS): void {
     const { state, transmitter } = this
-    if (!state.open) {
+    if (state.open === false) {
       state.open = this.lifecycle.established && !this.finished && !this.monitor.isConfirming
       if (!state.open) return
     }
@@ -159,7 +159,7 @@ export class Sender
   private onSack(sack: SctpPacket): void {
     const { state, parts, sackReader } = this
     parts.windowControl.onFeedback?.(sack)
-    if (!sackReader.apply(sack)) return this.wake()
+    if (sackReader.apply(sack) === false) return this.wake()
     if (state.outstanding.cumulativeTsn === state.outstanding.lastTsn) return this.lifecycle.shutDown()
     parts.windowControl.onSack(sackReader)
     parts.scheduler.onSack?.()
@@ -191,7 +191,7 @@ export class Sender
   private settle(): void {
     const { parts, transmitter } = this
     let blockedPath = transmitter.noteLimits()
-    if (this.reactsToBlocking && this.state.paths.some(isHeldByBuffer)) {
+    if (this.reactsToBlocking === true && this.state.paths.some(isHeldByBuffer)) {
       parts.scheduler.onBlocked?.()
       if (blockedPath !== null) parts.windowControl.onBlocked?.()
       transmitter.resendMarked()

@@ -105,7 +105,7 @@ export class Transmitter {
   /** What holds back this path alone. */
   private ownLimit(path: Path): Limit | null {
     const { state } = this
-    if (!path.carriesNewData) {
+    if (path.carriesNewData === false) {
       const down = !path.excluded && !(path.confirmed && path.reachability === PathState.Active)
       return down ? Limit.PathDown : Limit.Unused
     }

@@ -16,7 +16,7 @@ export class InTurn implements Scheduler {
     let index = first || this.share === 'packet' ? this.lastIndex + 1 : this.lastIndex
     for (let tried = 0; tried < paths.length; tried++, index++) {
       if (index === paths.length) index = 0
-      if (!paths[index].hasRoom) continue
+      if (paths[index].hasRoom === false) continue
       this.lastIndex = index
       return paths[index]
     }

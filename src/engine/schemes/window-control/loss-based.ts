@@ -65,14 +65,14 @@ export class LossBasedControl implements WindowControl {
   private growByCumulativeAck(path: Path, sack: SackEffect): void {
     const { cumulativeBytes, freshGapBytes, newlyAckedBytes, movedPseudoCumulativeAck } = path.sack
     const moved = this.growsOn === 'cumulative-ack' ? sack.movedCumulativeAck : movedPseudoCumulativeAck
-    if (!moved) return
+    if (moved === false) return
     if (path.cwndBytes > path.ssthreshBytes)
       path.partialBytesAcked += freshGapBytes + (wasFull(path) ? cumulativeBytes : 0)
     if (newlyAckedBytes > 0 && wasFull(path) && this.mayGrow(path)) this.grow(path, newlyAckedBytes)
   }
 
   private mayGrow(path: Path): boolean {
-    return this.state.rules.growsInRecovery || !path.inRecovery
+    return this.state.rules.growsInRecovery === true || !path.inRecovery
   }
 
   private grow(path: Path, ackedBytes: number): void {
