@@ -9,7 +9,7 @@ for (const [view, title] of [
   ['watch', /^Throughput:/],
   ['compare', /^Goodput:/],
 ]) {
-  test(`${view}: the charts follow the playhead and the speed, and the timeline keeps the whole run`, async ({
+  test(`${view}: the charts follow the playhead and the speed, and the timeline keeps the whole run @long`, async ({
     lab,
     page,
   }) => {

@@ -104,7 +104,7 @@ test('a network is drawn with the pointer, run, broken, undone, shared and reope
   expect(await friend.scenario()).toEqual(await lab.scenario())
 })
 
-test('a two-path network is built by keyboard alone', async ({ lab, page: { keyboard }, page }) => {
+test('a two-path network is built by keyboard alone @long', async ({ lab, page: { keyboard }, page }) => {
   const tabTo = async (target, key = 'Tab') => {
     for (
       let presses = 0;
@@ -139,7 +139,7 @@ test('a two-path network is built by keyboard alone', async ({ lab, page: { keyb
   expect((await lab.scenario()).flows[0].paths).toEqual([['link1'], ['link2']])
 })
 
-test('nodes are moved, duplicated and deleted, the view zooms, and each edit can be undone and redone', async ({
+test('nodes are moved, duplicated and deleted, the view zooms, and each edit can be undone and redone @long', async ({
   lab,
   page,
 }) => {
@@ -180,7 +180,7 @@ test('a path is rerouted through a shared link by clicking it', async ({ lab }) 
   expect((await lab.scenario()).flows[0].paths[0]).toEqual(['in1', 'bottleneck', 'out2'])
 })
 
-test('changes from now on are events, which can be dragged along the timeline', async ({ lab }) => {
+test('changes from now on are events, which can be dragged along the timeline @long', async ({ lab }) => {
   await lab.openScenario(SLOW_AND_FAST.scenario, { playheadSeconds: 15 })
   await lab.unfold('Name, cut, reroute or remove')
   await lab.press('Take out now')
@@ -201,7 +201,9 @@ test('changes from now on are events, which can be dragged along the timeline', 
   ])
 })
 
-test('the scenario is edited as a table and as JSON, and a bad text leaves it untouched', async ({ lab }) => {
+test('the scenario is edited as a table and as JSON, and a bad text leaves it untouched @long', async ({
+  lab,
+}) => {
   await lab.openScenario(SLOW_AND_FAST.scenario)
   await lab.menu('Edit as a table')
   await lab.type('Queue of p2', '12')

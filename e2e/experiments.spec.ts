@@ -5,7 +5,7 @@ import { expect, test } from './fixtures.ts'
 
 const { scenario } = SLOW_AND_FAST
 
-test('CMT is compared with SMT-AMFR, with baselines and a third variant, and reopened from its link', async ({
+test('CMT is compared with SMT-AMFR, with baselines and a third variant, and reopened from its link @long', async ({
   lab,
   page,
   elsewhere,
@@ -77,7 +77,7 @@ test('the bandwidth grid is cancelled, run again, reopened from its link, and a 
   expect(shown).toBeCloseTo(simulate(expected).summary.flows[0].goodputMbps, 2)
 })
 
-test('a sweep has a heat map, reports a failed run beside the rest, and refuses one that is too large', async ({
+test('a sweep has a heat map, reports a failed run beside the rest, and refuses one that is too large @long', async ({
   lab,
   page,
 }) => {

@@ -42,7 +42,7 @@ test('a first visit shows CMT failing, a cure and the way back, until its welcom
   await expect(lab.panel('Welcome')).toBeHidden()
 })
 
-test('the welcome starts lesson 1, and Sweep and Models open on results', async ({ lab, page }) => {
+test('the welcome starts lesson 1, and Sweep and Models open on results @long', async ({ lab, page }) => {
   await lab.open()
   await lab.press('Sweep')
   await expect(page.getByRole('figure')).toHaveCount(5)

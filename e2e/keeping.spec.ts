@@ -42,7 +42,7 @@ test('a file is saved, opened and dragged in, and a bad one changes nothing', as
   await expect.poll(() => lab.scenario()).toEqual(SLOW_AND_FAST.scenario)
 })
 
-test('the latest work comes back, a named scenario is kept, and an opened link overwrites neither', async ({
+test('the latest work comes back, a named scenario is kept, and an opened link overwrites neither @long', async ({
   lab,
   page,
 }) => {
@@ -65,7 +65,7 @@ test('the latest work comes back, a named scenario is kept, and an opened link o
   expect(await delayOf(lab)).toBe(11)
 })
 
-test('two tabs each keep their work', async ({ lab, context, home }) => {
+test('two tabs each keep their work @long', async ({ lab, context, home }) => {
   const second = new Lab(await context.newPage(), home)
   for (const [tab, delayMs] of [
     [lab, 21],

@@ -60,7 +60,7 @@ test.describe('on a phone', () => {
     await expect(lab.field('Queue')).toBeInViewport()
   })
 
-  test('a student follows a lesson, is caught cheating, and solves the challenge with the controls', async ({
+  test('a student follows a lesson, is caught cheating, and solves the challenge with the controls @long', async ({
     lab,
     page,
   }) => {
@@ -87,7 +87,10 @@ test.describe('on a phone', () => {
   })
 })
 
-test('a lecturer saves moments, orders them, and shares them as one link', async ({ lab, elsewhere }) => {
+test('a lecturer saves moments, orders them, and shares them as one link @long', async ({
+  lab,
+  elsewhere,
+}) => {
   await lab.openScenario(SLOW_AND_FAST.scenario, { playheadSeconds: 12 })
   await lab.press('Lessons')
   await lab.press('Make a lesson')
@@ -115,7 +118,10 @@ test('a lecturer saves moments, orders them, and shares them as one link', async
   expect((await student.scenario()).flows[0].scheme).toBe('smt-amfr')
 })
 
-test('the playhead takes each step’s time scale, and undo stays within the step', async ({ lab, page }) => {
+test('the playhead takes each step’s time scale, and undo stays within the step @long', async ({
+  lab,
+  page,
+}) => {
   await openAt(lab, 'one-path', 1)
   for (const name of ['It only resends the packet', 'Next']) await lab.press(name)
   await expect(lab.panel('Lesson')).toContainText('the sawtooth')

@@ -95,7 +95,10 @@ test('red is for capacity that the window costs: much under CMT, little under SM
   await expect.poll(redOfStrips).toBe(0)
 })
 
-test('late in a long run, the feed does not claim that nothing has happened yet', async ({ lab, page }) => {
+test('late in a long run, the feed does not claim that nothing has happened yet @long', async ({
+  lab,
+  page,
+}) => {
   const scenario = parallelPaths(
     [{ bandwidthMbps: 6, delayMs: 20 }],
     { scheme: 'sctp' },

@@ -4,7 +4,7 @@ import { expect, test } from './fixtures.ts'
 const { scenario } = SLOW_AND_FAST
 const status = (lab) => lab.panel('Best for this network').getByRole('status')
 
-test('one click ranks the remedies, and a row opens in Compare and in Watch with its figure', async ({
+test('one click ranks the remedies, and a row opens in Compare and in Watch with its figure @long', async ({
   lab,
   page,
 }) => {

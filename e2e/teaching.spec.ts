@@ -34,7 +34,7 @@ test('presenting is driven by keyboard, with large type and a choice of panels',
   }
 })
 
-test('the embed code plays in another site’s iframe, with the chosen panels and no editing', async ({
+test('the embed code plays in another site’s iframe, with the chosen panels and no editing @long', async ({
   lab,
   page,
   context,

@@ -66,7 +66,7 @@ test('space and the arrow keys drive the playhead, and a step back undoes a step
   expect(await lab.seconds()).toBe(60)
 })
 
-test('a slider, a new path and a removed one survive a reload', async ({ lab, page }) => {
+test('a slider, a new path and a removed one survive a reload @long', async ({ lab, page }) => {
   await lab.openScenario(cmt)
   await lab.field('Receive buffer slider').press('End')
   await lab.press('Add a path')
@@ -174,7 +174,7 @@ test('every measure can be added as a chart, and travels in the link @long', asy
   await expect(page.getByRole('row', { name: /Time with the receive window closed/ })).toContainText('98.5')
 })
 
-test('CMT-Rev, schedulers, streams and a send buffer all show in the page', async ({ lab, page }) => {
+test('CMT-Rev, schedulers, streams and a send buffer all show in the page @long', async ({ lab, page }) => {
   await lab.openScenario(cmt, { playheadSeconds: 20 })
   await lab.unfold('Advanced')
   for (const title of ['Transfer', 'Sharing the paths', 'Delivery and acks']) await lab.unfold(title)
