@@ -1,4 +1,4 @@
-import type { CrossTraffic, Link, Scenario } from './types.ts'
+import type { Link, Scenario } from './types.ts'
 
 /** One crossing of a link. */
 export interface Hop {
@@ -38,8 +38,4 @@ export function fewestHops(
     }
   }
   return from === to ? undefined : routes.get(to)
-}
-
-export function crossTrafficRoute(scenario: Scenario, flow: CrossTraffic): string[] | undefined {
-  return flow.path ?? fewestHops(scenario, flow.from, flow.to)
 }
