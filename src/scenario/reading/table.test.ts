@@ -1,0 +1,36 @@
+import { expect, test } from 'vitest'
+import { readTable } from './table.ts'
+
+const cellsOf = (input, options?) => readTable(input, options).rows.map((row) => row.cells)
+
+test.each([
+  ['tabs', '0,5\t1,25\n1,5\t2\n'],
+  ['semicolons', '0,5; 1,25\r\n\r\n1,5; 2\r\n;\r\n'],
+  ['spaces', '  0,5   1,25\r1,5 2'],
+  ['quotes', '"0,5","1,25"\n"1,5",2\n'],
+  ['a stated delimiter', 'sep=;\n0,5;1,25\n1,5;2\n'],
+  ['UTF-16', Buffer.from('\uFEFF0,5\t1,25\r\n1,5\t2\r\n', 'utf16le')],
+])('decimal commas stay in their cells with %s', (_, input) => {
+  expect(cellsOf(input, { spaces: true })).toEqual([
+    ['0,5', '1,25'],
+    ['1,5', '2'],
+  ])
+})
+
+test('a title is set apart, and rows keep the lines of the file', () => {
+  const table = readTable('Week 3,,\n\nname,note,link\n"Lee, A","two\nlines",x\nB,,y\n')
+  expect(table.titles.map((row) => row.cells[0])).toEqual(['Week 3'])
+  expect(table.rows).toEqual([
+    { line: 3, cells: ['name', 'note', 'link'] },
+    { line: 4, cells: ['Lee, A', 'two\nlines', 'x'] },
+    { line: 6, cells: ['B', '', 'y'] },
+  ])
+})
+
+test('spaces separate nothing unless asked to', () => {
+  expect(cellsOf('a b\nc d\n')).toEqual([['a b'], ['c d']])
+})
+
+test('a workbook is refused with the way out', () => {
+  expect(() => readTable(new Uint8Array([0x50, 0x4b, 3, 4, 0]))).toThrow(/as CSV/)
+})

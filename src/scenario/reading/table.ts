@@ -1,0 +1,90 @@
+import { dsvFormat } from 'd3-dsv'
+import { ScenarioError } from '../error.ts'
+import { decodeText } from './decode.ts'
+
+export interface TableRow {
+  /** In the file, from 1. */
+  line: number
+  /** Trimmed, and without their quotes. */
+  cells: string[]
+}
+
+export interface Table {
+  /** A space stands for any run of spaces and tabs. A table of one column has none. */
+  delimiter: string | undefined
+  /** Rows above the table that fill one cell: a title, a date, a remark. */
+  titles: TableRow[]
+  /** The header, if there is one, and what follows it. Empty rows are left out. */
+  rows: TableRow[]
+}
+
+/** A comma comes last because it also stands inside the numbers and names that the others separate. */
+const DELIMITERS = ['\t', ';', '|', ',']
+const SAMPLE_LINES = 200
+const SPACED_NUMBERS = /^[-+\d][\d.,:e+-]*(?<!,)(\s+[-+\d][\d.,:e+-]*(?<!,))+$/i
+
+/**
+ * A table as spreadsheets and people save it, in any encoding of `decodeText`.
+ * With `spaces`, for tables of numbers, white space may separate the columns too.
+ */
+export function readTable(input: string | Uint8Array, { spaces = false } = {}): Table {
+  const decoded = decodeTable(input).replace(/\r\n?/g, '\n')
+  // Excel's way to state the delimiter. The line is emptied, so that the others keep their numbers.
+  const stated = /^"?sep=(.)"?$/im.exec(decoded.slice(0, 8))
+  const text = stated ? decoded.replace(stated[0], '') : decoded
+  const delimiter = stated?.[1] ?? findDelimiter(text, spaces)
+  const rows = splitRows(text, delimiter).filter((row) => filledCells(row) > 0)
+  const start = Math.max(
+    0,
+    rows.findIndex((row) => filledCells(row) > 1),
+  )
+  return { delimiter, titles: rows.slice(0, start), rows: rows.slice(start) }
+}
+
+/** The text of a file, unless it is a workbook, an archive or anything else that is not text. */
+export function decodeTable(input: string | Uint8Array): string {
+  const opensWith = (...bytes: number[]): boolean => bytes.every((byte, index) => input[index] === byte)
+  if (opensWith(0x50, 0x4b, 3, 4) || opensWith(0xd0, 0xcf, 0x11, 0xe0))
+    throw new ScenarioError('This is a workbook or a zip archive. Save the table in it as CSV.')
+  if (opensWith(0x1f, 0x8b)) throw new ScenarioError('This file is compressed with gzip. Unpack it first.')
+  // Old Windows programs end a file with Ctrl-Z.
+  // eslint-disable-next-line no-control-regex
+  const text = decodeText(input).replace(/[\0\x1a]$/, '')
+  if (text.includes('\0')) throw new ScenarioError('This file is not text. Save the table as CSV in UTF-8.')
+  return text
+}
+
+function filledCells({ cells }: TableRow): number {
+  return cells.reduce((count, cell) => count + Number(cell !== ''), 0)
+}
+
+/** The first that splits at least half of the last lines, which are past any title. */
+function findDelimiter(text: string, spaces: boolean): string | undefined {
+  const lines = text
+    .replace(/"[^"]*"/g, '0')
+    .trimEnd()
+    .split('\n')
+    .map((line) => line.replace(/^ +| +$/g, ''))
+    .filter((line) => line.trim() !== '' && !line.startsWith('#'))
+    .slice(-SAMPLE_LINES)
+  const most = (test: (line: string) => boolean): boolean =>
+    2 * lines.filter(test).length >= Math.max(1, lines.length)
+  // In "0,5 1,25" the commas are decimal.
+  if (spaces && most((line) => SPACED_NUMBERS.test(line) && !line.includes('\t'))) return ' '
+  const delimiter = DELIMITERS.find((each) => most((line) => line.includes(each)))
+  return delimiter ?? (spaces && most((line) => /\S\s+\S/.test(line)) ? ' ' : undefined)
+}
+
+function splitRows(text: string, delimiter: string | undefined): TableRow[] {
+  const tidy = (cell: string): string => cell.trim().replace(/^"([^"]*)"$/, '$1')
+  if (delimiter === undefined || delimiter === ' ') {
+    const split = (line: string): string[] => (delimiter ? (line.match(/"[^"]*"|\S+/g) ?? []) : [line])
+    return text.split('\n').map((line, index) => ({ line: index + 1, cells: split(line).map(tidy) }))
+  }
+  let next = 1
+  return dsvFormat(delimiter).parseRows(text, (cells) => {
+    const line = next
+    next += cells.join('').split('\n').length
+    return { line, cells: cells.map(tidy) }
+  })
+}
