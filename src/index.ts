@@ -1,6 +1,6 @@
 export { parseLink, parseScenario } from './engine/read-scenario.ts'
 export type * from './run/summary.ts'
-export { simulate } from './experiments/simulate.ts'
+export { encodeLink, formatScenario, simulate } from './library.ts'
 export { ModelError } from './models/checks.ts'
 export { markovThroughput } from './models/markov.ts'
 export type { LossModel, ModelPath, WindowedPath } from './models/path.ts'
@@ -12,9 +12,8 @@ export {
   type WindowLimitsProblem,
 } from './models/window-limits.ts'
 export { ScenarioError, type Problem } from './scenario/error.ts'
-export { encodeLink, type LinkContents } from './scenario/link.ts'
+export type { LinkContents } from './scenario/link.ts'
 export { PRESETS, type Preset } from './scenario/presets/index.ts'
-export { formatScenario } from './scenario/text.ts'
 export type {
   CbrFlow,
   ChunkName,
