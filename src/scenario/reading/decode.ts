@@ -1,11 +1,9 @@
 import { ScenarioError } from '../error.ts'
 import { LIMITS } from '../limits.ts'
+import { likelyOtherEncoding } from './legacy-encoding.ts'
 
 /** A file of more bytes than this is past the limit in any encoding, so a reader may stop here. */
 export const MOST_FILE_BYTES = 2 * LIMITS.textBytes + 2
-
-/** Western text has a few accents among plain letters; Cyrillic or Chinese read as Windows-1252 has little else. */
-const OTHER_SCRIPT = /[\u00a1-\u00ff]{5}/
 
 export function tooLarge(): ScenarioError {
   return new ScenarioError(
@@ -37,11 +35,17 @@ function decodeBytes(bytes: Uint8Array): string {
     return new TextDecoder('utf-16le').decode(bytes)
   if ((first === 0xfe && second === 0xff) || (first === 0 && second !== 0))
     return new TextDecoder('utf-16be').decode(bytes)
+  let text: string
   try {
-    return new TextDecoder('utf-8', { fatal: true }).decode(bytes)
+    text = new TextDecoder('utf-8', { fatal: true }).decode(bytes)
   } catch {
     return decodeWindows1252(bytes)
   }
+  // ISO-2022-JP has no high bytes, and switches to Japanese with this sequence.
+  const shift = text.indexOf('\x1b$B')
+  if (shift >= 0)
+    throw wrongEncoding(text.slice(0, shift), 'text that looks like the legacy encoding ISO-2022-JP')
+  return text
 }
 
 /** Any bytes are valid Windows-1252, so this refuses those that are more likely something else. */
@@ -51,12 +55,17 @@ function decodeWindows1252(bytes: Uint8Array): string {
   const isDamagedUtf8 = count(/[^\p{ASCII}\uFFFD]/gu) >= count(/\uFFFD/g)
   // Unless it streams, Node 20 reads Windows-1252 as Latin-1, which lacks the curly quotes, the dashes and €.
   const text = new TextDecoder('windows-1252').decode(bytes, { stream: true })
-  if (!isDamagedUtf8 && !OTHER_SCRIPT.test(text)) return text
-  const line = asUtf8.slice(0, asUtf8.indexOf('\uFFFD')).split('\n').length
-  throw new ScenarioError([
-    {
-      line,
-      message: 'found bytes that are not text in UTF-8, UTF-16 or Windows-1252; save the file as UTF-8',
-    },
-  ])
+  const other = likelyOtherEncoding(bytes, text)
+  if (!isDamagedUtf8 && other === undefined) return text
+  throw wrongEncoding(
+    asUtf8.slice(0, asUtf8.indexOf('\uFFFD')),
+    isDamagedUtf8
+      ? 'bytes that are damaged UTF-8, or a legacy encoding such as Shift-JIS or GBK'
+      : `text that looks like ${other}`,
+  )
+}
+
+function wrongEncoding(textBefore: string, found: string): ScenarioError {
+  const line = textBefore.split('\n').length
+  return new ScenarioError([{ line, message: `found ${found}; save the file as UTF-8` }])
 }
