@@ -1,12 +1,13 @@
 import { once } from 'node:events'
-import { mkdirSync, readFileSync, writeFileSync } from 'node:fs'
+import { spawnSync } from 'node:child_process'
+import { linkSync, mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { text } from 'node:stream/consumers'
 import { describe, expect, test } from 'vitest'
 import { over } from '../engine/testing/runs.ts'
 import { parseLink, parseScenario, PRESETS, simulate } from '../index.ts'
 import { SAMPLE_TEXT, sampleWith } from '../scenario/testing/samples.ts'
-import { cmtLab, scratchFolder, startCmtLab } from './testing/cli.ts'
+import { cmtLab, MAIN, scratchFolder, startCmtLab } from './testing/cli.ts'
 
 const summaryOf = (input) => simulate(parseScenario(input)).summary
 const runJson = (args, options?) => JSON.parse(cmtLab(['run', '--json', ...args], options).stdout)
@@ -130,4 +131,59 @@ test('export series samples at the interval given', () => {
     '60,main,0',
     '60,main,1',
   ])
+})
+
+test('no command overwrites its input, under any name', () => {
+  const cwd = scratchFolder()
+  const file = join(cwd, 'in.json')
+  writeFileSync(file, SAMPLE_TEXT)
+  symlinkSync(file, join(cwd, 'soft'))
+  linkSync(file, join(cwd, 'hard'))
+  const results = [
+    cmtLab(['run', 'in.json', '--out', 'in.json'], { cwd }),
+    cmtLab(['link', 'in.json', '--out', file], { cwd }),
+    cmtLab(['export', 'pcap', 'in.json', '--out', 'soft'], { cwd }),
+    cmtLab(['sweep', 'soft', '--out', 'hard'], { cwd }),
+    ...['rank - --out in.json < in.json', 'run in.json >> in.json'].map((line) =>
+      spawnSync('sh', ['-c', `"$0" "$1" ${line}`, process.execPath, MAIN], { cwd, encoding: 'utf8' }),
+    ),
+  ]
+  for (const result of results)
+    expect(result).toMatchObject({ status: 2, stderr: expect.stringContaining('would overwrite the input') })
+  expect(readFileSync(file, 'utf8')).toBe(SAMPLE_TEXT)
+})
+
+test('an output is checked before the input is read, and the check leaves nothing behind', () => {
+  const cwd = scratchFolder()
+  const refusal = (out) => cmtLab(['rank', 'missing.json', '--out', out], { cwd }).stderr
+  expect(refusal('no/out.txt')).toBe('Cannot write "no/out.txt": its folder does not exist.\n')
+  expect(refusal('.')).toBe('Cannot write ".": it is a folder.\n')
+  expect(refusal('out.txt')).toContain('There is no file')
+  expect(readdirSync(cwd)).toEqual([])
+})
+
+test("a sweep's source may stand before, between or after its --vary flags", () => {
+  const cwd = scratchFolder()
+  writeFileSync(join(cwd, 'a=1.json'), SAMPLE_TEXT)
+  const [delay, time] = ['links.p1.delayMs=1,2', 'durationSeconds=11']
+  for (const args of [
+    ['-', '--vary', delay, time],
+    ['--vary', delay, '-', '--vary', time],
+    ['--vary', delay, time, 'a=1.json'],
+  ]) {
+    const { stdout } = cmtLab(['sweep', '--jobs', '1', ...args], { cwd, input: SAMPLE_TEXT })
+    expect(stdout).toMatch(/^run,links.p1.delayMs,durationSeconds,.*\s+1,1,11,.*\s+2,2,11,/)
+  }
+})
+
+test.each([
+  [['--help'], 'stdout', 0],
+  [['export', 'help', 'pcap'], 'stdout', 0],
+  [['--version'], 'stdout', 0],
+  [['rnu'], 'stderr', 2],
+] as const)('%j is silent when its %s is closed', async (args, closed, status) => {
+  const child = startCmtLab([...args])
+  child[closed].destroy()
+  const rest = text(closed === 'stdout' ? child.stderr : child.stdout)
+  expect([(await once(child, 'close'))[0], await rest]).toEqual([status, ''])
 })

@@ -3,7 +3,10 @@ import { readFileSync } from 'node:fs'
 import { Command, CommanderError } from 'commander'
 import { ScenarioError } from '../scenario/error.ts'
 import { InputError } from './input-error.ts'
+import { guardCommand } from './output-guard.ts'
+import { writeOutput } from './output.ts'
 import { printableLines } from './terminal.ts'
+import { repeatVaryFlag } from './vary-words.ts'
 
 const BAD_INPUT_STATUS = 2
 const SOURCE_HELP = 'a scenario file, - for standard input, the name of a preset, or a share link'
@@ -12,11 +15,16 @@ const OUT_FLAG = ['--out <file>', 'write to a file instead of standard output'] 
 const manifest = readFileSync(new URL('../../../package.json', import.meta.url), 'utf8')
 const { description, version } = JSON.parse(manifest) as { description: string; version: string }
 
+let helpText = ''
 const program = new Command('cmt-lab')
   .description(description)
   .version(version)
   .exitOverride()
-  .configureOutput({ outputError: (text, write) => write(printableLines(text)) })
+  .configureOutput({
+    writeOut: (text) => (helpText += text),
+    outputError: (text, write) => write(printableLines(text)),
+  })
+  .hook('preAction', (_, command) => guardCommand(command))
 
 /** A command that simulates a scenario and writes a result. */
 function simulating(parent: Command, name: string, summary: string): Command {
@@ -75,7 +83,11 @@ simulating(exporting, 'ns2', 'a script for ns-2.35 that prints its goodput').act
 )
 
 simulating(program, 'sweep', 'run every combination of some values, and print CSV with a row for each run')
-  .option('--vary <param=values...>', 'such as links.p1.delayMs=10,20 or links.p1.bandwidthMbps=0.1:1:0.1')
+  .option(
+    '--vary <param=values>',
+    'such as links.p1.delayMs=10,20 or links.p1.bandwidthMbps=0.1:1:0.1; may be repeated',
+    (axis, axes: string[] = []) => [...axes, axis],
+  )
   .option('--seeds <n>', "runs of each combination, from the scenario's seed upwards", '1')
   .option('--jobs <n>', 'runs at once (default: one for each core)')
   .option('--shard <i/n>', 'only the ith of n parts, counted from 1', '1/1')
@@ -102,15 +114,19 @@ program
 const args = process.argv.slice(2)
 const namesNoCommand = args.length === 0 || args[0].startsWith('--port')
 
+// `writeOutput` reports a result that was not written. A message whose reader has left has nowhere to go.
+for (const stream of [process.stdout, process.stderr]) stream.on('error', () => {})
+
 try {
-  await program.parseAsync(namesNoCommand ? ['serve', ...args] : args, { from: 'user' })
+  await program
+    .parseAsync(namesNoCommand ? ['serve', ...args] : repeatVaryFlag(args), { from: 'user' })
+    .catch((error: unknown) => {
+      if (error instanceof CommanderError && error.exitCode === 0) return writeOutput(helpText, {})
+      throw error
+    })
 } catch (error) {
-  if (error instanceof CommanderError) {
-    process.exitCode = error.exitCode === 0 ? 0 : BAD_INPUT_STATUS
-  } else if (error instanceof ScenarioError || error instanceof InputError) {
+  if (error instanceof ScenarioError || error instanceof InputError)
     console.error(printableLines(error.message))
-    process.exitCode = BAD_INPUT_STATUS
-  } else {
-    throw error
-  }
+  else if (!(error instanceof CommanderError)) throw error
+  process.exitCode = BAD_INPUT_STATUS
 }

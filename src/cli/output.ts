@@ -7,6 +7,9 @@ export interface OutputOptions {
   out?: string
 }
 
+/** From a pipe, a socket, and a pipe on Windows. */
+const READER_LEFT: unknown[] = ['EPIPE', 'ECONNRESET', 'EOF']
+
 type Piece = string | Uint8Array
 
 /** Writes to `--out` or standard output. A piece is asked for only when there is room for it. */
@@ -21,7 +24,7 @@ export async function writeOutput(
     )
   } catch (error) {
     // A reader such as `head` may leave when it has seen enough.
-    if (isSystemError(error) && error.code === 'EPIPE') return
+    if (isSystemError(error) && READER_LEFT.includes(error.code)) return
     throw explainSystemError(error, `write ${out === '-' ? 'the output' : `"${out}"`}`)
   }
 }

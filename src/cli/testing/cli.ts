@@ -6,7 +6,7 @@ import { fileURLToPath } from 'node:url'
 import { onTestFinished } from 'vitest'
 
 /** The built program: run `npm run build:lib` first. */
-const MAIN = fileURLToPath(new URL('../../../dist/lib/cli/main.js', import.meta.url))
+export const MAIN = fileURLToPath(new URL('../../../dist/lib/cli/main.js', import.meta.url))
 
 export function cmtLab(args: string[], options: { input?: string | Uint8Array; cwd?: string } = {}) {
   const { status, stdout, stderr } = spawnSync(process.execPath, [MAIN, ...args], {
