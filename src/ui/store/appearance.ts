@@ -7,6 +7,8 @@ export interface Appearance {
   reducedMotion: boolean
   /** True in an embed that may be played but not changed. */
   locked: boolean
+  /** True while the page is being printed. */
+  isOnPaper: boolean
 }
 
 const prefers = (query: string): boolean => globalThis.matchMedia?.(query).matches ?? false
@@ -16,4 +18,5 @@ export const useAppearance = create<Appearance>(() => ({
   scale: 1,
   reducedMotion: prefers('(prefers-reduced-motion: reduce)'),
   locked: false,
+  isOnPaper: false,
 }))

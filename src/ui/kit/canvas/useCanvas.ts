@@ -1,4 +1,5 @@
 import { type RefObject, useLayoutEffect, useRef, useState, useSyncExternalStore } from 'react'
+import { useAppearance } from '../../store/appearance.ts'
 import { onPlayheadMove, usePlayback } from '../../store/playback.ts'
 import { forgetFont } from './pen.ts'
 
@@ -7,17 +8,33 @@ export interface Size {
   height: number
 }
 
+/** About 300 dots to the inch. */
+const PAPER_PIXEL_RATIO = 3
+
+const measurers = new Set<() => void>()
+
+/** Brings every `useSize` up to date at once. A page that is about to be printed gets no word of resizing. */
+export function measureNow(): void {
+  for (const measure of measurers) measure()
+}
+
 /** An element's size in CSS pixels; 0 × 0 until it is laid out. */
 export function useSize<T extends Element>(): [RefObject<T | null>, Size] {
   const ref = useRef<T>(null)
   const [size, setSize] = useState<Size>({ width: 0, height: 0 })
   useLayoutEffect(() => {
-    if (!ref.current) return
-    const observer = new ResizeObserver(([{ contentRect }]) =>
-      setSize({ width: contentRect.width, height: contentRect.height }),
-    )
-    observer.observe(ref.current)
-    return () => observer.disconnect()
+    const element = ref.current
+    if (!element) return
+    const take = ({ width, height }: Size): void =>
+      setSize((old) => (old.width === width && old.height === height ? old : { width, height }))
+    const measure = (): void => take({ width: element.clientWidth, height: element.clientHeight })
+    const observer = new ResizeObserver(([{ contentRect }]) => take(contentRect))
+    observer.observe(element)
+    measurers.add(measure)
+    return () => {
+      observer.disconnect()
+      measurers.delete(measure)
+    }
   }, [])
   return [ref, size]
 }
@@ -51,7 +68,8 @@ export function useCanvas(
   paint: Painter,
 ): RefObject<HTMLCanvasElement | null> {
   const ref = useRef<HTMLCanvasElement>(null)
-  const ratio = useSyncExternalStore(onPixelRatioChange, () => devicePixelRatio)
+  const screenRatio = useSyncExternalStore(onPixelRatioChange, () => devicePixelRatio)
+  const ratio = useAppearance(({ isOnPaper }) => (isOnPaper ? PAPER_PIXEL_RATIO : screenRatio))
   const [failure, setFailure] = useState<{ cause: unknown }>()
   // Thrown here so that the panel's error boundary catches what a frame threw.
   if (failure) throw failure.cause

@@ -1,10 +1,10 @@
 import { write } from '../canvas/pen.ts'
-import type { Drawing } from './layout.ts'
+import type { Annotation, Drawing } from './layout.ts'
 import type { PathShape, TextShape } from './shapes.ts'
 
 const ALIGNS = { start: 'left', middle: 'center', end: 'right' } as const
 
-function paintPath(context: CanvasRenderingContext2D, shape: PathShape, weight = 1): void {
+export function paintPath(context: CanvasRenderingContext2D, shape: PathShape, weight = 1): void {
   const { d, fill, stroke, width = 1, dash = [], opacity = 1 } = shape
   const path = new Path2D(d)
   context.globalAlpha = opacity
@@ -35,7 +35,7 @@ function paintText(context: CanvasRenderingContext2D, shape: TextShape, px: numb
 /** The axes and labels too: as SVG text, they would have to be laid out at each move of the window. */
 export function paintChart(
   context: CanvasRenderingContext2D,
-  { plot, marks, paths, texts }: Drawing,
+  { plot, marks, ...frame }: Drawing,
   fontPx: number,
   lineWeight: number,
 ): void {
@@ -46,6 +46,14 @@ export function paintChart(
   context.lineJoin = 'bevel'
   for (const mark of marks) paintPath(context, mark, lineWeight)
   context.restore()
+  paintAnnotation(context, frame, fontPx)
+}
+
+export function paintAnnotation(
+  context: CanvasRenderingContext2D,
+  { paths, texts }: Annotation,
+  fontPx: number,
+): void {
   for (const path of paths) paintPath(context, path)
   for (const text of texts) paintText(context, text, fontPx)
 }

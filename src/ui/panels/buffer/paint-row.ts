@@ -26,7 +26,7 @@ export function pitchOf({ slots, room, unheard }: WindowRow, width: number): num
 const hasArrived = ({ state }: Slot): boolean => state === 'held' || state === 'unread'
 
 function paintPlaces(context: CanvasRenderingContext2D, row: WindowRow, pitch: number, look: Look): void {
-  const ratio = devicePixelRatio
+  const ratio = context.getTransform().a
   const widthPixels = Math.round((pitch - (pitch > 16 ? 2 : 1)) * ratio)
   const places = [
     ...row.slots,
@@ -80,7 +80,7 @@ function bandsOf(slots: Slot[], perColumn: number, look: Look): Band[] {
 /** Each column of pixels is solid as far up as its slots have arrived, and pale above. */
 function paintBands(context: CanvasRenderingContext2D, row: WindowRow, pitch: number, look: Look): void {
   const { slots, room, unheard } = row
-  const ratio = devicePixelRatio
+  const ratio = context.getTransform().a
   const height = SLOTS_HEIGHT * look.scale
   const [slotsEnd, roomEnd] = [slots.length * pitch, (slots.length + room) * pitch]
   fillBox(context, look.palette.sunken, slotsEnd, 0, roomEnd - slotsEnd, height)

@@ -17,6 +17,8 @@ export interface BufferStatus {
 
 const STREAMS_NAMED = 2
 const PATHS_NAMED = 2
+/** From this speed on, single chunks pass too fast to read about, and the status sums up two seconds of playback. */
+const TOO_FAST = 0.5
 
 export function describeWhereabouts(followed: Followed, where: Whereabouts): string {
   if (!('path' in where))
@@ -136,4 +138,9 @@ export function recentStatus(followed: Followed, seconds: number, lastSeconds: n
     text: `${lately} the window has left ${formatPercent(share)} of the capacity idle, on ${namePaths(followed, paths)}.`,
     isBlocked: true,
   }
+}
+
+/** The line that can be read at a speed of playback, which is 0 while paused. */
+export function statusAtSpeed(followed: Followed, seconds: number, speed: number): BufferStatus {
+  return speed >= TOO_FAST ? recentStatus(followed, seconds, 2 * speed) : bufferStatus(followed, seconds)
 }

@@ -1,5 +1,5 @@
 import { ZoomIn, ZoomOut } from 'lucide-react'
-import { type MouseEvent, type ReactElement, useCallback, useState } from 'react'
+import { type MouseEvent, type ReactElement, useCallback } from 'react'
 import { IconButton } from '../../kit/controls/Button.tsx'
 import { formatMs } from '../../kit/format.ts'
 import { useLook } from '../../kit/canvas/pen.ts'
@@ -9,14 +9,14 @@ import { useLayout } from '../../store/layout.ts'
 import { usePlayback } from '../../store/playback.ts'
 import type { Followed } from '../../store/followed.ts'
 import { marksAt, NOW_AT, paintLadder, rungsAt, tsnNear } from './rungs.ts'
-
-const SPANS_SECONDS = [0.002, 0.005, 0.01, 0.02, 0.05, 0.1, 0.2, 0.5, 1, 2, 5]
+import { SPANS_SECONDS, useLadderSpan } from './span.ts'
 
 /** A sequence diagram of the packets around the playhead. Time runs downwards. */
 export default function LadderPanel({ run, flowIndex }: Followed): ReactElement {
   const [ref, size] = useSize<HTMLDivElement>()
-  const [step, setStep] = useState(SPANS_SECONDS.indexOf(0.5))
-  const spanSeconds = SPANS_SECONDS[step]
+  const { spanSeconds } = useLadderSpan()
+  const step = SPANS_SECONDS.indexOf(spanSeconds)
+  const setStep = (to: number): void => useLadderSpan.setState({ spanSeconds: SPANS_SECONDS[to] })
   const look = useLook()
   const tsn = useFocus((focus) => focus.tsn)
   const hidesFuture = useLayout((layout) => layout.hidesFuture)

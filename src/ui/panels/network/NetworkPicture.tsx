@@ -39,13 +39,19 @@ export function looksAt(scenario: Scenario, run: Run | null, seconds: number): L
   return looksOf(scenario, followedFlow(scenario), seconds, pathStatesAt(run, seconds))
 }
 
-export function sceneOf(run: Run, geometry: Geometry, labelling: Labelling, palette: Palette): Scene {
+export function sceneOf(
+  run: Run,
+  geometry: Geometry,
+  labelling: Labelling,
+  palette: Palette,
+  speed = usePlayback.getState().speed,
+): Scene {
   const { tsn, selection } = useFocus.getState()
   return {
     ...{ run, geometry, labelling, palette, tsn },
     flowIndex: followedFlowIndex(run.scenario),
     packetId: selection?.kind === 'packet' ? selection.packetId : null,
-    lingerSeconds: Math.min(LONGEST_LINGER_SECONDS, DROP_LINGERS_SECONDS * usePlayback.getState().speed),
+    lingerSeconds: Math.min(LONGEST_LINGER_SECONDS, DROP_LINGERS_SECONDS * speed),
   }
 }
 
