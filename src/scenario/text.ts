@@ -3,9 +3,13 @@ import type { Scenario } from './types.ts'
 
 const LINE_WIDTH = 120
 
-/** A scenario as a file: JSON in which whatever fits a line takes one. */
 export function formatScenario(scenario: Scenario): string {
-  const compact = JSON.stringify(scenario)
+  return formatJson(scenario)
+}
+
+/** The text of a file: JSON in which whatever fits a line takes one. */
+export function formatJson(document: object): string {
+  const compact = JSON.stringify(document)
   const text = `${layOut(JSON.parse(compact), '', 0)}\n`
   // The spaces must not make a file that is too large to open again.
   return fitsTextLimit(text) ? text : compact

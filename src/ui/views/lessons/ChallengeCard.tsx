@@ -1,14 +1,14 @@
 import { type ReactElement, useEffect } from 'react'
-import { linkName, pathNames } from '../../../scenario/names.ts'
-import type { SctpFlow } from '../../../scenario/types.ts'
+import { linkName } from '../../../scenario/names.ts'
 import { Button } from '../../kit/controls/Button.tsx'
 import { WithTerms } from '../../kit/controls/Term.tsx'
 import { useDocument } from '../../store/document.ts'
 import { select } from '../../store/focus.ts'
 import { runsAlike, useRun } from '../../store/run.ts'
-import { allowedChanges, describeGoal, forbiddenChanges, formatAgainst, linkToChange } from './challenge.ts'
+import { formatAgainst, linkToChange } from './challenge.ts'
+import { forbiddenChanges } from '../../../lessons/forbidden.ts'
+import { allowedChanges, type Challenge, describeGoal, measuresOf } from '../../../lessons/challenge.ts'
 import { factsAt, isMet } from './facts.ts'
-import type { Challenge } from './lesson.ts'
 import { noteProgress } from './progress.ts'
 import { startChallenge, usePointAt } from './stage.ts'
 
@@ -40,8 +40,7 @@ export function ChallengeCard({
       <ul className="goals">
         {goals.map((goal) => (
           <li key={goal.join()} className={facts && isMet(goal, facts) ? 'good' : ''}>
-            {facts && isMet(goal, facts) ? '✓' : '✗'}{' '}
-            {describeGoal(goal, pathNames(start, start.flows[0] as SctpFlow))}{' '}
+            {facts && isMet(goal, facts) ? '✓' : '✗'} {describeGoal(goal, measuresOf(challenge))}{' '}
             {facts && <span className="muted">(now {formatAgainst(goal, facts[goal[0]])})</span>}
           </li>
         ))}

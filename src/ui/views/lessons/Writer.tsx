@@ -11,8 +11,8 @@ import { setPlaying, usePlayback } from '../../store/playback.ts'
 import { useViewSettings } from '../../store/views.ts'
 import { useChosenCharts } from '../../panels/charts/chosen.ts'
 import { WatchView } from '../watch/WatchView.tsx'
-import { MOST_MOMENTS, stepOf } from './own-lesson.ts'
-import { AUTHORED, type SavedMoment } from './settings.ts'
+import { stepOf } from './own-lesson.ts'
+import { AUTHORED, MOST, type SavedMoment } from '../../../lessons/authored.ts'
 
 const POINTS = PANEL_NAMES.map((value) => ({ value, label: PANELS[value] }))
 
@@ -68,7 +68,7 @@ export function Writer({ onPlay, onLeave }: { onPlay: () => void; onLeave: () =>
         <IconButton className="quiet" label="Back to the lessons" icon={X} onClick={onLeave} />
       </div>
       <div className="row wrap">
-        <Button className="primary" disabled={moments.length >= MOST_MOMENTS} onClick={save}>
+        <Button className="primary" disabled={moments.length >= MOST.moments} onClick={save}>
           Save this moment
         </Button>
         <Button
@@ -132,7 +132,7 @@ export function Writer({ onPlay, onLeave }: { onPlay: () => void; onLeave: () =>
             value={answer}
             onChange={({ target }) => update(index, { answer: target.value })}
           />
-          <SelectField
+          <SelectField<string>
             label="Point at"
             options={POINTS}
             value={point}

@@ -1,10 +1,8 @@
-import type { Change } from '../../../experiments/knobs.ts'
+import type { Challenge, Relation } from '../../../lessons/challenge.ts'
 import type { DecisionKind } from '../../../run/codes.ts'
 import type { Scenario } from '../../../scenario/types.ts'
 import type { PanelName } from '../../store/layout.ts'
 import type { ChartName } from '../../panels/charts/catalogue.ts'
-
-export type Relation = '<' | '>' | '='
 
 /** A fact, and what it must be less than, more than or equal to: a number or another fact. */
 export type Condition = [fact: string, relation: Relation, bound: number | string]
@@ -57,21 +55,6 @@ export interface Step extends Scene {
   /** What the step's words claim, about the facts of its answer. A test checks these, and the causes. */
   asserts?: Condition[]
   causes?: Cause[]
-}
-
-/** A measure of the whole run, by its id. Its words are made from this, so they cannot differ from the check. */
-export type Goal = [measure: string, relation: Relation, bound: number]
-
-export interface Challenge {
-  text: string
-  scenario: Scenario
-  /** Dotted paths. Anything else must stay as it is. */
-  mayChange: string[]
-  goals: Goal[]
-  hint: string
-  /** Attempts that must solve it, across the range that the hint suggests, and attempts that must not. */
-  solutions?: Change[]
-  failures?: Change[]
 }
 
 export interface Lesson {

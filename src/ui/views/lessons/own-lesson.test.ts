@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest'
 import { SLOW_AND_FAST } from '../../../scenario/presets/index.ts'
 import { ownLesson } from './own-lesson.ts'
-import { AUTHORED } from './settings.ts'
+import { AUTHORED } from '../../../lessons/authored.ts'
 
 const { scenario } = SLOW_AND_FAST
 /** As the first release saved it. */

@@ -1,10 +1,9 @@
+import { type ChartName, CHARTS } from '../../panels/charts/catalogue.ts'
+import { PANEL_NAMES } from '../../store/layout.ts'
 import { ScenarioError } from '../../../scenario/error.ts'
 import { parseDraft } from '../../store/engine.ts'
 import type { Lesson, Step } from './lesson.ts'
-import { AUTHORED, type SavedMoment } from './settings.ts'
-
-export const OWN_ID = 'own'
-export const MOST_MOMENTS = 100
+import { AUTHORED, MOST, OWN_ID, type SavedMoment } from '../../../lessons/authored.ts'
 
 export interface OwnLesson {
   /** With every moment that can be opened. */
@@ -23,7 +22,9 @@ export function stepOf({ scenario: saved, seconds, point, charts, caption, answe
 } {
   const scenario = parseDraft(saved)
   return {
-    ...{ scenario, at: Math.min(seconds, scenario.durationSeconds), point, charts, text: caption },
+    ...{ scenario, at: Math.min(seconds, scenario.durationSeconds), text: caption },
+    point: PANEL_NAMES.find((name) => name === point) ?? 'network',
+    charts: charts?.filter((name): name is ChartName => Object.hasOwn(CHARTS, name)),
     ...(answer !== '' && { prediction: { question: '', choices: [], correct: 0, answer: { text: answer } } }),
   }
 }
@@ -43,7 +44,7 @@ export function ownLesson(saved: unknown): OwnLesson {
   const { title, moments } = AUTHORED.parse(fields)
   const { moments: savedMoments = [] } = fields
   const problems = Array.isArray(savedMoments) ? [] : ['The moments of this lesson are not a list.']
-  const steps = moments.slice(0, MOST_MOMENTS).flatMap((moment, index) => {
+  const steps = moments.slice(0, MOST.moments).flatMap((moment, index) => {
     try {
       const step = stepOf(moment)
       const faults = faultsOf((savedMoments as unknown[])[index], step.at)
@@ -55,8 +56,8 @@ export function ownLesson(saved: unknown): OwnLesson {
       return []
     }
   })
-  if (moments.length > MOST_MOMENTS)
-    problems.push(`Only the first ${MOST_MOMENTS} of its ${moments.length} moments are played.`)
+  if (moments.length > MOST.moments)
+    problems.push(`Only the first ${MOST.moments} of its ${moments.length} moments are played.`)
   const lesson = { id: OWN_ID, title: title || 'Your lesson', summary: '', steps, isPlainText: true }
   return { lesson, problems }
 }

@@ -4,7 +4,8 @@ import { zoomTo } from '../../kit/charts/zoom.ts'
 import { forgetHistory, openScenario } from '../../store/document.ts'
 import { type PanelName, useLayout } from '../../store/layout.ts'
 import { setPlaying } from '../../store/playback.ts'
-import type { Challenge, Scene } from './lesson.ts'
+import type { Scene } from './lesson.ts'
+import type { Challenge } from '../../../lessons/challenge.ts'
 
 /** Puts a lesson's scenario on the page. Undo stops there, as the scenario before it belongs to other words. */
 export function setStage(scenario: Scenario, seconds = 0, zoom?: Scene['zoom']): void {

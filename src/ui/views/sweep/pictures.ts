@@ -9,7 +9,7 @@ import type { Quantity } from '../../../scenario/units.ts'
 import { axisTitle } from '../../kit/charts/axes.ts'
 import type { Axis, ChartSpec, HeatMapSpec } from '../../kit/charts/types.ts'
 import { variantLook, withSharedY } from '../../kit/charts/variants.ts'
-import { knobLabel } from '../../kit/workbench/knob-options.ts'
+import { knobLabel } from '../../../experiments/knob-label.ts'
 
 /** A picture, and the places on the plan's axes of each point in it. */
 export interface Pickable<Spec> {

@@ -5,7 +5,7 @@ import { findKnob, type Knob } from '../../../experiments/knobs.ts'
 import { checkPlan, type SweepPlan } from '../../../experiments/sweep/plan.ts'
 import { ScenarioError } from '../../../scenario/error.ts'
 import type { SctpFlow } from '../../../scenario/types.ts'
-import { knobLabel } from '../../kit/workbench/knob-options.ts'
+import { knobLabel } from '../../../experiments/knob-label.ts'
 import type { Subject } from '../../kit/workbench/NeedsFlow.tsx'
 
 /** Some minutes on a laptop. The command line takes more. */

@@ -1,0 +1,64 @@
+import { knobName } from '../experiments/knob-label.ts'
+import { type Change, findKnob } from '../experiments/knobs.ts'
+import { type Measure, type Measured, measuresFor } from '../experiments/measures.ts'
+import { isTransfer } from '../scenario/flow-kinds.ts'
+import { pathNames } from '../scenario/names.ts'
+import type { Scenario } from '../scenario/types.ts'
+
+export const RELATIONS = ['>', '<', '='] as const
+export type Relation = (typeof RELATIONS)[number]
+
+/** A measure of the whole run, by its id. Its words are made from this, so they cannot differ from the check. */
+export type Goal = [measure: string, relation: Relation, bound: number]
+
+export interface Challenge {
+  text: string
+  scenario: Scenario
+  /** The id of the SCTP flow that is measured, if not the first. */
+  flow?: string
+  /** Dotted paths. Anything else must stay as it is. */
+  mayChange: string[]
+  goals: Goal[]
+  hint: string
+  /** Attempts that must solve it, across the range that the hint suggests, and attempts that must not. */
+  solutions?: Change[]
+  failures?: Change[]
+}
+
+export const MOST_FIGURES = 12
+const RELATION_WORDS = { '<': 'below ', '>': 'above ', '=': '' }
+
+/** The index of the flow that a challenge measures, in its start or in an attempt; -1 if it is not there. */
+export function measuredFlow(
+  challenge: Pick<Challenge, 'scenario' | 'flow'>,
+  within = challenge.scenario,
+): number {
+  const id = challenge.flow ?? challenge.scenario.flows.find(isTransfer)?.id
+  return within.flows.findIndex((flow) => isTransfer(flow) && flow.id === id)
+}
+
+export function measuresOf(challenge: Pick<Challenge, 'scenario' | 'flow'>): Measure[] {
+  const flow = challenge.scenario.flows[measuredFlow(challenge)]
+  return measuresFor(isTransfer(flow) ? pathNames(challenge.scenario, flow) : [])
+}
+
+/** A measure without a value, such as the completion time of a transfer that does not finish, meets no goal. */
+export function meets([id, relation, bound]: Goal, measured: Measured): boolean {
+  const value = measured[id]
+  if (typeof value !== 'number') return false
+  return relation === '<' ? value < bound : relation === '>' ? value > bound : value === bound
+}
+
+export function allowedChanges({ scenario, mayChange }: Pick<Challenge, 'scenario' | 'mayChange'>): string[] {
+  return mayChange.map((path) => knobName(findKnob(scenario, path)))
+}
+
+/** "Goodput: above 8 Mbps". */
+export function describeGoal([id, relation, bound]: Goal, measures: Measure[]): string {
+  const { label = id, unit = '' } = measures.find((each) => each.id === id) ?? {}
+  const digits = bound.toLocaleString('en-GB', {
+    maximumSignificantDigits: MOST_FIGURES,
+    useGrouping: bound >= 10_000,
+  })
+  return `${label}: ${RELATION_WORDS[relation]}${digits}${unit.startsWith('%') ? '' : ' '}${unit}`.trim()
+}

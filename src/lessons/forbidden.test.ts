@@ -1,0 +1,76 @@
+import { expect, test } from 'vitest'
+import { applyChanges } from '../experiments/knobs.ts'
+import { updateFlow, updateOptions } from '../scenario/edits/flows.ts'
+import { updateLink } from '../scenario/edits/links.ts'
+import { parallelPaths } from '../scenario/presets/parallel-paths.ts'
+import { forbiddenChanges } from './forbidden.ts'
+
+const path = { bandwidthMbps: 1, delayMs: 45 }
+const scenario = parallelPaths([path, path], {}, { durationSeconds: 10 })
+const { nodes, links, flows } = scenario
+const QUEUE = 'links.p1.queuePackets'
+const onLink = (changes, base = scenario) => updateLink(base, 'p1', changes)
+const onFlow = (changes, base = scenario) => updateFlow(base, 'main', changes)
+const judge = (own, mayChange = [QUEUE], start = scenario) =>
+  forbiddenChanges({ scenario: start, mayChange }, own)
+const trace = { stepMs: 100, mbps: [1, 0, 3] }
+
+test.each([
+  ['seed', { seed: 2 }],
+  ['duration', { durationSeconds: 11 }],
+  ['the events', { events: [{ atSeconds: 1, link: 'p1', set: { up: false } }] }],
+  ['protocol rules', onFlow({ profile: 'ns-2' })],
+  ['scheme', onFlow({ scheme: 'smt-amfr' })],
+  ['transfer size', onFlow({ transferBytes: 5000 })],
+  ['the paths of Flow main', onFlow({ paths: [['p2']] })],
+  ['delay of Path 1', onLink({ delayMs: 1, queuePackets: 7 })],
+  ['loss of Path 1', onLink({ loss: { model: 'uniform', rate: 0.01 } })],
+  ['the trace of Path 1', onLink({ trace })],
+  ['the kind of queue of Path 1', onLink({ queue: { model: 'red', minPackets: 1, maxPackets: 5 } })],
+  ['the links (added Spare)', { links: [...links, { ...links[0], id: 'p3', label: 'Spare' }] }],
+  ['the order of the links', { links: links.toReversed() }],
+  ['the flows (added Flow second)', { flows: [...flows, { ...flows[0], id: 'second' }] }],
+  ['the flows (removed Flow main)', { flows: [] }],
+  ['the nodes (added r)', { nodes: [...nodes, { id: 'r', kind: 'router' }] }],
+  ['the some later key of Flow main', onFlow({ someLaterKey: 1 })],
+])('a change to %s is named', (name, changes) => {
+  expect(judge({ ...scenario, ...changes })).toEqual([name])
+})
+
+test('names, places, allowed settings and values that were put back do not count', () => {
+  const own = {
+    ...onFlow(
+      { pathLabels: ['A', 'B'], options: { sackDelayMs: 200 } },
+      onLink({ label: 'Wi-Fi', queuePackets: 3, loss: { model: 'uniform', rate: 0 } }),
+    ),
+    title: 'Mine',
+    notes: 'Done',
+    nodes: nodes.map((node) => ({ ...node, x: 5, y: 9, label: `My ${node.id}` })),
+  }
+  expect(judge(own)).toEqual([])
+})
+
+test('taking away or moving a listed loss counts', () => {
+  const listed = (...packets) => onLink({ loss: { model: 'list', packets } })
+  expect(judge(scenario, [], listed(5))).toContain('the loss model of Path 1')
+  expect(judge(listed(6), [], listed(5))).toEqual(['the loss model of Path 1'])
+})
+
+test('a trace that may be scaled may not be reshaped', () => {
+  const [start, mean] = [onLink({ trace }), 'links.p1.trace.meanMbps']
+  const scaled = applyChanges(
+    start,
+    [0.7, 3.3].map((value) => ({ path: mean, value })),
+  )
+  expect(judge(scaled, [mean], start)).toEqual([])
+  expect(judge(scaled, [], start)).toEqual(['the trace of Path 1'])
+  expect(judge(onLink({ trace: { ...trace, mbps: [2, 1, 1] } }), [mean], start)).toHaveLength(1)
+})
+
+test('another scheme brings its own options, and leaves the others forbidden', () => {
+  const start = onFlow({ scheme: 'smt-mfr', options: { zoneThresholds: [9] } })
+  const own = onFlow({ scheme: 'smt-amfr' })
+  expect(judge(own, ['flows.main.scheme'], start)).toEqual([])
+  expect(judge(updateOptions(own, 'main', { unordered: true }), ['flows.main.scheme'], start)).toHaveLength(1)
+  expect(judge(onFlow({ scheme: 'smt-mfr' }), ['flows.main.scheme'], start)).toHaveLength(1)
+})
