@@ -1,33 +1,8 @@
 import react from '@vitejs/plugin-react'
 import { defineConfig, type Plugin } from 'vite'
 import { VitePWA } from 'vite-plugin-pwa'
+import { contentSecurityPolicy, preloadFirstPicture } from './scripts/page-plugins.ts'
 import { scenarioJsonSchema } from './src/engine/read-scenario.ts'
-
-const POLICY = [
-  "default-src 'none'",
-  "script-src 'self'",
-  "worker-src 'self'",
-  "style-src 'self'",
-  "font-src 'self'",
-  "img-src 'self' blob:",
-  "manifest-src 'self'",
-  "connect-src 'self'",
-  "base-uri 'none'",
-  "form-action 'none'",
-].join('; ')
-
-/** In the page itself, because a static host sets no headers. The development server needs inline scripts. */
-const contentSecurityPolicy: Plugin = {
-  name: 'content-security-policy',
-  apply: 'build',
-  transformIndexHtml: () => [
-    {
-      tag: 'meta',
-      attrs: { 'http-equiv': 'Content-Security-Policy', content: POLICY },
-      injectTo: 'head-prepend',
-    },
-  ],
-}
 
 const scenarioSchema: Plugin = {
   name: 'scenario-schema',
@@ -56,10 +31,12 @@ const offline = VitePWA({
 export default defineConfig({
   // Relative addresses let the build work under any sub-path.
   base: './',
-  plugins: [react(), contentSecurityPolicy, scenarioSchema, offline],
+  plugins: [react(), contentSecurityPolicy, preloadFirstPicture, scenarioSchema, offline],
   worker: { format: 'es' },
   build: {
     outDir: 'dist/page',
+    // The oldest browsers that have all that the page uses. index.html tells the user of an older one.
+    target: ['chrome111', 'edge111', 'firefox121', 'safari16.4'],
     // The policy allows no data: address.
     assetsInlineLimit: 0,
     // In kB before gzip. The benchmark checks the first load itself.

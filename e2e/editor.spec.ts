@@ -158,6 +158,7 @@ test('nodes are moved, duplicated and deleted, the view zooms, and each edit can
   await page.keyboard.press('Control+y')
   expect((await lab.scenario()).nodes[2].x).toBeDefined()
 
+  await lab.press('Draw')
   await lab.press('Fit the network')
   const fitted = await lab.button('Host Server').boundingBox()
   await page.mouse.move(600, 150)
@@ -231,7 +232,7 @@ test.describe('on a touch screen', () => {
   test('a link is made by two taps, and a node is moved with a finger', async ({ lab, page, context }) => {
     await lab.openScenario(SLOW_AND_FAST.scenario)
     await lab.placeOf(lab.button(SENDER))
-    for (const name of ['Add a link', SENDER, RECEIVER]) await lab.button(name).tap()
+    for (const name of ['Draw', 'Add a link', SENDER, RECEIVER]) await lab.button(name).tap()
     await lab.button('Use it as a path').tap()
     await lab.button('Select and move').tap()
     await page.evaluate(() => scrollTo(0, 0))

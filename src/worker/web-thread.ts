@@ -15,5 +15,20 @@ function webThread<Api>(worker: Worker, onCrash: (reason: string) => void): Thre
 export const spawnStudyWorker: Spawn<StudyService> = (onCrash) =>
   webThread(new Worker(new URL('./study.worker.ts', import.meta.url), { type: 'module' }), onCrash)
 
-export const spawnRunWorker: Spawn<RunService> = (onCrash) =>
-  webThread(new Worker(new URL('./run.worker.ts', import.meta.url), { type: 'module' }), onCrash)
+const newRunWorker = (): Worker => new Worker(new URL('./run.worker.ts', import.meta.url), { type: 'module' })
+
+/** Started before anyone listens to it, so one that fails meanwhile is forgotten. */
+const startedAhead = new Set<Worker>()
+
+/** Starts the worker that the first run will take. */
+export function startRunWorkerAhead(): void {
+  const worker = newRunWorker()
+  startedAhead.add(worker)
+  worker.addEventListener('error', () => startedAhead.delete(worker))
+}
+
+export const spawnRunWorker: Spawn<RunService> = (onCrash) => {
+  const [worker = newRunWorker()] = startedAhead
+  startedAhead.clear()
+  return webThread(worker, onCrash)
+}

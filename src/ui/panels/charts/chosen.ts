@@ -14,9 +14,7 @@ export function useChosenCharts(): [ChartName[], (name: ChartName, shown: boolea
     const flow = followedFlow(scenario, flowId)
     return flow !== undefined && SCHEMES[flow.scheme].receiverControl !== undefined
   })
-  const chosen: ChartName[] = [
-    ...new Set(charts ?? ([isRateBased ? 'rate' : 'cwnd', 'throughput', 'window'] as const)),
-  ]
+  const chosen: ChartName[] = [...new Set(charts ?? ([isRateBased ? 'rate' : 'cwnd', 'throughput'] as const))]
   const show = (name: ChartName, shown: boolean): void => {
     const others = chosen.filter((each) => each !== name)
     change({ charts: shown ? [...others, name] : others })

@@ -14,12 +14,14 @@ export type Tool =
 
 interface Editor {
   tool: Tool
+  /** Whether the user has unfolded the tools, or taken one up. */
+  isDrawing: boolean
   /** Fixed at the first edit, so that the picture does not shift under the pointer. Until then it fits the nodes. */
   frame: Frame | undefined
   zoom: Zoom
 }
 
-const UNTOUCHED: Editor = { tool: { kind: 'select' }, frame: undefined, zoom: NO_ZOOM }
+const UNTOUCHED: Editor = { tool: { kind: 'select' }, isDrawing: false, frame: undefined, zoom: NO_ZOOM }
 
 export const useEditor = create<Editor>(() => UNTOUCHED)
 
@@ -28,7 +30,11 @@ export function resetEditor(): void {
 }
 
 export function setTool(tool: Tool): void {
-  useEditor.setState({ tool })
+  useEditor.setState(({ isDrawing }) => ({ tool, isDrawing: isDrawing || tool.kind !== 'select' }))
+}
+
+export function setDrawing(isDrawing: boolean): void {
+  useEditor.setState({ isDrawing, tool: UNTOUCHED.tool })
 }
 
 export function fitDrawing(): void {

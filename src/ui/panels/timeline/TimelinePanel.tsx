@@ -1,15 +1,13 @@
-import { type ReactElement, useCallback, useMemo } from 'react'
+import { type ReactElement, type ReactNode, useCallback, useMemo } from 'react'
 import { resultOf } from '../../../run/queries/per-flow.ts'
 import { useKnownSeconds } from '../../kit/charts/known.ts'
 import { type Interval, useShownInterval } from '../../kit/charts/zoom.ts'
 import { useLook } from '../../kit/canvas/pen.ts'
 import { type Painter, useCanvas, useSize } from '../../kit/canvas/useCanvas.ts'
 import { useFocus } from '../../store/focus.ts'
-import { useLayout } from '../../store/layout.ts'
 import { flowOf, type Followed, pathNamesOf } from '../../store/followed.ts'
 import { useDocument } from '../../store/document.ts'
-import { lifeSpan, sourceOf } from '../charts/RunChart.tsx'
-import { PanelMenu } from './PanelMenu.tsx'
+import { lifeSpan, sourceOf } from '../charts/source.ts'
 import { EventMarkers } from './EventMarkers.tsx'
 import { Scrubber } from './Scrubber.tsx'
 import { paintStrip, type Strip, stripOf, USE_LOOKS, USES } from './strips.ts'
@@ -59,10 +57,15 @@ function stripsOf(followed: Followed, interval: Interval, columns: number, known
   return sourceOf(followed, interval).own.paths.map((path) => stripOf(path, interval, columns, lifetime))
 }
 
+interface Props {
+  followed: Followed | undefined
+  /** Stands at the end of the transport. */
+  menu?: ReactNode
+}
+
 /** The transport, the events, and a strip for each path that shows where its capacity went. */
-export function TimelinePanel({ followed }: { followed: Followed | undefined }): ReactElement {
+export function TimelinePanel({ followed, menu }: Props): ReactElement {
   const durationSeconds = useDocument(({ scenario }) => scenario.durationSeconds)
-  const isPage = useLayout(({ mode }) => mode === 'page')
   const tsn = useFocus((focus) => focus.tsn)
   const interval = useShownInterval(durationSeconds)
   const [ref, size] = useSize<HTMLDivElement>()
@@ -92,7 +95,7 @@ export function TimelinePanel({ followed }: { followed: Followed | undefined }):
     <div className="timeline">
       <Transport durationSeconds={durationSeconds}>
         <Legend strips={strips} />
-        {isPage && <PanelMenu />}
+        {menu}
       </Transport>
       <EventMarkers interval={interval} />
       <PathNames names={followed ? pathNamesOf(followed) : []} />

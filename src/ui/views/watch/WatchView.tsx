@@ -8,12 +8,9 @@ import { isOneColumn, type PanelName, PANELS, useLayout } from '../../store/layo
 import { runsAlike, useRun } from '../../store/run.ts'
 import { BufferPanel } from '../../panels/buffer/BufferPanel.tsx'
 import type { ChartName } from '../../panels/charts/catalogue.ts'
-import { ChartsPanel } from '../../panels/charts/ChartsPanel.tsx'
 import { NetworkPanel } from '../../panels/editor/NetworkPanel.tsx'
-import { Feed } from '../../panels/feed/Feed.tsx'
+import { ChartsPanel, Controls, Feed, Headline, PanelMenu } from '../../panels/later.tsx'
 import { RunProgress } from '../../panels/RunProgress.tsx'
-import { Controls } from '../../panels/side/Controls.tsx'
-import { Headline } from '../../panels/side/Headline.tsx'
 import { RunBadge } from '../../panels/side/RunBadge.tsx'
 import { TimelinePanel } from '../../panels/timeline/TimelinePanel.tsx'
 import { useFollowed } from '../../store/followed.ts'
@@ -129,7 +126,7 @@ export function WatchView({ guide, panels, charts }: Props): ReactElement {
         {aside !== 'charts' && chartsPanel}
         {shows('timeline') && (
           <Panel name="timeline">
-            <TimelinePanel followed={followed} />
+            <TimelinePanel followed={followed} menu={isPage && <PanelMenu />} />
           </Panel>
         )}
       </div>

@@ -1,7 +1,7 @@
 import { createRoot } from 'react-dom/client'
-import './kit/styles/base.css'
-import { App } from './shell/App.tsx'
-import { startPage } from './shell/start.ts'
+import '../kit/styles/base.css'
+import { App } from './App.tsx'
+import { startPage } from './start.ts'
 
 startPage()
 createRoot(document.getElementById('root') as HTMLElement).render(<App />)

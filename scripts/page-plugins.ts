@@ -1,0 +1,68 @@
+import { createHash } from 'node:crypto'
+import type { HtmlTagDescriptor, Plugin } from 'vite'
+
+const PAGE_MODULE = /shell[\\/]mount\.tsx$/
+
+/** The policy's words for each inline element of one kind. */
+function hashesIn(html: string, tag: 'script' | 'style'): string {
+  return [...html.matchAll(new RegExp(`<${tag}>(.*?)</${tag}>`, 'gs'))]
+    .map(([, text]) => createHash('sha256').update(text.replaceAll('\r\n', '\n')).digest('base64'))
+    .map((hash) => `'sha256-${hash}'`)
+    .join(' ')
+}
+
+/** In the page itself, because a static host sets no headers. The development server needs inline scripts. */
+export const contentSecurityPolicy: Plugin = {
+  name: 'content-security-policy',
+  apply: 'build',
+  transformIndexHtml: {
+    order: 'post',
+    handler(html) {
+      const content = [
+        "default-src 'none'",
+        `script-src 'self' ${hashesIn(html, 'script')}`,
+        "worker-src 'self'",
+        `style-src 'self' ${hashesIn(html, 'style')}`,
+        "font-src 'self'",
+        "img-src 'self' blob:",
+        "manifest-src 'self'",
+        "connect-src 'self'",
+        "base-uri 'none'",
+        "form-action 'none'",
+      ].join('; ')
+      return [
+        {
+          tag: 'meta',
+          attrs: { 'http-equiv': 'Content-Security-Policy', content },
+          injectTo: 'head-prepend',
+        },
+      ]
+    },
+  },
+}
+
+/** Names in index.html what its small first script goes on to import, which spares the browser a round trip. */
+export const preloadFirstPicture: Plugin = {
+  name: 'preload-first-picture',
+  apply: 'build',
+  transformIndexHtml: {
+    order: 'post',
+    handler(html, { bundle = {} }) {
+      const chunks = Object.values(bundle).filter((output) => output.type === 'chunk')
+      const needed = new Set(chunks.filter(({ moduleIds }) => moduleIds.some((id) => PAGE_MODULE.test(id))))
+      for (const { imports } of needed) {
+        for (const chunk of chunks) if (imports.includes(chunk.fileName)) needed.add(chunk)
+      }
+      const link = (file: string, attrs: Record<string, string>): HtmlTagDescriptor[] =>
+        html.includes(file)
+          ? []
+          : [{ tag: 'link', attrs: { ...attrs, crossorigin: true, href: `./${file}` }, injectTo: 'head' }]
+      return [...needed].flatMap(({ fileName, viteMetadata }) => [
+        ...link(fileName, { rel: 'modulepreload' }),
+        ...[...(viteMetadata?.importedCss ?? [])].flatMap((file) =>
+          link(file, { rel: 'preload', as: 'style' }),
+        ),
+      ])
+    },
+  },
+}
