@@ -53,6 +53,8 @@ export function lower(a: SentChunk | null, b: SentChunk | null): SentChunk | nul
 export class ChunkList {
   first: SentChunk | null = null
   last: SentChunk | null = null
+  /** Where the last search ended. Chunks come back in rising order, so the next belongs near it. */
+  private finger: SentChunk | null = null
 
   insert(chunk: SentChunk): void {
     const previous = this.lastBelow(chunk.tsn)
@@ -72,16 +74,19 @@ export class ChunkList {
     else this.first = next
     if (next !== null) next.previous = previous
     else this.last = previous
+    if (chunk === this.finger) this.finger = next
     chunk.list = null
   }
 
-  /** Searches from the nearer end: new data belongs at one, and chunks that come back near the other. */
+  /** New data belongs at the end. For any other, the search starts at the nearest of the ends and the finger. */
   private lastBelow(tsn: number): SentChunk | null {
-    const { first, last } = this
+    const { first, last, finger } = this
     if (first === null || last === null || last.tsn < tsn) return last
     let above = tsn - first.tsn < last.tsn - tsn ? first : last
+    if (finger !== null && Math.abs(finger.tsn - tsn) < Math.abs(above.tsn - tsn)) above = finger
     while (above.tsn < tsn) above = above.next as SentChunk
     while (above.previous !== null && above.previous.tsn > tsn) above = above.previous
+    this.finger = above
     return above.previous
   }
 }
