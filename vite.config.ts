@@ -1,6 +1,7 @@
 import react from '@vitejs/plugin-react'
 import { defineConfig, type Plugin } from 'vite'
 import { VitePWA } from 'vite-plugin-pwa'
+import { oneFile } from './scripts/one-file/plugin.ts'
 import { contentSecurityPolicy, preloadFirstPicture } from './scripts/page-plugins.ts'
 import { scenarioJsonSchema } from './src/engine/read-scenario.ts'
 
@@ -31,7 +32,7 @@ const offline = VitePWA({
 export default defineConfig({
   // Relative addresses let the build work under any sub-path.
   base: './',
-  plugins: [react(), contentSecurityPolicy, preloadFirstPicture, scenarioSchema, offline],
+  plugins: [react(), contentSecurityPolicy, preloadFirstPicture, scenarioSchema, oneFile(), offline],
   worker: { format: 'es' },
   build: {
     outDir: 'dist/page',

@@ -3,11 +3,15 @@ import type { HtmlTagDescriptor, Plugin } from 'vite'
 
 const PAGE_MODULE = /shell[\\/]mount\.tsx$/
 
+/** The policy's word for an inline script or style. */
+export function hashOf(text: string): string {
+  return `'sha256-${createHash('sha256').update(text).digest('base64')}'`
+}
+
 /** The policy's words for each inline element of one kind. */
-function hashesIn(html: string, tag: 'script' | 'style'): string {
+export function hashesIn(html: string, tag: 'script' | 'style'): string {
   return [...html.matchAll(new RegExp(`<${tag}>(.*?)</${tag}>`, 'gs'))]
-    .map(([, text]) => createHash('sha256').update(text.replaceAll('\r\n', '\n')).digest('base64'))
-    .map((hash) => `'sha256-${hash}'`)
+    .map(([, text]) => hashOf(text.replaceAll('\r\n', '\n')))
     .join(' ')
 }
 

@@ -1,5 +1,6 @@
 import { parseLink } from './engine.ts'
 import { encodeLink, type LinkContents } from '../../scenario/link.ts'
+import { ONE_FILE } from './surroundings.ts'
 
 /**
  * `saved` holds what the user has named, and `work` the latest state of each thing edited. Every entry has a key
@@ -17,7 +18,10 @@ export interface Stored {
 
 const WORK_KEPT = 30
 
-const prefixOf = (shelf: Shelf): string => `cmt-lab:${shelf}:`
+/** Some browsers give all files on a disk one storage, so each keeps to keys with the checksum that ends its link. */
+const PREFIX = ONE_FILE ? `cmt-lab:file-${ONE_FILE.link.split('.').at(-1)}:` : 'cmt-lab:'
+
+const prefixOf = (shelf: Shelf): string => `${PREFIX}${shelf}:`
 
 function readEntry(key: string): Stored | undefined {
   try {
@@ -70,7 +74,7 @@ export function latestWork(): LinkContents | undefined {
 
 export function readPreference(name: string): string | null {
   try {
-    return localStorage.getItem(`cmt-lab:preference:${name}`)
+    return localStorage.getItem(`${PREFIX}preference:${name}`)
   } catch {
     return null
   }
@@ -78,7 +82,7 @@ export function readPreference(name: string): string | null {
 
 export function storePreference(name: string, value: string): void {
   try {
-    localStorage.setItem(`cmt-lab:preference:${name}`, value)
+    localStorage.setItem(`${PREFIX}preference:${name}`, value)
   } catch {
     // It then lasts as long as the page does.
   }
