@@ -14,6 +14,8 @@ export {
 export { ScenarioError, type Problem } from './scenario/error.ts'
 export type { LinkContents } from './scenario/link.ts'
 export { PRESETS, type Preset } from './scenario/presets/index.ts'
+export { type TraceQuestion, UnclearTrace } from './scenario/traces/interview.ts'
+export { readTrace, type TraceOptions, type TraceReading } from './scenario/traces/read-trace.ts'
 export type {
   CbrFlow,
   ChunkName,

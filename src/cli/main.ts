@@ -64,6 +64,29 @@ program
   .option(...OUT_FLAG)
   .action(async (name, options) => (await import('./commands/presets.ts')).presets(name, options))
 
+program
+  .command('import')
+  .description('bring a recording into a scenario')
+  .command('trace')
+  .description('print a scenario with a recorded rate on one of its links')
+  .argument(
+    '<file>',
+    'a Mahimahi trace, a JSON list of periods or a table of time and rate; - for standard input',
+  )
+  .requiredOption('--into <source>', SOURCE_HELP)
+  .requiredOption('--link <id>', 'the link that gets the trace')
+  .option('--reverse', 'put it on the way back')
+  .option('--unit <unit>', 'of the rates, such as Mbps, kbit/s or B/s')
+  .option('--step <time>', "the trace's step (default: one that suits the file)")
+  .option('--column <name>', 'the column of rates, by name or by number from 1')
+  .option('--time-column <name>', 'the column of times or durations')
+  .option('--time-unit <unit>', 's, ms, us, ns, min, h or d')
+  .option('--interval <time>', 'how long each row lasts, in a file without times')
+  .option('--decimal <mark>', 'point or comma, where numbers such as 1,250 leave it open')
+  .option('--gaps <rule>', 'hold the rate before a gap (the default), or take it as zero')
+  .option(...OUT_FLAG)
+  .action(async (file, options) => (await import('./commands/import.ts')).importTrace(file, options))
+
 const exporting = program.command('export').description('write a run in a form that other tools read')
 
 simulating(exporting, 'packets', 'CSV with a row for each packet sent, received or dropped').action(

@@ -78,7 +78,7 @@ function looksLikeLink(text: string): boolean {
 }
 
 /** Stops just past the limit, so that an endless input is refused too. */
-async function readBytes(source: string): Promise<Uint8Array> {
+export async function readBytes(source: string, mostBytes = MOST_FILE_BYTES): Promise<Uint8Array> {
   const pieces: Buffer[] = []
   let bytes = 0
   try {
@@ -86,7 +86,7 @@ async function readBytes(source: string): Promise<Uint8Array> {
     for await (const piece of stream as AsyncIterable<Buffer>) {
       pieces.push(piece)
       bytes += piece.length
-      if (bytes > MOST_FILE_BYTES) break
+      if (bytes > mostBytes) break
     }
   } catch (error) {
     throw explainSystemError(error, `read ${source === '-' ? 'standard input' : `"${source}"`}`)

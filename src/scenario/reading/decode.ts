@@ -16,11 +16,16 @@ export function fitsTextLimit(text: string): boolean {
 }
 
 /** The text of a file in UTF-8, UTF-16 or Windows-1252, without a byte-order mark. */
+export function decodeFile(input: string | Uint8Array): string {
+  return withoutCodeFence((typeof input === 'string' ? input : decodeBytes(input)).replace(/^\uFEFF+/, ''))
+}
+
+/** The same, within the size that a scenario may have. */
 export function decodeText(input: string | Uint8Array): string {
   if (input.length > MOST_FILE_BYTES) throw tooLarge()
-  const text = (typeof input === 'string' ? input : decodeBytes(input)).replace(/^\uFEFF+/, '')
+  const text = decodeFile(input)
   if (!fitsTextLimit(text)) throw tooLarge()
-  return withoutCodeFence(text)
+  return text
 }
 
 /** Text copied from chat or a README may still have its ``` lines. They are emptied, so that lines keep their numbers. */

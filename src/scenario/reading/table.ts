@@ -1,6 +1,6 @@
 import { dsvFormat } from 'd3-dsv'
 import { ScenarioError } from '../error.ts'
-import { decodeText } from './decode.ts'
+import { decodeFile } from './decode.ts'
 
 export interface TableRow {
   /** In the file, from 1. */
@@ -24,7 +24,7 @@ const SAMPLE_LINES = 200
 const SPACED_NUMBERS = /^[-+\d][\d.,:e+-]*(?<!,)(\s+[-+\d][\d.,:e+-]*(?<!,))+$/i
 
 /**
- * A table as spreadsheets and people save it, in any encoding of `decodeText`.
+ * A table as spreadsheets and people save it, in any encoding of `decodeFile`.
  * With `spaces`, for tables of numbers, white space may separate the columns too.
  */
 export function readTable(input: string | Uint8Array, { spaces = false } = {}): Table {
@@ -47,10 +47,11 @@ export function decodeTable(input: string | Uint8Array): string {
   if (opensWith(0x50, 0x4b, 3, 4) || opensWith(0xd0, 0xcf, 0x11, 0xe0))
     throw new ScenarioError('This is a workbook or a zip archive. Save the table in it as CSV.')
   if (opensWith(0x1f, 0x8b)) throw new ScenarioError('This file is compressed with gzip. Unpack it first.')
-  // Old Windows programs end a file with Ctrl-Z.
-  // eslint-disable-next-line no-control-regex
-  const text = decodeText(input).replace(/[\0\x1a]$/, '')
-  if (text.includes('\0')) throw new ScenarioError('This file is not text. Save the table as CSV in UTF-8.')
+  const decoded = decodeFile(input)
+  // Exports of fixed width pad a text with NULs, and old Windows programs end a file with Ctrl-Z.
+  const text = decoded.replaceAll('\0', '').replace('\x1a', '')
+  if (decoded.includes('\0') && /[^\P{Cc}\s]/u.test(text))
+    throw new ScenarioError('This file is not text. Save the table as CSV in UTF-8.')
   return text
 }
 

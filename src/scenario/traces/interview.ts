@@ -1,0 +1,89 @@
+import { ScenarioError } from '../error.ts'
+
+/** What a file may leave open. An answer overrules what the file seems to say. */
+export interface TraceAnswers {
+  /** The column of rates, by its name or its number from 1. */
+  column?: string
+  /** The column of times or durations, likewise. */
+  timeColumn?: string
+  /** Of the rates, such as `Mbps`, `kbit/s` or `B/s`. */
+  unit?: string
+  /** `s`, `ms`, `us`, `ns`, `min`, `h` or `d`. */
+  timeUnit?: string
+  /** How long each row lasts in a file without times, such as `1 s`. */
+  interval?: string
+  /** `point` or `comma`. */
+  decimal?: string
+  /** `hold` or `zero`. */
+  gaps?: string
+}
+
+export interface Choice {
+  value: string
+  label: string
+}
+
+export interface TraceQuestion {
+  key: keyof TraceAnswers
+  /** Says what is unclear, and asks. */
+  text: string
+  choices: Choice[]
+  /** The user's, or else the file's. Without one the file cannot be read. */
+  answer?: string
+}
+
+/** A file that can be read once its `questions` are answered. */
+export class UnclearTrace extends ScenarioError {
+  readonly questions: TraceQuestion[]
+
+  constructor(questions: TraceQuestion[]) {
+    super(
+      questions.map(({ key, text, choices }) => ({
+        field: key,
+        message: `${text} Choices: ${choices.map(({ value }) => value).join(', ')}`,
+      })),
+    )
+    this.questions = questions
+  }
+}
+
+/** Gathers what one reading of a file had to decide, and what it has to tell. */
+export class Interview {
+  readonly questions: TraceQuestion[] = []
+  readonly notes: string[] = []
+  readonly answers: TraceAnswers
+
+  constructor(answers: TraceAnswers) {
+    this.answers = answers
+  }
+
+  /** `answer` is the file's own, if it has one. */
+  ask(question: TraceQuestion): string | undefined {
+    const answer = this.answers[question.key] ?? question.answer
+    if (!this.questions.some(({ key }) => key === question.key)) this.questions.push({ ...question, answer })
+    return answer
+  }
+
+  /** Stops here if a question is open. */
+  settle(): void {
+    const open = this.questions.filter(({ answer }) => answer === undefined)
+    if (open.length > 0) throw new UnclearTrace(open)
+  }
+
+  note(text: string): void {
+    this.notes.push(text)
+  }
+}
+
+export function plainChoices(values: string[]): Choice[] {
+  return values.map((value) => ({ value, label: value }))
+}
+
+export function refuseLine(line: number, message: string): never {
+  throw new ScenarioError([{ line, message }])
+}
+
+/** "1 row", "1,200 rows". */
+export function counted(count: number, noun: string): string {
+  return `${count.toLocaleString('en-GB')} ${noun}${count === 1 ? '' : 's'}`
+}
