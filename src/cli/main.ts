@@ -3,6 +3,7 @@ import { readFileSync } from 'node:fs'
 import { Command, CommanderError } from 'commander'
 import { ScenarioError } from '../scenario/error.ts'
 import { InputError } from './input-error.ts'
+import { MANIFEST_FILE } from './installed.ts'
 import { guardCommand } from './output-guard.ts'
 import { writeOutput } from './output.ts'
 import { printableLines } from './terminal.ts'
@@ -12,7 +13,7 @@ const BAD_INPUT_STATUS = 2
 const SOURCE_HELP = 'a scenario file, - for standard input, the name of a preset, or a share link'
 const OUT_FLAG = ['--out <file>', 'write to a file instead of standard output'] as const
 
-const manifest = readFileSync(new URL('../../../package.json', import.meta.url), 'utf8')
+const manifest = readFileSync(MANIFEST_FILE, 'utf8')
 const { description, version } = JSON.parse(manifest) as { description: string; version: string }
 
 let helpText = ''
@@ -43,6 +44,7 @@ program
   .command('serve')
   .description('serve the page on this computer (the default command)')
   .option('--port <n>', 'the port; 0 takes any free one', '4173')
+  .option('--host [address]', 'serve the room too: on every network of this computer, or on that address')
   .action(async (options) => (await import('./commands/serve.ts')).serve(options))
 
 simulating(program, 'run', 'simulate a scenario and print its results')
@@ -135,7 +137,7 @@ program
 
 // Not commander's default command, which would take a misspelt command for an argument of serve.
 const args = process.argv.slice(2)
-const namesNoCommand = args.length === 0 || args[0].startsWith('--port')
+const namesNoCommand = args.length === 0 || /^--(port|host)/.test(args[0])
 
 // `writeOutput` reports a result that was not written. A message whose reader has left has nowhere to go.
 for (const stream of [process.stdout, process.stderr]) stream.on('error', () => {})

@@ -2,8 +2,10 @@ import { once } from 'node:events'
 import { mkdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs'
 import { request } from 'node:http'
 import { join } from 'node:path'
-import { text } from 'node:stream/consumers'
+import { buffer, text } from 'node:stream/consumers'
+import { gunzipSync } from 'node:zlib'
 import { expect, onTestFinished, test } from 'vitest'
+import { qrCode } from './room.ts'
 import { createPageServer } from './page-server.ts'
 import { cmtLab, scratchFolder, startCmtLab } from './testing/cli.ts'
 
@@ -20,21 +22,46 @@ async function servePage() {
   const server = createPageServer(page).listen(0, '127.0.0.1')
   onTestFinished(() => void server.close())
   await once(server, 'listening')
-  return async (path, method = 'GET') => {
-    const [response] = await once(
-      request({ host: '127.0.0.1', port: server.address().port, path, method }).end(),
-      'response',
-    )
+  const ask = async (path, more = {}) =>
+    (
+      await once(request({ host: '127.0.0.1', port: server.address().port, path, ...more }).end(), 'response')
+    )[0]
+  const get = async (path, method = 'GET') => {
+    const response = await ask(path, { method })
     return [response.statusCode, response.headers['content-type'].split(';')[0], await text(response)]
   }
+  return { page, ask, get }
 }
 
 test("the page's files are served with their types", async () => {
-  const get = await servePage()
+  const { get } = await servePage()
   expect(await get('/?embed=1')).toEqual([200, 'text/html', 'the page'])
   expect(await get('/assets/a%20b.js')).toEqual([200, 'text/javascript', 'a script'])
   expect(await get('/', 'HEAD')).toEqual([200, 'text/html', ''])
   expect((await get('/', 'POST'))[0]).toBe(405)
+})
+
+test('text is compressed for a browser that accepts it, and only for one', async () => {
+  const { page, ask } = await servePage()
+  const script = 'repeat();'.repeat(1000)
+  writeFileSync(join(page, 'assets', 'long.js'), script)
+  const accepting = (codings) => ask('/assets/long.js', { headers: { 'accept-encoding': codings } })
+  const compressed = await buffer(await accepting('deflate, gzip;q=0.5'))
+  expect(compressed.length).toBeLessThan(200)
+  expect(String(gunzipSync(compressed))).toBe(script)
+  for (const codings of ['identity', 'gzip;q=0']) expect(await text(await accepting(codings))).toBe(script)
+})
+
+test('a script is kept for good, and the page until it changes', async () => {
+  const { page, ask } = await servePage()
+  expect((await ask('/assets/a%20b.js')).headers['cache-control']).toContain('immutable')
+  expect((await ask('/assets/gone.js')).headers['cache-control']).toBe('no-cache')
+  const { headers } = await ask('/')
+  expect(headers['cache-control']).toBe('no-cache')
+  const again = () => ask('/', { headers: { 'if-none-match': headers.etag } })
+  expect((await again()).statusCode).toBe(304)
+  writeFileSync(join(page, 'index.html'), 'a newer page')
+  expect(await text(await again())).toBe('a newer page')
 })
 
 test.each([
@@ -47,7 +74,7 @@ test.each([
   '/%00',
   '/%zz',
 ])('%s is not found', async (path) => {
-  const get = await servePage()
+  const { get } = await servePage()
   expect(await get(path)).toEqual([404, 'text/plain', 'Not found\n'])
 })
 
@@ -61,4 +88,14 @@ test('serve gives the built page on loopback, and a second one says that the por
     status: 2,
     stderr: expect.stringContaining(`Port ${url.port} is in use`),
   })
+})
+
+test('--host prints the address and its QR code', async () => {
+  const server = startCmtLab(['--host', '127.0.0.1', '--port', '0'])
+  let printed = ''
+  server.stdout.on('data', (piece) => (printed += piece))
+  await expect.poll(() => printed, { timeout: 20_000 }).toContain('█')
+  const [url] = /http\S+/.exec(printed)
+  await expect.poll(() => printed).toBe(`CMT Lab is at ${url}\n${qrCode(url, false)}\n`)
+  expect((await fetch(url)).status).toBe(200)
 })

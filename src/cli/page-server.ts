@@ -1,24 +1,13 @@
-import { realpathSync } from 'node:fs'
-import { readFile, realpath } from 'node:fs/promises'
-import { createServer, type Server, type ServerResponse } from 'node:http'
-import { extname, join, sep } from 'node:path'
+import { createServer, type IncomingMessage, type Server, type ServerResponse } from 'node:http'
+import { type ServedFile, ServedFiles } from './served-files.ts'
 
-const CONTENT_TYPES = new Map([
-  ['.html', 'text/html; charset=utf-8'],
-  ['.js', 'text/javascript; charset=utf-8'],
-  ['.css', 'text/css; charset=utf-8'],
-  ['.json', 'application/json'],
-  ['.webmanifest', 'application/manifest+json'],
-  ['.svg', 'image/svg+xml'],
-  ['.png', 'image/png'],
-  ['.ico', 'image/x-icon'],
-  ['.woff2', 'font/woff2'],
-  ['.txt', 'text/plain; charset=utf-8'],
-])
+/** The build names each file in this folder after its contents, so it never changes. */
+const LASTING_FOLDER = '/assets/'
+const YEAR_SECONDS = 365 * 24 * 60 * 60
 
 /** A server of the files inside one folder, and of nothing else. */
 export function createPageServer(folder: string): Server {
-  const root = realpathSync(folder)
+  const files = new ServedFiles(folder)
   return createServer(async (request, response) => {
     response.setHeader('X-Content-Type-Options', 'nosniff')
     response.setHeader('Cache-Control', 'no-cache')
@@ -26,33 +15,30 @@ export function createPageServer(folder: string): Server {
       response.setHeader('Allow', 'GET, HEAD')
       return refuse(response, 405, 'Method not allowed')
     }
-    const file = await readInside(root, request.url ?? '/')
-    if (!file) return refuse(response, 404, 'Not found')
-    response
-      .writeHead(200, { 'Content-Type': file.type, 'Content-Length': file.bytes.length })
-      .end(file.bytes)
+    const file = await files.find(request.url ?? '/')
+    if (file) send(file, request, response)
+    else refuse(response, 404, 'Not found')
   })
 }
 
-async function readInside(
-  root: string,
-  target: string,
-): Promise<{ bytes: Buffer; type: string } | undefined> {
-  try {
-    const path = decodeURIComponent(target.split('?')[0])
-    const requested = join(root, path.endsWith('/') ? `${path}index.html` : path)
-    if (!requested.startsWith(root + sep)) return undefined
-    // A symbolic link inside the folder may still lead out of it.
-    const real = await realpath(requested)
-    if (!real.startsWith(root + sep)) return undefined
-    return {
-      bytes: await readFile(real),
-      type: CONTENT_TYPES.get(extname(requested)) ?? 'application/octet-stream',
-    }
-  } catch {
-    // A malformed address, a missing file and a folder are all the same to the browser.
-    return undefined
-  }
+function acceptsGzip(header = ''): boolean {
+  return header.split(',').some((entry) => /^\s*gzip\b(?!\s*;\s*q=0(\.0*)?\s*$)/i.test(entry))
+}
+
+function send(file: ServedFile, { url, headers }: IncomingMessage, response: ServerResponse): void {
+  // Weak, as it stands for the file however it is compressed.
+  const tag = `W/"${file.digest}"`
+  response.setHeader('ETag', tag)
+  response.setHeader('Vary', 'Accept-Encoding')
+  // A sandboxed frame has no origin, and may load scripts only with this. The files are the same for everyone.
+  response.setHeader('Access-Control-Allow-Origin', '*')
+  if (url?.startsWith(LASTING_FOLDER))
+    response.setHeader('Cache-Control', `max-age=${YEAR_SECONDS}, immutable`)
+  if (headers['if-none-match']?.includes(tag)) return void response.writeHead(304).end()
+  const gzipped = acceptsGzip(headers['accept-encoding']) ? file.gzipped : undefined
+  if (gzipped) response.setHeader('Content-Encoding', 'gzip')
+  const body = gzipped ?? file.bytes
+  response.writeHead(200, { 'Content-Type': file.type, 'Content-Length': body.length }).end(body)
 }
 
 function refuse(response: ServerResponse, status: number, text: string): void {

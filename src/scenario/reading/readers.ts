@@ -1,3 +1,4 @@
+import * as z from 'zod/mini'
 import { checkReferences } from '../checks/references.ts'
 import { checkSettings, type SchemeRules } from '../checks/settings.ts'
 import { checkTopology } from '../checks/topology.ts'
@@ -17,12 +18,15 @@ type Reader = (input: unknown) => Scenario
 
 /** Readers of text, bytes or an object, for the schemes that the engine has. A draft may be half drawn. */
 export function createReaders(tables: TableNames, rules: SchemeRules): Record<'complete' | 'draft', Reader> {
-  const schema = lenient(scenarioSchema(tables), (document, refuse) =>
-    isRecord(document)
-      ? migrate(document, refuse)
-      : refuse(
-          `Found ${quote(document)}; a scenario is an object { … } with version, nodes, links and flows.`,
-        ),
+  // Built at the first reading, which a preset never needs.
+  const schema = z.lazy(() =>
+    lenient(scenarioSchema(tables), (document, refuse) =>
+      isRecord(document)
+        ? migrate(document, refuse)
+        : refuse(
+            `Found ${quote(document)}; a scenario is an object { … } with version, nodes, links and flows.`,
+          ),
+    ),
   )
   // Each check relies on those before it.
   const draftChecks: Check[] = [checkReferences, checkTopology, (scenario) => checkSettings(scenario, rules)]
