@@ -1,14 +1,14 @@
-import type { Services } from '../engine/schemes/window-control/window-budget.ts'
-import { Simulation } from '../engine/simulation/simulation.ts'
+import { type Host, Simulation } from '../engine/simulation/simulation.ts'
 import { sliceDetail } from '../engine/recording/detail-stream.ts'
 import { RunRecording } from '../engine/recording/run-recording.ts'
 import type { Summary } from '../run/summary.ts'
 import type { Detail, Run } from '../run/types.ts'
 import { staticWindowLimits } from '../models/static-limits.ts'
 import type { Scenario } from '../scenario/types.ts'
+import { checkMemory } from './memory-budget.ts'
 
-/** Here the engine meets the models. */
-export const SERVICES: Services = { staticWindowLimits }
+/** Here the engine meets the models and the memory budget. */
+export const SERVICES: Host = { staticWindowLimits, checkMemory }
 
 /** Runs a scenario to its end, keeping counters only. */
 export function simulate(scenario: Scenario): { summary: Summary } {

@@ -1,11 +1,17 @@
+import type { Growing } from './footprint.ts'
+
 /** A first-in, first-out ring of numbers, addressed by position: the nth number ever pushed is at n, from 0. */
-export class NumberQueue {
+export class NumberQueue implements Growing {
   start = 0
   end = 0
   private ring = new Float64Array(16)
 
   get isEmpty(): boolean {
     return this.start === this.end
+  }
+
+  get grownBytes(): number {
+    return this.ring.byteLength
   }
 
   at(position: number): number {

@@ -1,16 +1,22 @@
+import { ELEMENT_BYTES, type Growing, RecordCount } from './footprint.ts'
+
 const FIRST_SIZE = 32
 
-/** One reused record for each TSN of a sliding window. */
-export class TsnRing<Slot> {
-  private slots: Slot[] = []
+/** One reused record for each TSN of a sliding window. Each is made at its first use, so memory grows without leaps. */
+export class TsnRing<Slot extends object> implements Growing {
+  private slots = new Array<Slot | undefined>(FIRST_SIZE).fill(undefined)
   private mask = FIRST_SIZE - 1
+  private readonly made = new RecordCount()
 
-  constructor(private readonly createSlot: () => Slot) {
-    while (this.slots.length < FIRST_SIZE) this.slots.push(createSlot())
+  constructor(private readonly createSlot: () => Slot) {}
+
+  get grownBytes(): number {
+    return this.made.bytes + ELEMENT_BYTES * this.slots.length
   }
 
   at(tsn: number): Slot {
-    return this.slots[tsn & this.mask]
+    const slot = this.slots[tsn & this.mask]
+    return slot !== undefined ? slot : this.make(tsn)
   }
 
   /** Makes room for the TSNs from `lowest` to `highest`, keeping the records from `lowest` on. */
@@ -18,21 +24,27 @@ export class TsnRing<Slot> {
     while (highest - lowest > this.mask) this.grow(lowest)
   }
 
+  private make(tsn: number): Slot {
+    return (this.slots[tsn & this.mask] = this.made.add(this.createSlot()))
+  }
+
   private grow(lowest: number): void {
     const mask = 2 * this.mask + 1
-    const slots: Slot[] = []
-    for (let index = 0; index <= mask; index++) {
-      slots.push(((index - lowest) & mask) <= this.mask ? this.at(index) : this.createSlot())
-    }
+    const slots = new Array<Slot | undefined>(mask + 1).fill(undefined)
+    for (let tsn = lowest; tsn <= lowest + this.mask; tsn++) slots[tsn & mask] = this.slots[tsn & this.mask]
     this.slots = slots
     this.mask = mask
   }
 }
 
 /** A number for each TSN of a sliding window, 0 at first. Side by side, a wide window's stay in the cache. */
-export class TsnNumbers {
+export class TsnNumbers implements Growing {
   private numbers = new Int32Array(FIRST_SIZE)
   private mask = FIRST_SIZE - 1
+
+  get grownBytes(): number {
+    return this.numbers.byteLength
+  }
 
   at(tsn: number): number {
     return this.numbers[tsn & this.mask]

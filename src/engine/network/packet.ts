@@ -1,3 +1,4 @@
+import { type Growing, RecordCount } from '../core/footprint.ts'
 import { ZERO_NS } from '../core/time.ts'
 
 export interface PacketSink<Carried extends Packet = Packet> {
@@ -47,8 +48,9 @@ export class Packet {
 }
 
 /** A flow's packets, which it reuses. A field that a subclass adds is stale until the flow sets it. */
-export class PacketPool<Carried extends Packet> {
+export class PacketPool<Carried extends Packet> implements Growing {
   private free: Packet | null = null
+  private readonly made = new RecordCount()
 
   constructor(
     private readonly Type: new (route: Route) => Carried,
@@ -56,8 +58,12 @@ export class PacketPool<Carried extends Packet> {
     private readonly counter: { lastPacketId: number },
   ) {}
 
+  get grownBytes(): number {
+    return this.made.bytes
+  }
+
   take(route: Route<Carried>, type: number, bytes: number, nowNs: number): Carried {
-    const packet = (this.free as Carried | null) ?? new this.Type(route)
+    const packet = (this.free as Carried | null) ?? this.made.add(new this.Type(route))
     this.free = packet.next
     packet.next = null
     packet.id = ++this.counter.lastPacketId

@@ -1,7 +1,6 @@
-import { bisectRight } from 'd3-array'
+import { bisectRight, sum } from 'd3-array'
 import { copyState } from '../core/checkpoint.ts'
-import type { Services } from '../schemes/window-control/window-budget.ts'
-import { Simulation } from '../simulation/simulation.ts'
+import { type Host, partsOf, Simulation } from '../simulation/simulation.ts'
 
 const MAX_CHECKPOINTS = 64
 
@@ -14,16 +13,26 @@ export class Checkpoints {
 
   constructor(
     private readonly simulation: Simulation,
-    private readonly services: Services,
+    private readonly host: Host,
+    /** For all of them together. */
+    private readonly budgetBytes: number,
   ) {}
 
+  get bytes(): number {
+    return sum(this.saved, ({ footprint }) => footprint.bytes)
+  }
+
+  /** When they are too many or too large, every other one goes. A state of over half the budget is not kept. */
   afterSlice(save: boolean): void {
     const slices = this.sliceEndsNs.push(this.simulation.nowNs)
-    if (!save || slices % this.slicesApart !== 0) return
-    this.saved.push(copy(this.simulation))
-    if (this.saved.length < MAX_CHECKPOINTS) return
-    this.saved = this.saved.filter((_, index) => index % 2 === 1)
-    this.slicesApart *= 2
+    const { bytes } = this.simulation.footprint
+    if (!save || 2 * bytes > this.budgetBytes) return
+    while (slices % this.slicesApart === 0) {
+      if (this.saved.length < MAX_CHECKPOINTS && this.bytes + bytes <= this.budgetBytes)
+        return void this.saved.push(copy(this.simulation))
+      this.saved = this.saved.filter((_, index) => index % 2 === 1)
+      this.slicesApart *= 2
+    }
   }
 
   /** The time that lies so many slices of work before another. */
@@ -34,21 +43,14 @@ export class Checkpoints {
   /** A simulation of its own, at or before a time. */
   restore(timeNs: number): Simulation {
     const checkpoint = this.saved.findLast(({ nowNs }) => nowNs <= timeNs)
-    return checkpoint ? copy(checkpoint) : new Simulation(this.simulation.scenario, this.services)
+    return checkpoint ? copy(checkpoint) : new Simulation(this.simulation.scenario, this.host)
   }
 }
 
 function copy(simulation: Simulation): Simulation {
   const { scenario, world } = simulation
   const recording = [world.rows, world.gauges].filter((part) => part !== null)
-  const traces = scenario.links.flatMap(({ trace, reverseTrace }) => [trace ?? [], reverseTrace ?? []].flat())
-  const twin = copyState(simulation, [
-    scenario,
-    ...scenario.flows,
-    ...scenario.events,
-    ...traces,
-    ...recording,
-  ])
+  const twin = copyState(simulation, [...partsOf(scenario), ...recording])
   twin.world.rows = twin.world.gauges = null
   return twin
 }

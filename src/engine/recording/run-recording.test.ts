@@ -8,7 +8,7 @@ import { RunRecording } from './run-recording.ts'
 import { valueAt } from '../../run/series.ts'
 import { transferablesOf } from '../../run/transferables.ts'
 
-const SMALL = { sliceEvents: 20, shortRunRows: 3000, stretchRows: 2000 }
+const SMALL = { sliceEvents: 20, shortRunRows: 3000, stretchRows: 2000, checkpointBytes: Infinity }
 
 function busyScenario(flow = {}, durationSeconds = 40) {
   return parseScenario({

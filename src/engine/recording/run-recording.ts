@@ -1,7 +1,6 @@
 import type { Scenario } from '../../scenario/types.ts'
 import { NS_PER_SECOND, secondsToNs } from '../core/time.ts'
-import type { Services } from '../schemes/window-control/window-budget.ts'
-import { Simulation } from '../simulation/simulation.ts'
+import { type Host, Simulation } from '../simulation/simulation.ts'
 import { Checkpoints } from './checkpoints.ts'
 import { Overview } from './overview.ts'
 import { Recorder, ROWS_PER_EVENT } from './recorder.ts'
@@ -17,9 +16,15 @@ export interface RecordingSizes {
   /** A run with more rows than this is long: it keeps an overview, and detail around the playhead. */
   shortRunRows: number
   stretchRows: number
+  checkpointBytes: number
 }
 
-const SIZES: RecordingSizes = { sliceEvents: 5000, shortRunRows: 750_000, stretchRows: 225_000 }
+const SIZES: RecordingSizes = {
+  sliceEvents: 5000,
+  shortRunRows: 750_000,
+  stretchRows: 225_000,
+  checkpointBytes: 40e6,
+}
 const OVERVIEW_BUCKETS = 1500
 
 /** Records a run a slice at a time, in bounded memory however long it is. */
@@ -34,11 +39,11 @@ export class RunRecording {
 
   constructor(
     scenario: Scenario,
-    services: Services,
+    host: Host,
     private readonly sizes = SIZES,
   ) {
-    this.simulation = new Simulation(scenario, services)
-    this.checkpoints = new Checkpoints(this.simulation, services)
+    this.simulation = new Simulation(scenario, host)
+    this.checkpoints = new Checkpoints(this.simulation, host, sizes.checkpointBytes)
     this.recorder = new Recorder(this.simulation, sizes.shortRunRows)
   }
 

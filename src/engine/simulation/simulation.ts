@@ -1,7 +1,8 @@
 import { sum } from 'd3-array'
+import { Footprint } from '../core/footprint.ts'
 import type { Summary } from '../../run/summary.ts'
 import { CHUNK_NAMES, type PacketMatch, type Scenario, type ScenarioEvent } from '../../scenario/types.ts'
-import { secondsToNs } from '../core/time.ts'
+import { NS_PER_SECOND, secondsToNs } from '../core/time.ts'
 import { Timer } from '../core/timer.ts'
 import type { Wanted } from '../network/drop-order.ts'
 import type { RunningFlow } from '../network/flow.ts'
@@ -16,16 +17,32 @@ export function fairnessIndex(shares: number[]): number | null {
   return shares.length > 1 && squares > 0 ? (sum(shares) * sum(shares)) / (shares.length * squares) : null
 }
 
+/** What a simulation needs of the program around it. */
+export interface Host extends Services {
+  /** Throws to end a run that holds too much. */
+  checkMemory(heldBytes: number, seconds: number): void
+}
+
+/** Few enough to add only a few megabytes. */
+const EVENTS_BETWEEN_CHECKS = 10_000
+
+/** The parts of a scenario that a simulation refers to, and never changes. */
+export function partsOf(scenario: Scenario): object[] {
+  const traces = scenario.links.flatMap(({ trace, reverseTrace }) => [trace ?? [], reverseTrace ?? []].flat())
+  return [scenario, ...scenario.flows, ...scenario.events, ...traces]
+}
+
 /** One run of a scenario, which can be advanced piece by piece. */
 export class Simulation {
   readonly world: World
   readonly network: Network
   readonly flows: RunningFlow[]
   readonly endNs: number
+  readonly footprint: Footprint
 
   constructor(
     readonly scenario: Scenario,
-    services: Services,
+    private readonly host: Host,
   ) {
     const world = (this.world = new World(scenario.seed))
     const network = (this.network = new Network(world, scenario.links))
@@ -38,9 +55,10 @@ export class Simulation {
       )
     }
     this.flows = scenario.flows.map((flow, flowIndex) =>
-      kindOf(flow).build(flow, { world, network, scenario, flowIndex }, services),
+      kindOf(flow).build(flow, { world, network, scenario, flowIndex }, host),
     )
     for (const flow of this.flows) flow.start()
+    this.footprint = new Footprint(this, partsOf(scenario))
   }
 
   get nowNs(): number {
@@ -48,8 +66,14 @@ export class Simulation {
   }
 
   /** Runs on to a time, or until about `maxEvents` have happened, and says whether it got there. */
-  advance(untilNs = this.endNs, maxEvents?: number): boolean {
-    return this.world.queue.runUntil(Math.min(untilNs, this.endNs), maxEvents)
+  advance(untilNs = this.endNs, maxEvents = Infinity): boolean {
+    const endNs = Math.min(untilNs, this.endNs)
+    for (let left = maxEvents; left > 0; left -= EVENTS_BETWEEN_CHECKS) {
+      const gotThere = this.world.queue.runUntil(endNs, Math.min(left, EVENTS_BETWEEN_CHECKS))
+      this.host.checkMemory(this.footprint.bytes, this.nowNs / NS_PER_SECOND)
+      if (gotThere) return true
+    }
+    return false
   }
 
   /** The run so far. */

@@ -2,6 +2,7 @@ import { traceMeanMbps } from '../../scenario/link-ways.ts'
 import type { Flow, LinkChange, Scenario } from '../../scenario/types.ts'
 import { sctpHops } from '../sctp/workload.ts'
 import { crossTrafficHops } from '../traffic/workload.ts'
+import { packetsInFlight } from './in-flight.ts'
 
 /** Apart from the table of kinds, which would bring the whole engine into the page's first script. */
 function hopsOf(scenario: Scenario, flow: Flow): number {
@@ -51,4 +52,12 @@ export function estimatePackets(scenario: Scenario): number {
   const fastest = atItsFastest(scenario)
   const hops = [...fastest.flows.map((flow) => hopsOf(fastest, flow)), ...traceHops(scenario)]
   return Math.round(hops.reduce((total, each) => total + each, 0))
+}
+
+/** The packet, and the records of it at both ends. */
+const BYTES_IN_FLIGHT = 650
+
+/** The memory that a run is likely to need at most. `Simulation.footprint` is what it takes. */
+export function estimateBytes(scenario: Scenario): number {
+  return Math.round(BYTES_IN_FLIGHT * packetsInFlight(atItsFastest(scenario)))
 }
