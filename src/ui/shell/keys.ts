@@ -1,3 +1,4 @@
+import { shortcutOf } from '../kit/shortcut.ts'
 import { useAppearance } from '../store/appearance.ts'
 import { changeSpeed, endSeconds, pauseAt, stepEvent, stepHappening, togglePlaying } from '../store/clock.ts'
 import { useFocus } from '../store/focus.ts'
@@ -27,13 +28,13 @@ function escape(): void {
   else if (useLayout.getState().mode === 'present') setPresenting(false)
 }
 
-function actionFor(
-  { key, shiftKey, ctrlKey, metaKey }: KeyboardEvent,
-  target: Element,
-): (() => void) | undefined {
-  if (ctrlKey || metaKey) {
+function actionFor(event: KeyboardEvent, target: Element): (() => void) | undefined {
+  const { key, isCommand, isAlt } = shortcutOf(event)
+  const { shiftKey } = event
+  if (isAlt) return undefined
+  if (isCommand) {
     if (useAppearance.getState().locked) return undefined
-    return { z: shiftKey ? redo : undo, y: redo }[key.toLowerCase()]
+    return { z: shiftKey ? redo : undo, y: redo }[key]
   }
   if (key === '?') return () => showDialog('help')
   if (key === 'Escape') return escape
@@ -58,7 +59,7 @@ function actionFor(
 export function listenForKeys(): void {
   addEventListener('keydown', (event) => {
     const target = event.target instanceof Element ? event.target : document.body
-    if (event.defaultPrevented || event.altKey || target.closest(`${TYPING}, ${OVERLAYS}`)) return
+    if (event.defaultPrevented || target.closest(`${TYPING}, ${OVERLAYS}`)) return
     const action = actionFor(event, target)
     if (!action) return
     event.preventDefault()

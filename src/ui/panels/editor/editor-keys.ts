@@ -1,4 +1,5 @@
 import type { KeyboardEvent } from 'react'
+import { shortcutOf } from '../../kit/shortcut.ts'
 import { useAppearance } from '../../store/appearance.ts'
 import { useFocus } from '../../store/focus.ts'
 import { duplicate, moveNode, pick, remove } from './actions.ts'
@@ -19,18 +20,19 @@ function itemAt(target: EventTarget): { kind: 'node' | 'link'; id: string } | un
 }
 
 function actionFor(event: KeyboardEvent, { geometry, projection }: View): (() => void) | undefined {
-  const { key, ctrlKey, metaKey, altKey, shiftKey, target, currentTarget } = event
+  const { key, isCommand, isAlt } = shortcutOf(event)
+  const { shiftKey, target, currentTarget } = event
   const focused = itemAt(target)
   const { selection } = useFocus.getState()
   const item = focused ?? (selection?.kind === 'node' || selection?.kind === 'link' ? selection : undefined)
   const [dx, dy] = ARROWS[key]?.map((sign) => sign * NUDGE_PX) ?? []
   if (key === 'Enter' && focused) return () => pick(focused.kind, focused.id)
-  if (altKey && dx !== undefined) {
+  if (isAlt && dx !== undefined) {
     return () =>
       useEditor.setState(({ zoom: { k, x, y } }) => ({ zoom: { k, x: x - 3 * dx, y: y - 3 * dy } }))
   }
-  if (useAppearance.getState().locked || altKey) return undefined
-  if (ctrlKey || metaKey) return key === 'd' && item ? () => duplicate(item) : undefined
+  if (useAppearance.getState().locked || isAlt) return undefined
+  if (isCommand) return key === 'd' && item ? () => duplicate(item) : undefined
   if (key === 'Escape' && useEditor.getState().tool.kind !== 'select')
     return () => setTool({ kind: 'select' })
   if ((key === 'Delete' || key === 'Backspace') && item) {
@@ -42,7 +44,7 @@ function actionFor(event: KeyboardEvent, { geometry, projection }: View): (() =>
   const shape = focused?.kind === 'node' && geometry.nodes.get(focused.id)
   if (shape && dx !== undefined && !shiftKey)
     return () => moveNode(shape.node.id, projection.toDrawing({ x: shape.x + dx, y: shape.y + dy }))
-  const tool = TOOLS.find((each) => each.key === key.toLowerCase())
+  const tool = TOOLS.find((each) => each.key === key)
   return tool && (() => chooseTool(tool.kind, true))
 }
 
