@@ -1,11 +1,30 @@
-import { hasScenario } from '../../scenario/link.ts'
+import { create } from 'zustand'
+import { hasScenario, type LinkContents } from '../../scenario/link.ts'
 import { FIRST_VISIT } from '../../scenario/presets/index.ts'
+import { addEntry, type Entry, presentEntry } from './address-bar.ts'
 import { useAppearance } from './appearance.ts'
-import { openContents, openScenario, useDocument } from './document.ts'
+import {
+  documentOf,
+  openContents,
+  openDocument,
+  openScenario,
+  type PageDocument,
+  useDocument,
+  VIEW_NAMES,
+} from './document.ts'
+import { withDraft } from './draft.ts'
 import { parseLink } from './engine.ts'
-import { notify, reporting } from './notices.ts'
+import { keeper } from './keeper.ts'
+import { showDialog } from './layout.ts'
+import { notify, reporting, useNotices } from './notices.ts'
 import { setPlaying } from './playback.ts'
 import { latestWork } from './storage.ts'
+import { trail } from './trail.ts'
+
+const REFUSAL = 'The link was not opened. '
+
+/** The address of the last link that was not opened. A newer version of the page may open it. */
+export const useRefusedLink = create<{ address?: string }>(() => ({}))
 
 /** Mail programs may have percent-encoded the "#", which leaves the scenario in the query. */
 function linkIn(address: string): string | undefined {
@@ -17,14 +36,55 @@ function playIf(isWanted: boolean): void {
   setPlaying(isWanted && !useAppearance.getState().reducedMotion)
 }
 
-/** False if the address has no link, or one that is refused. */
-export function openLinkIn(address: string): boolean {
+/** Undefined if the address has no link, or one that is refused. */
+function contentsIn(address: string): LinkContents | undefined {
   const link = linkIn(address)
-  const contents = link && reporting(() => parseLink(link), 'The link was not opened. ')
-  if (!contents) return false
-  openContents(contents)
-  playIf(!contents.playheadSeconds && !contents.view)
-  return true
+  const contents = link ? reporting(() => parseLink(link), REFUSAL) : undefined
+  if (link && !contents) useRefusedLink.setState({ address })
+  return contents
+}
+
+function documentAt({ view, settings, workId, sourceId }: Entry, contents: LinkContents): PageDocument {
+  return { ...documentOf({ ...contents, view, settings }), workId, sourceId }
+}
+
+/** False if the link names a view that only a newer version has. */
+function openLink(contents: LinkContents, entry?: Entry): boolean {
+  if (entry) openDocument(documentAt(entry, contents), contents.playheadSeconds)
+  else openContents(withDraft(contents))
+  playIf(!contents.playheadSeconds && !contents.view && !entry?.view)
+  return VIEW_NAMES.some((name) => name === (contents.view ?? 'watch'))
+}
+
+/** After Back, Forward, or a link entered in this tab. */
+export function followHistory(): void {
+  const [address, entry] = [location.href, presentEntry()]
+  keeper.storeNow()
+  showDialog(null)
+  trail.arrive(entry?.id, () => {
+    if (!entry) {
+      const contents = contentsIn(address)
+      return contents ? openLink(contents) : !linkIn(address)
+    }
+    setPlaying(false)
+    return trail.resume(entry.id, () => {
+      const contents = contentsIn(address)
+      return contents && { document: documentAt(entry, contents), seconds: contents.playheadSeconds ?? 0 }
+    })
+  })
+}
+
+/** Whether the page still says that a link was not opened. */
+export function isLinkWaiting(): boolean {
+  return useNotices.getState().notices.some(({ text }) => text.startsWith(REFUSAL))
+}
+
+/** Puts that link back in the address for a reload, if the user has done something else meanwhile. */
+export function returnToWaitingLink(): void {
+  const { address } = useRefusedLink.getState()
+  if (!isLinkWaiting() || address === location.href) return
+  addEntry(null, address)
+  trail.arrive(undefined, () => false)
 }
 
 export interface OpeningFlags {
@@ -32,21 +92,28 @@ export interface OpeningFlags {
   isEmbedded: boolean
 }
 
+function openWithoutLink(work: LinkContents | undefined): void {
+  if (!work) return openScenario(FIRST_VISIT.scenario, FIRST_VISIT.playheadSeconds)
+  openContents(withDraft(work))
+  notify('info', 'Your latest work is back.', {
+    label: 'Start from the first preset',
+    run: () => openContents(FIRST_VISIT),
+  })
+}
+
 /** Opens the link in the address, or else the latest work, or else the opening preset. */
 export function openAddress(address: string, { autoplay, isEmbedded }: OpeningFlags): void {
-  const link = linkIn(address)
-  const work = link || isEmbedded ? undefined : latestWork()
-  if (work) {
-    openContents(work)
-    notify('info', 'Your latest work is back.', {
-      label: 'Start from the first preset',
-      run: () => openContents(FIRST_VISIT),
-    })
-  } else if (!openLinkIn(address)) {
-    openScenario(FIRST_VISIT.scenario, FIRST_VISIT.playheadSeconds)
+  const entry = presentEntry()
+  trail.arrive(entry?.id, () => {
+    const contents = contentsIn(address)
+    if (contents) return openLink(contents, entry)
+    const isRefused = linkIn(address) !== undefined
+    const work = isRefused || isEmbedded ? undefined : latestWork()
+    openWithoutLink(work)
     // Standing still, so that it is not taken for what a broken link held.
-    playIf(!link)
-  }
+    playIf(!work && !isRefused)
+    return !isRefused
+  })
   if (isEmbedded || autoplay) playIf(autoplay)
   useDocument.temporal.getState().clear()
 }

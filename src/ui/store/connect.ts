@@ -1,4 +1,4 @@
-import { openLinkIn } from './address.ts'
+import { followHistory } from './address.ts'
 import { Clock, keepPlayheadWithinRun } from './clock.ts'
 import { useDocument } from './document.ts'
 import { keeper } from './keeper.ts'
@@ -21,8 +21,9 @@ export function connectStores(): void {
     clock.startOrStop()
   })
   useRun.subscribe(() => clock.startOrStop())
-  addEventListener('hashchange', ({ newURL }) => openLinkIn(newURL))
-  for (const leaving of ['beforeunload', 'pagehide']) addEventListener(leaving, () => keeper.saveIfWaiting())
+  addEventListener('popstate', followHistory)
+  for (const leaving of ['beforeunload', 'pagehide'])
+    addEventListener(leaving, () => keeper.saveBeforeLeaving())
 
   watchSession.warmUpWhenIdle()
   watchSession.follow(usePlayback.getState().seconds)

@@ -8,6 +8,7 @@ import { parseDraft } from './engine.ts'
 import { useFocus } from './focus.ts'
 import { reporting } from './notices.ts'
 import { seek, usePlayback } from './playback.ts'
+import { sharedPart } from './shared-part.ts'
 import { freshId } from './storage.ts'
 
 export const VIEW_NAMES = ['watch', 'compare', 'sweep', 'models', 'claims', 'lessons'] as const
@@ -25,7 +26,7 @@ export interface PageDocument {
   /** It may be half drawn, but every field of it is valid. Undo restores this alone. */
   scenario: Scenario
   view: ViewName
-  /** Each view's settings as plain JSON. They travel in the link, so a view checks them before use. */
+  /** Each view's settings as plain JSON. They travel in links, so a view checks them before use. */
   settings: Partial<Record<SettingsName, unknown>>
   /** The SCTP flow that the panels follow; null for the first. */
   flowId: string | null
@@ -33,6 +34,8 @@ export interface PageDocument {
   opened: Scenario | null
   /** Names this work in storage. It is new at each opening, so that nothing overwrites the work before it. */
   workId: string
+  /** Names the link or stored entry that the settings came with. Results of one are never shown under another. */
+  sourceId: string
   /** The drag that the latest edit belongs to. */
   gesture: { name: string; atMs: number } | null
 }
@@ -46,6 +49,7 @@ export const useDocument = create<PageDocument>()(
       flowId: null,
       opened: null,
       workId: freshId(),
+      sourceId: freshId(),
       gesture: null,
     }),
     {
@@ -60,35 +64,38 @@ export function isNewlyOpened(now: PageDocument, before: PageDocument): boolean 
   return now.workId !== before.workId
 }
 
-function open(scenario: Scenario, playheadSeconds = 0, rest: Partial<PageDocument> = {}): void {
+export function openDocument(document: Partial<PageDocument>, playheadSeconds = 0): void {
   useFocus.setState(useFocus.getInitialState())
-  useDocument.setState({
-    scenario,
-    opened: scenario,
-    workId: freshId(),
-    flowId: null,
-    gesture: null,
-    ...rest,
-  })
+  useDocument.setState(document)
   seek(playheadSeconds)
+}
+
+function newWork(scenario: Scenario): Omit<PageDocument, 'view' | 'settings' | 'sourceId'> {
+  return { scenario, opened: scenario, workId: freshId(), flowId: null, gesture: null }
 }
 
 /** Puts another scenario in the present view. Undo brings the one before back. */
 export function openScenario(scenario: Scenario, playheadSeconds?: number): void {
-  open(scenario, playheadSeconds)
+  openDocument(newWork(scenario), playheadSeconds)
 }
 
-export function openContents(contents: LinkContents): void {
-  const { scenario, playheadSeconds, view, settings } = withClaimsView(contents)
+export function documentOf(contents: LinkContents): PageDocument {
+  const { scenario, view, settings } = withClaimsView(contents)
   const { flowId, ...ofViews } = settings ?? {}
-  open(scenario, playheadSeconds, {
+  return {
+    ...newWork(scenario),
+    sourceId: freshId(),
     view: VIEW_NAMES.find((name) => name === view) ?? 'watch',
     settings: ofViews,
     flowId: typeof flowId === 'string' ? flowId : null,
-  })
+  }
 }
 
-/** Everything that a link carries. */
+export function openContents(contents: LinkContents): void {
+  openDocument(documentOf(contents), contents.playheadSeconds)
+}
+
+/** The settings of every view, and the lesson being written. This is for the user's own browser alone. */
 export function contentsOf({ scenario, view, settings: ofViews, flowId }: PageDocument): LinkContents {
   const settings = { ...ofViews, ...(flowId !== null && { flowId }) }
   return {
@@ -99,8 +106,9 @@ export function contentsOf({ scenario, view, settings: ofViews, flowId }: PageDo
   }
 }
 
+/** What may leave the browser in a link or a file: the scenario, and what the present view needs. */
 export function currentContents(): LinkContents {
-  return contentsOf(useDocument.getState())
+  return sharedPart(contentsOf(useDocument.getState()))
 }
 
 /**

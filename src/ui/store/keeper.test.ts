@@ -39,7 +39,7 @@ test('an edit just before another link is opened is stored as it was, in an entr
   const page = await visit()
   page.seek(20)
   page.change({ seed: 5 })
-  page.fire('hashchange', { newURL: `${HOME}#${encodeLink({ scenario: { ...other, durationSeconds: 2 } })}` })
+  page.enter(`#${encodeLink({ scenario: { ...other, durationSeconds: 2 } })}`)
   for (const seed of [6, 7]) {
     page.change({ seed })
     page.wait(1000)

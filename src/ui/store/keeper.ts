@@ -1,8 +1,10 @@
-import { encodeLink } from '../../scenario/link.ts'
-import { contentsOf, currentContents, isNewlyOpened, type PageDocument, useDocument } from './document.ts'
+import { noteLastAddress } from './address-bar.ts'
+import { contentsOf, isNewlyOpened, type PageDocument, useDocument } from './document.ts'
+import { storeDraft } from './draft.ts'
 import { useLayout } from './layout.ts'
 import { notify, reporting } from './notices.ts'
-import { store } from './storage.ts'
+import { freshId, store } from './storage.ts'
+import { trail } from './trail.ts'
 
 /** Browsers refuse a page that changes its address more than a few times a second. */
 const EDIT_PAUSE_MS = 350
@@ -19,12 +21,19 @@ function isOwnWork(now: PageDocument, before: PageDocument): boolean {
 /** Writes the page's state to the address bar, and the user's own work to the browser's storage. */
 class Keeper {
   private hasUnstoredWork = false
+  private hasUnstoredDraft = false
+  /** A work's id outlasts a reload and goes along into a duplicated tab, so its key in storage has this too. */
+  private readonly visitId = freshId()
   private hasWarned = false
   private timer: ReturnType<typeof setTimeout> | undefined
 
   documentChanged(now: PageDocument, before: PageDocument): void {
+    trail.documentChanged(now, before)
     if (isNewlyOpened(now, before)) reporting(() => this.storeWork(before))
-    else this.hasUnstoredWork ||= isOwnWork(now, before)
+    else {
+      this.hasUnstoredWork ||= isOwnWork(now, before)
+      this.hasUnstoredDraft ||= now.settings.authored !== before.settings.authored
+    }
     this.saveAtRest()
   }
 
@@ -36,14 +45,17 @@ class Keeper {
   saveNow(): void {
     clearTimeout(this.timer)
     this.timer = undefined
-    reporting(() => {
-      history.replaceState(null, '', `#${encodeLink(currentContents())}`)
-      this.storeWork(useDocument.getState())
-    }, 'This work cannot be kept as a link. ')
+    trail.save()
+    this.storeNow()
   }
 
-  saveIfWaiting(): void {
+  storeNow(): void {
+    reporting(() => this.storeWork(useDocument.getState()), 'This work cannot be kept as a link. ')
+  }
+
+  saveBeforeLeaving(): void {
     if (this.timer !== undefined) this.saveNow()
+    noteLastAddress()
   }
 
   /** A save would make a drag stutter, so each change puts it off. */
@@ -55,12 +67,14 @@ class Keeper {
   private storeWork(work: PageDocument): void {
     if (!this.hasUnstoredWork || useLayout.getState().mode === 'embed') return
     this.hasUnstoredWork = false
-    if (store('work', work.workId, work.scenario.title ?? 'Untitled', contentsOf(work)) || this.hasWarned)
-      return
+    if (this.hasUnstoredDraft) storeDraft(work.settings.authored)
+    this.hasUnstoredDraft = false
+    const key = `${work.workId}-${this.visitId}`
+    if (store('work', key, work.scenario.title ?? 'Untitled', contentsOf(work)) || this.hasWarned) return
     this.hasWarned = true
     notify(
       'error',
-      'The browser’s storage is full or turned off. Your work is in the address bar: bookmark it, or save it as a file.',
+      'The browser’s storage is full or turned off. Your work lasts as long as this tab: bookmark the scenario, or save it or your lesson as a file.',
     )
   }
 }

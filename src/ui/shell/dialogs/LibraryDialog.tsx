@@ -5,7 +5,7 @@ import { LIMITS } from '../../../scenario/limits.ts'
 import { Button, IconButton } from '../../kit/controls/Button.tsx'
 import { Dialog } from '../../kit/controls/Dialog.tsx'
 import { saveFile } from '../files.ts'
-import { currentContents, openContents, useDocument } from '../../store/document.ts'
+import { contentsOf, openContents, useDocument } from '../../store/document.ts'
 import { showDialog } from '../../store/layout.ts'
 import { notify, reporting } from '../../store/notices.ts'
 import { forget, freshId, listStored, type Shelf, store, type Stored } from '../../store/storage.ts'
@@ -36,7 +36,8 @@ export default function LibraryDialog(): ReactElement {
   }, [])
   const save = (event: FormEvent): void => {
     event.preventDefault()
-    if (reporting(() => store('saved', freshId(), name.trim() || 'Untitled', currentContents())) === false)
+    const contents = contentsOf(useDocument.getState())
+    if (reporting(() => store('saved', freshId(), name.trim() || 'Untitled', contents)) === false)
       notify('error', 'It was not saved: the browser’s storage is full or turned off.', {
         label: 'Save as a file',
         run: saveFile,

@@ -15,8 +15,30 @@ export class FakeStorage {
   }
 }
 
+/** The history of a tab. A new visit to it is a reload. */
+export class FakeHistory {
+  index = 0
+  entries
+  constructor(address) {
+    this.entries = [{ address, state: null }]
+  }
+  get address() {
+    return this.entries[this.index].address
+  }
+  get state() {
+    return this.entries[this.index].state
+  }
+  replaceState(state, _title, address = this.address) {
+    this.entries[this.index] = { address: new URL(address, HOME).href, state: structuredClone(state) }
+  }
+  pushState(state, title, address = this.address) {
+    this.entries.length = ++this.index
+    this.replaceState(state, title, address)
+  }
+}
+
 /** Fresh stores, opened at an address and connected, on a fake clock. The test plays the worker's part. */
-export async function visit(address = HOME, storage = new FakeStorage()) {
+export async function visit(address = HOME, storage = new FakeStorage(), history = new FakeHistory(address)) {
   vi.resetModules()
   const stores = {
     ...(await import('../address.ts')),
@@ -33,8 +55,20 @@ export async function visit(address = HOME, storage = new FakeStorage()) {
   const window = new EventTarget()
   const page = {
     ...stores,
-    address,
+    get address() {
+      return history.address
+    },
     storage,
+    history,
+    /** Back is -1, and Forward 1. */
+    go(steps) {
+      history.index += steps
+      page.fire('popstate')
+    },
+    enter(link) {
+      history.pushState(null, '', link)
+      page.fire('popstate')
+    },
     requests: [],
     fire: (name, fields = {}) => window.dispatchEvent(Object.assign(new Event(name), fields)),
     change: (changes, gesture?) => stores.edit((scenario) => ({ ...scenario, ...changes }), gesture),
@@ -49,7 +83,12 @@ export async function visit(address = HOME, storage = new FakeStorage()) {
   }
   vi.useFakeTimers().clearAllTimers()
   vi.stubGlobal('localStorage', storage)
-  vi.stubGlobal('history', { replaceState: (_state, _title, hash) => (page.address = HOME + hash) })
+  vi.stubGlobal('history', history)
+  vi.stubGlobal('location', {
+    get href() {
+      return history.address
+    },
+  })
   vi.stubGlobal('addEventListener', window.addEventListener.bind(window))
   vi.stubGlobal('requestAnimationFrame', (frame) => setTimeout(() => frame(performance.now()), 10))
   vi.stubGlobal('cancelAnimationFrame', clearTimeout)
