@@ -1,5 +1,6 @@
 import { publishAppearance } from '../kit/styles/palette.ts'
 import { resetEditor } from '../panels/editor/tools.ts'
+import { takeUpLastAddress } from '../store/address-bar.ts'
 import { openAddress } from '../store/address.ts'
 import { useAppearance } from '../store/appearance.ts'
 import { connectStores } from '../store/connect.ts'
@@ -10,6 +11,7 @@ import { applyFlags } from './flags.ts'
 import { listenForKeys } from './keys.ts'
 import { workOffline } from './offline.ts'
 import { fitScale } from './scale.ts'
+import { surviveTranslation } from './translation.ts'
 
 /** Keeps the window in step with the stores: the size of type, the theme and the editor's view. */
 function connectWindow(): void {
@@ -30,9 +32,11 @@ function connectWindow(): void {
 
 /** The address fills the stores before anything follows them, so opening the page does not overwrite a bad link. */
 export function startPage(): void {
+  takeUpLastAddress()
   openAddress(location.href, applyFlags(location.search))
   connectStores()
   connectWindow()
   listenForKeys()
+  surviveTranslation()
   workOffline()
 }
