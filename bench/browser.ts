@@ -9,6 +9,8 @@ export interface Bench {
   browser: Browser
   /** In a fresh context, once its first packet is drawn. Without contents it is the opening page. */
   open(contents?: LinkContents, query?: string): Promise<Page>
+  /** The address of the page. */
+  home: string
   /** The paths that the server was asked for. */
   requests: string[]
 }
@@ -17,18 +19,21 @@ declare global {
   interface Window {
     /** Called whenever a canvas is drawn on. */
     onPaint?: (canvas: HTMLCanvasElement) => void
-    hasDrawnPacket?: boolean
+    /** When the first packet was drawn, from the start of the navigation. */
+    firstPacketMs?: number
   }
 }
 
 /** As text, because the compiler adds helpers to functions that the page does not have. */
-const WATCH_PAINTING = `{
+export const WATCH_PAINTING = `{
   const pen = CanvasRenderingContext2D.prototype
   const { fill, fillRect, putImageData, clearRect } = pen
   for (const [name, draw] of Object.entries({ fill, fillRect, putImageData })) {
     pen[name] = function (...args) {
-      window.hasDrawnPacket = this.canvas.matches('.network-moving')
-      if (window.hasDrawnPacket) Object.assign(pen, { fill, fillRect, putImageData })
+      if (this.canvas.matches('.network-moving')) {
+        window.firstPacketMs = performance.now()
+        Object.assign(pen, { fill, fillRect, putImageData })
+      }
       return draw.apply(this, args)
     }
   }
@@ -53,11 +58,11 @@ export async function* inBrowser<Result>(
     const page = await browser.newPage({ viewport: { width: 1280, height: 720 }, serviceWorkers: 'block' })
     await page.addInitScript(WATCH_PAINTING)
     await page.goto(home + query + (contents ? `#${encodeLink(contents)}` : ''))
-    await page.waitForFunction(() => window.hasDrawnPacket)
+    await page.waitForFunction(() => window.firstPacketMs)
     return page
   }
   try {
-    yield* measure({ browser, open, requests })
+    yield* measure({ browser, open, home, requests })
   } finally {
     await browser.close()
     server.close()

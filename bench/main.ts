@@ -8,6 +8,7 @@ const SECTIONS: Record<string, () => Promise<{ default: Section }>> = {
   growth: () => import('./growth.ts'),
   recording: () => import('./recording.ts'),
   models: () => import('./models.ts'),
+  start: () => import('./start.ts'),
   page: () => import('./page.ts'),
   frames: () => import('./frames.ts'),
 }

@@ -1,8 +1,6 @@
 import { execFileSync } from 'node:child_process'
-import { readFileSync } from 'node:fs'
-import { gzipSync } from 'node:zlib'
 import type { Browser, Page } from '@playwright/test'
-import { max, median, quantile, range, sum } from 'd3-array'
+import { max, median, quantile, range } from 'd3-array'
 import { encodeLink } from '../src/scenario/link.ts'
 import { FIRST_VISIT, SLOW_AND_FAST } from '../src/scenario/presets/index.ts'
 import { type Bench, inBrowser } from './browser.ts'
@@ -15,18 +13,6 @@ const SETTLE_MS = 2000
 const FRAME_MS = 16.7
 const FAST_PATH = { bandwidthMbps: 100, delayMs: 10, queuePackets: 500 }
 const LONG_RUN = cmt([FAST_PATH, FAST_PATH], 1024 * KIB, 600, { initialSsthreshBytes: 1024 * KIB })
-
-async function* load({ open, requests }: Bench): AsyncIterable<Figure> {
-  await open()
-  const scripts = requests.filter((path) => path.endsWith('.js'))
-  const value = sum(scripts, (path) => gzipSync(readFileSync(`dist/page${path}`)).length) / 1000
-  yield {
-    name: 'Gzipped script before the first moving packet, worker included',
-    value,
-    unit: 'kB',
-    atMost: 250,
-  }
-}
 
 /** From the slider's input event to the end of the frame that shows the new run's charts. */
 function moveSlider(slider: HTMLInputElement, stop: number): Promise<number> {
@@ -58,7 +44,12 @@ async function* response({ browser, open }: Bench): AsyncIterable<Figure> {
     await page.waitForTimeout(100)
   }
   yield { name: 'Slider to redrawn run, median', value: median(times) ?? NaN, unit: 'ms', atMost: 50 }
-  yield { name: 'Slider to redrawn run, 95th percentile', value: quantile(times, 0.95) ?? NaN, unit: 'ms' }
+  yield {
+    name: 'Slider to redrawn run, 95th percentile',
+    value: quantile(times, 0.95) ?? NaN,
+    unit: 'ms',
+    atMost: 50,
+  }
   await page.waitForTimeout(SETTLE_MS)
   const { frameMs } = await traceMainThread(browser, page, async () => {
     for (const seek of range(40)) {
@@ -157,5 +148,5 @@ async function* longRun({ browser, open }: Bench): AsyncIterable<Figure> {
 
 export default (): AsyncIterable<Figure> =>
   inBrowser(async function* (bench) {
-    for (const part of [load, response, sweep, ranking, longRun]) yield* part(bench)
+    for (const part of [response, sweep, ranking, longRun]) yield* part(bench)
   })
