@@ -24,10 +24,21 @@ function handshakeWasLost({ detail: { hops } }, flowIndex) {
   return dropsOf([Chunk.INIT, Chunk.INIT_ACK]) >= 9 || dropsOf([Chunk.COOKIE_ECHO, Chunk.COOKIE_ACK]) >= 9
 }
 
+/** A path's capacity is that of its narrowest link at each moment, but a router's queue can bridge a trace's dips. */
+function queuesBeforeTrace({ links }, { paths }) {
+  const routed = paths.filter((path) => path.length > 1).flat()
+  return links.some(({ id, trace, reverseTrace }) => (trace ?? reverseTrace) && routed.includes(id))
+}
+
 /** Replays the receiver's events, apart from its own accounts. */
-function checkReceiver({ detail: { events, series } }, flow, flowIndex) {
+function checkReceiver({ detail: { events, series }, summary }, flow, flowIndex) {
   const { streams, unordered } = resolveOptions(flow)
-  const headerBytes = resolveRules(flow).windowCountsHeaders ? 16 : 0
+  const { messageBytes = 1452 } = flow
+  const fragments = Math.ceil(messageBytes / 1452)
+  const headersFit = messageBytes + 16 * fragments <= flow.receiveBufferBytes
+  const headerBytes = resolveRules(flow).windowCountsHeaders && headersFit ? 16 : 0
+  /** The message whose fragments are being handed over. */
+  let open = null
   const [inBuffer, delivered, lastOfStream] = [new Map(), new Set(), new Map()]
   let [bytes, usedBytes] = [0, 0]
   const hold = (tsn, size) => {
@@ -40,12 +51,21 @@ function checkReceiver({ detail: { events, series } }, flow, flowIndex) {
     if (kind === EventKind.Held || kind === EventKind.Ready) hold(tsn, a + headerBytes)
     else if (kind === EventKind.Discarded && a === Discard.Evicted) hold(tsn, 0)
     else if (kind === EventKind.Delivered) {
-      const stream = (tsn - 1) % streams
+      const message = Math.floor((tsn - 1) / fragments)
+      const stream = message % streams
       if (delivered.has(tsn)) throw new Error(`TSN ${tsn} was delivered twice`)
-      if (!unordered && tsn !== (lastOfStream.get(stream) ?? stream + 1 - streams) + streams)
+      if (!open && !unordered && message !== (lastOfStream.get(stream) ?? stream - streams) + streams)
         throw new Error(`TSN ${tsn} was delivered out of order`)
+      open ??= {
+        nextTsn: message * fragments + 1,
+        seconds: events.seconds[row],
+        restBytes: Math.min(messageBytes, flow.transferBytes - message * messageBytes),
+      }
+      if (tsn !== open.nextTsn++ || events.seconds[row] !== open.seconds)
+        throw new Error(`Message ${message} was not delivered whole`)
+      if ((open.restBytes -= a) === 0) open = null
       delivered.add(tsn)
-      lastOfStream.set(stream, tsn)
+      lastOfStream.set(stream, message)
       hold(tsn, 0)
       bytes += a
     } else if (
@@ -58,18 +78,25 @@ function checkReceiver({ detail: { events, series } }, flow, flowIndex) {
     if (usedBytes > flow.receiveBufferBytes)
       throw new Error(`The buffer overflows at ${events.seconds[row]} s`)
   }
-  expect(bytes, 'the transfer stalled').toBe(flow.transferBytes)
-  expect(series.flows[flowIndex].heldBytes.values.at(-1)).toBe(0)
+  const { heldBytes, partialBytes, nextTsn } = series.flows[flowIndex]
+  const { completionSeconds, messages } = summary.flows[flowIndex]
+  const begun = Math.ceil(((nextTsn.values.at(-1) ?? 1) - 1) / fragments)
+  const begunBytes = flow.stopSeconds === undefined ? Infinity : begun * messageBytes
+  expect(bytes, 'the transfer stalled').toBe(Math.min(flow.transferBytes, begunBytes))
+  expect(completionSeconds === null).toBe(bytes === 0)
+  expect([heldBytes, partialBytes].map(({ values }) => values.at(-1) ?? 0)).toEqual([0, 0])
+  if (flow.messageIntervalMs) expect(messages).toMatchObject({ count: begun, undelivered: 0 })
 }
 
 /** Unless links change under packets that are on their way, what the shares call delivered is the goodput. */
-function checkShares(result, flow, { events }) {
+function checkShares(result, flow, scenario) {
   for (const { capacityShares } of [result, ...result.paths]) {
     const shares = Object.values(capacityShares)
     expect(Math.min(...shares)).toBeGreaterThanOrEqual(0)
     expect(shares.reduce((total, share) => total + share)).toBeCloseTo(1, 9)
   }
-  const isSteady = !events.some((event) => 'link' in event && 'set' in event)
+  const isSteady =
+    !queuesBeforeTrace(scenario, flow) && !scenario.events.some((event) => 'link' in event && 'set' in event)
   if (isSteady && result.retransmissions === 0)
     expect(result.capacityShares.delivered).toBeCloseTo(result.utilisation, 2)
   if (flow.receiveBufferBytes > 2 * flow.transferBytes + 1e5)
@@ -86,6 +113,7 @@ test(
         if (run.summary.flows[index].abortedSeconds !== null && handshakeWasLost(run, index)) continue
         checkReceiver(run, flow, index)
         checkShares(run.summary.flows[index], flow, scenario)
+        if (queuesBeforeTrace(scenario, flow)) continue
         expect(run.summary.flows[index].goodputMbps).toBeLessThanOrEqual(
           run.summary.flows[index].capacityMbps,
         )

@@ -13,7 +13,7 @@ export interface Measure {
 }
 
 type NumberKey = {
-  [Key in keyof SctpFlowSummary]: SctpFlowSummary[Key] extends number | null ? Key : never
+  [Key in keyof SctpFlowSummary]-?: SctpFlowSummary[Key] extends number | null ? Key : never
 }[keyof SctpFlowSummary]
 
 function field(id: string, label: string, key: NumberKey, unit?: string): Measure {

@@ -42,6 +42,7 @@ const STATES: Record<PathState, string> = {
   [PathState.Inactive]: 'inactive',
   [PathState.SetAside]: 'set_aside',
   [PathState.Excluded]: 'excluded',
+  [PathState.StandingBy]: 'standing_by',
 }
 const LIMIT_WORDS: Record<Limit, string> = {
   [Limit.Closed]: 'closed',

@@ -59,6 +59,8 @@ export const enum PathState {
   Inactive = 2,
   SetAside = 3,
   Excluded = 4,
+  /** A backup that works, while another path does. */
+  StandingBy = 5,
 }
 
 export const enum RateState {
@@ -94,7 +96,7 @@ export const enum EventKind {
    * rows, as they need the order within an instant. In a `Run`, the hop that `Arrived` says the same.
    */
   Receive = 1,
-  /** DATA takes room in the buffer and must wait for an earlier chunk. a = payload bytes, b = stream. */
+  /** DATA takes room in the buffer, and waits for an earlier chunk or the rest of its message. a = payload bytes, b = stream. */
   Held = 2,
   /** DATA, new or held, is in order, and waits for a slow reader. a and b as for `Held`. */
   Ready = 3,
@@ -160,9 +162,11 @@ export enum DecisionKind {
   WindowProbe = 9,
   /** A late `tsn` reached its threshold but is on the fastest path already. c = reports, d = threshold. */
   LateButFastest = 10,
-  /** The last byte was delivered. a = bytes. */
+  /** The last byte was delivered, and no more will be written. a = bytes. */
   Completed = 11,
   Closed = 12,
   /** a = errors in a row; b = 1 if the association never opened. */
   Aborted = 13,
+  /** The application writes no more. a = the messages that it has begun, b = the bytes yet to be delivered. */
+  Stopped = 14,
 }

@@ -21,8 +21,3 @@ export const BARE_CHUNK_BYTES = PACKET_HEADER_BYTES + 4
 export function dataChunkBytes(payloadBytes: number): number {
   return DATA_HEADER_BYTES + ((payloadBytes + 3) & ~3)
 }
-
-/** Chunks are dealt to the streams in turn. The test spares the usual case a division. */
-export function streamOf(tsn: number, streams: number): number {
-  return streams === 1 ? 0 : (tsn - 1) % streams
-}

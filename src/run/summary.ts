@@ -61,7 +61,22 @@ export interface SctpFlowSummary {
   meanPacketDelayMs: number
   /** From a chunk's first sending to its delivery to the application. */
   meanDeliveryDelayMs: number
+  /** Only with `messageIntervalMs`. */
+  messages?: MessageSummary
   paths: PathSummary[]
+}
+
+/**
+ * Delays run from a message's writing to its delivery, and are null if none was written. An undelivered message
+ * counts with its wait so far, unless that is shorter than the quickest delivery.
+ */
+export interface MessageSummary {
+  /** Those that were delivered. */
+  count: number
+  undelivered: number
+  meanDelayMs: number | null
+  /** At most 1% too high. */
+  p95DelayMs: number | null
 }
 
 export interface PathSummary {

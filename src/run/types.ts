@@ -19,7 +19,7 @@ export interface Run {
 /** What a transfer ran with, once its scheme and profile had filled in the rest. */
 export interface TransferSettings {
   options: FlowOptions
-  /** What a full chunk takes in the receive buffer. */
+  /** What the flow's largest chunk takes in the receive buffer. */
   chunkBytes: number
   /** The receiver sets each path's rate, and the sender keeps no slow start of its own. */
   isRateBased: boolean
@@ -80,8 +80,9 @@ export type FlowGauge =
   /** The receiver's: all TSNs up to `cumulativeTsn` have arrived. */
   | 'cumulativeTsn'
   | 'highestTsn'
-  /** Bytes that wait for an earlier chunk, and bytes that wait for the reader. The rest of the buffer is free. */
+  /** Bytes that wait for an earlier chunk, for the later fragments of their message, and for the reader. */
   | 'heldBytes'
+  | 'partialBytes'
   | 'unreadBytes'
   /** The a_rwnd of the latest SACK sent. */
   | 'advertisedWindowBytes'
@@ -89,6 +90,8 @@ export type FlowGauge =
   | 'outOfOrderOffset'
   | 'packetDelayMs'
   | 'deliveryDelayMs'
+  /** Only of timed messages: the delay of the latest, or the wait of the oldest undelivered one if that is longer. */
+  | 'messageDelayMs'
   /** Running totals. */
   | 'deliveredBytes'
   | 'sacksSent'

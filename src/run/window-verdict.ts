@@ -1,7 +1,8 @@
 import { max, min, sum } from 'd3-array'
 import { meanLossRate } from '../scenario/path-figures.ts'
 import type { Link, Scenario, SctpFlow } from '../scenario/types.ts'
-import { FULL_CHUNK_BYTES, MTU_BYTES } from './sizes.ts'
+import { MessageLayout } from './message-layout.ts'
+import { FULL_PAYLOAD_BYTES, MTU_BYTES, PACKET_HEADER_BYTES } from './sizes.ts'
 import type { SctpFlowSummary } from './summary.ts'
 
 /** Why the receive window leaves links idle. */
@@ -11,6 +12,8 @@ export type WindowTrouble =
   | 'reader'
   /** The buffer is less than the paths hold in a round trip. */
   | 'small'
+  /** It would hold a round trip, but for the message that it is putting together. */
+  | 'message'
   /** Chunks that wait in a queue, or are lost, take up the window. */
   | 'flight'
   /** Buffer splitting holds a path to its share. */
@@ -61,7 +64,26 @@ export function pipeBytes(scenario: Scenario, flow: SctpFlow, result: SctpFlowSu
   const routes = routesInUse(scenario, flow, result)
   const share = Math.min(1, bytesPerMs(result.capacityMbps) / sum(routes, rateOf))
   const bytes = sum(routes, (route) => share * rateOf(route) * emptyRoundTripMs(route))
-  return roundedUp(bytes + routes.length * SPARE_CHUNKS * FULL_CHUNK_BYTES)
+  const { meanChunkBytes } = new MessageLayout(flow)
+  return roundedUp(bytes * payloadDensity(flow) + routes.length * SPARE_CHUNKS * meanChunkBytes)
+}
+
+/** The payload in a byte on the wire, as a share of that in full packets. */
+function payloadDensity(flow: SctpFlow): number {
+  const { messageBytes, fragments, meanChunkBytes } = new MessageLayout(flow)
+  const wireBytes = fragments * (PACKET_HEADER_BYTES + meanChunkBytes)
+  return (messageBytes * MTU_BYTES) / (wireBytes * FULL_PAYLOAD_BYTES)
+}
+
+/** The room that a message takes while its fragments arrive. */
+function reassemblyBytes({ messageBytes = 0 }: SctpFlow): number {
+  return messageBytes > FULL_PAYLOAD_BYTES ? messageBytes : 0
+}
+
+/** Whether the buffer is too small even if nothing arrives out of order. */
+export function shortageOf(flow: SctpFlow, pipeBytes: number): 'small' | 'message' | null {
+  if (flow.receiveBufferBytes < pipeBytes) return 'small'
+  return flow.receiveBufferBytes < pipeBytes + reassemblyBytes(flow) ? 'message' : null
 }
 
 /**
@@ -82,22 +104,25 @@ function enoughBufferBytes(scenario: Scenario, flow: SctpFlow, result: SctpFlowS
   const isPlain = routes.length === 1 && scenario.flows.length === 1 && !losesPackets
   const longestMs = max(routes, fullRoundTripMs) ?? 0
   const factor = (losesPackets ? 2 : 1) * (flow.options.bufferSplitting ? routes.length : 1)
-  const bytes = isPlain
+  const underWayBytes = isPlain
     ? pipeBytes(scenario, flow, result)
-    : roundedUp(factor * bytesPerMs(result.capacityMbps) * longestMs)
+    : factor * bytesPerMs(result.capacityMbps) * longestMs * payloadDensity(flow)
+  const bytes = roundedUp(underWayBytes + reassemblyBytes(flow))
   return bytes > flow.receiveBufferBytes ? bytes : null
 }
 
 function causeOf(scenario: Scenario, flow: SctpFlow, result: SctpFlowSummary): WindowTrouble {
   // Little's law: what waits in the buffer is the rate times the wait.
   const waitingBytes =
-    bytesPerMs(result.goodputMbps) * (result.meanDeliveryDelayMs - result.meanPacketDelayMs)
+    bytesPerMs(result.goodputMbps) * (result.meanDeliveryDelayMs - result.meanPacketDelayMs) -
+    reassemblyBytes(flow)
   const slowsReader = scenario.events.some(
     (event) => 'flow' in event && event.flow === flow.id && typeof event.set.readRateMbps === 'number',
   )
   if (slowsReader || result.goodputMbps >= 0.9 * (flow.readRateMbps ?? Infinity)) return 'reader'
   if (waitingBytes >= WAITING_SHARE * flow.receiveBufferBytes && !flow.options.unordered) return 'hole'
-  if (flow.receiveBufferBytes < pipeBytes(scenario, flow, result)) return 'small'
+  const shortage = shortageOf(flow, pipeBytes(scenario, flow, result))
+  if (shortage) return shortage
   if (flow.options.bufferSplitting) return 'share'
   return flow.options.unordered ? 'flight' : 'hole'
 }
@@ -117,6 +142,7 @@ export const TROUBLE_WORDS: Record<WindowTrouble, string> = {
   hole: 'Blocked: data waits for missing packets, and fills the window',
   reader: 'Blocked: data waits for the application to read it',
   small: 'Blocked: the buffer is too small for one round trip',
+  message: 'Blocked: the buffer is too small for a message and a round trip',
   flight: 'Blocked: late packets take up the window',
   share: 'Blocked: splitting holds each path to its share of the buffer',
 }

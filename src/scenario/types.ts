@@ -119,7 +119,14 @@ export interface SctpFlow {
   sendBufferBytes?: number
   transferBytes?: number
   readRateMbps?: number
+  /** Without it, a message fills one packet. */
+  messageBytes?: number
+  /** Without it, the application writes as fast as it can. */
+  messageIntervalMs?: number
+  /** Indexes into `paths`. */
+  backupPaths?: number[]
   startSeconds: number
+  stopSeconds?: number
   options: Partial<FlowOptions>
 }
 

@@ -12,6 +12,8 @@ class SparseGauges implements Record<Exclude<FlowGauge, ArrivalGauge>, Gauge> {
     readonly peerWindowBytes = new Gauge(clock),
     readonly sendBufferBytes = new Gauge(clock),
     readonly unreadBytes = new Gauge(clock),
+    readonly partialBytes = new Gauge(clock),
+    readonly messageDelayMs = new Gauge(clock),
     readonly retransmissions = new Gauge(clock),
     readonly needlessRetransmissions = new Gauge(clock),
     readonly zone = new Gauge(clock),

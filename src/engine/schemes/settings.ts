@@ -3,7 +3,7 @@ import { EXCEPTIONS, type OptionName } from './option-scope.ts'
 import { SCHEDULERS } from './scheduler/table.ts'
 import { SCHEMES } from './table.ts'
 import { PROFILES, type Rules } from '../sctp/profiles.ts'
-import { FULL_CHUNK_BYTES, FULL_PAYLOAD_BYTES } from '../../run/sizes.ts'
+import { WindowLayout } from '../sctp/terms.ts'
 
 /** RFC 9260 §16 for the protocol; for the schemes, their papers. A profile or scheme may override them. */
 const DEFAULT_OPTIONS: FlowOptions = {
@@ -68,7 +68,7 @@ export function resolveRules(flow: FlowChoices): Rules {
   return PROFILES[flow.profile][SCHEMES[flow.scheme].multipath ? 'multipath' : 'singlePath']
 }
 
-/** What a full chunk takes in the receive buffer. */
-export function chunkBytes(flow: FlowChoices): number {
-  return resolveRules(flow).windowCountsHeaders ? FULL_CHUNK_BYTES : FULL_PAYLOAD_BYTES
+/** What the flow's largest chunk takes in the receive buffer. */
+export function chunkBytes(flow: SctpFlow): number {
+  return new WindowLayout(flow, resolveRules(flow)).fullWindowBytes
 }

@@ -1,5 +1,4 @@
 import type { SctpFlowSummary } from '../../run/summary.ts'
-import { FULL_PAYLOAD_BYTES } from '../../run/sizes.ts'
 import type { TransferSettings } from '../../run/types.ts'
 import { pathFigures } from '../../scenario/path-figures.ts'
 import type { FlowChange, Scenario, SctpFlow } from '../../scenario/types.ts'
@@ -14,7 +13,7 @@ import type { Design } from './roles.ts'
 import { Sender } from './sender.ts'
 import { SenderState } from './sender-state.ts'
 import { summariseAssociation } from './summarise.ts'
-import type { Terms } from './terms.ts'
+import { type Terms, WindowLayout } from './terms.ts'
 
 /** The two ends of one SCTP flow, joined by its paths. */
 export class Association implements RunningFlow {
@@ -26,7 +25,8 @@ export class Association implements RunningFlow {
 
   constructor(flow: SctpFlow, { world, network, scenario, flowIndex }: Site, design: Design) {
     const { options, rules } = design
-    const terms: Terms = { world, flowIndex, flow, options, rules }
+    const layout = new WindowLayout(flow, rules)
+    const terms: Terms = { world, flowIndex, flow, options, rules, layout }
     const gapLog = new GapLog()
     const pool = new PacketPool(SctpPacket, world)
     const channels = flow.paths.map((linkIds) => network.channelsAlong(flow, linkIds))
@@ -40,9 +40,15 @@ export class Association implements RunningFlow {
     this.receiver = new Receiver(terms, design, routesBack, gapLog, ledger)
     const paths = channels.map(({ there }, pathIndex) => {
       const route = { flowIndex, pathIndex, channels: there, sink: this.receiver, pool }
-      return new Path(route, pathFigures(scenario, flow, pathIndex), options)
+      return new Path(
+        route,
+        pathFigures(scenario, flow, pathIndex),
+        options,
+        flow.backupPaths?.includes(pathIndex),
+      )
     })
-    this.sender = new Sender(new SenderState(terms, paths, design.multipath), design, gapLog, ledger)
+    const state = new SenderState(terms, paths, design.multipath)
+    this.sender = new Sender(state, design, gapLog, ledger, this.receiver.reader)
     channels.forEach(({ back }, pathIndex) => {
       routesBack.push({ flowIndex, pathIndex, channels: back, sink: this.sender, pool })
     })
@@ -50,7 +56,7 @@ export class Association implements RunningFlow {
     this.gaugedPaths = paths.length
     this.settings = {
       options,
-      chunkBytes: FULL_PAYLOAD_BYTES + this.receiver.reader.headerBytes,
+      chunkBytes: layout.fullWindowBytes,
       isRateBased: design.receiverControl !== undefined,
     }
   }
@@ -58,6 +64,7 @@ export class Association implements RunningFlow {
   start(): void {
     this.sender.ledger.startAt(secondsToNs(this.sender.state.flow.startSeconds))
     this.sender.lifecycle.start()
+    this.sender.writer.start()
   }
 
   apply({ activePaths, readRateMbps }: FlowChange['set']): void {
@@ -72,6 +79,7 @@ export class Association implements RunningFlow {
   sampleGauges(): void {
     this.sender.sampleGauges()
     this.receiver.sampleGauges()
+    this.receiver.reader.delays?.sampleGauge()
     this.sender.ledger.sampleGauges()
   }
 

@@ -58,13 +58,13 @@ export interface GaugedReceiver {
 }
 
 export function sampleReceiver(gauges: FlowGaugeWriters, receiver: GaugedReceiver): void {
-  const { tsns, reader, arrivals, control } = receiver
+  const { tsns, reader, buffer, arrivals, control } = receiver
   const { flow, paths } = gauges
   const row = gauges.arrivals.rowNow()
   const { columns } = gauges.arrivals
   columns.cumulativeTsn[row] = tsns.cumulativeTsn
   columns.highestTsn[row] = tsns.highestTsn
-  columns.heldBytes[row] = receiver.buffer.heldBytes
+  columns.heldBytes[row] = buffer.heldBytes - buffer.partialBytes
   columns.advertisedWindowBytes[row] = receiver.advertisedWindowBytes
   columns.deliveredBytes[row] = reader.deliveredBytes
   columns.sacksSent[row] = receiver.sacksSent
@@ -72,6 +72,7 @@ export function sampleReceiver(gauges: FlowGaugeWriters, receiver: GaugedReceive
   columns.packetDelayMs[row] = arrivals.lastDelayNs / NS_PER_MS
   columns.deliveryDelayMs[row] = reader.lastDelayNs / NS_PER_MS
   flow.unreadBytes.set(reader.unreadBytes)
+  flow.partialBytes.set(buffer.partialBytes)
   flow.needlessRetransmissions.set(arrivals.duplicates)
   for (let index = 0; index < paths.length; index++) {
     paths[index].arrivedBytes.set(arrivals.payloadBytesByPath[index])

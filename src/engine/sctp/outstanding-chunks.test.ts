@@ -2,9 +2,12 @@ import { describe, expect, test } from 'vitest'
 import { EACH_PACKET, opened, PAYLOAD } from '../testing/script.ts'
 import { OutstandingChunks } from './outstanding-chunks.ts'
 import { PROFILES } from './profiles.ts'
+import { WindowLayout } from './terms.ts'
 
 test('skipped TSNs are counted in runs, which a sending can start, split, shorten or end', () => {
-  const chunks = new OutstandingChunks(Infinity, PROFILES.rfc9260.multipath)
+  const chunks = new OutstandingChunks(
+    new WindowLayout({ receiveBufferBytes: 65_536 }, PROFILES.rfc9260.multipath),
+  )
   const runsAfter = (tsn) => (chunks.takeUnsent(tsn), chunks.skippedRuns)
   expect([6, 7, 9, 3, 1, 5, 2, 8].map(runsAfter)).toEqual([1, 1, 2, 3, 3, 3, 2, 1])
   expect([chunks.skippedTsns, chunks.lowestUnsentTsn, chunks.bufferedBytes]).toEqual([[4], 4, 9 * PAYLOAD])

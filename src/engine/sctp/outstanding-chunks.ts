@@ -3,16 +3,16 @@ import { TsnRing } from '../core/tsn-ring.ts'
 import type { ResendCause } from '../../run/codes.ts'
 import { ChunkState, SentChunk } from './chunk-list.ts'
 import type { Path } from './path.ts'
-import type { Rules } from './profiles.ts'
-import { DATA_HEADER_BYTES, dataChunkBytes, FULL_PAYLOAD_BYTES } from '../../run/sizes.ts'
+import type { WindowLayout } from './terms.ts'
+import { dataChunkBytes } from '../../run/sizes.ts'
 
 /** The send buffer: every chunk above the cumulative ack, and the byte counts that follow their states. */
 export class OutstandingChunks extends TsnRing<SentChunk> {
   cumulativeTsn = 0
   nextTsn = 1
   lowestUnsentTsn = 1
-  /** Infinite for an endless transfer. */
-  readonly lastTsn: number
+  /** The last that the application has written so far; infinite if it always has more. */
+  lastTsn: number
   /** TSNs that a scheduler passed over, rising. They hold room in both buffers until they are sent. */
   readonly skippedTsns: number[] = []
   /** The stretches that they form, each of which costs a SACK one gap block. */
@@ -25,26 +25,23 @@ export class OutstandingChunks extends TsnRing<SentChunk> {
   /** What the receive window counts beside each chunk's payload. */
   readonly headerBytes: number
 
-  constructor(
-    private readonly transferBytes: number,
-    rules: Rules,
-  ) {
+  constructor(private readonly layout: WindowLayout) {
     super(() => new SentChunk())
-    this.lastTsn = Math.ceil(transferBytes / FULL_PAYLOAD_BYTES)
-    this.headerBytes = rules.windowCountsHeaders ? DATA_HEADER_BYTES : 0
+    this.lastTsn = layout.lastTsn
+    this.headerBytes = layout.headerBytes
   }
 
   get hasUnacked(): boolean {
     return this.flightWindowBytes + this.markedWindowBytes > 0
   }
 
-  /** What a full chunk takes of the receive window. */
+  /** What the largest chunk takes of the receive window. */
   get fullWindowBytes(): number {
-    return FULL_PAYLOAD_BYTES + this.headerBytes
+    return this.layout.fullWindowBytes
   }
 
   payloadBytesOf(tsn: number): number {
-    return tsn < this.lastTsn ? FULL_PAYLOAD_BYTES : this.transferBytes - (tsn - 1) * FULL_PAYLOAD_BYTES
+    return this.layout.payloadBytesOf(tsn)
   }
 
   windowBytesOf(tsn: number): number {
@@ -82,6 +79,7 @@ export class OutstandingChunks extends TsnRing<SentChunk> {
     }
     chunk.path = path
     path.bufferedBytes += chunk.bytes
+    path.sentBytes += chunk.bytes
     this.putInFlight(chunk)
   }
 

@@ -62,6 +62,8 @@ export class Path {
   markedBytes = 0
   /** Its share of the send buffer, gap-acked chunks included. */
   bufferedBytes = 0
+  /** All that it has sent, as cwnd counts it. */
+  sentBytes = 0
   /** The chunk whose ack will give an RTT sample, if any. */
   timedTsn = NO_TSN
 
@@ -71,6 +73,8 @@ export class Path {
   confirmed = true
   excluded = false
   setAside = false
+  /** It is a backup, and a path that is none works. */
+  standsBy: boolean
   /** These two follow from the state of all paths. */
   carriesResends = true
   carriesNewData = true
@@ -91,7 +95,9 @@ export class Path {
     /** Known only to the schemes that the papers give an oracle. */
     readonly figures: PathFigures,
     options: FlowOptions,
+    readonly isBackup = false,
   ) {
+    this.standsBy = isBackup
     this.index = route.pathIndex
     this.rto = new RetransmissionTimeout(options)
     this.ssthreshBytes = options.initialSsthreshBytes
@@ -104,7 +110,9 @@ export class Path {
 
   get state(): PathState {
     if (this.excluded) return PathState.Excluded
-    return this.reachability === PathState.Active && this.setAside ? PathState.SetAside : this.reachability
+    if (this.reachability !== PathState.Active) return this.reachability
+    if (this.standsBy) return PathState.StandingBy
+    return this.setAside ? PathState.SetAside : PathState.Active
   }
 
   get lowestUnacked(): SentChunk | null {

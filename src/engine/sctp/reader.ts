@@ -1,9 +1,9 @@
 import { NumberQueue } from '../core/number-queue.ts'
-import { transmitNs } from '../core/time.ts'
+import { msToNs, transmitNs } from '../core/time.ts'
 import { Timer } from '../core/timer.ts'
 import { DecisionKind, EventKind, NO_PATH, NO_TSN } from '../../run/codes.ts'
 import type { Terms } from './terms.ts'
-import { DATA_HEADER_BYTES, streamOf } from '../../run/sizes.ts'
+import { MessageDelays } from './message-delays.ts'
 
 export interface ReaderListener {
   /** The application has freed room in the buffer, some time after the data was ready. */
@@ -11,7 +11,7 @@ export interface ReaderListener {
   onCompleted(): void
 }
 
-/** The receiving application: takes chunks that are in order, at once or at a limited rate. */
+/** The receiving application: takes whole messages that are in order, at once or at a limited rate. */
 export class Reader {
   /** As the receive window counts them. */
   unreadBytes = 0
@@ -20,6 +20,8 @@ export class Reader {
   lastDelayNs = 0
   totalDelayNs = 0
   completedNs: number | null = null
+  readonly delays: MessageDelays | null
+  private totalBytes: number
   private rateMbps: number
   private readonly timer: Timer<Reader>
   private readonly unread = {
@@ -35,10 +37,14 @@ export class Reader {
     private readonly listener: ReaderListener,
   ) {
     this.rateMbps = terms.flow.readRateMbps ?? Infinity
-    this.headerBytes = terms.rules.windowCountsHeaders ? DATA_HEADER_BYTES : 0
+    this.headerBytes = terms.layout.headerBytes
+    this.totalBytes = terms.layout.transferBytes
+    const { messageIntervalMs } = terms.flow
+    this.delays = messageIntervalMs === undefined ? null : new MessageDelays(terms, msToNs(messageIntervalMs))
     this.timer = new Timer<Reader>(terms.world.queue, this, (reader) => reader.readOldest())
   }
 
+  /** The fragments of a message must be offered together, and in order. */
   offer(tsn: number, payloadBytes: number, pathIndex: number, firstSentNs: number): void {
     const { unread } = this
     if (this.rateMbps === Infinity && this.unreadBytes === 0) {
@@ -59,6 +65,12 @@ export class Reader {
     this.startReading()
   }
 
+  /** The sender has stopped, having written so much. */
+  expect(totalBytes: number): void {
+    this.totalBytes = totalBytes
+    if (totalBytes > 0 && this.deliveredBytes === totalBytes) this.complete()
+  }
+
   isUnread(wantedTsn: number): boolean {
     const { tsn } = this.unread
     for (let at = tsn.start; at < tsn.end; at++) if (tsn.at(at) === wantedTsn) return true
@@ -74,33 +86,50 @@ export class Reader {
   }
 
   record(kind: EventKind, tsn: number, payloadBytes: number, pathIndex: number): void {
-    const { world, flowIndex, options } = this.terms
-    world.rows?.addChunkEvent(kind, flowIndex, pathIndex, tsn, payloadBytes, streamOf(tsn, options.streams))
+    const { world, flowIndex, options, layout } = this.terms
+    world.rows?.addChunkEvent(
+      kind,
+      flowIndex,
+      pathIndex,
+      tsn,
+      payloadBytes,
+      layout.streamOf(tsn, options.streams),
+    )
   }
 
   private startReading(): void {
-    const { payloadBytes } = this.unread
-    if (payloadBytes.isEmpty || this.rateMbps === 0) this.timer.stop()
-    else this.timer.setAfter(transmitNs(payloadBytes.at(payloadBytes.start), this.rateMbps))
+    const { tsn } = this.unread
+    const { layout } = this.terms
+    if (tsn.isEmpty || this.rateMbps === 0) return this.timer.stop()
+    this.timer.setAfter(transmitNs(layout.bytesOfMessage(layout.messageOf(tsn.at(tsn.start))), this.rateMbps))
   }
 
   private readOldest(): void {
     const { unread } = this
-    const payloadBytes = unread.payloadBytes.shift()
-    this.unreadBytes -= payloadBytes + this.headerBytes
-    this.deliver(unread.tsn.shift(), payloadBytes, unread.pathIndex.shift(), unread.firstSentNs.shift())
+    let tsn: number
+    do {
+      tsn = unread.tsn.shift()
+      const payloadBytes = unread.payloadBytes.shift()
+      this.unreadBytes -= payloadBytes + this.headerBytes
+      this.deliver(tsn, payloadBytes, unread.pathIndex.shift(), unread.firstSentNs.shift())
+    } while (!this.terms.layout.endsMessage(tsn))
     this.startReading()
     this.listener.onRead()
   }
 
   private deliver(tsn: number, payloadBytes: number, pathIndex: number, firstSentNs: number): void {
-    const { world, flow, flowIndex } = this.terms
+    const { world, layout } = this.terms
     this.deliveredBytes += payloadBytes
     this.deliveredChunks++
     this.lastDelayNs = world.queue.nowNs - firstSentNs
     this.totalDelayNs += this.lastDelayNs
     this.record(EventKind.Delivered, tsn, payloadBytes, pathIndex)
-    if (this.deliveredBytes !== flow.transferBytes) return
+    if (this.delays !== null && layout.endsMessage(tsn)) this.delays.onDelivered(layout.messageOf(tsn))
+    if (this.deliveredBytes === this.totalBytes) this.complete()
+  }
+
+  private complete(): void {
+    const { world, flowIndex } = this.terms
     this.completedNs = world.queue.nowNs
     this.listener.onCompleted()
     world.rows?.addDecision(DecisionKind.Completed, flowIndex, NO_PATH, NO_TSN, this.deliveredBytes, 0, 0, 0)

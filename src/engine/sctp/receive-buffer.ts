@@ -6,7 +6,6 @@ import { Discard, EventKind } from '../../run/codes.ts'
 import type { Terms } from './terms.ts'
 import type { Reader } from './reader.ts'
 import type { ReceivedTsns } from './received-tsns.ts'
-import { FULL_PAYLOAD_BYTES } from '../../run/sizes.ts'
 
 interface Slot {
   held: boolean
@@ -17,12 +16,16 @@ interface Slot {
 
 /**
  * The one buffer that all paths share. It holds each chunk until those before it in its stream have come
- * (RFC 9260 §6.2, §6.6). Chunks are dealt to the streams in turn, so a TSN also gives its place in its stream.
+ * (RFC 9260 §6.2, §6.6). Each chunk is a message, and those take the streams in turn, so a TSN also gives its place in its stream.
  */
 export class ReceiveBuffer {
   /** As the receive window counts them. */
   heldBytes = 0
-  private readonly ring = new TsnRing<Slot>(() => ({
+  /** Those of them that wait only for later fragments of their own message. */
+  partialBytes = 0
+  /** Of every chunk that it has taken and not evicted. */
+  private takenBytes = 0
+  protected readonly ring = new TsnRing<Slot>(() => ({
     held: false,
     payloadBytes: 0,
     pathIndex: 0,
@@ -31,9 +34,9 @@ export class ReceiveBuffer {
   private readonly nextTsnOfStream: Float64Array
 
   constructor(
-    private readonly terms: Terms,
-    private readonly tsns: ReceivedTsns,
-    private readonly reader: Reader,
+    protected readonly terms: Terms,
+    protected readonly tsns: ReceivedTsns,
+    protected readonly reader: Reader,
     private readonly arrivals: ArrivalCounts,
   ) {
     this.nextTsnOfStream = Float64Array.from({ length: terms.options.streams }, (_, stream) => stream + 1)
@@ -44,41 +47,19 @@ export class ReceiveBuffer {
   }
 
   /** Takes a chunk that is not a duplicate, and says whether there was room. */
-  accept({ tsn, payloadBytes, stream, firstSentNs, route: { pathIndex } }: SctpPacket): boolean {
-    const { reader, ring, tsns } = this
-    const { streams, unordered, nrSack } = this.terms.options
-    const bytes = payloadBytes + reader.headerBytes
-    if ((nrSack || bytes > this.freeBytes) && !this.makeRoom(tsn, bytes)) return false
-    const deliverable = unordered || tsn === this.nextTsnOfStream[stream]
-    if (tsn > tsns.cumulativeTsn + 1) {
-      ring.cover(tsns.cumulativeTsn + 1, tsn)
-      const slot = ring.at(tsn)
-      slot.held = !deliverable
-      slot.payloadBytes = payloadBytes
-      slot.pathIndex = pathIndex
-      slot.firstSentNs = firstSentNs
-    }
-    tsns.add(tsn)
-    if (!deliverable) {
-      this.heldBytes += bytes
-      reader.record(EventKind.Held, tsn, payloadBytes, pathIndex)
-      return true
-    }
-    reader.offer(tsn, payloadBytes, pathIndex, firstSentNs)
-    if (unordered) return true
-    let next = tsn + streams
-    for (; tsns.has(next); next += streams) {
-      const slot = this.vacate(next)
-      reader.offer(next, slot.payloadBytes, slot.pathIndex, slot.firstSentNs)
-    }
-    this.nextTsnOfStream[stream] = next
+  accept(packet: SctpPacket): boolean {
+    const bytes = packet.payloadBytes + this.reader.headerBytes
+    if ((this.terms.options.nrSack || bytes > this.freeBytes) && !this.makeRoom(packet.tsn, bytes))
+      return false
+    this.takenBytes += bytes
+    this.place(packet)
     return true
   }
 
   /** Records the buffer's contents anew, for a recording that starts in mid-run. */
   describe(): void {
     const { tsns, reader } = this
-    for (let tsn = tsns.cumulativeTsn + 1; tsn <= tsns.highestTsn; tsn++) {
+    for (let tsn = this.lowestKeptTsn; tsn <= tsns.highestTsn; tsn++) {
       const { held, payloadBytes, pathIndex } = this.ring.at(tsn)
       if (!tsns.has(tsn) || (!held && reader.isUnread(tsn))) continue
       reader.record(held ? EventKind.Held : EventKind.Delivered, tsn, payloadBytes, pathIndex)
@@ -86,26 +67,70 @@ export class ReceiveBuffer {
     reader.describe()
   }
 
+  /** The first chunk of the oldest message that has not all arrived. */
+  protected get lowestKeptTsn(): number {
+    const { layout } = this.terms
+    const { cumulativeTsn } = this.tsns
+    return layout.endsMessage(cumulativeTsn)
+      ? cumulativeTsn + 1
+      : layout.firstTsnOf(layout.messageOf(cumulativeTsn))
+  }
+
+  /** Holds a chunk for which there is room, or hands it to the reader with all that waited for it. */
+  protected place(packet: SctpPacket): void {
+    const {
+      tsn,
+      payloadBytes,
+      stream,
+      firstSentNs,
+      route: { pathIndex },
+    } = packet
+    const { reader, tsns } = this
+    const { streams, unordered } = this.terms.options
+    const deliverable = unordered || tsn === this.nextTsnOfStream[stream]
+    if (tsn > tsns.cumulativeTsn + 1) this.fill(packet, tsns.cumulativeTsn + 1, !deliverable)
+    tsns.add(tsn)
+    if (!deliverable) return reader.record(EventKind.Held, tsn, payloadBytes, pathIndex)
+    reader.offer(tsn, payloadBytes, pathIndex, firstSentNs)
+    if (unordered) return
+    let next = tsn + streams
+    for (; tsns.has(next); next += streams) this.release(next)
+    this.nextTsnOfStream[stream] = next
+  }
+
+  protected fill(packet: SctpPacket, lowestKeptTsn: number, held: boolean): void {
+    this.ring.cover(lowestKeptTsn, packet.tsn)
+    const slot = this.ring.at(packet.tsn)
+    slot.held = held
+    slot.payloadBytes = packet.payloadBytes
+    slot.pathIndex = packet.route.pathIndex
+    slot.firstSentNs = packet.firstSentNs
+    if (held) this.heldBytes += packet.payloadBytes + this.reader.headerBytes
+  }
+
+  protected release(tsn: number): void {
+    const { payloadBytes, pathIndex, firstSentNs } = this.vacate(tsn)
+    this.reader.offer(tsn, payloadBytes, pathIndex, firstSentNs)
+  }
+
+  protected evict(tsn: number): void {
+    const { world, flowIndex } = this.terms
+    const { pathIndex, payloadBytes } = this.vacate(tsn)
+    this.takenBytes -= payloadBytes + this.reader.headerBytes
+    this.arrivals.discard(pathIndex, payloadBytes)
+    this.tsns.remove(tsn)
+    world.rows?.addChunkEvent(EventKind.Discarded, flowIndex, pathIndex, tsn, Discard.Evicted, 0)
+  }
+
   private makeRoom(tsn: number, bytes: number): boolean {
-    const { tsns, terms } = this
-    if (terms.options.nrSack && !terms.options.unordered && tsn > tsns.highestTsn) {
-      // Nothing may be evicted later, so every hole keeps its room.
-      const holes = tsns.holes + tsn - tsns.highestTsn - 1
-      return bytes + holes * (FULL_PAYLOAD_BYTES + this.reader.headerBytes) <= this.freeBytes
-    }
+    const { tsns } = this
+    const { options, layout } = this.terms
+    const mayHold = !options.unordered || layout.fragments > 1
+    // Nothing may be evicted later, so every hole keeps its room.
+    if (options.nrSack && mayHold && tsn > tsns.highestTsn)
+      return layout.windowBytesThrough(tsn) - this.takenBytes <= this.freeBytes
     for (let victim = tsns.highestTsn; bytes > this.freeBytes && victim > tsn; victim--) {
-      if (!tsns.has(victim) || !this.ring.at(victim).held) continue
-      const { pathIndex, payloadBytes } = this.vacate(victim)
-      this.arrivals.discard(pathIndex, payloadBytes)
-      tsns.remove(victim)
-      terms.world.rows?.addChunkEvent(
-        EventKind.Discarded,
-        terms.flowIndex,
-        pathIndex,
-        victim,
-        Discard.Evicted,
-        0,
-      )
+      if (tsns.has(victim) && this.ring.at(victim).held) this.evict(victim)
     }
     return bytes <= this.freeBytes
   }

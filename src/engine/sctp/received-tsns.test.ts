@@ -19,18 +19,8 @@ test('after any arrivals and evictions, the blocks are those of a plain set', ()
       const cumulativeTsn = range(99).find((each) => !set.has(each + 1))
       const highestTsn = Math.max(...set)
       const starts = range(cumulativeTsn + 1, 99).filter((each) => set.has(each) && !set.has(each - 1))
-      const holes = range(cumulativeTsn, highestTsn).filter((each) => !set.has(each)).length
-      const expected = [
-        cumulativeTsn,
-        highestTsn,
-        starts.length,
-        holes,
-        starts[room] ?? cumulativeTsn + 65_536,
-      ]
-      if (
-        `${[tsns.cumulativeTsn, tsns.highestTsn, tsns.gapBlocks, tsns.holes, tsns.ceilingTsn(room)]}` !==
-        `${expected}`
-      )
+      const expected = [cumulativeTsn, highestTsn, starts.length, starts[room] ?? cumulativeTsn + 65_536]
+      if (`${[tsns.cumulativeTsn, tsns.highestTsn, tsns.gapBlocks, tsns.ceilingTsn(room)]}` !== `${expected}`)
         return false
     }
   }

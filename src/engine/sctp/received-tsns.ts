@@ -7,7 +7,6 @@ export class ReceivedTsns {
   cumulativeTsn = 0
   highestTsn = 0
   gapBlocks = 0
-  private outOfOrder = 0
   /** 1 for each TSN above the cumulative ack that has arrived. */
   private readonly arrived = new TsnNumbers()
   /** The last search for a ceiling stopped here, having counted this many blocks; the next goes on from there. */
@@ -16,10 +15,6 @@ export class ReceivedTsns {
 
   constructor(private readonly log: GapLog) {}
 
-  get holes(): number {
-    return this.highestTsn - this.cumulativeTsn - this.outOfOrder
-  }
-
   has(tsn: number): boolean {
     return tsn <= this.cumulativeTsn || (tsn <= this.highestTsn && this.arrived.at(tsn) === 1)
   }
@@ -27,9 +22,8 @@ export class ReceivedTsns {
   add(tsn: number): void {
     if (tsn === this.cumulativeTsn + 1) {
       if (this.has(tsn + 1)) this.countBlockStart(tsn + 1, -1)
-      for (this.cumulativeTsn = tsn; this.has(this.cumulativeTsn + 1); this.outOfOrder--) {
-        this.arrived.set(++this.cumulativeTsn, 0)
-      }
+      this.cumulativeTsn = tsn
+      while (this.has(this.cumulativeTsn + 1)) this.arrived.set(++this.cumulativeTsn, 0)
     } else {
       this.arrived.cover(this.cumulativeTsn + 1, tsn)
       this.change(tsn, 1)
@@ -59,7 +53,6 @@ export class ReceivedTsns {
     if (!this.has(tsn - 1)) this.countBlockStart(tsn, sign)
     if (this.has(tsn + 1)) this.countBlockStart(tsn + 1, -sign)
     this.arrived.set(tsn, sign > 0 ? 1 : 0)
-    this.outOfOrder += sign
     this.log.push(sign * tsn)
   }
 

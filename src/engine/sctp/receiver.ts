@@ -11,6 +11,7 @@ import { newPacket, noteReceived, sendPacket, type SctpPacket, type SctpRoute } 
 import type { GapLog } from './gap-log.ts'
 import { sampleReceiver } from './gauges.ts'
 import { Reader, type ReaderListener } from './reader.ts'
+import { ReassemblyBuffer } from './reassembly-buffer.ts'
 import { ReceiveBuffer } from './receive-buffer.ts'
 import { ReceivedTsns } from './received-tsns.ts'
 import {
@@ -54,7 +55,8 @@ export class Receiver implements PacketSink<SctpPacket>, ReaderListener {
     this.tsns = new ReceivedTsns(gapLog)
     this.reader = new Reader(terms, this)
     this.arrivals = new ArrivalCounts(terms.flow.paths.length)
-    this.buffer = new ReceiveBuffer(terms, this.tsns, this.reader, this.arrivals)
+    const Buffer = terms.layout.fragments > 1 ? ReassemblyBuffer : ReceiveBuffer
+    this.buffer = new Buffer(terms, this.tsns, this.reader, this.arrivals)
     this.control = design.receiverControl?.(terms) ?? null
     this.advertisedWindowBytes = terms.flow.receiveBufferBytes
     this.sackTimer = new Timer<Receiver>(terms.world.queue, this, (receiver) => receiver.sendSack())

@@ -5,7 +5,7 @@ import { recoveryGoesOn } from './fast-recovery.ts'
 import type { GapLog } from './gap-log.ts'
 import type { PathMonitor } from './path-monitor.ts'
 import type { SenderState } from './sender-state.ts'
-import { FULL_CHUNK_BYTES } from '../../run/sizes.ts'
+import { dataChunkBytes } from '../../run/sizes.ts'
 
 /** What the SACK in hand did to the association; `Path.sack` has each path's share. */
 export interface SackEffect {
@@ -54,7 +54,8 @@ export class SackReader implements SackEffect {
     this.packetsAcked = sack.packetsAcked
     if (this.reneged.length > 0) this.reneged = []
     for (let index = 0; index < paths.length; index++) paths[index].sack.reset(paths[index].flightBytes)
-    paths[sack.route.pathIndex].sack.duplicateBytes = sack.duplicates * FULL_CHUNK_BYTES
+    paths[sack.route.pathIndex].sack.duplicateBytes =
+      sack.duplicates * dataChunkBytes(state.layout.fullPayloadBytes)
 
     const cumulativeAckRestartsT3 = state.rules.cumulativeAckRestartsT3 === true
     while (outstanding.cumulativeTsn < sack.tsn) {

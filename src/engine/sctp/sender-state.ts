@@ -3,17 +3,11 @@ import { RandomStream } from '../core/random.ts'
 import { CutCause, DecisionKind, EventKind, NO_PATH, NO_TSN, PathState } from '../../run/codes.ts'
 import type { World } from '../network/world.ts'
 import { lower, type SentChunk } from './chunk-list.ts'
-import type { Terms } from './terms.ts'
+import type { Terms, WindowLayout } from './terms.ts'
 import { OutstandingChunks } from './outstanding-chunks.ts'
 import type { Path } from './path.ts'
 import type { Rules } from './profiles.ts'
-import {
-  EMPTY_SACK_BYTES,
-  FULL_PAYLOAD_BYTES,
-  MAX_GAP_OFFSET,
-  MTU_BYTES,
-  SACK_ENTRY_BYTES,
-} from '../../run/sizes.ts'
+import { EMPTY_SACK_BYTES, MAX_GAP_OFFSET, MTU_BYTES, SACK_ENTRY_BYTES } from '../../run/sizes.ts'
 
 // A chunk that no SACK can report times out although it has arrived. So sending ahead may use half of a SACK's
 // gap blocks and half of their reach, and leaves the rest to chunks that are lost or on their way.
@@ -27,6 +21,7 @@ export class SenderState implements Terms {
   readonly flow: SctpFlow
   readonly options: FlowOptions
   readonly rules: Rules
+  readonly layout: WindowLayout
   readonly outstanding: OutstandingChunks
   readonly random: RandomStream
   readonly sendBufferBytes: number
@@ -48,7 +43,8 @@ export class SenderState implements Terms {
     this.flow = terms.flow
     this.options = terms.options
     this.rules = terms.rules
-    this.outstanding = new OutstandingChunks(terms.flow.transferBytes ?? Infinity, terms.rules)
+    this.layout = terms.layout
+    this.outstanding = new OutstandingChunks(terms.layout)
     this.random = new RandomStream(terms.world.seed, `flow/${terms.flow.id}`)
     this.sendBufferBytes = terms.flow.sendBufferBytes ?? Infinity
     this.assignRoles()
@@ -75,7 +71,7 @@ export class SenderState implements Terms {
     const { outstanding } = this
     if (outstanding.skippedRuns >= MAX_SKIPPED_RUNS) return outstanding.lowestUnsentTsn
     const byWindow = this.peerWindowBytes / outstanding.fullWindowBytes - outstanding.skippedTsns.length
-    const bySendBuffer = (this.sendBufferBytes - outstanding.bufferedBytes) / FULL_PAYLOAD_BYTES
+    const bySendBuffer = (this.sendBufferBytes - outstanding.bufferedBytes) / this.layout.fullPayloadBytes
     const highestTsn = outstanding.nextTsn - 1 + Math.max(0, Math.floor(Math.min(byWindow, bySendBuffer)))
     return Math.max(
       outstanding.lowestUnsentTsn,
@@ -112,9 +108,20 @@ export class SenderState implements Terms {
     this.assignRoles()
   }
 
+  private callOnBackups(): void {
+    const works = (path: Path): boolean => !path.excluded && path.reachability === PathState.Active
+    const areSpare = this.paths.some((path) => !path.isBackup && works(path))
+    for (const path of this.paths) {
+      const before = path.state
+      path.standsBy = path.isBackup && areSpare
+      if (path.state !== before) this.decide(DecisionKind.PathStateChange, path, NO_TSN, path.state, before)
+    }
+  }
+
   /** Data takes the active paths; failing those, the one with the fewest errors (RFC 7829 §3.2 and §4.1). */
   private assignRoles(): void {
-    const included = this.paths.filter((path) => !path.excluded)
+    this.callOnBackups()
+    const included = this.paths.filter((path) => !path.excluded && !path.standsBy)
     const reachable = included.filter((path) => path.confirmed && path.reachability === PathState.Active)
     const preferred = reachable.filter((path) => !path.setAside)
     const lastResort = included.toSorted((a, b) => a.errorCount - b.errorCount).slice(0, 1)

@@ -17,6 +17,7 @@ import type { SenderState } from './sender-state.ts'
 import { StallClock } from './stall-clock.ts'
 import { Transmitter } from './transmitter.ts'
 import { WindowProbe } from './window-probe.ts'
+import { type Audience, Writer, type WriterListener } from './writer.ts'
 
 function isHeldByBuffer({ limit }: Path): boolean {
   return limit === Limit.ReceiveWindow || limit === Limit.SendBuffer
@@ -24,10 +25,17 @@ function isHeldByBuffer({ limit }: Path): boolean {
 
 /** The sending end: hands each packet and timeout to the parts that deal with it, in the protocol's order. */
 export class Sender
-  implements PacketSink<SctpPacket>, LifecycleListener, MonitorListener, PathTimerListener, Waker
+  implements
+    PacketSink<SctpPacket>,
+    LifecycleListener,
+    MonitorListener,
+    PathTimerListener,
+    Waker,
+    WriterListener
 {
   readonly parts: SenderParts
   readonly lifecycle: Lifecycle
+  readonly writer: Writer
   readonly stallClock: StallClock
   readonly timers: PathTimers[]
   private readonly monitor: PathMonitor
@@ -42,7 +50,9 @@ export class Sender
     design: Design,
     gapLog: GapLog,
     readonly ledger: Ledger,
+    audience: Audience,
   ) {
+    this.writer = new Writer(state, this, audience)
     this.parts = design.senderParts(state, this)
     this.reactsToBlocking = Boolean(this.parts.scheduler.onBlocked ?? this.parts.windowControl.onBlocked)
     this.lifecycle = new Lifecycle(state, this)
@@ -71,6 +81,8 @@ export class Sender
     if (state.open === false) {
       state.open = this.lifecycle.established && !this.finished && !this.monitor.isConfirming
       if (!state.open) return
+      if (this.isDone) return this.lifecycle.shutDown()
+      this.writer.onOpen()
     }
     transmitter.beginBurst()
     if (state.outstanding.markedWindowBytes > 0) transmitter.resendMarked(passes)
@@ -86,6 +98,11 @@ export class Sender
     }
     this.wake()
     this.sampleGauges()
+  }
+
+  onStopped(): void {
+    if (this.state.open && this.isDone) this.lifecycle.shutDown()
+    else this.wake()
   }
 
   onEstablished(): void {
@@ -130,6 +147,11 @@ export class Sender
     this.settle()
   }
 
+  /** All that the application will ever write has been acked (§9.2). */
+  private get isDone(): boolean {
+    return this.state.outstanding.cumulativeTsn === this.writer.finalTsn
+  }
+
   private declareFlightLost(path: Path): void {
     const { state } = this
     let chunks = 0
@@ -160,7 +182,7 @@ export class Sender
     const { state, parts, sackReader } = this
     parts.windowControl.onFeedback?.(sack)
     if (sackReader.apply(sack) === false) return this.wake()
-    if (state.outstanding.cumulativeTsn === state.outstanding.lastTsn) return this.lifecycle.shutDown()
+    if (this.isDone) return this.lifecycle.shutDown()
     parts.windowControl.onSack(sackReader)
     parts.scheduler.onSack?.()
     parts.lossDetection.onSack(sackReader)

@@ -57,6 +57,7 @@ export function summariseAssociation(
     peakOutOfOrderOffset: arrivals.peakOffset,
     meanPacketDelayMs: ratio(arrivals.totalDelayNs, arrivals.packets) / NS_PER_MS,
     meanDeliveryDelayMs: ratio(reader.totalDelayNs, reader.deliveredChunks) / NS_PER_MS,
+    ...(reader.delays && { messages: reader.delays.summarise() }),
     paths,
   }
 }

@@ -5,7 +5,7 @@ import { newPacket, sendPacket } from './packet.ts'
 import { NO_PATHS, only, type Path } from './path.ts'
 import type { PathTimers } from './path-timers.ts'
 import type { SenderState } from './sender-state.ts'
-import { MTU_BYTES, PACKET_HEADER_BYTES, streamOf } from '../../run/sizes.ts'
+import { MTU_BYTES, PACKET_HEADER_BYTES } from '../../run/sizes.ts'
 import type { WindowProbe } from './window-probe.ts'
 
 const MAX_BURST_PACKETS = 4
@@ -164,7 +164,7 @@ export class Transmitter {
     const packet = newPacket(world, path.route, Chunk.DATA, PACKET_HEADER_BYTES + chunk.bytes)
     packet.tsn = chunk.tsn
     packet.payloadBytes = chunk.payloadBytes
-    packet.stream = streamOf(chunk.tsn, state.options.streams)
+    packet.stream = state.layout.streamOf(chunk.tsn, state.options.streams)
     packet.attempt = chunk.sendings - 1
     packet.firstSentNs = chunk.firstSentNs
     this.parts.windowControl.onSend?.(packet, path)

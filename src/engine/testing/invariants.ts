@@ -1,5 +1,5 @@
 import { SERVICES } from '../../experiments/simulate.ts'
-import { Chunk, DecisionKind, Discard, EventKind } from '../../run/codes.ts'
+import { Chunk, DecisionKind, Discard, EventKind, PathState } from '../../run/codes.ts'
 import { isDrop } from '../../run/queries/happenings.ts'
 import { isTransfer } from '../../scenario/flow-kinds.ts'
 import { Simulation } from '../simulation/simulation.ts'
@@ -13,8 +13,11 @@ class Watch {
   /** When something last happened that could explain a pause: progress, or a loss. */
   excusedNs = 0
   receivedTsn = 0
+  firstDataNs = null
+  highestMessage = -1
   slowestTripNs = 0
   longestRtoNs = 0
+  isIdle = false
   waiting = { tsn: 0, sinceNs: 0 }
 
   constructor(association, flow) {
@@ -28,7 +31,9 @@ class Watch {
     throw new Error(`${rule} (flow ${this.flow.id}, at ${this.state.nowNs / SECOND} s)`)
   }
 
-  onSend({ chunk, attempt, route, tsn }) {
+  onSend(packet) {
+    const { chunk, attempt, route, tsn } = packet
+    if (chunk === Chunk.DATA) this.checkData(packet)
     const { outstanding, multipath, nowNs } = this.state
     const isNew = chunk === Chunk.DATA && attempt === 0
     if (isNew && outstanding.markedWindowBytes > 0 && (this.followsRfc || !multipath))
@@ -36,6 +41,25 @@ class Watch {
     if (isNew || chunk === Chunk.HEARTBEAT || (chunk === Chunk.DATA && !this.followsRfc))
       this.paths[route.pathIndex].heardNs = nowNs
     if (chunk === Chunk.DATA && tsn === this.waiting.tsn) this.waiting.tsn = 0
+  }
+
+  checkData({ tsn, bytes, payloadBytes, route }) {
+    const { messageBytes = 1452, messageIntervalMs, stopSeconds = Infinity, backupPaths = [] } = this.flow
+    const { paths, nowNs } = this.state
+    if (bytes !== 48 + 4 * Math.ceil(payloadBytes / 4)) this.fail(`TSN ${tsn} has a packet of ${bytes} bytes`)
+    const works = (path) => !path.excluded && path.reachability === PathState.Active
+    if (
+      backupPaths.includes(route.pathIndex) &&
+      paths.some((path) => works(path) && !backupPaths.includes(path.index))
+    )
+      this.fail(`TSN ${tsn} took a backup path while another worked`)
+    const message = Math.floor((tsn - 1) / Math.ceil(messageBytes / 1452))
+    this.firstDataNs ??= nowNs
+    const beganNs = messageIntervalMs ? this.firstDataNs + message * messageIntervalMs * 1e6 : nowNs
+    if (beganNs > nowNs) this.fail(`TSN ${tsn} left before it was written`)
+    if (message > this.highestMessage && beganNs > Math.round(stopSeconds * SECOND))
+      this.fail(`Message ${message} began after the stop`)
+    this.highestMessage = Math.max(this.highestMessage, message)
   }
 
   noteTrip({ sentNs }) {
@@ -77,9 +101,12 @@ class Watch {
 
   /** Between any two events. */
   check() {
-    const { open, nowNs, paths } = this.state
+    const { open, nowNs, paths, outstanding } = this.state
     const { tsns, reader } = this.receiver
-    if (!open || tsns.cumulativeTsn > this.receivedTsn || reader.unreadBytes > 0) {
+    // Between timed messages there is nothing to do, and the clocks start only when the next is written.
+    const wasIdle = this.isIdle
+    this.isIdle = this.flow.messageIntervalMs !== undefined && tsns.cumulativeTsn === outstanding.lastTsn
+    if (!open || wasIdle || tsns.cumulativeTsn > this.receivedTsn || reader.unreadBytes > 0) {
       this.receivedTsn = tsns.cumulativeTsn
       this.excusedNs = this.waiting.sinceNs = nowNs
       this.longestRtoNs = 0

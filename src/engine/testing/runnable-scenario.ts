@@ -18,6 +18,8 @@ const loss = fc.oneof(
 const rarely = (arbitrary) =>
   fc.oneof({ arbitrary, weight: 1 }, { arbitrary: fc.constant(undefined), weight: 3 })
 
+const sometimes = (arbitrary) => fc.option(arbitrary, { nil: undefined, freq: 2 })
+
 const trace = fc.record({
   stepMs: fc.constantFrom(130, 700),
   mbps: fc.array(fc.constantFrom(0, 0.2, 1, 6), { maxLength: 4 }).map((rates) => [...rates, 0.5]),
@@ -70,9 +72,15 @@ const flow = fc.record(
     sendBufferBytes: fc.constantFrom(1500, 10_000, 100_000),
     readRateMbps: fc.constantFrom(0.2, 2),
     startSeconds: moment,
+    application: fc.record({
+      messageBytes: sometimes(fc.constantFrom(1, 99, 1000, 1453, 2904, 4000, 15_000, Infinity)),
+      messageIntervalMs: rarely(fc.constantFrom(1, 20, 300)),
+      lastsSeconds: rarely(moment),
+      backups: rarely(fc.nat(255)),
+    }),
     options,
   },
-  { requiredKeys: ['scheme', 'profile', 'transferBytes', 'options'] },
+  { requiredKeys: ['scheme', 'profile', 'transferBytes', 'application', 'options'] },
 )
 
 const trouble = fc.record({
@@ -102,6 +110,21 @@ function eventsOf({ kind, which, from, lasts }, links, paths) {
     : during({ link }, { bandwidthMbps: 0.1, delayMs: 200 }, { bandwidthMbps: 5, delayMs: 2 })
 }
 
+const MOST_MESSAGES = 300
+
+/** A message is at most the buffer, and `backups` has a bit for each path. */
+function applicationOf({ messageBytes, messageIntervalMs, lastsSeconds, backups = 0 }, flow, paths) {
+  const bytes = messageBytes && Math.min(messageBytes, flow.receiveBufferBytes ?? 65_536)
+  const backupPaths = [...paths.keys()].filter((index) => backups & (1 << index)).slice(0, paths.length - 1)
+  return {
+    transferBytes: Math.min(flow.transferBytes, MOST_MESSAGES * (bytes ?? Infinity)),
+    ...(bytes && { messageBytes: bytes }),
+    ...(messageIntervalMs && { messageIntervalMs }),
+    ...(lastsSeconds !== undefined && { stopSeconds: (flow.startSeconds ?? 0) + lastsSeconds }),
+    ...(backupPaths.length > 0 && { backupPaths }),
+  }
+}
+
 /** A path is direct, has a router of its own, or shares the last hop with others. */
 function build({ routes, shared, flows, troubles, crossed, seed }) {
   const nodes = [
@@ -118,8 +141,9 @@ function build({ routes, shared, flows, troubles, crossed, seed }) {
     links.push({ id: `out${index}`, from: 'B', to: via, ...second })
     return [`in${index}`, `out${index}`]
   })
-  const transfers = flows.map(({ options: { scheduler, ...rest }, ...each }, index) => ({
+  const transfers = flows.map(({ options: { scheduler, ...rest }, application, ...each }, index) => ({
     ...{ id: `flow${index}`, kind: 'sctp', from: 'A', to: 'B', paths, ...each },
+    ...applicationOf(application, each, paths),
     // Patient enough to outlast any outage here, so that a stall cannot hide behind an abort.
     options: {
       ...rest,

@@ -1,18 +1,19 @@
 import { bisectRight } from 'd3-array'
-import { streamOf } from '../sizes.ts'
+import type { FlowOptions } from '../../scenario/types.ts'
+import type { MessageLayout } from '../message-layout.ts'
 import { Discard, EventKind, isTakenIn, NO_PATH, NO_ROW } from '../codes.ts'
 import { hasDetail, seriesCovering, valueAt } from '../series.ts'
 import type { EventTable, Run } from '../types.ts'
-import { perFlow, sctpFlowOf, settingsOf } from './per-flow.ts'
+import { layoutOf, perFlow, sctpFlowOf, settingsOf } from './per-flow.ts'
 import { eventsByTsn, type RowsByTsn } from './tsn-index.ts'
 
 export interface Slot {
   tsn: number
   /**
    * `coming` has been sent, and is on its way or lost. `unsent` was skipped by a scheduler that sends ahead. `held`
-   * waits for an earlier chunk, and `unread` for the application.
+   * waits for an earlier chunk, `partial` for the later fragments of its message, and `unread` for the application.
    */
-  state: 'coming' | 'unsent' | 'held' | 'unread'
+  state: 'coming' | 'unsent' | 'held' | 'partial' | 'unread'
   /** The path that brought it, or that it was last sent on; `NO_PATH` if none is known. */
   path: number
   payloadBytes: number
@@ -29,7 +30,7 @@ const deliveries = perFlow((run, flowIndex) => {
   for (let at = 0; at < each.length; at++) {
     each[at] = firstTsn + at <= startTsn ? -Infinity : Infinity
     for (let row = index.first(firstTsn + at); row !== NO_ROW; row = index.next[row]) {
-      if (events.kind[row] === EventKind.Ready) each[at] = Infinity
+      if (events.kind[row] === EventKind.Ready || events.kind[row] === EventKind.Held) each[at] = Infinity
       else if (events.kind[row] === EventKind.Delivered) each[at] = events.seconds[row]
     }
     upTo[at] = at > 0 ? Math.max(upTo[at - 1], each[at]) : each[at]
@@ -60,10 +61,31 @@ function slotOf(
   return slot
 }
 
-/** How many full chunks the buffer takes. */
+export const isMissing = ({ state }: Slot): boolean => state === 'coming' || state === 'unsent'
+
+/** A fragment that has no hole before it in its stream, or if unordered in its message, is not out of order. */
+function markPartial(slots: Slot[], layout: MessageLayout, { streams, unordered }: FlowOptions): void {
+  const gapped = new Set<number>()
+  for (const slot of slots) {
+    const lane = unordered ? layout.messageOf(slot.tsn) : layout.streamOf(slot.tsn, streams)
+    if (isMissing(slot)) gapped.add(lane)
+    else if (slot.state === 'held' && !gapped.has(lane)) slot.state = 'partial'
+  }
+}
+
+/** How many chunks, from this TSN on, fit so much of the receive window. */
+export function chunksWithin(run: Run, flowIndex: number, roomBytes: number, fromTsn = 1): number {
+  const { messageBytes, fragments, fullPayloadBytes } = layoutOf(run, flowIndex)
+  const { chunkBytes } = settingsOf(run, flowIndex)
+  const wholeBytes = messageBytes + fragments * (chunkBytes - fullPayloadBytes)
+  const passed = (fromTsn - 1) % fragments
+  const bytes = roomBytes + passed * chunkBytes
+  return Math.floor(bytes / wholeBytes) * fragments + Math.floor((bytes % wholeBytes) / chunkBytes) - passed
+}
+
+/** How many chunks the buffer takes. */
 export function slotCapacity(run: Run, flowIndex: number): number {
-  const flow = sctpFlowOf(run, flowIndex)
-  return Math.max(1, Math.floor(flow.receiveBufferBytes / settingsOf(run, flowIndex).chunkBytes))
+  return Math.max(1, chunksWithin(run, flowIndex, sctpFlowOf(run, flowIndex).receiveBufferBytes))
 }
 
 /**
@@ -83,11 +105,14 @@ export function slotsAt(run: Run, flowIndex: number, seconds: number): Slot[] | 
     const isDelivered = each[tsn - firstTsn] <= seconds
     if (!isDelivered) slots.push(slotOf(events, index, tsn, seconds, tsn < nextAtStart))
   }
+  const layout = layoutOf(run, flowIndex)
+  if (layout.fragments > 1) markPartial(slots, layout, settingsOf(run, flowIndex).options)
   return slots
 }
 
 export interface BufferLevels {
   heldBytes: number
+  partialBytes: number
   unreadBytes: number
   freeBytes: number
 }
@@ -96,8 +121,10 @@ export function bufferLevelsAt(run: Run, flowIndex: number, seconds: number): Bu
   const series = seriesCovering(run, seconds).flows[flowIndex]
   const heldBytes = valueAt(series.heldBytes, seconds)
   const unreadBytes = valueAt(series.unreadBytes, seconds)
-  const freeBytes = Math.max(0, sctpFlowOf(run, flowIndex).receiveBufferBytes - heldBytes - unreadBytes)
-  return { heldBytes, unreadBytes, freeBytes }
+  const partialBytes = valueAt(series.partialBytes, seconds)
+  const usedBytes = heldBytes + partialBytes + unreadBytes
+  const freeBytes = Math.max(0, sctpFlowOf(run, flowIndex).receiveBufferBytes - usedBytes)
+  return { heldBytes, partialBytes, unreadBytes, freeBytes }
 }
 
 export interface StreamState {
@@ -108,10 +135,10 @@ export interface StreamState {
 }
 
 /** The streams in which chunks wait. Every other stream releases what arrives. */
-export function waitingStreams(slots: Slot[], streams: number): StreamState[] {
+export function waitingStreams(slots: Slot[], layout: MessageLayout, streams: number): StreamState[] {
   const states = new Map<number, StreamState>()
   for (const { tsn, state } of slots) {
-    const stream = streamOf(tsn, streams)
+    const stream = layout.streamOf(tsn, streams)
     const known = states.get(stream)
     if ((state === 'coming' || state === 'unsent') && !known)
       states.set(stream, { stream, missingTsn: tsn, waitingChunks: 0 })

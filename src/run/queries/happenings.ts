@@ -33,6 +33,7 @@ const TOPIC_OF_KIND: Record<DecisionKind, Topic | null> = {
   [DecisionKind.Completed]: 'association',
   [DecisionKind.Closed]: 'association',
   [DecisionKind.Aborted]: 'association',
+  [DecisionKind.Stopped]: 'association',
 }
 
 export function isDrop(fate: Fate): boolean {

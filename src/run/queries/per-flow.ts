@@ -1,5 +1,6 @@
 import { isTransfer } from '../../scenario/flow-kinds.ts'
 import type { SctpFlow } from '../../scenario/types.ts'
+import { MessageLayout } from '../message-layout.ts'
 import type { SctpFlowSummary } from '../summary.ts'
 import type { Detail, Run, TransferSettings } from '../types.ts'
 
@@ -22,6 +23,8 @@ export function sctpFlowOf({ scenario }: Run, flowIndex: number): SctpFlow {
   if (!isTransfer(flow)) throw new Error(`Flow ${flowIndex} is not an SCTP flow`)
   return flow
 }
+
+export const layoutOf = perFlow((run, flowIndex) => new MessageLayout(sctpFlowOf(run, flowIndex)))
 
 export function settingsOf({ settings }: Run, flowIndex: number): TransferSettings {
   const own = settings[flowIndex]

@@ -1,5 +1,6 @@
 import { range, sum } from 'd3-array'
 import { describe, expect, test } from 'vitest'
+import { MessageLayout } from '../message-layout.ts'
 import { recordRun, SERVICES } from '../../experiments/simulate.ts'
 import { type FlowSettings, parallelPaths } from '../../scenario/presets/parallel-paths.ts'
 import { routedPaths } from '../../scenario/presets/routed-paths.ts'
@@ -83,7 +84,7 @@ test('a stream waits only for a hole of its own, while others release chunks', (
   const run = recordRun(unequal({ options: { streams: 4 } }, LOSSY))
   const all = moments(run).map((seconds) => slotsAt(run, 0, seconds)!)
   for (const slots of all) {
-    const waiting = waitingStreams(slots, 4)
+    const waiting = waitingStreams(slots, new MessageLayout({}), 4)
     expect(sum(waiting, (state) => state.waitingChunks)).toBe(
       slots.filter((slot) => slot.state === 'held').length,
     )

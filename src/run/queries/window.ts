@@ -1,13 +1,13 @@
 import { Limit } from '../codes.ts'
 import { valueAt } from '../series.ts'
 import type { Run } from '../types.ts'
-import { pipeBytes, WAITING_SHARE, type WindowTrouble } from '../window-verdict.ts'
-import { bufferLevelsAt, type Slot, slotCapacity, slotsAt } from './buffer.ts'
+import { pipeBytes, shortageOf, WAITING_SHARE, type WindowTrouble } from '../window-verdict.ts'
+import { bufferLevelsAt, chunksWithin, isMissing, type Slot, slotCapacity, slotsAt } from './buffer.ts'
 import { stalledPathsAt } from './idle.ts'
-import { perFlow, resultOf, sctpFlowOf, settingsOf } from './per-flow.ts'
+import { layoutOf, perFlow, resultOf, sctpFlowOf, settingsOf } from './per-flow.ts'
 import { locateTsn, type Whereabouts } from './whereabouts.ts'
 
-/** The receive window as a row of places, one for each full chunk. */
+/** The receive window as a row of places, one for each chunk. */
 export interface WindowRow {
   slots: Slot[]
   /** How many slots are in each state. */
@@ -17,20 +17,29 @@ export interface WindowRow {
   unheard: number
   /** How many of the slots the window has no place for, as when a chunk probes a closed one. */
   excess: number
+  /** The chunks of one message. */
+  fragments: number
 }
 
 function rowAt(run: Run, flowIndex: number, seconds: number): WindowRow | null {
   const slots = slotsAt(run, flowIndex, seconds)
   if (!slots) return null
-  const counts = { coming: 0, unsent: 0, held: 0, unread: 0 }
+  const counts = { coming: 0, unsent: 0, held: 0, partial: 0, unread: 0 }
   for (const { state } of slots) counts[state]++
-  const { paths, peerWindowBytes } = run.detail.series.flows[flowIndex]
+  const { paths, peerWindowBytes, nextTsn } = run.detail.series.flows[flowIndex]
   const spare = slotCapacity(run, flowIndex) - slots.length
   const free = Math.max(0, spare)
   const isOpen = valueAt(paths[0].limit, seconds) !== Limit.Closed
-  const known = Math.floor(valueAt(peerWindowBytes, seconds) / settingsOf(run, flowIndex).chunkBytes)
+  const known = chunksWithin(run, flowIndex, valueAt(peerWindowBytes, seconds), valueAt(nextTsn, seconds, 1))
   const room = isOpen ? Math.max(0, Math.min(free, known - counts.unsent)) : free
-  return { slots, counts, room, unheard: free - room, excess: free - spare }
+  return {
+    slots,
+    counts,
+    room,
+    unheard: free - room,
+    excess: free - spare,
+    fragments: layoutOf(run, flowIndex).fragments,
+  }
 }
 
 const latestRow = perFlow(() => ({ seconds: NaN, row: null as WindowRow | null }))
@@ -58,13 +67,14 @@ export function blockageAt(run: Run, flowIndex: number, seconds: number): Blocka
   const paths = stalledPathsAt(run, flowIndex, seconds)
   const row = paths.length > 0 && windowRowAt(run, flowIndex, seconds)
   if (!row) return null
-  const { receiveBufferBytes } = sctpFlowOf(run, flowIndex)
+  const flow = sctpFlowOf(run, flowIndex)
   const { heldBytes, unreadBytes } = bufferLevelsAt(run, flowIndex, seconds)
-  const isCrowded = heldBytes + unreadBytes >= WAITING_SHARE * receiveBufferBytes
+  const isCrowded = heldBytes + unreadBytes >= WAITING_SHARE * flow.receiveBufferBytes
   if (isCrowded && unreadBytes > heldBytes) return { paths, cause: 'reader' }
   if (row.room > 0 && settingsOf(run, flowIndex).options.bufferSplitting) return { paths, cause: 'share' }
-  if (!isCrowded && receiveBufferBytes < pipeOf(run, flowIndex)) return { paths, cause: 'small' }
-  const missing = row.slots.find(({ state }) => state === 'coming' || state === 'unsent')
+  const shortage = isCrowded ? null : shortageOf(flow, pipeOf(run, flowIndex))
+  if (shortage) return { paths, cause: shortage }
+  const missing = row.slots.find(isMissing)
   if (!missing || (!isCrowded && row.unheard + row.room > row.slots.length)) return { paths, cause: 'news' }
   const whereabouts = locateTsn(run, flowIndex, missing.tsn, seconds)
   return { paths, cause: heldBytes > 0 ? 'hole' : 'flight', tsn: missing.tsn, whereabouts }

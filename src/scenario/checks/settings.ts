@@ -1,6 +1,7 @@
 import { isCrossTraffic, isTransfer } from '../flow-kinds.ts'
 import { quote } from '../quote.ts'
 import type { Finding } from '../schema/lenient.ts'
+import { checkApplication } from './application.ts'
 import type { CrossTraffic, Flow, FlowOptions, Scenario, ScenarioEvent, SctpFlow } from '../types.ts'
 
 /** What the checks must ask the engine, which knows the schemes. */
@@ -31,8 +32,14 @@ export function* checkSettings(scenario: Scenario, rules: SchemeRules): Generato
 }
 
 function* checkFlow(flow: Flow, rules: SchemeRules): Generator<Finding> {
-  if (isTransfer(flow)) yield* [...checkLabels(flow), ...checkOptions(flow, rules)]
+  if (isTransfer(flow)) yield* [...checkLabels(flow), ...checkOptions(flow, rules), ...checkApplication(flow)]
   if (isCrossTraffic(flow)) yield* checkCrossTraffic(flow)
+  if (flow.stopSeconds !== undefined && flow.stopSeconds < flow.startSeconds) {
+    yield {
+      path: ['stopSeconds'],
+      message: `found ${flow.stopSeconds}; allowed: the start (${flow.startSeconds} s) or later`,
+    }
+  }
 }
 
 function* checkLabels({ paths, pathLabels = [] }: SctpFlow): Generator<Finding> {
@@ -84,12 +91,6 @@ function* checkOptions(flow: SctpFlow, rules: SchemeRules): Generator<Finding> {
 }
 
 function* checkCrossTraffic(flow: CrossTraffic): Generator<Finding> {
-  if (flow.stopSeconds !== undefined && flow.stopSeconds < flow.startSeconds) {
-    yield {
-      path: ['stopSeconds'],
-      message: `found ${flow.stopSeconds}; allowed: the start (${flow.startSeconds} s) or later`,
-    }
-  }
   if (flow.kind === 'pareto' && flow.packetSizes.every(({ share }) => share === 0)) {
     yield { path: ['packetSizes'], message: 'found only shares of 0; at least one must be above 0' }
   }

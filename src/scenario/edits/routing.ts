@@ -53,10 +53,13 @@ export function labelsIfAny(labels: (string | undefined)[]): string[] | undefine
   return labels.some(Boolean) ? labels.map((label) => label ?? '') : undefined
 }
 
-/** Labels, window limits and `activePaths` count paths, so they follow. A new path is active throughout. */
+/** Labels, backups, window limits and `activePaths` count paths, so they follow. A new path is active throughout. */
 function changePaths(scenario: Scenario, flow: SctpFlow, kept: number[], added: string[][]): Scenario {
   const paths = [...kept.map((index) => flow.paths[index]), ...added]
   const pathLabels = labelsIfAny([...kept.map((index) => flow.pathLabels?.[index]), ...added.map(() => '')])
+  const backups = [...kept.keys()].filter((index) => flow.backupPaths?.includes(kept[index]))
+  // Backups that are left with nothing to stand by for become ordinary paths.
+  const backupPaths = backups.length > 0 && backups.length < paths.length ? backups : undefined
   const oldLimits = flow.options.windowLimitsPackets ?? []
   const limits = [...kept.map((index) => oldLimits[index]), ...added.map(() => Math.max(...oldLimits))]
   const windowLimitsPackets = limits.some((limit) => limit > 0) ? limits : undefined
@@ -69,5 +72,9 @@ function changePaths(scenario: Scenario, flow: SctpFlow, kept: number[], added: 
     const set = patched(event.set, { activePaths: active.length > 0 ? active : undefined })
     return Object.keys(set).length > 0 ? [{ ...event, set }] : []
   })
-  return { ...scenario, flows: patchById(scenario.flows, flow.id, { paths, pathLabels, options }), events }
+  return {
+    ...scenario,
+    flows: patchById(scenario.flows, flow.id, { paths, pathLabels, backupPaths, options }),
+    events,
+  }
 }

@@ -1,4 +1,5 @@
-import { BUFFER, FULL_PACKET_BYTES, MOMENT, RATE, SIZE, type Parameter } from './kinds.ts'
+import { LIMITS } from '../limits.ts'
+import { BUFFER, COUNT, FULL_PACKET_BYTES, MOMENT, RATE, SIZE, type Parameter } from './kinds.ts'
 
 const START = { ...MOMENT, label: 'Start', help: 'When the flow begins.', default: 0 } as const
 
@@ -50,7 +51,40 @@ export const FLOW_PARAMETERS = {
     min: 0,
     whenAbsent: 'instant',
   },
+  messageBytes: {
+    ...SIZE,
+    label: 'Message size',
+    help: 'At most the receive buffer. Above 1452 bytes a message travels in fragments, and is delivered whole.',
+    max: BUFFER.max,
+    whenAbsent: '1452 bytes',
+    slider: { min: 16, max: 65_536, scale: 'log', step: 4 },
+  },
+  messageIntervalMs: {
+    type: 'number',
+    quantity: 'ms',
+    label: 'Message interval',
+    help: 'The application writes one message each interval, from when the association opens.',
+    min: 0.01,
+    max: 3_600_000,
+    whenAbsent: 'no pause',
+    slider: { min: 1, max: 1000, scale: 'log', step: 1 },
+  },
+  backupPaths: {
+    type: 'list',
+    label: 'Backup paths',
+    help: 'Paths, counted from 0, that carry no data while another is active and not potentially failed.',
+    item: { ...COUNT, min: 0, max: LIMITS.pathsPerFlow - 1 },
+    minLength: 0,
+    maxLength: LIMITS.pathsPerFlow,
+    whenAbsent: 'none',
+  },
   startSeconds: START,
+  stopSeconds: {
+    ...MOMENT,
+    label: 'Stop',
+    help: 'No new message starts after this. The rest is delivered, and the association closes.',
+    whenAbsent: 'never',
+  },
 } as const satisfies Record<string, Parameter>
 
 /** The least is an empty UDP datagram. */

@@ -27,6 +27,7 @@ export interface NumberListParameter extends Described {
   item: NumberRange
   minLength: number
   maxLength: number
+  whenAbsent?: string
 }
 
 export interface SwitchParameter extends Described {

@@ -52,6 +52,11 @@ function link(id: string, from: string, to: string) {
   )
 }
 
+function withBackupsInRange(flow) {
+  const backupPaths = flow.backupPaths?.filter((index) => index < flow.paths.length)
+  return backupPaths ? { ...flow, backupPaths } : flow
+}
+
 function scenarioWith([a, b, router, main, cross, entry, exit, ...direct]: string[]) {
   const { flow, options, crossTraffic } = PARAMETERS
   const position = fc.double({ min: 0, max: 1e6, noNaN: true })
@@ -83,6 +88,10 @@ function scenarioWith([a, b, router, main, cross, entry, exit, ...direct]: strin
       sendBufferBytes: inRange(flow.sendBufferBytes),
       transferBytes: inRange(flow.transferBytes),
       readRateMbps: rate,
+      messageBytes: fc.integer({ min: 1, max: flow.receiveBufferBytes.min }),
+      messageIntervalMs: inRange(flow.messageIntervalMs),
+      stopSeconds: 3600,
+      backupPaths: fc.subarray([1, 2, 3]),
     },
   )
   const other = fc.oneof(
@@ -126,7 +135,7 @@ function scenarioWith([a, b, router, main, cross, entry, exit, ...direct]: strin
       seed: inRange(PARAMETERS.run.seed),
       nodes: fc.tuple(node(a, 'host'), node(b, 'host'), node(router, 'router')),
       links: fc.tuple(link(entry, a, router), link(exit, b, router), ...direct.map((id) => link(id, a, b))),
-      flows: fc.tuple(sctp, other),
+      flows: fc.tuple(sctp.map(withBackupsInRange), other),
       events: fc.array(event, { maxLength: 30 }),
     },
     { title: anyText, notes: anyText },

@@ -2,7 +2,14 @@ import type { ChunkName } from '../../scenario/types.ts'
 
 // Each list is indexed by the trace's enumeration of that name.
 
-export const PATH_STATE_WORDS = ['active', 'potentially failed', 'failed', 'set aside', 'taken out']
+export const PATH_STATE_WORDS = [
+  'active',
+  'potentially failed',
+  'failed',
+  'set aside',
+  'taken out',
+  'standing by',
+]
 
 export const RATE_STATE_WORDS = [
   'about to slow-start',

@@ -45,7 +45,7 @@ export class PacedPath {
     const { path, state } = this
     if (!path.setAside || !state.open) return
     this.probedNs = state.nowNs
-    for (let sent = 0; sent < PROBES_AT_ONCE && !path.excluded; sent++) {
+    for (let sent = 0; sent < PROBES_AT_ONCE && !path.excluded && !path.standsBy; sent++) {
       const packet = newPacket(state.world, path.route, Chunk.HEARTBEAT, MTU_BYTES)
       this.stamp(packet)
       sendPacket(state.world, packet)

@@ -9,7 +9,7 @@ const MAX_DOUBLINGS = 16
 
 /** The handshake times no path here, so each may send one window to be timed. If that fails, its RTO stands in. */
 function isUntried(path: Path): boolean {
-  return path.rto.samples === 0 && path.counts.dataPacketsSent * FULL_CHUNK_BYTES === path.flightBytes
+  return path.rto.samples === 0 && path.sentBytes === path.flightBytes
 }
 
 /** Whether the difference in RTT is worth one packet on the fast path. Equal paths differ by less, and at random. */

@@ -6,9 +6,11 @@ export function wordingsOfSlots(
   { counts, slots, room, unheard, excess }: WindowRow,
   isBlocked: boolean,
 ): string[] {
-  const [arrived, coming, unsent] = [counts.held + counts.unread, counts.coming, counts.unsent].map((count) =>
-    formatNumber(count),
-  )
+  const [arrived, coming, unsent] = [
+    counts.held + counts.partial + counts.unread,
+    counts.coming,
+    counts.unsent,
+  ].map((count) => formatNumber(count))
   const skipped = counts.unsent > 0 ? ` + ${unsent} not sent yet` : ''
   const parts = `${arrived} arrived and waiting + ${coming} still to come${skipped}`
   const brief = `${arrived} waiting + ${coming} to come${skipped}`

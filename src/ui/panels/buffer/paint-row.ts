@@ -1,5 +1,5 @@
 import { NO_PATH } from '../../../run/codes.ts'
-import type { Slot } from '../../../run/queries/buffer.ts'
+import { isMissing, type Slot } from '../../../run/queries/buffer.ts'
 import type { WindowRow } from '../../../run/queries/window.ts'
 import { fillBox, widthOf, write } from '../../kit/canvas/pen.ts'
 import type { Look } from '../../kit/styles/palette.ts'
@@ -22,8 +22,6 @@ const UNHEARD: Place = { state: 'unheard', path: NO_PATH }
 export function pitchOf({ slots, room, unheard }: WindowRow, width: number): number {
   return width / (slots.length + room + unheard)
 }
-
-const hasArrived = ({ state }: Slot): boolean => state === 'held' || state === 'unread'
 
 function paintPlaces(context: CanvasRenderingContext2D, row: WindowRow, pitch: number, look: Look): void {
   const ratio = context.getTransform().a
@@ -63,7 +61,7 @@ function bandsOf(slots: Slot[], perColumn: number, look: Look): Band[] {
     let pale: string | undefined
     let coming = 0
     for (let index = start; index < end; index++) {
-      if (hasArrived(slots[index])) solid ??= colourOfPlace(slots[index], look)
+      if (!isMissing(slots[index])) solid ??= colourOfPlace(slots[index], look)
       else {
         pale ??= colourOfPlace(slots[index], look)
         coming++
@@ -128,7 +126,7 @@ function writeTsns(
   slots.forEach((slot, index) => {
     const across = (index + 0.5) * pitch - 1
     const [x, y] = isTurned ? [-middle, across] : [across, middle]
-    const colour = hasArrived(slot) ? look.palette.surface : colourOfPlace(slot, look)
+    const colour = isMissing(slot) ? colourOfPlace(slot, look) : look.palette.surface
     write(context, String(slot.tsn), x, y + 0.5, { colour, px, bold: true, align: 'center' })
   })
   if (isTurned) context.rotate(Math.PI / 2)
@@ -164,6 +162,20 @@ function writeTags(
   })
 }
 
+/** A bar before the first fragment of each message, unless the bars would crowd the row. */
+function paintMessageStarts(
+  context: CanvasRenderingContext2D,
+  row: WindowRow,
+  pitch: number,
+  look: Look,
+): void {
+  if (row.fragments === 1 || row.fragments * pitch < NARROWEST_NUMBERED_PX) return
+  row.slots.forEach(({ tsn }, index) => {
+    if ((tsn - 1) % row.fragments !== 0) return
+    fillBox(context, look.palette.text, Math.max(0, index * pitch - 2), 0, 2, SLOTS_HEIGHT * look.scale)
+  })
+}
+
 /** A TSN to draw a ring around. */
 export interface Ring {
   tsn: number | null | undefined
@@ -182,6 +194,7 @@ export function paintRow(
   const pitch = pitchOf(row, width)
   if (pitch >= NARROWEST_PLACE_PX) paintPlaces(context, row, pitch, look)
   else paintBands(context, row, pitch, look)
+  paintMessageStarts(context, row, pitch, look)
 
   for (const { tsn, colour } of rings) {
     const index = tsn ? slots.findIndex((slot) => slot.tsn === tsn) : -1

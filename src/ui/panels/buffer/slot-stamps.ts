@@ -33,7 +33,7 @@ function paintPlace(context: CanvasRenderingContext2D, place: Place, width: numb
   const colour = colourOfPlace(place, look)
   if (state === 'room') fillBox(context, look.palette.sunken, 0, 0, width, height)
   else if (state === 'unheard') hatch(context, width, height, look.palette.muted)
-  else if (state === 'held' || state === 'unread') {
+  else if (state === 'held' || state === 'partial' || state === 'unread') {
     fillBox(context, colour, 0, 0, width, height)
     if (state === 'unread') fillBox(context, look.palette.text, 0, height - 3 * look.scale, width, height)
   } else {

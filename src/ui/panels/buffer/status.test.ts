@@ -28,7 +28,7 @@ test('a probe is not counted into the window', () => {
 
 test('a full row that costs nothing says so', () => {
   const row = {
-    counts: { held: 16, unread: 0, coming: 28, unsent: 0 },
+    counts: { held: 16, partial: 0, unread: 0, coming: 28, unsent: 0 },
     slots: [],
     room: 0,
     unheard: 0,

@@ -1,6 +1,6 @@
-import { waitingStreams } from '../../../run/queries/buffer.ts'
+import { isMissing, waitingStreams } from '../../../run/queries/buffer.ts'
 import { starvedShare, starvedShares } from '../../../run/queries/idle.ts'
-import { resultOf, settingsOf } from '../../../run/queries/per-flow.ts'
+import { layoutOf, resultOf, settingsOf } from '../../../run/queries/per-flow.ts'
 import { locateTsn, type Whereabouts } from '../../../run/queries/whereabouts.ts'
 import { type Blockage, blockageAt, type WindowRow, windowRowAt } from '../../../run/queries/window.ts'
 import { NEGLIGIBLE_SHARE, pipeBytes } from '../../../run/window-verdict.ts'
@@ -34,7 +34,8 @@ export function describeWhereabouts(followed: Followed, where: Whereabouts): str
   }[where.state]
 }
 
-const waits = (count: number): string => `${counted(count, 'packet')} ${count === 1 ? 'waits' : 'wait'}`
+const waits = (count: number, what = 'packet'): string =>
+  `${counted(count, what)} ${count === 1 ? 'waits' : 'wait'}`
 
 function namePaths(followed: Followed, paths: number[]): string {
   const names = pathNamesOf(followed)
@@ -47,10 +48,12 @@ function describeHole(
   tsn: number,
   where: Whereabouts,
 ): string {
-  const { streams } = settingsOf(followed.run, followed.flowIndex).options
-  const whose =
-    streams > 1
-      ? `in ${waitingStreams(slots, streams).length} of ${streams} streams. The oldest hole is`
+  const { run, flowIndex } = followed
+  const { streams, unordered } = settingsOf(run, flowIndex).options
+  const whose = unordered
+    ? 'for earlier fragments. The oldest hole is'
+    : streams > 1
+      ? `in ${waitingStreams(slots, layoutOf(run, flowIndex), streams).length} of ${streams} streams. The oldest hole is`
       : 'for'
   return `${waits(counts.held)} ${whose} TSN ${tsn}, ${describeWhereabouts(followed, where)}.`
 }
@@ -79,6 +82,8 @@ function describeBlockage(followed: Followed, blockage: Blockage, row: WindowRow
       return `The application ${readRateAt(followed, seconds) === 0 ? 'has stopped reading' : 'is slow'}: ${waits(row.counts.unread)} to be read.`
     case 'small':
       return `The buffer is too small: one round trip needs ${formatSize(pipeBytes(run.scenario, flowOf(followed), resultOf(run, flowIndex)))}.`
+    case 'message':
+      return `A message of ${formatSize(layoutOf(run, flowIndex).messageBytes)} stays until it is whole, which leaves too little room for a round trip.`
     case 'share':
       return 'There is room, but buffer splitting holds each path to its share.'
     case 'news':
@@ -91,15 +96,20 @@ function describeBlockage(followed: Followed, blockage: Blockage, row: WindowRow
 function describeWaiting(followed: Followed, row: WindowRow, seconds: number): BufferStatus {
   const { run, flowIndex } = followed
   const { streams, unordered } = settingsOf(run, flowIndex).options
-  const { held, unread } = row.counts
-  const hole = row.slots.find(({ state }) => state === 'coming' || state === 'unsent')
-  const tsn = held > 0 ? hole?.tsn : undefined
+  const { held, partial, unread } = row.counts
+  const hole = row.slots.find(isMissing)
+  const tsn = held > 0 && !unordered ? hole?.tsn : undefined
   const parts = unread > 0 ? [`${waits(unread)} for the application.`] : []
-  if (unordered) parts.push('Unordered: each chunk is released as it arrives.')
+  const fragments = partial + (unordered ? held : 0)
+  if (fragments > 0) parts.push(`${waits(fragments, 'fragment')} for the rest of a message.`)
+  if (unordered)
+    parts.push(
+      `Unordered: each ${row.fragments > 1 ? 'message is released once it is whole' : 'chunk is released as it arrives'}.`,
+    )
   else if (tsn !== undefined && streams === 1)
     parts.push(describeHole(followed, row, tsn, locateTsn(run, flowIndex, tsn, seconds)))
   else if (tsn !== undefined) {
-    const waiting = waitingStreams(row.slots, streams)
+    const waiting = waitingStreams(row.slots, layoutOf(run, flowIndex), streams)
     for (const { stream, waitingChunks, missingTsn } of waiting.slice(0, STREAMS_NAMED))
       parts.push(`Stream ${stream + 1} holds ${waitingChunks} behind TSN ${missingTsn}.`)
     parts.push(`${streams - waiting.length} of ${streams} streams release at once.`)

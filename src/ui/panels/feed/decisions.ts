@@ -76,6 +76,7 @@ function pathStateChange(decision: Decision): Explanation {
         ? `Blocking is over. With it, the paths send ${formatSize(decision.c)} in the longest round trip, which fits the buffer of ${formatSize(receiveBufferBytes)}.`
         : `Its advertised rate, ${formatMbps(rateMbps)}, now beats that of a path in use, or none is left.`,
     [PathState.Excluded]: 'An event puts it back in the aggregate.',
+    [PathState.StandingBy]: 'It is a backup, and no ordinary path is active any more.',
   }
   const reasons: Record<number, string> = {
     [PathState.Active]: returning[before] ?? 'It has answered, so it carries data again.',
@@ -83,7 +84,10 @@ function pathStateChange(decision: Decision): Explanation {
     [PathState.Inactive]: `It has had ${counted(errors, 'timeout')} in a row, more than the ${pathMaxRetransmits} allowed. Only heartbeats go there now.`,
     [PathState.SetAside]: `The receive buffer is blocked, and its advertised rate of ${formatMbps(rateMbps)} is the lowest. Only probes go there now.`,
     [PathState.Excluded]: 'An event takes it out of the aggregate, so it gets no more data.',
+    [PathState.StandingBy]: 'It is a backup, and gets no data while an ordinary path is active.',
   }
+  if (state === PathState.Active && before === PathState.StandingBy)
+    return [`${path} takes over`, reasons[state]]
   return [
     state === PathState.Inactive
       ? `${path} has failed`
@@ -137,6 +141,10 @@ const EXPLAINERS: Record<Told, (decision: Decision) => Explanation> = {
   [DecisionKind.Completed]: ({ a: bytes }) => [
     'The transfer is complete',
     `The application has all ${formatSize(bytes)}.`,
+  ],
+  [DecisionKind.Stopped]: ({ a: messages, b: restBytes }) => [
+    'The application stops writing',
+    `It has begun ${counted(messages, 'message')}. ${restBytes > 0 ? `The last ${formatSize(restBytes)} must still be delivered and acknowledged before the association closes.` : 'Nothing is left to deliver.'}`,
   ],
   [DecisionKind.Closed]: () => [
     'The association is closed',

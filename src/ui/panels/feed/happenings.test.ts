@@ -27,6 +27,7 @@ test('every kind of decision has a sentence, with no figure missing', () => {
     over(UNEVEN, { scheme: 'cmt-rev', transferBytes: 1e6 }),
     over(UNEVEN, { readRateMbps: 0.01, options: { scheduler: 'min-rtt', windowManagement: 'dynamic' } }),
     over(UNEVEN, { options: { associationMaxRetransmits: 2 } }, { events: cutAt(2) }),
+    over(UNEVEN, { stopSeconds: 1, backupPaths: [0] }),
   ].map(sentencesOf)
   expect(new Set(runs.flatMap(({ kinds }) => kinds))).toEqual(
     new Set(Object.values(DecisionKind).filter(Number.isInteger)),

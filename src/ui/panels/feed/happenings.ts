@@ -56,10 +56,11 @@ function explainDiscard({ run, flowIndex }: Followed, row: number): Explanation 
       `The buffer had no room when TSN ${evictorOf(run, row)} arrived, so the receiver discarded the highest chunk that was waiting. Another copy is needed, even if a gap block has acked this one.`,
     ]
   }
-  const { heldBytes, unreadBytes, freeBytes } = bufferLevelsAt(run, flowIndex, seconds[row])
+  const { heldBytes, partialBytes, unreadBytes, freeBytes } = bufferLevelsAt(run, flowIndex, seconds[row])
   const contents = [
     unreadBytes > 0 && `${formatSize(unreadBytes)} waits for the application`,
     heldBytes > 0 && `${formatSize(heldBytes)} waits for an earlier chunk`,
+    partialBytes > 0 && `${formatSize(partialBytes)} waits for the rest of its message`,
     freeBytes >= settingsOf(run, flowIndex).chunkBytes &&
       'under NR-SACK the free room is kept for the missing chunks',
   ].filter(Boolean)

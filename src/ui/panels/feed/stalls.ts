@@ -14,6 +14,7 @@ function describeCause(followed: Followed, blockage: Blockage): string {
   return {
     reader: 'Data was waiting for the application.',
     small: 'The buffer is too small for a round trip.',
+    message: 'The buffer is too small for a message and a round trip.',
     share: 'The path had used its share of the buffer.',
     news: 'The sender had not yet heard of the room that was free.',
   }[blockage.cause]
