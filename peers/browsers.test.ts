@@ -1,15 +1,12 @@
-import { spawn } from 'node:child_process'
 import { once } from 'node:events'
-import { writeFileSync } from 'node:fs'
 import { createServer } from 'node:http'
-import { join } from 'node:path'
 import { text } from 'node:stream/consumers'
 import { chromium } from '@playwright/test'
 import { build } from 'vite'
 import { beforeAll, expect, onTestFinished, test } from 'vitest'
 import { launchOptions } from '../scripts/find-chromium.js'
-import { scratchFolder } from '../src/cli/testing/cli.ts'
 import { fingerprints } from '../src/experiments/testing/fingerprints.ts'
+import { startFirefox } from './firefox.ts'
 
 const PAGE = `<script type="module">
   import('./fingerprints.js')
@@ -50,34 +47,5 @@ test('Chromium runs every preset, scheme and scheduler as Node does', async () =
 })
 
 test('Firefox runs every preset, scheme and scheduler as Node does', async () => {
-  const profile = scratchFolder()
-  const visit = async (port) => {
-    // With the test's own server for a proxy, Firefox cannot call home.
-    const proxy = {
-      type: 1,
-      http: '127.0.0.1',
-      http_port: port,
-      ssl: '127.0.0.1',
-      ssl_port: port,
-      failover_direct: false,
-      allow_bypass: false,
-    }
-    const preferences = Object.entries(proxy).map(
-      ([name, value]) => `user_pref("network.proxy.${name}", ${JSON.stringify(value)});`,
-    )
-    writeFileSync(join(profile, 'user.js'), preferences.join('\n'))
-    const firefox = spawn(
-      'firefox-esr',
-      ['--headless', '--no-remote', '--profile', profile, `http://127.0.0.1:${port}/`],
-      {
-        stdio: 'ignore',
-        env: { ...process.env, HOME: profile },
-      },
-    )
-    await once(firefox, 'spawn')
-    onTestFinished(async () => {
-      if (firefox.kill()) await once(firefox, 'exit')
-    })
-  }
-  expect(await resultOf(visit)).toEqual(inNode)
+  expect(await resultOf((port) => startFirefox(port, [`http://127.0.0.1:${port}/`]))).toEqual(inNode)
 })
