@@ -1,5 +1,6 @@
 import { getSystemErrorMap } from 'node:util'
 import type { NumberRange } from '../scenario/parameters.ts'
+import { quote } from '../scenario/quote.ts'
 import { parseTypedValue } from '../scenario/typed-value.ts'
 
 /** A fault in what the user asked for. It ends the program with its message and exit status 2. */
@@ -21,4 +22,12 @@ export function numberFlag(flag: string, text: string, range: NumberRange): numb
   const { value, problem } = parseTypedValue(text, range)
   if (problem !== undefined) throw new InputError(`${flag}: ${problem}`)
   return value
+}
+
+export function addressFlag(flag: string, text: string, protocols: string[]): URL {
+  const url = URL.canParse(text) ? new URL(text) : undefined
+  if (url && protocols.includes(url.protocol)) return url
+  throw new InputError(
+    `${flag}: found ${quote(text)}; expected an address such as https://example.org/cmt-lab/`,
+  )
 }

@@ -33,3 +33,9 @@ export function lessonIn({ settings }: LinkContents): Authored | undefined {
   const lesson = readAuthored(settings?.authored)
   return lesson.moments.length > 0 || lesson.challenge ? lesson : undefined
 }
+
+/** The same, but only if the link shows it: being written, or played. */
+export function lessonOnShow(contents: LinkContents): Authored | undefined {
+  const { id, isWriting } = Object(contents.settings?.lessons) as Record<string, unknown>
+  return contents.view === 'lessons' && (isWriting || id === OWN_ID) ? lessonIn(contents) : undefined
+}

@@ -5,6 +5,8 @@ import { IconButton } from '../kit/controls/Button.tsx'
 import { useAppearance } from '../store/appearance.ts'
 import { currentContents, useDocument } from '../store/document.ts'
 import { useLayout } from '../store/layout.ts'
+import { notify } from '../store/notices.ts'
+import { isSandboxed } from '../store/surroundings.ts'
 import { LatestHappening, PanelMenu } from '../panels/later.tsx'
 import { RunBadge } from '../panels/side/RunBadge.tsx'
 import { CureButton } from './CureButton.tsx'
@@ -12,8 +14,16 @@ import { ThemeButton } from './Header.tsx'
 import { click } from './keys.ts'
 import { setPresenting } from './present.ts'
 
-function pointAtPresentState({ currentTarget }: MouseEvent<HTMLAnchorElement>): void {
-  currentTarget.hash = encodeLink(currentContents())
+function openPresentState(event: MouseEvent<HTMLAnchorElement>): void {
+  event.currentTarget.hash = encodeLink(currentContents())
+  if (!isSandboxed()) return
+  // A link that the sandbox refuses would fail in silence.
+  event.preventDefault()
+  if (!open(event.currentTarget.href))
+    notify(
+      'info',
+      'The page around this one forbids new tabs. Right-click the button, and open it in one yourself.',
+    )
 }
 
 /** What is left of the header in the lecture hall and in an embed. */
@@ -37,7 +47,7 @@ export function StageBar(): ReactElement {
           href={location.pathname}
           target="_blank"
           rel="noreferrer"
-          onClick={pointAtPresentState}
+          onClick={openPresentState}
         >
           Open in CMT Lab <ExternalLink aria-hidden />
         </a>

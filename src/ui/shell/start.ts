@@ -7,6 +7,7 @@ import { connectStores } from '../store/connect.ts'
 import { isNewlyOpened, useDocument } from '../store/document.ts'
 import { useFocus } from '../store/focus.ts'
 import { useLayout } from '../store/layout.ts'
+import { ONE_FILE } from '../store/surroundings.ts'
 import { applyFlags } from './flags.ts'
 import { listenForKeys } from './keys.ts'
 import { workOffline } from './offline.ts'
@@ -38,5 +39,5 @@ export function startPage(): void {
   connectWindow()
   listenForKeys()
   surviveTranslation()
-  workOffline()
+  if (!ONE_FILE) workOffline()
 }

@@ -19,6 +19,7 @@ import { showDialog } from './layout.ts'
 import { notify, reporting, useNotices } from './notices.ts'
 import { setPlaying } from './playback.ts'
 import { latestWork } from './storage.ts'
+import { ONE_FILE } from './surroundings.ts'
 import { trail } from './trail.ts'
 
 const REFUSAL = 'The link was not opened. '
@@ -54,6 +55,18 @@ function openLink(contents: LinkContents, entry?: Entry): boolean {
   else openContents(withDraft(contents))
   playIf(!contents.playheadSeconds && !contents.view && !entry?.view)
   return VIEW_NAMES.some((name) => name === (contents.view ?? 'watch'))
+}
+
+/** Opens a link that did not come through the address bar. False if it is refused. */
+export function openLinkText(text: string, refusal = 'This is no link that can be opened. '): boolean {
+  const contents = reporting(() => parseLink(text), refusal)
+  if (contents) openLink(contents)
+  return contents !== undefined
+}
+
+/** Opens what the page as one file was saved with. False if it is no such file. */
+export function openFileContents(): boolean {
+  return !!ONE_FILE?.link && openLinkText(ONE_FILE.link, 'What this file holds cannot be opened. ')
 }
 
 /** After Back, Forward, or a link entered in this tab. */
@@ -101,7 +114,15 @@ function openWithoutLink(work: LinkContents | undefined): void {
   })
 }
 
-/** Opens the link in the address, or else the latest work, or else the opening preset. */
+/** A file always opens as its author saved it, so work from an earlier visit is only offered. */
+function offerWork(work: LinkContents): void {
+  notify('info', 'You have worked in this file before.', {
+    label: 'Go on from there',
+    run: () => openContents(withDraft(work)),
+  })
+}
+
+/** Opens the link in the address, or else the file's own, or else the latest work, or else the opening preset. */
 export function openAddress(address: string, { autoplay, isEmbedded }: OpeningFlags): void {
   const entry = presentEntry()
   trail.arrive(entry?.id, () => {
@@ -109,6 +130,10 @@ export function openAddress(address: string, { autoplay, isEmbedded }: OpeningFl
     if (contents) return openLink(contents, entry)
     const isRefused = linkIn(address) !== undefined
     const work = isRefused || isEmbedded ? undefined : latestWork()
+    if (!isRefused && openFileContents()) {
+      if (work) offerWork(work)
+      return true
+    }
     openWithoutLink(work)
     // Standing still, so that it is not taken for what a broken link held.
     playIf(!work && !isRefused)

@@ -4,6 +4,7 @@ import { storeDraft } from './draft.ts'
 import { useLayout } from './layout.ts'
 import { notify, reporting } from './notices.ts'
 import { freshId, store } from './storage.ts'
+import { isSandboxed } from './surroundings.ts'
 import { trail } from './trail.ts'
 
 /** Browsers refuse a page that changes its address more than a few times a second. */
@@ -72,6 +73,11 @@ class Keeper {
     const key = `${work.workId}-${this.visitId}`
     if (store('work', key, work.scenario.title ?? 'Untitled', contentsOf(work)) || this.hasWarned) return
     this.hasWarned = true
+    if (isSandboxed())
+      return notify(
+        'info',
+        'In this frame nothing is kept when you leave. To keep your work, copy its link from Share.',
+      )
     notify(
       'error',
       'The browser’s storage is full or turned off. Your work lasts as long as this tab: bookmark the scenario, or save it or your lesson as a file.',

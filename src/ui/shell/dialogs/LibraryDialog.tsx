@@ -1,5 +1,5 @@
 import { Trash2 } from 'lucide-react'
-import { type FormEvent, type ReactElement, useEffect, useReducer, useState } from 'react'
+import { type MouseEvent, type ReactElement, useEffect, useReducer, useState } from 'react'
 import { parseLink } from '../../store/engine.ts'
 import { LIMITS } from '../../../scenario/limits.ts'
 import { Button, IconButton } from '../../kit/controls/Button.tsx'
@@ -10,6 +10,7 @@ import { showDialog } from '../../store/layout.ts'
 import { notify, reporting } from '../../store/notices.ts'
 import { forget, freshId, listStored, type Shelf, store, type Stored } from '../../store/storage.ts'
 import { keeper } from '../../store/keeper.ts'
+import { isSandboxed } from '../../store/surroundings.ts'
 import './dialogs.css'
 
 const SHELVES: [Shelf, string][] = [
@@ -34,19 +35,23 @@ export default function LibraryDialog(): ReactElement {
     addEventListener('storage', refresh)
     return () => removeEventListener('storage', refresh)
   }, [])
-  const save = (event: FormEvent): void => {
+  const save = (event: MouseEvent): void => {
     event.preventDefault()
     const contents = contentsOf(useDocument.getState())
     if (reporting(() => store('saved', freshId(), name.trim() || 'Untitled', contents)) === false)
-      notify('error', 'It was not saved: the browser’s storage is full or turned off.', {
-        label: 'Save as a file',
-        run: saveFile,
-      })
+      notify(
+        'error',
+        `It was not saved: ${isSandboxed() ? 'this frame has no storage' : 'the browser’s storage is full or turned off'}.`,
+        {
+          label: 'Save as a file',
+          run: saveFile,
+        },
+      )
     refresh()
   }
   return (
     <Dialog title="Kept in this browser">
-      <form className="row" onSubmit={save}>
+      <form className="row">
         <input
           className="input grow"
           aria-label="Name"
@@ -54,7 +59,8 @@ export default function LibraryDialog(): ReactElement {
           value={name}
           onChange={({ target }) => setName(target.value)}
         />
-        <Button type="submit" className="primary">
+        {/* Enter clicks it too. A sandbox lets no form be submitted. */}
+        <Button type="submit" className="primary" onClick={save}>
           Save this scenario
         </Button>
       </form>
