@@ -73,7 +73,7 @@ function isFile(path: string, isPresetName: boolean): boolean {
   return existsSync(path) && !(isPresetName && statSync(path).isDirectory())
 }
 
-function looksLikeLink(text: string): boolean {
+export function looksLikeLink(text: string): boolean {
   return /^\W*https?(:|%3A)/i.test(text) || (/#|%23|^\W*cmt\d+\.\d/.test(text) && hasScenario(text))
 }
 

@@ -1,12 +1,13 @@
 import { type MessagePort, Worker } from 'node:worker_threads'
 import { type Endpoint, wrap } from 'comlink'
 import nodeEndpoint from 'comlink/dist/umd/node-adapter.js'
+import type { MarkingService } from '../worker/marking-pool.ts'
 import type { SweepService } from '../worker/pool.ts'
 import type { RankingService } from '../worker/ranking-pool.ts'
 import type { Spawn } from '../worker/supervised.ts'
 import type { TrialService } from '../worker/trial-pool.ts'
 
-type Services = RankingService & SweepService & TrialService
+type Services = MarkingService & RankingService & SweepService & TrialService
 
 /** The adapter is CommonJS, and its types describe neither that nor Node's own ports. */
 export const asEndpoint = nodeEndpoint as unknown as (port: MessagePort | Worker) => Endpoint

@@ -20,6 +20,8 @@ export interface Challenge {
   mayChange: string[]
   goals: Goal[]
   hint: string
+  /** An author's own, which a student can ask for. */
+  solution?: Scenario
   /** Attempts that must solve it, across the range that the hint suggests, and attempts that must not. */
   solutions?: Change[]
   failures?: Change[]

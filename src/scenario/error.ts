@@ -28,3 +28,13 @@ function describeProblem({ message, field, line }: Problem): string {
   const place = [line === undefined ? '' : `Line ${line}`, field ?? ''].filter(Boolean).join(', ')
   return place ? `${place}: ${message}` : message
 }
+
+/** What a reader gives, or else the error with which it refuses. */
+export function tried<Result>(read: () => Result): Result | ScenarioError {
+  try {
+    return read()
+  } catch (error) {
+    if (error instanceof ScenarioError) return error
+    throw error
+  }
+}

@@ -1,3 +1,4 @@
+import { markAttempt, markHandIns } from '../lessons/marking/mark.ts'
 import { baselinesOf } from '../experiments/baselines.ts'
 import { runTrials } from '../experiments/claims/trials.ts'
 import {
@@ -53,6 +54,8 @@ export const STUDIES = {
   studySplit,
   exportRun,
   runTrials,
+  markAttempt,
+  markHandIns,
   curve: (request: CurveRequest): { points: CurvePoint[]; here: Prediction } => ({
     points: [...throughputCurve(request)],
     here: predict(request.inputs, request.lossModel),

@@ -63,6 +63,8 @@ function filledCells({ cells }: TableRow): number {
 function findDelimiter(text: string, spaces: boolean): string | undefined {
   const lines = text
     .replace(/"[^"]*"/g, '0')
+    // An entity of HTML, such as &nbsp;, parts no cells.
+    .replace(/&(?:amp|lt|gt|quot|apos|nbsp|#x?[\da-f]+);/gi, '0')
     .trimEnd()
     .split('\n')
     .map((line) => line.replace(/^ +| +$/g, ''))

@@ -14,7 +14,7 @@ import './dialogs.css'
 /** The bytes in the largest QR code. */
 const QR_CAPACITY = 2953
 
-function Copyable({ label, text }: { label: string; text: string }): ReactElement {
+export function Copyable({ label, text }: { label: string; text: string }): ReactElement {
   const [outcome, setOutcome] = useState<{ of: string; words: string }>()
   const copy = async (): Promise<void> => {
     try {
@@ -41,7 +41,7 @@ function Copyable({ label, text }: { label: string; text: string }): ReactElemen
   )
 }
 
-function QrCode({ text }: { text: string }): ReactElement {
+export function QrCode({ text }: { text: string }): ReactElement {
   const code = useMemo(
     () => (text.length <= QR_CAPACITY ? encode(text, { ecc: 'L', border: 4 }) : undefined),
     [text],
@@ -65,7 +65,7 @@ function QrCode({ text }: { text: string }): ReactElement {
   )
 }
 
-function Embed({ page, fragment }: { page: string; fragment: string }): ReactElement {
+export function Embed({ page, fragment }: { page: string; fragment: string }): ReactElement {
   const [panels, setPanels] = useState<PanelName[]>(useLayout.getState().panels.embed)
   const [flags, setFlags] = useState({ autoplay: true, locked: true })
   const query = [

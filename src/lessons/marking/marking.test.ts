@@ -1,0 +1,126 @@
+import { csvParse } from 'd3-dsv'
+import { describe, expect, test } from 'vitest'
+import { updateFlow } from '../../scenario/edits/flows.ts'
+import { updateLink } from '../../scenario/edits/links.ts'
+import { encodeLink } from '../../scenario/link.ts'
+import { ownChallenge } from '../own-challenge.ts'
+import { lesson, start, withRate } from '../testing/sample.ts'
+import { ColumnNeeded, readHandIns } from './hand-ins.ts'
+import { markHandIn } from './mark.ts'
+import { marksCsv } from './results.ts'
+
+const challenge = ownChallenge(lesson.challenge)
+const linkTo = (scenario, more = {}) => `https://example.org/lab/#${encodeLink({ scenario, ...more })}`
+const [good, idle] = [linkTo(withRate(2)), linkTo(start)]
+const mark = (answer) => markHandIn(challenge, answer)
+
+describe('a hand-in', () => {
+  test('passes or fails by its measured value', () => {
+    // A full link carries 1452 bytes of data in 1500, and the run begins with a handshake and slow start.
+    expect(mark(good)).toMatchObject({ passes: true, measured: { goodput_mbps: expect.closeTo(1.88, 1) } })
+    expect(mark(idle)).toMatchObject({ passes: false, notes: ['Misses “Goodput: above 1.5 Mbps”.'] })
+  })
+
+  test('is judged by the lecturer’s lesson, whatever lesson it carries', () => {
+    const forged = { ...lesson.challenge, goals: [['goodput_mbps', '>', 0]], mayChange: ['seed'] }
+    const more = { settings: { authored: { challenge: forged } } }
+    expect(mark(linkTo(start, more)).passes).toBe(false)
+    expect(mark(linkTo({ ...withRate(2), seed: 7 }, more))).toMatchObject({
+      passes: false,
+      forbidden: ['seed'],
+      notes: [],
+    })
+  })
+
+  test('meets no goal on a measure that its run lacks', () => {
+    const early = { ...challenge, goals: [['completion_s', '<', 3]] }
+    expect(markHandIn(early, good)).toMatchObject({
+      passes: false,
+      notes: [expect.stringContaining('no such value')],
+    })
+  })
+
+  test.each([
+    ['alone', good.split('#')[1]],
+    ['in a sentence', `Here it is (${good}). Thanks!`],
+    ['in HTML', `<p dir="ltr">Mine:&nbsp;<a href="${good}">${good}</a><br></p>`],
+    ['behind words', `<a href='${good}'>my answer</a>`],
+    ['shown by its beginning', `<a href="${good}">${good.slice(0, 60)}...</a>`],
+    ['broken by tags', good.replace(/.{70}/g, '$&<wbr>')],
+    ['with entities', good.replace('#', '&#35;').replaceAll('_', '&#x5F;').replaceAll('.', '&period;')],
+    ['behind a redirector', `https://safe.example/?url=${encodeURIComponent(good)}&amp;data=05`],
+    ['after a file’s address', good.replace('https://example.org/lab/', 'file:///C:/Week 5 #2.html')],
+  ])('is found %s', (_, answer) => expect(mark(answer).passes).toBe(true))
+
+  const forHours = updateFlow({ ...withRate(10_000), durationSeconds: 3600 }, 'main', {
+    receiveBufferBytes: 2 ** 26,
+  })
+  // A queue that holds a million packets fills within the run, which is not long.
+  const bloated = updateFlow(
+    updateLink({ ...withRate(1000), durationSeconds: 60 }, 'p1', { queuePackets: 1e6 }),
+    'main',
+    { receiveBufferBytes: 2 ** 32 - 1 },
+  )
+  test.each([
+    ['', /^No link/],
+    ['https://example.org/lab/', /holds no scenario/],
+    [`${good.slice(0, 255)} Regards, Ada`, /^This link was cut short: a part of it is missing\.$/],
+    [good.slice(0, 90) + (good[90] === 'A' ? 'B' : 'A') + good.slice(91), /damaged/],
+    [`${good} or ${idle}`, /2 different links/],
+    [`${idle} ${good.slice(0, 255)}`, /second link beside it is damaged/],
+    [linkTo({ ...start, seed: -1 }), /cannot be opened. seed/],
+    [linkTo({ ...start, flows: [] }), /Not run: .*lacks the flow/],
+    [linkTo(forHours), /Not run: it could take too long/],
+    [linkTo(bloated), /Not run: it could need too much memory/],
+  ])('fails with its cause (%#)', (answer, cause) => {
+    const { passes, notes } = mark(answer)
+    expect([passes, notes.join(' ')]).toEqual([false, expect.stringMatching(cause)])
+  })
+})
+
+describe('a table', () => {
+  const marked = (text, column = undefined) => {
+    const handIns = readHandIns(text, column)
+    return csvParse(
+      marksCsv(
+        challenge,
+        handIns,
+        handIns.rows.map(({ answer }) => mark(answer)),
+      ),
+    )
+  }
+  const results = (...given) =>
+    marked(...given)
+      .map(({ result }) => result)
+      .join()
+
+  test.each([
+    ['links alone', `${good}\n\n${idle}\n`, 'pass,fail'],
+    ['names on some lines', `${good}\nBo, ${idle}\nCy, ${good}`, 'pass,fail,pass'],
+    ['no header, and no first link', `Ada,\nBo,${good}`, 'fail,pass'],
+    ['no header, and an excuse first', `1001,I was ill\n1002,${good}`, 'fail,pass'],
+    ['a title with the assignment’s link', `See ${idle}\nName;Link\nAda;\nBo;${good}`, 'fail,pass'],
+    ['entities in a bare cell', `Name,Text\nAda,<p>${good}&nbsp;</p>\nBo,<p>${idle}&nbsp;</p>`, 'pass,fail'],
+    ['the question beside each answer', `Name,Q,A\nAda,${idle},${good}\nBo,${idle},-`, 'pass,fail'],
+    ['one stray link', `Name,A,Remark\nAda,${good},\nBo,${good},${idle}\nCy,,${good}`, 'pass,fail,pass'],
+  ])('with %s has a mark for each student', (_, text, expected) => expect(results(text)).toBe(expected))
+
+  test('with two columns of answers needs one to be named', () => {
+    const text = `Name,Week 1,Week 2\nAda,${good},${idle}\nBo,${idle},${good}`
+    expect(() => readHandIns(text)).toThrow(ColumnNeeded)
+    expect([results(text, 'week 2'), results(text, '2')]).toEqual(['fail,pass', 'pass,fail'])
+    expect(() => readHandIns(text, 'Week 3')).toThrow('There is no column "Week 3"')
+  })
+
+  test('keeps its columns in order, and its names as text', () => {
+    const table = marked(`Course,Networks\nID,Name,Text,Result\n007,"=1+1, Zoë",<p>${good}&nbsp;</p>,old\n`)
+    expect(table.columns.join()).toBe('ID,Name,Text,Result,marked_result,goodput_mbps,forbidden_changes,note')
+    expect([...table]).toMatchObject([
+      { ID: '007', Name: "'=1+1, Zoë", Result: 'old', marked_result: 'pass' },
+    ])
+  })
+
+  test('without any link is refused', () => {
+    expect(() => readHandIns('Name,Grade\nAda,5')).toThrow('No row holds a link')
+  })
+})

@@ -1,0 +1,52 @@
+import type { Measured } from '../../experiments/measures.ts'
+import { tableCsv } from '../../export/csv.ts'
+import type { Challenge } from '../challenge.ts'
+import type { HandIns } from './hand-ins.ts'
+
+export interface Mark {
+  passes: boolean
+  /** Absent if it was not run. */
+  measured?: Measured
+  forbidden: string[]
+  /** The causes of a fail other than forbidden changes, as sentences. */
+  notes: string[]
+  /** The link that was judged, if there is one that opens. */
+  link?: string
+}
+
+export const failed = (note: string): Mark => ({ passes: false, forbidden: [], notes: [note] })
+
+/** The ids of the measures that the goals name, each once. */
+export function goalMeasures({ goals }: Challenge): string[] {
+  return [...new Set(goals.map(([id]) => id))]
+}
+
+export function resultOf(mark: Mark | undefined): 'pass' | 'fail' | 'not marked' {
+  return mark ? (mark.passes ? 'pass' : 'fail') : 'not marked'
+}
+
+/** "30 hand-ins: 21 pass, 9 fail." */
+export function tally(marks: (Mark | undefined)[]): string {
+  const count = (result: string): number => marks.filter((mark) => resultOf(mark) === result).length
+  const left = count('not marked') > 0 ? `, ${count('not marked')} not marked` : ''
+  return `${marks.length} hand-in${marks.length === 1 ? '' : 's'}: ${count('pass')} pass, ${count('fail')} fail${left}.`
+}
+
+/** The hand-ins' own columns, then the marks. A name that the hand-ins have already gets "marked_" before it. */
+export function marksCsv(
+  challenge: Challenge,
+  { header, rows }: HandIns,
+  marks: (Mark | undefined)[],
+): string {
+  const ids = goalMeasures(challenge)
+  const unused = (name: string): string =>
+    header.some((each) => each.toLowerCase() === name) ? unused(`marked_${name}`) : name
+  return tableCsv(
+    [...header, ...['result', ...ids, 'forbidden_changes', 'note'].map(unused)],
+    rows.map(({ cells }, index) => {
+      const mark = marks[index]
+      const values = ids.map((id) => mark?.measured?.[id] ?? undefined)
+      return [...cells, resultOf(mark), ...values, mark?.forbidden.join(', '), mark?.notes.join(' ')]
+    }),
+  )
+}
