@@ -4,6 +4,7 @@ import { VitePWA } from 'vite-plugin-pwa'
 import { oneFile } from './scripts/one-file/plugin.ts'
 import { contentSecurityPolicy, preloadFirstPicture } from './scripts/page-plugins.ts'
 import { scenarioJsonSchema } from './src/engine/read-scenario.ts'
+import { EARLIER_FILES } from './src/ui/shell/earlier-files.ts'
 
 const scenarioSchema: Plugin = {
   name: 'scenario-schema',
@@ -20,6 +21,9 @@ const offline = VitePWA({
     globPatterns: ['**/*.{js,css,html,svg,woff2}'],
     clientsClaim: true,
     navigateFallbackDenylist: [/\.json$/],
+    runtimeCaching: [
+      { urlPattern: /\/assets\//, handler: 'CacheFirst', options: { cacheName: EARLIER_FILES } },
+    ],
   },
   manifest: {
     name: 'CMT Lab',

@@ -4,12 +4,12 @@ import {
   lazy,
   type ReactElement,
   type ReactNode,
-  Suspense,
   useEffect,
   useId,
   useRef,
   useState,
 } from 'react'
+import { OnDemand } from './OnDemand.tsx'
 import './overlays.css'
 
 const OpenedHint = lazy(() => import('./OpenedHint.tsx'))
@@ -48,7 +48,7 @@ export function Hint({ text, children }: Props): ReactElement {
         onClick: ({ currentTarget }) => show(currentTarget.tagName === 'LABEL' ? null : currentTarget),
       })}
       {anchor && (
-        <Suspense>
+        <OnDemand>
           <OpenedHint
             {...{ id, anchor, onPointerLeave }}
             onPointerEnter={() => show(anchor)}
@@ -56,7 +56,7 @@ export function Hint({ text, children }: Props): ReactElement {
           >
             {text}
           </OpenedHint>
-        </Suspense>
+        </OnDemand>
       )}
     </>
   )

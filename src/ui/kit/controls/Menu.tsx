@@ -1,5 +1,6 @@
 import { ChevronDown } from 'lucide-react'
-import { type ComponentProps, lazy, type ReactElement, Suspense, useState } from 'react'
+import { type ComponentProps, lazy, type ReactElement, useState } from 'react'
+import { OnDemand } from './OnDemand.tsx'
 
 /** An entry with `checked` is a switch, and leaves the menu open for the next choice. */
 export type MenuEntry = { heading: string } | { label: string; checked?: boolean; onSelect: () => void }
@@ -24,8 +25,8 @@ export function Menu({ label, name, columns }: MenuProps): ReactElement {
   )
   if (!wasOpened) return trigger({ onClick: () => setOpened(true) })
   return (
-    <Suspense fallback={trigger()}>
+    <OnDemand name="The menu" meanwhile={trigger()} onClose={() => setOpened(false)}>
       <OpenedMenu trigger={trigger()} columns={columns} />
-    </Suspense>
+    </OnDemand>
   )
 }

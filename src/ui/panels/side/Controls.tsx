@@ -1,4 +1,5 @@
-import { memo, lazy, type ReactElement, Suspense } from 'react'
+import { memo, lazy, type ReactElement } from 'react'
+import { OnDemand } from '../../kit/controls/OnDemand.tsx'
 import { SCHEMES } from '../../store/engine.ts'
 import { updateFlow } from '../../../scenario/edits/flows.ts'
 import { addPath } from '../../../scenario/edits/paths.ts'
@@ -52,9 +53,9 @@ function FlowControls({ scenario, flow }: { scenario: Scenario; flow: SctpFlow }
       </Button>
       <hr />
       <Section title="Advanced" note={idleNote(flow)}>
-        <Suspense>
+        <OnDemand name="The advanced settings">
           <Advanced {...{ scenario, flow }} />
-        </Suspense>
+        </OnDemand>
       </Section>
     </>
   )
@@ -82,9 +83,9 @@ export const Controls = memo(function Controls(): ReactElement {
       <fieldset className="stack" disabled={locked}>
         {flow && <FlowControls {...{ scenario, flow }} />}
         <Section title="Flows and events" startsOpen={!flow}>
-          <Suspense>
+          <OnDemand name="The list of flows">
             <Lists scenario={scenario} />
-          </Suspense>
+          </OnDemand>
         </Section>
       </fieldset>
     </div>

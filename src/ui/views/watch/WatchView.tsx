@@ -2,8 +2,9 @@ import { lazy, type ReactElement, type ReactNode, Suspense, useEffect, useRef } 
 import { useShallow } from 'zustand/react/shallow'
 import { EnlargeButton } from '../../kit/controls/Enlarge.tsx'
 import { Guarded } from '../../kit/controls/Guarded.tsx'
+import { OnDemand } from '../../kit/controls/OnDemand.tsx'
 import { useDocument } from '../../store/document.ts'
-import { useFocus } from '../../store/focus.ts'
+import { followTsn, useFocus } from '../../store/focus.ts'
 import { isOneColumn, type PanelName, PANELS, useLayout } from '../../store/layout.ts'
 import { runsAlike, useRun } from '../../store/run.ts'
 import { BufferPanel } from '../../panels/buffer/BufferPanel.tsx'
@@ -92,7 +93,13 @@ export function WatchView({ guide, panels, charts }: Props): ReactElement {
             <Panel name="controls">
               {followed && !hidesFuture && <Headline {...followed} />}
               <div className="side-body scrolls">
-                <Suspense>{isInspecting ? <Inspector /> : <Controls />}</Suspense>
+                {isInspecting ? (
+                  <OnDemand name="The inspector" onClose={() => followTsn(null)}>
+                    <Inspector />
+                  </OnDemand>
+                ) : (
+                  <Controls />
+                )}
               </div>
             </Panel>
           )}
