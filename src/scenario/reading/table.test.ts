@@ -27,6 +27,10 @@ test('a title is set apart, and rows keep the lines of the file', () => {
   ])
 })
 
+test('the space in a date stamp does not make its comma decimal', () => {
+  expect(cellsOf('2020-01-16 12:10:03,1250\n', { spaces: true })).toEqual([['2020-01-16 12:10:03', '1250']])
+})
+
 test('spaces separate nothing unless asked to', () => {
   expect(cellsOf('a b\nc d\n')).toEqual([['a b'], ['c d']])
 })

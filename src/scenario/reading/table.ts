@@ -21,7 +21,7 @@ export interface Table {
 /** A comma comes last because it also stands inside the numbers and names that the others separate. */
 const DELIMITERS = ['\t', ';', '|', ',']
 const SAMPLE_LINES = 200
-const SPACED_NUMBERS = /^[-+\d][\d.,:e+-]*(?<!,)(\s+[-+\d][\d.,:e+-]*(?<!,))+$/i
+const NUMBER_OR_STAMP = /^([-+]?\d+,\d+(e[-+]?\d+)?|[-+\d][\d./:e+-]*)$/i
 
 /**
  * A table as spreadsheets and people save it, in any encoding of `decodeFile`.
@@ -42,12 +42,12 @@ export function readTable(input: string | Uint8Array, { spaces = false } = {}): 
 }
 
 /** The text of a file, unless it is a workbook, an archive or anything else that is not text. */
-export function decodeTable(input: string | Uint8Array): string {
+export function decodeTable(input: string | Uint8Array, decode = decodeFile): string {
   const opensWith = (...bytes: number[]): boolean => bytes.every((byte, index) => input[index] === byte)
   if (opensWith(0x50, 0x4b, 3, 4) || opensWith(0xd0, 0xcf, 0x11, 0xe0))
     throw new ScenarioError('This is a workbook or a zip archive. Save the table in it as CSV.')
   if (opensWith(0x1f, 0x8b)) throw new ScenarioError('This file is compressed with gzip. Unpack it first.')
-  const decoded = decodeFile(input)
+  const decoded = decode(input)
   // Exports of fixed width pad a text with NULs, and old Windows programs end a file with Ctrl-Z.
   const text = decoded.replaceAll('\0', '').replace('\x1a', '')
   if (decoded.includes('\0') && /[^\P{Cc}\s]/u.test(text))
@@ -73,7 +73,9 @@ function findDelimiter(text: string, spaces: boolean): string | undefined {
   const most = (test: (line: string) => boolean): boolean =>
     2 * lines.filter(test).length >= Math.max(1, lines.length)
   // In "0,5 1,25" the commas are decimal.
-  if (spaces && most((line) => SPACED_NUMBERS.test(line) && !line.includes('\t'))) return ' '
+  const isSpaced = (line: string): boolean =>
+    line.includes(' ') && line.split(/ +/).every((word) => NUMBER_OR_STAMP.test(word))
+  if (spaces && most(isSpaced)) return ' '
   const delimiter = DELIMITERS.find((each) => most((line) => line.includes(each)))
   return delimiter ?? (spaces && most((line) => /\S\s+\S/.test(line)) ? ' ' : undefined)
 }

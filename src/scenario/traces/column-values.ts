@@ -54,7 +54,8 @@ function markOf(cells: (NumberCell | undefined)[], sheet: Sheet, interview: Inte
     const others = sheet.columns.flatMap((column) =>
       sampleOf(column.cells).map((cell) => splitNumber(cell)?.digits),
     )
-    const usual = sheet.hasSemicolons || digits.some((each) => each?.includes(',')) ? undefined : 'point'
+    // Files with semicolons come from where 1.250 may be a thousand and a quarter.
+    const usual = sheet.delimiter === ';' || digits.some((each) => each?.includes(',')) ? undefined : 'point'
     const evident = provenMark(others) ?? usual
     if (evident) return evident
   }
@@ -191,7 +192,7 @@ export function timesOf(column: Column, sheet: Sheet, interview: Interview): Val
     const cells = column.cells.map((cell) => String(sixtieths(cell) ?? cell))
     const numbers = numbersOf(
       { ...column, cells },
-      { ...sheet, columns: [], hasSemicolons: false },
+      { ...sheet, columns: [], delimiter: undefined },
       interview,
     )
     return inStoredUnit(numbers, 'timeUnit', /mm:ss/i.test(column.name) ? 's' : undefined, place)

@@ -20,8 +20,7 @@ export interface Sheet {
   columns: Column[]
   /** Of each row. */
   lines: number[]
-  /** Files with semicolons come from where 1.250 may be a thousand and a quarter. */
-  hasSemicolons: boolean
+  delimiter?: string
   /** On what was left out. */
   notes: string[]
 }
@@ -154,7 +153,7 @@ export function tableSheet(text: string): Sheet {
     format: 'table',
     columns: joinDates(columns),
     lines: rows.map(({ line }) => line),
-    hasSemicolons: table.delimiter === ';',
+    delimiter: table.delimiter,
     notes: [
       ...skipped('above', all.slice(0, start - header.rows)),
       ...skipped('below', all.slice(Math.max(start, end) + 1)),

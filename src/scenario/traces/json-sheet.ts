@@ -52,7 +52,6 @@ export function jsonSheet(text: string): Sheet {
       cells: items.map((item) => cellOf(item.get(name))),
     })),
     lines: itemLines(text, key),
-    hasSemicolons: false,
     notes: [],
   }
 }

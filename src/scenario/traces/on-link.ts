@@ -14,7 +14,12 @@ function describeMbps(mbps: number): string {
   return formatQuantity(Number(mbps.toPrecision(3)), 'mbps')
 }
 
-export function withTrace(scenario: Scenario, linkId: string, reverse: boolean, trace: Trace): Scenario {
+export function withTrace(
+  scenario: Scenario,
+  linkId: string,
+  reverse: boolean,
+  trace: Trace | undefined,
+): Scenario {
   return updateLink(scenario, linkId, { [reverse ? 'reverseTrace' : 'trace']: trace })
 }
 

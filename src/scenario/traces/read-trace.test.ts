@@ -41,6 +41,7 @@ describe('1.5, 0 and 2 Mbps for a second each', () => {
     ['dates apart', '1/2/2024 11:59:59PM 1.5\n1/3/2024 12:00:00AM 0\n1/3/2024 12:00:01AM 2', MBPS],
     ['rates alone', '1.5\n0\n2', { ...MBPS, interval: '1 s' }],
     ['UTF-16', Buffer.from('\uFEFFtime\tMbps\r\n0\t1.5\r\n1\t0\r\n2\t2\r\n', 'utf16le')],
+    ['Windows-1251', Buffer.from('\xc2\xf0\xe5\xec\xff;Mbps\n0;1,5\n1;0\n2;2', 'latin1')],
     ['JSON pairs', '[[0, 1.5], [1, 0], [2, 2]]', MBPS],
     ["a scenario's trace", '{ "stepMs": 1000, "mbps": [1.5, 0, 2] }'],
   ])('%s', (_, input, options = undefined) => {
@@ -86,6 +87,7 @@ test.each([
   ['0,5,7\n1,4,8', ['column']],
   ['time;kbps\n0;1,250\n1;2,500', ['decimal']],
   ['time;kbps\n0;1.250\n1;2.500', ['decimal']],
+  ['1,\n2,\n3,', ['unit', 'interval']],
   ['5\n3\n4', ['unit', 'interval']],
 ])('%j leaves %j open', (file, keys) => {
   expect(questionsOn(file)).toEqual(keys)

@@ -1,3 +1,4 @@
+import { decodeFile } from '../reading/decode.ts'
 import { ScenarioError } from '../error.ts'
 import { TRACE_PARAMETERS } from '../parameters/network.ts'
 import { decodeTable } from '../reading/table.ts'
@@ -27,13 +28,23 @@ export interface TraceReading {
 
 const JSON_START = /^(?:\s|\/\/.*\n|\/\*(?:[^*]|\*(?!\/))*\*\/)*(\{|\[\s*[-\d[\]{"/])/
 
+/** Digits and units are the same in every legacy encoding, and a trace needs no other words. */
+function decodeDigits(input: string | Uint8Array): string {
+  try {
+    return decodeFile(input)
+  } catch (error) {
+    if (!(error instanceof ScenarioError) || typeof input === 'string') throw error
+    return new TextDecoder().decode(input)
+  }
+}
+
 /** The costly half of reading, which no answer changes. */
 export function openSheet(input: string | Uint8Array): Sheet {
   if (input.length > MOST_TRACE_BYTES)
     throw new ScenarioError(
       `The file is larger than the limit of ${MOST_TRACE_BYTES / 2 ** 20} MB for a trace.`,
     )
-  const text = decodeTable(input)
+  const text = decodeTable(input, decodeDigits)
   if (text.trim() === '') throw new ScenarioError('The file is empty.')
   return JSON_START.test(text.slice(0, 2000)) ? jsonSheet(text) : tableSheet(text)
 }
@@ -66,7 +77,7 @@ function periodsIn(
   let lead = 'The file has no column of times.'
   if (
     format === 'table' &&
-    columns.length === 1 &&
+    sheet.delimiter === undefined &&
     !columns[0].name &&
     interview.answers.interval === undefined
   ) {

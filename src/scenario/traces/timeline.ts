@@ -95,7 +95,7 @@ export function fromTimes(all: Row[], interview: Interview): Periods {
       `Rows with the same time were averaged: ${counted(rows.length, 'row')} have ${counted(moments.length, 'time')}.`,
     )
   const waitsMs = pairs(moments, (a, b) => b.ms - a.ms)
-  const usualMs = median(waitsMs) as number
+  const usualMs = waitsMs.toSorted((a, b) => a - b)[(waitsMs.length - 1) >> 1]
   const longestMs = longestUsualMs(waitsMs, usualMs)
   const periods: Periods = { edgesMs: [0], mbps: [] }
   const extend = (toMs: number, mbps: number): void => {
