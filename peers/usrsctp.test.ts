@@ -24,4 +24,7 @@ test('the manual gives the present figures', async () => {
 test('the harness refuses by name what usrsctp does not have', () => {
   expect(() => runUsrsctp(over([[1, 10]], { scheme: 'smt-mfr' }))).toThrow('the scheme smt-mfr')
   expect(() => runUsrsctp(over([[1, 10]], { options: { coupling: 'lia' } }))).toThrow('the option coupling')
+  const application = { messageBytes: 100, messageIntervalMs: 20, stopSeconds: 1, backupPaths: [1] }
+  for (const [key, value] of Object.entries(application))
+    expect(() => runUsrsctp(over(Array(2).fill([1, 10]), { [key]: value }))).toThrow(key)
 })

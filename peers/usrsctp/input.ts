@@ -105,6 +105,10 @@ export function harnessInput(scenario: Scenario, trace: boolean): string {
   need(flows.length === 1 && flow.kind === 'sctp' && !flow.startSeconds, 'other than one SCTP flow from 0 s')
   need(flow.scheme in SCHEME_SYSCTLS, `the scheme ${flow.scheme}`)
   for (const name in flow.options) need(KNOWN_OPTIONS.includes(name), `the option ${name}`)
+  // usrsctp would bundle small chunks, and has no notion of a backup under CMT.
+  need((flow.messageBytes ?? FULL_PAYLOAD_BYTES) === FULL_PAYLOAD_BYTES, 'messageBytes')
+  need(!flow.backupPaths?.length, 'backupPaths')
+  for (const key of ['messageIntervalMs', 'stopSeconds'] as const) need(flow[key] === undefined, key)
   const links = linksOf(scenario, flow)
   const options = resolveOptions(flow)
   const initBytes = 52 + 8 * links.length + (options.nrSack ? 8 : 0)

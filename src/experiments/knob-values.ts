@@ -8,6 +8,7 @@ import { formatQuantity } from '../scenario/units.ts'
 import type { Value } from './knobs.ts'
 
 const MOST_VALUES = 10_000
+export const EMPTY_LIST = 'none'
 const SWITCH_WORDS = new Map([
   ['true', true],
   ['on', true],
@@ -38,6 +39,7 @@ function readRange(text: string, range: NumberRange): number[] {
 function readValues(text: string, parameter: Parameter): Value[] {
   if (parameter.type === 'number')
     return text.includes(':') ? readRange(text, parameter) : [readNumber(text, parameter)]
+  if (parameter.type === 'list' && parameter.minLength === 0 && text.toLowerCase() === EMPTY_LIST) return [[]]
   if (parameter.type === 'list') return [text.split('/').map((item) => readNumber(item, parameter.item))]
   if (parameter.type === 'switch') {
     const value = SWITCH_WORDS.get(text.toLowerCase())
@@ -65,6 +67,7 @@ export function formatValue(value: Value, parameter: Parameter): string {
   if (typeof value === 'boolean') return value ? 'on' : 'off'
   if (typeof value === 'string')
     return choicesOf(parameter).find((each) => each.value === value)?.label ?? value
+  if (Array.isArray(value) && value.length === 0) return EMPTY_LIST
   const { quantity } = parameter.type === 'list' ? parameter.item : (parameter as NumberRange)
   return [value]
     .flat()

@@ -1,5 +1,5 @@
 import type { SctpFlow } from '../scenario/types.ts'
-import { dataChunkBytes, FULL_PAYLOAD_BYTES } from './sizes.ts'
+import { dataChunkBytes, FULL_CHUNK_BYTES, FULL_PAYLOAD_BYTES } from './sizes.ts'
 
 /**
  * How a flow's data is cut into messages, counted from 0, and those into chunks, which have TSNs from 1. All
@@ -11,6 +11,8 @@ export class MessageLayout {
   readonly fragments: number
   /** The payload of the largest chunk. */
   readonly fullPayloadBytes: number
+  /** The mean size of a chunk with its header and padding, as cwnd counts it. */
+  readonly meanChunkBytes: number
   /** Both are infinite for an endless transfer. */
   readonly transferBytes: number
   readonly lastTsn: number
@@ -22,17 +24,13 @@ export class MessageLayout {
     this.messageBytes = messageBytes
     this.fragments = Math.ceil(messageBytes / FULL_PAYLOAD_BYTES)
     this.fullPayloadBytes = Math.min(messageBytes, FULL_PAYLOAD_BYTES)
+    const leading = this.fragments - 1
+    const lastChunkBytes = dataChunkBytes(messageBytes - leading * FULL_PAYLOAD_BYTES)
+    this.meanChunkBytes = (leading * FULL_CHUNK_BYTES + lastChunkBytes) / this.fragments
     this.transferBytes = transferBytes
     const restBytes = transferBytes % messageBytes || 0
     this.lastTsn =
       Math.floor(transferBytes / messageBytes) * this.fragments + Math.ceil(restBytes / FULL_PAYLOAD_BYTES)
-  }
-
-  /** The mean size of a chunk with its header and padding, as cwnd counts it. */
-  get meanChunkBytes(): number {
-    const leadingBytes = (this.fragments - 1) * FULL_PAYLOAD_BYTES
-    const fullChunksBytes = (this.fragments - 1) * dataChunkBytes(FULL_PAYLOAD_BYTES)
-    return (fullChunksBytes + dataChunkBytes(this.messageBytes - leadingBytes)) / this.fragments
   }
 
   messageOf(tsn: number): number {

@@ -1,7 +1,14 @@
 import { availableParallelism } from 'node:os'
 import { findIdleOptions } from '../../experiments/idle-options.ts'
 import { planRanking, type RankingPlan } from '../../experiments/ranking/plan.ts'
-import { type Order, ORDERS, rankRows, type Row, sharesOfWhole } from '../../experiments/ranking/rows.ts'
+import {
+  type Order,
+  ORDERS,
+  rankRows,
+  type Row,
+  sharesOfWhole,
+  usualOrder,
+} from '../../experiments/ranking/rows.ts'
 import { cautionsOf, methodOf, placeOf, tagsOf, verdictOf } from '../../experiments/ranking/words.ts'
 import { flowOf } from '../../experiments/variants.ts'
 import { quote } from '../../scenario/quote.ts'
@@ -16,7 +23,7 @@ import { spawnSweepThread } from '../threads.ts'
 
 interface Options extends Overrides, OutputOptions {
   json?: boolean
-  by: string
+  by?: string
   seeds?: string
   flow?: string
 }
@@ -31,10 +38,12 @@ function withMargin(value: number | null, margin: number | null, digits: number)
 
 function formatRanking(plan: RankingPlan, rows: Row[], order: Order): string {
   const isFinite = flowOf(plan).transferBytes !== undefined
+  const isTimed = flowOf(plan).messageIntervalMs !== undefined
   const table = formatTable(
     [
       [
         ...['Place', 'Setting', 'What it changes', 'Goodput, Mbps', 'Delay, ms'],
+        ...(isTimed ? ['95% within, ms'] : []),
         ...(isFinite ? ['Done at, s'] : []),
         'Idle: receive window',
         'Wasted',
@@ -45,6 +54,7 @@ function formatRanking(plan: RankingPlan, rows: Row[], order: Order): string {
         row.description,
         withMargin(row.goodputMbps, row.goodputMarginMbps, 3),
         withMargin(row.delayMs, row.delayMarginMs, 1),
+        ...(isTimed ? [withMargin(row.p95DelayMs ?? null, null, 1)] : []),
         ...(isFinite ? [withMargin(row.completionSeconds, null, 3)] : []),
         ...[sharesOfWhole(row).receiveWindow, sharesOfWhole(row).wasted].map(
           (share) => `${Math.round(100 * share)}%`,
@@ -62,8 +72,10 @@ function formatRanking(plan: RankingPlan, rows: Row[], order: Order): string {
 }
 
 export async function rank(source: string, options: Options): Promise<void> {
-  const order = ORDERS.find((name) => name === options.by.toLowerCase())
-  if (!order) throw new InputError(`--by: found ${quote(options.by)}; allowed: ${ORDERS.join(', ')}`)
+  const { by } = options
+  const askedOrder = ORDERS.find((name) => name === by?.toLowerCase())
+  if (by !== undefined && !askedOrder)
+    throw new InputError(`--by: found ${quote(by)}; allowed: ${ORDERS.join(', ')}`)
   const seeds = options.seeds === undefined ? undefined : numberFlag('--seeds', options.seeds, SEEDS)
   const scenario = await loadScenario(source, options)
   const flowIndex = chooseFlow(scenario, options.flow)
@@ -79,6 +91,7 @@ export async function rank(source: string, options: Options): Promise<void> {
   for (const failure of failures) console.error(printableLines(failure))
   if (failures.length > 0) process.exitCode = FAILED_RUNS_STATUS
 
+  const order = askedOrder ?? usualOrder(flowOf(plan))
   const rows = rankRows(plan.candidates, samples, order)
   const text = options.json
     ? `${printableJson(JSON.stringify(rows, null, 2))}\n`

@@ -14,6 +14,10 @@ test.each([
   [/from a list/, ({ links }) => (links[0].loss = { model: 'list', packets: [3] })],
   [/both directions/, ({ links }) => (links[0].reverseLoss = { model: 'uniform', rate: 0.1 })],
   [/reads/, ({ flows }) => (flows[0].readRateMbps = 1)],
+  [/do not apply to timed/, ({ flows }) => (flows[0].messageIntervalMs = 20)],
+  [/do not apply to this message size/, ({ flows }) => (flows[0].messageBytes = 100)],
+  [/do not apply to a backup/, ({ flows }) => (flows[0].backupPaths = [1])],
+  [/transfer ends/, ({ flows }) => (flows[0].stopSeconds = 5)],
   [/takes 3 reports/, ({ flows }) => (flows[0].options.fastRetransmitThreshold = 3)],
 ])('finds %s, and nothing else', (sentence, change) => {
   const scenario = matchingScenario({ paths: [PATH, PATH], bufferBytes: 65_536 })

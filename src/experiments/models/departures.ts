@@ -1,5 +1,6 @@
 import { resolveOptions } from '../../engine/schemes/settings.ts'
 import { fillingWindowPackets } from '../../models/path.ts'
+import { FULL_PAYLOAD_BYTES } from '../../run/sizes.ts'
 import { routesOf } from '../../scenario/flow-kinds.ts'
 import { pathNames } from '../../scenario/names.ts'
 import { pathFigures } from '../../scenario/path-figures.ts'
@@ -17,6 +18,18 @@ export function findDepartures(scenario: Scenario, flow: SctpFlow): string[] {
   const overflowing = flow.paths.findIndex((_, index) => canOverflow(scenario, flow, index, links))
 
   const departures: [applies: boolean, sentence: string][] = [
+    [
+      flow.messageIntervalMs !== undefined,
+      'The models do not apply to timed messages: they are of a sender that always has data.',
+    ],
+    [
+      (flow.messageBytes ?? FULL_PAYLOAD_BYTES) !== FULL_PAYLOAD_BYTES,
+      'The models do not apply to this message size: they are of messages that each fill one packet.',
+    ],
+    [
+      Boolean(flow.backupPaths?.length),
+      'The models do not apply to a backup path: they use every path at once.',
+    ],
     [!options.unordered, 'Delivery is in order, so a missing chunk can block the receive buffer.'],
     [ownIds.some((id) => otherIds.includes(id)), 'Other traffic takes part of a path.'],
     [new Set(ownIds).size < ownIds.length, 'Its paths share a link.'],
@@ -35,7 +48,10 @@ export function findDepartures(scenario: Scenario, flow: SctpFlow): string[] {
     [links.some((link) => link.reverseLoss !== undefined), 'Packets are lost in both directions.'],
     [flow.readRateMbps !== undefined, 'The application reads at a limited rate.'],
     [flow.sendBufferBytes !== undefined, 'The send buffer is limited.'],
-    [flow.transferBytes !== undefined, 'The transfer ends, perhaps before a steady state.'],
+    [
+      (flow.transferBytes ?? flow.stopSeconds) !== undefined,
+      'The transfer ends, perhaps before a steady state.',
+    ],
     [options.coupling !== 'none', 'The windows of its paths are coupled.'],
     [options.delayedAcks, 'Acks are delayed.'],
     [

@@ -1,6 +1,7 @@
 import { max, mean, range } from 'd3-array'
 import { type CapacityParts, PART_NAMES, partsOf, SHARE_NAMES } from '../../run/shares.ts'
 import type { CapacityShares } from '../../run/summary.ts'
+import type { SctpFlow } from '../../scenario/types.ts'
 import { estimateMean } from '../statistics.ts'
 import type { Candidate } from './candidates.ts'
 import type { Sample } from './runs.ts'
@@ -8,14 +9,21 @@ import type { Sample } from './runs.ts'
 export const ORDERS = ['goodput', 'delay'] as const
 export type Order = (typeof ORDERS)[number]
 
+/** Timed messages give every setting that keeps up the same goodput, so only their delay tells settings apart. */
+export function usualOrder({ messageIntervalMs }: SctpFlow): Order {
+  return messageIntervalMs === undefined ? 'goodput' : 'delay'
+}
+
 /** A candidate with the means of its runs. A margin is half the width of the 95% interval; null for one run. */
 export interface Figures extends Candidate {
   runs: number
   goodputMbps: number
   goodputMarginMbps: number | null
-  /** From a chunk's first sending to its delivery. Null if no run delivered anything. */
+  /** From a timed message's writing, or else a chunk's first sending, to its delivery. Null if no run delivered anything. */
   delayMs: number | null
   delayMarginMs: number | null
+  /** Only of timed messages: the mean of the runs' 95th percentiles. */
+  p95DelayMs?: number | null
   /** Null unless every run finished its transfer. */
   completionSeconds: number | null
   finishedRuns: number
@@ -58,6 +66,7 @@ function figuresOf(candidate: Candidate, samples: Sample[]): Figures {
     goodputMarginMbps: goodput.margin,
     delayMs: delay?.mean ?? null,
     delayMarginMs: delay?.margin ?? null,
+    ...('p95DelayMs' in samples[0] && { p95DelayMs: mean(samples, (sample) => sample.p95DelayMs) ?? null }),
     completionSeconds: finishedRuns === samples.length ? average((sample) => sample.completionSeconds) : null,
     finishedRuns,
     abortedRuns: samples.filter((sample) => sample.aborted).length,

@@ -11,8 +11,10 @@ import type { RankingPlan } from './plan.ts'
 /** What the ranking needs of one run. */
 export interface Sample {
   goodputMbps: number
-  /** Null if nothing was delivered. */
+  /** Of timed messages, or else of chunks. Null if nothing was delivered. */
   delayMs: number | null
+  /** Only of timed messages. */
+  p95DelayMs?: number | null
   completionSeconds: number | null
   aborted: boolean
   capacityShares: CapacityShares
@@ -33,7 +35,8 @@ function sampleOf(plan: RankingPlan, scenario: Scenario): Sample {
   const wholeMbps = capacityOf(own.paths)
   return {
     goodputMbps: result.goodputMbps,
-    delayMs: result.deliveredBytes > 0 ? result.meanDeliveryDelayMs : null,
+    delayMs: result.deliveredBytes > 0 ? (result.messages?.meanDelayMs ?? result.meanDeliveryDelayMs) : null,
+    ...(result.messages && { p95DelayMs: result.deliveredBytes > 0 ? result.messages.p95DelayMs : null }),
     completionSeconds: result.completionSeconds,
     aborted: result.abortedSeconds !== null,
     capacityShares: result.capacityShares,

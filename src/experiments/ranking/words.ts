@@ -87,7 +87,9 @@ export function methodOf(plan: RankingPlan, rows: Row[]): string[] {
     plan.scenario.flows.length > 1 && `Only ${flowName(flowOf(plan))} is changed and ranked.`,
     plan.seeds === 1 && 'Each row is one run, so chance may have decided the order.',
     isVarying && `${repeated} is the mean of ${plan.seeds} seeds, ± its 95% interval.`,
-    'Delay runs from a chunk’s first sending to its delivery.',
+    flowOf(plan).messageIntervalMs === undefined
+      ? 'Delay runs from a chunk’s first sending to its delivery.'
+      : 'Delay runs from a message’s writing to its delivery. One that never arrives counts with its wait.',
     rows.some(({ standIn }) => standIn) && STAND_IN_HELP,
   ].filter((sentence) => typeof sentence === 'string')
 }

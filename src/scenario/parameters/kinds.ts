@@ -19,7 +19,14 @@ export interface NumberParameter extends Described, NumberRange {
   /** What it means to leave the value out, if it may be and has no default: "unlimited". */
   whenAbsent?: string
   /** The part of the range that is worth dragging through. A typed value may lie outside it. */
-  slider?: { min: number; max: number; scale: 'linear' | 'log'; step?: number }
+  slider?: {
+    min: number
+    max: number
+    scale: 'linear' | 'log'
+    step?: number
+    /** A value that is left out is like one below the slider's range, and not above it. */
+    isAbsenceLeast?: boolean
+  }
 }
 
 export interface NumberListParameter extends Described {

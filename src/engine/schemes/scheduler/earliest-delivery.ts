@@ -1,7 +1,6 @@
 import { NumberQueue } from '../../core/number-queue.ts'
 import type { Path } from '../../sctp/path.ts'
 import type { SenderState } from '../../sctp/sender-state.ts'
-import { FULL_CHUNK_BYTES } from '../../../run/sizes.ts'
 import type { Scheduler } from '../../sctp/roles.ts'
 import { DeliveryRates } from './delivery-rates.ts'
 
@@ -48,7 +47,7 @@ export class EarliestDelivery implements Scheduler {
     let earliestNs = Infinity
     for (const path of this.state.paths) {
       const queue = this.queues[path.index]
-      const aheadBytes = path.flightBytes + (queue.end - queue.start + 1) * FULL_CHUNK_BYTES
+      const aheadBytes = path.flightBytes + (queue.end - queue.start + 1) * this.state.layout.meanChunkBytes
       const deliveryNs = aheadBytes / this.rates.bytesPerNs(path)
       if (!path.carriesNewData || deliveryNs >= earliestNs) continue
       best = path.index

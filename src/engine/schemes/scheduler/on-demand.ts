@@ -1,5 +1,4 @@
 import type { Path } from '../../sctp/path.ts'
-import { FULL_CHUNK_BYTES } from '../../../run/sizes.ts'
 import { lowestCost } from './lowest-cost.ts'
 import { SendAhead } from './send-ahead.ts'
 
@@ -13,8 +12,8 @@ export class OnDemand extends SendAhead {
   protected chunksBefore(path: Path, other: Path): number {
     const leadNs = (path.srttNs - other.srttNs) / 2
     if (leadNs <= 0) return 0
-    const slots = Math.ceil(other.cwndBytes / FULL_CHUNK_BYTES)
-    const busySlots = Math.min(slots, Math.ceil(other.flightBytes / FULL_CHUNK_BYTES))
+    const slots = Math.ceil(other.cwndBytes / this.state.layout.meanChunkBytes)
+    const busySlots = Math.min(slots, Math.ceil(other.flightBytes / this.state.layout.meanChunkBytes))
     // Free slots send now, and again each RTT. Busy ones are taken to free evenly over an RTT.
     const rounds = leadNs / other.srttNs
     return (slots - busySlots) * Math.ceil(rounds) + Math.floor(busySlots * rounds)

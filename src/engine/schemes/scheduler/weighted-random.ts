@@ -1,5 +1,4 @@
 import type { Path } from '../../sctp/path.ts'
-import { FULL_CHUNK_BYTES } from '../../../run/sizes.ts'
 import { DeliveryRates } from './delivery-rates.ts'
 import { SendAhead } from './send-ahead.ts'
 
@@ -20,6 +19,6 @@ export class WeightedRandom extends SendAhead {
 
   protected chunksBefore(path: Path, other: Path): number {
     if (other.srttNs >= path.srttNs) return 0
-    return Math.floor(((other.cwndBytes / FULL_CHUNK_BYTES) * path.srttNs) / other.srttNs / 2)
+    return Math.floor(((other.cwndBytes / this.state.layout.meanChunkBytes) * path.srttNs) / other.srttNs / 2)
   }
 }

@@ -68,7 +68,7 @@ export function NumberField({
     () => slider && stopsOf(slider, quantity === 'bytes' && slider.scale === 'log'),
     [slider, quantity],
   )
-  const place = stops?.findLastIndex((stop) => stop <= (value ?? Infinity))
+  const place = stops?.findLastIndex((stop) => stop <= (value ?? (slider?.isAbsenceLeast ? 0 : Infinity)))
   return (
     <Field id={id} label={label} help={help}>
       <NumberInput {...{ id, parameter, value, onChange }} aria-description={help} />

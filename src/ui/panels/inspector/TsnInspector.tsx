@@ -1,5 +1,6 @@
 import { type ReactElement, useMemo } from 'react'
 import { type LifeStep, lifeOf, reportsAt } from '../../../run/queries/tsn-life.ts'
+import { layoutOf } from '../../../run/queries/per-flow.ts'
 import { locateTsn } from '../../../run/queries/whereabouts.ts'
 import { evictorOf } from '../../../run/queries/rejections.ts'
 import { Chunk, Discard, EventKind, Fate } from '../../../run/codes.ts'
@@ -37,10 +38,11 @@ function describeStep(followed: Followed, ownTsn: number, { table, row }: LifeSt
   if (table === 'hops') return describeHop(followed.run, ownTsn, row)
   const { kind, path, a, b } = followed.run.detail.events
   if (kind[row] === EventKind.Discarded) return describeDiscard(followed.run, row)
+  const isFragment = layoutOf(followed.run, followed.flowIndex).fragments > 1
   const words: Record<number, string> = {
     [EventKind.Send]: `${a[row] > 0 ? 'Sent again' : 'Sent'} on ${pathNamesOf(followed)[path[row]]}`,
 
-    [EventKind.Held]: 'Waits for an earlier chunk',
+    [EventKind.Held]: `Waits for ${isFragment ? 'the rest of its message, or for an earlier one' : 'an earlier chunk'}`,
     [EventKind.Ready]: 'Waits for the reader',
     [EventKind.Delivered]: 'Delivered to the application',
     [EventKind.ReportedMissing]: `Reported missing: ${a[row]} intra-path, ${b[row]} inter-path`,

@@ -10,6 +10,7 @@ import { ParameterFields } from '../../kit/controls/ParameterField.tsx'
 import { Section } from '../../kit/controls/Section.tsx'
 import { edit } from '../../store/document.ts'
 import { About } from './About.tsx'
+import { BackupSection, MessageSection } from './ApplicationSections.tsx'
 import { OptionSection } from './OptionSection.tsx'
 
 type OptionName = keyof FlowOptions
@@ -40,11 +41,20 @@ export default function Advanced({ scenario, flow }: { scenario: Scenario; flow:
       <Section title="Transfer">
         <ParameterFields
           parameters={PARAMETERS.flow}
-          keys={['profile', 'transferBytes', 'sendBufferBytes', 'readRateMbps', 'startSeconds']}
+          keys={[
+            'profile',
+            'transferBytes',
+            'sendBufferBytes',
+            'readRateMbps',
+            'startSeconds',
+            'stopSeconds',
+          ]}
           values={flow}
           onChange={(changes, gesture) => edit((now) => updateFlow(now, flow.id, changes), gesture)}
         />
       </Section>
+      <MessageSection flow={flow} />
+      {flow.paths.length > 1 && <BackupSection {...{ scenario, flow }} />}
       <OptionSection
         title="Sharing the paths"
         flow={flow}

@@ -57,7 +57,7 @@ export function PathSection(props: Props): ReactElement {
   return (
     <Section
       title={name}
-      note={`${formatMbps(bandwidthMbps)} · ${formatMs(delayMs)}`}
+      note={`${formatMbps(bandwidthMbps)} · ${formatMs(delayMs)}${flow.backupPaths?.includes(index) ? ' · backup' : ''}`}
       pathIndex={index}
       startsOpen={index === 0}
     >

@@ -5,6 +5,7 @@ import { windowVerdict } from '../../../run/window-verdict.ts'
 import { CapacityBar, CapacityKey } from '../../kit/charts/CapacityBar.tsx'
 import { flowOf, type Followed } from '../../store/followed.ts'
 import { describeCost } from './cost.ts'
+import { describePace } from './pace.ts'
 
 /** Two fit one line, so the sliders below stay where they are while they are dragged. */
 function largestLosses(parts: CapacityParts): PartName[] {
@@ -20,7 +21,10 @@ export function WhereCapacityWent(followed: Followed): ReactElement {
     <div className="capacity">
       <CapacityBar parts={parts} />
       <CapacityKey bars={[parts]} names={largestLosses(parts)} />
-      <p>{describeCost(parts, windowVerdict(followed.run.scenario, flowOf(followed), result))}</p>
+      <p>
+        {describePace(flowOf(followed), result) ??
+          describeCost(parts, windowVerdict(followed.run.scenario, flowOf(followed), result))}
+      </p>
     </div>
   )
 }

@@ -7,7 +7,7 @@ import { applyVariant, flowOf, type VariantChange } from '../../../experiments/v
 import { CapacityBar } from '../../kit/charts/CapacityBar.tsx'
 import { IconButton } from '../../kit/controls/Button.tsx'
 import { Hint } from '../../kit/controls/Hint.tsx'
-import { formatNumber } from '../../kit/format.ts'
+import { formatMs, formatNumber } from '../../kit/format.ts'
 import { useAppearance } from '../../store/appearance.ts'
 import { openScenario, useDocument } from '../../store/document.ts'
 import { parseScenario } from '../../store/engine.ts'
@@ -47,6 +47,7 @@ function Figure(props: { value: number | null; margin?: number | null; unit: str
 export function RankingTable({ plan, rows, order, onCompare }: Props): ReactElement {
   const locked = useAppearance((appearance) => appearance.locked)
   const isFinite = flowOf(plan).transferBytes !== undefined
+  const isTimed = flowOf(plan).messageIntervalMs !== undefined
   return (
     <table className={`table by-${order}`}>
       <thead>
@@ -59,7 +60,7 @@ export function RankingTable({ plan, rows, order, onCompare }: Props): ReactElem
             Goodput
           </th>
           <th scope="col" className="number" aria-sort={order === 'delay' ? 'ascending' : undefined}>
-            Delay
+            {isTimed ? 'Message delay' : 'Delay'}
           </th>
           {isFinite && (
             <th scope="col" className="number">
@@ -97,6 +98,9 @@ export function RankingTable({ plan, rows, order, onCompare }: Props): ReactElem
             </td>
             <td className="number figure-delay">
               <Figure value={row.delayMs} margin={row.delayMarginMs} unit="ms" />
+              {typeof row.p95DelayMs === 'number' && (
+                <p className="muted small">95% within {formatMs(row.p95DelayMs)}</p>
+              )}
             </td>
             {isFinite && (
               <td className="number figure-done">

@@ -1,6 +1,6 @@
 import * as z from 'zod/mini'
 import { namesOf, TABLE_NAMES } from '../../store/engine.ts'
-import { parseValues } from '../../../experiments/knob-values.ts'
+import { EMPTY_LIST, parseValues } from '../../../experiments/knob-values.ts'
 import { findKnob, type Knob } from '../../../experiments/knobs.ts'
 import { checkPlan, type SweepPlan } from '../../../experiments/sweep/plan.ts'
 import { ScenarioError } from '../../../scenario/error.ts'
@@ -54,7 +54,7 @@ export function axesOf({ axes }: SweepSettings, { scenario, flowIndex }: Subject
 /** Something to start from: every choice, or values around the present one. */
 export function suggestedValues({ parameter, value }: Knob): string {
   if (parameter.type === 'switch') return 'off, on'
-  if (parameter.type === 'list') return [value].flat().join('/')
+  if (parameter.type === 'list') return [value].flat().join('/') || EMPTY_LIST
   if (parameter.type !== 'number') return namesOf(parameter).join(', ')
   const { min, max, integer, slider = { min: 0, max: 10 } } = parameter
   const middle = Number(value) || slider.max / 8
