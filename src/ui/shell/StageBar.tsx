@@ -1,11 +1,12 @@
 import { ChevronLeft, ChevronRight, ExternalLink, X } from 'lucide-react'
 import type { MouseEvent, ReactElement } from 'react'
-import { encodeLink } from '../../scenario/link.ts'
+import { encodeLink, type LinkContents } from '../../scenario/link.ts'
 import { IconButton } from '../kit/controls/Button.tsx'
 import { useAppearance } from '../store/appearance.ts'
 import { currentContents, useDocument } from '../store/document.ts'
 import { useLayout } from '../store/layout.ts'
 import { notify } from '../store/notices.ts'
+import { sharedPart } from '../store/shared-part.ts'
 import { isSandboxed } from '../store/surroundings.ts'
 import { LatestHappening, PanelMenu } from '../panels/later.tsx'
 import { RunBadge } from '../panels/side/RunBadge.tsx'
@@ -14,8 +15,15 @@ import { ThemeButton } from './Header.tsx'
 import { click } from './keys.ts'
 import { setPresenting } from './present.ts'
 
+/** The whole page would show a lesson's answers in its writer, so a locked one passes on its scenario alone. */
+function contentsToOpen(): LinkContents {
+  const contents = currentContents()
+  const hidesLesson = useAppearance.getState().locked && contents.settings?.authored !== undefined
+  return hidesLesson ? sharedPart({ ...contents, view: 'watch' }) : contents
+}
+
 function openPresentState(event: MouseEvent<HTMLAnchorElement>): void {
-  event.currentTarget.hash = encodeLink(currentContents())
+  event.currentTarget.hash = encodeLink(contentsToOpen())
   if (!isSandboxed()) return
   // A link that the sandbox refuses would fail in silence.
   event.preventDefault()
