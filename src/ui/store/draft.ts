@@ -19,3 +19,8 @@ export function withDraft(contents: LinkContents): LinkContents {
     return contents
   }
 }
+
+/** Whether it is the lesson that the user last wrote, and not one that a link brought. */
+export function isDraft(authored: unknown): boolean {
+  return readPreference('draft') === JSON.stringify(authored)
+}
