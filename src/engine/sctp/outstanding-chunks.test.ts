@@ -8,9 +8,9 @@ test('skipped TSNs are counted in runs, which a sending can start, split, shorte
   const chunks = new OutstandingChunks(
     new WindowLayout({ receiveBufferBytes: 65_536 }, PROFILES.rfc9260.multipath),
   )
-  const runsAfter = (tsn) => (chunks.takeUnsent(tsn), chunks.skippedRuns)
+  const runsAfter = (tsn) => (chunks.takeUnsent(tsn), chunks.skipped.runCount)
   expect([6, 7, 9, 3, 1, 5, 2, 8].map(runsAfter)).toEqual([1, 1, 2, 3, 3, 3, 2, 1])
-  expect([chunks.skippedTsns, chunks.lowestUnsentTsn, chunks.bufferedBytes]).toEqual([[4], 4, 9 * PAYLOAD])
+  expect([[...chunks.skipped], chunks.lowestUnsentTsn, chunks.bufferedBytes]).toEqual([[4], 4, 9 * PAYLOAD])
 })
 
 test('the last chunk holds the rest, padded to four bytes', () => {

@@ -1,8 +1,8 @@
-import { bisectLeft } from 'd3-array'
 import { TsnRing } from '../core/tsn-ring.ts'
 import type { ResendCause } from '../../run/codes.ts'
 import { ChunkState, SentChunk } from './chunk-list.ts'
 import type { Path } from './path.ts'
+import { SkippedTsns } from './skipped-tsns.ts'
 import type { WindowLayout } from './terms.ts'
 import { dataChunkBytes } from '../../run/sizes.ts'
 
@@ -13,10 +13,8 @@ export class OutstandingChunks extends TsnRing<SentChunk> {
   lowestUnsentTsn = 1
   /** The last that the application has written so far; infinite if it always has more. */
   lastTsn: number
-  /** TSNs that a scheduler passed over, rising. They hold room in both buffers until they are sent. */
-  readonly skippedTsns: number[] = []
-  /** The stretches that they form, each of which costs a SACK one gap block. */
-  skippedRuns = 0
+  /** They hold room in both buffers until they are sent. */
+  readonly skipped = new SkippedTsns()
   /** Payload in the send buffer. */
   bufferedBytes = 0
   /** As the receive window counts them. */
@@ -50,20 +48,14 @@ export class OutstandingChunks extends TsnRing<SentChunk> {
 
   /** Takes an unsent chunk out of the application's data, or from among the skipped. */
   takeUnsent(tsn: number): SentChunk {
-    const { skippedTsns } = this
-    if (tsn < this.nextTsn) {
-      const index = bisectLeft(skippedTsns, tsn)
-      const neighbours =
-        Number(skippedTsns[index - 1] === tsn - 1) + Number(skippedTsns[index + 1] === tsn + 1)
-      this.skippedRuns += neighbours - 1
-      skippedTsns.splice(index, 1)
-    } else {
+    const { skipped } = this
+    if (tsn < this.nextTsn) skipped.remove(tsn)
+    else {
       this.cover(this.cumulativeTsn + 1, tsn)
-      if (this.nextTsn < tsn) this.skippedRuns++
-      while (this.nextTsn < tsn) skippedTsns.push(this.enqueue())
-      this.enqueue()
+      if (this.nextTsn < tsn) skipped.addRun(this.nextTsn, tsn - 1)
+      while (this.nextTsn <= tsn) this.enqueue()
     }
-    this.lowestUnsentTsn = skippedTsns.length > 0 ? skippedTsns[0] : this.nextTsn
+    this.lowestUnsentTsn = skipped.at(0) ?? this.nextTsn
     const chunk = this.at(tsn)
     chunk.highestSentTsn = this.nextTsn - 1
     return chunk
@@ -129,7 +121,7 @@ export class OutstandingChunks extends TsnRing<SentChunk> {
     }
   }
 
-  private enqueue(): number {
+  private enqueue(): void {
     const tsn = this.nextTsn++
     const chunk = this.at(tsn)
     chunk.tsn = tsn
@@ -140,6 +132,5 @@ export class OutstandingChunks extends TsnRing<SentChunk> {
     chunk.sendings = chunk.intraPathReports = chunk.interPathReports = 0
     chunk.barred = chunk.inGapBlocks = chunk.ackedBefore = chunk.released = chunk.sentOnSeveralPaths = false
     this.bufferedBytes += chunk.payloadBytes
-    return tsn
   }
 }

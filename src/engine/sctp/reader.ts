@@ -71,10 +71,9 @@ export class Reader {
     if (totalBytes > 0 && this.deliveredBytes === totalBytes) this.complete()
   }
 
-  isUnread(wantedTsn: number): boolean {
+  unreadTsns(): Set<number> {
     const { tsn } = this.unread
-    for (let at = tsn.start; at < tsn.end; at++) if (tsn.at(at) === wantedTsn) return true
-    return false
+    return new Set(Array.from({ length: tsn.end - tsn.start }, (_, index) => tsn.at(tsn.start + index)))
   }
 
   /** Records the unread chunks anew, for a recording that starts in mid-run. */

@@ -59,9 +59,10 @@ export class ReceiveBuffer {
   /** Records the buffer's contents anew, for a recording that starts in mid-run. */
   describe(): void {
     const { tsns, reader } = this
+    const unread = reader.unreadTsns()
     for (let tsn = this.lowestKeptTsn; tsn <= tsns.highestTsn; tsn++) {
       const { held, payloadBytes, pathIndex } = this.ring.at(tsn)
-      if (!tsns.has(tsn) || (!held && reader.isUnread(tsn))) continue
+      if (!tsns.has(tsn) || (!held && unread.has(tsn))) continue
       reader.record(held ? EventKind.Held : EventKind.Delivered, tsn, payloadBytes, pathIndex)
     }
     reader.describe()

@@ -69,8 +69,8 @@ export class SenderState implements Terms {
   /** How far a scheduler may send ahead: both buffers must also hold every TSN that it skips, and a SACK report them. */
   get highestSendableTsn(): number {
     const { outstanding } = this
-    if (outstanding.skippedRuns >= MAX_SKIPPED_RUNS) return outstanding.lowestUnsentTsn
-    const byWindow = this.peerWindowBytes / outstanding.fullWindowBytes - outstanding.skippedTsns.length
+    if (outstanding.skipped.runCount >= MAX_SKIPPED_RUNS) return outstanding.lowestUnsentTsn
+    const byWindow = this.peerWindowBytes / outstanding.fullWindowBytes - outstanding.skipped.count
     const bySendBuffer = (this.sendBufferBytes - outstanding.bufferedBytes) / this.layout.fullPayloadBytes
     const highestTsn = outstanding.nextTsn - 1 + Math.max(0, Math.floor(Math.min(byWindow, bySendBuffer)))
     return Math.max(

@@ -57,9 +57,9 @@ export class EarliestDelivery implements Scheduler {
   }
 
   private rebind(): void {
-    const { skippedTsns, nextTsn } = this.state.outstanding
+    const { skipped, nextTsn } = this.state.outstanding
     for (const queue of this.queues) queue.start = queue.end
-    for (const tsn of skippedTsns) this.bind(tsn)
+    for (const tsn of skipped) this.bind(tsn)
     this.boundThroughTsn = nextTsn - 1
   }
 }

@@ -1,4 +1,3 @@
-import { bisectRight } from 'd3-array'
 import { NO_TSN } from '../../../run/codes.ts'
 import { fastestPath, type Path } from '../../sctp/path.ts'
 import type { SenderState } from '../../sctp/sender-state.ts'
@@ -29,12 +28,10 @@ export abstract class SendAhead implements Scheduler {
     let skip = 0
     for (const other of paths)
       if (other !== path && other.carriesNewData) skip += this.chunksBefore(path, other)
-    const { skippedTsns, nextTsn } = outstanding
-    const wantedTsn = skippedTsns[skip] ?? nextTsn + skip - skippedTsns.length
+    const { skipped, nextTsn } = outstanding
+    const wantedTsn = skipped.at(skip) ?? nextTsn + skip - skipped.count
     if (wantedTsn <= highestSendableTsn) return Math.max(wantedTsn, this.risingTsn(path))
-    return highestSendableTsn >= nextTsn
-      ? highestSendableTsn
-      : skippedTsns[bisectRight(skippedTsns, highestSendableTsn) - 1]
+    return highestSendableTsn >= nextTsn ? highestSendableTsn : skipped.highestUpTo(highestSendableTsn)
   }
 
   private takesLowest(path: Path): boolean {
@@ -43,7 +40,7 @@ export abstract class SendAhead implements Scheduler {
 
   /** The lowest unsent TSN above the path's own in flight: a lower one would look lost when those are acked. */
   private risingTsn(path: Path): number {
-    const { skippedTsns, nextTsn } = this.state.outstanding
-    return skippedTsns[bisectRight(skippedTsns, path.eligible.last?.tsn ?? NO_TSN)] ?? nextTsn
+    const { skipped, nextTsn } = this.state.outstanding
+    return skipped.lowestAbove(path.eligible.last?.tsn ?? NO_TSN) ?? nextTsn
   }
 }
