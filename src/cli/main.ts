@@ -1,9 +1,11 @@
 #!/usr/bin/env node
 import { readFileSync } from 'node:fs'
 import { Command, CommanderError } from 'commander'
+import { isOverBudget, setMemoryBudget } from '../experiments/memory-budget.ts'
 import { ScenarioError } from '../scenario/error.ts'
 import { InputError } from './input-error.ts'
 import { MANIFEST_FILE } from './installed.ts'
+import { PROCESS_BUDGET } from './memory.ts'
 import { guardCommand } from './output-guard.ts'
 import { writeOutput } from './output.ts'
 import { printableLines } from './terminal.ts'
@@ -142,6 +144,8 @@ const namesNoCommand = args.length === 0 || /^--(port|host)/.test(args[0])
 // `writeOutput` reports a result that was not written. A message whose reader has left has nowhere to go.
 for (const stream of [process.stdout, process.stderr]) stream.on('error', () => {})
 
+setMemoryBudget(PROCESS_BUDGET)
+
 try {
   await program
     .parseAsync(namesNoCommand ? ['serve', ...args] : repeatVaryFlag(args), { from: 'user' })
@@ -150,7 +154,7 @@ try {
       throw error
     })
 } catch (error) {
-  if (error instanceof ScenarioError || error instanceof InputError)
+  if (error instanceof ScenarioError || error instanceof InputError || isOverBudget(error))
     console.error(printableLines(error.message))
   else if (!(error instanceof CommanderError)) throw error
   process.exitCode = BAD_INPUT_STATUS

@@ -1,6 +1,6 @@
 import { type Host, Simulation } from '../engine/simulation/simulation.ts'
 import { sliceDetail } from '../engine/recording/detail-stream.ts'
-import { RunRecording } from '../engine/recording/run-recording.ts'
+import { RunRecording, sizesAmong } from '../engine/recording/run-recording.ts'
 import type { Summary } from '../run/summary.ts'
 import type { Detail, Run } from '../run/types.ts'
 import { staticWindowLimits } from '../models/static-limits.ts'
@@ -17,8 +17,8 @@ export function simulate(scenario: Scenario): { summary: Summary } {
   return { summary: simulation.summarise() }
 }
 
-export function startRecording(scenario: Scenario): RunRecording {
-  return new RunRecording(scenario, SERVICES)
+export function startRecording(scenario: Scenario, sharers = 1): RunRecording {
+  return new RunRecording(scenario, SERVICES, sizesAmong(sharers))
 }
 
 /** Records a whole run at once. A long one has detail for its first stretch only. */

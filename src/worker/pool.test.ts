@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest'
 import { over, resultOf } from '../engine/testing/runs.ts'
+import { OverBudget } from '../experiments/memory-budget.ts'
 import { scenarioOfRun, sweepRuns } from '../experiments/sweep/plan.ts'
 import { SweepPool } from './pool.ts'
 import { fakeThreads } from './testing/threads.ts'
@@ -45,4 +46,24 @@ test('a stopped pool ends without the remaining runs', async () => {
     setImmediate(() => pool.stop())
   })
   expect(results).toHaveLength(1)
+})
+
+test('a run that outgrows its share gets more, and fails only if all the memory is too little', async () => {
+  let sharers
+  const mostSharers = { 3: 2, 7: 1, 11: 0 }
+  const service = () => ({
+    sweepRuns(_, from, to) {
+      const indexes = Array.from({ length: to - from }, (_, at) => from + at)
+      if (indexes.some((index) => sharers > mostSharers[index])) throw new OverBudget('Too large.')
+      return indexes.map((index) => ({ index, sharers }))
+    },
+    shareMemory: (count) => (sharers = count),
+  })
+  const results = await resultsOf(new SweepPool(fakeThreads(service).spawn, 8))
+  expect(results).toHaveLength(20)
+  expect(results.filter((result) => result.sharers !== 8)).toEqual([
+    { index: 3, sharers: 2 },
+    { index: 7, sharers: 1 },
+    { index: 11, error: 'Too large.' },
+  ])
 })

@@ -1,3 +1,4 @@
+import { isOverBudget } from '../experiments/memory-budget.ts'
 import { countRuns, type SweepPlan, type SweepResult, type sweepRuns } from '../experiments/sweep/plan.ts'
 import { runInBatches } from './batches.ts'
 import { Cancelled, type Spawn, Supervised } from './supervised.ts'
@@ -25,7 +26,8 @@ export class SweepPool<Api extends SweepService> {
         range,
         ask: (api, from, to) => api.sweepRuns(plan, from, to),
         onResults: (results) => onResults(results),
-        onFailure: (index, { message }) => onResults([{ index, error: `The worker crashed: ${message}` }]),
+        onFailure: (index, error) =>
+          onResults([{ index, error: (isOverBudget(error) ? '' : 'The worker crashed: ') + error.message }]),
       })
     } catch (error) {
       if (!(error instanceof Cancelled)) throw error

@@ -3,6 +3,7 @@ import type { RunRecording, RunUpdate } from '../engine/recording/run-recording.
 import { transferablesOf } from '../run/transferables.ts'
 import type { Detail } from '../run/types.ts'
 import { bestSinglePathMbps } from '../experiments/baselines.ts'
+import { shareMemory } from '../experiments/memory-budget.ts'
 import { startRecording } from '../experiments/simulate.ts'
 import type { Scenario } from '../scenario/types.ts'
 
@@ -12,19 +13,26 @@ export type Progress = RunUpdate & { finished: boolean }
 const FIRST_STEP_MS = 80
 const STEP_MS = 200
 const REHEARSAL_MS = 25
+/** On a slow device, a step may last this many times longer to spare the page a large copy. */
+const MOST_STRETCH = 8
 
 function advanceFor(recording: RunRecording, ms: number): void {
-  const untilMs = performance.now() + ms
+  const startMs = performance.now()
   do recording.advance()
-  while (!recording.finished && performance.now() < untilMs)
+  while (
+    !recording.finished &&
+    performance.now() - startMs < (recording.isWorthASnapshot ? ms : MOST_STRETCH * ms)
+  )
 }
 
 /** Records one run at a time, in steps that the page asks for: it cancels a run by asking for no more. */
 export class RunService {
   private recording: RunRecording | undefined
 
-  start(scenario: Scenario): Progress {
-    this.recording = startRecording(scenario)
+  /** `sharers` counts the runs that the page holds side by side. */
+  start(scenario: Scenario, sharers = 1): Progress {
+    shareMemory(sharers)
+    this.recording = startRecording(scenario, sharers)
     return this.advance(FIRST_STEP_MS)
   }
 

@@ -1,3 +1,4 @@
+import { isOverBudget } from '../experiments/memory-budget.ts'
 import { hasDetail } from '../run/series.ts'
 import { release } from '../run/transferables.ts'
 import type { Detail, Run } from '../run/types.ts'
@@ -10,6 +11,8 @@ export interface RunListener {
   onRun(run: Run): void
   /** `retrying` is false once the session has given the scenario up. */
   onFailure(reason: string, retrying: boolean): void
+  /** The run has been given up for its size. Without this, that is a failure like any other. */
+  onOverBudget?(reason: string): void
 }
 
 const CRASHES_BEFORE_GIVING_UP = 3
@@ -33,6 +36,7 @@ export class RunSession {
   private working = false
   private crashes = 0
   private rehearsalsLeft = 0
+  private sharers = 1
 
   constructor(
     private readonly listener: RunListener,
@@ -41,7 +45,10 @@ export class RunSession {
     this.worker = new Supervised(spawn, (crash) => this.recover(crash))
   }
 
-  request(scenario: Scenario): void {
+  /** `sharers` counts the sessions among which the page's memory is divided. */
+  request(scenario: Scenario, sharers = 1): void {
+    if (sharers !== this.sharers) this.current = undefined
+    this.sharers = sharers
     this.wanted = scenario
     this.crashes = 0
     void this.work()
@@ -75,15 +82,24 @@ export class RunSession {
     if (this.working) return
     this.working = true
     for (let more = true; more;) {
+      const { wanted } = this
       try {
         more = await this.step()
       } catch (error) {
         if (error instanceof Cancelled || error instanceof WorkerCrash) continue
-        this.wanted = this.current = undefined
-        this.listener.onFailure(error instanceof Error ? error.message : String(error), false)
+        this.current = undefined
+        if (this.wanted === wanted) this.giveUp(error)
       }
     }
     this.working = false
+  }
+
+  /** Ending the worker frees its memory at once. */
+  private giveUp(error: unknown): void {
+    const { listener } = this
+    this.stop()
+    if (isOverBudget(error) && listener.onOverBudget) listener.onOverBudget(error.message)
+    else listener.onFailure(error instanceof Error ? error.message : String(error), false)
   }
 
   private async step(): Promise<boolean> {
@@ -92,7 +108,7 @@ export class RunSession {
     if (current?.run.scenario !== wanted) {
       this.fetchedAtSeconds = NaN
       this.stretches = []
-      this.take(wanted, await worker.call((api) => api.start(wanted)))
+      this.take(wanted, await worker.call((api) => api.start(wanted, this.sharers)))
     } else if (this.needsDetail()) {
       this.fetchedAtSeconds = playheadSeconds
       const detail = await worker.call((api) => api.detailAround(playheadSeconds))

@@ -1,4 +1,6 @@
 import { expose } from 'comlink'
+import { PAGE_BUDGET, setMemoryBudget, shareMemory } from '../experiments/memory-budget.ts'
 import { STUDIES } from './study-service.ts'
 
-expose(STUDIES)
+setMemoryBudget(PAGE_BUDGET)
+expose({ ...STUDIES, shareMemory })

@@ -1,3 +1,4 @@
+import { sum } from 'd3-array'
 import type { Scenario } from '../../scenario/types.ts'
 import { NS_PER_SECOND, secondsToNs } from '../core/time.ts'
 import { type Host, Simulation } from '../simulation/simulation.ts'
@@ -25,7 +26,27 @@ const SIZES: RecordingSizes = {
   stretchRows: 225_000,
   checkpointBytes: 40e6,
 }
-const OVERVIEW_BUCKETS = 1500
+/** A bucket takes some 400 bytes for each path, so a run with many paths has fewer. */
+const OVERVIEW_BUCKETS = { most: 1500, least: 100, ofAllPaths: 24_000 }
+/** Until it is long, each snapshot copies all rows so far. Beyond this many, the next waits for them to multiply. */
+const CHEAP_SNAPSHOT_ROWS = 50_000
+const SNAPSHOT_GROWTH = 3
+
+function overviewBuckets({ flows }: Simulation): number {
+  const { most, least, ofAllPaths } = OVERVIEW_BUCKETS
+  return Math.max(least, Math.min(most, ofAllPaths / sum(flows, (flow) => flow.gaugedPaths)))
+}
+
+/** For each of so many recordings side by side, so that together they take the memory of one. */
+export function sizesAmong(sharers: number): RecordingSizes {
+  const { sliceEvents, shortRunRows, stretchRows, checkpointBytes } = SIZES
+  return {
+    sliceEvents,
+    shortRunRows: Math.ceil(shortRunRows / sharers),
+    stretchRows: Math.ceil(stretchRows / sharers),
+    checkpointBytes: checkpointBytes / sharers,
+  }
+}
 
 /** Records a run a slice at a time, in bounded memory however long it is. */
 export class RunRecording {
@@ -36,6 +57,7 @@ export class RunRecording {
   /** Only of a long run. */
   private overview: Overview | undefined
   private firstStretch: Detail | undefined
+  private copiedRows = 0
 
   constructor(
     scenario: Scenario,
@@ -47,6 +69,11 @@ export class RunRecording {
     this.recorder = new Recorder(this.simulation, sizes.shortRunRows)
   }
 
+  /** False while a snapshot would copy much and add little. */
+  get isWorthASnapshot(): boolean {
+    return this.recorder.rows < CHEAP_SNAPSHOT_ROWS || this.recorder.rows >= SNAPSHOT_GROWTH * this.copiedRows
+  }
+
   advance(): void {
     const { simulation, recorder, sizes } = this
     this.finished = simulation.advance(simulation.endNs, sizes.sliceEvents)
@@ -55,7 +82,7 @@ export class RunRecording {
       recorder.gauges.clear(false)
     } else if (!this.finished && recorder.rows > sizes.shortRunRows) {
       this.firstStretch = recorder.viewDetail()
-      this.overview = new Overview(simulation.scenario.durationSeconds / OVERVIEW_BUCKETS)
+      this.overview = new Overview(simulation.scenario.durationSeconds / overviewBuckets(simulation))
       this.overview.add(this.firstStretch.series)
       recorder.endDetail()
     }
@@ -68,6 +95,7 @@ export class RunRecording {
     const own = <Arrays>(view: Arrays): Arrays => (this.finished ? view : copyArrays(view))
     const detail = overview ? this.firstStretch : own(recorder.viewDetail())
     this.firstStretch = undefined
+    this.copiedRows = recorder.rows
     return {
       settings: simulation.flows.map((flow) => flow.settings),
       summary: simulation.summarise(),

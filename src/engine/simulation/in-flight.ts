@@ -1,18 +1,25 @@
 import { min, sum } from 'd3-array'
-import { FULL_PAYLOAD_BYTES, MTU_BYTES } from '../../run/sizes.ts'
+import { MessageLayout } from '../../run/message-layout.ts'
+import { MTU_BYTES, PACKET_HEADER_BYTES } from '../../run/sizes.ts'
 import { isCrossTraffic, isTransfer, routesOf } from '../../scenario/flow-kinds.ts'
 import type { Flow, Link, Scenario } from '../../scenario/types.ts'
 
 function packetBytesOf(flow: Flow): number {
+  if (isTransfer(flow)) return PACKET_HEADER_BYTES + new MessageLayout(flow).meanChunkBytes
   if (!isCrossTraffic(flow)) return MTU_BYTES
   return flow.kind === 'cbr' ? flow.packetBytes : Math.min(...flow.packetSizes.map(({ bytes }) => bytes))
 }
 
 /** What a flow's own ends let it have in flight. */
-function windowPackets(flow: Flow): number {
+function windowPackets({ durationSeconds }: Scenario, flow: Flow): number {
   if (!isTransfer(flow)) return Infinity
   const { receiveBufferBytes, sendBufferBytes = Infinity, transferBytes = Infinity } = flow
-  return Math.min(receiveBufferBytes, sendBufferBytes, transferBytes) / FULL_PAYLOAD_BYTES
+  const { messageBytes, fragments } = new MessageLayout(flow)
+  const written =
+    flow.messageIntervalMs === undefined ? Infinity : (1000 * durationSeconds) / flow.messageIntervalMs
+  return (
+    fragments * Math.min(written, Math.min(receiveBufferBytes, sendBufferBytes, transferBytes) / messageBytes)
+  )
 }
 
 const packetsIn = (seconds: number, mbps: number, bytes: number): number =>
@@ -38,7 +45,7 @@ export function packetsInFlight(scenario: Scenario): number {
   const byFlows = sum(flows, (flow) => {
     const routes = routesOf(scenario, flow).map((route) => links.filter(({ id }) => route.includes(id)))
     return Math.min(
-      windowPackets(flow),
+      windowPackets(scenario, flow),
       sum(routes, (route) => routePackets(scenario, flow, route)),
     )
   })

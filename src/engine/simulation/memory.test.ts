@@ -79,6 +79,7 @@ test('checkpoints keep to their budget as the state grows, and each restores the
 describe('the estimate of memory', () => {
   test.each([
     ['the length of the run', deep(0.2)],
+    ['a window of tiny messages', deep(0.3, { receiveBufferBytes: 2 ** 14, messageBytes: 8 }, 10)],
     ['the window', deep(0.2, { receiveBufferBytes: 2 ** 22 })],
   ])('is of the size of the footprint when %s bounds it', (_, scenario) => {
     const ratio = estimateBytes(scenario) / bytesAfter(scenario)

@@ -1,10 +1,12 @@
+import { max, mean, range } from 'd3-array'
 import { parseScenario } from '../../engine/read-scenario.ts'
-import { estimatePackets } from '../../engine/simulation/workload.ts'
+import { estimateBytes, estimatePackets } from '../../engine/simulation/workload.ts'
 import { ScenarioError } from '../../scenario/error.ts'
 import { isTransfer } from '../../scenario/flow-kinds.ts'
 import type { Scenario } from '../../scenario/types.ts'
 import { applyChanges, type Change, findKnob, type Value } from '../knobs.ts'
 import { measure, type Measured } from '../measures.ts'
+import { isOverBudget } from '../memory-budget.ts'
 import { simulate } from '../simulate.ts'
 
 export interface Axis {
@@ -58,16 +60,14 @@ export function scenarioOfRun(plan: SweepPlan, index: number): Scenario {
   return parseScenario(uncheckedScenario(plan, index))
 }
 
-/** An upper estimate of the packet hops in all runs, from a sample of them. */
-export function sweepPackets(plan: SweepPlan): number {
+/** From a sample of the runs: an upper estimate of the packet hops in all, and the memory that the largest needs. */
+export function sweepCost(plan: SweepPlan): { packets: number; bytes: number } {
   const runs = countRuns(plan)
-  const samples = Math.min(runs, WORK_SAMPLES)
-  let packets = 0
-  for (let sample = 0; sample < samples; sample++) {
-    const index = Math.floor(((sample + 0.5) * runs) / samples)
-    packets += (estimatePackets(uncheckedScenario(plan, index)) * runs) / samples
-  }
-  return packets
+  const count = Math.min(runs, WORK_SAMPLES)
+  const samples = range(count).map((sample) =>
+    uncheckedScenario(plan, Math.floor(((sample + 0.5) * runs) / count)),
+  )
+  return { packets: runs * (mean(samples, estimatePackets) ?? 0), bytes: max(samples, estimateBytes) ?? 0 }
 }
 
 /** Throws `ScenarioError` for a plan that names no parameter of its scenario, or is too large to be meant. */
@@ -86,7 +86,7 @@ export function checkPlan(plan: SweepPlan, limits: SweepLimits): void {
     throw new ScenarioError(
       `This sweep has ${size}, and the limit is ${count(limits.runs)}. Use fewer values or seeds.`,
     )
-  const packets = sweepPackets(plan)
+  const { packets } = sweepCost(plan)
   if (packets > limits.packets) {
     throw new ScenarioError(
       `This sweep has ${size} of up to ${count(packets)} packets in all, and the limit is ${count(limits.packets)}. Use fewer or shorter runs.`,
@@ -99,13 +99,14 @@ export function shardRange(runs: number, shard: number, shards: number): [from: 
   return [Math.floor((runs * (shard - 1)) / shards), Math.floor((runs * shard) / shards)]
 }
 
-/** A run that fails gives its reason, and the others go on. */
+/** A run that fails gives its reason, and the others go on. One that is over its budget is left to the pool. */
 export function sweepRuns(plan: SweepPlan, from: number, to: number): SweepResult[] {
   const results: SweepResult[] = []
   for (let index = from; index < to; index++) {
     try {
       results.push({ index, measured: measure(simulate(scenarioOfRun(plan, index)).summary, plan.flowIndex) })
     } catch (error) {
+      if (isOverBudget(error)) throw error
       results.push({ index, error: error instanceof Error ? error.message : String(error) })
     }
   }

@@ -70,7 +70,7 @@ function fragmentOf(address: string): string {
 }
 
 /** FNV-1a with 32 bits. */
-function checksum(data: string): string {
+export function checksum(data: string): string {
   let hash = 0x811c9dc5
   for (let index = 0; index < data.length; index++)
     hash = Math.imul(hash ^ data.charCodeAt(index), 0x01000193)

@@ -1,6 +1,6 @@
-import { expect, test } from 'vitest'
+import { describe, expect, test } from 'vitest'
 import { FIRST_VISIT, parallelPaths } from '../../scenario/presets/index.ts'
-import { visit } from './testing/page.ts'
+import { HOME, visit } from './testing/page.ts'
 
 const { nodes, links, flows } = FIRST_VISIT.scenario
 
@@ -62,4 +62,54 @@ test('a drag is one undo step, and undo leaves the view alone', async () => {
   const afterUndo = () => (page.undo(), page.useDocument.getState().scenario.seed)
   expect([afterUndo(), afterUndo(), afterUndo()]).toEqual([3, 1, 1])
   expect(page.useDocument.getState().view).toBe('compare')
+})
+
+const deep = (durationSeconds) =>
+  parallelPaths(
+    [{ bandwidthMbps: 1000, delayMs: 10, queuePackets: 1e6 }],
+    { receiveBufferBytes: 2 ** 32 - 1 },
+    { durationSeconds },
+  )
+
+test('a run of few packets waits for leave if too many of them may be in flight at once', async () => {
+  const page = await visit()
+  page.openScenario(deep(8))
+  expect([page.useRun.getState().held, page.requests.length]).toEqual(['large', 1])
+})
+
+describe('heavy work', () => {
+  async function editedAndRunning() {
+    const page = await visit()
+    page.openScenario(deep(0.5))
+    page.change({ durationSeconds: 1 })
+    page.deliver(0.2)
+    page.wait(1000)
+    return page
+  }
+
+  test.each(['storage', 'the address'])(
+    'whose run never finished is offered from %s, not run',
+    async (from) => {
+      const before = await editedAndRunning()
+      const page = await visit(from === 'storage' ? HOME : before.address, before.storage)
+      expect([page.useRun.getState().held, page.requests]).toEqual(['unfinished', []])
+      expect(page.useDocument.getState().scenario).toEqual(deep(1))
+      page.startHeldRun()
+      expect(page.requests).toEqual([deep(1)])
+    },
+  )
+
+  test('whose run finished runs again', async () => {
+    const before = await editedAndRunning()
+    before.deliver()
+    expect((await visit(HOME, before.storage)).requests).toEqual([deep(1)])
+  })
+
+  test('leaves its memory to another view, and runs again on coming back', async () => {
+    const page = await editedAndRunning()
+    page.showView('compare')
+    expect(page.useRun.getState().run).toBeNull()
+    page.showView('watch')
+    expect(page.requests.slice(-2)).toEqual([deep(1), deep(1)])
+  })
 })

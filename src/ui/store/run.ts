@@ -3,12 +3,12 @@ import type { Run } from '../../run/types.ts'
 import { runnablePart } from '../../scenario/completeness.ts'
 import type { Scenario } from '../../scenario/types.ts'
 import { RunSession } from '../../worker/run-session.ts'
+import { costOf, type Doubt, doubtAbout, isHeavy } from './cost.ts'
 import { useDocument } from './document.ts'
-import { estimatePackets } from './engine.ts'
 import { notify } from './notices.ts'
+import { markUnfinished, wasLeftUnfinished } from './unfinished.ts'
 
-/** More packet hops than this take over half a minute, so the page asks first. */
-export const ENORMOUS_PACKETS = 50_000_000
+export { ENORMOUS_PACKETS } from './cost.ts'
 
 interface RunState {
   /** Of the scenario on the page, or of the one before until that is ready. */
@@ -16,7 +16,9 @@ interface RunState {
   /** The scenario that was last sent to the worker, or held back. */
   requested: Scenario | null
   /** Why the scenario is not being simulated. */
-  held: 'enormous' | 'stopped' | null
+  held: Doubt | 'stopped' | null
+  /** Why it was stopped, if it outgrew the page's memory. */
+  overBudget: string | null
   /** The work, by its id, whose enormous runs the user has agreed to wait for. */
   agreedWorkId: string | null
   /** The Compare view puts its own runs under the playhead while it is open. */
@@ -27,6 +29,7 @@ export const useRun = create<RunState>(() => ({
   run: null,
   requested: null,
   held: null,
+  overBudget: null,
   agreedWorkId: null,
   compared: null,
 }))
@@ -36,8 +39,20 @@ export function reportWorkerFailure(reason: string, retrying: boolean): void {
   notify('error', `The simulator crashed (${reason}). ${outcome} Your work is safe.`)
 }
 
+/** Of the latest request, if that is heavy. */
+let heavy: { scenario: Scenario; unmark: () => void } | undefined
+
+useRun.subscribe(({ run }) => {
+  if (heavy && run?.scenario === heavy.scenario && run.simulatedSeconds >= run.scenario.durationSeconds)
+    heavy.unmark()
+})
+
 export const watchSession = new RunSession({
   onRun: (run) => useRun.setState({ run }),
+  onOverBudget(overBudget) {
+    // Without the worker, only the stretch on show could be played.
+    useRun.setState({ held: 'stopped', overBudget, run: null })
+  },
   onFailure(reason, retrying) {
     reportWorkerFailure(reason, retrying)
     if (!retrying) useRun.setState({ held: 'stopped' })
@@ -56,15 +71,21 @@ export function requestRun(): void {
   const { scenario, view, workId } = useDocument.getState()
   const { requested, agreedWorkId } = useRun.getState()
   const isWatched = view === 'watch' || view === 'lessons'
-  if (!isWatched || (requested && runsAlike(requested, scenario))) return
-  const runnable = runnablePart(scenario)
-  if (agreedWorkId !== workId && estimatePackets(runnable) > ENORMOUS_PACKETS) {
+  if (isWatched ? requested && runsAlike(requested, scenario) : !heavy) return
+  heavy?.unmark()
+  heavy = undefined
+  if (!isWatched) {
+    // The other views need its memory.
     watchSession.stop()
-    useRun.setState({ requested: scenario, run: null, held: 'enormous' })
-  } else {
-    useRun.setState({ requested: scenario, held: null })
-    watchSession.request(runnable)
+    return useRun.setState({ requested: null, run: null })
   }
+  const runnable = runnablePart(scenario)
+  const cost = costOf([runnable])
+  const held = agreedWorkId === workId ? null : doubtAbout(cost, wasLeftUnfinished('watch', scenario))
+  useRun.setState({ requested: scenario, held, overBudget: null, ...(held && { run: null }) })
+  if (held) return watchSession.stop()
+  if (isHeavy(cost)) heavy = { scenario: runnable, unmark: markUnfinished('watch', scenario) }
+  watchSession.request(runnable)
 }
 
 export function startHeldRun(): void {

@@ -1,10 +1,11 @@
 import { create } from 'zustand'
-import { countRuns, type SweepPlan, type SweepResult } from '../../experiments/sweep/plan.ts'
+import { countRuns, sweepCost, type SweepPlan, type SweepResult } from '../../experiments/sweep/plan.ts'
 import { SweepPool } from '../../worker/pool.ts'
 import { spawnStudyWorker } from '../../worker/web-thread.ts'
+import { isHeavy, workersFor } from './cost.ts'
+import { markUnfinished } from './unfinished.ts'
 
 const REDRAW_MS = 200
-const MOST_WORKERS = 16
 
 interface Sweep {
   plan?: SweepPlan
@@ -21,7 +22,8 @@ export const useSweep = create<Sweep>(() => ({ results: [], done: 0, isRunning: 
 
 export async function startSweep(plan: SweepPlan): Promise<void> {
   cancelSweep()
-  const pool = new SweepPool(spawnStudyWorker, Math.min(navigator.hardwareConcurrency || 2, MOST_WORKERS))
+  const cost = sweepCost(plan)
+  const pool = new SweepPool(spawnStudyWorker, workersFor(cost.bytes))
   useSweep.setState({ pool })
   const results = new Array<SweepResult | undefined>(countRuns(plan)).fill(undefined)
   const startMs = performance.now()
@@ -37,12 +39,15 @@ export async function startSweep(plan: SweepPlan): Promise<void> {
       })
   }
   publish(true)
+  const unmark = isHeavy(cost) ? markUnfinished('sweep', plan.scenario) : undefined
   const redraw = setInterval(() => publish(true), REDRAW_MS)
   await pool.run(plan, (arrived) => {
     for (const result of arrived) results[result.index] = result
     done += arrived.length
   })
   clearInterval(redraw)
+  // One that was overtaken leaves the mark to its successor.
+  if (useSweep.getState().pool === pool) unmark?.()
   publish(false)
 }
 

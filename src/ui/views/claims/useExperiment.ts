@@ -4,9 +4,9 @@ import { carryOut, Lab } from '../../../experiments/claims/lab.ts'
 import { spawnStudyWorker } from '../../../worker/web-thread.ts'
 import { Cancelled } from '../../../worker/supervised.ts'
 import { TrialPool } from '../../../worker/trial-pool.ts'
+import { workersFor } from '../../store/cost.ts'
 
 const REDRAW_MS = 400
-const MOST_WORKERS = 16
 
 interface Progress {
   outcome: Outcome
@@ -38,7 +38,7 @@ export function useExperiment(claim: Claim, isStopped: boolean): Progress {
   const [progress, setProgress] = useState(() => progressOf(claim))
   useEffect(() => {
     if (isStopped) return
-    const pool = new TrialPool(spawnStudyWorker, Math.min(navigator.hardwareConcurrency || 2, MOST_WORKERS))
+    const pool = new TrialPool(spawnStudyWorker, workersFor())
     const publish = (error?: string): void => setProgress({ ...progressOf(claim), error })
     const redraw = setInterval(() => publish(), REDRAW_MS)
     const stop = (): void => {

@@ -8,7 +8,7 @@ import { flowName } from '../../../scenario/names.ts'
 import { CapacityKey } from '../../kit/charts/CapacityBar.tsx'
 import { Button } from '../../kit/controls/Button.tsx'
 import { AskBeforeRunning } from '../../panels/RunProgress.tsx'
-import { ENORMOUS_PACKETS } from '../../store/run.ts'
+import { costOf, doubtAbout } from '../../store/cost.ts'
 import './ranking.css'
 import { RankingTable } from './RankingTable.tsx'
 import { useRanking } from './useRanking.ts'
@@ -27,13 +27,14 @@ interface Props extends Subject {
 
 export function Ranking({ scenario, flowIndex, order, isAsked, ...actions }: Props): ReactElement {
   const plan = useMemo(() => planRanking({ scenario, flowIndex }), [scenario, flowIndex])
-  const packets = useMemo(() => rankingPackets(plan), [plan])
+  const cost = useMemo(() => ({ ...costOf([plan.scenario]), packets: rankingPackets(plan) }), [plan])
+  const doubt = doubtAbout(cost)
+  const isLight = cost.packets <= LIGHT_PACKETS
   const [choice, setChoice] = useState<{ plan: RankingPlan; runs: boolean }>()
   const isChosen = choice?.plan === plan
-  const isWanted = isChosen ? choice.runs : packets <= (isAsked ? ENORMOUS_PACKETS : LIGHT_PACKETS)
+  const isWanted = isChosen ? choice.runs : !doubt && (isAsked || isLight)
   const start = (): void => setChoice({ plan, runs: true })
 
-  const isLight = packets <= LIGHT_PACKETS
   const { samples, failures, done } = useRanking(plan, { isWanted, isLight })
   const total = plan.candidates.length
   const isFinished = done === total
@@ -45,7 +46,7 @@ export function Ranking({ scenario, flowIndex, order, isAsked, ...actions }: Pro
   )
   const [legend, ...method] = methodOf(plan, rows)
   const best = isFinished && rows.find(({ advantage, delayMs }) => !advantage && delayMs !== null)
-  const isHeld = !isFinished && !isWanted && !isChosen && packets > ENORMOUS_PACKETS
+  const isHeld = !isFinished && !isWanted && !isChosen && doubt !== null
   const status = isFinished
     ? rows.length > 0 && verdictOf(rows, order)
     : isWanted
@@ -88,7 +89,7 @@ export function Ranking({ scenario, flowIndex, order, isAsked, ...actions }: Pro
           <strong>{best.name}:</strong> {best.help}
         </p>
       )}
-      {isHeld && <AskBeforeRunning packets={packets} onAgree={start} />}
+      {isHeld && <AskBeforeRunning doubt={doubt} packets={cost.packets} onAgree={start} />}
       {failures.length > 0 && (
         <div className="trouble" role="alert">
           {failures.map((failure) => (

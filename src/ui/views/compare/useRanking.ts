@@ -3,8 +3,7 @@ import type { RankingPlan } from '../../../experiments/ranking/plan.ts'
 import { NO_PROGRESS, RankingPool, type RankingProgress } from '../../../worker/ranking-pool.ts'
 import { spawnStudyWorker } from '../../../worker/web-thread.ts'
 import { Kept } from '../../store/kept.ts'
-
-const MOST_WORKERS = 8
+import { costOf, workersFor } from '../../store/cost.ts'
 
 /** Whole rankings stay, so that a look at a row or another network does not cost them. */
 const kept = new Kept<RankingProgress>(8)
@@ -18,7 +17,7 @@ export function useRanking(
   const [latest, setLatest] = useState<{ key: string; progress: RankingProgress }>()
   useEffect(() => {
     if (!isWanted || kept.has(key)) return
-    const cores = Math.min(navigator.hardwareConcurrency || 2, MOST_WORKERS)
+    const cores = workersFor(costOf([plan.scenario]).bytes)
     // Each worker compiles the engine anew, on a thread of its own, and that is most of a light ranking's work.
     const pool = new RankingPool(spawnStudyWorker, isLight ? Math.ceil(cores / 2) : cores)
     void pool.run(plan, (progress) => {

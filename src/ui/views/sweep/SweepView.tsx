@@ -1,9 +1,11 @@
 import { type ReactElement, useEffect, useMemo, useState } from 'react'
-import { countRuns, sweepPackets } from '../../../experiments/sweep/plan.ts'
+import { countRuns, sweepCost } from '../../../experiments/sweep/plan.ts'
+import { AskBeforeRunning } from '../../panels/RunProgress.tsx'
 import { Button } from '../../kit/controls/Button.tsx'
 import { counted } from '../../kit/format.ts'
 import { NeedsFlow, type Subject } from '../../kit/workbench/NeedsFlow.tsx'
-import { ENORMOUS_PACKETS } from '../../store/run.ts'
+import { doubtAbout, ENORMOUS_PACKETS } from '../../store/cost.ts'
+import { wasLeftUnfinished } from '../../store/unfinished.ts'
 import { useViewSettings } from '../../store/views.ts'
 import { cancelSweep, startSweep, useSweep } from '../../store/sweep.ts'
 import { axesOf, planOf, SWEEP_SETTINGS, type TypedAxis } from './settings.ts'
@@ -28,20 +30,20 @@ function OwnSweep({ scenario, flowIndex }: Subject): ReactElement {
     [planKey, scenario, flowIndex],
   )
   const isStale = useMemo(() => JSON.stringify(plan) !== JSON.stringify(shown), [plan, shown])
-  // A sweep that comes in a link runs by itself unless it is enormous, and the default one if it is quick.
+  // A sweep that comes in a link runs by itself unless there is a doubt about it, and the default one if it is quick.
   const [mostPackets] = useState(
     shown ? 0 : settings.started ? ENORMOUS_PACKETS : settings.axes ? 0 : QUICK_PACKETS,
   )
   const [opening] = useState(plan)
+  const [{ cost, doubt }] = useState(() => {
+    if (mostPackets === 0 || typeof plan === 'string') return {}
+    const cost = sweepCost(plan)
+    return { cost, doubt: doubtAbout(cost, wasLeftUnfinished('sweep', scenario)) }
+  })
   useEffect(() => {
-    if (
-      mostPackets > 0 &&
-      !useSweep.getState().plan &&
-      typeof opening !== 'string' &&
-      sweepPackets(opening) <= mostPackets
-    )
-      void startSweep(opening)
-  }, [mostPackets, opening])
+    const runsByItself = cost && !doubt && cost.packets <= mostPackets
+    if (runsByItself && !useSweep.getState().plan && typeof opening !== 'string') void startSweep(opening)
+  }, [cost, doubt, mostPackets, opening])
   const start = (): void => {
     change({ started: true })
     if (typeof plan !== 'string') void startSweep(plan)
@@ -74,6 +76,8 @@ function OwnSweep({ scenario, flowIndex }: Subject): ReactElement {
       <section className="results" aria-label="Sweep results">
         {shown ? (
           <SweepResults plan={shown} {...{ isStale, settings }} />
+        ) : doubt && settings.started && plan === opening ? (
+          <AskBeforeRunning doubt={doubt} packets={cost.packets} onAgree={start} />
         ) : (
           <p className="card muted">
             A sweep runs the scenario for every combination of values, schemes and seeds. Choose what to vary

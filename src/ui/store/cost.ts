@@ -1,0 +1,43 @@
+import { sum } from 'd3'
+import { PAGE_BYTES } from '../../experiments/memory-budget.ts'
+import type { Scenario } from '../../scenario/types.ts'
+import { estimateBytes, estimatePackets } from './engine.ts'
+
+/** More packet hops than this take over half a minute, so the page asks first. */
+export const ENORMOUS_PACKETS = 50_000_000
+/** Work within this share of both limits is over in a moment, and cannot be what ended a tab. */
+const LIGHT_SHARE = 0.1
+
+/** Estimates of the hops in all, and of the memory at once. */
+export interface Cost {
+  packets: number
+  bytes: number
+}
+
+/** Why the page asks before it runs something. */
+export type Doubt = 'enormous' | 'large' | 'unfinished'
+
+/** Of runs side by side. */
+export function costOf(scenarios: Scenario[]): Cost {
+  return { packets: sum(scenarios, estimatePackets), bytes: sum(scenarios, estimateBytes) }
+}
+
+export function doubtAbout({ packets, bytes }: Cost, isLeftUnfinished = false): Doubt | null {
+  if (isLeftUnfinished) return 'unfinished'
+  return bytes > PAGE_BYTES ? 'large' : packets > ENORMOUS_PACKETS ? 'enormous' : null
+}
+
+export function isHeavy({ packets, bytes }: Cost): boolean {
+  return packets > LIGHT_SHARE * ENORMOUS_PACKETS || bytes > LIGHT_SHARE * PAGE_BYTES
+}
+
+/** A worker takes some 15 MB before it holds a packet, and as much again in garbage. */
+const MOST_WORKERS = 8
+
+/** One for each core, or fewer if their shares of the memory would be too small for runs of this size. */
+export function workersFor(bytesEach = 0): number {
+  return Math.max(
+    1,
+    Math.min(navigator.hardwareConcurrency || 2, MOST_WORKERS, Math.floor(PAGE_BYTES / bytesEach)),
+  )
+}
