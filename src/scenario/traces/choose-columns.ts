@@ -7,14 +7,21 @@ import type { Interview } from './interview.ts'
 import { mbpsPer, msPer, rateUnitIn, timeUnitIn, wordsOf } from './unit-names.ts'
 
 const RATE = /(bit)?rate|bandwidth|throughput|goodput|capacity|\b(bw|tput|thr)\b/
-const TIME = /time|stamp|date|elapsed|epoch|\b(t|ts|start)\b/
+const TIME = /time(?!out)|stamp|date|elapsed|epoch|\b(t|ts|start)\b/
 const DURATION = /duration|\b(dur|dt|length)\b/
 const NEITHER = /latency|delay|jitter|loss|error|frame|\b(rtt|ping|index|row|id)\b/
 const LISTED_NAMES = 6
 
-function isCalled({ name }: Column, pattern: RegExp): boolean {
-  const words = wordsOf(name).join(' ').toLowerCase()
-  return pattern.test(words) && !NEITHER.test(words)
+function plainName({ name }: Column): string {
+  return wordsOf(name).join(' ').toLowerCase()
+}
+
+function isSomethingElse(column: Column): boolean {
+  return NEITHER.test(plainName(column))
+}
+
+function isCalled(column: Column, pattern: RegExp): boolean {
+  return pattern.test(plainName(column)) && !isSomethingElse(column)
 }
 
 function hasCellUnits({ cells }: Column, per: (unit: string) => number | undefined): boolean {
@@ -63,11 +70,13 @@ function timeCandidates(columns: Column[]): Column[] {
     columns.filter(saysTime),
     others.filter(holdsDurations),
     others.filter((column) => !column.name && hasCellUnits(column, msPer)),
-    // By custom the time comes first. If it has a slip, that is better refused than passed over.
-    isUnnamed && others.length > 1 && (risingShare(first) >= 0.75 || rising.length === 0) ? [first] : [],
-    columns.filter(isNumeric).length > 1
-      ? rising.filter((column) => !NEITHER.test(column.name.toLowerCase()))
+    // By custom the time comes first.
+    columns.length === 2 && others.length === 2 && rising[0] === first && !isSomethingElse(first)
+      ? [first]
       : [],
+    // If it has a slip, that is better refused than passed over.
+    isUnnamed && others.length > 1 && (risingShare(first) >= 0.75 || rising.length === 0) ? [first] : [],
+    columns.filter(isNumeric).length > 1 ? rising.filter((column) => !isSomethingElse(column)) : [],
   ]
   return signs.find((found) => found.length > 0) ?? []
 }
@@ -121,7 +130,7 @@ export function chooseColumns(
     interview,
     'column',
     [...new Set([...named, ...numeric])],
-    named.length > 0 ? named : numeric,
+    named.length > 0 ? named : numeric.filter((column) => !isSomethingElse(column)),
   )
   interview.settle()
   const ignored = rest.filter((column) => column !== rate).map(columnName)

@@ -1,10 +1,10 @@
-import { mode, range } from 'd3-array'
+import { mode, pairs, range } from 'd3-array'
 import { ScenarioError } from '../error.ts'
 import { quote, shorten } from '../quote.ts'
 import { readTable, type TableRow } from '../reading/table.ts'
 import { isDate, isMissing, isStamp, sixtieths, splitNumber } from './cells.ts'
 import { counted, refuseLine } from './interview.ts'
-import { mbpsPer, msPer } from './unit-names.ts'
+import { mbpsPer, msPer, rateUnitIn } from './unit-names.ts'
 
 export interface Column {
   /** From 1. */
@@ -97,9 +97,17 @@ function findHeader(above: TableRow[], width: number, isSpaced: boolean): { name
       (isSpaced ? names.length === width : names.length >= Math.min(2, width)) && !names.some(isValue)
     return isHeader ? names.map((name) => name.normalize('NFKC')) : []
   })
+  // Over a single column, a comment is more often a remark than a name.
+  if (width === 1 && above.slice(-1).some(isComment) && !rateUnitIn(lower[0] ?? ''))
+    return { names: [], rows: 0 }
   const isUnits = lower.every((cell) => isMissing(cell) || isUnit(cell) || /^[([].*[)\]]$/.test(cell))
   if (lower.length > 0 && isUnits && upper.filter(Boolean).length >= Math.min(2, width))
-    return { names: upper.map((name, place) => `${name} ${lower[place] ?? ''}`.trim()), rows: 2 }
+    return {
+      names: upper.map((name, place) =>
+        isMissing(lower[place] ?? '') ? name : `${name} ${lower[place]}`.trim(),
+      ),
+      rows: 2,
+    }
   return lower.filter(Boolean).length >= Math.min(2, width)
     ? { names: lower, rows: 1 }
     : { names: [], rows: 0 }
@@ -117,12 +125,29 @@ function joinDates(columns: Column[]): Column[] {
   return columns.toSpliced(at, 2, { ...times, cells })
 }
 
+/** Two unnamed columns of digits, neither of them in order as times are, are one column with decimal commas. */
+function joinDecimals(columns: Column[]): Column[] {
+  const isUnordered = ({ name, cells }: Column): boolean => {
+    const changes = pairs(cells, (a, b) => Number(b) - Number(a))
+    const falls = changes.filter((change) => change < 0).length
+    return (
+      !name &&
+      cells.every((cell) => /^\d*$/.test(cell)) &&
+      4 * falls > changes.length &&
+      changes.some((change) => change > 0)
+    )
+  }
+  if (columns.length !== 2 || !columns.every(isUnordered)) return columns
+  const [wholes, fractions] = columns
+  return [{ ...wholes, cells: wholes.cells.map((whole, row) => `${whole},${fractions.cells[row] || 0}`) }]
+}
+
 export function tableSheet(text: string): Sheet {
   const table = readTable(text, { spaces: true })
   const all = [...table.titles, ...table.rows]
   const start = findStart(all)
   const isLeftOut = (row: TableRow): boolean =>
-    isComment(row) || row.cells.some((cell) => SUMMARY.test(cell) && !/ /.test(cell))
+    isComment(row) || row.cells.some((cell, place) => SUMMARY.test(cell) && isValue(all[start].cells[place]))
   const end = all.findLastIndex(
     (row) => !isLeftOut(row) && row.cells.some((cell) => isValue(cell) || cell === '-'),
   )
@@ -151,7 +176,7 @@ export function tableSheet(text: string): Sheet {
         ]
   return {
     format: 'table',
-    columns: joinDates(columns),
+    columns: joinDates(table.delimiter === ',' ? joinDecimals(columns) : columns),
     lines: rows.map(({ line }) => line),
     delimiter: table.delimiter,
     notes: [

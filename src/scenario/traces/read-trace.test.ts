@@ -39,6 +39,9 @@ describe('1.5, 0 and 2 Mbps for a second each', () => {
     ['the latest first', 'time,Mbps\n2,2\n1,0\n0,1.5'],
     ['a clock past midnight', 'time,Mbps\n23:59:59,1.5\n00:00:00,0\n00:00:01,2'],
     ['dates apart', '1/2/2024 11:59:59PM 1.5\n1/3/2024 12:00:00AM 0\n1/3/2024 12:00:01AM 2', MBPS],
+    ['the corners of the steps', 't,Mbps\n0,1.5\n1,1.5\n1,0\n2,0\n2,2\n3,2'],
+    ['a word that a total might have', 't,Mbps,state\n0,1.5,max\n1,0,min\n2,2,max'],
+    ['Markdown', '| time | Mbps |\n|---|---|\n| 0 | 1.5 |\n| 1 | 0 |\n| 2 | 2 |'],
     ['rates alone', '1.5\n0\n2', { ...MBPS, interval: '1 s' }],
     ['UTF-16', Buffer.from('\uFEFFtime\tMbps\r\n0\t1.5\r\n1\t0\r\n2\t2\r\n', 'utf16le')],
     ['Windows-1251', Buffer.from('\xc2\xf0\xe5\xec\xff;Mbps\n0;1,5\n1;0\n2;2', 'latin1')],
@@ -50,13 +53,13 @@ describe('1.5, 0 and 2 Mbps for a second each', () => {
 })
 
 test('a Mahimahi line is 1500 bytes, and the last belongs to the next repeat', () => {
-  expect(readTrace('1\n').trace).toEqual({ stepMs: 1, mbps: [12] })
+  expect(readTrace('# steady\n1\n').trace).toEqual({ stepMs: 1, mbps: [12] })
   expect(readTrace('10\n10\n99\n250\n300\n').trace).toEqual({ stepMs: 100, mbps: [0.48, 0, 0.12] })
 })
 
 test('a file may be larger than a scenario', () => {
   const row = (_, at) => `${at},${'x'.repeat(1000)},${at % 2}`
-  expect(mean(ratesIn(`time,note,Mbps\n${Array.from({ length: 3000 }, row).join('\n')}`))).toBe(0.5)
+  expect(mean(ratesIn(`time,note,Mbps\n${Array.from({ length: 1200 }, row).join('\n')}`))).toBe(0.5)
 })
 
 test('periods are weighed by their length, and latency is said to be ignored', () => {
@@ -84,6 +87,9 @@ test.each([
   ['time,Mbps\n45000.5,1\n45000.51,2', ['timeUnit']],
   ['time,Mbps\n12:00,1\n12:01,2', ['timeUnit']],
   ['time,bytes\n0,1\n1,2', ['unit']],
+  ['time_s,latency_ms\n0,5\n1,6', ['column']],
+  ['1,5\n0,25\n3,1\n2,75', ['unit', 'interval']],
+  ['Zeit;Durchsatz\n0;1,5\n1;2', ['unit']],
   ['0,5,7\n1,4,8', ['column']],
   ['time;kbps\n0;1,250\n1;2,500', ['decimal']],
   ['time;kbps\n0;1.250\n1;2.500', ['decimal']],

@@ -90,6 +90,17 @@ export function fromTimes(all: Row[], interview: Interview): Periods {
     moments[moments.length - 1].rates.push(mbps)
   }
   if (moments.length < 2) throw new ScenarioError('A trace needs rows with at least two different times.')
+  const isStaircase =
+    moments.length > 2 &&
+    moments.every(({ rates }, at) =>
+      at === 0
+        ? rates.length === 1
+        : rates.length === (at < moments.length - 1 ? 2 : 1) && rates[0] === moments[at - 1].rates.at(-1),
+    )
+  if (isStaircase) {
+    interview.note('Each rate has a row for its start and one for its end.')
+    return { edgesMs: moments.map(({ ms }) => ms), mbps: moments.slice(1).map(({ rates }) => rates[0]) }
+  }
   if (moments.length < rows.length)
     interview.note(
       `Rows with the same time were averaged: ${counted(rows.length, 'row')} have ${counted(moments.length, 'time')}.`,
