@@ -1,4 +1,4 @@
-import { Fragment, type ReactElement, type ReactNode, useMemo } from 'react'
+import { type ReactElement, type ReactNode, useMemo } from 'react'
 import { findGaps, runnablePart } from '../../../scenario/completeness.ts'
 import type { Subject } from '../../../experiments/variants.ts'
 import { Button } from '../controls/Button.tsx'
@@ -9,14 +9,12 @@ import './workbench.css'
 
 export type { Subject }
 
-/** Gives a view the part of the scenario that can run, or else says what is missing. Whatever is opened starts it afresh. */
+/** Gives a view the part of the scenario that can run, or else says what is missing. */
 export function NeedsFlow({ children }: { children: (subject: Subject) => ReactNode }): ReactElement {
   const draft = useDocument((state) => state.scenario)
-  const workId = useDocument((state) => state.workId)
   const scenario = useMemo(() => runnablePart(draft), [draft])
   const flow = useFollowedFlow(scenario)
-  if (flow)
-    return <Fragment key={workId}>{children({ scenario, flowIndex: scenario.flows.indexOf(flow) })}</Fragment>
+  if (flow) return <>{children({ scenario, flowIndex: scenario.flows.indexOf(flow) })}</>
   return (
     <div className="card stack">
       <p>This view needs an SCTP flow that can run. {findGaps(draft)[0].message}.</p>
