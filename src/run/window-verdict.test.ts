@@ -77,3 +77,9 @@ test('no size is promised against a slow reader or an outage, and a healthy run 
   })
   expect(verdictOf(over(equal))).toBeNull()
 })
+
+test('a trace is judged by its own rates, not by the bandwidth that it replaces, and no size is promised', () => {
+  const scenario = over([[1, 45]], {}, { durationSeconds: 5 })
+  const links = [{ ...scenario.links[0], trace: { stepMs: 500, mbps: [10, 30] } }]
+  expect(verdictOf({ ...scenario, links })).toEqual({ cause: 'small', enoughBytes: null })
+})

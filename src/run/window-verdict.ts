@@ -1,4 +1,5 @@
 import { max, min, sum } from 'd3-array'
+import { wayOf } from '../scenario/link-ways.ts'
 import { meanLossRate } from '../scenario/path-figures.ts'
 import type { Link, Scenario, SctpFlow } from '../scenario/types.ts'
 import { MessageLayout } from './message-layout.ts'
@@ -48,14 +49,15 @@ function routesInUse({ links }: Scenario, flow: SctpFlow, { paths }: SctpFlowSum
     .map((ids) => links.filter(({ id }) => ids.includes(id)))
 }
 
-const rateOf = (route: Link[]): number => bytesPerMs(min(route, (link) => link.bandwidthMbps) ?? 0)
+const meanMbpsOf = (link: Link): number => wayOf(link, false).bandwidthMbps
+const rateOf = (route: Link[]): number => bytesPerMs(min(route, meanMbpsOf) ?? 0)
 
 function emptyRoundTripMs(route: Link[]): number {
-  return sum(route, (link) => 2 * (link.delayMs + link.jitterMs) + MTU_BYTES / bytesPerMs(link.bandwidthMbps))
+  return sum(route, (link) => 2 * (link.delayMs + link.jitterMs) + MTU_BYTES / bytesPerMs(meanMbpsOf(link)))
 }
 
 function fullRoundTripMs(route: Link[]): number {
-  const queueMs = max(route, (link) => (link.queuePackets * MTU_BYTES) / bytesPerMs(link.bandwidthMbps))
+  const queueMs = max(route, (link) => (link.queuePackets * MTU_BYTES) / bytesPerMs(meanMbpsOf(link)))
   return emptyRoundTripMs(route) + (queueMs ?? 0)
 }
 
@@ -97,7 +99,7 @@ function enoughBufferBytes(scenario: Scenario, flow: SctpFlow, result: SctpFlowS
   const changes = scenario.events.some(
     (event) => 'link' in event && 'set' in event && links.some(({ id }) => id === event.link),
   )
-  if (changes) return null
+  if (changes || links.some((link) => link.trace ?? link.reverseTrace)) return null
   const losesPackets = links.some(
     ({ loss, reverseLoss }) => meanLossRate(loss) + meanLossRate(reverseLoss) > 0,
   )
