@@ -36,5 +36,6 @@ export type {
   Scenario,
   ScenarioEvent,
   SctpFlow,
+  TcpFlow,
   Trace,
 } from './scenario/types.ts'

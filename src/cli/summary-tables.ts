@@ -1,19 +1,22 @@
 import { SHARE_LABELS, SHARE_NAMES } from '../run/shares.ts'
 import type { SctpFlowSummary, Summary } from '../run/summary.ts'
 import { TROUBLE_WORDS, windowVerdict } from '../run/window-verdict.ts'
-import { isCrossTraffic, isTransfer } from '../scenario/flow-kinds.ts'
-import { flowName, linkName, pathNames } from '../scenario/names.ts'
+import { isCrossTraffic, isTcp, isTransfer } from '../scenario/flow-kinds.ts'
+import { flowName, linkName, pathNames, tcpName } from '../scenario/names.ts'
 import { printable } from '../scenario/quote.ts'
-import type { Scenario, SctpFlow } from '../scenario/types.ts'
+import type { Scenario, SctpFlow, TcpFlow } from '../scenario/types.ts'
 import { formatTable } from './terminal.ts'
 
 const mbps = (value: number): string => `${value.toFixed(3)} Mbps`
 const percent = (share: number): string => `${(share * 100).toFixed(1)}%`
+const meanRtt = ({ meanRttMs }: { meanRttMs: number | null }): string =>
+  meanRttMs === null ? '-' : `${meanRttMs.toFixed(0)} ms`
 
 /** The main results of a run, for people to read. */
 export function formatSummary(scenario: Scenario, summary: Summary): string {
   const title = scenario.title ? `${printable(scenario.title)}: ` : ''
   const sections = [`${title}${summary.durationSeconds} s, seed ${summary.seed}\n`]
+  const tcp: string[][] = []
   const crossTraffic: string[][] = []
   summary.flows.forEach((result, index) => {
     if (isTransfer(result))
@@ -22,6 +25,13 @@ export function formatSummary(scenario: Scenario, summary: Summary): string {
         formatPaths(pathNames(scenario, scenario.flows[index] as SctpFlow), result),
         formatShares(pathNames(scenario, scenario.flows[index] as SctpFlow), result),
       )
+    if (isTcp(result))
+      tcp.push([
+        tcpName(scenario.flows[index] as TcpFlow),
+        mbps(result.goodputMbps),
+        ...[result.dataPacketsSent, result.retransmissions, result.cwndCuts, result.timeouts].map(String),
+        meanRtt(result),
+      ])
     if (isCrossTraffic(result))
       crossTraffic.push([
         result.id,
@@ -30,6 +40,10 @@ export function formatSummary(scenario: Scenario, summary: Summary): string {
         `${result.packetsDelivered}`,
       ])
   })
+  if (tcp.length > 0)
+    sections.push(
+      formatTable([['TCP', 'Goodput', 'Sent', 'Resent', 'Window cuts', 'Timeouts', 'Mean RTT'], ...tcp]),
+    )
   if (crossTraffic.length > 0)
     sections.push(formatTable([['Cross traffic', 'Goodput', 'Packets sent', 'Delivered'], ...crossTraffic]))
   if (summary.links.length > 0) sections.push(formatLinks(scenario, summary))
@@ -69,7 +83,7 @@ function formatPaths(names: string[], { paths }: SctpFlowSummary): string {
       `${path.dataPacketsSent}`,
       `${path.retransmissions}`,
       `${path.cwndCuts}`,
-      path.meanRttMs === null ? '-' : `${path.meanRttMs.toFixed(0)} ms`,
+      meanRtt(path),
     ]),
   ])
 }

@@ -1,9 +1,8 @@
 import { readFileSync } from 'node:fs'
 import { mean, median, range } from 'd3-array'
 import { expect, test } from 'vitest'
-import { recordRun } from '../experiments/simulate.ts'
+import { recordRun, simulate } from '../experiments/simulate.ts'
 import { parseScenario } from './read-scenario.ts'
-import { resultOf } from './testing/runs.ts'
 import { EventKind } from '../run/codes.ts'
 
 /** Recorded from ns-2.35. */
@@ -18,13 +17,16 @@ test.each([
   ['outage', 10, 20],
   ['asymmetric', 1, 5],
   ['red', 5, 12],
+  ['tcp', 8, 20],
+  ['rivals', 12, 25],
 ])(
   '%s: goodput is within %s percent of ns-2 at the median, and %s in nine runs of ten',
   (group, atMedian, atNinth) => {
+    const measured = group === 'tcp' ? 1 : 0
     const errors = ofGroup(group).map(({ scenario, ns2 }) => {
       const ours = mean(
         range(1, ns2.seeds + 1),
-        (seed) => resultOf(parseScenario({ ...scenario, seed })).goodputMbps,
+        (seed) => simulate(parseScenario({ ...scenario, seed })).summary.flows[measured].goodputMbps,
       )
       return 100 * Math.abs(ours / ns2.goodputMbps - 1)
     })

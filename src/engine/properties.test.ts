@@ -118,6 +118,8 @@ test(
           run.summary.flows[index].capacityMbps,
         )
       }
+      for (const tcp of run.summary.flows.filter(({ kind }) => kind === 'tcp'))
+        expect(tcp.deliveredBytes, 'TCP stalled').toBe(1460 * (tcp.dataPacketsSent - tcp.retransmissions))
       for (const way of run.summary.links.flatMap(({ forward, reverse }) => [forward, reverse])) {
         expect(way.packetsDelivered + way.queueDrops + way.packetsLost + way.packetsOnLink).toBe(
           way.packetsOffered,

@@ -4,7 +4,7 @@ import { resolveOptions } from '../engine/schemes/settings.ts'
 import { updateFlow, updateOptions } from '../scenario/edits/flows.ts'
 import { updateLink } from '../scenario/edits/links.ts'
 import { ScenarioError } from '../scenario/error.ts'
-import { isCrossTraffic } from '../scenario/flow-kinds.ts'
+import { isCrossTraffic, isTcp } from '../scenario/flow-kinds.ts'
 import { flowName, linkName } from '../scenario/names.ts'
 import { type Parameter, PARAMETERS } from '../scenario/parameters.ts'
 import { meanLossRate } from '../scenario/path-figures.ts'
@@ -101,6 +101,7 @@ function linkKnobs(link: Link, name: string): Knob[] {
 function flowKnobs(flow: Flow): Knob[] {
   const [prefix, owner] = [`flows.${flow.id}.`, flowName(flow)]
   const write = (scenario: Scenario, changes: object): Scenario => updateFlow(scenario, flow.id, changes)
+  if (isTcp(flow)) return knobsFor(prefix, owner, PARAMETERS.tcp, flow, write)
   if (isCrossTraffic(flow)) {
     const own = Object.entries(PARAMETERS.crossTraffic).filter(
       ([key]) => key in flow || key === 'stopSeconds',

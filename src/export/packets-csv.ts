@@ -33,6 +33,9 @@ const DISCARD_REASONS: Record<number, string> = {
 }
 const TIME_DECIMALS = 9
 
+const isData = (chunk: Chunk): boolean => chunk === Chunk.DATA || chunk === Chunk.TCP_DATA
+const isAck = (chunk: Chunk): boolean => chunk === Chunk.SACK || chunk === Chunk.TCP_ACK
+
 /** A row for each packet that an endpoint sends, receives or discards, or a link drops, in order of time. */
 export function packetsCsv(scenario: Scenario, slices: Iterable<Detail>): Iterable<string> {
   return csvPieces(COLUMNS, packetRows(scenario, slices))
@@ -92,19 +95,19 @@ function isPacketEvent(kind: EventKind): boolean {
 function packetCells(table: EventTable | HopTable, row: number, flows: string[]): Cell[] {
   const chunk = CHUNK_NAMES[table.chunk[row]]
   const path = chunk === 'CROSS' ? undefined : table.path[row]
-  const tsn = chunk === 'DATA' || chunk === 'SACK' ? table.tsn[row] : undefined
+  const tsn = isData(table.chunk[row]) || isAck(table.chunk[row]) ? table.tsn[row] : undefined
   return [flows[table.flow[row]], path, chunk, tsn, table.bytes[row], table.packetId[row]]
 }
 
 function endpointRow(events: EventTable, row: number, flows: string[]): Cell[] {
-  const chunk = CHUNK_NAMES[events.chunk[row]]
+  const chunk = events.chunk[row]
   return [
     events.seconds[row].toFixed(TIME_DECIMALS),
     events.kind[row] === EventKind.Send ? 'send' : 'receive',
     ...packetCells(events, row, flows),
-    chunk === 'DATA' ? events.a[row] : undefined,
-    chunk === 'SACK' ? events.a[row] : undefined,
-    chunk === 'SACK' ? events.b[row] : undefined,
+    isData(chunk) ? events.a[row] : undefined,
+    chunk === Chunk.SACK ? events.a[row] : undefined,
+    isAck(chunk) ? events.b[row] : undefined,
     undefined,
     undefined,
   ]
@@ -115,7 +118,7 @@ function dropRow(hops: HopTable, row: number, flows: string[], links: string[]):
     hops.arriveSeconds[row].toFixed(TIME_DECIMALS),
     'drop',
     ...packetCells(hops, row, flows),
-    CHUNK_NAMES[hops.chunk[row]] === 'DATA' ? hops.attempt[row] : undefined,
+    isData(hops.chunk[row]) ? hops.attempt[row] : undefined,
     undefined,
     undefined,
     links[hops.channel[row] >> 1],

@@ -1,7 +1,7 @@
 import { valueAt } from '../run/series.ts'
 import { Limit, PathState } from '../run/codes.ts'
 import type { Detail, FlowGauge, PathGauge, Series } from '../run/types.ts'
-import { isTransfer } from '../scenario/flow-kinds.ts'
+import { isCrossTraffic, routesOf } from '../scenario/flow-kinds.ts'
 import { LIMITS } from '../scenario/limits.ts'
 import type { NumberRange } from '../scenario/parameters.ts'
 import { followLinks } from '../scenario/routes.ts'
@@ -68,7 +68,7 @@ interface SampledPath {
   deliveredBytes: number
 }
 
-/** A row for each path of each SCTP flow at the end of each interval, and of the run. Rates are over the interval. */
+/** A row for each path of each SCTP or TCP flow at the end of each interval, and of the run. Rates are over the interval. */
 export function seriesCsv(
   scenario: Scenario,
   slices: Iterable<Detail>,
@@ -94,9 +94,10 @@ function* sampleRows(
   }
 }
 
-function pathsOf({ flows, links }: Scenario): SampledPath[] {
+function pathsOf(scenario: Scenario): SampledPath[] {
+  const { flows, links } = scenario
   return flows.flatMap((flow, flowIndex) =>
-    (isTransfer(flow) ? flow.paths : []).map((route, pathIndex) => {
+    (isCrossTraffic(flow) ? [] : routesOf(scenario, flow)).map((route, pathIndex) => {
       const hops = followLinks(links, route, flow.from, flow.to) ?? []
       const channels = hops.map(({ linkIndex, reverse }) => 2 * linkIndex + Number(reverse))
       return {

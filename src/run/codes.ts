@@ -22,6 +22,8 @@ export const enum Chunk {
   SHUTDOWN_COMPLETE,
   ABORT,
   CROSS,
+  TCP_DATA,
+  TCP_ACK,
 }
 
 /** What keeps a path from sending more. */

@@ -7,6 +7,10 @@ export const DATA_HEADER_BYTES = 16
 export const FULL_CHUNK_BYTES = MTU_BYTES - PACKET_HEADER_BYTES
 export const FULL_PAYLOAD_BYTES = FULL_CHUNK_BYTES - DATA_HEADER_BYTES
 
+/** The IP and TCP headers, without options. */
+export const TCP_HEADER_BYTES = 40
+export const TCP_PAYLOAD_BYTES = MTU_BYTES - TCP_HEADER_BYTES
+
 export const EMPTY_SACK_BYTES = PACKET_HEADER_BYTES + 16
 export const NR_SACK_EXTRA_BYTES = 4
 /** A gap block, or a duplicate TSN. */

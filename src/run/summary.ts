@@ -4,11 +4,11 @@ export interface Summary {
   seed: number
   flows: FlowSummary[]
   links: LinkSummary[]
-  /** Jain's index over the goodputs of the SCTP flows; null with fewer than two, or when none delivered. */
+  /** Jain's index over the goodputs of the SCTP and TCP flows; null with fewer than two, or when none delivered. */
   fairnessIndex: number | null
 }
 
-export type FlowSummary = SctpFlowSummary | CrossTrafficSummary
+export type FlowSummary = SctpFlowSummary | TcpFlowSummary | CrossTrafficSummary
 
 /** What the narrowest links spent their capacity on, in shares that add up to 1. */
 export interface CapacityShares {
@@ -92,6 +92,22 @@ export interface PathSummary {
   meanRttMs: number | null
   /** At the end of the run. */
   rtoMs: number
+}
+
+export interface TcpFlowSummary {
+  id: string
+  kind: 'tcp'
+  /** User bytes that arrived in order. */
+  deliveredBytes: number
+  /** From its start to the end of the run; if it stops, to the delivery of all that it sent. */
+  goodputMbps: number
+  dataPacketsSent: number
+  retransmissions: number
+  timeouts: number
+  /** Fast recoveries. */
+  cwndCuts: number
+  /** The mean of the RTT samples; null without any. */
+  meanRttMs: number | null
 }
 
 export interface CrossTrafficSummary {

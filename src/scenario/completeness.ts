@@ -1,4 +1,4 @@
-import { isTransfer, routesOf } from './flow-kinds.ts'
+import { isCrossTraffic, routesOf } from './flow-kinds.ts'
 import { nodeName } from './names.ts'
 import { fewestHops } from './routes.ts'
 import type { Flow, Scenario } from './types.ts'
@@ -17,7 +17,7 @@ export function findGaps(scenario: Scenario): Gap[] {
   const gaps = scenario.flows
     .filter((flow) => !isFinished(scenario, flow))
     .map((flow): Gap => ({ message: describeUnfinished(scenario, flow), lacks: 'route', flowId: flow.id }))
-  if (!scenario.flows.some(isTransfer)) gaps.push(nextStep(scenario))
+  if (scenario.flows.every(isCrossTraffic)) gaps.push(nextStep(scenario))
   return gaps
 }
 

@@ -1,9 +1,10 @@
 import { fewestHops } from './routes.ts'
-import type { CrossTraffic, Flow, Scenario, SctpFlow } from './types.ts'
+import type { CrossTraffic, Flow, Scenario, SctpFlow, TcpFlow } from './types.ts'
 
 /** What the rest of the program needs to know of a kind of flow. The engine's row is in `simulation/kinds.ts`. */
 const KINDS = {
   sctp: { family: 'transfer', routing: 'paths' },
+  tcp: { family: 'tcp', routing: 'one-route' },
   cbr: { family: 'cross-traffic', routing: 'one-route' },
   pareto: { family: 'cross-traffic', routing: 'one-route' },
 } as const satisfies Record<Flow['kind'], { family: string; routing: 'paths' | 'one-route' }>
@@ -15,6 +16,13 @@ export function isTransfer<Any extends OfKind>(
   flow: Any | undefined,
 ): flow is Extract<Any, { kind: SctpFlow['kind'] }> {
   return flow !== undefined && KINDS[flow.kind].family === 'transfer'
+}
+
+/** Also for a summary. */
+export function isTcp<Any extends OfKind>(
+  flow: Any | undefined,
+): flow is Extract<Any, { kind: TcpFlow['kind'] }> {
+  return flow !== undefined && KINDS[flow.kind].family === 'tcp'
 }
 
 /** Traffic that ignores loss. Also for a summary. */

@@ -1,6 +1,7 @@
 import { hasPaths } from './flow-kinds.ts'
+import { TCP_PARAMETERS } from './parameters/flows.ts'
 import { printable, shorten } from './quote.ts'
-import type { Flow, Link, NetworkNode, Scenario, SctpFlow } from './types.ts'
+import type { Flow, Link, NetworkNode, Scenario, SctpFlow, TcpFlow } from './types.ts'
 
 type Network = Pick<Scenario, 'nodes' | 'links' | 'flows'>
 
@@ -15,6 +16,12 @@ export function nodeName(node: NetworkNode): string {
 
 export function flowName({ id }: Pick<Flow, 'id'>): string {
   return `Flow ${shown(id)}`
+}
+
+/** "rival (TCP Reno)". */
+export function tcpName({ id, congestionControl }: TcpFlow): string {
+  const control = TCP_PARAMETERS.congestionControl.choices.find(({ value }) => value === congestionControl)
+  return `${shown(id)} (TCP ${control?.label})`
 }
 
 /** People count paths from 1; scenarios and runs count them from 0. */

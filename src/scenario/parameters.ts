@@ -1,4 +1,9 @@
-import { CROSS_TRAFFIC_PARAMETERS, FLOW_PARAMETERS, PACKET_SIZE_PARAMETERS } from './parameters/flows.ts'
+import {
+  CROSS_TRAFFIC_PARAMETERS,
+  FLOW_PARAMETERS,
+  PACKET_SIZE_PARAMETERS,
+  TCP_PARAMETERS,
+} from './parameters/flows.ts'
 import type { Parameter } from './parameters/kinds.ts'
 import { CMT_REV_OPTIONS, MULTIPATH_OPTIONS, SMT_OPTIONS } from './parameters/multipath-options.ts'
 import {
@@ -31,6 +36,7 @@ export const PARAMETERS = {
     keyof FlowOptions,
     Parameter
   >,
+  tcp: TCP_PARAMETERS,
   crossTraffic: CROSS_TRAFFIC_PARAMETERS,
   packetSize: PACKET_SIZE_PARAMETERS,
   event: EVENT_PARAMETERS,

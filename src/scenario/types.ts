@@ -130,6 +130,19 @@ export interface SctpFlow {
   options: Partial<FlowOptions>
 }
 
+/** A bulk sender that backs off. */
+export interface TcpFlow {
+  id: string
+  kind: 'tcp'
+  from: string
+  to: string
+  congestionControl: 'reno' | 'cubic'
+  /** Link ids; without them it takes the fewest hops. */
+  path?: string[]
+  startSeconds: number
+  stopSeconds?: number
+}
+
 interface CrossTrafficBase {
   id: string
   from: string
@@ -158,7 +171,7 @@ export interface ParetoFlow extends CrossTrafficBase {
 }
 
 export type CrossTraffic = CbrFlow | ParetoFlow
-export type Flow = SctpFlow | CrossTraffic
+export type Flow = SctpFlow | TcpFlow | CrossTraffic
 
 /** What a packet carries. `CROSS` is cross traffic. The trace stores an index into this list. */
 export const CHUNK_NAMES = [
@@ -175,6 +188,8 @@ export const CHUNK_NAMES = [
   'SHUTDOWN_COMPLETE',
   'ABORT',
   'CROSS',
+  'TCP_DATA',
+  'TCP_ACK',
 ] as const
 export type ChunkName = (typeof CHUNK_NAMES)[number]
 
@@ -185,7 +200,7 @@ export type ChunkName = (typeof CHUNK_NAMES)[number]
 export interface PacketMatch {
   flow?: string
   chunk?: ChunkName
-  /** A DATA chunk's TSN, or a SACK's cumulative ack. */
+  /** A DATA chunk's TSN, a TCP segment's number, or an ack's cumulative one. */
   tsn?: number
   /** True for a packet that travels from the link's `to` to its `from`. */
   reverse?: boolean

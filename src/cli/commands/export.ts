@@ -4,7 +4,7 @@ import { type OutputOptions, writeOutput } from '../output.ts'
 import { loadScenario, type Overrides } from '../source.ts'
 import { SAMPLE_INTERVAL, seriesCsv } from '../../export/series-csv.ts'
 import { InputError, numberFlag } from '../input-error.ts'
-import { pcapPieces } from '../../export/pcap/capture.ts'
+import { pcapPieces, pcapWarnings } from '../../export/pcap/capture.ts'
 import { ns2Script } from '../../export/ns2/script.ts'
 
 export async function exportPackets(source: string, options: Overrides & OutputOptions): Promise<void> {
@@ -25,6 +25,7 @@ export async function exportPcap(source: string, options: Overrides & OutputOpti
   if (options.out === undefined && process.stdout.isTTY)
     throw new InputError('A pcap file is binary. Write it with --out FILE, or pipe it to "tshark -r -".')
   const scenario = await loadScenario(source, options)
+  for (const warning of pcapWarnings(scenario)) console.error(`Warning: ${warning}`)
   await writeOutput(pcapPieces(scenario, streamDetail(scenario)), options)
 }
 

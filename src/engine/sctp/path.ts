@@ -5,7 +5,7 @@ import type { SctpRoute } from './packet.ts'
 import { Limit, NO_TSN, PathState } from '../../run/codes.ts'
 import { ChunkList, lower, type SentChunk } from './chunk-list.ts'
 import { PseudoCumulativeAck } from './pseudo-cumulative-ack.ts'
-import { RetransmissionTimeout } from './retransmission-timeout.ts'
+import { RetransmissionTimeout } from '../core/retransmission-timeout.ts'
 
 /** What the SACK in hand did to one path. */
 class PathSackEffect {

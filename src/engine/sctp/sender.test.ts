@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest'
 import { Chunk, PathState, ResendCause } from '../../run/codes.ts'
 import { EACH_PACKET, M, opened, PAYLOAD } from '../testing/script.ts'
-import { RetransmissionTimeout } from './retransmission-timeout.ts'
+import { RetransmissionTimeout } from '../core/retransmission-timeout.ts'
 
 describe('the congestion window', () => {
   test('starts at three packets, and slow start adds one for each SACK', () => {

@@ -3,6 +3,7 @@ import type { RunningFlow, Site } from '../network/flow.ts'
 import { designOf } from '../schemes/assemble.ts'
 import type { Services } from '../schemes/window-control/window-budget.ts'
 import { Association } from '../sctp/association.ts'
+import { Connection } from '../tcp/connection.ts'
 import { CrossTrafficSource } from '../traffic/source.ts'
 
 export interface FlowKind<Described extends Flow> {
@@ -22,6 +23,7 @@ const FLOW_KINDS: { [Kind in Flow['kind']]: FlowKind<Extract<Flow, { kind: Kind 
     build: (flow, site, services) => new Association(flow, site, designOf(flow, services)),
     competes: true,
   },
+  tcp: { build: (flow, site) => new Connection(flow, site), competes: true },
   cbr: crossTraffic,
   pareto: crossTraffic,
 }

@@ -1,6 +1,7 @@
 import { sum } from 'd3-array'
 import { Footprint } from '../core/footprint.ts'
 import type { Summary } from '../../run/summary.ts'
+import { isTcp } from '../../scenario/flow-kinds.ts'
 import { CHUNK_NAMES, type PacketMatch, type Scenario, type ScenarioEvent } from '../../scenario/types.ts'
 import { NS_PER_SECOND, secondsToNs } from '../core/time.ts'
 import { Timer } from '../core/timer.ts'
@@ -97,10 +98,12 @@ export class Simulation {
   }
 
   private wantedBy({ flow, chunk, tsn, skip = 0 }: PacketMatch): Wanted {
-    // A TSN alone means the DATA chunk, not a SACK that names it.
-    const name = chunk ?? (tsn === undefined ? undefined : 'DATA')
+    const flowIndex = flow === undefined ? undefined : this.indexOf(flow)
+    const data = flowIndex !== undefined && isTcp(this.scenario.flows[flowIndex]) ? 'TCP_DATA' : 'DATA'
+    // A TSN alone means the data, not an ack that names it.
+    const name = chunk ?? (tsn === undefined ? undefined : data)
     return {
-      flowIndex: flow === undefined ? undefined : this.indexOf(flow),
+      flowIndex,
       type: name && CHUNK_NAMES.indexOf(name),
       sequence: tsn,
       skip,

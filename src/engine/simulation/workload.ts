@@ -1,6 +1,7 @@
 import { traceMeanMbps } from '../../scenario/link-ways.ts'
 import type { Flow, LinkChange, Scenario } from '../../scenario/types.ts'
 import { sctpHops } from '../sctp/workload.ts'
+import { tcpHops } from '../tcp/workload.ts'
 import { crossTrafficHops } from '../traffic/workload.ts'
 import { packetsInFlight } from './in-flight.ts'
 
@@ -9,6 +10,8 @@ function hopsOf(scenario: Scenario, flow: Flow): number {
   switch (flow.kind) {
     case 'sctp':
       return sctpHops(scenario, flow)
+    case 'tcp':
+      return tcpHops(scenario, flow)
     case 'cbr':
     case 'pareto':
       return crossTrafficHops(scenario, flow)

@@ -1,8 +1,9 @@
 import { SERVICES } from '../../experiments/simulate.ts'
 import { Chunk, DecisionKind, Discard, EventKind, PathState } from '../../run/codes.ts'
 import { isDrop } from '../../run/queries/happenings.ts'
-import { isTransfer } from '../../scenario/flow-kinds.ts'
+import { isTcp, isTransfer } from '../../scenario/flow-kinds.ts'
 import { Simulation } from '../simulation/simulation.ts'
+import { TcpWatch } from './tcp-invariants.ts'
 
 const SECOND = 1e9
 const PACKET_BYTES = 1468
@@ -158,7 +159,10 @@ export function runUnderWatch(scenario) {
   const watches = scenario.flows.map((flow, index) =>
     isTransfer(flow) ? new Watch(simulation.flows[index], flow) : null,
   )
-  const transfers = watches.filter((watch) => watch !== null)
+  const tcpWatches = scenario.flows.map((flow, index) =>
+    isTcp(flow) ? new TcpWatch(simulation.flows[index], flow, simulation.world.queue) : null,
+  )
+  const all = [...watches, ...tcpWatches].filter((watch) => watch !== null)
   let acked = []
   simulation.world.rows = {
     wantsReceives: true,
@@ -170,7 +174,9 @@ export function runUnderWatch(scenario) {
     },
     addPacketEvent(kind, packet) {
       const watch = watches[packet.route.flowIndex]
-      if (kind === EventKind.Send) watch?.onSend(packet)
+      const tcpWatch = tcpWatches[packet.route.flowIndex]
+      if (kind === EventKind.Send) (watch ?? tcpWatch)?.onSend(packet)
+      else if (tcpWatch) tcpWatch.onReceive(packet)
       else if (packet.chunk === Chunk.SACK) acked.push(watch.beforeSack())
     },
     addChunkEvent(kind, flow, _path, tsn, reason) {
@@ -183,8 +189,8 @@ export function runUnderWatch(scenario) {
     acked = []
     // A packet that a link holds up has not ended its trip, but it has taken that long already.
     for (const { oldest } of simulation.network.channels) watches[oldest?.route.flowIndex]?.noteTrip(oldest)
-    for (const watch of transfers) watch.check()
+    for (const watch of all) watch.check()
   }
-  for (const watch of transfers) watch.check()
+  for (const watch of all) watch.check()
   return simulation.summarise()
 }

@@ -46,13 +46,13 @@ function redLines({ minPackets, maxPackets, maxDropRate, weight }: RedQueue): st
   return Object.entries(settings).map(([name, value]) => `Queue/RED set ${name} ${value}`)
 }
 
-export function linkLines(link: Link, index: number, scenario: Scenario, flow: SctpFlow): string[] {
+export function linkLines(link: Link, index: number, scenario: Scenario, flow?: SctpFlow): string[] {
   const [there, back] = [`$${link.from} $${link.to}`, `$${link.to} $${link.from}`]
   const events = scenario.events.filter(
     (event): event is LinkChange => 'set' in event && 'link' in event && event.link === link.id,
   )
   // The handshake and first heartbeat cross before any DATA, and ns-2 counts from 0.
-  const before = flow.paths[0].includes(link.id) ? 2 : 0
+  const before = flow?.paths[0].includes(link.id) ? 2 : 0
   const model = (loss: Loss): string =>
     loss.model === 'list'
       ? `[listed {${[...new Set(loss.packets)]

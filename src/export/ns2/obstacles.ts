@@ -1,5 +1,5 @@
 import { resolveOptions } from '../../engine/schemes/settings.ts'
-import { isTransfer } from '../../scenario/flow-kinds.ts'
+import { isCrossTraffic, isTransfer } from '../../scenario/flow-kinds.ts'
 import { followLinks } from '../../scenario/routes.ts'
 import type { Scenario, SctpFlow } from '../../scenario/types.ts'
 import { agentObstacles } from './agent.ts'
@@ -12,14 +12,17 @@ function countsAlike(scenario: Scenario, flow: SctpFlow, linkIndex: number): boo
   return isForward && scenario.flows.length === 1 && resolveOptions(flow).heartbeatIntervalSeconds === 0
 }
 
-function* linkObstacles(scenario: Scenario, flow: SctpFlow): Generator<string> {
+function* linkObstacles(scenario: Scenario, flow?: SctpFlow): Generator<string> {
   for (const [index, { id, jitterMs, loss, reverseLoss, trace, reverseTrace }] of scenario.links.entries()) {
     // In ns-2 a packet keeps the rate at which it began, so at 0 it would never end.
     if (trace?.mbps.includes(0) || reverseTrace?.mbps.includes(0))
       yield `a trace with a rate of 0 (link ${id})`
     if (jitterMs > 0) yield `jitterMs (link ${id})`
     if (loss?.model === 'burst' || reverseLoss?.model === 'burst') yield `burst loss (link ${id})`
-    if (reverseLoss?.model === 'list' || (loss?.model === 'list' && !countsAlike(scenario, flow, index)))
+    if (
+      reverseLoss?.model === 'list' ||
+      (loss?.model === 'list' && !(flow && countsAlike(scenario, flow, index)))
+    )
       yield `listed loss beside heartbeats or other traffic, or against the flow (link ${id}; try heartbeatIntervalSeconds 0)`
   }
   for (const event of scenario.events) {
@@ -41,14 +44,14 @@ function* linkObstacles(scenario: Scenario, flow: SctpFlow): Generator<string> {
 /** Everything in a scenario that the script could not do, each by name. */
 export function findObstacles(scenario: Scenario): string[] {
   const transfers = scenario.flows.filter(isTransfer)
-  if (transfers.length === 0) return ['a scenario without an SCTP flow']
-  const [flow] = transfers
+  if (scenario.flows.every(isCrossTraffic)) return ['a scenario without an SCTP flow or a TCP flow']
+  const flow = transfers.at(0)
   return [
     ...new Set([
       ...(transfers.length > 1
         ? [`more than one SCTP flow (${transfers.map(({ id }) => id).join(', ')})`]
         : routingObstacles(scenario, flow)),
-      ...agentObstacles(flow),
+      ...(flow ? agentObstacles(flow) : []),
       ...scenario.flows
         .filter(({ kind }) => kind === 'pareto')
         .map(({ id }) => `pareto traffic with a mix of sizes (flow ${id})`),

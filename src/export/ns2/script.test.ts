@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest'
 import { over } from '../../engine/testing/runs.ts'
 import { parallelPaths, PRESETS } from '../../scenario/presets/index.ts'
+import { tcpFlow } from '../../scenario/presets/parallel-paths.ts'
 import { ns2Script } from './script.ts'
 
 const NS2 = { profile: 'ns-2' }
@@ -39,6 +40,16 @@ test('a run that could reach the stall is warned of, unless its messages are uno
     ns2Script(plain({ options }, { durationSeconds })).warnings
   expect(warnings(600)).toEqual([expect.stringContaining('65,535')])
   expect([warnings(300), warnings(600, { unordered: true })]).toEqual([[], []])
+})
+
+test('a TCP flow is carried, alone too, under a name that is not the user’s, and CUBIC with a warning', () => {
+  const alone = (congestionControl) =>
+    ns2Script({ ...withLink(), flows: [tcpFlow({ id: '[mine]', congestionControl })] })
+  expect(alone('reno').script.match(/.*mine.*/g)).toEqual(['# TCP flow _mine_'])
+  expect([alone('reno').warnings, alone('cubic').warnings]).toEqual([
+    [],
+    [expect.stringContaining('RFC 9438')],
+  ])
 })
 
 test("users' text reaches only comments, without a character of Tcl", () => {

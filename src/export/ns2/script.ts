@@ -3,10 +3,11 @@ import { comment } from './comment.ts'
 import { FULL_PAYLOAD_BYTES, MTU_BYTES } from '../../run/sizes.ts'
 import { capacitySteps, meanCapacityMbps } from '../../scenario/capacity.ts'
 import { ScenarioError } from '../../scenario/error.ts'
-import { isTransfer, routesOf } from '../../scenario/flow-kinds.ts'
-import type { CbrFlow, Link, Scenario, SctpFlow } from '../../scenario/types.ts'
+import { isTcp, isTransfer, routesOf } from '../../scenario/flow-kinds.ts'
+import type { CbrFlow, Flow, Link, Scenario, SctpFlow } from '../../scenario/types.ts'
 import { agentSettings, CMT_PARTS } from './agent.ts'
 import { findObstacles } from './obstacles.ts'
+import { CUBIC_WARNING, tcpLines, tcpReportLine } from './tcp.ts'
 import { type Ns2Topology, ns2Topology } from './topology.ts'
 
 const STALLS_AFTER_MESSAGES = 65_535
@@ -124,10 +125,19 @@ export function ns2Script(
   const obstacles = findObstacles(scenario)
   if (obstacles.length > 0)
     throw new ScenarioError(obstacles.map((what) => ({ message: `The ns-2 script cannot do ${what}.` })))
-  const flow = scenario.flows.find(isTransfer) as SctpFlow
+  const flow = scenario.flows.find(isTransfer)
   const topology = ns2Topology(scenario, flow)
-  const ends = flow.paths.map((route) => topology.endsOf(flow, route))
-  const warnings = warningsFor(scenario, flow)
+  const ends = flow?.paths.map((route) => topology.endsOf(flow, route)) ?? []
+  const endsOf = (each: Flow): string[] => topology.endsOf(each, routesOf(scenario, each)[0] ?? [])
+  const rivals = scenario.flows.flatMap((each, index) => (isTcp(each) ? { rival: each, index } : []))
+  const warnings = [
+    ...(flow ? warningsFor(scenario, flow) : []),
+    ...(rivals.some(({ rival }) => rival.congestionControl === 'cubic') ? [CUBIC_WARNING] : []),
+  ]
+  const goodputLines = [
+    ...rivals.map(({ rival, index }) => tcpReportLine(rival, index, scenario)),
+    ...(flow ? reportLines(scenario, flow, topology) : ['proc finish {} {exit 0}']),
+  ]
   const sections = [
     [
       comment(scenario.title ?? 'A scenario'),
@@ -140,13 +150,17 @@ export function ns2Script(
       `for {set i 0} {$i < ${scenario.seed % SUBSTREAMS}} {incr i} {$defaultRNG next-substream}`,
     ],
     [LINK_HELPERS],
-    [...topology.network.nodes.map(({ id }) => `set ${id} [$ns node]`), ...hostLines(flow, ends)],
+    [
+      ...topology.network.nodes.map(({ id }) => `set ${id} [$ns node]`),
+      ...(flow ? hostLines(flow, ends) : []),
+    ],
     ...topology.network.links.map((link, index) => linkLines(link, index, scenario, flow)),
-    transferLines(flow, ends),
+    ...(flow ? [transferLines(flow, ends)] : []),
+    ...rivals.map(({ rival, index }) => tcpLines(rival, index, endsOf(rival))),
     ...scenario.flows
       .filter((each) => each.kind === 'cbr')
-      .map((each) => crossTrafficLines(each, topology.endsOf(each, routesOf(scenario, each)[0] ?? []))),
-    prints === 'goodput' ? reportLines(scenario, flow, topology) : TIMING_LINES,
+      .map((each) => crossTrafficLines(each, endsOf(each))),
+    prints === 'goodput' ? goodputLines : TIMING_LINES,
     [`$ns at ${scenario.durationSeconds} finish`, '$ns run'],
   ]
   return { script: `${sections.map((lines) => lines.join('\n')).join('\n\n')}\n`, warnings }

@@ -10,9 +10,9 @@ export interface Ns2Topology {
   endsOf(flow: Flow, route: string[]): [from: string, to: string]
 }
 
-export function ns2Topology(scenario: Scenario, transfer: SctpFlow): Ns2Topology {
+export function ns2Topology(scenario: Scenario, transfer?: SctpFlow): Ns2Topology {
   const isSplit = (id: string): boolean =>
-    transfer.paths.length > 1 && (id === transfer.from || id === transfer.to)
+    transfer !== undefined && transfer.paths.length > 1 && (id === transfer.from || id === transfer.to)
   const variableAt = (id: string, linkId: string): string => {
     const node = `node${scenario.nodes.findIndex((each) => each.id === id)}`
     return isSplit(id) ? `${node}_link${scenario.links.findIndex((each) => each.id === linkId)}` : node
@@ -34,18 +34,18 @@ export function ns2Topology(scenario: Scenario, transfer: SctpFlow): Ns2Topology
 }
 
 /** ns-2 takes the fewest hops, and a host reaches each far interface by whichever of its own is nearest. */
-export function* routingObstacles(scenario: Scenario, transfer: SctpFlow): Generator<string> {
+export function* routingObstacles(scenario: Scenario, transfer?: SctpFlow): Generator<string> {
   const { network, endsOf } = ns2Topology(scenario, transfer)
   const pairs = network.links.map(({ from, to }) => [from, to].sort().join())
   const twin = pairs.findIndex((pair, index) => pairs.indexOf(pair) < index)
   if (twin >= 0)
     yield `parallel links between the same two nodes (${network.links[twin].id}), other than a flow's own paths`
 
-  const ends = transfer.paths.map((route) => endsOf(transfer, route))
+  const ends = transfer?.paths.map((route) => endsOf(transfer, route)) ?? []
   const meet = ends.some(([from], index) =>
     ends.some(([, to], other) => other !== index && fewestHops(network, from, to)),
   )
-  if (meet) yield `paths that share a link or router, or are joined by one (flow ${transfer.id})`
+  if (meet) yield `paths that share a link or router, or are joined by one (flow ${transfer?.id})`
 
   for (const flow of scenario.flows) {
     for (const route of routesOf(scenario, flow)) {

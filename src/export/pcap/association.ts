@@ -7,7 +7,7 @@ import { CHUNK_NAMES, type ChunkName, type FlowOptions, type SctpFlow } from '..
 import { chunk, type Envelope, halves, parameter, type Piece } from './wire.ts'
 
 /** RFC 9260 §3.2. */
-const TYPES: Record<Exclude<ChunkName, 'CROSS'>, number> = {
+const TYPES: Record<Exclude<ChunkName, 'CROSS' | 'TCP_DATA' | 'TCP_ACK'>, number> = {
   DATA: 0,
   INIT: 1,
   INIT_ACK: 2,

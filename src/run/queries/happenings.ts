@@ -1,12 +1,23 @@
 import { bisector } from 'd3-array'
-import { DecisionKind, Fate, NO_ROW } from '../codes.ts'
+import { isTcp } from '../../scenario/flow-kinds.ts'
+import { Chunk, DecisionKind, Fate, NO_ROW } from '../codes.ts'
 import type { Run } from '../types.ts'
 import { type Stall, stallsOf } from './idle.ts'
 import { perFlow } from './per-flow.ts'
 import { rejectionsOf } from './rejections.ts'
 
 export type Topic =
-  'resend' | 'cut' | 'timeout' | 'stall' | 'zone' | 'path' | 'drop' | 'discard' | 'event' | 'association'
+  | 'resend'
+  | 'cut'
+  | 'timeout'
+  | 'stall'
+  | 'zone'
+  | 'path'
+  | 'drop'
+  | 'discard'
+  | 'event'
+  | 'association'
+  | 'tcp'
 
 /** Something worth a sentence: a decision, a dropped packet's hop, a discarded chunk's event, or a scenario's. */
 export interface Happening {
@@ -48,12 +59,16 @@ const listsByTopic = perFlow((run, flowIndex) => {
     if (seconds >= fromSeconds && seconds <= toSeconds) all.push({ seconds, topic: 'event', row })
   })
   for (let row = 0; row < hops.length; row++) {
-    if (hops.flow[row] !== flowIndex || !isDrop(hops.fate[row])) continue
+    // With no SCTP flow to follow, the losses are those of TCP.
+    const isOwn = flowIndex < 0 ? hops.chunk[row] === Chunk.TCP_DATA : hops.flow[row] === flowIndex
+    if (!isOwn || !isDrop(hops.fate[row])) continue
     if (hops.arriveSeconds[row] <= toSeconds)
       all.push({ seconds: hops.arriveSeconds[row], topic: 'drop', row })
   }
   for (const { seconds, row } of rejectionsOf(run, flowIndex)) all.push({ seconds, topic: 'discard', row })
   for (let row = 0; row < decisions.length; row++) {
+    if (isTcp(scenario.flows[decisions.flow[row]]))
+      all.push({ seconds: decisions.seconds[row], topic: 'tcp', row })
     if (decisions.flow[row] !== flowIndex) continue
     const topic = TOPIC_OF_KIND[decisions.kind[row] as keyof typeof TOPIC_OF_KIND]
     if (topic) all.push({ seconds: decisions.seconds[row], topic, row })

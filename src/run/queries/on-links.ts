@@ -70,7 +70,7 @@ export function dropEventFor(
     drop: {
       flow: scenario.flows[hops.flow[row]].id,
       chunk,
-      ...((chunk === 'DATA' || chunk === 'SACK') && { tsn: hops.tsn[row] }),
+      ...(['DATA', 'SACK', 'TCP_DATA', 'TCP_ACK'].includes(chunk) && { tsn: hops.tsn[row] }),
       ...(isReverse(hops.channel[row]) && { reverse: true }),
       ...(skip > 0 && { skip }),
     },

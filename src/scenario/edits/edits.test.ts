@@ -111,7 +111,7 @@ test('any run of edits leaves a scenario that reads back unchanged', () => {
     (s, a, b) => (s.nodes.length ? addLink(s, pick(s.nodes, a), pick(s.nodes, b)) : s),
     (s, a, b) =>
       s.nodes.length
-        ? addFlow(s, ['sctp', 'cbr', 'pareto'][(a + b) % 3], pick(s.nodes, a), pick(s.nodes, b))
+        ? addFlow(s, ['sctp', 'cbr', 'pareto', 'tcp'][(a + b) % 4], pick(s.nodes, a), pick(s.nodes, b))
         : s,
     (s, a) => addPath(s, pick(s.flows, a)),
     (s, a, b) => removePath(s, pick(s.flows, a), b % 3),

@@ -4,9 +4,18 @@ import { LIMITS } from '../limits.ts'
 import { nodeName } from '../names.ts'
 import { PARAMETERS } from '../parameters.ts'
 import { DEFAULT_PACKET_SIZES } from '../parameters/flows.ts'
-import { sctpFlow } from '../presets/parallel-paths.ts'
+import { sctpFlow, tcpFlow } from '../presets/parallel-paths.ts'
 import { fewestHops } from '../routes.ts'
-import type { CbrFlow, CrossTraffic, Flow, FlowOptions, ParetoFlow, Scenario, SctpFlow } from '../types.ts'
+import type {
+  CbrFlow,
+  CrossTraffic,
+  Flow,
+  FlowOptions,
+  ParetoFlow,
+  Scenario,
+  SctpFlow,
+  TcpFlow,
+} from '../types.ts'
 import { freeId, patchById, patched, requireRoom } from './lists.ts'
 import { findSctpFlow, proposePaths } from './routing.ts'
 
@@ -22,6 +31,11 @@ export function addFlow(scenario: Scenario, kind: Flow['kind'], from: string, to
   switch (kind) {
     case 'sctp':
       return addTransfer(scenario, from, to)
+    case 'tcp':
+      return {
+        ...scenario,
+        flows: [...scenario.flows, tcpFlow({ id: freeId(scenario.flows, 'tcp'), from, to })],
+      }
     case 'cbr':
     case 'pareto':
       return { ...scenario, flows: [...scenario.flows, crossTraffic(scenario, kind, from, to)] }
@@ -64,7 +78,7 @@ function crossTraffic(
 export function updateFlow(
   scenario: Scenario,
   id: string,
-  changes: Settings<SctpFlow> | Settings<CbrFlow> | Settings<ParetoFlow>,
+  changes: Settings<SctpFlow> | Settings<TcpFlow> | Settings<CbrFlow> | Settings<ParetoFlow>,
 ): Scenario {
   return { ...scenario, flows: patchById<Flow>(scenario.flows, id, changes) }
 }

@@ -87,6 +87,21 @@ export const FLOW_PARAMETERS = {
   },
 } as const satisfies Record<string, Parameter>
 
+export const TCP_PARAMETERS = {
+  congestionControl: {
+    type: 'choice',
+    label: 'Congestion control',
+    help: 'How the window grows, and how far a loss cuts it.',
+    default: 'cubic',
+    choices: [
+      { value: 'reno', label: 'Reno', help: 'Adds a packet each round trip, and halves at a loss.' },
+      { value: 'cubic', label: 'CUBIC', help: 'Keeps 70% at a loss, and grows back along a cubic in time.' },
+    ],
+  },
+  startSeconds: START,
+  stopSeconds: { ...MOMENT, label: 'Stop', help: 'No new data leaves after this.', whenAbsent: 'never' },
+} as const satisfies Record<string, Parameter>
+
 /** The least is an empty UDP datagram. */
 const PACKET_SIZE = {
   ...SIZE,

@@ -1,5 +1,5 @@
 import { PARAMETERS } from '../parameters.ts'
-import type { Link, NetworkNode, Scenario, SctpFlow } from '../types.ts'
+import type { Link, NetworkNode, Scenario, SctpFlow, TcpFlow } from '../types.ts'
 
 export type LinkFigures = Pick<Link, 'bandwidthMbps' | 'delayMs'> & Partial<Omit<Link, 'id' | 'from' | 'to'>>
 export type FlowSettings = Partial<Omit<SctpFlow, 'kind' | 'paths'>>
@@ -39,6 +39,20 @@ export function sctpFlow(paths: string[][], settings: FlowSettings = {}): SctpFl
     receiveBufferBytes: receiveBufferBytes.default,
     startSeconds: startSeconds.default,
     options: {},
+    ...settings,
+  }
+}
+
+/** The flow `tcp` from A to B, unless the settings say otherwise. */
+export function tcpFlow(settings: Partial<Omit<TcpFlow, 'kind'>> = {}): TcpFlow {
+  const { congestionControl, startSeconds } = PARAMETERS.tcp
+  return {
+    id: 'tcp',
+    kind: 'tcp',
+    from: 'A',
+    to: 'B',
+    congestionControl: congestionControl.default,
+    startSeconds: startSeconds.default,
     ...settings,
   }
 }

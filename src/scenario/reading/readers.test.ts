@@ -90,7 +90,7 @@ describe('names the line, the field, what was found and what is allowed', () => 
       /^Line 12, flows.main.scheme: found "smt-amrf"; allowed: .*cmt-naive.*Did you mean "smt-amfr"\?$/,
     ],
     ['"smt-amfr"', '"constructor"', 'flows.main.scheme: found "constructor"'],
-    ['"cbr"', '"udp"', 'Line 13, flows.noise.kind: found "udp"; allowed: sctp, cbr, pareto'],
+    ['"cbr"', '"udp"', 'Line 13, flows.noise.kind: found "udp"; allowed: sctp, cbr, pareto, tcp'],
     ['"cbr"', '"pareto", "shape": 1', 'flows.noise.shape: found 1; allowed: 1.001 to 100'],
     ['"cbr"', '"cbr", "packetBytes": 9000', 'allowed: a whole number from 28 bytes to 1500 bytes'],
     [

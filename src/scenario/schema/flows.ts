@@ -2,14 +2,19 @@ import * as z from 'zod/mini'
 import { LIMITS } from '../limits.ts'
 import { PARAMETERS } from '../parameters.ts'
 import { DEFAULT_PACKET_SIZES } from '../parameters/flows.ts'
-import type { CbrFlow, Flow, ParetoFlow, SctpFlow } from '../types.ts'
+import type { CbrFlow, Flow, ParetoFlow, SctpFlow, TcpFlow } from '../types.ts'
 import { list, record, variants } from './containers.ts'
 import { described } from './lenient.ts'
 import { choice, fieldsOf, id, kindAt, optional, text, type TableNames } from './values.ts'
 
 export function flowSchema(tables: TableNames): z.ZodMiniType<Flow> {
-  const kinds = { sctp: sctpSchema(tables), cbr: cbrSchema(tables), pareto: paretoSchema(tables) }
-  return variants(kinds, kindAt('kind', ['sctp', 'cbr', 'pareto']))
+  const kinds = {
+    sctp: sctpSchema(tables),
+    tcp: tcpSchema(tables),
+    cbr: cbrSchema(tables),
+    pareto: paretoSchema(tables),
+  }
+  return variants(kinds, kindAt('kind', ['sctp', 'cbr', 'pareto', 'tcp']))
 }
 
 function ends<Kind extends Flow['kind']>(
@@ -56,6 +61,16 @@ function sctpSchema(tables: TableNames): z.ZodMiniType<SctpFlow> {
 }
 
 const CROSS_ROUTE = 'Link ids. Without them the traffic takes the fewest hops.'
+
+function tcpSchema(tables: TableNames): z.ZodMiniType<TcpFlow> {
+  const { congestionControl, startSeconds, stopSeconds } = fieldsOf(PARAMETERS.tcp, tables)
+  return record({
+    ...ends('tcp', 'A TCP sender that always has data, and backs off.'),
+    congestionControl,
+    startSeconds,
+    ...optional({ stopSeconds, path: route(CROSS_ROUTE) }),
+  })
+}
 
 function cbrSchema(tables: TableNames): z.ZodMiniType<CbrFlow> {
   const { rateMbps, packetBytes, startSeconds, stopSeconds } = fieldsOf(PARAMETERS.crossTraffic, tables)

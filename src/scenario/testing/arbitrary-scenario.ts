@@ -95,6 +95,17 @@ function scenarioWith([a, b, router, main, cross, entry, exit, ...direct]: strin
     },
   )
   const other = fc.oneof(
+    record(
+      {
+        id: cross,
+        kind: 'tcp',
+        from: router,
+        to: b,
+        congestionControl: fc.constantFrom('reno', 'cubic'),
+        startSeconds: moment,
+      },
+      { path: [exit], stopSeconds: 3600 },
+    ),
     record({ ...crossing, kind: 'cbr', packetBytes: inRange(crossTraffic.packetBytes) }, { path: [exit] }),
     record(
       {

@@ -37,6 +37,7 @@ export const GLOSSARY = {
   SFR: 'Split fast retransmit: only a later chunk on the same path counts as evidence of loss.',
   SMT: 'Simultaneous Multipath Transmission: CMT that tells a late chunk from a lost one, and resends late ones so that they do not block the receive buffer.',
   ssthresh: 'Slow-start threshold: below it cwnd doubles each round trip, and above it grows by one packet.',
+  TCP: 'Transmission Control Protocol: one path and one congestion window. Its packets are called segments. Reno and CUBIC are two rules for that window.',
   Throughput: 'The rate at which DATA arrives, duplicates included.',
   TSN: 'Transmission sequence number: each DATA chunk’s place in the transfer, counted across all paths.',
   Zone: 'A band of free buffer. The fuller the buffer, the fewer reports SMT waits for before it resends a late chunk.',

@@ -1,7 +1,7 @@
-import type { SctpFlowSummary } from '../../run/summary.ts'
 import { endsName, flowName } from '../../scenario/names.ts'
 import { SCHEMES } from '../store/engine.ts'
-import { flowOf, type Followed } from '../store/followed.ts'
+import { flowOf, type Followed, NO_FLOW } from '../store/followed.ts'
+import { tcpFlowsOf } from '../store/tcp-flows.ts'
 import { formatNumber } from './format.ts'
 
 export function schemeNameOf(followed: Followed): string {
@@ -17,12 +17,16 @@ export function flowNameOf(followed: Followed): string {
 
 /** In Mbps, to the same figures wherever it is shown. */
 export function goodputOf({ run, flowIndex }: Followed): string {
-  const { goodputMbps } = run.summary.flows[flowIndex] as SctpFlowSummary
+  const { goodputMbps } = run.summary.flows[flowIndex]
   return goodputMbps >= 100 || goodputMbps < 0.1 ? formatNumber(goodputMbps) : goodputMbps.toFixed(2)
 }
 
 /** What an exported picture says of its run, since it is seen without the page. */
 export function describeRun(followed: Followed): string {
+  if (followed.flowIndex === NO_FLOW)
+    return tcpFlowsOf(followed)
+      .map(({ name, flowIndex }) => `${name}: goodput ${goodputOf({ ...followed, flowIndex })} Mbps`)
+      .join(' · ')
   const goodput = `goodput ${goodputOf(followed)} Mbps over ${formatNumber(followed.run.simulatedSeconds)} s`
   return `${schemeNameOf(followed)} · ${goodput} · ${flowNameOf(followed)}`
 }

@@ -36,6 +36,12 @@ export function rejectionWord({ evicted }: { evicted: boolean }): string {
   return evicted ? 'evicted' : 'refused'
 }
 
+const PACKET_WORDS: Partial<Record<ChunkName, string>> = {
+  CROSS: 'Cross traffic',
+  TCP_DATA: 'TCP segment',
+  TCP_ACK: 'TCP ack',
+}
+
 export function chunkLabel(chunk: ChunkName): string {
-  return chunk === 'CROSS' ? 'Cross traffic' : chunk.replace('_', ' ')
+  return PACKET_WORDS[chunk] ?? chunk.replace('_', ' ')
 }

@@ -7,7 +7,7 @@ import type { Scenario, SctpFlow } from '../../scenario/types.ts'
 import { useDocument } from './document.ts'
 import { useFocus } from './focus.ts'
 import { useRun } from './run.ts'
-import { isTransfer } from '../../scenario/flow-kinds.ts'
+import { isTcp, isTransfer } from '../../scenario/flow-kinds.ts'
 
 /** The flow index where there is no SCTP flow to follow. It matches no row of a run, so links are still drawn. */
 export const NO_FLOW = -1
@@ -72,10 +72,16 @@ export function currentlyFollowed(): Followed | undefined {
 
 /** Undefined until there is a run with an SCTP flow. */
 export function useFollowed(): Followed | undefined {
+  const watched = useWatched()
+  return watched?.flowIndex === NO_FLOW ? undefined : watched
+}
+
+/** As `useFollowed`, for what can also show TCP flows alone. It then has `NO_FLOW`. */
+export function useWatched(): Followed | undefined {
   const run = useRun((state) => state.run)
   const flowId = useDocument((state) => state.flowId)
   return useMemo(() => {
     const flowIndex = run ? followedFlowIndex(run.scenario, flowId) : NO_FLOW
-    return run && flowIndex !== NO_FLOW ? { run, flowIndex } : undefined
+    return run && (flowIndex !== NO_FLOW || run.scenario.flows.some(isTcp)) ? { run, flowIndex } : undefined
   }, [run, flowId])
 }

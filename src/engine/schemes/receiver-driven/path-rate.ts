@@ -1,7 +1,7 @@
 import type { FlowOptions } from '../../../scenario/types.ts'
 import { toMbps } from '../../core/time.ts'
 import type { SctpPacket } from '../../sctp/packet.ts'
-import { RetransmissionTimeout } from '../../sctp/retransmission-timeout.ts'
+import { RetransmissionTimeout } from '../../core/retransmission-timeout.ts'
 import { FULL_CHUNK_BYTES, MTU_BYTES } from '../../../run/sizes.ts'
 import { ArrivalSpacing } from './arrival-spacing.ts'
 import { EmulatedWindow } from './emulated-window.ts'

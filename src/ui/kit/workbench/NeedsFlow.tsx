@@ -9,6 +9,8 @@ import './workbench.css'
 
 export type { Subject }
 
+const ONLY_TCP = 'It takes TCP flows only as its rivals; Watch shows them alone'
+
 /** Gives a view the part of the scenario that can run, or else says what is missing. */
 export function NeedsFlow({ children }: { children: (subject: Subject) => ReactNode }): ReactElement {
   const draft = useDocument((state) => state.scenario)
@@ -17,7 +19,7 @@ export function NeedsFlow({ children }: { children: (subject: Subject) => ReactN
   if (flow) return <>{children({ scenario, flowIndex: scenario.flows.indexOf(flow) })}</>
   return (
     <div className="card stack">
-      <p>This view needs an SCTP flow that can run. {findGaps(draft)[0].message}.</p>
+      <p>This view needs an SCTP flow that can run. {findGaps(draft)[0]?.message ?? ONLY_TCP}.</p>
       <Button onClick={() => showView('watch')}>Go on drawing</Button>
     </div>
   )

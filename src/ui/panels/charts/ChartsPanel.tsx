@@ -1,6 +1,6 @@
 import type { ReactElement } from 'react'
 import { Guarded } from '../../kit/controls/Guarded.tsx'
-import type { Followed } from '../../store/followed.ts'
+import { type Followed, NO_FLOW } from '../../store/followed.ts'
 import { type ChartName, CHARTS } from './catalogue.ts'
 import { useChosenCharts } from './chosen.ts'
 import { RunChart } from './RunChart.tsx'
@@ -12,7 +12,13 @@ export function ChartsPanel({ charts, ...followed }: Followed & { charts?: Chart
       {(charts ?? chosen).map((name) => (
         <div key={name} className="card">
           <Guarded name={CHARTS[name].title}>
-            <RunChart name={name} {...followed} />
+            {followed.flowIndex !== NO_FLOW || 'otherSeries' in CHARTS[name] ? (
+              <RunChart name={name} {...followed} />
+            ) : (
+              <p className="muted">
+                “{CHARTS[name].title}” is drawn for SCTP, and this scenario has only TCP.
+              </p>
+            )}
           </Guarded>
         </div>
       ))}

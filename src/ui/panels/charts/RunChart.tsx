@@ -6,21 +6,23 @@ import { useChartInterval } from '../../kit/charts/time-window.ts'
 import { Term } from '../../kit/controls/Term.tsx'
 import { describeRun } from '../../kit/run-names.ts'
 import { useFocus } from '../../store/focus.ts'
-import type { Followed } from '../../store/followed.ts'
+import { type Followed, NO_FLOW } from '../../store/followed.ts'
 import { type ChartKind, type ChartName, CHARTS } from './catalogue.ts'
 import { type Source, timeAxis } from './series.ts'
 import { lifeSpan, sourceOf } from './source.ts'
 
 export function specOf(name: ChartName, source: Source): ChartSpec {
-  const { title, y, series, callout }: ChartKind = CHARTS[name]
+  const { title, y, series, otherSeries, callout }: ChartKind = CHARTS[name]
+  const follows = source.flowIndex !== NO_FLOW
+  const lines = [...((follows && series?.(source)) || []), ...(otherSeries?.(source) ?? [])]
   const untilX = source.run.simulatedSeconds
   return {
     title,
     subtitle: describeRun(source),
     x: timeAxis(source.interval),
     y: { label: title, ...y },
-    series: series(source).map((each) => ({ ...each, untilX })),
-    callout: callout?.(source),
+    series: lines.map((each) => ({ ...each, untilX })),
+    callout: follows ? callout?.(source) : undefined,
   }
 }
 

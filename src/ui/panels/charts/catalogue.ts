@@ -3,21 +3,24 @@ import { starvedShare } from '../../../run/queries/idle.ts'
 import { pivotSeries } from '../../../run/queries/zones.ts'
 import { Chunk, EventKind, Fate } from '../../../run/codes.ts'
 import type { PathSeries } from '../../../run/types.ts'
-import { linkName } from '../../../scenario/names.ts'
-import { followLinks } from '../../../scenario/routes.ts'
 import type { Axis, Callout, ChartSeries } from '../../kit/charts/types.ts'
 import type { TermName } from '../../kit/glossary.ts'
 import { RATE_STATE_WORDS, zoneName } from '../../kit/words.ts'
 import { flowOf } from '../../store/followed.ts'
 import { explainBurst, goodput, goodputName, utilisation } from './goodput.ts'
+import { queues } from './queues.ts'
 import { arrivalRates, averaged, ofPath, pathTag, PER_KIB, type Source, steps } from './series.ts'
+import { perTcpFlow } from './tcp-series.ts'
 
 export interface ChartKind {
   title: string
   term?: TermName
   y: Omit<Axis, 'label'>
-  series(source: Source): ChartSeries[]
+  /** These two need an SCTP flow to follow. */
+  series?(source: Source): ChartSeries[]
   callout?(source: Source): Callout | undefined
+  /** The lines that need none: those of TCP flows and of links. */
+  otherSeries?(source: Source): ChartSeries[]
 }
 
 const SECONDARY = { light: true, dash: 1, shortLabel: '' }
@@ -94,35 +97,6 @@ function tsnPoints({ run, flowIndex, own, interval: [from, to] }: Source): Chart
   )
 }
 
-function queues(source: Source): ChartSeries[] {
-  const { links } = source.run.scenario
-  const flow = flowOf(source)
-  const seen = new Set<number>()
-  return flow.paths.flatMap((linkIds, path) =>
-    (followLinks(links, linkIds, flow.from, flow.to) ?? []).flatMap(({ linkIndex, reverse }, hop) => {
-      const channel = 2 * linkIndex + Number(reverse)
-      if (seen.has(channel)) return []
-      seen.add(channel)
-      const label = linkName(source.run.scenario, links[linkIndex].id)
-      const names = linkIds.length > 1 && { label, shortLabel: label }
-      const queue = {
-        ...ofPath(source, path),
-        ...names,
-        dash: hop,
-        ...steps(source.all.queuePackets[channel]),
-      }
-      const average = source.all.averageQueuePackets[channel]
-      if (average.values.length === 0) return [queue]
-      const ofRed = {
-        label: `${queue.label}, RED’s average`,
-        shortLabel: 'average',
-        colour: 'muted',
-      } as const
-      return [queue, { ...queue, ...ofRed, ...steps(average) }]
-    }),
-  )
-}
-
 /** Every chart of a run over time. A row here puts it in the Panels menu, the Compare view and the exports. */
 export const CHARTS = {
   cwnd: {
@@ -151,6 +125,7 @@ export const CHARTS = {
           steps(path.cwndBytes, PER_KIB),
         ]
       }),
+    otherSeries: (source) => perTcpFlow(source, ({ paths }) => steps(paths[0].cwndBytes, PER_KIB)),
   },
   throughput: {
     title: 'Throughput',
@@ -166,6 +141,7 @@ export const CHARTS = {
       ...perPath(source, (path) => [arrivalRates(path.arrivedBytes, source)]),
     ],
     callout: (source) => explainBurst(source, goodput(source)),
+    otherSeries: (source) => perTcpFlow(source, ({ paths }) => arrivalRates(paths[0].arrivedBytes, source)),
   },
   window: {
     title: 'Advertised window',
@@ -244,8 +220,9 @@ export const CHARTS = {
           ...steps(path.srttMs),
         },
       ]),
+    otherSeries: (source) => perTcpFlow(source, ({ paths }) => steps(paths[0].srttMs)),
   },
-  queue: { title: 'Queue length', y: { unit: 'packets', whole: true }, series: queues },
+  queue: { title: 'Queue length', y: { unit: 'packets', whole: true }, otherSeries: queues },
   acks: {
     title: 'Acks sent',
     term: 'SACK',
@@ -271,6 +248,7 @@ export const CHARTS = {
         dash: 1,
       },
     ],
+    otherSeries: (source) => perTcpFlow(source, ({ retransmissions }) => steps(retransmissions)),
   },
   blocked: {
     title: 'Capacity blocked',

@@ -9,7 +9,8 @@ import { formatSeconds } from '../../kit/format.ts'
 import { pauseAt, stepHappening } from '../../store/clock.ts'
 import { followTsn } from '../../store/focus.ts'
 import { usePlayback } from '../../store/playback.ts'
-import { type Followed, useFollowed } from '../../store/followed.ts'
+import { type Followed, NO_FLOW, useWatched } from '../../store/followed.ts'
+import { tcpFlowsOf } from '../../store/tcp-flows.ts'
 import './feed.css'
 import { explain, tsnOf } from './happenings.ts'
 
@@ -25,7 +26,14 @@ const FILTERS: { value: Topic | 'all'; label: string }[] = [
   { value: 'drop', label: 'Losses' },
   { value: 'discard', label: 'No room' },
   { value: 'event', label: 'Events' },
+  { value: 'tcp', label: 'TCP' },
 ]
+const WITHOUT_SCTP: (Topic | 'all')[] = ['all', 'drop', 'event', 'tcp']
+
+function filtersFor(followed: Followed): typeof FILTERS {
+  if (followed.flowIndex === NO_FLOW) return FILTERS.filter(({ value }) => WITHOUT_SCTP.includes(value))
+  return FILTERS.filter(({ value }) => value !== 'tcp' || tcpFlowsOf(followed).length > 0)
+}
 
 /** Newest first; null while the playhead is outside the detail. It renders only when something happens. */
 function useLatest(followed: Followed | undefined, topic: Topic | null): Happening[] | null {
@@ -52,7 +60,7 @@ function NothingEarlier({ since, topic }: { since: number; topic: Topic | null }
 
 /** In one line, for the lecture hall. */
 export function LatestHappening(): ReactElement | null {
-  const followed = useFollowed()
+  const followed = useWatched()
   const latest = useLatest(followed, null)?.[0]
   return followed && latest ? (
     <>{`${formatSeconds(latest.seconds)} · ${explain(followed, latest)[0]}`}</>
@@ -60,7 +68,9 @@ export function LatestHappening(): ReactElement | null {
 }
 
 export function Feed(followed: Followed): ReactElement {
-  const [filter, setFilter] = useState<Topic | 'all'>('all')
+  const [chosen, setFilter] = useState<Topic | 'all'>('all')
+  const filters = filtersFor(followed)
+  const filter = filters.some(({ value }) => value === chosen) ? chosen : 'all'
   const topic = filter === 'all' ? null : filter
   const playing = usePlayback((playback) => playback.playing)
   const happenings = useLatest(followed, topic)
@@ -68,7 +78,7 @@ export function Feed(followed: Followed): ReactElement {
     <div className="feed">
       <div className="row">
         <h2 className="grow ellipsis">What happened</h2>
-        <Select aria-label="Kind of happening" options={FILTERS} value={filter} onChange={setFilter} />
+        <Select aria-label="Kind of happening" options={filters} value={filter} onChange={setFilter} />
         <IconButton
           className="quiet"
           label="Previous of this kind"

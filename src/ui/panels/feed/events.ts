@@ -48,8 +48,10 @@ export function describeEvent(scenario: Scenario, event: ScenarioEvent): string 
   const packet =
     chunk === 'DATA' && tsn !== undefined
       ? `TSN ${tsn}`
-      : chunk
-        ? `A ${chunkLabel(chunk)} packet`
-        : 'A packet'
+      : chunk === 'TCP_DATA' && tsn !== undefined
+        ? `TCP segment ${tsn}`
+        : chunk
+          ? `A ${chunkLabel(chunk)} packet`
+          : 'A packet'
   return `${packet} is marked to be dropped on ${linkName(scenario, event.link)}`
 }

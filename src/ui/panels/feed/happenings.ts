@@ -5,18 +5,21 @@ import { settingsOf } from '../../../run/queries/per-flow.ts'
 import { evictorOf } from '../../../run/queries/rejections.ts'
 import { Discard, Fate } from '../../../run/codes.ts'
 import type { Run } from '../../../run/types.ts'
-import { linkName } from '../../../scenario/names.ts'
-import { CHUNK_NAMES, type RedQueue } from '../../../scenario/types.ts'
+import { linkName, tcpName } from '../../../scenario/names.ts'
+import { CHUNK_NAMES, type RedQueue, type TcpFlow } from '../../../scenario/types.ts'
 import { counted, formatNumber, formatSize } from '../../kit/format.ts'
 import { chunkLabel } from '../../kit/words.ts'
 import { type Followed, pathNameOfHop, pathNamesOf } from '../../store/followed.ts'
 import { explainDecision, type Explanation } from './decisions.ts'
 import { explainStall } from './stalls.ts'
+import { explainTcp } from './tcp.ts'
 import { describeEvent } from './events.ts'
 import { linkOf } from '../../../run/queries/on-links.ts'
 
-export function packetName({ detail: { hops } }: Run, row: number): string {
+export function packetName({ scenario, detail: { hops } }: Run, row: number): string {
   const chunk = CHUNK_NAMES[hops.chunk[row]]
+  if (chunk === 'TCP_DATA')
+    return `Segment ${hops.tsn[row]} of ${tcpName(scenario.flows[hops.flow[row]] as TcpFlow)}`
   return chunk === 'DATA' ? `TSN ${hops.tsn[row]}` : chunkLabel(chunk)
 }
 
@@ -75,6 +78,7 @@ export function explain(followed: Followed, { topic, row, stall, seconds }: Happ
   if (stall) return explainStall(followed, stall, seconds)
   if (topic === 'event')
     return [describeEvent(run.scenario, run.scenario.events[row]), 'This is one of the scenario’s events.']
+  if (topic === 'tcp') return explainTcp(run, row)
   if (topic === 'discard') return explainDiscard(followed, row)
   return topic === 'drop' ? explainDrop(run, row) : explainDecision(followed, row)
 }
@@ -84,7 +88,7 @@ export function tsnOf(
   { detail: { hops, decisions, events } }: Run,
   { topic, row, stall }: Happening,
 ): number {
-  if (topic === 'event' || stall) return 0
+  if (topic === 'event' || topic === 'tcp' || stall) return 0
   if (topic === 'discard') return events.tsn[row]
   return topic !== 'drop' ? decisions.tsn[row] : CHUNK_NAMES[hops.chunk[row]] === 'DATA' ? hops.tsn[row] : 0
 }

@@ -4,7 +4,14 @@ import { updateFlow } from '../../../scenario/edits/flows.ts'
 import { LIMITS } from '../../../scenario/limits.ts'
 import { linkName, nodeName, pathNames } from '../../../scenario/names.ts'
 import { PARAMETERS } from '../../../scenario/parameters.ts'
-import type { CrossTraffic, Flow, NetworkNode, ParetoFlow, Scenario } from '../../../scenario/types.ts'
+import type {
+  CrossTraffic,
+  Flow,
+  NetworkNode,
+  ParetoFlow,
+  Scenario,
+  TcpFlow,
+} from '../../../scenario/types.ts'
 import { Button, IconButton } from '../../kit/controls/Button.tsx'
 import { NumberInput } from '../../kit/controls/NumberField.tsx'
 import { ParameterFields } from '../../kit/controls/ParameterField.tsx'
@@ -52,10 +59,28 @@ function SizeMix({ flow: { id, packetSizes } }: { flow: ParetoFlow }): ReactElem
 
 const CROSS_TRAFFIC_KEYS = { cbr: ['packetBytes'], pareto: ['onMs', 'offMs', 'shape'] } as const
 
+function Reroute({ flowId }: { flowId: string }): ReactElement {
+  return <Button onClick={() => setTool({ kind: 'route', flowId, pathIndex: 0 })}>Reroute</Button>
+}
+
+function TcpFields({ flow }: { flow: TcpFlow }): ReactElement {
+  return (
+    <>
+      <Reroute flowId={flow.id} />
+      <ParameterFields
+        parameters={PARAMETERS.tcp}
+        keys={['congestionControl', 'startSeconds', 'stopSeconds']}
+        values={flow}
+        onChange={(changes, gesture) => edit((now) => updateFlow(now, flow.id, changes), gesture)}
+      />
+    </>
+  )
+}
+
 function CrossTrafficFields({ flow }: { flow: CrossTraffic }): ReactElement {
   return (
     <>
-      <Button onClick={() => setTool({ kind: 'route', flowId: flow.id, pathIndex: 0 })}>Reroute</Button>
+      <Reroute flowId={flow.id} />
       <ParameterFields
         parameters={PARAMETERS.crossTraffic}
         keys={['rateMbps', ...CROSS_TRAFFIC_KEYS[flow.kind], 'startSeconds', 'stopSeconds']}
@@ -71,6 +96,8 @@ function OwnFields({ flow }: { flow: Flow }): ReactElement {
   switch (flow.kind) {
     case 'sctp':
       return <Button onClick={() => followFlow(flow.id)}>Follow and tune this flow</Button>
+    case 'tcp':
+      return <TcpFields flow={flow} />
     case 'cbr':
     case 'pareto':
       return <CrossTrafficFields flow={flow} />

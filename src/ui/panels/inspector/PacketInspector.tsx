@@ -4,6 +4,7 @@ import { dropEventFor, hopsAt, linkOf } from '../../../run/queries/on-links.ts'
 import { EventKind, Fate } from '../../../run/codes.ts'
 import type { Run } from '../../../run/types.ts'
 import { addEvent } from '../../../scenario/edits/events.ts'
+import { isTransfer } from '../../../scenario/flow-kinds.ts'
 import { linkName } from '../../../scenario/names.ts'
 import { CHUNK_NAMES } from '../../../scenario/types.ts'
 import { Button } from '../../kit/controls/Button.tsx'
@@ -33,6 +34,8 @@ function PacketFields({ run, row, seconds }: { run: Run; row: number; seconds: n
   const hidesFuture = useLayout((layout) => layout.hidesFuture)
   const chunk = CHUNK_NAMES[hops.chunk[row]]
   const [isData, isSack] = [chunk === 'DATA', chunk === 'SACK']
+  const isSegment = chunk === 'TCP_DATA'
+  const isOfSctp = isTransfer(run.scenario.flows[hops.flow[row]])
   const first = events.packetId.indexOf(hops.packetId[row])
   const sent = events.kind[first] === EventKind.Send ? first : undefined
   const flowId = run.scenario.flows[hops.flow[row]].id
@@ -41,10 +44,15 @@ function PacketFields({ run, row, seconds }: { run: Run; row: number; seconds: n
     <Sheet title={`Packet: ${packetName(run, row)}`}>
       <Facts
         facts={[
-          [<Term key="" name="Chunk" />, chunkLabel(chunk)],
-          ['Flow', chunk === 'CROSS' ? flowId : `${flowId}, ${pathNameOfHop(run, row)}`],
+          [<Term key="" name="Chunk" />, isOfSctp && chunkLabel(chunk)],
+          ['Flow', isOfSctp ? `${flowId}, ${pathNameOfHop(run, row)}` : flowId],
           [<Term key="" name="TSN" />, isData && hops.tsn[row]],
-          ['Sending', isData && (hops.attempt[row] === 0 ? 'first' : `retransmission ${hops.attempt[row]}`)],
+          ['Has all segments to', chunk === 'TCP_ACK' && hops.tsn[row]],
+          [
+            'Sending',
+            (isData || isSegment) &&
+              (hops.attempt[row] === 0 ? 'first' : `retransmission ${hops.attempt[row]}`),
+          ],
           ['Stream', isData && sent !== undefined && events.b[sent] + 1],
           [<Term key="" name="Cumulative ack" />, isSack && hops.tsn[row]],
           [<Term key="" name="a_rwnd" />, isSack && sent !== undefined && formatSize(events.a[sent])],

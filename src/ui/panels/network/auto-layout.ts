@@ -1,8 +1,8 @@
 import { group, rollup } from 'd3'
 import type { Point } from '../../../scenario/edits/nodes.ts'
 import { LIMITS } from '../../../scenario/limits.ts'
-import type { Scenario } from '../../../scenario/types.ts'
-import { isTransfer } from '../../../scenario/flow-kinds.ts'
+import type { Flow, Scenario } from '../../../scenario/types.ts'
+import { isTcp, isTransfer } from '../../../scenario/flow-kinds.ts'
 
 /** The size of a laid-out network, and of the empty canvas, in the units of a node's `x` and `y`. */
 export const SHEET = { width: 720, height: 140 }
@@ -12,7 +12,12 @@ const LEAST_ROWS = 4.75
 
 /** Hops from the senders, in the order in which the nodes are reached. Receivers get none. */
 function depthsOf({ nodes, links, flows }: Scenario): Map<string, number> {
-  const transfers = flows.filter(isTransfer)
+  const transfers: Flow[] = flows.filter(isTransfer)
+  // TCP flows place only the hosts that they have to themselves, so that one against the stream turns nothing round.
+  const isFree = (id: string): boolean =>
+    nodes.some((node) => node.id === id && node.kind === 'host') &&
+    !transfers.some(({ from, to }) => from === id || to === id)
+  for (const flow of flows.filter(isTcp)) if (isFree(flow.from) && isFree(flow.to)) transfers.push(flow)
   const depths = new Map(transfers.map(({ from }) => [from, 0]))
   const receivers = new Set(transfers.map(({ to }) => to).filter((id) => !depths.has(id)))
   const spread = (): void => {

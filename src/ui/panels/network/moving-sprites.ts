@@ -3,6 +3,7 @@ import { Chunk } from '../../../run/codes.ts'
 import type { Point } from '../../../scenario/edits/nodes.ts'
 import { CHUNK_NAMES } from '../../../scenario/types.ts'
 import { chunkLabel } from '../../kit/words.ts'
+import { NO_FLOW } from '../../store/followed.ts'
 import { type Curve, directionOn, outwardsOf, pointOn, SHORT_LINK_PX, unitOf } from './geometry.ts'
 import { caption, colourOf, type Scene } from './scene.ts'
 import type { Sprite } from './sprite.ts'
@@ -38,7 +39,8 @@ function dataSprite(lane: Lane, row: number, t: number): Sprite {
   const roomPx = lane.hasOnePacket ? sharePx : Math.min(backToBack, sharePx)
   const isResent = hops.attempt[row] > 0
   const hollow = isResent && { fill: palette.surface, stroke: fill, textColour: fill }
-  const mayBeLabelled = unit >= 0.8 && curve.length >= SHORT_LINK_PX * unit && hops.flow[row] === flowIndex
+  const isWatched = hops.flow[row] === flowIndex || flowIndex === NO_FLOW
+  const mayBeLabelled = unit >= 0.8 && curve.length >= SHORT_LINK_PX * unit && isWatched
   const text = mayBeLabelled ? `${isResent ? '↻' : ''}${hops.tsn[row]}` : ''
   const width = (12 + 7.5 * text.length) * unit
   if (!text || roomPx < width + 2) {
@@ -108,8 +110,8 @@ export function addMoving(
     const progress = (seconds - hops.departSeconds[row]) / (hops.arriveSeconds[row] - hops.departSeconds[row])
     const t = lane.reverse ? 1 - progress : progress
     const chunk = hops.chunk[row]
-    if (chunk === Chunk.DATA) sprites.push(dataSprite(lane, row, t))
-    else if (chunk === Chunk.SACK) sprites.push(sackSprite(lane, row, t))
+    if (chunk === Chunk.DATA || chunk === Chunk.TCP_DATA) sprites.push(dataSprite(lane, row, t))
+    else if (chunk === Chunk.SACK || chunk === Chunk.TCP_ACK) sprites.push(sackSprite(lane, row, t))
     else if (chunk === Chunk.CROSS) {
       const { x, y } = pointOn(curve, t)
       sprites.push(box(x, y, 5 * unit, 5 * unit, colourOf(scene, row), row))

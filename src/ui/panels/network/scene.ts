@@ -1,5 +1,6 @@
 import type { Point } from '../../../scenario/edits/nodes.ts'
 import type { Followed } from '../../store/followed.ts'
+import { tcpFlowsOf } from '../../store/tcp-flows.ts'
 import type { Palette } from '../../kit/styles/palette.ts'
 import type { Curve, Geometry } from './geometry.ts'
 import type { Labelling } from './labels.ts'
@@ -45,7 +46,10 @@ export function curveOf({ run, geometry }: Scene, channel: number): Curve | unde
   return geometry.curves.get(linkOf(run.scenario, channel).id)
 }
 
-export function colourOf({ run, flowIndex, palette }: Scene, row: number): string {
+export function colourOf(scene: Scene, row: number): string {
+  const { run, flowIndex, palette } = scene
   const { hops } = run.detail
-  return hops.flow[row] === flowIndex ? palette.pathTexts[hops.path[row]] : palette.muted
+  if (hops.flow[row] === flowIndex) return palette.pathTexts[hops.path[row]]
+  const colour = tcpFlowsOf(scene).find((tcp) => tcp.flowIndex === hops.flow[row])?.colour
+  return colour === undefined ? palette.muted : palette.pathTexts[colour]
 }

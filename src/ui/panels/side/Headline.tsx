@@ -8,8 +8,9 @@ import { formatMbps, formatPercent, formatSeconds } from '../../kit/format.ts'
 import { flowNameOf, goodputOf, schemeNameOf } from '../../kit/run-names.ts'
 import { showDialog } from '../../store/layout.ts'
 import { watchSession } from '../../store/run.ts'
-import { flowOf, type Followed } from '../../store/followed.ts'
+import { flowOf, type Followed, NO_FLOW } from '../../store/followed.ts'
 import './side.css'
+import { TcpGoodputs } from './TcpGoodputs.tsx'
 import { WhereCapacityWent } from './WhereCapacityWent.tsx'
 
 /** The baseline costs a run for each path, so it waits until a slider has come to rest, and skips long runs. */
@@ -33,8 +34,46 @@ function useBestSinglePath(followed: Followed): number | undefined {
   return best?.of === scenario && paths > 1 ? best.mbps : undefined
 }
 
+function GoodputHeading({ run: { simulatedSeconds, scenario } }: Followed): ReactElement {
+  return (
+    <p className="row">
+      <span className="grow">
+        <Term name="Goodput" /> {simulatedSeconds < scenario.durationSeconds ? 'so far' : 'of the whole run'}
+      </span>
+      <button type="button" className="link-button" onClick={() => showDialog('results')}>
+        All results
+      </button>
+    </p>
+  )
+}
+
+/** What the flows that compete with the followed one, or with each other, have got. */
+function Rivals(followed: Followed): ReactElement {
+  const { summary } = followed.run
+  return (
+    <>
+      <TcpGoodputs {...followed} />
+      {summary.fairnessIndex !== null && (
+        <p>
+          <Term name="Fairness index" />: {summary.fairnessIndex.toFixed(3)}
+        </p>
+      )}
+    </>
+  )
+}
+
 export function Headline(followed: Followed): ReactElement {
-  const { summary, simulatedSeconds, scenario } = followed.run
+  if (followed.flowIndex !== NO_FLOW) return <TransferHeadline {...followed} />
+  return (
+    <div className="headline muted">
+      <GoodputHeading {...followed} />
+      <Rivals {...followed} />
+    </div>
+  )
+}
+
+function TransferHeadline(followed: Followed): ReactElement {
+  const { summary } = followed.run
   const { utilisation, completionSeconds, abortedSeconds } = summary.flows[
     followed.flowIndex
   ] as SctpFlowSummary
@@ -45,15 +84,7 @@ export function Headline(followed: Followed): ReactElement {
       <p className="ellipsis">
         <strong>{schemeNameOf(followed)}</strong> · {flowNameOf(followed)}
       </p>
-      <p className="row">
-        <span className="grow">
-          <Term name="Goodput" />{' '}
-          {simulatedSeconds < scenario.durationSeconds ? 'so far' : 'of the whole run'}
-        </span>
-        <button type="button" className="link-button" onClick={() => showDialog('results')}>
-          All results
-        </button>
-      </p>
+      <GoodputHeading {...followed} />
       <p>
         <output aria-label="Goodput in Mbps">{goodputOf(followed)}</output> Mbps ·{' '}
         {formatPercent(utilisation)} of <Term name="Capacity">capacity</Term>
@@ -69,11 +100,7 @@ export function Headline(followed: Followed): ReactElement {
           All {transfers.length} transfers together: {formatMbps(sum(transfers, (each) => each.goodputMbps))}
         </p>
       )}
-      {summary.fairnessIndex !== null && (
-        <p>
-          <Term name="Fairness index" />: {summary.fairnessIndex.toFixed(3)}
-        </p>
-      )}
+      <Rivals {...followed} />
       {completionSeconds !== null && <p>Complete at {formatSeconds(completionSeconds)}</p>}
       {abortedSeconds !== null && (
         <p className="trouble">The sender gave up at {formatSeconds(abortedSeconds)}</p>

@@ -13,12 +13,13 @@ import { usePlayback } from '../../store/playback.ts'
 import { useRun } from '../../store/run.ts'
 import { startFlow } from '../editor/actions.ts'
 import { describeEvent } from '../feed/events.ts'
-import { isCrossTraffic } from '../../../scenario/flow-kinds.ts'
+import { isTransfer } from '../../../scenario/flow-kinds.ts'
 
 const EVENTS_LISTED = 30
 
 export const FLOW_KIND_LABELS: Record<Flow['kind'], string> = {
   sctp: 'SCTP transfer',
+  tcp: 'TCP flow',
   cbr: 'Constant traffic',
   pareto: 'Pareto traffic',
 }
@@ -32,7 +33,7 @@ export function NewFlow({ scenario: { nodes } }: { scenario: Scenario }): ReactE
   const [kind, setKind] = useState<Flow['kind']>('sctp')
   const [picked, setPicked] = useState<{ from?: string; to?: string }>({})
   const options = nodes
-    .filter((node) => isCrossTraffic({ kind }) || node.kind === 'host')
+    .filter((node) => !isTransfer({ kind }) || node.kind === 'host')
     .map((node) => ({ value: node.id, label: nodeName(node) }))
   const [from, to] = [picked.from, picked.to].map(
     (id, index) => (options.find(({ value }) => value === id) ?? options[index])?.value,

@@ -1,10 +1,10 @@
 import type { ReactElement } from 'react'
 import { PARAMETERS } from '../../../scenario/parameters.ts'
 import { Select } from '../../kit/controls/Field.tsx'
-import { flowNameOf, goodputOf, schemeNameOf } from '../../kit/run-names.ts'
+import { describeRun, flowNameOf, goodputOf, schemeNameOf } from '../../kit/run-names.ts'
 import { edit, useDocument } from '../../store/document.ts'
 import { choicesOf } from '../../store/engine.ts'
-import { useFollowed, useFollowedFlow } from '../../store/followed.ts'
+import { NO_FLOW, useFollowedFlow, useWatched } from '../../store/followed.ts'
 import { useLayout } from '../../store/layout.ts'
 import './side.css'
 import { withScheme } from './with-scheme.ts'
@@ -24,9 +24,11 @@ function SchemeChoice(): ReactElement | null {
 
 /** The headline in one line, for the lecture hall, an embed and a phone. */
 export function RunBadge({ offersSchemes }: { offersSchemes?: boolean }): ReactElement | null {
-  const followed = useFollowed()
+  const followed = useWatched()
   const hidesFuture = useLayout((layout) => layout.hidesFuture)
   if (!followed) return null
+  if (followed.flowIndex === NO_FLOW)
+    return hidesFuture ? null : <p className="run-badge ellipsis">{describeRun(followed)}</p>
   const { simulatedSeconds, scenario } = followed.run
   return (
     <p className="run-badge row">

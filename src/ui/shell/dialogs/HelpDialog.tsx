@@ -34,7 +34,8 @@ const SHAPES: [string, string][] = [
   ['Triangle', 'A SACK'],
   ['Stack of bars', 'A link’s queue, filled as far as packets wait in it'],
   ['Diamond', 'Handshake, heartbeat or shutdown'],
-  ['Grey', 'Another flow’s packet'],
+  ['Another colour', 'A TCP flow’s packet, in the colour of its line on the charts'],
+  ['Grey', 'Any other flow’s packet'],
   ['Red cross', 'A drop; at the receiver, a chunk that it had no room for'],
   ['Dashed slot', 'A hole in the buffer, with the number of the path that its chunk is on'],
 ]

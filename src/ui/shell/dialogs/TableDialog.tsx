@@ -9,7 +9,7 @@ import { updateNode } from '../../../scenario/edits/nodes.ts'
 import { endsName, linkName, nodeName, pathNames } from '../../../scenario/names.ts'
 import { type NumberParameter, PARAMETERS } from '../../../scenario/parameters.ts'
 import { meanLossRate } from '../../../scenario/path-figures.ts'
-import type { Scenario } from '../../../scenario/types.ts'
+import type { Scenario, TcpFlow } from '../../../scenario/types.ts'
 import { Button, IconButton } from '../../kit/controls/Button.tsx'
 import { Dialog } from '../../kit/controls/Dialog.tsx'
 import { Select } from '../../kit/controls/Field.tsx'
@@ -165,6 +165,20 @@ const flowRows = (scenario: Scenario): Row[] =>
               onChange={(scheme) => edit((now) => updateFlow(now, id, { scheme }))}
             />,
             cell('receiveBufferBytes', PARAMETERS.flow.receiveBufferBytes, flow.receiveBufferBytes),
+          ]
+        case 'tcp':
+          return [
+            flow.path?.join(' › ') ?? 'fewest hops',
+            <Select<TcpFlow['congestionControl']>
+              aria-label={`Congestion control of ${id}`}
+              options={PARAMETERS.tcp.congestionControl.choices.map(({ value, label }) => ({
+                value,
+                label: `TCP ${label}`,
+              }))}
+              value={flow.congestionControl}
+              onChange={(congestionControl) => edit((now) => updateFlow(now, id, { congestionControl }))}
+            />,
+            'no limit',
           ]
         case 'cbr':
         case 'pareto':

@@ -14,7 +14,7 @@ import { ChartsPanel, Controls, Feed, Headline, PanelMenu } from '../../panels/l
 import { RunProgress } from '../../panels/RunProgress.tsx'
 import { RunBadge } from '../../panels/side/RunBadge.tsx'
 import { TimelinePanel } from '../../panels/timeline/TimelinePanel.tsx'
-import { useFollowed } from '../../store/followed.ts'
+import { useFollowed, useWatched } from '../../store/followed.ts'
 import './watch.css'
 
 const LadderPanel = lazy(() => import('../../panels/ladder/LadderPanel.tsx'))
@@ -62,13 +62,14 @@ interface Props {
 
 export function WatchView({ guide, panels, charts }: Props): ReactElement {
   const followed = useFollowed()
+  const watched = useWatched()
   const chosen = useLayout((layout) => layout.panels[layout.mode])
   const isPage = useLayout(({ mode }) => mode === 'page')
   const hidesFuture = useLayout((layout) => layout.hidesFuture)
   const isInspecting = useFocus(({ selection, tsn }) => selection !== null || tsn !== null)
   const shows = (name: PanelName): boolean => (panels ?? chosen).includes(name)
   const hasControls = shows('controls') || isInspecting
-  const hasFeed = followed && shows('explain')
+  const hasFeed = watched && shows('explain')
   const awaitsFirstRun = useRun(({ run, held }) => !run && !held)
   const aside = useLayout(({ mode, pointedAt }) =>
     mode === 'present' && guide && !hasControls && !hasFeed ? asideFor(pointedAt) : null,
@@ -78,9 +79,9 @@ export function WatchView({ guide, panels, charts }: Props): ReactElement {
       <NetworkPanel />
     </Panel>
   )
-  const chartsPanel = followed && shows('charts') && (
+  const chartsPanel = watched && shows('charts') && (
     <Panel name="charts">
-      <ChartsPanel {...followed} charts={charts} />
+      <ChartsPanel {...watched} charts={charts} />
     </Panel>
   )
   return (
@@ -91,7 +92,7 @@ export function WatchView({ guide, panels, charts }: Props): ReactElement {
           {aside && { network: networkPanel, charts: chartsPanel }[aside]}
           {hasControls && (
             <Panel name="controls">
-              {followed && !hidesFuture && <Headline {...followed} />}
+              {watched && !hidesFuture && <Headline {...watched} />}
               <div className="side-body scrolls">
                 {isInspecting ? (
                   <OnDemand name="The inspector" onClose={() => followTsn(null)}>
@@ -105,7 +106,7 @@ export function WatchView({ guide, panels, charts }: Props): ReactElement {
           )}
           {hasFeed && (
             <Panel name="explain">
-              <Feed {...followed} />
+              <Feed {...watched} />
             </Panel>
           )}
         </div>

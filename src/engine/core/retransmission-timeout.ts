@@ -1,7 +1,7 @@
 import type { FlowOptions } from '../../scenario/types.ts'
-import { secondsToNs, ZERO_NS } from '../core/time.ts'
+import { secondsToNs, ZERO_NS } from './time.ts'
 
-/** The round-trip estimate of one path, and the timeout that follows from it (RFC 9260 §6.3.1). */
+/** The round-trip estimate of one path, and the timeout that follows from it (RFC 6298 §2, RFC 9260 §6.3.1). */
 export class RetransmissionTimeout {
   rtoNs = ZERO_NS
   /** 0 until the first sample. */
@@ -12,7 +12,11 @@ export class RetransmissionTimeout {
   private readonly minNs: number
   private readonly maxNs: number
 
-  constructor(options: Pick<FlowOptions, 'rtoInitialSeconds' | 'rtoMinSeconds' | 'rtoMaxSeconds'>) {
+  constructor(
+    options: Pick<FlowOptions, 'rtoInitialSeconds' | 'rtoMinSeconds' | 'rtoMaxSeconds'>,
+    /** G, the clock's granularity: the least by which the timeout exceeds the round trip. */
+    private readonly tickNs = 4,
+  ) {
     this.rtoNs = secondsToNs(options.rtoInitialSeconds)
     this.minNs = secondsToNs(options.rtoMinSeconds)
     this.maxNs = secondsToNs(options.rtoMaxSeconds)
@@ -28,7 +32,7 @@ export class RetransmissionTimeout {
     }
     this.samples++
     this.sampleTotalNs += rttNs
-    const rtoNs = Math.ceil(this.srttNs + 4 * Math.max(1, this.rttVarNs))
+    const rtoNs = Math.ceil(this.srttNs + Math.max(this.tickNs, 4 * this.rttVarNs))
     this.rtoNs = Math.min(this.maxNs, Math.max(this.minNs, rtoNs))
   }
 
