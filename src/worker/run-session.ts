@@ -64,6 +64,11 @@ export class RunSession {
     this.rehearsalsLeft = REHEARSALS
   }
 
+  /** The listener has cleared its picture. Only the scenario asked for last is shown, and from its first slice. */
+  forgetShown(): void {
+    this.shown = undefined
+  }
+
   /** What has been shown stays. */
   stop(): void {
     this.wanted = this.current = undefined
@@ -141,6 +146,7 @@ export class RunSession {
   private take(scenario: Scenario, { finished, ...update }: Progress): void {
     const run = { ...update, scenario, detail: (update.detail ?? this.current?.run.detail) as Detail }
     this.current = { run, finished }
+    if (!this.shown && scenario !== this.wanted) return
     const isShown = !this.shown || this.shown.scenario === scenario
     if (isShown || finished || run.simulatedSeconds >= this.playheadSeconds)
       this.listener.onRun((this.shown = run))

@@ -3,9 +3,17 @@ import type { Spawn, Thread } from './supervised.ts'
 import type { StudyService } from './study-service.ts'
 import type { RunService } from './run-service.ts'
 
+let onMissing: (() => void) | undefined
+
+/** Listens for any worker whose script does not arrive, as after the page's files have been replaced. */
+export function whenWorkerIsMissing(listener: () => void): void {
+  onMissing = listener
+}
+
 function webThread<Api>(worker: Worker, onCrash: (reason: string) => void): Thread<Api> {
   worker.addEventListener('error', (event) => {
     event.preventDefault()
+    if (!event.message) onMissing?.()
     onCrash(event.message || 'its script could not be loaded')
   })
   worker.addEventListener('messageerror', () => onCrash('its answer could not be read'))

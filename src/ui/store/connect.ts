@@ -1,9 +1,11 @@
+import { whenWorkerIsMissing } from '../../worker/web-thread.ts'
 import { followHistory } from './address.ts'
 import { Clock, keepPlayheadWithinRun } from './clock.ts'
 import { useDocument } from './document.ts'
 import { keeper } from './keeper.ts'
 import { setPlaying, usePlayback } from './playback.ts'
-import { requestRun, useRun, watchSession } from './run.ts'
+import { offerReload } from './reload.ts'
+import { requestRun, showsRun, useRun, watchSession } from './run.ts'
 
 /** All that follows from a change to the document, the playhead or the run, apart from drawing. */
 export function connectStores(): void {
@@ -11,7 +13,7 @@ export function connectStores(): void {
   useDocument.subscribe((now, before) => {
     // First, so that work which is being replaced is stored with its own playhead.
     keeper.documentChanged(now, before)
-    requestRun()
+    requestRun(now.sourceId !== before.sourceId || !showsRun(before.view))
     if (now.scenario !== before.scenario) keepPlayheadWithinRun()
     if (now.view !== before.view) setPlaying(false)
   })
@@ -21,6 +23,7 @@ export function connectStores(): void {
     clock.startOrStop()
   })
   useRun.subscribe(() => clock.startOrStop())
+  whenWorkerIsMissing(() => offerReload('The simulator'))
   addEventListener('popstate', followHistory)
   for (const leaving of ['beforeunload', 'pagehide'])
     addEventListener(leaving, () => keeper.saveBeforeLeaving())

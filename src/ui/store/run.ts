@@ -4,8 +4,9 @@ import { runnablePart } from '../../scenario/completeness.ts'
 import type { Scenario } from '../../scenario/types.ts'
 import { RunSession } from '../../worker/run-session.ts'
 import { costOf, type Doubt, doubtAbout, isHeavy } from './cost.ts'
-import { useDocument } from './document.ts'
+import { useDocument, type ViewName } from './document.ts'
 import { notify } from './notices.ts'
+import { isLoadFailure } from './reload.ts'
 import { markUnfinished, wasLeftUnfinished } from './unfinished.ts'
 
 export { ENORMOUS_PACKETS } from './cost.ts'
@@ -35,6 +36,8 @@ export const useRun = create<RunState>(() => ({
 }))
 
 export function reportWorkerFailure(reason: string, retrying: boolean): void {
+  // That has a notice of its own, which offers a reload.
+  if (isLoadFailure(reason)) return
   const outcome = retrying ? 'It has been restarted.' : 'It cannot finish this scenario.'
   notify('error', `The simulator crashed (${reason}). ${outcome} Your work is safe.`)
 }
@@ -66,11 +69,16 @@ export function runsAlike(a: Scenario, b: Scenario): boolean {
   return keys.every((key) => a[key] === b[key]) && nodesOf(a) === nodesOf(b)
 }
 
-/** Asks the worker for the document's run, if a view shows it and it has not been asked for already. */
-export function requestRun(): void {
+export const showsRun = (view: ViewName): boolean => view === 'watch' || view === 'lessons'
+
+/**
+ * Asks the worker for the document's run, if a view shows it and it has not been asked for already. The run before
+ * it stays on show meanwhile, unless `isUnrelated`: its figures would be taken for those of what was just opened.
+ */
+export function requestRun(isUnrelated = false): void {
   const { scenario, view, workId } = useDocument.getState()
   const { requested, agreedWorkId } = useRun.getState()
-  const isWatched = view === 'watch' || view === 'lessons'
+  const isWatched = showsRun(view)
   if (isWatched ? requested && runsAlike(requested, scenario) : !heavy) return
   heavy?.unmark()
   heavy = undefined
@@ -82,8 +90,14 @@ export function requestRun(): void {
   const runnable = runnablePart(scenario)
   const cost = costOf([runnable])
   const held = agreedWorkId === workId ? null : doubtAbout(cost, wasLeftUnfinished('watch', scenario))
-  useRun.setState({ requested: scenario, held, overBudget: null, ...(held && { run: null }) })
+  useRun.setState({
+    requested: scenario,
+    held,
+    overBudget: null,
+    ...((held || isUnrelated) && { run: null }),
+  })
   if (held) return watchSession.stop()
+  if (isUnrelated) watchSession.forgetShown()
   if (isHeavy(cost)) heavy = { scenario: runnable, unmark: markUnfinished('watch', scenario) }
   watchSession.request(runnable)
 }

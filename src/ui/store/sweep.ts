@@ -3,6 +3,8 @@ import { countRuns, sweepCost, type SweepPlan, type SweepResult } from '../../ex
 import { SweepPool } from '../../worker/pool.ts'
 import { spawnStudyWorker } from '../../worker/web-thread.ts'
 import { isHeavy, workersFor } from './cost.ts'
+import { useDocument } from './document.ts'
+import { Kept } from './kept.ts'
 import { markUnfinished } from './unfinished.ts'
 
 const REDRAW_MS = 200
@@ -19,6 +21,11 @@ interface Sweep {
 
 /** The latest sweep. It goes on, and stays, while another view is open. */
 export const useSweep = create<Sweep>(() => ({ results: [], done: 0, isRunning: false, elapsedMs: 0 }))
+
+/** By their plans, as JSON. */
+const finished = new Kept<Sweep>(8)
+
+useDocument.subscribe((now, before) => now.sourceId !== before.sourceId && forgetSweep())
 
 export async function startSweep(plan: SweepPlan): Promise<void> {
   cancelSweep()
@@ -49,6 +56,15 @@ export async function startSweep(plan: SweepPlan): Promise<void> {
   // One that was overtaken leaves the mark to its successor.
   if (useSweep.getState().pool === pool) unmark?.()
   publish(false)
+  const latest = useSweep.getState()
+  const isWhole = latest.pool === pool && results.every((result) => result && result.error === undefined)
+  if (isWhole) finished.set(JSON.stringify(plan), latest)
+}
+
+/** Shows the results that a plan gave earlier, if they are kept and no sweep is under way. */
+export function recallSweep(plan: SweepPlan): void {
+  const earlier = finished.get(JSON.stringify(plan))
+  if (earlier && !useSweep.getState().isRunning) useSweep.setState(earlier, true)
 }
 
 /** Clears the way for a sweep that another link or experiment brings. */

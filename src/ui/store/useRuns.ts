@@ -2,6 +2,7 @@ import { useEffect, useMemo, useRef, useState } from 'react'
 import type { Run } from '../../run/types.ts'
 import type { Scenario } from '../../scenario/types.ts'
 import { RunSession } from '../../worker/run-session.ts'
+import { Kept } from './kept.ts'
 import { onPlayheadMove, usePlayback } from './playback.ts'
 import { reportWorkerFailure } from './run.ts'
 
@@ -11,29 +12,45 @@ export interface Outcome {
   overBudget?: string
 }
 
+/** The runs that were on show when their views were left, by their scenarios as JSON. */
+const left = new Kept<Run>(8)
+
+/** A long run is not kept, as it needs its worker for every stretch. */
+function keep({ run }: Outcome): void {
+  if (run && run.simulatedSeconds >= run.scenario.durationSeconds && run.detail.series === run.overview)
+    left.set(JSON.stringify(run.scenario), run)
+}
+
 /** One for each scenario, each from a worker of its own. Memoise the list. An outcome may lag behind its scenario. */
 export function useOutcomes(scenarios: (Scenario | undefined)[]): Outcome[] {
   const sessions = useRef<RunSession[]>([])
+  const latest = useRef<Outcome[]>([])
   const [outcomes, setOutcomes] = useState<Record<number, Outcome>>({})
   useEffect(() => {
     for (const spare of sessions.current.splice(scenarios.length)) spare.stop()
     scenarios.forEach((scenario, index) => {
-      const take = (outcome: Outcome): void => setOutcomes((before) => ({ ...before, [index]: outcome }))
+      const take = (outcome: Outcome): void => {
+        latest.current[index] = outcome
+        setOutcomes((before) => ({ ...before, [index]: outcome }))
+      }
       const session = (sessions.current[index] ??= new RunSession({
         onRun: (run) => take({ run }),
         onOverBudget: (overBudget) => take({ overBudget }),
         onFailure: reportWorkerFailure,
       }))
       session.follow(usePlayback.getState().seconds)
-      if (scenario) session.request(scenario, scenarios.length)
+      const kept = scenario && left.get(JSON.stringify(scenario))
+      if (scenario && !kept) session.request(scenario, scenarios.length)
       else session.stop()
+      if (kept) take({ run: { ...kept, scenario } })
     })
   }, [scenarios])
   useEffect(() => {
-    const all = sessions.current
+    const [all, shown] = [sessions.current, latest.current]
     const unsubscribe = onPlayheadMove((seconds) => all.forEach((session) => session.follow(seconds)))
     return () => {
       unsubscribe()
+      shown.forEach(keep)
       for (const session of all.splice(0)) session.stop()
     }
   }, [])

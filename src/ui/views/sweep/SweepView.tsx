@@ -1,4 +1,4 @@
-import { type ReactElement, useEffect, useMemo, useState } from 'react'
+import { type ReactElement, useEffect, useLayoutEffect, useMemo, useState } from 'react'
 import { countRuns, sweepCost } from '../../../experiments/sweep/plan.ts'
 import { AskBeforeRunning } from '../../panels/RunProgress.tsx'
 import { Button } from '../../kit/controls/Button.tsx'
@@ -7,7 +7,7 @@ import { NeedsFlow, type Subject } from '../../kit/workbench/NeedsFlow.tsx'
 import { doubtAbout, ENORMOUS_PACKETS } from '../../store/cost.ts'
 import { wasLeftUnfinished } from '../../store/unfinished.ts'
 import { useViewSettings } from '../../store/views.ts'
-import { cancelSweep, startSweep, useSweep } from '../../store/sweep.ts'
+import { cancelSweep, recallSweep, startSweep, useSweep } from '../../store/sweep.ts'
 import { axesOf, planOf, SWEEP_SETTINGS, type TypedAxis } from './settings.ts'
 import './sweep.css'
 import { SweepForm } from './SweepForm.tsx'
@@ -29,6 +29,9 @@ function OwnSweep({ scenario, flowIndex }: Subject): ReactElement {
     () => planOf(...(JSON.parse(planKey) as [TypedAxis[], string[], number]), { scenario, flowIndex }),
     [planKey, scenario, flowIndex],
   )
+  useLayoutEffect(() => {
+    if (typeof plan !== 'string') recallSweep(plan)
+  }, [plan, isRunning])
   const isStale = useMemo(() => JSON.stringify(plan) !== JSON.stringify(shown), [plan, shown])
   // A sweep that comes in a link runs by itself unless there is a doubt about it, and the default one if it is quick.
   const [mostPackets] = useState(
