@@ -56,6 +56,8 @@ test.each([
   const [row] = csvParse(await output(command, ['sweep', SLOW_AND_FAST.name], folder))
   expect(Number(row.goodput_mbps)).toBeCloseTo(summary.flows[0].goodputMbps, 8)
 
+  expect(await output(command, ['export', 'html', SLOW_AND_FAST.name], folder)).toContain('data-link="cmt1.')
+
   writeFileSync(join(folder, 'program.ts'), PROGRAM)
   await output(resolve('node_modules/.bin/tsc'), ['--strict', '--module', 'nodenext', 'program.ts'], folder)
   expect(JSON.parse(await output('node', ['program.js'], folder))).toEqual(summary)

@@ -5,7 +5,9 @@ import { join } from 'node:path'
 import { text } from 'node:stream/consumers'
 import { describe, expect, test } from 'vitest'
 import { over } from '../engine/testing/runs.ts'
-import { parseLink, parseScenario, PRESETS, simulate } from '../index.ts'
+import { encodeLink, parseLink, parseScenario, PRESETS, simulate } from '../index.ts'
+import { formatLesson } from '../lessons/file.ts'
+import { lesson, start } from '../lessons/testing/sample.ts'
 import { SAMPLE_TEXT, sampleWith } from '../scenario/testing/samples.ts'
 import { cmtLab, MAIN, scratchFolder, startCmtLab } from './testing/cli.ts'
 
@@ -186,4 +188,41 @@ test.each([
   child[closed].destroy()
   const rest = text(closed === 'stdout' ? child.stderr : child.stdout)
   expect([(await once(child, 'close'))[0], await rest]).toEqual([status, ''])
+})
+
+describe('export html', () => {
+  const carried = (args, input?) =>
+    parseLink(/data-link="(.*?)"/.exec(cmtLab(['export', 'html', ...args], { input }).stdout)[1])
+  const linkTo = (view, lessons) =>
+    encodeLink({ scenario: start, playheadSeconds: 2, view, settings: { lessons, authored: lesson } })
+
+  test('carries a lesson file, with or without its answers', () => {
+    expect(carried(['-'], formatLesson(lesson)).settings.authored).toEqual(lesson)
+    const stripped = JSON.stringify(carried(['-', '--without-answers'], formatLesson(lesson)))
+    expect(stripped).toContain('And now?')
+    expect(stripped).not.toMatch(/overflows|correct|2\.125/)
+  })
+
+  test("keeps a link's view and moment, but no lesson that it does not show", () => {
+    const played = linkTo('lessons', { id: 'own', step: 1 })
+    expect(carried([played])).toEqual(parseLink(played))
+    expect(carried([linkTo('lessons', { isWriting: true })]).settings.lessons).toEqual({ id: 'own', step: 0 })
+    expect(carried([linkTo('sweep', { id: 'own' }), '--seed', '7'])).toEqual({
+      scenario: { ...start, seed: 7 },
+      playheadSeconds: 2,
+      view: 'sweep',
+    })
+  })
+
+  test.each([
+    [['export', 'html', 'two-paths', '--without-answers'], 'no lesson'],
+    [['export', 'html', 'two-paths', '--base', 'file:///lab/'], '--base: found'],
+    [['export', 'html', '-', '--seed', '2'], '--seed: a lesson has its own'],
+    [['run', '-'], 'This is a lesson, not a scenario'],
+  ])('%j is refused', (args, message) =>
+    expect(cmtLab(args, { input: formatLesson(lesson) })).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining(message),
+    }),
+  )
 })

@@ -109,6 +109,15 @@ simulating(exporting, 'ns2', 'a script for ns-2.35 that prints its goodput').act
   (await import('./commands/export.ts')).exportNs2(source, options),
 )
 
+simulating(
+  exporting,
+  'html',
+  'the whole page as one file, which opens on a scenario, a link or a lesson file',
+)
+  .option('--without-answers', "leave out a lesson's answers and solution")
+  .option('--base <url>', "the address of a hosted page, for the file's share links")
+  .action(async (source, options) => (await import('./commands/export-html.ts')).exportHtml(source, options))
+
 simulating(program, 'sweep', 'run every combination of some values, and print CSV with a row for each run')
   .option(
     '--vary <param=values>',

@@ -22,7 +22,16 @@ export interface Overrides {
 }
 
 /** Reads standard input, a file, a preset or a link, in that order of preference. */
-export async function readSource(source: string, parse = parseDraft): Promise<LinkContents> {
+export function readSource(source: string, parse = parseDraft): Promise<LinkContents> {
+  return read(source, parse, false)
+}
+
+/** The same for what the page will open, which may be a lesson file too. */
+export function readSourceOrLesson(source: string): Promise<LinkContents> {
+  return read(source, parseDraft, true)
+}
+
+async function read(source: string, parse: typeof parseDraft, takesLesson: boolean): Promise<LinkContents> {
   const fromLink = (address: string): LinkContents => {
     const contents = parseLink(address)
     return { ...contents, scenario: parse(contents.scenario) }
@@ -30,7 +39,18 @@ export async function readSource(source: string, parse = parseDraft): Promise<Li
   const preset = PRESETS.find(({ name }) => name === source)
   if (source === '-' || isFile(source, preset !== undefined)) {
     const text = decodeText(await readBytes(source))
-    return !text.includes('{') && looksLikeLink(text) ? fromLink(text) : { scenario: parse(text) }
+    if (!text.includes('{') && looksLikeLink(text)) return fromLink(text)
+    try {
+      return { scenario: parse(text) }
+    } catch (error) {
+      const { isLessonText, parseLesson } = await import('../lessons/file.ts')
+      if (!isLessonText(text)) throw error
+      if (!takesLesson)
+        throw new InputError(
+          'This is a lesson, not a scenario. "link", "export html" and "mark" take a lesson.',
+        )
+      return (await import('../lessons/links.ts')).lessonContents(parseLesson(text))
+    }
   }
   if (preset) return { scenario: preset.scenario }
   if (looksLikeLink(source)) return fromLink(source)
@@ -43,8 +63,11 @@ export async function readSource(source: string, parse = parseDraft): Promise<Li
 }
 
 /** A scenario that can run, with the flags' changes. */
-export async function loadScenario(source: string, { seed, scheme, profile }: Overrides): Promise<Scenario> {
-  let { scenario } = await readSource(source, parseScenario)
+export async function loadScenario(source: string, overrides: Overrides): Promise<Scenario> {
+  return withOverrides((await readSource(source, parseScenario)).scenario, overrides)
+}
+
+export function withOverrides(scenario: Scenario, { seed, scheme, profile }: Overrides): Scenario {
   if (seed !== undefined) scenario = { ...scenario, seed: numberFlag('--seed', seed, PARAMETERS.run.seed) }
   if (profile !== undefined) scenario = withChoice(scenario, 'profile', profile)
   return scheme === undefined ? scenario : withChoice(scenario, 'scheme', scheme)

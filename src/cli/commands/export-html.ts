@@ -1,0 +1,44 @@
+import { existsSync, readFileSync } from 'node:fs'
+import { join } from 'node:path'
+import { pageAsOneFile, TEMPLATE_NAME } from '../../export/one-file.ts'
+import { hasAnswers, withoutAnswers } from '../../lessons/authored.ts'
+import { lessonContents, lessonIn, lessonOnShow } from '../../lessons/links.ts'
+import type { LinkContents } from '../../scenario/link.ts'
+import { sharedPart } from '../../scenario/link/shared-part.ts'
+import { addressFlag, InputError } from '../input-error.ts'
+import { PAGE_FOLDER } from '../installed.ts'
+import { type OutputOptions, writeOutput } from '../output.ts'
+import { type Overrides, readSourceOrLesson, withOverrides } from '../source.ts'
+
+interface Options extends Overrides, OutputOptions {
+  base?: string
+  withoutAnswers?: boolean
+}
+
+/** An old link may carry a lesson that it does not show, which is left out. */
+function contentsToSave(read: LinkContents, options: Options): LinkContents {
+  const [lesson, shared] = [lessonOnShow(read), sharedPart(read)]
+  if (!lesson && options.withoutAnswers)
+    throw new InputError('--without-answers: the source is no lesson of your own.')
+  if (!lesson) return { ...shared, scenario: withOverrides(shared.scenario, options) }
+
+  const flag = (['seed', 'scheme', 'profile'] as const).find((name) => options[name] !== undefined)
+  if (flag) throw new InputError(`--${flag}: a lesson has its own scenarios. Change them in the lesson.`)
+  if (options.withoutAnswers) return lessonContents(withoutAnswers(lesson))
+  if (hasAnswers(lesson))
+    console.error('Note: the file holds the answers. --without-answers leaves them out.')
+  // A link from the writer has no place in the lesson to keep.
+  return lessonIn(shared) ? shared : lessonContents(lesson)
+}
+
+export async function exportHtml(source: string, options: Options): Promise<void> {
+  if (options.out === undefined && process.stdout.isTTY)
+    throw new InputError('The page is about a megabyte of text. Write it with --out FILE.')
+  const base =
+    options.base === undefined ? undefined : addressFlag('--base', options.base, ['http:', 'https:'])
+  const contents = contentsToSave(await readSourceOrLesson(source), options)
+  const template = join(PAGE_FOLDER, TEMPLATE_NAME)
+  if (!existsSync(template)) throw new InputError('The page has not been built. Run "npm run build" first.')
+  const home = base && base.origin + base.pathname
+  await writeOutput(pageAsOneFile(readFileSync(template, 'utf8'), contents, home), options)
+}
