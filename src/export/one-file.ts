@@ -10,11 +10,17 @@ export const CONTENTS_SLOT = '<meta name="cmt-lab-file" data-link="" data-home="
 export function pageAsOneFile(template: string, contents: LinkContents, home = ''): string {
   if (!template.includes(CONTENTS_SLOT) || !template.trimEnd().endsWith('</html>'))
     throw new ScenarioError(`${TEMPLATE_NAME}, from which the file is made, is missing or damaged.`)
-  const { title } = contents.scenario
+  const title = titleOf(contents)
   const slot = `<meta name="cmt-lab-file" data-link="${encodeLink(contents)}" data-home="${asHtmlText(home)}">`
   return template
     .replace(CONTENTS_SLOT, () => slot)
     .replace(/<title>.*?<\/title>/, (plain) => (title ? `<title>${asHtmlText(title)}</title>` : plain))
+}
+
+/** That of the user's own lesson, or else of the scenario. */
+export function titleOf({ scenario, settings }: LinkContents): string | undefined {
+  const { title } = Object(settings?.authored) as Record<string, unknown>
+  return typeof title === 'string' && title !== '' ? title : scenario.title
 }
 
 /** In ASCII, like the rest of the file, so that it does not matter which encoding a server declares. */
