@@ -20,10 +20,12 @@ interface Props {
 export function RateField({ link, side, onChange }: Props): ReactElement {
   const [traceKey, key, parameter] = SIDES[side]
   const trace = link[traceKey]
+  // The way back does not follow a forward trace, so "as forwards" would mislead.
+  const steadyMbps = link[key] ?? (link.trace && link.bandwidthMbps)
   return (
     <ParameterField
       parameter={trace ? TRACE_MEAN : parameter}
-      value={trace ? Number(traceMeanMbps(trace).toPrecision(3)) : link[key]}
+      value={trace ? Number(traceMeanMbps(trace).toPrecision(3)) : steadyMbps}
       onChange={(mbps: number, gesture) =>
         onChange(trace ? { [traceKey]: scaleTrace(trace, mbps) } : { [key]: mbps }, gesture)
       }

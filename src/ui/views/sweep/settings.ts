@@ -1,10 +1,12 @@
+import { least } from 'd3'
 import * as z from 'zod/mini'
+import { wayOf } from '../../../scenario/link-ways.ts'
 import { namesOf, TABLE_NAMES } from '../../store/engine.ts'
 import { EMPTY_LIST, parseValues } from '../../../experiments/knob-values.ts'
 import { findKnob, type Knob } from '../../../experiments/knobs.ts'
 import { checkPlan, type SweepPlan } from '../../../experiments/sweep/plan.ts'
 import { ScenarioError } from '../../../scenario/error.ts'
-import type { SctpFlow } from '../../../scenario/types.ts'
+import type { Link, SctpFlow } from '../../../scenario/types.ts'
 import { knobLabel } from '../../../experiments/knob-label.ts'
 import type { Subject } from '../../kit/workbench/NeedsFlow.tsx'
 
@@ -42,10 +44,13 @@ export type TypedAxis = NonNullable<SweepSettings['axes']>[number]
 export function axesOf({ axes }: SweepSettings, { scenario, flowIndex }: Subject): TypedAxis[] {
   const { id, paths } = scenario.flows[flowIndex] as SctpFlow
   const route = scenario.links.filter((link) => paths[0].includes(link.id))
-  const narrowest = route.reduce((a, b) => (b.bandwidthMbps < a.bandwidthMbps ? b : a))
+  const narrowest = least(route, (link) => wayOf(link, false).bandwidthMbps) as Link
   return (
     axes ?? [
-      { path: `links.${narrowest.id}.bandwidthMbps`, text: '0.1:1:0.1' },
+      {
+        path: `links.${narrowest.id}.${narrowest.trace ? 'trace.meanMbps' : 'bandwidthMbps'}`,
+        text: '0.1:1:0.1',
+      },
       { path: `flows.${id}.receiveBufferBytes`, text: '32K, 64K, 128K, 256K, 512K' },
     ]
   )
