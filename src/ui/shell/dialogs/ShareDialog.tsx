@@ -7,9 +7,10 @@ import { Dialog } from '../../kit/controls/Dialog.tsx'
 import { SwitchField } from '../../kit/controls/Field.tsx'
 import { Section } from '../../kit/controls/Section.tsx'
 import { formatNumber, formatSeconds } from '../../kit/format.ts'
-import { currentContents } from '../../store/document.ts'
+import { currentContents, useDocument } from '../../store/document.ts'
 import { PANEL_NAMES, type PanelName, PANELS, useLayout } from '../../store/layout.ts'
 import './dialogs.css'
+import { LongLink } from './trace/LongLink.tsx'
 
 /** The bytes in the largest QR code. */
 const QR_CAPACITY = 2953
@@ -105,15 +106,16 @@ export function Embed({ page, fragment }: { page: string; fragment: string }): R
 }
 
 export default function ShareDialog(): ReactElement {
-  const [{ fragment, problem, seconds }] = useState(() => {
+  const scenario = useDocument((state) => state.scenario)
+  const { fragment, problem, contents } = useMemo(() => {
     try {
-      const contents = currentContents()
-      return { fragment: encodeLink(contents), seconds: contents.playheadSeconds }
+      const contents = { ...currentContents(), scenario }
+      return { fragment: encodeLink(contents), contents }
     } catch (error) {
       if (!(error instanceof ScenarioError)) throw error
       return { problem: error.message }
     }
-  })
+  }, [scenario])
   const page = location.href.split(/[?#]/)[0]
   return (
     <Dialog title="Share">
@@ -122,10 +124,11 @@ export default function ShareDialog(): ReactElement {
       ) : (
         <>
           <p>
-            The link holds the scenario, this view and the playhead at {formatSeconds(seconds ?? 0)}. Nothing
-            is uploaded.
+            The link holds the scenario, this view and the playhead at{' '}
+            {formatSeconds(contents.playheadSeconds ?? 0)}. Nothing is uploaded.
           </p>
           <Copyable label="Link" text={`${page}#${fragment}`} />
+          <LongLink contents={contents} address={`${page}#${fragment}`} />
           <Section title="QR code">
             <QrCode text={`${page}#${fragment}`} />
           </Section>
