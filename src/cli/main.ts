@@ -138,6 +138,20 @@ simulating(program, 'rank', 'try every scheme, scheduler and remedy on a scenari
   .action(async (source, options) => (await import('./commands/rank.ts')).rank(source, options))
 
 program
+  .command('mark')
+  .description("run each handed-in link against a lesson's challenge, and print CSV")
+  .argument('<lesson>', 'a lesson file, or the link of a lesson')
+  .argument(
+    '<hand-ins>',
+    "a learning platform's CSV, or a file with a link on each line; - for standard input",
+  )
+  .option('--column <name>', 'the name or number of the column with the links (default: found by content)')
+  .option(...OUT_FLAG)
+  .action(async (lesson, handIns, options) =>
+    (await import('./commands/mark.ts')).mark(lesson, handIns, options),
+  )
+
+program
   .command('claims')
   .description('rerun the published experiments, and set our figures beside theirs')
   .argument('[experiments...]', 'only these')

@@ -23,6 +23,7 @@ test.each([
   ['"caption": "Why?"', '"captoin": "Why?"', /moments\[1\]\.captoin: unknown key. Did you mean "caption"/],
   ['"delayMs": 10', '"delayMs": -1', /moments\[0\]\.scenario: links\.p1\.delayMs: found -1/],
   ['"goodput_mbps"', '"godput_mbps"', /challenge: There is no measure .* Did you mean goodput_mbps/],
+  ['"It rises"', '"It rises", "correct": true', /choices: only one choice may be correct/],
   ['">"', '">="', /goals\[0\]\[1\]: found ">="; allowed/],
   ['links.p1.bandwidthMbps', 'links.p9.bandwidthMbps', /challenge: This scenario has no parameter/],
 ])('%s written as %s is refused with its place', (right, wrong, message) => {

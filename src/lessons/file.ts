@@ -42,7 +42,9 @@ const MOMENT = record({
   seconds: z._default(number(PARAMETERS.event.atSeconds), 0),
   ...optional({
     caption: WORDS,
-    choices: list(record({ text: WORDS, correct: z.optional(truth()) }), 'choices', MOST.choices),
+    choices: list(record({ text: WORDS, correct: z.optional(truth()) }), 'choices', MOST.choices).check(
+      z.refine((all) => all.filter(({ correct }) => correct).length <= 1, 'only one choice may be correct'),
+    ),
     answer: WORDS,
     answerWithheld: truth(),
     flow: NAME,

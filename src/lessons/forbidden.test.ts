@@ -40,7 +40,7 @@ test.each([
 test('names, places, allowed settings and values that were put back do not count', () => {
   const own = {
     ...onFlow(
-      { pathLabels: ['A', 'B'], options: { sackDelayMs: 200 } },
+      { pathLabels: ['A', 'B'], messageBytes: 1452, backupPaths: [], options: { sackDelayMs: 200 } },
       onLink({ label: 'Wi-Fi', queuePackets: 3, loss: { model: 'uniform', rate: 0 } }),
     ),
     title: 'Mine',
@@ -48,6 +48,12 @@ test('names, places, allowed settings and values that were put back do not count
     nodes: nodes.map((node) => ({ ...node, x: 5, y: 9, label: `My ${node.id}` })),
   }
   expect(judge(own)).toEqual([])
+})
+
+test('backup paths that may change may be none', () => {
+  const start = onFlow({ backupPaths: [1] })
+  expect(judge(scenario, ['flows.main.backupPaths'], start)).toEqual([])
+  expect(judge(scenario, [], start)).toEqual(['backup paths'])
 })
 
 test('taking away or moving a listed loss counts', () => {

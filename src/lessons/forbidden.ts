@@ -1,6 +1,7 @@
 import { resolveOptions } from '../engine/schemes/settings.ts'
 import { knobName } from '../experiments/knob-label.ts'
 import { knobsOf } from '../experiments/knobs.ts'
+import { FULL_PAYLOAD_BYTES } from '../run/sizes.ts'
 import { patched } from '../scenario/edits/lists.ts'
 import { isTransfer } from '../scenario/flow-kinds.ts'
 import { traceMeanMbps } from '../scenario/link-ways.ts'
@@ -14,6 +15,8 @@ type Rules = Pick<Challenge, 'scenario' | 'mayChange'>
 /** The keys that steer no packet. Any other counts, so that a new setting is forbidden until it is allowed. */
 const LOOKS = new Set(['title', 'notes', 'label', 'pathLabels', 'x', 'y'])
 const NO_LOSS = { model: 'uniform', rate: 0 }
+/** What a flow's keys mean when they are left out, where that can also be written. */
+const ABSENT = { messageBytes: FULL_PAYLOAD_BYTES, backupPaths: [] }
 /** Scaling a trace rounds each rate to four figures, and a slider scales it many times over. */
 const TRACE_ROUNDING = 0.01
 
@@ -73,8 +76,8 @@ function flowsToCompare(start: Flow, own: Flow): [object, object] {
     .map((key) => [key, undefined])
   const options = patched<SctpFlow['options']>(start.options, Object.fromEntries(dropped))
   return [
-    { ...start, options: resolveOptions({ ...own, options }) },
-    { ...own, options: resolveOptions(own) },
+    { ...ABSENT, ...start, options: resolveOptions({ ...own, options }) },
+    { ...ABSENT, ...own, options: resolveOptions(own) },
   ]
 }
 
@@ -108,8 +111,10 @@ export function forbiddenChanges({ scenario: start, mayChange }: Rules, own: Sce
       if (!knob) return `the ${words}${owner && ` of ${owner}`}`
       if (!mayChange.includes(path)) return knobName(knob)
       const value = keys.reduce<unknown>((part, key) => (part as Record<string, unknown>)[key], after)
-      // An empty list leaves the choice to the simulator.
-      return Array.isArray(value) && value.length === 0 ? `${knobName(knob)} to an empty list` : []
+      // An option's empty list leaves the choice to the simulator.
+      return keys[0] === 'options' && Array.isArray(value) && value.length === 0
+        ? `${knobName(knob)} to an empty list`
+        : []
     })
   const inBoth = <Item extends { id: string }>(before: Item[], after: Item[]): [Item, Item][] =>
     before.flatMap((item) =>

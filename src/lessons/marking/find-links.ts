@@ -34,8 +34,9 @@ export function findLinks(cell: string): string[] {
   })
 }
 
-/** A cell's words for reading: without markup, and with each link as one word. */
+/** A cell for reading. One that holds a link loses its markup, and has the link as one word. */
 export function wordsOf(cell: string): string {
+  if (findLinks(cell).length === 0) return cell
   return withoutEntities(cell.replace(/<wbr\s*\/?>/gi, '').replace(TAG, ' '))
     .split(/\s+/)
     .map((word) => (findLinks(word).length > 0 ? '[link]' : word))

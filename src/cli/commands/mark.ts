@@ -1,0 +1,73 @@
+import { existsSync } from 'node:fs'
+import { availableParallelism } from 'node:os'
+import { parseLink } from '../../engine/read-scenario.ts'
+import type { Authored } from '../../lessons/authored.ts'
+import type { Challenge } from '../../lessons/challenge.ts'
+import { parseLesson } from '../../lessons/file.ts'
+import { lessonIn } from '../../lessons/links.ts'
+import { ColumnNeeded, MOST_HAND_IN_BYTES, readHandIns } from '../../lessons/marking/hand-ins.ts'
+import { marksCsv, tally } from '../../lessons/marking/results.ts'
+import { ownChallenge } from '../../lessons/own-challenge.ts'
+import { ScenarioError } from '../../scenario/error.ts'
+import { shorten } from '../../scenario/quote.ts'
+import { decodeText } from '../../scenario/reading/decode.ts'
+import { MarkingPool } from '../../worker/marking-pool.ts'
+import { InputError } from '../input-error.ts'
+import { type OutputOptions, writeOutput } from '../output.ts'
+import { ProgressBar } from '../progress.ts'
+import { looksLikeLink, readBytes } from '../source.ts'
+import { printableLines } from '../terminal.ts'
+import { spawnSweepThread } from '../threads.ts'
+
+interface Options extends OutputOptions {
+  column?: string
+}
+
+/** With two inputs, a message must say which one it is about. */
+async function about<Result>(name: string, read: () => Promise<Result> | Result): Promise<Result> {
+  try {
+    return await read()
+  } catch (error) {
+    if (!(error instanceof ScenarioError)) throw error
+    const advice = error instanceof ColumnNeeded ? ' Name the one to mark with --column.' : ''
+    throw new InputError(`${name} cannot be used. ${error.message}${advice}`)
+  }
+}
+
+function lessonInLink(address: string): Authored {
+  const lesson = lessonIn(parseLink(address))
+  if (lesson) return lesson
+  throw new ScenarioError(
+    'This link holds no lesson of your own. For a built-in challenge, use Lessons, Mark hand-ins, Save the challenge as a file.',
+  )
+}
+
+async function readChallenge(source: string): Promise<Challenge> {
+  const isLink = !existsSync(source) && looksLikeLink(source)
+  const text = isLink ? source : decodeText(await readBytes(source))
+  const holdsLink = isLink || (!text.includes('{') && looksLikeLink(text))
+  if (holdsLink && (text.match(/cmt\d+\.\d+\./g) ?? []).length > 1)
+    throw new ScenarioError('It holds several links. Give the lesson first, and then the hand-ins.')
+  const { title, challenge } = holdsLink ? lessonInLink(text) : parseLesson(text)
+  if (!challenge) throw new ScenarioError(`${title ? `"${shorten(title)}"` : 'It'} has no challenge.`)
+  return about('The challenge', () => ownChallenge(challenge))
+}
+
+export async function mark(lesson: string, source: string, options: Options): Promise<void> {
+  if (lesson === '-' && source === '-')
+    throw new InputError('Only one of the lesson and the hand-ins can come from standard input.')
+  const challenge = await about('The lesson', () => readChallenge(lesson))
+  const isLink = !existsSync(source) && looksLikeLink(source)
+  const input = isLink ? source : await readBytes(source, MOST_HAND_IN_BYTES)
+  const handIns = await about('The hand-ins', () => readHandIns(input, options.column))
+  for (const note of handIns.notes) console.error(printableLines(note))
+
+  const answers = handIns.rows.map(({ answer }) => answer)
+  const bar = new ProgressBar(answers.length, 'hand-ins')
+  bar.show(0)
+  const marks = await new MarkingPool(spawnSweepThread, availableParallelism())
+    .run(challenge, answers, (soFar) => bar.show(soFar.filter(Boolean).length))
+    .finally(() => bar.clear())
+  await writeOutput(marksCsv(challenge, handIns, marks), options)
+  console.error(tally(marks))
+}
