@@ -45,7 +45,7 @@ export function applyVariant({ scenario, flowIndex }: Subject, changes: VariantC
   )
 }
 
-function showValue({ parameter }: Knob, value: Value | undefined): string {
+export function showValue({ parameter }: Knob, value: Value | undefined): string {
   if (typeof value === 'boolean') return value ? 'on' : 'off'
   if (parameter.type === 'number' && typeof value === 'number')
     return formatQuantity(value, parameter.quantity)

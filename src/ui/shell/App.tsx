@@ -8,6 +8,7 @@ import { VIEW_LABELS } from '../store/views.ts'
 import { WatchView } from '../views/watch/WatchView.tsx'
 import { openFile } from './files.ts'
 import { Header } from './Header.tsx'
+import { loadHandoutSoon } from './print/load.ts'
 import './shell.css'
 import { StageBar } from './StageBar.tsx'
 import { Welcome } from './Welcome.tsx'
@@ -45,6 +46,7 @@ export function App(): ReactElement {
   const dialog = useLayout((layout) => layout.dialog)
   const title = useDocument(({ scenario }) => scenario.title)
   useEffect(() => void (document.title = title ? `${title} · CMT Lab` : 'CMT Lab'), [title])
+  useEffect(() => loadHandoutSoon(), [])
   const View = VIEWS[view]
   const Dialog = dialog && DIALOGS[dialog]
   return (

@@ -69,7 +69,8 @@ export function useCanvas(
 ): RefObject<HTMLCanvasElement | null> {
   const ref = useRef<HTMLCanvasElement>(null)
   const screenRatio = useSyncExternalStore(onPixelRatioChange, () => devicePixelRatio)
-  const ratio = useAppearance(({ isOnPaper }) => (isOnPaper ? PAPER_PIXEL_RATIO : screenRatio))
+  const isOnPaper = useAppearance((appearance) => appearance.isOnPaper)
+  const ratio = isOnPaper ? PAPER_PIXEL_RATIO : screenRatio
   const [failure, setFailure] = useState<{ cause: unknown }>()
   // Thrown here so that the panel's error boundary catches what a frame threw.
   if (failure) throw failure.cause
@@ -90,6 +91,8 @@ export function useCanvas(
       }
       context.restore()
       forgetFont(context)
+      // Chromium would print the strokes and not the pixels, and with them whatever was cleared as white.
+      if (isOnPaper) context.putImageData(context.getImageData(0, 0, canvas.width, canvas.height), 0, 0)
     }
     repaint(usePlayback.getState().seconds)
     const withNewFont = (): void => repaint(usePlayback.getState().seconds)
@@ -99,6 +102,6 @@ export function useCanvas(
       unsubscribe?.()
       document.fonts.removeEventListener('loadingdone', withNewFont)
     }
-  }, [width, height, ratio, layer, paint])
+  }, [width, height, ratio, isOnPaper, layer, paint])
   return ref
 }
