@@ -1,4 +1,4 @@
-import { type ReactElement, type ReactNode, useEffect, useMemo, useState } from 'react'
+import { lazy, type ReactElement, type ReactNode, Suspense, useEffect, useMemo, useState } from 'react'
 import { ns2Script } from '../../../export/ns2/script.ts'
 import { runnablePart } from '../../../scenario/completeness.ts'
 import { ScenarioError } from '../../../scenario/error.ts'
@@ -12,6 +12,7 @@ import { Dialog } from '../../kit/controls/Dialog.tsx'
 import { download, fileStem } from '../../kit/download.ts'
 import { type Ask, useStudy } from '../../store/useStudy.ts'
 import { saveFile } from '../files.ts'
+import { printHandout } from '../print/load.ts'
 import { usePlayback } from '../../store/playback.ts'
 import { runsAlike, useRun } from '../../store/run.ts'
 import { useDocument } from '../../store/document.ts'
@@ -20,6 +21,8 @@ import { useSweep } from '../../store/sweep.ts'
 import { networkToSvg } from '../../panels/network/network-svg.tsx'
 import './dialogs.css'
 import { svgBlob, svgToPng } from './png.ts'
+
+const AnimationForm = lazy(() => import('../../views/animation/AnimationForm.tsx'))
 
 const RUN_FORMATS: Record<RunFormat, [what: string, kind: string, ending: string]> = {
   packets: ['Every packet sent, received or dropped', 'CSV', '-packets.csv'],
@@ -100,14 +103,29 @@ export default function ExportDialog(): ReactElement {
   const scenario = useMemo(() => runnablePart(draft), [draft])
   const charts = useChartsOnScreen((state) => state.charts)
   const hasSweep = useSweep(({ done }) => done > 0)
+  const [isAnimating, setAnimating] = useState(false)
   const networkSvg = (): string => {
     const { run } = useRun.getState()
     const isCurrent = run && (runsAlike(run.scenario, draft) || useDocument.getState().view === 'watch')
     return networkToSvg(draft, isCurrent ? run : null, usePlayback.getState().seconds)
   }
+  if (isAnimating)
+    return (
+      <Dialog title="Animation for slides" wide>
+        <Suspense fallback={<p className="muted">Loading…</p>}>
+          <AnimationForm />
+        </Suspense>
+      </Dialog>
+    )
   return (
     <Dialog title="Export">
       <h3>Pictures</h3>
+      <Offer what="Animation for slides">
+        <Button onClick={() => setAnimating(true)}>GIF or MP4…</Button>
+      </Offer>
+      <Offer what="This view as a handout of one page">
+        <Button onClick={printHandout}>Print…</Button>
+      </Offer>
       <PictureOffer title="Network" toSvg={networkSvg} />
       {[...charts].map(([id, spec]) => (
         <PictureOffer

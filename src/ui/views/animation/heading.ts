@@ -1,0 +1,37 @@
+import { fillBox, widthOf, write } from '../../kit/canvas/pen.ts'
+import { shorten } from '../../kit/charts/shapes.ts'
+import { formatSeconds } from '../../kit/format.ts'
+import { flowNameOf, schemeNameOf } from '../../kit/run-names.ts'
+import { clockWidth, paintClock } from '../../panels/timeline/paint-clock.ts'
+import type { Part } from './part.ts'
+
+export const HEADING_HEIGHT = 30
+const [LARGE_PX, SMALL_PX, GAP_PX] = [19, 14, 12]
+
+/** The scheme, the title and the clock, over a line that fills as the animation plays, so that a loop's start shows. */
+export const heading: Part = (setting, { width, height }) => {
+  const { run, plan, look } = setting
+  const { text, muted, border } = look.palette
+  const scheme = schemeNameOf(setting)
+  const about = [run.scenario.flows.length > 1 && flowNameOf(setting), run.scenario.title]
+    .filter(Boolean)
+    .join(' · ')
+  const pace = `${plan.speed}× speed`
+  const paceRight = width - clockWidth(formatSeconds(plan.toSeconds), LARGE_PX) - GAP_PX
+  const y = height / 2 - 3
+  return (context, _, seconds) => {
+    write(context, scheme, 0, y, { colour: text, px: LARGE_PX, bold: true })
+    const left = widthOf(context, scheme, LARGE_PX, true) + GAP_PX
+    const room = paceRight - widthOf(context, pace, SMALL_PX) - GAP_PX - left
+    write(context, [about, shorten(about, room, SMALL_PX)], left, y + 1, {
+      colour: text,
+      px: SMALL_PX,
+      maxWidth: room,
+    })
+    write(context, pace, paceRight, y + 1, { colour: muted, px: SMALL_PX, align: 'right' })
+    paintClock(context, seconds, width, y, LARGE_PX, text)
+    const share = (seconds - plan.fromSeconds) / (plan.toSeconds - plan.fromSeconds)
+    fillBox(context, border, 0, height - 2, width, 2)
+    fillBox(context, muted, 0, height - 2, share * width, 2)
+  }
+}
