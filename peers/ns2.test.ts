@@ -46,6 +46,11 @@ test.each([
     preset('two-paths', { scheme }),
   ]),
   ['one path and a late start', over([[2, 30]], { ...CMT, scheme: 'sctp', startSeconds: 5 })],
+  ['messages of 720 bytes', over(TWO_PATHS, { ...CMT, messageBytes: 720 })],
+  ['messages of 1000 bytes under sctp', over([[2, 30]], { ...CMT, scheme: 'sctp', messageBytes: 1000 })],
+  ['timed messages', over(TWO_PATHS, { ...CMT, messageBytes: 1000, messageIntervalMs: 7 })],
+  ['timed messages that outrun the paths', over(TWO_PATHS, { ...CMT, messageIntervalMs: 3 })],
+  ['timed messages under sctp', over([[2, 30]], { ...CMT, scheme: 'sctp', messageIntervalMs: 20 })],
   [
     'a link that slows down',
     over(TWO_PATHS, CMT, {

@@ -18,14 +18,14 @@ const FIELDS = [
 const SETTINGS = ['sctp.checksum:CRC-32C', 'sctp.association_index:TRUE', 'ip.check_checksum:TRUE']
 const [GOOD, DATA] = ['1', '0']
 
-async function dissect(scenario) {
+async function dissect(scenario, fields = FIELDS) {
   const folder = scratchFolder()
   writeFileSync(join(folder, 'scenario.json'), JSON.stringify(scenario))
   expect(cmtLab(['export', 'pcap', 'scenario.json', '--out', 'run.pcap'], { cwd: folder }).status).toBe(0)
   const flags = [
     ...['-n', '-r', 'run.pcap', '-T', 'fields', '-E', 'header=y', '-E', 'separator=,', '-E', 'aggregator=;'],
     ...SETTINGS.flatMap((setting) => ['-o', setting]),
-    ...FIELDS.flatMap((field) => ['-e', field]),
+    ...fields.flatMap((field) => ['-e', field]),
   ]
   return csvParse(await output('tshark', flags, folder))
 }
@@ -46,6 +46,8 @@ test.each([
   ...PRESETS.map(({ name, scenario }) => [name, scenario]),
   ['NR-SACK on four streams', lossy({ options: { nrSack: true, streams: 4 } })],
   ['unordered delivery', lossy({ options: { unordered: true } })],
+  ['messages of one byte', lossy({ messageBytes: 1, transferBytes: 500 })],
+  ['fragments beside a backup', lossy({ messageBytes: 4001, backupPaths: [0], stopSeconds: 5 })],
   ['CMT-Rev', lossy({ scheme: 'cmt-rev' })],
   ['a transfer that ends in a short chunk', lossy({ transferBytes: 100_001 })],
 ])('tshark reads the capture of %s', async (_, scenario) => {
@@ -82,5 +84,28 @@ test('a finite transfer runs from the handshake to the shutdown', async () => {
   expect([types.slice(0, 4), types.slice(-3)]).toEqual([
     [1, 2, 10, 11],
     [7, 8, 14],
+  ])
+})
+
+test('fragments have their flags, lengths, stream and sequence number', async () => {
+  const flow = { messageBytes: 3001, transferBytes: 2 * 3001 + 5, options: { streams: 2 } }
+  const fields = [
+    'sctp.data_b_bit',
+    'sctp.data_e_bit',
+    'sctp.data_sid',
+    'sctp.data_ssn',
+    'sctp.chunk_length',
+    'ip.len',
+  ]
+  const packets = await dissect(over([[1, 10]], flow), fields)
+  const numberOf = (text) => ({ True: 1, False: 0 })[text] ?? Number(text)
+  const data = packets.filter((packet) => packet['sctp.data_sid'])
+  expect(data.map((packet) => fields.map((field) => numberOf(packet[field])))).toEqual([
+    ...[0, 1].flatMap((stream) => [
+      [1, 0, stream, 0, 1468, 1500],
+      [0, 0, stream, 0, 1468, 1500],
+      [0, 1, stream, 0, 16 + 97, 48 + 100],
+    ]),
+    [1, 1, 0, 1, 16 + 5, 48 + 8],
   ])
 })

@@ -132,7 +132,7 @@ simulating(program, 'sweep', 'run every combination of some values, and print CS
 
 simulating(program, 'rank', 'try every scheme, scheduler and remedy on a scenario, and list them best first')
   .option('--json', 'print an array with an entry for each row')
-  .option('--by <measure>', 'goodput or delay', 'goodput')
+  .option('--by <measure>', 'goodput or delay (default: goodput, or delay for timed messages)')
   .option('--seeds <n>', 'runs of each row (default: 10, or 2 where chance plays no part)')
   .option('--flow <id>', 'the SCTP flow to change and measure (default: the first)')
   .action(async (source, options) => (await import('./commands/rank.ts')).rank(source, options))

@@ -1,5 +1,5 @@
 import { SHARE_LABELS, SHARE_NAMES } from '../run/shares.ts'
-import type { SctpFlowSummary, Summary } from '../run/summary.ts'
+import type { MessageSummary, SctpFlowSummary, Summary } from '../run/summary.ts'
 import { TROUBLE_WORDS, windowVerdict } from '../run/window-verdict.ts'
 import { isCrossTraffic, isTcp, isTransfer } from '../scenario/flow-kinds.ts'
 import { flowName, linkName, pathNames, tcpName } from '../scenario/names.ts'
@@ -52,6 +52,12 @@ export function formatSummary(scenario: Scenario, summary: Summary): string {
   return sections.join('\n')
 }
 
+function describeMessages({ count, undelivered, meanDelayMs, p95DelayMs }: MessageSummary): string {
+  const counts = `${count} delivered${undelivered > 0 ? `, ${undelivered} not yet` : ''}`
+  if (meanDelayMs === null || p95DelayMs === null) return counts
+  return `${counts}; mean delay ${meanDelayMs.toFixed(1)} ms, 95% within ${p95DelayMs.toFixed(1)} ms`
+}
+
 function formatFlow(scenario: Scenario, flow: SctpFlow, result: SctpFlowSummary): string {
   const rows = [
     [
@@ -63,6 +69,7 @@ function formatFlow(scenario: Scenario, flow: SctpFlow, result: SctpFlowSummary)
     ['  Timeouts', `${result.timeouts}`],
     ['  Receive window', `closed ${percent(result.receiveWindowBlockedShare)} of the time`],
   ]
+  if (result.messages) rows.push(['  Messages', describeMessages(result.messages)])
   const verdict = windowVerdict(scenario, flow, result)
   if (verdict) {
     const cure = verdict.enoughBytes ? ` A ${verdict.enoughBytes / 1024} KiB buffer should do.` : ''

@@ -69,3 +69,9 @@ test('a number is shown in a form that reads back', () => {
   for (const bytes of [1500, 65536, 100_001, 2 ** 22])
     expect(parseValues(formatValue(bytes, parameter), parameter)).toEqual([bytes])
 })
+
+test('backup paths can be swept, from none', () => {
+  const { value, parameter } = findKnob(scenario, 'flows.main.backupPaths')
+  expect(formatValue(value, parameter)).toBe('none')
+  expect(valuesOf('flows.main.backupPaths', 'None, 1, 0/2')).toEqual([[], [1], [0, 2]])
+})

@@ -1,3 +1,4 @@
+import { FULL_PAYLOAD_BYTES } from '../run/sizes.ts'
 import { TRACE_MEAN } from '../scenario/parameters/network.ts'
 import { scaleTrace, traceMeanMbps } from '../scenario/link-ways.ts'
 import { resolveOptions } from '../engine/schemes/settings.ts'
@@ -109,7 +110,13 @@ function flowKnobs(flow: Flow): Knob[] {
     return knobsFor(prefix, owner, Object.fromEntries(own), flow, write)
   }
   return [
-    ...knobsFor(prefix, owner, PARAMETERS.flow, flow, write),
+    ...knobsFor(
+      prefix,
+      owner,
+      PARAMETERS.flow,
+      { messageBytes: FULL_PAYLOAD_BYTES, backupPaths: [], ...flow },
+      write,
+    ),
     ...knobsFor(
       `${prefix}options.`,
       `${owner}, options`,

@@ -105,3 +105,12 @@ test('a sample is the value that the page shows at that time', () => {
     Array.from({ length: 20 }, (_, index) => valueAt(cwndBytes, (index + 1) / 4)),
   )
 })
+
+test('the series gives a backup’s state, and the delay of a message: 1 ms to send and 10 to travel', () => {
+  const flow = { messageBytes: 952, messageIntervalMs: 20, backupPaths: [1] }
+  const call = over(Array(2).fill([8, 10]), flow, { durationSeconds: 1 })
+  expect([...rowsOf(seriesCsv(call, streamDetail(call), 1))]).toMatchObject([
+    { state: 'active', limited_by: 'nothing_to_send', message_delay_ms: '11', partial_bytes: '0' },
+    { state: 'standing_by', limited_by: 'unused' },
+  ])
+})

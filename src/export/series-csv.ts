@@ -23,6 +23,8 @@ const FLOW_COLUMNS: Record<string, FlowGauge> = {
   held_bytes: 'heldBytes',
   unread_bytes: 'unreadBytes',
   inter_path_threshold: 'interPathThreshold',
+  partial_bytes: 'partialBytes',
+  message_delay_ms: 'messageDelayMs',
 }
 const COLUMNS = [
   'time_s',

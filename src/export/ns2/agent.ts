@@ -1,4 +1,5 @@
 import { resolveOptions } from '../../engine/schemes/settings.ts'
+import { dataChunkBytes, FULL_PAYLOAD_BYTES } from '../../run/sizes.ts'
 import type { FlowOptions, SctpFlow } from '../../scenario/types.ts'
 
 /** Whether the CMT agent uses SFR, CUC and DAC. Plain SCTP has an agent of its own. */
@@ -12,6 +13,8 @@ export const CMT_PARTS: Partial<Record<string, number[]>> = {
 /** In the order of ns-2's enumeration. */
 const POLICIES = ['asap', 'same', 'ssthresh', 'lossrate', 'cwnd']
 const LARGEST_INT = 2 ** 31 - 1
+/** The smallest payload of which two chunks do not fit one packet. */
+const LEAST_UNBUNDLED_BYTES = 720
 
 /** Options that only schemes which ns-2 lacks would read. */
 const IDLE: (keyof FlowOptions)[] = [
@@ -50,6 +53,7 @@ export function agentSettings(flow: SctpFlow): [name: string, value: number][] {
   const { retransmitPolicy, ...others } = variablesOf(flow)
   return [
     ['initialRwnd_', flow.receiveBufferBytes],
+    ...(flow.messageBytes ? [['dataChunkSize_', dataChunkBytes(flow.messageBytes)] as [string, number]] : []),
     ...Object.values(others),
     ...(parts.length > 0 && retransmitPolicy ? [retransmitPolicy] : []),
     ...parts.map((on, index): [string, number] => [
@@ -63,8 +67,15 @@ export function* agentObstacles(flow: SctpFlow): Generator<string> {
   const schemes = ['sctp', ...Object.keys(CMT_PARTS)]
   if (!schemes.includes(flow.scheme)) yield `the scheme ${flow.scheme} (it has ${schemes.join(', ')})`
   if (flow.profile !== 'ns-2') yield `the profile ${flow.profile} (choose the profile ns-2)`
-  for (const key of ['sendBufferBytes', 'transferBytes', 'readRateMbps'] as const)
+  for (const key of ['sendBufferBytes', 'transferBytes', 'readRateMbps', 'stopSeconds'] as const)
     if (flow[key] !== undefined) yield key
+  if (flow.backupPaths?.length) yield 'backupPaths'
+  const { messageBytes = FULL_PAYLOAD_BYTES } = flow
+  if (messageBytes > FULL_PAYLOAD_BYTES)
+    yield `a messageBytes above ${FULL_PAYLOAD_BYTES} (it does not reassemble)`
+  else if (messageBytes < LEAST_UNBUNDLED_BYTES)
+    yield `a messageBytes below ${LEAST_UNBUNDLED_BYTES} (it would put several in a packet)`
+  else if (messageBytes % 4 !== 0) yield 'a messageBytes that is not a multiple of 4'
   if (flow.receiveBufferBytes > LARGEST_INT) yield 'a receiveBufferBytes of 2 GiB or more'
   const [options, defaults, variables] = [
     resolveOptions(flow),

@@ -1,6 +1,6 @@
 import { LINK_HELPERS, linkLines } from './links.ts'
 import { comment } from './comment.ts'
-import { FULL_PAYLOAD_BYTES, MTU_BYTES } from '../../run/sizes.ts'
+import { dataChunkBytes, FULL_PAYLOAD_BYTES, MTU_BYTES, PACKET_HEADER_BYTES } from '../../run/sizes.ts'
 import { capacitySteps, meanCapacityMbps } from '../../scenario/capacity.ts'
 import { ScenarioError } from '../../scenario/error.ts'
 import { isTcp, isTransfer, routesOf } from '../../scenario/flow-kinds.ts'
@@ -23,6 +23,15 @@ function hostLines(flow: SctpFlow, ends: string[][]): string[] {
   ])
 }
 
+function applicationLines({ messageBytes = FULL_PAYLOAD_BYTES, messageIntervalMs }: SctpFlow): string[] {
+  if (messageIntervalMs === undefined) return ['set transfer [new Application/FTP]']
+  return [
+    'set transfer [new Application/Traffic/CBR]',
+    `$transfer set packetSize_ ${messageBytes}`,
+    `$transfer set interval_ ${messageIntervalMs / 1000}`,
+  ]
+}
+
 function transferLines(flow: SctpFlow, ends: string[][]): string[] {
   const agentLines = (host: string, side: number): string[] => [
     `set ${host} [new Agent/SCTP${CMT_PARTS[flow.scheme] ? '/CMT' : ''}]`,
@@ -38,7 +47,7 @@ function transferLines(flow: SctpFlow, ends: string[][]): string[] {
     '$receiver set heartbeatInterval_ 0',
     '$ns connect $sender $receiver',
     ...(ends.length > 1 ? [`$sender set-primary-destination $${ends[0][1]}`] : []),
-    'set transfer [new Application/FTP]',
+    ...applicationLines(flow),
     '$transfer attach-agent $sender',
     `$ns at ${flow.startSeconds} "$transfer start"`,
   ]
@@ -90,7 +99,7 @@ function reportLines(scenario: Scenario, flow: SctpFlow, { network, endsOf }: Ns
   if {$delivered >= ${STALLS_AFTER_MESSAGES} && ![$::sender set unordered_]} {
     puts stderr "Warning: ${STALL_WARNING}, and has done so."
   }
-  puts "goodput_mbps [format %.6f [expr {$delivered * ${FULL_PAYLOAD_BYTES} * 8e-6 / ${lifetimeSeconds}}]]"
+  puts "goodput_mbps [format %.6f [expr {$delivered * ${flow.messageBytes ?? FULL_PAYLOAD_BYTES} * 8e-6 / ${lifetimeSeconds}}]]"
   exit 0
 }`,
   ]
@@ -110,7 +119,10 @@ function warningsFor(scenario: Scenario, flow: SctpFlow): string[] {
   const megabits =
     meanCapacityMbps(capacitySteps(scenario, flow), 0, durationSeconds) *
     (durationSeconds - flow.startSeconds)
-  const messages = Math.round((megabits * 1e6) / (8 * MTU_BYTES))
+  const packetBytes = PACKET_HEADER_BYTES + dataChunkBytes(flow.messageBytes ?? FULL_PAYLOAD_BYTES)
+  const { messageIntervalMs, startSeconds } = flow
+  const written = messageIntervalMs ? (1000 * (durationSeconds - startSeconds)) / messageIntervalMs : Infinity
+  const messages = Math.round(Math.min(written, (megabits * 1e6) / (8 * packetBytes)))
   if (flow.options.unordered || messages < STALLS_AFTER_MESSAGES) return []
   return [
     `${STALL_WARNING}, and these paths could carry ${messages.toLocaleString('en-GB')}. Shorten the run to be safe.`,

@@ -1,5 +1,5 @@
 import { range } from 'd3-array'
-import { FULL_PAYLOAD_BYTES } from '../../run/sizes.ts'
+import { MessageLayout } from '../../run/message-layout.ts'
 import { resolveOptions } from '../../engine/schemes/settings.ts'
 import { Discard, EventKind, isTakenIn } from '../../run/codes.ts'
 import type { EventTable } from '../../run/types.ts'
@@ -23,8 +23,7 @@ const TYPES: Record<Exclude<ChunkName, 'CROSS' | 'TCP_DATA' | 'TCP_ACK'>, number
 }
 const NR_SACK = 16
 const PARAMETERS = { heartbeatInfo: 1, address: 5, cookie: 7, extensions: 0x8008 }
-const WHOLE_MESSAGE = 0x03
-const UNORDERED = 0x04
+const DATA_FLAGS = { ending: 0x01, beginning: 0x02, unordered: 0x04 }
 const COOKIE = range(8).fill(0x434d544c)
 const FIRST_PORT = 50_000
 const FARTHEST_GAP = 0xffff
@@ -32,6 +31,7 @@ const FARTHEST_GAP = 0xffff
 /** Spells out one flow's packets. The trace counts a SACK's gap blocks, so this follows the receiver to list them. */
 export class AssociationOnWire {
   private readonly options: FlowOptions
+  private readonly layout: MessageLayout
   private readonly beyondCumulative = new Set<number>()
   private duplicates: number[] = []
 
@@ -40,6 +40,7 @@ export class AssociationOnWire {
     private readonly flowIndex: number,
   ) {
     this.options = resolveOptions(flow)
+    this.layout = new MessageLayout(flow)
   }
 
   /** The sender is 10.FLOW.PATH.1 and the receiver 10.FLOW.PATH.2, with flows and paths counted from 1. */
@@ -100,17 +101,14 @@ export class AssociationOnWire {
 
   private data(tsn: number, stream: number): Piece {
     const { streams, unordered } = this.options
-    const payloadBytes = Math.min(
-      FULL_PAYLOAD_BYTES,
-      (this.flow.transferBytes ?? Infinity) - (tsn - 1) * FULL_PAYLOAD_BYTES,
-    )
-    const sequence = unordered ? 0 : Math.floor((tsn - 1) / streams) & 0xffff
-    return chunk(
-      TYPES.DATA,
-      WHOLE_MESSAGE | (unordered ? UNORDERED : 0),
-      [tsn, halves(stream, sequence), 0],
-      payloadBytes,
-    )
+    const { layout } = this
+    const message = layout.messageOf(tsn)
+    const sequence = unordered ? 0 : Math.floor(message / streams) & 0xffff
+    const flags =
+      (tsn === layout.firstTsnOf(message) ? DATA_FLAGS.beginning : 0) |
+      (layout.endsMessage(tsn) ? DATA_FLAGS.ending : 0) |
+      (unordered ? DATA_FLAGS.unordered : 0)
+    return chunk(TYPES.DATA, flags, [tsn, halves(stream, sequence), 0], layout.payloadBytesOf(tsn))
   }
 
   private init(type: number, host: number, cookie: number[]): Piece {

@@ -152,3 +152,11 @@ test('any run of edits leaves a scenario that reads back unchanged', () => {
     { numRuns: 200 },
   )
 })
+
+test('backups follow their paths, and stop being backups when no other path is left', () => {
+  const three = parallelPaths(Array(3).fill({ bandwidthMbps: 1, delayMs: 10 }), { backupPaths: [2] })
+  const backupsWithout = (...indexes) =>
+    indexes.reduce((scenario, index) => removePath(scenario, 'main', index), three).flows[0].backupPaths
+  expect([backupsWithout(0), backupsWithout(2), backupsWithout(0, 0)]).toEqual([[1], undefined, undefined])
+  expect(addPath(three, 'main').flows[0].backupPaths).toEqual([2])
+})

@@ -67,7 +67,7 @@ export const FLOW_PARAMETERS = {
     min: 0.01,
     max: 3_600_000,
     whenAbsent: 'no pause',
-    slider: { min: 1, max: 1000, scale: 'log', step: 1 },
+    slider: { min: 1, max: 1000, scale: 'log', step: 1, isAbsenceLeast: true },
   },
   backupPaths: {
     type: 'list',
@@ -84,6 +84,7 @@ export const FLOW_PARAMETERS = {
     label: 'Stop',
     help: 'No new message starts after this. The rest is delivered, and the association closes.',
     whenAbsent: 'never',
+    slider: { min: 1, max: 300, scale: 'log', step: 1 },
   },
 } as const satisfies Record<string, Parameter>
 

@@ -4,7 +4,8 @@ export const GLOSSARY = {
   AMFR: 'Adaptive MFR: the fuller the receive buffer, the fewer reports it waits for before it resends a late chunk.',
   Association: 'An SCTP connection. It may use several paths between its two hosts.',
   Capacity: 'What the flow’s links could carry together, headers included.',
-  Chunk: 'A piece of an SCTP packet. Here each packet holds one, and a full DATA chunk carries 1452 bytes.',
+  Chunk:
+    'A piece of an SCTP packet. Here each packet holds one, and a full DATA chunk carries 1452 bytes. A larger message is cut into fragments, one to a chunk.',
   CMT: 'Concurrent Multipath Transfer: sending new data over all paths at once.',
   CUC: 'Cwnd update for CMT: a path’s window grows when its own earliest chunk is acked, whatever the other paths do.',
   'Cumulative ack': 'The TSN up to which everything has arrived.',
@@ -23,6 +24,8 @@ export const GLOSSARY = {
   'Intra-path report':
     'A SACK in which a later chunk on the same path has overtaken a missing one. It is probably lost.',
   Link: 'What joins two nodes, with a bandwidth, a delay and a queue in each direction.',
+  'Message delay':
+    'From when the sending application writes a message until the receiving one has all of it. One that has not arrived by the end counts with its wait.',
   MFR: 'Modified fast retransmit: a chunk that is only late is resent on a faster path, and no window is cut for it.',
   'Out-of-order offset': 'How far an arriving TSN lies from the one that arrived before it, less 1.',
   Path: 'One way from sender to receiver, over one link or several. Each has its own congestion window and round-trip time.',

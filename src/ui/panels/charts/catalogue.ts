@@ -202,6 +202,12 @@ export const CHARTS = {
       { ...single('Packet delay', steps(own.packetDelayMs)), shortLabel: 'packet', light: true },
     ],
   },
+  messages: {
+    title: 'Message delay',
+    term: 'Message delay',
+    y: { unit: 'ms' },
+    series: ({ own }) => [{ ...single('Message delay', steps(own.messageDelayMs)), shortLabel: 'delay' }],
+  },
   rtt: {
     title: 'RTT and RTO',
     term: 'RTO',

@@ -1,4 +1,5 @@
 import * as z from 'zod/mini'
+import type { SctpFlow } from '../../../scenario/types.ts'
 import { SCHEMES } from '../../store/engine.ts'
 import { followedFlow } from '../../store/followed.ts'
 import { useDocument } from '../../store/document.ts'
@@ -7,14 +8,22 @@ import { CHART_NAMES, type ChartName } from './catalogue.ts'
 
 const SETTINGS = z.object({ charts: z.optional(z.array(z.enum(CHART_NAMES))) })
 
+function firstChartOf(flow: SctpFlow | undefined): ChartName {
+  if (flow?.messageIntervalMs !== undefined) return 'messages'
+  return flow && SCHEMES[flow.scheme].receiverControl ? 'rate' : 'cwnd'
+}
+
+/** The charts to choose from. That of message delay is empty unless some flow times its messages. */
+export function useOfferedCharts(chosen: ChartName[]): ChartName[] {
+  const hasTimed = useDocument(({ scenario }) => scenario.flows.some((flow) => 'messageIntervalMs' in flow))
+  return CHART_NAMES.filter((name) => name !== 'messages' || hasTimed || chosen.includes(name))
+}
+
 /** The charts of the Watch view, and a function that adds or removes one. They travel in the link. */
 export function useChosenCharts(): [ChartName[], (name: ChartName, shown: boolean) => void] {
   const [{ charts }, change] = useViewSettings('watch', SETTINGS)
-  const isRateBased = useDocument(({ scenario, flowId }) => {
-    const flow = followedFlow(scenario, flowId)
-    return flow !== undefined && SCHEMES[flow.scheme].receiverControl !== undefined
-  })
-  const chosen: ChartName[] = [...new Set(charts ?? ([isRateBased ? 'rate' : 'cwnd', 'throughput'] as const))]
+  const first = useDocument(({ scenario, flowId }) => firstChartOf(followedFlow(scenario, flowId)))
+  const chosen: ChartName[] = [...new Set(charts ?? ([first, 'throughput'] as const))]
   const show = (name: ChartName, shown: boolean): void => {
     const others = chosen.filter((each) => each !== name)
     change({ charts: shown ? [...others, name] : others })

@@ -1,4 +1,5 @@
 import type { ReactElement } from 'react'
+import { layoutOf } from '../../../run/queries/per-flow.ts'
 import { isDrop } from '../../../run/queries/happenings.ts'
 import { dropEventFor, hopsAt, linkOf } from '../../../run/queries/on-links.ts'
 import { EventKind, Fate } from '../../../run/codes.ts'
@@ -28,6 +29,16 @@ function placeOf({ scenario, detail: { hops } }: Run, row: number, seconds: numb
   return share < 0 ? `in the queue of ${link}` : `${formatPercent(share)} across ${link}`
 }
 
+/** Only of a chunk that is a fragment. */
+function placeInMessage(run: Run, row: number): string | false {
+  const { flow, tsn } = run.detail.hops
+  const layout = layoutOf(run, flow[row])
+  const message = layout.messageOf(tsn[row])
+  const before = layout.firstTsnOf(message) - 1
+  const fragments = layout.lastTsnOf(message) - before
+  return fragments > 1 && `${message + 1}, fragment ${tsn[row] - before} of ${fragments}`
+}
+
 function PacketFields({ run, row, seconds }: { run: Run; row: number; seconds: number }): ReactElement {
   const { hops, events } = run.detail
   const locked = useAppearance((appearance) => appearance.locked)
@@ -53,6 +64,7 @@ function PacketFields({ run, row, seconds }: { run: Run; row: number; seconds: n
             (isData || isSegment) &&
               (hops.attempt[row] === 0 ? 'first' : `retransmission ${hops.attempt[row]}`),
           ],
+          ['Message', isData && placeInMessage(run, row)],
           ['Stream', isData && sent !== undefined && events.b[sent] + 1],
           [<Term key="" name="Cumulative ack" />, isSack && hops.tsn[row]],
           [<Term key="" name="a_rwnd" />, isSack && sent !== undefined && formatSize(events.a[sent])],

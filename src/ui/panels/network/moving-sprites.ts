@@ -1,3 +1,4 @@
+import { MTU_BYTES } from '../../../run/sizes.ts'
 import { rateAt } from '../../../scenario/link-ways.ts'
 import { Chunk } from '../../../run/codes.ts'
 import type { Point } from '../../../scenario/edits/nodes.ts'
@@ -43,11 +44,20 @@ function dataSprite(lane: Lane, row: number, t: number): Sprite {
   const mayBeLabelled = unit >= 0.8 && curve.length >= SHORT_LINK_PX * unit && isWatched
   const text = mayBeLabelled ? `${isResent ? '↻' : ''}${hops.tsn[row]}` : ''
   const width = (12 + 7.5 * text.length) * unit
+  // A short packet is lower than a full one, but stays high enough to see, or to hold its TSN.
+  const fullness = hops.bytes[row] / MTU_BYTES
   if (!text || roomPx < width + 2) {
-    const thin = box(x, y, Math.max(1.5, Math.min(9 * unit, roomPx * 0.6)), 13 * unit, fill, row)
+    const thin = box(
+      x,
+      y,
+      Math.max(1.5, Math.min(9 * unit, roomPx * 0.6)),
+      (5 + 8 * fullness) * unit,
+      fill,
+      row,
+    )
     return hollow ? { ...thin, ...hollow } : thin
   }
-  const height = Math.min(21 * unit, curve.room - 2)
+  const height = Math.min((13 + 8 * fullness) * unit, curve.room - 2)
   const label = { text, textColour: palette.surface, fontPx: 11.5 * unit }
   return { shape: 'pill', x, y, width, height, fill, row, ...label, ...hollow }
 }

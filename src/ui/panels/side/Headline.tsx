@@ -1,10 +1,10 @@
 import { sum } from 'd3'
-import { type ReactElement, useEffect, useState } from 'react'
-import type { SctpFlowSummary } from '../../../run/summary.ts'
+import { type ReactElement, type ReactNode, useEffect, useState } from 'react'
+import type { MessageSummary, SctpFlowSummary } from '../../../run/summary.ts'
 import { isTransfer } from '../../../scenario/flow-kinds.ts'
 import { estimatePackets } from '../../store/engine.ts'
 import { Term } from '../../kit/controls/Term.tsx'
-import { formatMbps, formatPercent, formatSeconds } from '../../kit/format.ts'
+import { formatMbps, formatMs, formatPercent, formatSeconds } from '../../kit/format.ts'
 import { flowNameOf, goodputOf, schemeNameOf } from '../../kit/run-names.ts'
 import { showDialog } from '../../store/layout.ts'
 import { watchSession } from '../../store/run.ts'
@@ -20,18 +20,20 @@ const MOST_BASELINE_PACKETS = 500_000
 function useBestSinglePath(followed: Followed): number | undefined {
   const { scenario } = followed.run
   const { flowIndex } = followed
-  const paths = flowOf(followed).paths.length
+  const flow = flowOf(followed)
+  // Any path that keeps up with timed messages gives the same goodput.
+  const isWanted = flow.paths.length > 1 && flow.messageIntervalMs === undefined
   const [best, setBest] = useState<{ mbps: number; of: object }>()
   useEffect(() => {
-    if (paths < 2 || estimatePackets(scenario) > MOST_BASELINE_PACKETS) return
+    if (!isWanted || estimatePackets(scenario) > MOST_BASELINE_PACKETS) return
     const timer = setTimeout(() => {
       const asked = watchSession.worker.call((api) => api.bestSinglePathMbps(scenario, flowIndex))
       // The session reports a crash itself.
       asked.then((mbps) => setBest({ mbps, of: scenario })).catch(() => undefined)
     }, REST_MS)
     return () => clearTimeout(timer)
-  }, [scenario, flowIndex, paths])
-  return best?.of === scenario && paths > 1 ? best.mbps : undefined
+  }, [scenario, flowIndex, isWanted])
+  return best?.of === scenario && isWanted ? best.mbps : undefined
 }
 
 function GoodputHeading({ run: { simulatedSeconds, scenario } }: Followed): ReactElement {
@@ -72,9 +74,19 @@ export function Headline(followed: Followed): ReactElement {
   )
 }
 
+function MessageDelay({ meanDelayMs, p95DelayMs }: MessageSummary): ReactNode {
+  if (meanDelayMs === null || p95DelayMs === null) return 'No message has arrived.'
+  return (
+    <>
+      <Term name="Message delay" />: <strong>{formatMs(meanDelayMs)}</strong> on average, 95% within{' '}
+      {formatMs(p95DelayMs)}
+    </>
+  )
+}
+
 function TransferHeadline(followed: Followed): ReactElement {
   const { summary } = followed.run
-  const { utilisation, completionSeconds, abortedSeconds } = summary.flows[
+  const { utilisation, completionSeconds, abortedSeconds, messages } = summary.flows[
     followed.flowIndex
   ] as SctpFlowSummary
   const transfers = summary.flows.filter(isTransfer)
@@ -91,6 +103,7 @@ function TransferHeadline(followed: Followed): ReactElement {
       </p>
       <WhereCapacityWent {...followed} />
       <p>
+        {messages && <MessageDelay {...messages} />}
         {bestMbps !== undefined &&
           `Best single path: ${formatMbps(Number(bestMbps.toFixed(bestMbps < 0.1 ? 4 : 2)))}`}
         &nbsp;

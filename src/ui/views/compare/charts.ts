@@ -70,7 +70,9 @@ export function overlaidCharts(shown: Shown[], baselines: NamedBaseline[], inter
   const bursts = shown
     .map((each) => sourceOf(each, interval))
     .flatMap((source) => explainBurst(source, goodput(source)) ?? [])
+  const isTimed = shown.some((each) => flowOf(each).messageIntervalMs !== undefined)
   return [
+    ...(isTimed ? [chart('Message delay', { unit: 'ms' }, ({ own }) => steps(own.messageDelayMs))] : []),
     {
       ...chart('Goodput', { unit: 'Mbps' }, goodput, ({ deliveredBytes }) =>
         deliveryRates(deliveredBytes, { interval, untilSeconds: Infinity, isSampled: true }),
