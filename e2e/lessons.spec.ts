@@ -104,7 +104,7 @@ test('a lecturer saves moments, orders them, and shares them as one link @long',
   await lab.field('Moment 2').getByLabel('Answer').fill('The buffer blocks.')
   await lab.field('Moment 2').getByLabel('Point at').selectOption('buffer')
   await lab.field('Moment 2').getByLabel('Move up').click()
-  await lab.press('Play and share')
+  await lab.press('Share the lesson')
 
   const student = await elsewhere(await lab.field('Link').inputValue())
   await expect(student.panel('Lesson')).toContainText(/Week 5.*Why is it so slow\?/)

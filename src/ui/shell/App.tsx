@@ -31,6 +31,8 @@ const DIALOGS: Record<DialogName, ComponentType> = {
   library: lazy(() => import('./dialogs/LibraryDialog.tsx')),
   results: lazy(() => import('./dialogs/ResultsDialog.tsx')),
   about: lazy(() => import('./dialogs/AboutDialog.tsx')),
+  lesson: lazy(() => import('./dialogs/LessonDialog.tsx')),
+  handIn: lazy(() => import('./dialogs/HandInDialog.tsx')),
 }
 
 function acceptFile(event: DragEvent): void {

@@ -8,6 +8,7 @@ import { notify, reporting } from '../store/notices.ts'
 
 export async function openFile(file: File): Promise<void> {
   const lead = `${shorten(file.name)} was not opened. `
+  if (await (await import('../views/lessons/open-file.ts')).openForLessons(file)) return
   try {
     // Just past the limit is enough to refuse it.
     const bytes = new Uint8Array(await file.slice(0, MOST_FILE_BYTES + 1).arrayBuffer())

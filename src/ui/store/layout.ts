@@ -13,7 +13,8 @@ export type PanelName = keyof typeof PANELS
 export const PANEL_NAMES = Object.keys(PANELS) as PanelName[]
 
 export type Mode = 'page' | 'present' | 'embed'
-export type DialogName = 'share' | 'export' | 'help' | 'table' | 'json' | 'library' | 'results' | 'about'
+export type DialogName =
+  'share' | 'export' | 'help' | 'table' | 'json' | 'library' | 'results' | 'about' | 'lesson' | 'handIn'
 
 interface Layout {
   mode: Mode

@@ -1,5 +1,6 @@
 import { type ReactElement, useMemo, useState } from 'react'
 import { encode } from 'uqr'
+import { hasAnswers, readAuthored } from '../../../lessons/authored.ts'
 import { ScenarioError } from '../../../scenario/error.ts'
 import { encodeLink } from '../../../scenario/link.ts'
 import { Button } from '../../kit/controls/Button.tsx'
@@ -8,7 +9,7 @@ import { SwitchField } from '../../kit/controls/Field.tsx'
 import { Section } from '../../kit/controls/Section.tsx'
 import { formatNumber, formatSeconds } from '../../kit/format.ts'
 import { currentContents, useDocument } from '../../store/document.ts'
-import { PANEL_NAMES, type PanelName, PANELS, useLayout } from '../../store/layout.ts'
+import { PANEL_NAMES, type PanelName, PANELS, showDialog, useLayout } from '../../store/layout.ts'
 import './dialogs.css'
 import { LongLink } from './trace/LongLink.tsx'
 
@@ -127,6 +128,14 @@ export default function ShareDialog(): ReactElement {
             The link holds the scenario, this view and the playhead at{' '}
             {formatSeconds(contents.playheadSeconds ?? 0)}. Nothing is uploaded.
           </p>
+          {hasAnswers(readAuthored(contents.settings?.authored)) && (
+            <p>
+              It also holds this lesson’s answers, which anyone with the link can read.{' '}
+              <button type="button" className="link-button" onClick={() => showDialog('lesson')}>
+                Share the lesson without them
+              </button>
+            </p>
+          )}
           <Copyable label="Link" text={`${page}#${fragment}`} />
           <LongLink contents={contents} address={`${page}#${fragment}`} />
           <Section title="QR code">

@@ -11,6 +11,7 @@ import { Select } from '../../kit/controls/Field.tsx'
 import { Guarded } from '../../kit/controls/Guarded.tsx'
 import { NeedsFlow, type Subject } from '../../kit/workbench/NeedsFlow.tsx'
 import { useAppearance } from '../../store/appearance.ts'
+import { useLayout } from '../../store/layout.ts'
 import { setPlaying } from '../../store/playback.ts'
 import { useRuns } from '../../store/useRuns.ts'
 import { type Ask, useStudy } from '../../store/useStudy.ts'
@@ -29,6 +30,7 @@ import { VariantCard } from './VariantCard.tsx'
 import {
   buildVariant,
   COMPARE_SETTINGS,
+  type CompareSettings,
   firstVariants,
   VARIANT_COUNT,
   withRankedVariant,
@@ -70,12 +72,16 @@ function Charts({
   )
 }
 
-function Comparison({ scenario, flowIndex, onRank }: Subject & { onRank: () => void }): ReactElement {
+interface Props extends Subject {
+  settings: CompareSettings
+  onChange: (changes: Partial<CompareSettings>) => void
+  onRank?: () => void
+}
+
+export function Comparison({ scenario, flowIndex, settings, onChange: change, onRank }: Props): ReactElement {
   const locked = useAppearance((appearance) => appearance.locked)
-  const [{ variants: chosen, stacked, best, sum: hasSum }, change] = useViewSettings(
-    'compare',
-    COMPARE_SETTINGS,
-  )
+  const hidesFuture = useLayout((layout) => layout.hidesFuture)
+  const { variants: chosen, stacked, best, sum: hasSum } = settings
   const lists = chosen ?? firstVariants({ scenario, flowIndex })
   const listsKey = JSON.stringify(lists)
   const variants = useMemo(
@@ -146,11 +152,13 @@ function Comparison({ scenario, flowIndex, onRank }: Subject & { onRank: () => v
       </div>
       {shown.length > 0 && (
         <Guarded name="The charts">
-          <CapacityRows shown={shown} />
+          {!hidesFuture && <CapacityRows shown={shown} />}
           <Charts {...{ shown, baselines, stacked }} />
-          <div className="card differences">
-            <Differences {...{ shown, baselines }} />
-          </div>
+          {!hidesFuture && (
+            <div className="card differences">
+              <Differences {...{ shown, baselines }} />
+            </div>
+          )}
         </Guarded>
       )}
       <section className="card compare-bar" aria-label="Timeline" data-stays>
@@ -181,9 +189,11 @@ function Comparison({ scenario, flowIndex, onRank }: Subject & { onRank: () => v
           >
             Add a variant
           </Button>
-          <Button disabled={locked} onClick={onRank}>
-            <ListOrdered aria-hidden /> Best for this network
-          </Button>
+          {onRank && (
+            <Button disabled={locked} onClick={onRank}>
+              <ListOrdered aria-hidden /> Best for this network
+            </Button>
+          )}
         </div>
       </section>
     </div>
@@ -191,14 +201,15 @@ function Comparison({ scenario, flowIndex, onRank }: Subject & { onRank: () => v
 }
 
 function ComparisonOrRanking(subject: Subject): ReactElement {
-  const [{ ranking, variants }, change] = useViewSettings('compare', COMPARE_SETTINGS)
+  const [settings, change] = useViewSettings('compare', COMPARE_SETTINGS)
+  const { ranking, variants } = settings
   const [asked, setAsked] = useState<Subject['scenario']>()
   const rank = (): void => {
     setPlaying(false)
     setAsked(subject.scenario)
     change({ ranking: 'goodput' })
   }
-  if (!ranking) return <Comparison {...subject} onRank={rank} />
+  if (!ranking) return <Comparison {...subject} settings={settings} onChange={change} onRank={rank} />
   return (
     <Ranking
       {...subject}

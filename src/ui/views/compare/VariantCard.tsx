@@ -21,6 +21,7 @@ import { knobLabel } from '../../../experiments/knob-label.ts'
 import type { Subject } from '../../kit/workbench/NeedsFlow.tsx'
 import { useAppearance } from '../../store/appearance.ts'
 import { openScenario } from '../../store/document.ts'
+import { useLayout } from '../../store/layout.ts'
 import { usePlayback } from '../../store/playback.ts'
 import { showView } from '../../store/views.ts'
 import { BufferPanel } from '../../panels/buffer/BufferPanel.tsx'
@@ -45,6 +46,7 @@ function startingValue({ value, parameter }: Knob): Value {
 export function VariantCard({ variant, index, run, onChange, onRemove, ...subject }: Props): ReactElement {
   const { letter, changes, scenario, problem } = variant
   const locked = useAppearance((appearance) => appearance.locked)
+  const hidesFuture = useLayout((layout) => layout.hidesFuture)
   const palette = usePalette()
   const knobs = knobsOf(subject.scenario)
   const ofScheme = schemePath(subject)
@@ -88,7 +90,7 @@ export function VariantCard({ variant, index, run, onChange, onRemove, ...subjec
             onChange={(path: string) => set(path, startingValue(knobAt(path) as Knob))}
           />
           <strong className="grow goodput">
-            {run && formatMbps(run.summary.flows[subject.flowIndex]?.goodputMbps)}
+            {run && !hidesFuture && formatMbps(run.summary.flows[subject.flowIndex]?.goodputMbps)}
           </strong>
           <IconButton
             className="quiet"

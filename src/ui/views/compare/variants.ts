@@ -29,6 +29,8 @@ export const COMPARE_SETTINGS = z.object({
   sum: z._default(z.boolean(), false),
 })
 
+export type CompareSettings = z.infer<typeof COMPARE_SETTINGS>
+
 export interface Variant {
   /** "A: CMT", with a mark if more than the scheme differs. */
   name: string

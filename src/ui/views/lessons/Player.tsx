@@ -1,15 +1,20 @@
 import { X } from 'lucide-react'
-import { type ReactElement, useEffect, useLayoutEffect, useRef, useState } from 'react'
+import { lazy, type ReactElement, useEffect, useLayoutEffect, useMemo, useRef, useState } from 'react'
 import { Button, IconButton } from '../../kit/controls/Button.tsx'
-import { setHistoryAside } from '../../store/document.ts'
-import { type PanelName, takeClicker, useLayout } from '../../store/layout.ts'
+import { setHistoryAside, useDocument } from '../../store/document.ts'
+import { type PanelName, showDialog, takeClicker, useLayout } from '../../store/layout.ts'
+import type { CompareSettings } from '../compare/variants.ts'
 import { WatchView } from '../watch/WatchView.tsx'
 import { ChallengeCard } from './ChallengeCard.tsx'
+import { formerChallenge } from './content/former.ts'
+import { FormerChallengeCard } from './FormerChallengeCard.tsx'
 import { answerScene, type Lesson, type Scene } from './lesson.ts'
+import { goToChallenge, usePlace } from './place.ts'
 import { Problems } from './Problems.tsx'
 import { noteProgress } from './progress.ts'
-import { startChallenge } from './stage.ts'
 import { type Guess, StepCard } from './StepCard.tsx'
+
+const ComparedStage = lazy(() => import('./ComparedStage.tsx'))
 
 interface Props {
   lesson: Lesson
@@ -34,6 +39,14 @@ export function Player({ lesson, index, problems, onMove, onNextLesson }: Props)
   const [guessed, setGuessed] = useState<{ index: number; guess: Guess }>()
   const guess = guessed?.index === index ? guessed.guess : undefined
   const mustAnswer = step?.prediction !== undefined && guess === undefined
+  // The student's changes to a comparison, which leave their own Compare view alone.
+  const [altered, setAltered] = useState<{ of: Scene; compare: CompareSettings }>()
+  const { edition } = usePlace()
+  const opened = useDocument((state) => state.opened)
+  const former = useMemo(
+    () => (!step && opened && edition === undefined ? formerChallenge(lesson, opened) : undefined),
+    [step, lesson, opened, edition],
+  )
   const next = useRef<HTMLButtonElement>(null)
   useLayoutEffect(setHistoryAside, [])
   useLayoutEffect(() => {
@@ -49,8 +62,8 @@ export function Player({ lesson, index, problems, onMove, onNextLesson }: Props)
     if (direction > 0 && mustAnswer) return answer('shown')
     setGuessed(undefined)
     if (direction < 0) return onMove(guess === undefined ? Math.max(0, index - 1) : index)
-    if (challenge && index + 1 === steps.length) startChallenge(challenge)
-    if (!isLast) onMove(index + 1)
+    if (challenge && index + 1 === steps.length) goToChallenge(lesson)
+    else if (!isLast) onMove(index + 1)
     else (onNextLesson ?? onMove)()
   }
   // A clicker stops at the last step, where one press too many would close the lesson.
@@ -59,10 +72,14 @@ export function Player({ lesson, index, problems, onMove, onNextLesson }: Props)
   const scene = step && (guess === undefined ? step : answerScene(step))
   const chosen = useLayout((layout) => layout.panels[layout.mode])
   const onward = isLast ? (onNextLesson ? 'Next lesson' : 'Finish') : 'Next'
+  const reveal = step?.prediction?.isWithheld ? 'Show the run' : 'Show answer'
   const guide = (
     <section className={step ? 'card guide' : 'card guide challenge'} aria-label="Lesson">
       <div className="row">
-        <h2 className="grow">{title}</h2>
+        <h2 className="grow">
+          {title}
+          {!step && <span className="muted"> · Challenge</span>}
+        </h2>
         <IconButton className="quiet" label="Leave the lesson" icon={X} onClick={() => onMove()} />
       </div>
       <div key={index} className="stack guide-words" tabIndex={0} role="group" aria-label="This step">
@@ -75,12 +92,14 @@ export function Player({ lesson, index, problems, onMove, onNextLesson }: Props)
               next.current?.focus({ preventScroll: true })
             }}
           />
+        ) : former ? (
+          <FormerChallengeCard lesson={lesson} challenge={former} />
         ) : (
-          challenge && <ChallengeCard lessonId={id} challenge={challenge} />
+          challenge && <ChallengeCard {...{ lesson, challenge }} />
         )}
       </div>
       <div className="row">
-        <span className="grow muted small">{step ? `Step ${index + 1} of ${count}` : 'Challenge'}</span>
+        <span className="grow muted small">{step && `Step ${index + 1} of ${count}`}</span>
         <Button disabled={index === 0 && guess === undefined} onClick={() => move(-1)}>
           Back
         </Button>
@@ -89,10 +108,21 @@ export function Player({ lesson, index, problems, onMove, onNextLesson }: Props)
           className={!step || (mustAnswer && !isPlainText) ? '' : 'primary'}
           onClick={() => move(1)}
         >
-          {mustAnswer ? 'Show answer' : onward}
+          {mustAnswer ? reveal : onward}
         </Button>
+        {!step && !former && (
+          <Button className={isPlainText ? 'primary' : ''} onClick={() => showDialog('handIn')}>
+            Hand in
+          </Button>
+        )}
       </div>
     </section>
   )
+  if (step?.compare) {
+    const compare = altered?.of === step ? altered.compare : step.compare
+    const alter = (changes: Partial<CompareSettings>): void =>
+      setAltered({ of: step, compare: { ...compare, ...changes } })
+    return <ComparedStage guide={guide} settings={compare} onChange={alter} />
+  }
   return <WatchView guide={guide} panels={panelsFor(chosen, scene, mustAnswer)} charts={scene?.charts} />
 }

@@ -7,7 +7,7 @@ import { useDocument } from '../../store/document.ts'
 import { runsAlike } from '../../store/run.ts'
 import { Bars } from './Bars.tsx'
 import { factsAt, fillIn, withEarlier } from './facts.ts'
-import { answerScene, type Step } from './lesson.ts'
+import { answerScene, type Prediction, type Step } from './lesson.ts'
 import { setStage, usePointAt } from './stage.ts'
 
 /** What the student chose; `'shown'` if they asked for the answer without choosing. */
@@ -18,6 +18,16 @@ interface Props {
   isPlainText?: boolean
   guess: Guess
   onGuess: (guess: Guess) => void
+}
+
+const WITHHELD = 'This copy holds no answers. Play on, and see for yourself.'
+
+const asSentence = (text: string): string => (/[.!?]$/.test(text) ? text : `${text}.`)
+
+function verdictOn(guess: NonNullable<Guess>, { choices, correct }: Prediction): string {
+  if (correct === undefined) return guess === 'shown' ? '' : `You chose: ${asSentence(choices[guess])}`
+  const opening = guess === correct ? 'Right.' : guess === 'shown' ? 'Answer:' : 'Not quite. Answer:'
+  return `${opening} ${asSentence(choices[correct])}`
 }
 
 /** Sets the stage for a step, and tells it. Its numbers come from runs of its own, which editing cannot disturb. */
@@ -38,13 +48,13 @@ export function StepCard({ step, isPlainText, guess, onGuess }: Props): ReactEle
     [scenes, runs],
   )
   const isAnswered = guess !== undefined
-  const { scenario, at, point, zoom } = scenes[Number(isAnswered)]
+  const { scenario, flow, at, point, zoom } = scenes[Number(isAnswered)]
   const seconds = typeof at === 'number' ? at : (isAnswered ? answered : asked)?.time
   const hasWords = isPlainText || Boolean(asked && answered)
   // Setting the stage scrolls to the panel pointed at, which would move again if the card grew afterwards.
   useEffect(() => {
-    if (hasWords) setStage(scenario, seconds, zoom)
-  }, [scenario, seconds, zoom, step, isAnswered, hasWords])
+    if (hasWords) setStage({ scenario, flow }, seconds, zoom)
+  }, [scenario, flow, seconds, zoom, step, isAnswered, hasWords])
   usePointAt(point)
   const isEdited = useDocument(
     ({ scenario: own, opened }) => opened === scenario && !runsAlike(own, scenario),
@@ -54,16 +64,16 @@ export function StepCard({ step, isPlainText, guess, onGuess }: Props): ReactEle
   const [lead, answer] = scenes.map(({ text }, index) =>
     asked && answered ? fillIn(text, index === 0 ? asked : withEarlier(answered, asked)) : text,
   )
-  const right = prediction?.choices[prediction.correct]
-  const opening =
-    guess === prediction?.correct ? 'Right.' : guess === 'shown' ? 'Answer:' : 'Not quite. Answer:'
-  const verdict = right === undefined ? '' : `${opening} ${right}.`
   return (
     <>
       {isEdited && (
         <p className="small" role="note">
           These words are about the run before your changes.{' '}
-          <button type="button" className="link-button" onClick={() => setStage(scenario, seconds, zoom)}>
+          <button
+            type="button"
+            className="link-button"
+            onClick={() => setStage({ scenario, flow }, seconds, zoom)}
+          >
             Put it back
           </button>
         </p>
@@ -77,7 +87,7 @@ export function StepCard({ step, isPlainText, guess, onGuess }: Props): ReactEle
       {prediction && !isAnswered && (
         <div className="stack choices">
           {prediction.choices.map((choice, index) => (
-            <Button key={choice} onClick={() => onGuess(index)}>
+            <Button key={index} onClick={() => onGuess(index)}>
               {choice}
             </Button>
           ))}
@@ -86,8 +96,10 @@ export function StepCard({ step, isPlainText, guess, onGuess }: Props): ReactEle
       <p className="caption" role="status">
         {prediction && isAnswered && (
           <>
-            <strong className={guess === prediction.correct ? 'good' : ''}>{verdict}</strong>{' '}
-            <WithTerms text={answer} />
+            <strong className={guess === prediction.correct ? 'good' : ''}>
+              {verdictOn(guess, prediction)}
+            </strong>{' '}
+            <WithTerms text={prediction.isWithheld ? WITHHELD : answer} />
           </>
         )}
       </p>

@@ -8,7 +8,8 @@ export function linkToChange({ scenario, mayChange }: Challenge): string | undef
 }
 
 /** With as many digits as it takes to show on which side of the bound it lies. */
-export function formatAgainst([id, , bound]: Goal, value: number): string {
+export function formatAgainst([id, , bound]: Goal, value: number | null): string {
+  if (typeof value !== 'number') return 'none'
   const isMisleading = (text: string): boolean =>
     Math.sign(Number(text.replaceAll(',', '')) - bound) !== Math.sign(value - bound)
   let text = formatFact(id, value)

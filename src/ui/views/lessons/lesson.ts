@@ -3,6 +3,7 @@ import type { DecisionKind } from '../../../run/codes.ts'
 import type { Scenario } from '../../../scenario/types.ts'
 import type { PanelName } from '../../store/layout.ts'
 import type { ChartName } from '../../panels/charts/catalogue.ts'
+import type { CompareSettings } from '../compare/variants.ts'
 
 /** A fact, and what it must be less than, more than or equal to: a number or another fact. */
 export type Condition = [fact: string, relation: Relation, bound: number | string]
@@ -22,7 +23,11 @@ export type Moment = number | FirstDecision
 
 export interface Scene {
   scenario: Scenario
+  /** The id of the SCTP flow that the panels follow, if not the first. */
+  flow?: string
   at: Moment
+  /** Shows variants of the scenario side by side, in place of the panels. */
+  compare?: CompareSettings
   point: PanelName
   charts?: ChartName[]
   /** The interval that the charts show, if not the whole run. */
@@ -35,7 +40,9 @@ export interface Prediction {
   question: string
   /** Without choices, the student answers in their head. */
   choices: string[]
-  correct: number
+  correct?: number
+  /** In a copy for students: the author has taken the right choice and the answer's words out. */
+  isWithheld?: boolean
   /** What is left out stays as in the question. */
   answer: Partial<Scene> & Pick<Scene, 'text'>
   /** Names for the question's run and the answer's, to show where the capacity went in each. */

@@ -1,0 +1,210 @@
+import { X } from 'lucide-react'
+import { type ReactElement, useEffect, useState } from 'react'
+import { OWN_ID, readAuthored } from '../../../../lessons/authored.ts'
+import { allowedChanges, type Challenge, describeGoal, measuresOf } from '../../../../lessons/challenge.ts'
+import type { HandIns } from '../../../../lessons/marking/hand-ins.ts'
+import { marksCsv, tally } from '../../../../lessons/marking/results.ts'
+import { shorten } from '../../../../scenario/quote.ts'
+import { Button, IconButton } from '../../../kit/controls/Button.tsx'
+import { Select } from '../../../kit/controls/Field.tsx'
+import { download, fileStem } from '../../../kit/download.ts'
+import '../../../kit/workbench/workbench.css'
+import { useDocument } from '../../../store/document.ts'
+import { isDraft } from '../../../store/draft.ts'
+import { LESSONS } from '../content/index.ts'
+import { askForFile, chooseLessonFile, saveLessonFile } from '../lesson-files.ts'
+import type { Lesson } from '../lesson.ts'
+import { goTo, lessonNamed, useOwnLesson, usePlace } from '../place.ts'
+import { Problems } from '../Problems.tsx'
+import { HAND_IN_ID, MARKS_ID } from '../settings.ts'
+import { HandInRun } from './HandInRun.tsx'
+import './marking.css'
+import { MarksTable } from './MarksTable.tsx'
+import { cancelMarking, marksOf, openHandInsFile, startMarking, takeHandIns, useMarking } from './store.ts'
+
+/** Without it, Excel reads names in UTF-8 as another encoding. */
+const BYTE_ORDER_MARK = '\uFEFF'
+
+function Rules({ lesson: { id, title }, challenge }: { lesson: Lesson; challenge: Challenge }): ReactElement {
+  return (
+    <>
+      <ul className="goals">
+        {challenge.goals.map((goal, index) => (
+          <li key={index}>{describeGoal(goal, measuresOf(challenge))}</li>
+        ))}
+      </ul>
+      <p className="muted">Students may change: {allowedChanges(challenge).join(', ')}.</p>
+      {id !== OWN_ID && (
+        <Button onClick={() => saveLessonFile(readAuthored({ title, challenge }))}>
+          Save the challenge as a file
+        </Button>
+      )}
+    </>
+  )
+}
+
+/** A student's link may bring a lesson too, with whatever challenge the student likes. */
+function Provenance(): ReactElement | undefined {
+  const authored = useDocument(({ settings }) => settings.authored)
+  const [foreign] = useState(() => (isDraft(authored) ? undefined : authored))
+  if (foreign === undefined || foreign !== authored) return undefined
+  return (
+    <p role="note">
+      This lesson was not written in this browser. If it came with a student’s link, open your own instead.
+    </p>
+  )
+}
+
+function HandInsForm(): ReactElement {
+  const pasted = useMarking((marking) => marking.pasted)
+  return (
+    <>
+      <h3>Hand-ins</h3>
+      <textarea
+        className="input"
+        aria-label="Hand-ins"
+        placeholder="Paste the links, one on each line, with or without names"
+        rows={5}
+        wrap="off"
+        spellCheck={false}
+        value={pasted}
+        onChange={({ target }) => useMarking.setState({ pasted: target.value })}
+      />
+      <div className="row wrap">
+        <Button
+          className="primary"
+          disabled={pasted.trim() === ''}
+          onClick={() => takeHandIns({ name: 'The pasted text', input: pasted })}
+        >
+          Mark these
+        </Button>
+        <Button onClick={() => askForFile('.csv,.tsv,.txt', openHandInsFile)}>Open a CSV…</Button>
+      </div>
+      <p className="muted">Or drop your learning platform’s CSV on this page. Nothing is uploaded.</p>
+    </>
+  )
+}
+
+function Results({
+  title,
+  challenge,
+  handIns,
+}: {
+  title: string
+  challenge: Challenge
+  handIns: HandIns
+}): ReactElement | undefined {
+  const marking = useMarking()
+  const marks = marksOf(marking, challenge)
+  const isDue = marks === undefined
+  useEffect(() => void (isDue && startMarking(challenge, handIns)), [isDue, challenge, handIns])
+  if (!marks) return undefined
+  const done = marks.filter(Boolean).length
+  const save = (): void =>
+    download(
+      `${fileStem(title)}-marks.csv`,
+      new Blob([BYTE_ORDER_MARK, marksCsv(challenge, handIns, marks)], { type: 'text/csv' }),
+    )
+  return (
+    <>
+      <div className="card row wrap marks-summary">
+        <strong className="grow" role="status">
+          {marking.pool ? `Marking: ${done} of ${marks.length}` : tally(marks)}
+        </strong>
+        {marking.pool ? (
+          <>
+            <progress aria-label="Marking" value={done} max={marks.length} />
+            <Button onClick={cancelMarking}>Cancel</Button>
+          </>
+        ) : (
+          <>
+            {done < marks.length && (
+              <Button onClick={() => void startMarking(challenge, handIns)}>Mark the rest</Button>
+            )}
+            <Button className="primary" onClick={save}>
+              Save as CSV
+            </Button>
+          </>
+        )}
+      </div>
+      <MarksTable {...{ challenge, handIns, marks }} />
+      {handIns.notes.map((note) => (
+        <p key={note} className="muted small">
+          {note}
+        </p>
+      ))}
+    </>
+  )
+}
+
+/** Runs a class's links against a challenge of the lecturer's choice. */
+export default function Marking(): ReactElement {
+  const { id, marked = OWN_ID } = usePlace()
+  const own = useOwnLesson()
+  const { source, handIns, problem, columns, column, openedRow } = useMarking()
+  const lesson = lessonNamed(marked, own.lesson)
+  const challenge = lesson?.challenge
+  if (id === HAND_IN_ID && challenge && handIns && openedRow !== undefined)
+    return (
+      <HandInRun {...{ challenge, handIns }} row={openedRow} onBack={() => goTo({ id: MARKS_ID, marked })} />
+    )
+
+  const options = [own.lesson, ...LESSONS]
+    .filter((each) => each.challenge)
+    .map((each) => ({
+      value: each.id,
+      label: each.title,
+      group: each === own.lesson ? 'Your own' : 'Built in',
+    }))
+  return (
+    <div className="workbench marking">
+      <section className="card stack" aria-label="Marking">
+        <div className="row">
+          <h2 className="grow">Mark hand-ins</h2>
+          <IconButton className="quiet" label="Back to the lessons" icon={X} onClick={() => goTo()} />
+        </div>
+        <Select
+          aria-label="Challenge"
+          prompt="Choose the challenge…"
+          options={options}
+          value={challenge && marked}
+          onChange={(value) => goTo({ id: MARKS_ID, marked: value })}
+        />
+        {marked === OWN_ID && <Problems problems={own.problems} />}
+        {marked === OWN_ID && challenge && <Provenance />}
+        {lesson && challenge && <Rules {...{ lesson, challenge }} />}
+        <Button onClick={chooseLessonFile}>Open a lesson file…</Button>
+        <HandInsForm />
+      </section>
+      <section className="results" aria-label="Marks">
+        {source && problem && (
+          <p className="card trouble" role="alert">
+            {shorten(source.name)} was not marked. {problem}
+          </p>
+        )}
+        {source && columns && (
+          <label className="card row">
+            The column to mark
+            <Select
+              prompt="Choose…"
+              options={columns.map((name) => ({ value: name, label: shorten(name) }))}
+              value={column}
+              onChange={(name) => takeHandIns(source, name)}
+            />
+          </label>
+        )}
+        {lesson && challenge && handIns ? (
+          <Results title={lesson.title} {...{ challenge, handIns }} />
+        ) : (
+          !problem && (
+            <p className="card muted">
+              {handIns
+                ? 'The hand-ins are here. Now choose their challenge, or open the file of your lesson.'
+                : 'Each student’s link is run again on this computer, and judged by the challenge that you choose here. Nothing else in a link is trusted.'}
+            </p>
+          )
+        )}
+      </section>
+    </div>
+  )
+}

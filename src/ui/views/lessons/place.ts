@@ -1,0 +1,40 @@
+import { useMemo } from 'react'
+import type * as z from 'zod/mini'
+import { OWN_ID } from '../../../lessons/authored.ts'
+import { useDocument } from '../../store/document.ts'
+import { setViewSettings, useViewSettings } from '../../store/views.ts'
+import { LESSONS } from './content/index.ts'
+import type { Lesson } from './lesson.ts'
+import { isPlayable, type OwnLesson, ownLesson } from './own-lesson.ts'
+import { EDITION, PLACE } from './settings.ts'
+import { startChallenge } from './stage.ts'
+
+type Place = z.infer<typeof PLACE>
+
+/** Without a place, to the list of lessons. */
+export function goTo(place: Partial<Place> = {}): void {
+  setViewSettings('lessons', { step: 0, ...place })
+}
+
+export function goToChallenge({ id, steps, challenge }: Lesson): void {
+  if (challenge) startChallenge(challenge)
+  goTo({ id, step: steps.length, edition: EDITION })
+}
+
+export function play(lesson: Lesson): void {
+  if (lesson.steps.length > 0) goTo({ id: lesson.id })
+  else goToChallenge(lesson)
+}
+
+export function usePlace(): Place {
+  return useViewSettings('lessons', PLACE)[0]
+}
+
+export function useOwnLesson(): OwnLesson {
+  const authored = useDocument(({ settings }) => settings.authored)
+  return useMemo(() => ownLesson(authored), [authored])
+}
+
+export function lessonNamed(id: string | undefined, own: Lesson): Lesson | undefined {
+  return id === OWN_ID && isPlayable(own) ? own : LESSONS.find((each) => each.id === id)
+}

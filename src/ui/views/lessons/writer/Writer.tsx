@@ -1,0 +1,163 @@
+import { X } from 'lucide-react'
+import { type ReactElement, useState } from 'react'
+import { AUTHORED, MOST, type SavedMoment } from '../../../../lessons/authored.ts'
+import { runnablePart } from '../../../../scenario/completeness.ts'
+import { LIMITS } from '../../../../scenario/limits.ts'
+import { Button, IconButton } from '../../../kit/controls/Button.tsx'
+import { Menu } from '../../../kit/controls/Menu.tsx'
+import { useChosenCharts } from '../../../panels/charts/chosen.ts'
+import { useDocument } from '../../../store/document.ts'
+import { followedFlowIndex, NO_FLOW } from '../../../store/followed.ts'
+import { showDialog, useLayout } from '../../../store/layout.ts'
+import { notify, reporting } from '../../../store/notices.ts'
+import { setPlaying, usePlayback } from '../../../store/playback.ts'
+import { setViewSettings, useViewSettings } from '../../../store/views.ts'
+import { COMPARE_SETTINGS, firstVariants } from '../../compare/variants.ts'
+import { WatchView } from '../../watch/WatchView.tsx'
+import ComparedStage from '../ComparedStage.tsx'
+import { chooseLessonFile, saveLessonFile } from '../lesson-files.ts'
+import { isPlayable, ownLesson, stepOf } from '../own-lesson.ts'
+import { goTo, play } from '../place.ts'
+import { MARKS_ID } from '../settings.ts'
+import { putOnPage } from '../stage.ts'
+import { ChallengeForm } from './ChallengeForm.tsx'
+import { MomentForm } from './MomentForm.tsx'
+import './writer.css'
+
+/** The Watch or Compare view, with the lesson's moments and its challenge beside it. */
+export default function Writer(): ReactElement {
+  const [lesson, change] = useViewSettings('authored', AUTHORED)
+  const { title, moments, challenge } = lesson
+  const [compare, changeCompare] = useViewSettings('compare', COMPARE_SETTINGS)
+  const [part, setPart] = useState<'moments' | 'challenge'>('moments')
+  const [isComparing, setComparing] = useState(false)
+  const [charts] = useChosenCharts()
+  const panels = useLayout((layout) => layout.panels[layout.mode]).filter((name) => name !== 'explain')
+  const isEmpty = moments.length === 0 && !challenge
+
+  const comparison = (): SavedMoment['compare'] => {
+    const scenario = runnablePart(useDocument.getState().scenario)
+    const flowIndex = followedFlowIndex(scenario)
+    if (flowIndex === NO_FLOW) return undefined
+    const { ranking, variants = firstVariants({ scenario, flowIndex }), ...rest } = compare
+    return { variants, ...rest }
+  }
+  const save = (): void => {
+    setPlaying(false)
+    const { scenario, flowId } = useDocument.getState()
+    const moment = {
+      ...{ scenario, flow: flowId ?? undefined, seconds: usePlayback.getState().seconds, point: 'network' },
+      ...(isComparing ? { compare: comparison() } : { charts }),
+    }
+    change({ moments: [...moments, { ...moment, caption: '', answer: '' }] })
+  }
+  const show = (moment: SavedMoment): void => {
+    const step = stepOf(moment)
+    putOnPage(step, step.at)
+    if (step.compare) setViewSettings('compare', step.compare)
+    setComparing(step.compare !== undefined)
+  }
+  const remove = (index: number): void => {
+    change({ moments: moments.toSpliced(index, 1) })
+    notify('info', `Moment ${index + 1} was deleted.`, {
+      label: 'Put it back',
+      run: () => change({ moments }),
+    })
+  }
+  const startAnew = (): void => {
+    setViewSettings('authored', AUTHORED.parse({}))
+    notify('info', 'The lesson was cleared.', { label: 'Put it back', run: () => change(lesson) })
+  }
+  const playIt = (): void => {
+    const { lesson: playable, problems } = ownLesson(lesson)
+    if (isPlayable(playable)) play(playable)
+    else notify('error', `There is nothing to play yet. ${problems.join(' ')}`)
+  }
+  const menu = [
+    ...(isEmpty ? [] : [{ label: 'Save as a file', onSelect: () => saveLessonFile(lesson) }]),
+    { label: 'Open a file…', onSelect: chooseLessonFile },
+    { label: 'Mark hand-ins', onSelect: () => goTo({ id: MARKS_ID }) },
+    ...(isEmpty ? [] : [{ label: 'Start a new lesson', onSelect: startAnew }]),
+  ]
+
+  const momentList = (
+    <>
+      <div className="row wrap">
+        <Button className="primary" disabled={moments.length >= MOST.moments} onClick={save}>
+          Save this moment
+        </Button>
+        <label className="row">
+          <input
+            type="checkbox"
+            checked={isComparing}
+            onChange={({ target }) => setComparing(target.checked)}
+          />
+          From Compare
+        </label>
+      </div>
+      {moments.length === 0 && (
+        <p className="muted">
+          Set up a scenario, move the playhead to something worth seeing, and save it. Each moment becomes a
+          step. For homework, set a challenge too.
+        </p>
+      )}
+      {moments.map((moment, index) => {
+        const swapWith = (other: number) => (): void =>
+          change({ moments: moments.with(index, moments[other]).with(other, moment) })
+        return (
+          <MomentForm
+            key={index}
+            {...{ moment, index }}
+            onChange={(changes) => change({ moments: moments.with(index, { ...moment, ...changes }) })}
+            onShow={() => reporting(() => show(moment))}
+            onUp={index > 0 ? swapWith(index - 1) : undefined}
+            onDown={index + 1 < moments.length ? swapWith(index + 1) : undefined}
+            onRemove={() => remove(index)}
+          />
+        )
+      })}
+    </>
+  )
+  const guide = (
+    <section className="card guide writer" aria-label="Your lesson">
+      <div className="row">
+        <input
+          className="input grow"
+          aria-label="Lesson title"
+          placeholder="Lesson title"
+          maxLength={LIMITS.labelCharacters}
+          value={title}
+          onChange={({ target }) => change({ title: target.value })}
+        />
+        <Menu label="File" name="Lesson file" columns={[menu]} />
+        <IconButton className="quiet" label="Back to the lessons" icon={X} onClick={() => goTo()} />
+      </div>
+      <div className="row writer-parts">
+        <Button aria-pressed={part === 'moments'} onClick={() => setPart('moments')}>
+          Moments
+        </Button>
+        <Button aria-pressed={part === 'challenge'} onClick={() => setPart('challenge')}>
+          Challenge
+        </Button>
+      </div>
+      <div key={part} className="stack guide-words">
+        {part === 'moments' ? (
+          momentList
+        ) : (
+          <ChallengeForm saved={challenge} onChange={(next) => change({ challenge: next })} />
+        )}
+      </div>
+      <div className="row writer-parts">
+        <Button disabled={isEmpty} onClick={playIt}>
+          Play the lesson
+        </Button>
+        <Button disabled={isEmpty} onClick={() => showDialog('lesson')}>
+          Share the lesson
+        </Button>
+      </div>
+    </section>
+  )
+  if (isComparing && part === 'moments')
+    return <ComparedStage guide={guide} settings={compare} onChange={changeCompare} />
+  return <WatchView {...{ guide, panels }} />
+}
