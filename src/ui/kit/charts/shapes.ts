@@ -116,10 +116,13 @@ export function tidy(pixels: number): number {
 }
 
 const CHARACTER_EMS = 0.6
+/** The names of schemes are all capitals. */
+const CAPITAL_EMS = 0.7
 
 /** A generous estimate: an exported chart is set in whatever font its reader has. */
 export function textWidth(text: string, fontPx: number): number {
-  return text.length * CHARACTER_EMS * fontPx
+  const capitals = text.match(/[A-Z]/g)?.length ?? 0
+  return ((text.length - capitals) * CHARACTER_EMS + capitals * CAPITAL_EMS) * fontPx
 }
 
 export function shorten(text: string, widthPx: number, fontPx: number): string {
