@@ -2,12 +2,21 @@ import { RandomStream } from './random.ts'
 
 type Fields = Record<string, unknown>
 
+/** May give an object of the original's class, for its copy to overwrite. */
+export type Blanks = (original: object) => object | undefined
+
+function shallowCopy(original: object, blank: object | undefined): object {
+  if (blank) return Object.assign(blank, original)
+  // Spreading keeps the object in a fast layout, which adding its fields one by one would not.
+  return Object.setPrototypeOf({ ...original }, Object.getPrototypeOf(original))
+}
+
 /**
  * Copies a running simulation, so that it can go on from here more than once. It relies on the engine's state
  * being objects, arrays and typed arrays whose functions close over nothing that changes.
  * Objects in `shared` are not copied.
  */
-export function copyState<T extends object>(root: T, shared: object[] = []): T {
+export function copyState<T extends object>(root: T, shared: object[] = [], blanks?: Blanks): T {
   const copies = new Map<object, object>(shared.map((value) => [value, value]))
   // A work list and not recursion, as packets and chunks form long chains.
   const unfilled: Fields[] = []
@@ -21,10 +30,7 @@ export function copyState<T extends object>(root: T, shared: object[] = []): T {
     else if (value instanceof Map || value instanceof Set)
       throw new Error('A checkpoint cannot copy a Map or Set')
     else {
-      // Spreading keeps the object in a fast layout, which adding its fields one by one would not.
-      copy = Array.isArray(value)
-        ? value.slice()
-        : Object.setPrototypeOf({ ...value }, Object.getPrototypeOf(value))
+      copy = Array.isArray(value) ? value.slice() : shallowCopy(value, blanks?.(value))
       unfilled.push(copy as Fields)
     }
     copies.set(value, copy as object)

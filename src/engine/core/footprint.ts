@@ -1,3 +1,6 @@
+import { sum } from 'd3-array'
+import { reachableFrom } from './reachable.ts'
+
 // Sizes are V8's on 64 bits, as in Node. Chromium's pointers are half as wide.
 const OBJECT_BYTES = 24
 /** A pointer, and a box for the one field in five that holds a large or fractional number. */
@@ -33,25 +36,14 @@ export class RecordCount {
 
 /** The memory that a simulation holds. It is weighed once, while it is small, and then only its growing parts are asked. */
 export class Footprint {
-  private readonly growing: Growing[] = []
+  private readonly growing: Growing[]
   private readonly fixedBytes: number
 
   /** Objects in `shared` do not count. */
   constructor(root: object, shared: object[]) {
-    const seen = new Set([root, ...shared])
-    const unweighed = [root]
-    let bytes = 0
-    for (let part = unweighed.pop(); part; part = unweighed.pop()) {
-      bytes += ownBytes(part)
-      if ('grownBytes' in part) this.growing.push(part as Growing)
-      if (ArrayBuffer.isView(part)) continue
-      for (const field of Object.values(part)) {
-        if (typeof field !== 'object' || field === null || seen.has(field)) continue
-        seen.add(field)
-        unweighed.push(field)
-      }
-    }
-    this.fixedBytes = bytes - this.grownBytes
+    const parts = reachableFrom(root, shared)
+    this.growing = parts.filter((part): part is Growing => 'grownBytes' in part)
+    this.fixedBytes = sum(parts, ownBytes) - this.grownBytes
   }
 
   get bytes(): number {

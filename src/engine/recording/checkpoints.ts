@@ -1,6 +1,7 @@
 import { bisectRight, sum } from 'd3-array'
-import { copyState } from '../core/checkpoint.ts'
+import { type Blanks, copyState } from '../core/checkpoint.ts'
 import { type Host, partsOf, Simulation } from '../simulation/simulation.ts'
+import { blanksFrom } from './blanks.ts'
 
 const MAX_CHECKPOINTS = 64
 
@@ -43,14 +44,15 @@ export class Checkpoints {
   /** A simulation of its own, at or before a time. */
   restore(timeNs: number): Simulation {
     const checkpoint = this.saved.findLast(({ nowNs }) => nowNs <= timeNs)
-    return checkpoint ? copy(checkpoint) : new Simulation(this.simulation.scenario, this.host)
+    const fresh = new Simulation(this.simulation.scenario, this.host)
+    return checkpoint ? copy(checkpoint, blanksFrom(fresh)) : fresh
   }
 }
 
-function copy(simulation: Simulation): Simulation {
+function copy(simulation: Simulation, blanks?: Blanks): Simulation {
   const { scenario, world } = simulation
   const recording = [world.rows, world.gauges].filter((part) => part !== null)
-  const twin = copyState(simulation, [...partsOf(scenario), ...recording])
+  const twin = copyState(simulation, [...partsOf(scenario), ...recording], blanks)
   twin.world.rows = twin.world.gauges = null
   return twin
 }
