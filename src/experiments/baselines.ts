@@ -15,6 +15,8 @@ export interface Baseline {
 }
 
 const SAMPLES = 1200
+/** Only samples are kept, so a recording may be as small as that of one of the variants beside it. */
+const SHARERS = 4
 
 /** The flow as plain SCTP over one of its paths, with the whole buffer. */
 export function singlePathScenario(scenario: Scenario, flowIndex: number, pathIndex: number): Scenario {
@@ -46,7 +48,7 @@ export function baselinesOf(scenario: Scenario, flowIndex: number): Record<'best
     values: seconds.map(read),
   })
   const separate = singlePathScenarios(scenario, flowIndex).map((each): Baseline => {
-    const { summary, overview } = recordRun(each)
+    const { summary, overview } = recordRun(each, SHARERS)
     const { deliveredBytes, paths } = overview.flows[flowIndex]
     return {
       goodputMbps: (summary.flows[flowIndex] as SctpFlowSummary).goodputMbps,

@@ -22,8 +22,8 @@ export function startRecording(scenario: Scenario, sharers = 1): RunRecording {
 }
 
 /** Records a whole run at once. A long one has detail for its first stretch only. */
-export function recordRun(scenario: Scenario): Run {
-  const recording = startRecording(scenario)
+export function recordRun(scenario: Scenario, sharers = 1): Run {
+  const recording = startRecording(scenario, sharers)
   while (!recording.finished) recording.advance()
   const { detail, ...rest } = recording.snapshot()
   return { scenario, ...rest, detail: detail as Detail }

@@ -1,3 +1,4 @@
+import { isOverBudget } from '../experiments/memory-budget.ts'
 import type { Challenge } from '../lessons/challenge.ts'
 import { failed, type Mark } from '../lessons/marking/results.ts'
 import type { markHandIns } from '../lessons/marking/mark.ts'
@@ -33,7 +34,8 @@ export class MarkingPool<Api extends MarkingService> {
         range: [0, answers.length],
         ask: (api, from, to) => api.markHandIns(challenge, answers.slice(from, to)),
         onResults: add,
-        onFailure: (index, { message }) => add([failed(`The simulator crashed on it: ${message}`)], index),
+        onFailure: (index, error) =>
+          add([failed((isOverBudget(error) ? '' : 'The simulator crashed on it: ') + error.message)], index),
       })
     } catch (error) {
       if (!(error instanceof Cancelled)) throw error

@@ -27,8 +27,12 @@ export function doubtAbout({ packets, bytes }: Cost, isLeftUnfinished = false): 
   return bytes > PAGE_BYTES ? 'large' : packets > ENORMOUS_PACKETS ? 'enormous' : null
 }
 
-export function isHeavy({ packets, bytes }: Cost): boolean {
-  return packets > LIGHT_SHARE * ENORMOUS_PACKETS || bytes > LIGHT_SHARE * PAGE_BYTES
+export function isLarge({ bytes }: Cost): boolean {
+  return bytes > LIGHT_SHARE * PAGE_BYTES
+}
+
+export function isHeavy(cost: Cost): boolean {
+  return cost.packets > LIGHT_SHARE * ENORMOUS_PACKETS || isLarge(cost)
 }
 
 /** A worker takes some 15 MB before it holds a packet, and as much again in garbage. */

@@ -3,7 +3,7 @@ import type { Run } from '../../run/types.ts'
 import { runnablePart } from '../../scenario/completeness.ts'
 import type { Scenario } from '../../scenario/types.ts'
 import { RunSession } from '../../worker/run-session.ts'
-import { costOf, type Doubt, doubtAbout, isHeavy } from './cost.ts'
+import { costOf, type Doubt, doubtAbout, isHeavy, isLarge } from './cost.ts'
 import { useDocument, type ViewName } from './document.ts'
 import { notify } from './notices.ts'
 import { isLoadFailure } from './reload.ts'
@@ -43,12 +43,19 @@ export function reportWorkerFailure(reason: string, retrying: boolean): void {
 }
 
 /** Of the latest request, if that is heavy. */
-let heavy: { scenario: Scenario; unmark: () => void } | undefined
+let heavy: { scenario: Scenario; isLarge: boolean; unmark: () => void } | undefined
 
 useRun.subscribe(({ run }) => {
-  if (heavy && run?.scenario === heavy.scenario && run.simulatedSeconds >= run.scenario.durationSeconds)
-    heavy.unmark()
+  if (!heavy || run?.scenario !== heavy.scenario || run.simulatedSeconds < run.scenario.durationSeconds)
+    return
+  heavy.unmark()
+  if (!heavy.isLarge) heavy = undefined
 })
+
+/** Whether the run takes memory that another view may need. */
+function holdsMuch(run: Run | null): boolean {
+  return heavy !== undefined || run?.overview !== run?.detail?.series
+}
 
 export const watchSession = new RunSession({
   onRun: (run) => useRun.setState({ run }),
@@ -77,13 +84,12 @@ export const showsRun = (view: ViewName): boolean => view === 'watch' || view ==
  */
 export function requestRun(isUnrelated = false): void {
   const { scenario, view, workId } = useDocument.getState()
-  const { requested, agreedWorkId } = useRun.getState()
+  const { run, requested, agreedWorkId } = useRun.getState()
   const isWatched = showsRun(view)
-  if (isWatched ? requested && runsAlike(requested, scenario) : !heavy) return
+  if (isWatched ? requested && runsAlike(requested, scenario) : !holdsMuch(run)) return
   heavy?.unmark()
   heavy = undefined
   if (!isWatched) {
-    // The other views need its memory.
     watchSession.stop()
     return useRun.setState({ requested: null, run: null })
   }
@@ -98,7 +104,8 @@ export function requestRun(isUnrelated = false): void {
   })
   if (held) return watchSession.stop()
   if (isUnrelated) watchSession.forgetShown()
-  if (isHeavy(cost)) heavy = { scenario: runnable, unmark: markUnfinished('watch', scenario) }
+  if (isHeavy(cost))
+    heavy = { scenario: runnable, isLarge: isLarge(cost), unmark: markUnfinished('watch', scenario) }
   watchSession.request(runnable)
 }
 

@@ -1,4 +1,6 @@
+import { sum } from 'd3'
 import { useEffect, useMemo, useRef, useState } from 'react'
+import { transferablesOf } from '../../run/transferables.ts'
 import type { Run } from '../../run/types.ts'
 import type { Scenario } from '../../scenario/types.ts'
 import { RunSession } from '../../worker/run-session.ts'
@@ -14,15 +16,21 @@ export interface Outcome {
 
 /** The runs that were on show when their views were left, by their scenarios as JSON. */
 const left = new Kept<Run>(8)
+const LARGEST_KEPT_BYTES = 6e6
 
-/** A long run is not kept, as it needs its worker for every stretch. */
+/** A long run is not kept, as it needs its worker for every stretch, nor is a large one. */
 function keep({ run }: Outcome): void {
-  if (run && run.simulatedSeconds >= run.scenario.durationSeconds && run.detail.series === run.overview)
+  if (!run || run.simulatedSeconds < run.scenario.durationSeconds || run.detail.series !== run.overview)
+    return
+  if (sum(transferablesOf(run.detail), (buffer) => buffer.byteLength) <= LARGEST_KEPT_BYTES)
     left.set(JSON.stringify(run.scenario), run)
 }
 
-/** One for each scenario, each from a worker of its own. Memoise the list. An outcome may lag behind its scenario. */
-export function useOutcomes(scenarios: (Scenario | undefined)[]): Outcome[] {
+/**
+ * One for each scenario, each from a worker of its own, with one of `sharers` parts of the page's memory. Memoise
+ * the list. An outcome may lag behind its scenario.
+ */
+export function useOutcomes(scenarios: (Scenario | undefined)[], sharers: number): Outcome[] {
   const sessions = useRef<RunSession[]>([])
   const latest = useRef<Outcome[]>([])
   const [outcomes, setOutcomes] = useState<Record<number, Outcome>>({})
@@ -40,11 +48,11 @@ export function useOutcomes(scenarios: (Scenario | undefined)[]): Outcome[] {
       }))
       session.follow(usePlayback.getState().seconds)
       const kept = scenario && left.get(JSON.stringify(scenario))
-      if (scenario && !kept) session.request(scenario, scenarios.length)
+      if (scenario && !kept) session.request(scenario, sharers)
       else session.stop()
       if (kept) take({ run: { ...kept, scenario } })
     })
-  }, [scenarios])
+  }, [scenarios, sharers])
   useEffect(() => {
     const [all, shown] = [sessions.current, latest.current]
     const unsubscribe = onPlayheadMove((seconds) => all.forEach((session) => session.follow(seconds)))
@@ -60,8 +68,8 @@ export function useOutcomes(scenarios: (Scenario | undefined)[]): Outcome[] {
   )
 }
 
-/** As `useOutcomes`, for scenarios that are known to be small. */
+/** As `useOutcomes`, for scenarios that are known to be small, and whose rows are all needed. */
 export function useRuns(scenarios: (Scenario | undefined)[]): (Run | undefined)[] {
-  const outcomes = useOutcomes(scenarios)
+  const outcomes = useOutcomes(scenarios, 1)
   return useMemo(() => outcomes.map(({ run }) => run), [outcomes])
 }

@@ -10,9 +10,8 @@ import type { Mark } from '../../../../lessons/marking/results.ts'
 import { ScenarioError, tried } from '../../../../scenario/error.ts'
 import { MarkingPool } from '../../../../worker/marking-pool.ts'
 import { spawnStudyWorker } from '../../../../worker/web-thread.ts'
+import { workersFor } from '../../../store/cost.ts'
 import { bytesOf } from '../lesson-files.ts'
-
-const MOST_WORKERS = 8
 
 interface Marking {
   /** What the lecturer has typed or pasted. */
@@ -61,7 +60,7 @@ export async function startMarking(challenge: Challenge, handIns: HandIns): Prom
   cancelMarking()
   const earlier = marksOf(useMarking.getState(), challenge) ?? handIns.rows.map(() => undefined)
   const left = [...earlier.keys()].filter((row) => !earlier[row])
-  const pool = new MarkingPool(spawnStudyWorker, Math.min(navigator.hardwareConcurrency || 2, MOST_WORKERS))
+  const pool = new MarkingPool(spawnStudyWorker, workersFor())
   useMarking.setState({ pool, marked: { handIns, rules: JSON.stringify(challenge) }, marks: earlier })
   const isLatest = (): boolean => useMarking.getState().pool === pool
   await pool.run(

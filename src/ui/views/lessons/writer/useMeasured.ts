@@ -3,7 +3,7 @@ import type { Measured } from '../../../../experiments/measures.ts'
 import type { Challenge } from '../../../../lessons/challenge.ts'
 import type { Scenario } from '../../../../scenario/types.ts'
 import { estimatePackets } from '../../../store/engine.ts'
-import { ENORMOUS_PACKETS } from '../../../store/run.ts'
+import { ENORMOUS_PACKETS } from '../../../store/cost.ts'
 import { type Ask, useStudy } from '../../../store/useStudy.ts'
 
 /** The measures of a scenario that need not be on the page. There are none while it runs, or if it is enormous. */
