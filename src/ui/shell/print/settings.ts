@@ -20,8 +20,13 @@ const MOST_EVENTS = 4
 function matters({ path, value, parameter }: Knob, { flows }: Scenario): boolean {
   if (value === undefined) return false
   if (ALWAYS.test(path)) return true
-  const flow = flows.find(({ id }) => path.startsWith(`flows.${id}.options.`))
-  if (flow) return 'options' in flow && path.slice(path.lastIndexOf('.') + 1) in flow.options
+  // A knob also has a value where the flow leaves it to the engine.
+  const [flow, key] = [
+    flows.find(({ id }) => path.startsWith(`flows.${id}.`)),
+    path.slice(path.lastIndexOf('.') + 1),
+  ]
+  if (flow && path === `flows.${flow.id}.options.${key}`) return 'options' in flow && key in flow.options
+  if (flow && !(key in flow)) return false
   const usual = 'default' in parameter ? parameter.default : path.endsWith('.rate') ? 0 : undefined
   return value !== usual && !(path.endsWith('.up') && value === true)
 }

@@ -78,6 +78,6 @@ export default function AnimationForm(): ReactElement {
   return followed ? (
     <Form {...followed} />
   ) : (
-    <p>An animation follows a transfer, and this scenario has none.</p>
+    <p>An animation follows an SCTP flow, and this scenario has none.</p>
   )
 }

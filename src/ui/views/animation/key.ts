@@ -4,6 +4,7 @@ import { NO_PATH } from '../../../run/codes.ts'
 import { abridgements, sizeOfText } from '../../panels/network/lettering.ts'
 import { paintSprites, type Sprite } from '../../panels/network/sprite.ts'
 import { pathNamesOf } from '../../store/followed.ts'
+import { tcpFlowsOf } from '../../store/tcp-flows.ts'
 import type { Part, Setting } from './part.ts'
 
 const [FONT_PX, LINE_PX, MARK_PX, SPACE_PX, GAP_PX] = [12, 18, 12, 5, 6]
@@ -21,6 +22,8 @@ function entriesOf(setting: Setting): Entry[] {
   const { palette } = look
   const hasNetwork = plan.panels.includes('network')
   const hasBuffer = plan.panels.includes('buffer')
+  const colouredFlows = 1 + tcpFlowsOf(setting).filter(({ colour }) => colour !== undefined).length
+  const hasGreyFlows = setting.run.scenario.flows.length > colouredFlows
   const sprite = (text: string, ink: Pick<Sprite, 'fill' | 'stroke'>): Entry => ({
     text,
     paintMark: (context, x, y) =>
@@ -51,9 +54,7 @@ function entriesOf(setting: Setting): Entry[] {
   }))
   return [
     ...paths,
-    ...(hasNetwork && setting.run.scenario.flows.length > 1
-      ? [sprite('other flows', { fill: palette.muted })]
-      : []),
+    ...(hasNetwork && hasGreyFlows ? [sprite('other flows', { fill: palette.muted })] : []),
     ...(hasNetwork ? [sprite('resent packet', { stroke: palette.muted })] : []),
     ...(hasNetwork || hasBuffer ? [sprite('holds up the rest', { stroke: palette.trouble })] : []),
     ...(hasBuffer ? [slot('arrived', 'held'), slot('still to come', 'coming')] : []),
