@@ -80,8 +80,23 @@ const STATES = {
     for (const name of [/^Yes/, 'Next']) await lab.press(name)
     await shows(lab, '(now ')
   },
+  'hand-in': dialog((lab) => lab.press('Hand in')),
   writer: async (lab) => {
-    for (const name of ['Leave the lesson', 'Make a lesson', 'Save this moment']) await lab.press(name)
+    for (const name of ['Leave the lesson', 'Make a lesson', 'Save this moment', 'Make it multiple choice'])
+      await lab.press(name)
+    await lab.field('Choice 1 is right').check()
+  },
+  'challenge-writer': async (lab) => {
+    for (const name of ['Challenge', 'Set a challenge on this scenario']) await lab.press(name)
+    await lab.field('Allow a setting').selectOption('flows.main.scheme')
+    await shows(lab, 'start: ')
+  },
+  'share-lesson': dialog((lab) => lab.press('Share the lesson')),
+  marks: async (lab) => {
+    for (const name of ['Back to the lessons', 'Mark hand-ins']) await lab.press(name)
+    await lab.field('Hand-ins').fill(`Ada,${encodeLink({ scenario: PRESETS[0].scenario })}\nBo,`)
+    await lab.press('Mark these')
+    await shows(lab, '2 hand-ins')
   },
   present: async (lab) => {
     await lab.open(`?present#${encodeLink({ scenario: PRESETS[0].scenario, playheadSeconds: 20 })}`)

@@ -1,4 +1,4 @@
-import { type ReactElement, type ReactNode } from 'react'
+import type { ReactElement, ReactNode } from 'react'
 import { NeedsFlow } from '../../kit/workbench/NeedsFlow.tsx'
 import { useLayout } from '../../store/layout.ts'
 import { Comparison } from '../compare/CompareView.tsx'

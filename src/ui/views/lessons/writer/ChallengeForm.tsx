@@ -59,7 +59,7 @@ function GoalList({ challenge, change }: PartProps): ReactElement {
   const hasOthers = scenario.flows.filter(isTransfer).length > 1
   return (
     <>
-      <h3>Goals{hasOthers && flow !== undefined && ` for ${flowName({ id: flow })}`}</h3>
+      <h2>Goals{hasOthers && flow !== undefined && ` for ${flowName({ id: flow })}`}</h2>
       {goals.map((goal, index) => (
         <GoalForm
           key={index}
@@ -91,7 +91,7 @@ function Allowed({ challenge: { scenario, mayChange }, change }: PartProps): Rea
   const knobs = useMemo(() => knobsOf(scenario), [scenario])
   return (
     <>
-      <h3>Students may change</h3>
+      <h2>Students may change</h2>
       {knobs
         .filter(({ path }) => mayChange.includes(path))
         .map((knob) => (
@@ -122,12 +122,13 @@ function Solution({ challenge, change, solution }: PartProps & { solution?: Scen
   const attempt = useAttempt(challenge)
   const measured = useMeasured(solution, challenge.flow)
   const isSolved = attempt.isSolved && challenge.goals.length > 0
+  const isChanged = forbiddenChanges({ ...challenge, mayChange: [] }, scenario).length > 0
   const fails =
     solution &&
     (forbiddenChanges(challenge, solution).length > 0 || (measured && !meetsAll(challenge, measured)))
   return (
     <>
-      <h3>Try it yourself</h3>
+      <h2>Try it yourself</h2>
       <p role="status">
         {attempt.forbidden.length > 0
           ? `The scenario on the page would not count: it changes ${listChanges(attempt.forbidden)}.`
@@ -135,7 +136,7 @@ function Solution({ challenge, change, solution }: PartProps & { solution?: Scen
             ? 'The scenario on the page solves it.'
             : 'Change the allowed settings until the goals are met.'}
       </p>
-      {isSolved && !solution && (
+      {isSolved && isChanged && !solution && (
         <Button onClick={() => change({ solution: scenario })}>Keep it as the solution</Button>
       )}
       {solution && (
@@ -204,7 +205,7 @@ function Parts({ saved, onChange }: Props & { saved: SavedChallenge }): ReactEle
         value={saved.hint}
         onChange={(hint) => change({ hint })}
       />
-      <h3>Where students start</h3>
+      <h2>Where students start</h2>
       <div className="row wrap">
         {!(draft instanceof ScenarioError) && (
           <Button onClick={() => putOnPage(draft)}>Show the start</Button>
