@@ -1,3 +1,6 @@
+import { notify } from '../../store/notices.ts'
+import { isSandboxed } from '../../store/surroundings.ts'
+
 /** The first picture does not need it, yet printing cannot wait for it. */
 const LOAD_AFTER_MS = 1500
 
@@ -15,4 +18,10 @@ export function loadHandoutSoon(): () => void {
 export async function printHandout(): Promise<void> {
   await load()
   print()
+  // A sandbox refuses in silence.
+  if (isSandboxed())
+    notify(
+      'info',
+      'If nothing happened, the page around this one forbids printing. Open CMT Lab in a tab of its own.',
+    )
 }
