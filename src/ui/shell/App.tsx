@@ -1,10 +1,11 @@
 import { type ComponentType, type DragEvent, lazy, type ReactElement, Suspense, useEffect } from 'react'
 import { Guarded } from '../kit/controls/Guarded.tsx'
 import { Notices } from '../kit/controls/Notices.tsx'
+import { OnDemand } from '../kit/controls/OnDemand.tsx'
 import { useAppearance } from '../store/appearance.ts'
-import { type DialogName, useLayout } from '../store/layout.ts'
-import { useDocument, type ViewName } from '../store/document.ts'
-import { VIEW_LABELS } from '../store/views.ts'
+import { type DialogName, showDialog, useLayout } from '../store/layout.ts'
+import { type PageDocument, useDocument, type ViewName } from '../store/document.ts'
+import { showView, VIEW_LABELS } from '../store/views.ts'
 import { WatchView } from '../views/watch/WatchView.tsx'
 import { openFile } from './files.ts'
 import { Header } from './Header.tsx'
@@ -42,8 +43,16 @@ function acceptFile(event: DragEvent): void {
   if (event.type === 'drop' && file && !useAppearance.getState().locked) void openFile(file)
 }
 
+/** A view starts afresh when this changes. Watch and a lesson's steps go on from one scenario to the next. */
+function viewKey({ view, workId, sourceId }: PageDocument): string {
+  return view === 'watch' ? view : `${view} ${view === 'lessons' ? sourceId : workId}`
+}
+
+const closeDialog = (): void => showDialog(null)
+
 export function App(): ReactElement {
   const view = useDocument((state) => state.view)
+  const key = useDocument(viewKey)
   const mode = useLayout((layout) => layout.mode)
   const dialog = useLayout((layout) => layout.dialog)
   const title = useDocument(({ scenario }) => scenario.title)
@@ -53,17 +62,25 @@ export function App(): ReactElement {
   const Dialog = dialog && DIALOGS[dialog]
   return (
     <div className={`app ${mode}`} onDragOver={acceptFile} onDrop={acceptFile}>
-      {mode === 'page' ? <Header /> : <StageBar />}
+      <Guarded key={mode} name="The header">
+        {mode === 'page' ? <Header /> : <StageBar />}
+      </Guarded>
       {mode === 'page' && <Welcome />}
       <main>
-        <Guarded key={view} name={`The ${VIEW_LABELS[view]} view`}>
+        <Guarded
+          key={key}
+          name={`The ${VIEW_LABELS[view]} view`}
+          onClose={view === 'watch' ? undefined : () => showView('watch')}
+        >
           <Suspense fallback={<p className="muted">Loading…</p>}>
             <View />
           </Suspense>
         </Guarded>
       </main>
-      <Guarded key={dialog} name="The dialog">
-        <Suspense>{Dialog && <Dialog />}</Suspense>
+      <Guarded key={dialog} name="The dialog" onClose={closeDialog}>
+        <OnDemand name="The dialog" onClose={closeDialog}>
+          {Dialog && <Dialog />}
+        </OnDemand>
       </Guarded>
       {!dialog && <Notices />}
     </div>

@@ -117,6 +117,7 @@ export default function ShareDialog(): ReactElement {
       return { problem: error.message }
     }
   }, [scenario])
+  const view = useDocument((state) => state.view)
   const page = location.href.split(/[?#]/)[0]
   return (
     <Dialog title="Share">
@@ -128,6 +129,14 @@ export default function ShareDialog(): ReactElement {
             The link holds the scenario, this view and the playhead at{' '}
             {formatSeconds(contents.playheadSeconds ?? 0)}. Nothing is uploaded.
           </p>
+          {view === 'lessons' && !contents.view && (
+            <p>
+              It opens in Watch, without the lesson that you are writing.{' '}
+              <button type="button" className="link-button" onClick={() => showDialog('lesson')}>
+                Share the lesson
+              </button>
+            </p>
+          )}
           {hasAnswers(readAuthored(contents.settings?.authored)) && (
             <p>
               It also holds this lesson’s answers, which anyone with the link can read.{' '}

@@ -2,7 +2,6 @@ import { sum } from 'd3'
 import { ListOrdered } from 'lucide-react'
 import { type ReactElement, useEffect, useMemo, useState } from 'react'
 import { estimatePackets } from '../../store/engine.ts'
-import type { Baseline } from '../../../experiments/baselines.ts'
 import { TimeChart } from '../../kit/charts/TimeChart.tsx'
 import { useChartInterval } from '../../kit/charts/time-window.ts'
 import { useShownInterval } from '../../kit/charts/zoom.ts'
@@ -14,7 +13,6 @@ import { useAppearance } from '../../store/appearance.ts'
 import { useLayout } from '../../store/layout.ts'
 import { setPlaying } from '../../store/playback.ts'
 import { useRuns } from '../../store/useRuns.ts'
-import { type Ask, useStudy } from '../../store/useStudy.ts'
 import { ENORMOUS_PACKETS, playCompared } from '../../store/run.ts'
 import { useViewSettings } from '../../store/views.ts'
 import { CHART_NAMES, type ChartName, CHARTS } from '../../panels/charts/catalogue.ts'
@@ -26,6 +24,7 @@ import { CapacityRows } from './CapacityRows.tsx'
 import './compare.css'
 import { Differences } from './Differences.tsx'
 import { Ranking } from './Ranking.tsx'
+import { useBaselines } from './useBaselines.ts'
 import { VariantCard } from './VariantCard.tsx'
 import {
   buildVariant,
@@ -109,14 +108,7 @@ export function Comparison({ scenario, flowIndex, settings, onChange: change, on
   useEffect(() => playCompared(shown), [shown])
   useEffect(() => () => playCompared(null), [])
 
-  const needsBaselines = (best || hasSum) && !isHeld
-  const { result } = useStudy(
-    useMemo(
-      (): Ask<Record<'best' | 'sum', Baseline>> | undefined =>
-        needsBaselines ? (api) => api.baselinesOf(scenario, flowIndex) : undefined,
-      [needsBaselines, scenario, flowIndex],
-    ),
-  )
+  const result = useBaselines({ scenario, flowIndex }, (best || hasSum) && !isHeld)
   const baselines = useMemo(
     () =>
       BASELINES.flatMap(({ key, ...names }) =>
