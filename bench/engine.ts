@@ -5,7 +5,7 @@ import type { Scenario } from '../src/scenario/types.ts'
 import { simulate } from './built.ts'
 import { compareInTurn, wallSeconds } from './measure.ts'
 import type { Figure } from './section.ts'
-import { dataPackets, WORKLOADS } from './workloads.ts'
+import { dataPackets, TCP_WORKLOAD, WORKLOADS } from './workloads.ts'
 
 const ROUNDS = 9
 /** About a second's worth, so that a brief change in the machine's speed does not decide a round. */
@@ -24,7 +24,7 @@ function askNs2(scenario: Scenario, question: 'goodput' | 'time'): number {
 }
 
 export default function* engine(): Iterable<Figure> {
-  for (const { name, scenario, timesNs2 } of WORKLOADS) {
+  for (const { name, scenario, timesNs2 } of [...WORKLOADS, TCP_WORKLOAD]) {
     const { summary } = simulate(scenario)
     const packets = dataPackets(summary)
     const {

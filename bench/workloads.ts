@@ -1,6 +1,7 @@
 import { sum } from 'd3-array'
 import type { Summary } from '../src/run/summary.ts'
-import { type LinkFigures, parallelPaths } from '../src/scenario/presets/parallel-paths.ts'
+import { isTcp, isTransfer } from '../src/scenario/flow-kinds.ts'
+import { type LinkFigures, parallelPaths, tcpFlow } from '../src/scenario/presets/parallel-paths.ts'
 import type { FlowOptions, Scenario } from '../src/scenario/types.ts'
 
 export const KIB = 1024
@@ -51,6 +52,17 @@ export const WORKLOADS = [
   },
 ]
 
+/** Against ns-2's Sack1. */
+export const TCP_WORKLOAD = {
+  name: 'TCP Reno, 20 Mbps, 20 ms, queue of 100',
+  timesNs2: 2,
+  scenario: {
+    ...parallelPaths([{ bandwidthMbps: 20, delayMs: 20, queuePackets: 100 }], {}, { durationSeconds: 36 }),
+    flows: [tcpFlow({ congestionControl: 'reno' })],
+  },
+}
+
 export function dataPackets({ flows }: Summary): number {
-  return sum(flows, (flow) => (flow.kind === 'sctp' ? sum(flow.paths, (path) => path.dataPacketsSent) : 0))
+  const senders = [...flows.filter(isTransfer).flatMap(({ paths }) => paths), ...flows.filter(isTcp)]
+  return sum(senders, ({ dataPacketsSent }) => dataPacketsSent)
 }

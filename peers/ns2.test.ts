@@ -5,6 +5,8 @@ import { cmtLab, scratchFolder } from '../src/cli/testing/cli.ts'
 import { over, resultOf } from '../src/engine/testing/runs.ts'
 import { updateFlow } from '../src/scenario/edits/flows.ts'
 import { parallelPaths, PRESETS } from '../src/scenario/presets/index.ts'
+import { tcpFlow } from '../src/scenario/presets/parallel-paths.ts'
+import { simulate } from '../src/experiments/simulate.ts'
 import { output } from './program.ts'
 
 const CMT = { scheme: 'cmt', profile: 'ns-2' }
@@ -101,6 +103,50 @@ test.each([
   const [, mbps] = /^goodput_mbps (.+)$/m.exec(await runInNs2(scenario))
   expect(Math.abs(resultOf(scenario).goodputMbps / Number(mbps) - 1)).toBeLessThan(0.03)
 })
+
+const RENO = { congestionControl: 'reno' }
+const RED = { model: 'red', minPackets: 6, maxPackets: 18, maxDropRate: 0.1, weight: 0.002 }
+const tcpOver = (link, flow) => ({
+  ...parallelPaths([link], {}, { durationSeconds: 60 }),
+  flows: [tcpFlow(flow)],
+})
+const besideTcp = (scenario, flow) => ({ ...scenario, flows: [...scenario.flows, tcpFlow(flow)] })
+
+test.each([
+  ['Reno on a short queue', 3, tcpOver({ bandwidthMbps: 10, delayMs: 50, queuePackets: 15 }, RENO)],
+  ['CUBIC on a short queue', 3, tcpOver({ bandwidthMbps: 10, delayMs: 50, queuePackets: 15 })],
+  [
+    'TCP that starts and stops',
+    3,
+    tcpOver({ bandwidthMbps: 3, delayMs: 20 }, { ...RENO, startSeconds: 5, stopSeconds: 40 }),
+  ],
+  [
+    'CMT and a Reno rival at a RED queue',
+    12,
+    besideTcp(
+      parallelPaths(
+        [
+          { bandwidthMbps: 3, delayMs: 30, queue: RED },
+          { bandwidthMbps: 1, delayMs: 30 },
+        ],
+        { ...CMT, receiveBufferBytes: 1_000_000 },
+        { durationSeconds: 150 },
+      ),
+      { ...RENO, path: ['p1'] },
+    ),
+  ],
+])(
+  'the script of %s gives each flow our goodput in ns-2, within %i percent',
+  async (_, percent, scenario) => {
+    const printed = await runInNs2(scenario)
+    simulate(scenario).summary.flows.forEach(({ kind, goodputMbps }, index) => {
+      const [, mbps] = new RegExp(`^${kind === 'tcp' ? `flow${index}_tcp` : 'goodput'}_mbps (.+)$`, 'm').exec(
+        printed,
+      )
+      expect(100 * Math.abs(goodputMbps / Number(mbps) - 1)).toBeLessThan(percent)
+    })
+  },
+)
 
 test('random loss and a cut on one link both act in ns-2', async () => {
   const goodput = async (rate, events) =>

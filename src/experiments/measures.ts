@@ -1,6 +1,9 @@
+import { mean } from 'd3-array'
 import { SHARE_LABELS, SHARE_NAMES, type ShareName } from '../run/shares.ts'
-import type { SctpFlowSummary, Summary } from '../run/summary.ts'
-import { numberedPathName } from '../scenario/names.ts'
+import type { SctpFlowSummary, Summary, TcpFlowSummary } from '../run/summary.ts'
+import { isTcp } from '../scenario/flow-kinds.ts'
+import { numberedPathName, pathNames } from '../scenario/names.ts'
+import type { Scenario, SctpFlow, TcpFlow } from '../scenario/types.ts'
 
 /** One number that a run comes to, for tables, sweeps and lessons. */
 export interface Measure {
@@ -10,6 +13,8 @@ export interface Measure {
   unit?: string
   /** Null where it does not apply. */
   read(flow: SctpFlowSummary, summary: Summary): number | null
+  /** If given, a sweep offers it only where this holds. */
+  isOfferedFor?(flow: SctpFlow, scenario: Scenario): boolean
 }
 
 type NumberKey = {
@@ -64,8 +69,26 @@ const SHARE_MEASURES = SHARE_NAMES.map((name): Measure => ({
   read: (flow) => 100 * flow.capacityShares[name],
 }))
 
+const TCP_GOODPUT: Measure = {
+  id: 'tcp_goodput_mbps',
+  label: 'Mean goodput of the TCP flows',
+  unit: 'Mbps',
+  read: (_, { flows }) => mean(flows.filter(isTcp), ({ goodputMbps }) => goodputMbps) ?? null,
+  isOfferedFor: (_, { flows }) => flows.some(isTcp),
+}
+
+/** The measures that a TCP flow has too. */
+const OF_TCP: Record<string, (flow: TcpFlowSummary, summary: Summary) => number | null> = {
+  goodput_mbps: (flow) => flow.goodputMbps,
+  retransmissions: (flow) => flow.retransmissions,
+  timeouts: (flow) => flow.timeouts,
+  cwnd_cuts: (flow) => flow.cwndCuts,
+  fairness_index: (_, summary) => summary.fairnessIndex,
+  path0_rtt_ms: (flow) => flow.meanRttMs,
+}
+
 /** The measures of a flow with paths of these names. */
-export function measuresFor(pathNames: string[]): Measure[] {
+export function measuresFor(names: string[]): Measure[] {
   const ofPath = (name: string, index: number): Measure[] => [
     {
       id: `path${index}_throughput_mbps`,
@@ -80,14 +103,22 @@ export function measuresFor(pathNames: string[]): Measure[] {
       read: ({ paths }) => paths[index]?.meanRttMs ?? null,
     },
   ]
-  return [...FLOW_MEASURES, ...pathNames.flatMap(ofPath), ...SHARE_MEASURES]
+  return [...FLOW_MEASURES, ...names.flatMap(ofPath), ...SHARE_MEASURES, TCP_GOODPUT]
+}
+
+/** Those that a sweep of this flow offers. */
+export function offeredMeasures(scenario: Scenario, flow: SctpFlow | TcpFlow): Measure[] {
+  if (isTcp(flow)) return measuresFor([numberedPathName(0)]).filter(({ id }) => id in OF_TCP)
+  return measuresFor(pathNames(scenario, flow)).filter((each) => each.isOfferedFor?.(flow, scenario) ?? true)
 }
 
 export type Measured = Record<string, number | null>
 
-/** Every measure of an SCTP flow, by id. */
+/** Every measure of an SCTP or TCP flow, by id. */
 export function measure(summary: Summary, flowIndex: number): Measured {
-  const flow = summary.flows[flowIndex] as SctpFlowSummary
+  const flow = summary.flows[flowIndex] as SctpFlowSummary | TcpFlowSummary
+  if (isTcp(flow))
+    return Object.fromEntries(Object.entries(OF_TCP).map(([id, read]) => [id, read(flow, summary)]))
   const measures = measuresFor(flow.paths.map((_, index) => numberedPathName(index)))
   return Object.fromEntries(measures.map(({ id, read }) => [id, read(flow, summary)]))
 }

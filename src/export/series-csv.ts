@@ -1,7 +1,7 @@
 import { valueAt } from '../run/series.ts'
 import { Limit, PathState } from '../run/codes.ts'
 import type { Detail, FlowGauge, PathGauge, Series } from '../run/types.ts'
-import { isCrossTraffic, routesOf } from '../scenario/flow-kinds.ts'
+import { isCrossTraffic, isTcp, routesOf } from '../scenario/flow-kinds.ts'
 import { LIMITS } from '../scenario/limits.ts'
 import type { NumberRange } from '../scenario/parameters.ts'
 import { followLinks } from '../scenario/routes.ts'
@@ -26,6 +26,7 @@ const FLOW_COLUMNS: Record<string, FlowGauge> = {
   partial_bytes: 'partialBytes',
   message_delay_ms: 'messageDelayMs',
 }
+const TCP_GAUGES: FlowGauge[] = ['deliveredBytes', 'heldBytes']
 const COLUMNS = [
   'time_s',
   'flow',
@@ -65,6 +66,7 @@ interface SampledPath {
   flowIndex: number
   pathIndex: number
   channels: number[]
+  isTcp: boolean
   seconds: number
   arrivedBytes: number
   deliveredBytes: number
@@ -107,6 +109,7 @@ function pathsOf(scenario: Scenario): SampledPath[] {
         flowIndex,
         pathIndex,
         channels,
+        isTcp: isTcp(flow),
         seconds: 0,
         arrivedBytes: 0,
         deliveredBytes: 0,
@@ -135,7 +138,9 @@ function takeSample(sampled: SampledPath, { series }: Detail, seconds: number): 
     STATES[valueAt(path.state, seconds, PathState.Active) as PathState],
     LIMIT_WORDS[valueAt(path.limit, seconds, Limit.Closed) as Limit],
     mbps(deliveredBytes - sampled.deliveredBytes),
-    ...Object.values(FLOW_COLUMNS).map((name) => gauge(flow[name])),
+    ...Object.values(FLOW_COLUMNS).map((name) =>
+      sampled.isTcp && !TCP_GAUGES.includes(name) ? undefined : gauge(flow[name]),
+    ),
   ]
   Object.assign(sampled, { seconds, arrivedBytes, deliveredBytes })
   return row

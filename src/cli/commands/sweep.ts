@@ -14,6 +14,7 @@ import {
 import { sweepColumns, sweepRow } from '../../experiments/sweep/table.ts'
 import { tableCsv } from '../../export/csv.ts'
 import { ScenarioError } from '../../scenario/error.ts'
+import { isTcp, isTransfer } from '../../scenario/flow-kinds.ts'
 import { quote } from '../../scenario/quote.ts'
 import type { Scenario } from '../../scenario/types.ts'
 import { SweepPool } from '../../worker/pool.ts'
@@ -57,9 +58,15 @@ function readShard(text: string): [shard: number, shards: number] {
   throw new InputError(`--shard: found ${quote(text)}; write I/N with I from 1 to N, such as 2/8`)
 }
 
+/** A TCP flow is measured if `--flow` names it, or if there is no SCTP flow. */
+function measuredFlow(scenario: Scenario, id: string | undefined): number {
+  const tcp = scenario.flows.findIndex((flow) => isTcp(flow) && flow.id === (id ?? flow.id))
+  return tcp >= 0 && (id !== undefined || !scenario.flows.some(isTransfer)) ? tcp : chooseFlow(scenario, id)
+}
+
 export async function sweep(source: string, options: Options): Promise<void> {
   const scenario = await loadScenario(source, options)
-  const flowIndex = chooseFlow(scenario, options.flow)
+  const flowIndex = measuredFlow(scenario, options.flow)
   const axes = (options.vary ?? []).map((text) => readAxis(scenario, text))
   const plan: SweepPlan = { scenario, axes, flowIndex, seeds: numberFlag('--seeds', options.seeds, COUNT) }
   const [shard, shards] = readShard(options.shard)

@@ -1,4 +1,4 @@
-import { Chunk, CutCause, DecisionKind, EventKind, NO_TSN } from '../../run/codes.ts'
+import { Chunk, CutCause, DecisionKind, EventKind, Limit, NO_TSN } from '../../run/codes.ts'
 import { MTU_BYTES, TCP_PAYLOAD_BYTES } from '../../run/sizes.ts'
 import { RetransmissionTimeout } from '../core/retransmission-timeout.ts'
 import { NS_PER_MS, ZERO_NS } from '../core/time.ts'
@@ -100,6 +100,8 @@ export class Sender implements PacketSink<TcpPacket> {
     path.flightBytes.set(board.pipe * TCP_PAYLOAD_BYTES)
     if (rto.samples > 0) path.srttMs.set(rto.srttNs / NS_PER_MS)
     path.rtoMs.set(rto.rtoNs / NS_PER_MS)
+    const stopped = board.unacked > 0 ? Limit.NothingToSend : Limit.Closed
+    path.limit.set(world.queue.nowNs < this.stopNs ? Limit.Cwnd : stopped)
     gauges.flow.retransmissions.set(this.retransmissions)
   }
 

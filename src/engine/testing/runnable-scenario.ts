@@ -83,6 +83,27 @@ const flow = fc.record(
   { requiredKeys: ['scheme', 'profile', 'transferBytes', 'application', 'options'] },
 )
 
+const rival = fc.record({
+  congestionControl: fc.constantFrom('reno', 'cubic'),
+  which: fc.nat(20),
+  isReversed: fc.boolean(),
+  startSeconds: moment,
+  lastsSeconds: fc.constantFrom(0, 0.05, 1, 4),
+})
+
+/** A TCP flow along one of the paths, with the transfers or against them. */
+function tcpOf({ which, isReversed, lastsSeconds, ...settings }, index, paths) {
+  const path = paths[which % paths.length]
+  const way = isReversed ? { from: 'B', to: 'A', path: path.toReversed() } : { from: 'A', to: 'B', path }
+  return {
+    id: `tcp${index}`,
+    kind: 'tcp',
+    ...way,
+    ...settings,
+    stopSeconds: settings.startSeconds + lastsSeconds,
+  }
+}
+
 const trouble = fc.record({
   kind: fc.constantFrom('outage', 'outage', 'reader', 'paths', 'bandwidth', 'standstill', 'drop'),
   which: fc.nat(20),
@@ -126,7 +147,7 @@ function applicationOf({ messageBytes, messageIntervalMs, lastsSeconds, backups 
 }
 
 /** A path is direct, has a router of its own, or shares the last hop with others. */
-function build({ routes, shared, flows, troubles, crossed, seed }) {
+function build({ routes, shared, flows, rivals = [], troubles, crossed, seed }) {
   const nodes = [
     { id: 'A', kind: 'host' },
     { id: 'B', kind: 'host' },
@@ -162,7 +183,7 @@ function build({ routes, shared, flows, troubles, crossed, seed }) {
     seed,
     nodes,
     links,
-    flows: [...transfers, ...cross],
+    flows: [...transfers, ...cross, ...rivals.map((each, index) => tcpOf(each, index, paths))],
     events,
   })
 }
@@ -178,6 +199,7 @@ export const runnableScenario = fc
     ),
     shared: link,
     flows: fc.array(flow, { minLength: 1, maxLength: 2 }),
+    rivals: rarely(fc.array(rival, { minLength: 1, maxLength: 2 })),
     troubles: fc.array(trouble, { maxLength: 4 }),
     crossed: fc.constantFrom(undefined, 'cbr', 'pareto'),
     seed: fc.nat(),

@@ -43,6 +43,9 @@ function withWirelessLoss(loss: Loss | undefined): Scenario {
   return { ...TABLE_1, links: TABLE_1.links.map((link) => (link.loss ? { ...link, loss } : link)) }
 }
 
+/** Without loss the TCP flows would fill the queues, so the background goes too. */
+const UNHINDERED = { ...withWirelessLoss(undefined), flows: TABLE_1.flows.slice(0, 1) }
+
 /** One scheme's runs: whole ones by buffer, and the stretch of figure 8. */
 interface Runs {
   whole: Sample
@@ -90,7 +93,7 @@ export const receiverDriven: Claim = {
   id: 'cmt-rev',
   source: 'Cao et al. 2015, figures 7 to 11',
   title: 'CMT-Rev beats CMT on three wireless paths',
-  method: `The wireless preset for 120 s, with the potentially-failed state on, as in ns-2.35. ${BACKGROUND_NOTE} The paper’s rate rule is incomplete, and ours is the reading in the scheme’s help. The paper calls its CMT round robin, whereas the agent of ns-2 fills each window; and it counts under 0.5% loss, whereas its table 1 gives 2% or more. Offset (from 10 to 30 s), delay and loss are taken at 64 KiB. ${SEEDS.table1} seeds, and ${SEEDS.counted} at the lower loss.`,
+  method: `The wireless preset for 120 s, with the potentially-failed state on, as in ns-2.35. ${BACKGROUND_NOTE} The paper’s rate rule is incomplete, and ours is the reading in the scheme’s help. The paper calls its CMT round robin, whereas the agent of ns-2 fills each window; and it counts under 0.5% loss, whereas its table 1 gives 2% or more. Offset (from 10 to 30 s), delay and loss are taken at 64 KiB. ${SEEDS.table1} seeds, and ${SEEDS.counted} at the lower loss, where TCP takes more than half of the narrowest link.`,
   workbench: {
     view: 'sweep',
     scenario: TABLE_1,
@@ -107,7 +110,7 @@ export const receiverDriven: Claim = {
     const first = lab.part('Round robin, table 1’s loss', () => ({
       rival: planRuns(lab, TABLE_1, ROUND_ROBIN, SEEDS.table1),
       rev: planRuns(lab, TABLE_1, REV, SEEDS.table1),
-      lossless: lab.sample([withFlow(withWirelessLoss(undefined), REV)], SEEDS.lossless),
+      lossless: lab.sample([withFlow(UNHINDERED, REV)], SEEDS.lossless),
     }))
     const { rev, rival: cmt, lossless } = first.data
     const qa = lab.part('', () => lab.sample(withBuffers([withFlow(TABLE_1, QA)], BUFFERS_KIB), SEEDS.table1))
@@ -124,7 +127,7 @@ export const receiverDriven: Claim = {
     const study: Study<Contest> = { readings: [first, filling, counted], variations: [] }
     const withQa = { ...qa, isDone: () => qa.isDone() && first.isDone() }
     const tooManyPackets = (): string =>
-      `The paper’s CMT-Rev sends ${PUBLISHED.revPackets.toLocaleString('en-GB')} packets at 64 KiB. Ours sends ${level(meanOf(valuesOf(lossless, (flow) => packetsSent(flow) / 1000)), ' thousand')} even with no wireless loss, so the paper’s set-up is not all in its text.`
+      `The paper’s CMT-Rev sends ${PUBLISHED.revPackets.toLocaleString('en-GB')} packets at 64 KiB. Ours sends ${level(meanOf(valuesOf(lossless, (flow) => packetsSent(flow) / 1000)), ' thousand')} even with no wireless loss and no background traffic, so the paper’s set-up is not all in its text.`
     return () => ({
       figures: [...courses(), ...meanFigures([cmt.whole, qa.data, rev.whole])],
       findings: [

@@ -2,7 +2,7 @@ import { max, mean, range } from 'd3-array'
 import { parseScenario } from '../../engine/read-scenario.ts'
 import { estimateBytes, estimatePackets } from '../../engine/simulation/workload.ts'
 import { ScenarioError } from '../../scenario/error.ts'
-import { isTransfer } from '../../scenario/flow-kinds.ts'
+import { isTcp, isTransfer } from '../../scenario/flow-kinds.ts'
 import type { Scenario } from '../../scenario/types.ts'
 import { applyChanges, type Change, findKnob, type Value } from '../knobs.ts'
 import { measure, type Measured } from '../measures.ts'
@@ -19,7 +19,7 @@ export interface SweepPlan {
   scenario: Scenario
   axes: Axis[]
   seeds: number
-  /** The SCTP flow that is measured. */
+  /** The SCTP or TCP flow that is measured. */
   flowIndex: number
 }
 
@@ -72,8 +72,9 @@ export function sweepCost(plan: SweepPlan): { packets: number; bytes: number } {
 
 /** Throws `ScenarioError` for a plan that names no parameter of its scenario, or is too large to be meant. */
 export function checkPlan(plan: SweepPlan, limits: SweepLimits): void {
-  if (!isTransfer(plan.scenario.flows[plan.flowIndex]))
-    throw new ScenarioError('A sweep measures an SCTP flow, and this scenario has none.')
+  const measured = plan.scenario.flows[plan.flowIndex]
+  if (!isTransfer(measured) && !isTcp(measured))
+    throw new ScenarioError('A sweep measures an SCTP flow or a TCP flow, and this scenario has none.')
   plan.axes.forEach(({ path }, index) => {
     findKnob(plan.scenario, path)
     if (plan.axes.findIndex((axis) => axis.path === path) < index)

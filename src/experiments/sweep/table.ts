@@ -1,11 +1,10 @@
-import { pathNames } from '../../scenario/names.ts'
-import type { SctpFlow } from '../../scenario/types.ts'
-import { type Measure, measuresFor } from '../measures.ts'
+import type { SctpFlow, TcpFlow } from '../../scenario/types.ts'
+import { type Measure, offeredMeasures } from '../measures.ts'
 import { type Estimate, estimateMean } from '../statistics.ts'
 import { settingsOfRun, type SweepPlan, type SweepResult } from './plan.ts'
 
 export function sweepMeasures({ scenario, flowIndex }: SweepPlan): Measure[] {
-  return measuresFor(pathNames(scenario, scenario.flows[flowIndex] as SctpFlow))
+  return offeredMeasures(scenario, scenario.flows[flowIndex] as SctpFlow | TcpFlow)
 }
 
 export function sweepColumns(plan: SweepPlan): string[] {

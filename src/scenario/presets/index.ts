@@ -1,5 +1,6 @@
 import type { Scenario } from '../types.ts'
 import { bufferBlocking, leavingWifi, pathFailure, sharedBottleneck, slowAndFast } from './situations.ts'
+import { tcpRival } from './tcp-rival.ts'
 import { thesisScenario } from './thesis.ts'
 import { wirelessScenario } from './wireless.ts'
 
@@ -30,6 +31,7 @@ export const PRESETS: readonly Preset[] = [
     'leaving-wifi': leavingWifi(),
     'shared-bottleneck': sharedBottleneck(),
     'buffer-blocking': bufferBlocking(),
+    'tcp-rival': tcpRival(),
   }),
   ...group('Khan 2017', {
     'two-paths': thesisScenario(2, 'direct'),

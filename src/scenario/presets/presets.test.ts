@@ -78,6 +78,26 @@ describe('a preset shows what its notes promise', () => {
     )
   })
 
+  test('tcp-rival: two windows take about twice the share of TCP, and coupling is fairer', () => {
+    const scenario = preset('tcp-rival')
+    const [plain, coupled] = [scenario, withMain(scenario, { options: { coupling: 'lia' } })].map(
+      (variant) => simulate(variant).summary,
+    )
+    expect(plain.flows[0].goodputMbps / plain.flows[1].goodputMbps).toBeCloseTo(2, 0)
+    expect(coupled.fairnessIndex).toBeGreaterThan(plain.fairnessIndex + 0.05)
+  })
+
+  test('three-wireless-paths: the background takes under half of each wireless link, and most of it is TCP', () => {
+    const { flows } = simulate(preset('three-wireless-paths')).summary
+    for (const [index, mbps] of [11, 10, 2].entries()) {
+      const [udp, tcp] = ['cross', 'tcp'].map(
+        (kind) => flows.find(({ id }) => id === kind + (index + 1)).goodputMbps,
+      )
+      expect(udp + tcp).toBeLessThan(mbps / 2)
+      expect(tcp).toBeGreaterThan(udp)
+    }
+  })
+
   test('shared-bottleneck: two paths take more than their half, and coupling is fairer', () => {
     const scenario = preset('shared-bottleneck')
     const [plain, coupled] = [scenario, withMain(scenario, { options: { coupling: 'lia' } })].map(

@@ -6,9 +6,10 @@ import type { TcpFlow } from '../../../scenario/types.ts'
 import { counted, formatMs, formatSize } from '../../kit/format.ts'
 import type { Explanation } from './decisions.ts'
 
+/** "About", as the windows are told in whole packets. */
 const CUTS: Record<TcpFlow['congestionControl'], string> = {
-  reno: 'Reno keeps half of what it has in flight',
-  cubic: 'CUBIC keeps 70% of what it has in flight',
+  reno: 'Reno keeps about half of what it has in flight',
+  cubic: 'CUBIC keeps about 70% of what it has in flight',
 }
 const LEAST_CUT_BYTES = 2 * TCP_PAYLOAD_BYTES
 

@@ -48,6 +48,7 @@ export function keyOf(scene: Scene, hasDrops: boolean): Sprite[] {
     ...(hasAcks ? entry(scene, sack, ['SACK (acknowledgement)', 'SACK'], 'right') : []),
     ...rivals
       .slice(0, MOST_TCP_ENTRIES)
+      .reverse()
       .flatMap(({ name, shortName, colour }, place) =>
         colour === undefined
           ? []

@@ -1,5 +1,6 @@
 import { lazy, type ReactElement, type ReactNode, Suspense, useEffect, useMemo, useState } from 'react'
 import { ns2Script } from '../../../export/ns2/script.ts'
+import { pcapWarnings } from '../../../export/pcap/capture.ts'
 import { runnablePart } from '../../../scenario/completeness.ts'
 import { ScenarioError } from '../../../scenario/error.ts'
 import type { Scenario } from '../../../scenario/types.ts'
@@ -70,6 +71,14 @@ function RunOffer({ scenario, format }: { scenario: Scenario; format: RunFormat 
   )
 }
 
+function Warnings({ warnings }: { warnings: string[] }): ReactNode {
+  return warnings.map((warning) => (
+    <p key={warning} className="muted small">
+      {warning}
+    </p>
+  ))
+}
+
 function Ns2Offer({ scenario }: { scenario: Scenario }): ReactElement {
   const { script, warnings } = useMemo(() => {
     try {
@@ -89,11 +98,7 @@ function Ns2Offer({ scenario }: { scenario: Scenario }): ReactElement {
           Tcl
         </Button>
       </Offer>
-      {warnings.map((warning) => (
-        <p key={warning} className="muted small">
-          {warning}
-        </p>
-      ))}
+      <Warnings warnings={warnings} />
     </>
   )
 }
@@ -146,6 +151,7 @@ export default function ExportDialog(): ReactElement {
       {(Object.keys(RUN_FORMATS) as RunFormat[]).map((format) => (
         <RunOffer key={format} {...{ scenario, format }} />
       ))}
+      <Warnings warnings={pcapWarnings(scenario)} />
       <Ns2Offer scenario={scenario} />
     </Dialog>
   )

@@ -1,7 +1,7 @@
 import type { ReactElement } from 'react'
 import type { DirectionSummary } from '../../../run/summary.ts'
 import { measure, type Measured, measuresFor } from '../../../experiments/measures.ts'
-import { isTransfer } from '../../../scenario/flow-kinds.ts'
+import { isCrossTraffic, isTransfer } from '../../../scenario/flow-kinds.ts'
 import { flowName, linkName, pathNames } from '../../../scenario/names.ts'
 import type { Scenario } from '../../../scenario/types.ts'
 import { Dialog } from '../../kit/controls/Dialog.tsx'
@@ -27,6 +27,7 @@ function rowNames(scenario: Scenario): string[] {
   const rows: Set<string>[] = []
   for (const flow of scenario.flows.filter(isTransfer))
     pathNames(scenario, flow).forEach((name, index) => (rows[index] ??= new Set()).add(name))
+  if (rows.length === 0) return ['Path']
   return rows.map((names) => [...names].join(' / '))
 }
 
@@ -37,7 +38,7 @@ export default function ResultsDialog(): ReactElement | null {
   const { flows, links } = summary
   const columns = flows.map((flow, index) => ({
     name: flowName(flow),
-    values: isTransfer(flow) ? measure(summary, index) : { goodput_mbps: flow.goodputMbps },
+    values: isCrossTraffic(flow) ? { goodput_mbps: flow.goodputMbps } : measure(summary, index),
   }))
   return (
     <Dialog title="Results of the whole run" wide={flows.length > 2 || links.length > 4}>

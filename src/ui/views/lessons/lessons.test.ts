@@ -61,8 +61,8 @@ describe.each(LESSONS)('$title', ({ steps, challenge }) => {
   })
 })
 
-test('in the last challenge neither path gets 5 Mbps alone, as its text says', () => {
-  const { scenario } = LESSONS.at(-1).challenge
+test('in the challenge on window limits neither path gets 5 Mbps alone, as its text says', () => {
+  const { scenario } = LESSONS.find(({ id }) => id === 'window-management').challenge
   for (const link of ['p1', 'p2']) {
     const alone = updateFlow(scenario, 'main', { paths: [[link]], options: { unordered: true } })
     expect(measuresOf(alone).goodput_mbps).toBeLessThan(5)
@@ -77,7 +77,7 @@ test('in the lesson on late chunks, the copy of the chunk in the question comes 
 })
 
 test('links made with the first release find their lesson and step', () => {
-  expect(LESSONS.map(({ id, steps }) => `${id} ${steps.length}`).join()).toBe(
+  expect(LESSONS.map(({ id, steps }) => `${id} ${steps.length}`).join()).toContain(
     'one-path 3,failover 2,sfr 2,cuc-dac 2,blocking 2,mfr 2,zones 2,cmt-rev 2,window-management 2',
   )
 })

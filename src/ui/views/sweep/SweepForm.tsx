@@ -2,10 +2,9 @@ import type { ReactElement } from 'react'
 import { choicesOf } from '../../store/engine.ts'
 import { findIdleOptions, usefulKnobs } from '../../../experiments/idle-options.ts'
 import { findKnob, knobsOf } from '../../../experiments/knobs.ts'
-import { measuresFor } from '../../../experiments/measures.ts'
+import { offeredMeasures } from '../../../experiments/measures.ts'
 import type { SweepPlan } from '../../../experiments/sweep/plan.ts'
 import { PARAMETERS } from '../../../scenario/parameters.ts'
-import { pathNames } from '../../../scenario/names.ts'
 import type { SctpFlow } from '../../../scenario/types.ts'
 import { type Option, Select, SelectField, SwitchField } from '../../kit/controls/Field.tsx'
 import { NumberField } from '../../kit/controls/NumberField.tsx'
@@ -102,7 +101,7 @@ export function SweepForm({ settings, plan, onChange, ...subject }: Props): Reac
       />
       <SelectField
         label="Measure"
-        options={measuresFor(pathNames(scenario, flow)).map(({ id, label }) => ({ value: id, label }))}
+        options={offeredMeasures(scenario, flow).map(({ id, label }) => ({ value: id, label }))}
         value={settings.measureId}
         onChange={(measureId) => onChange({ measureId })}
       />

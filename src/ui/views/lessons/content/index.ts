@@ -1,6 +1,7 @@
 import type { Lesson } from '../lesson.ts'
 import { failover, onePath } from './basics.ts'
 import { bufferBlocking, splitFastRetransmit, windowUpdate } from './cmt.ts'
+import { fairness } from './fairness.ts'
 import { receiverDriven, sharingTheBuffer } from './rates-and-limits.ts'
 import { lateOrLost, zones } from './smt.ts'
 
@@ -14,4 +15,5 @@ export const LESSONS: readonly Lesson[] = [
   zones,
   receiverDriven,
   sharingTheBuffer,
+  fairness,
 ]
