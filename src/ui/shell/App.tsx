@@ -30,6 +30,7 @@ const DIALOGS: Record<DialogName, ComponentType> = {
   table: lazy(() => import('./dialogs/TableDialog.tsx')),
   json: lazy(() => import('./dialogs/JsonDialog.tsx')),
   library: lazy(() => import('./dialogs/LibraryDialog.tsx')),
+  link: lazy(() => import('./dialogs/OpenLinkDialog.tsx')),
   results: lazy(() => import('./dialogs/ResultsDialog.tsx')),
   about: lazy(() => import('./dialogs/AboutDialog.tsx')),
   lesson: lazy(() => import('./dialogs/LessonDialog.tsx')),

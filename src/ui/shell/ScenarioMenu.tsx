@@ -3,9 +3,11 @@ import type { ReactElement } from 'react'
 import { PRESETS } from '../../scenario/presets/index.ts'
 import { scenarioOf } from '../../scenario/presets/parallel-paths.ts'
 import { Menu, type MenuEntry } from '../kit/controls/Menu.tsx'
+import { openFileContents } from '../store/address.ts'
 import { openScenario, useDocument } from '../store/document.ts'
 import { showDialog } from '../store/layout.ts'
 import { setPlaying } from '../store/playback.ts'
+import { ONE_FILE } from '../store/surroundings.ts'
 import { showView } from '../store/views.ts'
 import { chooseFile, saveFile } from './files.ts'
 
@@ -34,7 +36,9 @@ const COLUMNS: MenuEntry[][] = [
     { heading: 'Your own' },
     { label: 'New, empty network', onSelect: startEmpty },
     { label: 'Open a file…', onSelect: chooseFile },
+    { label: 'Open a link…', onSelect: () => showDialog('link') },
     { label: 'Kept in this browser…', onSelect: () => showDialog('library') },
+    ...(ONE_FILE?.link ? [{ label: 'Back to what this file holds', onSelect: openFileContents }] : []),
   ],
 ]
 

@@ -14,7 +14,17 @@ export const PANEL_NAMES = Object.keys(PANELS) as PanelName[]
 
 export type Mode = 'page' | 'present' | 'embed'
 export type DialogName =
-  'share' | 'export' | 'help' | 'table' | 'json' | 'library' | 'results' | 'about' | 'lesson' | 'handIn'
+  | 'share'
+  | 'export'
+  | 'help'
+  | 'table'
+  | 'json'
+  | 'library'
+  | 'link'
+  | 'results'
+  | 'about'
+  | 'lesson'
+  | 'handIn'
 
 interface Layout {
   mode: Mode

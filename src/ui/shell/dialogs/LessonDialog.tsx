@@ -5,13 +5,13 @@ import { ScenarioError, tried } from '../../../scenario/error.ts'
 import { encodeLink } from '../../../scenario/link.ts'
 import { Button } from '../../kit/controls/Button.tsx'
 import { Dialog } from '../../kit/controls/Dialog.tsx'
-import { Section } from '../../kit/controls/Section.tsx'
 import { pageAddress } from '../../store/page-address.ts'
 import { useViewSettings } from '../../store/views.ts'
 import { saveLessonFile } from '../../views/lessons/lesson-files.ts'
 import { useOwnLesson, usePlace } from '../../views/lessons/place.ts'
 import { Problems } from '../../views/lessons/Problems.tsx'
-import { Copyable, Embed, QrCode } from './ShareDialog.tsx'
+import { SavePageButton } from './SavePageButton.tsx'
+import { Copyable, MoreWays } from './ShareDialog.tsx'
 
 const COPIES = [
   {
@@ -37,6 +37,7 @@ export default function LessonDialog(): ReactElement {
   const fragment = useMemo(() => tried(() => encodeLink(lessonContents(lesson))), [lesson])
   const solution = JSON.stringify(whole.challenge?.solution)
   const telling = whole.moments.findIndex(({ scenario }) => solution && JSON.stringify(scenario) === solution)
+  const suffix = isStripped ? '-without-answers' : ''
   const page = pageAddress()
   return (
     <Dialog title="Share the lesson">
@@ -66,16 +67,12 @@ export default function LessonDialog(): ReactElement {
         <>
           <Copyable label="Link" text={`${page}#${fragment}`} />
           <div className="row wrap">
-            <Button onClick={() => saveLessonFile(lesson, isStripped ? '-without-answers' : '')}>
-              Save as a file
-            </Button>
+            <Button onClick={() => saveLessonFile(lesson, suffix)}>Save as a file</Button>
+            <SavePageButton contents={() => lessonContents(lesson)} suffix={suffix}>
+              Save with the page, as one file
+            </SavePageButton>
           </div>
-          <Section title="QR code">
-            <QrCode text={`${page}#${fragment}`} />
-          </Section>
-          <Section title="Embed in a slide or course page">
-            <Embed {...{ page, fragment }} />
-          </Section>
+          <MoreWays {...{ page, fragment }} />
         </>
       )}
     </Dialog>

@@ -1,4 +1,4 @@
-import { type ReactElement, useMemo, useState } from 'react'
+import { type ReactElement, useMemo, useRef, useState } from 'react'
 import { encode } from 'uqr'
 import { hasAnswers, readAuthored } from '../../../lessons/authored.ts'
 import { ScenarioError } from '../../../scenario/error.ts'
@@ -10,7 +10,10 @@ import { Section } from '../../kit/controls/Section.tsx'
 import { formatNumber, formatSeconds } from '../../kit/format.ts'
 import { currentContents, useDocument } from '../../store/document.ts'
 import { PANEL_NAMES, type PanelName, PANELS, showDialog, useLayout } from '../../store/layout.ts'
+import { pageAddress } from '../../store/page-address.ts'
+import { ONE_FILE } from '../../store/surroundings.ts'
 import './dialogs.css'
+import { SavePageButton } from './SavePageButton.tsx'
 import { LongLink } from './trace/LongLink.tsx'
 
 /** The bytes in the largest QR code. */
@@ -18,17 +21,28 @@ const QR_CAPACITY = 2953
 
 export function Copyable({ label, text }: { label: string; text: string }): ReactElement {
   const [outcome, setOutcome] = useState<{ of: string; words: string }>()
+  const input = useRef<HTMLInputElement>(null)
   const copy = async (): Promise<void> => {
     try {
       await navigator.clipboard.writeText(text)
       setOutcome({ of: text, words: 'Copied.' })
     } catch {
-      setOutcome({ of: text, words: 'The browser did not allow that. Select the text and copy it yourself.' })
+      // A frame, or a page on plain HTTP, may still copy what is selected.
+      input.current?.focus()
+      input.current?.select()
+      const isCopied = document.execCommand('copy')
+      setOutcome({
+        of: text,
+        words: isCopied
+          ? 'Copied.'
+          : 'The browser did not allow that. The text is selected: copy it yourself.',
+      })
     }
   }
   return (
     <div className="row wrap">
       <input
+        ref={input}
         className="input grow"
         aria-label={label}
         readOnly
@@ -43,7 +57,7 @@ export function Copyable({ label, text }: { label: string; text: string }): Reac
   )
 }
 
-export function QrCode({ text }: { text: string }): ReactElement {
+function QrCode({ text }: { text: string }): ReactElement {
   const code = useMemo(
     () => (text.length <= QR_CAPACITY ? encode(text, { ecc: 'L', border: 4 }) : undefined),
     [text],
@@ -67,7 +81,7 @@ export function QrCode({ text }: { text: string }): ReactElement {
   )
 }
 
-export function Embed({ page, fragment }: { page: string; fragment: string }): ReactElement {
+function Embed({ page, fragment }: { page: string; fragment: string }): ReactElement {
   const [panels, setPanels] = useState<PanelName[]>(useLayout.getState().panels.embed)
   const [flags, setFlags] = useState({ autoplay: true, locked: true })
   const query = [
@@ -106,6 +120,27 @@ export function Embed({ page, fragment }: { page: string; fragment: string }): R
   )
 }
 
+/** A QR code and an embed, or else how to open a link that names no page. */
+export function MoreWays({ page, fragment }: { page: string; fragment: string }): ReactElement {
+  if (page === '')
+    return (
+      <p>
+        This page is a file, so the link has no web address. The other person opens it in any CMT Lab, such as
+        their copy of this file, with <strong>Open a link…</strong> in the scenario’s menu.
+      </p>
+    )
+  return (
+    <>
+      <Section title="QR code">
+        <QrCode text={`${page}#${fragment}`} />
+      </Section>
+      <Section title="Embed in a slide or course page">
+        <Embed {...{ page, fragment }} />
+      </Section>
+    </>
+  )
+}
+
 export default function ShareDialog(): ReactElement {
   const scenario = useDocument((state) => state.scenario)
   const { fragment, problem, contents } = useMemo(() => {
@@ -118,7 +153,7 @@ export default function ShareDialog(): ReactElement {
     }
   }, [scenario])
   const view = useDocument((state) => state.view)
-  const page = location.href.split(/[?#]/)[0]
+  const page = pageAddress()
   return (
     <Dialog title="Share">
       {fragment === undefined ? (
@@ -147,12 +182,15 @@ export default function ShareDialog(): ReactElement {
           )}
           <Copyable label="Link" text={`${page}#${fragment}`} />
           <LongLink contents={contents} address={`${page}#${fragment}`} />
-          <Section title="QR code">
-            <QrCode text={`${page}#${fragment}`} />
-          </Section>
-          <Section title="Embed in a slide or course page">
-            <Embed {...{ page, fragment }} />
-          </Section>
+          <MoreWays {...{ page, fragment }} />
+          {ONE_FILE && (
+            <div className="row offer">
+              <span className="grow">
+                Or send a copy of the page, which opens here and needs nothing else.
+              </span>
+              <SavePageButton contents={() => contents}>Save as one file</SavePageButton>
+            </div>
+          )}
         </>
       )}
     </Dialog>
