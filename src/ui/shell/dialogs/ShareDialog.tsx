@@ -184,10 +184,8 @@ export default function ShareDialog(): ReactElement {
           <LongLink contents={contents} address={`${page}#${fragment}`} />
           <MoreWays {...{ page, fragment }} />
           {ONE_FILE && (
-            <div className="row offer">
-              <span className="grow">
-                Or send a copy of the page, which opens here and needs nothing else.
-              </span>
+            <div className="row">
+              <span className="grow">Or send a copy of the page that opens on this view.</span>
               <SavePageButton contents={() => contents}>Save as one file</SavePageButton>
             </div>
           )}
