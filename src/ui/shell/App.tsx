@@ -1,13 +1,12 @@
-import { type ComponentType, type DragEvent, lazy, type ReactElement, Suspense, useEffect } from 'react'
+import { type ComponentType, lazy, type ReactElement, Suspense, useEffect } from 'react'
 import { Guarded } from '../kit/controls/Guarded.tsx'
 import { Notices } from '../kit/controls/Notices.tsx'
 import { OnDemand } from '../kit/controls/OnDemand.tsx'
-import { useAppearance } from '../store/appearance.ts'
 import { type DialogName, showDialog, useLayout } from '../store/layout.ts'
 import { type PageDocument, useDocument, type ViewName } from '../store/document.ts'
 import { showView, VIEW_LABELS } from '../store/views.ts'
 import { WatchView } from '../views/watch/WatchView.tsx'
-import { openFile } from './files.ts'
+import { acceptFile } from './drop.ts'
 import { Header } from './Header.tsx'
 import { loadHandoutSoon } from './print/load.ts'
 import './shell.css'
@@ -32,16 +31,10 @@ const DIALOGS: Record<DialogName, ComponentType> = {
   library: lazy(() => import('./dialogs/LibraryDialog.tsx')),
   link: lazy(() => import('./dialogs/OpenLinkDialog.tsx')),
   results: lazy(() => import('./dialogs/ResultsDialog.tsx')),
+  trace: lazy(() => import('./dialogs/trace/TraceDialog.tsx')),
   about: lazy(() => import('./dialogs/AboutDialog.tsx')),
   lesson: lazy(() => import('./dialogs/LessonDialog.tsx')),
   handIn: lazy(() => import('./dialogs/HandInDialog.tsx')),
-}
-
-function acceptFile(event: DragEvent): void {
-  if (!event.dataTransfer.types.includes('Files')) return
-  event.preventDefault()
-  const [file] = event.dataTransfer.files
-  if (event.type === 'drop' && file && !useAppearance.getState().locked) void openFile(file)
 }
 
 /** A view starts afresh when this changes. Watch and a lesson's steps go on from one scenario to the next. */
@@ -62,7 +55,7 @@ export function App(): ReactElement {
   const View = VIEWS[view]
   const Dialog = dialog && DIALOGS[dialog]
   return (
-    <div className={`app ${mode}`} onDragOver={acceptFile} onDrop={acceptFile}>
+    <div className={`app ${mode}`} onDragOver={acceptFile} onDragLeave={acceptFile} onDrop={acceptFile}>
       <Guarded key={mode} name="The header">
         {mode === 'page' ? <Header /> : <StageBar />}
       </Guarded>

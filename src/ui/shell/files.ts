@@ -6,12 +6,22 @@ import { download, fileStem } from '../kit/download.ts'
 import { openScenario, useDocument } from '../store/document.ts'
 import { notify, reporting } from '../store/notices.ts'
 
-export async function openFile(file: File): Promise<void> {
+/** By its start. A scenario with a slip in it must still count as one, to be told what is wrong. */
+function mayBeTrace(bytes: Uint8Array): boolean {
+  const start = new TextDecoder().decode(bytes.subarray(0, 65_536)).replaceAll('\0', '')
+  if (/\b(nodes|links|flows|scenario)["']?\s*:\s*[[{]/.test(start)) return false
+  return !/^[^\w[]*\{/.test(start) || /[km]bps|bandwidth|throughput/i.test(start)
+}
+
+/** Opens a scenario, a lesson or hand-ins. A trace is offered to the link on which it was dropped. */
+export async function openFile(file: File, linkId?: string): Promise<void> {
   const lead = `${shorten(file.name)} was not opened. `
   if (await (await import('../views/lessons/open-file.ts')).openForLessons(file)) return
   try {
     // Just past the limit is enough to refuse it.
     const bytes = new Uint8Array(await file.slice(0, MOST_FILE_BYTES + 1).arrayBuffer())
+    if (mayBeTrace(bytes))
+      return (await import('../panels/inspector/trace-files.ts')).offerTrace(file, linkId)
     reporting(() => openScenario(parseDraft(bytes)), lead)
   } catch (error) {
     if (!(error instanceof DOMException)) throw error

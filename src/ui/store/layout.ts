@@ -22,6 +22,7 @@ export type DialogName =
   | 'library'
   | 'link'
   | 'results'
+  | 'trace'
   | 'about'
   | 'lesson'
   | 'handIn'

@@ -19,6 +19,7 @@ import { setPlaying, usePlayback, usePlayheadSeconds } from '../../store/playbac
 import { CutButton, LinkBasics } from '../side/LinkBasics.tsx'
 import { LossFields } from './LossFields.tsx'
 import { Sheet } from './Sheet.tsx'
+import { TraceButtons } from './TraceButtons.tsx'
 
 interface Props {
   scenario: Scenario
@@ -74,6 +75,7 @@ export function LinkInspector({ scenario, link }: Props): ReactElement {
       ) : (
         <>
           <RateField side="forward" link={link} onChange={change} />
+          <TraceButtons link={link} reverse={false} />
           <ParameterFields
             parameters={PARAMETERS.link}
             keys={['delayMs', 'queuePackets', 'jitterMs']}
@@ -87,6 +89,7 @@ export function LinkInspector({ scenario, link }: Props): ReactElement {
             startsOpen={Object.keys(link).some((key) => key.startsWith('reverse'))}
           >
             <RateField side="reverse" link={link} onChange={change} />
+            <TraceButtons link={link} reverse />
             <ParameterFields
               parameters={PARAMETERS.reverse}
               keys={['reverseDelayMs']}

@@ -1,0 +1,99 @@
+import { max, sort } from 'd3'
+import { type ReactElement, useMemo, useState } from 'react'
+import { ScenarioError } from '../../../../scenario/error.ts'
+import { TRACE_PARAMETERS } from '../../../../scenario/parameters/network.ts'
+import type { Sheet } from '../../../../scenario/traces/columns.ts'
+import {
+  Interview,
+  type TraceAnswers,
+  type TraceQuestion,
+  UnclearTrace,
+} from '../../../../scenario/traces/interview.ts'
+import { describeTrace } from '../../../../scenario/traces/on-link.ts'
+import { traceIn } from '../../../../scenario/traces/read-trace.ts'
+import type { Trace } from '../../../../scenario/types.ts'
+import { SelectField } from '../../../kit/controls/Field.tsx'
+import { NumberField } from '../../../kit/controls/NumberField.tsx'
+import { Placement } from './Placement.tsx'
+import { roundTop } from './sketch.ts'
+import { TracePlot } from './TracePlot.tsx'
+
+/** In the order in which they are shown. */
+const LABELS: Record<keyof TraceAnswers, string> = {
+  timeColumn: 'Column of times',
+  column: 'Column of rates',
+  timeUnit: 'Unit of time',
+  unit: 'Unit of rate',
+  interval: 'Each row lasts',
+  decimal: 'Decimal mark',
+  gaps: 'In gaps',
+}
+
+/** Another column need not have the unit of the one before. */
+const DEPENDENT: Partial<Record<keyof TraceAnswers, TraceAnswers>> = {
+  column: { unit: undefined },
+  timeColumn: { timeUnit: undefined, column: undefined },
+}
+
+function attempt(
+  sheet: Sheet,
+  answers: TraceAnswers,
+  stepMs?: number,
+): { interview: Interview; trace?: Trace; problem?: string } {
+  const interview = new Interview(answers)
+  try {
+    return { interview, trace: traceIn(sheet, interview, stepMs) }
+  } catch (error) {
+    if (!(error instanceof ScenarioError)) throw error
+    return { interview, problem: error instanceof UnclearTrace ? undefined : error.message }
+  }
+}
+
+export function FromFile({ sheet }: { sheet: Sheet }): ReactElement {
+  const [answers, setAnswers] = useState<TraceAnswers>({})
+  const [stepMs, setStep] = useState<number>()
+  const { interview, trace, problem } = useMemo(
+    () => attempt(sheet, answers, stepMs),
+    [sheet, answers, stepMs],
+  )
+  const open = interview.questions.filter(({ answer }) => answer === undefined)
+  const field = ({ key, choices, answer }: TraceQuestion): ReactElement => (
+    <div key={key} className={answer === undefined ? 'unanswered' : undefined}>
+      <SelectField
+        label={LABELS[key]}
+        prompt="Choose…"
+        options={choices}
+        value={answer}
+        onChange={(value) => setAnswers({ ...answers, ...DEPENDENT[key], [key]: value })}
+      />
+    </div>
+  )
+  return (
+    <>
+      {trace ? (
+        <TracePlot trace={trace} topMbps={roundTop(max(trace.mbps) ?? 0)} />
+      ) : (
+        <div className="trace-plot empty" role={problem ? 'alert' : 'status'}>
+          {problem && <p className="trouble lines">{problem}</p>}
+          {!problem && open.map(({ key, text }) => <p key={key}>{text}</p>)}
+        </div>
+      )}
+      {trace && (
+        <p className="trace-summary" role="status">
+          {describeTrace(trace)}
+        </p>
+      )}
+      <div className="trace-fields">
+        {sort(interview.questions, ({ key }) => Object.keys(LABELS).indexOf(key)).map(field)}
+        {(trace ?? stepMs) && (
+          <NumberField
+            parameter={TRACE_PARAMETERS.stepMs}
+            value={stepMs ?? trace?.stepMs}
+            onChange={setStep}
+          />
+        )}
+      </div>
+      <Placement trace={trace} notes={trace ? interview.notes : []} />
+    </>
+  )
+}
