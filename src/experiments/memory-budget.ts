@@ -9,7 +9,7 @@ export interface MemoryBudget {
 }
 
 /** The rest of the page's 500 MB goes to the browser, the recording, checkpoints and a replay. */
-export const PAGE_BYTES = 120 * MB
+export const PAGE_BYTES = 80 * MB
 
 export const PAGE_BUDGET: MemoryBudget = {
   bytesEach: (sharers) => PAGE_BYTES / sharers,
@@ -28,9 +28,12 @@ export function isOverBudget(error: unknown): error is OverBudget {
 
 /** Any budget has room for this, so a small run does not ask what its budget is. */
 const ALWAYS_FITS_BYTES = 4 * MB
+/** A run that holds less may take no longer than a new thread does to start. */
+const LARGE_BYTES = 20 * MB
 
 let budget: MemoryBudget | undefined
 let sharers = 1
+let mostHeldBytes = 0
 
 /** For this thread. Without a budget, as in the library, a run takes what it needs. */
 export function setMemoryBudget(chosen: MemoryBudget | undefined): void {
@@ -42,12 +45,17 @@ export function shareMemory(count: number): void {
   sharers = count
 }
 
-export interface MemoryService {
-  shareMemory: typeof shareMemory
+/** A collector lets several large runs pile up, so a thread that has had one is better replaced. */
+function hasHadLargeRun(): boolean {
+  return budget !== undefined && mostHeldBytes > LARGE_BYTES && 4 * mostHeldBytes > budget.bytesEach(sharers)
 }
+
+/** What every thread of a pool serves beside its work. */
+export const MEMORY_SERVICE = { shareMemory, hasHadLargeRun }
 
 export function checkMemory(heldBytes: number, seconds: number): void {
   if (!budget || heldBytes <= ALWAYS_FITS_BYTES) return
+  mostHeldBytes = Math.max(mostHeldBytes, heldBytes)
   const bytes = budget.bytesEach(sharers)
   if (heldBytes <= bytes) return
   throw new OverBudget(

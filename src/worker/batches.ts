@@ -1,5 +1,5 @@
 import type { Remote } from 'comlink'
-import { isOverBudget, type MemoryService } from '../experiments/memory-budget.ts'
+import { isOverBudget, type MEMORY_SERVICE } from '../experiments/memory-budget.ts'
 import { Cancelled, type Supervised } from './supervised.ts'
 
 /** Numbered pieces of work, whose results do not depend on the worker that does them. */
@@ -35,6 +35,20 @@ export async function runInBatches<Api, Result>(
   }
 }
 
+/** The share goes with each batch, as the worker may be new. */
+async function askWithinShare<Api, Answer>(
+  worker: Supervised<Api>,
+  sharers: number,
+  ask: (api: Remote<Api>) => Promise<Answer>,
+): Promise<Answer> {
+  const [, answer, isSpent] = await worker.call((api) => {
+    const memory = api as unknown as Remote<typeof MEMORY_SERVICE>
+    return Promise.all([memory.shareMemory(sharers), ask(api), memory.hasHadLargeRun()])
+  })
+  if (isSpent) worker.stop()
+  return answer
+}
+
 /** Uses up `waiting`, and gives the pieces that need a larger share of the memory. */
 async function runAmong<Api, Result>(
   crew: Supervised<Api>[],
@@ -45,11 +59,10 @@ async function runAmong<Api, Result>(
   const attempt = async (worker: Supervised<Api>, from: number, to: number): Promise<void> => {
     let results: Result[]
     try {
-      // Every thread of a pool serves it. It goes with each batch, as a worker may have been restarted.
-      const share = (api: unknown): Promise<void> => (api as Remote<MemoryService>).shareMemory(crew.length)
-      results = (await worker.call((api) => Promise.all([share(api), work.ask(api, from, to)])))[1]
+      results = await askWithinShare(worker, crew.length, (api) => work.ask(api, from, to))
     } catch (error) {
       if (error instanceof Cancelled) throw error
+      if (isOverBudget(error)) worker.stop()
       // One at a time, so that only the piece at fault is lost.
       if (to - from > 1) for (let index = from; index < to; index++) await attempt(worker, index, index + 1)
       else if (isOverBudget(error) && crew.length > 1) tooLarge.push([from, to])

@@ -67,3 +67,13 @@ test('a run that outgrows its share gets more, and fails only if all the memory 
     { index: 11, error: 'Too large.' },
   ])
 })
+
+test('a worker that has had a large run is replaced, which frees its memory', async () => {
+  let spawned = 0
+  const { spawn } = fakeThreads(() => {
+    const isFirst = ++spawned === 1
+    return { sweepRuns, hasHadLargeRun: () => isFirst }
+  })
+  expect(await resultsOf(new SweepPool(spawn, 1))).toHaveLength(20)
+  expect(spawned).toBe(2)
+})

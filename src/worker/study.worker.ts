@@ -1,6 +1,6 @@
 import { expose } from 'comlink'
-import { PAGE_BUDGET, setMemoryBudget, shareMemory } from '../experiments/memory-budget.ts'
+import { MEMORY_SERVICE, PAGE_BUDGET, setMemoryBudget } from '../experiments/memory-budget.ts'
 import { STUDIES } from './study-service.ts'
 
 setMemoryBudget(PAGE_BUDGET)
-expose({ ...STUDIES, shareMemory })
+expose({ ...STUDIES, ...MEMORY_SERVICE })

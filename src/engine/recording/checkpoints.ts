@@ -1,4 +1,5 @@
 import { bisectRight, sum } from 'd3-array'
+import type { Scenario } from '../../scenario/types.ts'
 import { type Blanks, copyState } from '../core/checkpoint.ts'
 import { type Host, partsOf, Simulation } from '../simulation/simulation.ts'
 import { blanksFrom } from './blanks.ts'
@@ -13,7 +14,7 @@ export class Checkpoints {
   private readonly sliceEndsNs: number[] = []
 
   constructor(
-    private readonly simulation: Simulation,
+    private readonly scenario: Scenario,
     private readonly host: Host,
     /** For all of them together. */
     private readonly budgetBytes: number,
@@ -24,13 +25,13 @@ export class Checkpoints {
   }
 
   /** When they are too many or too large, every other one goes. A state of over half the budget is not kept. */
-  afterSlice(save: boolean): void {
-    const slices = this.sliceEndsNs.push(this.simulation.nowNs)
-    const { bytes } = this.simulation.footprint
+  afterSlice(simulation: Simulation, save: boolean): void {
+    const slices = this.sliceEndsNs.push(simulation.nowNs)
+    const { bytes } = simulation.footprint
     if (!save || 2 * bytes > this.budgetBytes) return
     while (slices % this.slicesApart === 0) {
       if (this.saved.length < MAX_CHECKPOINTS && this.bytes + bytes <= this.budgetBytes)
-        return void this.saved.push(copy(this.simulation))
+        return void this.saved.push(copy(simulation))
       this.saved = this.saved.filter((_, index) => index % 2 === 1)
       this.slicesApart *= 2
     }
@@ -44,7 +45,7 @@ export class Checkpoints {
   /** A simulation of its own, at or before a time. */
   restore(timeNs: number): Simulation {
     const checkpoint = this.saved.findLast(({ nowNs }) => nowNs <= timeNs)
-    const fresh = new Simulation(this.simulation.scenario, this.host)
+    const fresh = new Simulation(this.scenario, this.host)
     return checkpoint ? copy(checkpoint, blanksFrom(fresh)) : fresh
   }
 }

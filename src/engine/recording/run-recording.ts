@@ -31,6 +31,7 @@ const OVERVIEW_BUCKETS = { most: 1500, least: 100, ofAllPaths: 24_000 }
 /** Until it is long, each snapshot copies all rows so far. Beyond this many, the next waits for them to multiply. */
 const CHEAP_SNAPSHOT_ROWS = 50_000
 const SNAPSHOT_GROWTH = 3
+const LEAST_SHARE_OF_ROWS = 1 / 4
 
 function overviewBuckets({ flows }: Simulation): number {
   const { most, least, ofAllPaths } = OVERVIEW_BUCKETS
@@ -51,8 +52,9 @@ export function sizesAmong(sharers: number): RecordingSizes {
 /** Records a run a slice at a time, in bounded memory however long it is. */
 export class RunRecording {
   finished = false
-  private readonly simulation: Simulation
-  private readonly recorder: Recorder
+  /** Let go with the last snapshot, so that a replay can have its memory. */
+  private underWay: { simulation: Simulation; recorder: Recorder } | undefined
+  private reachedNs = 0
   private readonly checkpoints: Checkpoints
   /** Only of a long run. */
   private overview: Overview | undefined
@@ -60,38 +62,55 @@ export class RunRecording {
   private copiedRows = 0
 
   constructor(
-    scenario: Scenario,
+    private readonly scenario: Scenario,
     host: Host,
     private readonly sizes = SIZES,
   ) {
-    this.simulation = new Simulation(scenario, host)
-    this.checkpoints = new Checkpoints(this.simulation, host, sizes.checkpointBytes)
-    this.recorder = new Recorder(this.simulation, sizes.shortRunRows)
+    const simulation = new Simulation(scenario, host)
+    this.checkpoints = new Checkpoints(scenario, host, sizes.checkpointBytes)
+    this.underWay = { simulation, recorder: new Recorder(simulation, sizes.shortRunRows) }
+  }
+
+  private get live(): NonNullable<RunRecording['underWay']> {
+    if (!this.underWay) throw new Error('The last snapshot has been taken')
+    return this.underWay
+  }
+
+  /** A state that would fill the checkpoints' budget leaves room for only a part of the rows. */
+  private get mostRows(): number {
+    const { shortRunRows, checkpointBytes } = this.sizes
+    return (
+      shortRunRows * Math.max(LEAST_SHARE_OF_ROWS, 1 - this.live.simulation.footprint.bytes / checkpointBytes)
+    )
   }
 
   /** False while a snapshot would copy much and add little. */
   get isWorthASnapshot(): boolean {
-    return this.recorder.rows < CHEAP_SNAPSHOT_ROWS || this.recorder.rows >= SNAPSHOT_GROWTH * this.copiedRows
+    const { rows } = this.live.recorder
+    return rows < CHEAP_SNAPSHOT_ROWS || rows >= SNAPSHOT_GROWTH * this.copiedRows
   }
 
   advance(): void {
-    const { simulation, recorder, sizes } = this
-    this.finished = simulation.advance(simulation.endNs, sizes.sliceEvents)
+    const { simulation, recorder } = this.live
+    this.finished = simulation.advance(simulation.endNs, this.sizes.sliceEvents)
+    this.reachedNs = simulation.nowNs
     if (this.overview) {
       this.overview.add(recorder.gauges.view())
       recorder.gauges.clear(false)
-    } else if (!this.finished && recorder.rows > sizes.shortRunRows) {
+    } else if (!this.finished && recorder.rows > this.mostRows) {
       this.firstStretch = recorder.viewDetail()
       this.overview = new Overview(simulation.scenario.durationSeconds / overviewBuckets(simulation))
       this.overview.add(this.firstStretch.series)
       recorder.endDetail()
     }
-    this.checkpoints.afterSlice(this.overview !== undefined)
+    this.checkpoints.afterSlice(simulation, this.overview !== undefined)
   }
 
   /** The arrays may be transferred. The first snapshot of a finished run takes the recorder's own, so take only one. */
   snapshot(): RunUpdate {
-    const { simulation, recorder, overview } = this
+    const { overview } = this
+    const { simulation, recorder } = this.live
+    if (this.finished) this.underWay = undefined
     const own = <Arrays>(view: Arrays): Arrays => (this.finished ? view : copyArrays(view))
     const detail = overview ? this.firstStretch : own(recorder.viewDetail())
     this.firstStretch = undefined
@@ -108,7 +127,7 @@ export class RunRecording {
   /** Simulates the stretch around a moment again, yielding after each slice. */
   *detailAround(seconds: number): Generator<void, Detail> {
     const { sliceEvents, stretchRows } = this.sizes
-    const targetNs = Math.min(secondsToNs(seconds), this.simulation.nowNs)
+    const targetNs = Math.min(secondsToNs(seconds), this.reachedNs)
     const fromNs = this.checkpoints.slicesBefore(
       targetNs,
       Math.ceil(stretchRows / ROWS_PER_EVENT / sliceEvents / 4),
@@ -126,8 +145,8 @@ export class RunRecording {
 
   /** The end is the scenario's own figure, which rounding to nanoseconds may have missed by a hair. */
   private secondsOf(timeNs: number): number {
-    const { endNs, scenario } = this.simulation
-    return timeNs >= endNs ? scenario.durationSeconds : timeNs / NS_PER_SECOND
+    const { durationSeconds } = this.scenario
+    return timeNs >= secondsToNs(durationSeconds) ? durationSeconds : timeNs / NS_PER_SECOND
   }
 
   private withExactEnd(detail: Detail): Detail {

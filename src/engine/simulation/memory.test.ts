@@ -61,10 +61,10 @@ test('the footprint counts data that a stopped reader leaves: four numbers for e
 
 test('checkpoints keep to their budget as the state grows, and each restores the run', () => {
   const simulation = new Simulation(deep(0.1), SERVICES)
-  const checkpoints = new Checkpoints(simulation, SERVICES, 2e6)
+  const checkpoints = new Checkpoints(simulation.scenario, SERVICES, 2e6)
   let mostBytes = 0
   while (!simulation.advance(simulation.endNs, 10)) {
-    checkpoints.afterSlice(true)
+    checkpoints.afterSlice(simulation, true)
     mostBytes = Math.max(mostBytes, checkpoints.bytes)
   }
   expect(simulation.footprint.bytes).toBeGreaterThan(2e6)

@@ -35,13 +35,12 @@ export function isHeavy(cost: Cost): boolean {
   return cost.packets > LIGHT_SHARE * ENORMOUS_PACKETS || isLarge(cost)
 }
 
-/** A worker takes some 15 MB before it holds a packet, and as much again in garbage. */
-const MOST_WORKERS = 8
+/** What the workers of a pool may take together, and what each takes beside its run. */
+const POOL_BYTES = 240e6
+const WORKER_BYTES = 30e6
 
-/** One for each core, or fewer if their shares of the memory would be too small for runs of this size. */
+/** One for each core, or as many as fit: eight at most. A run counts thrice, with those before it still uncollected. */
 export function workersFor(bytesEach = 0): number {
-  return Math.max(
-    1,
-    Math.min(navigator.hardwareConcurrency || 2, MOST_WORKERS, Math.floor(PAGE_BYTES / bytesEach)),
-  )
+  const fitting = Math.floor(POOL_BYTES / (WORKER_BYTES + 3 * bytesEach))
+  return Math.max(1, Math.min(navigator.hardwareConcurrency || 2, fitting))
 }

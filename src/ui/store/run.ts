@@ -9,8 +9,6 @@ import { notify } from './notices.ts'
 import { isLoadFailure } from './reload.ts'
 import { markUnfinished, wasLeftUnfinished } from './unfinished.ts'
 
-export { ENORMOUS_PACKETS } from './cost.ts'
-
 interface RunState {
   /** Of the scenario on the page, or of the one before until that is ready. */
   run: Run | null

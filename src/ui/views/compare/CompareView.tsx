@@ -1,7 +1,5 @@
-import { sum } from 'd3'
 import { ListOrdered } from 'lucide-react'
 import { type ReactElement, useEffect, useMemo, useState } from 'react'
-import { estimatePackets } from '../../store/engine.ts'
 import { TimeChart } from '../../kit/charts/TimeChart.tsx'
 import { useChartInterval } from '../../kit/charts/time-window.ts'
 import { useShownInterval } from '../../kit/charts/zoom.ts'
@@ -12,8 +10,7 @@ import { NeedsFlow, type Subject } from '../../kit/workbench/NeedsFlow.tsx'
 import { useAppearance } from '../../store/appearance.ts'
 import { useLayout } from '../../store/layout.ts'
 import { setPlaying } from '../../store/playback.ts'
-import { useRuns } from '../../store/useRuns.ts'
-import { ENORMOUS_PACKETS, playCompared } from '../../store/run.ts'
+import { playCompared } from '../../store/run.ts'
 import { useViewSettings } from '../../store/views.ts'
 import { CHART_NAMES, type ChartName, CHARTS } from '../../panels/charts/catalogue.ts'
 import { AskBeforeRunning } from '../../panels/RunProgress.tsx'
@@ -22,6 +19,7 @@ import { Transport } from '../../panels/timeline/Transport.tsx'
 import { type NamedBaseline, overlaidCharts, type Shown, stackedCharts } from './charts.ts'
 import { CapacityRows } from './CapacityRows.tsx'
 import './compare.css'
+import { useComparedRuns } from './useComparedRuns.ts'
 import { Differences } from './Differences.tsx'
 import { Ranking } from './Ranking.tsx'
 import { useBaselines } from './useBaselines.ts'
@@ -90,12 +88,7 @@ export function Comparison({ scenario, flowIndex, settings, onChange: change, on
       ),
     [listsKey, scenario, flowIndex],
   )
-  const packets = sum(variants, (variant) => variant.scenario && estimatePackets(variant.scenario))
-  const [agreed, setAgreed] = useState(false)
-  const isHeld = packets > ENORMOUS_PACKETS && !agreed
-  const runs = useRuns(
-    useMemo(() => variants.map((variant) => (isHeld ? undefined : variant.scenario)), [variants, isHeld]),
-  )
+  const { runs, reasons, cost, doubt, agreed, setAgreed } = useComparedRuns(scenario, variants)
   const shown = useMemo(
     () =>
       variants.flatMap((variant, index) =>
@@ -108,7 +101,7 @@ export function Comparison({ scenario, flowIndex, settings, onChange: change, on
   useEffect(() => playCompared(shown), [shown])
   useEffect(() => () => playCompared(null), [])
 
-  const result = useBaselines({ scenario, flowIndex }, (best || hasSum) && !isHeld)
+  const result = useBaselines({ scenario, flowIndex }, (best || hasSum) && !doubt)
   const baselines = useMemo(
     () =>
       BASELINES.flatMap(({ key, ...names }) =>
@@ -120,7 +113,12 @@ export function Comparison({ scenario, flowIndex, settings, onChange: change, on
   const isArriving = shown.some(({ run }) => run.simulatedSeconds < run.scenario.durationSeconds)
   return (
     <div className="compare">
-      {isHeld && <AskBeforeRunning packets={packets} onAgree={() => setAgreed(true)} />}
+      {doubt && <AskBeforeRunning doubt={doubt} packets={cost.packets} onAgree={() => setAgreed(true)} />}
+      {reasons.map((reason) => (
+        <p key={reason} className="card trouble" role="alert">
+          {reason}
+        </p>
+      ))}
       {isArriving && (
         <p className="card row" role="status">
           <span className="grow">Still simulating: the figures cover only a part of the run.</span>

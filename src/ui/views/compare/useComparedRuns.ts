@@ -1,0 +1,41 @@
+import { useEffect, useMemo, useState } from 'react'
+import type { Run } from '../../../run/types.ts'
+import type { Scenario } from '../../../scenario/types.ts'
+import { type Cost, costOf, type Doubt, doubtAbout, isHeavy } from '../../store/cost.ts'
+import { markUnfinished, wasLeftUnfinished } from '../../store/unfinished.ts'
+import { useOutcomes } from '../../store/useRuns.ts'
+import type { Variant } from './variants.ts'
+
+interface ComparedRuns {
+  runs: (Run | undefined)[]
+  /** A sentence for each variant that outgrew its share of the memory. */
+  reasons: string[]
+  cost: Cost
+  /** Nothing runs while there is one. */
+  doubt: Doubt | null
+  agreed: boolean
+  setAgreed: (agreed: boolean) => void
+}
+
+/** Runs the variants of a scenario side by side, unless the user should be asked first. Memoise them. */
+export function useComparedRuns(scenario: Scenario, variants: Variant[]): ComparedRuns {
+  const [agreed, setAgreed] = useState(false)
+  const cost = useMemo(() => costOf(variants.flatMap((variant) => variant.scenario ?? [])), [variants])
+  const isLeftUnfinished = useMemo(() => wasLeftUnfinished('compare', scenario), [scenario])
+  const doubt = agreed ? null : doubtAbout(cost, isLeftUnfinished)
+  const wanted = useMemo(() => variants.map((each) => (doubt ? undefined : each.scenario)), [variants, doubt])
+  const outcomes = useOutcomes(wanted, wanted.length)
+  const runs = useMemo(() => outcomes.map(({ run }) => run), [outcomes])
+
+  const isUnfinished = wanted.some((each, index) => {
+    const run = runs[index]
+    return each && !(run?.scenario === each && run.simulatedSeconds >= each.durationSeconds)
+  })
+  const isMarked = isUnfinished && isHeavy(cost)
+  useEffect(() => (isMarked ? markUnfinished('compare', scenario) : undefined), [isMarked, scenario])
+
+  const reasons = outcomes.flatMap(({ overBudget }, index) =>
+    overBudget ? `${variants[index].letter}: ${overBudget} In Watch it has more room.` : [],
+  )
+  return { runs, reasons, cost, doubt, agreed, setAgreed }
+}
