@@ -1,6 +1,6 @@
 import { mean } from 'd3-array'
 import { SHARE_LABELS, SHARE_NAMES, type ShareName } from '../run/shares.ts'
-import type { SctpFlowSummary, Summary, TcpFlowSummary } from '../run/summary.ts'
+import type { MessageSummary, SctpFlowSummary, Summary, TcpFlowSummary } from '../run/summary.ts'
 import { isTcp } from '../scenario/flow-kinds.ts'
 import { numberedPathName, pathNames } from '../scenario/names.ts'
 import type { Scenario, SctpFlow, TcpFlow } from '../scenario/types.ts'
@@ -13,8 +13,8 @@ export interface Measure {
   unit?: string
   /** Null where it does not apply. */
   read(flow: SctpFlowSummary, summary: Summary): number | null
-  /** If given, a sweep offers it only where this holds. */
-  isOfferedFor?(flow: SctpFlow, scenario: Scenario): boolean
+  /** If given, a sweep offers it only where this holds. `varied` has the dotted paths of its axes. */
+  isOfferedFor?(flow: SctpFlow, scenario: Scenario, varied: string[]): boolean
 }
 
 type NumberKey = {
@@ -69,6 +69,23 @@ const SHARE_MEASURES = SHARE_NAMES.map((name): Measure => ({
   read: (flow) => 100 * flow.capacityShares[name],
 }))
 
+function ofMessages(id: string, label: string, key: keyof MessageSummary, unit?: string): Measure {
+  return {
+    id,
+    label,
+    unit,
+    read: ({ messages }) => messages?.[key] ?? null,
+    isOfferedFor: (flow, _, varied) =>
+      flow.messageIntervalMs !== undefined || varied.includes(`flows.${flow.id}.messageIntervalMs`),
+  }
+}
+
+const MESSAGE_MEASURES = [
+  ofMessages('message_delay_ms', 'Mean message delay', 'meanDelayMs', 'ms'),
+  ofMessages('message_p95_delay_ms', 'Message delay, 95th percentile', 'p95DelayMs', 'ms'),
+  ofMessages('undelivered_messages', 'Messages undelivered at the end', 'undelivered'),
+]
+
 const TCP_GOODPUT: Measure = {
   id: 'tcp_goodput_mbps',
   label: 'Mean goodput of the TCP flows',
@@ -103,13 +120,20 @@ export function measuresFor(names: string[]): Measure[] {
       read: ({ paths }) => paths[index]?.meanRttMs ?? null,
     },
   ]
-  return [...FLOW_MEASURES, ...names.flatMap(ofPath), ...SHARE_MEASURES, TCP_GOODPUT]
+  return [...FLOW_MEASURES, ...MESSAGE_MEASURES, ...names.flatMap(ofPath), ...SHARE_MEASURES, TCP_GOODPUT]
 }
 
 /** Those that a sweep of this flow offers. */
-export function offeredMeasures(scenario: Scenario, flow: SctpFlow | TcpFlow): Measure[] {
+export function offeredMeasures(
+  scenario: Scenario,
+  flow: SctpFlow | TcpFlow,
+  axes: { path: string }[],
+): Measure[] {
   if (isTcp(flow)) return measuresFor([numberedPathName(0)]).filter(({ id }) => id in OF_TCP)
-  return measuresFor(pathNames(scenario, flow)).filter((each) => each.isOfferedFor?.(flow, scenario) ?? true)
+  const varied = axes.map(({ path }) => path)
+  return measuresFor(pathNames(scenario, flow)).filter(
+    (each) => each.isOfferedFor?.(flow, scenario, varied) ?? true,
+  )
 }
 
 export type Measured = Record<string, number | null>

@@ -3,8 +3,8 @@ import { type Measure, offeredMeasures } from '../measures.ts'
 import { type Estimate, estimateMean } from '../statistics.ts'
 import { settingsOfRun, type SweepPlan, type SweepResult } from './plan.ts'
 
-export function sweepMeasures({ scenario, flowIndex }: SweepPlan): Measure[] {
-  return offeredMeasures(scenario, scenario.flows[flowIndex] as SctpFlow | TcpFlow)
+export function sweepMeasures({ scenario, flowIndex, axes }: SweepPlan): Measure[] {
+  return offeredMeasures(scenario, scenario.flows[flowIndex] as SctpFlow | TcpFlow, axes)
 }
 
 export function sweepColumns(plan: SweepPlan): string[] {

@@ -41,8 +41,13 @@ function expectSlotsToMatchGauges(run: Run) {
   for (const seconds of moments(run)) {
     const slots = slotsAt(run, 0, seconds)!
     const bytes = (state: string) => sum(slots, (slot) => (slot.state === state ? slot.payloadBytes : 0))
-    const { heldBytes, unreadBytes } = bufferLevelsAt(run, 0, seconds)
-    expect([seconds, bytes('held'), bytes('unread')]).toEqual([seconds, heldBytes, unreadBytes])
+    const { heldBytes, partialBytes, unreadBytes } = bufferLevelsAt(run, 0, seconds)
+    expect([seconds, ...['held', 'partial', 'unread'].map(bytes)]).toEqual([
+      seconds,
+      heldBytes,
+      partialBytes,
+      unreadBytes,
+    ])
     const { cumulativeTsn, nextTsn } = run.detail.series.flows[0]
     const expected = valueAt(cumulativeTsn, seconds) + 1
     const firstHole = slots.find((slot) => slot.state === 'coming')
@@ -59,25 +64,29 @@ describe('the slots agree with the gauges', () => {
     ['with a slow reader', { readRateMbps: 0.3, receiveBufferBytes: 16_000 }],
     ['with streams', { readRateMbps: 0.6, options: { streams: 3 } }],
     ['unordered', { options: { unordered: true } }],
+    ['with unordered fragments', { messageBytes: 5000, options: { unordered: true } }],
   ])('%s', (_, flow) => expectSlotsToMatchGauges(recordRun(unequal(flow, LOSSY))))
 
-  test('in a stretch of a long run, outside which there are none', () => {
-    const scenario = unequal({ readRateMbps: 0.4, options: { streams: 2 } }, LOSSY)
-    const recording = new RunRecording(scenario, SERVICES, {
-      sliceEvents: 50,
-      shortRunRows: 500,
-      stretchRows: 1500,
-    })
-    while (!recording.finished) recording.advance()
-    const stretch = recording.detailAround(12)
-    let step = stretch.next()
-    while (!step.done) step = stretch.next()
-    const run = { scenario, ...recording.snapshot(), detail: step.value }
-    expect(run.detail.fromSeconds).toBeGreaterThan(1)
-    expectSlotsToMatchGauges(run)
-    expect(slotsAt(run, 0, 0.5)).toBeNull()
-    expect(stepFrom(run, 0, run.detail.toSeconds, 1)).toBeGreaterThan(run.detail.toSeconds)
-  })
+  test.each([1452, 9000])(
+    'in a stretch of a long run of %i-byte messages, outside which there are none',
+    (messageBytes) => {
+      const scenario = unequal({ messageBytes, readRateMbps: 0.4, options: { streams: 2 } }, LOSSY)
+      const recording = new RunRecording(scenario, SERVICES, {
+        sliceEvents: 50,
+        shortRunRows: 500,
+        stretchRows: 1500,
+      })
+      while (!recording.finished) recording.advance()
+      const stretch = recording.detailAround(12)
+      let step = stretch.next()
+      while (!step.done) step = stretch.next()
+      const run = { scenario, ...recording.snapshot(), detail: step.value }
+      expect(run.detail.fromSeconds).toBeGreaterThan(1)
+      expectSlotsToMatchGauges(run)
+      expect(slotsAt(run, 0, 0.5)).toBeNull()
+      expect(stepFrom(run, 0, run.detail.toSeconds, 1)).toBeGreaterThan(run.detail.toSeconds)
+    },
+  )
 })
 
 test('a stream waits only for a hole of its own, while others release chunks', () => {

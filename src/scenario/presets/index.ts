@@ -2,6 +2,7 @@ import type { Scenario } from '../types.ts'
 import { bufferBlocking, leavingWifi, pathFailure, sharedBottleneck, slowAndFast } from './situations.ts'
 import { tcpRival } from './tcp-rival.ts'
 import { thesisScenario } from './thesis.ts'
+import { videoCall } from './video-call.ts'
 import { wirelessScenario } from './wireless.ts'
 
 export { parallelPaths } from './parallel-paths.ts'
@@ -32,6 +33,7 @@ export const PRESETS: readonly Preset[] = [
     'shared-bottleneck': sharedBottleneck(),
     'buffer-blocking': bufferBlocking(),
     'tcp-rival': tcpRival(),
+    'video-call': videoCall(),
   }),
   ...group('Khan 2017', {
     'two-paths': thesisScenario(2, 'direct'),

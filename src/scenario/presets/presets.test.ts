@@ -98,6 +98,16 @@ describe('a preset shows what its notes promise', () => {
     }
   })
 
+  test.each([{ options: { scheduler: 'min-rtt' } }, { backupPaths: [1] }])(
+    'video-call: with %j the goodput stays, and the delay falls',
+    (change) => {
+      const [before, after] = [preset('video-call'), withMain(preset('video-call'), change)].map(mainFlow)
+      expect(after.goodputMbps).toBeCloseTo(before.goodputMbps, 2)
+      expect(after.messages.meanDelayMs).toBeLessThan(before.messages.meanDelayMs / 2)
+      expect([before, after].map(({ capacityShares }) => capacityShares.receiveWindow)).toEqual([0, 0])
+    },
+  )
+
   test('shared-bottleneck: two paths take more than their half, and coupling is fairer', () => {
     const scenario = preset('shared-bottleneck')
     const [plain, coupled] = [scenario, withMain(scenario, { options: { coupling: 'lia' } })].map(

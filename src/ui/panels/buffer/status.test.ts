@@ -37,3 +37,15 @@ test('a full row that costs nothing says so', () => {
   expect(wordingsOfSlots(row, false)[0]).toMatch(/^The row is full, but no link/)
   expect(wordingsOfSlots(row, true)[0]).toMatch(/^The row is full: 16 .* the whole window$/)
 })
+
+test('timed messages on an idle path are never blocked, and their fragments wait for no hole', () => {
+  const call = recordRun(
+    over([[1, 20]], { messageBytes: 4000, messageIntervalMs: 100 }, { durationSeconds: 1 }),
+  )
+  const texts = range(0, 1, 0.004).map((seconds) => bufferStatus({ run: call, flowIndex: 0 }, seconds).text)
+  expect([...new Set(texts)]).toEqual([
+    'Not blocked. Nothing waits.',
+    'Not blocked. 1 fragment waits for the rest of a message.',
+    'Not blocked. 2 fragments wait for the rest of a message.',
+  ])
+})

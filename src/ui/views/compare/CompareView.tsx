@@ -1,5 +1,7 @@
 import { ListOrdered } from 'lucide-react'
 import { type ReactElement, useEffect, useMemo, useState } from 'react'
+import { flowOf } from '../../../experiments/variants.ts'
+import { usualOrder } from '../../../experiments/ranking/rows.ts'
 import { TimeChart } from '../../kit/charts/TimeChart.tsx'
 import { useChartInterval } from '../../kit/charts/time-window.ts'
 import { useShownInterval } from '../../kit/charts/zoom.ts'
@@ -197,7 +199,7 @@ function ComparisonOrRanking(subject: Subject): ReactElement {
   const rank = (): void => {
     setPlaying(false)
     setAsked(subject.scenario)
-    change({ ranking: 'goodput' })
+    change({ ranking: usualOrder(flowOf(subject)) })
   }
   if (!ranking) return <Comparison {...subject} settings={settings} onChange={change} onRank={rank} />
   return (

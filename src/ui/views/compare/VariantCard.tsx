@@ -1,5 +1,6 @@
 import { Eye, X } from 'lucide-react'
 import type { ReactElement } from 'react'
+import type { FlowSummary } from '../../../run/summary.ts'
 import type { Run } from '../../../run/types.ts'
 import { choicesOf } from '../../store/engine.ts'
 import { findIdleOptions, usefulKnobs } from '../../../experiments/idle-options.ts'
@@ -13,7 +14,7 @@ import { EnlargeButton } from '../../kit/controls/Enlarge.tsx'
 import { Guarded } from '../../kit/controls/Guarded.tsx'
 import { IconButton } from '../../kit/controls/Button.tsx'
 import { ParameterField } from '../../kit/controls/ParameterField.tsx'
-import { formatMbps } from '../../kit/format.ts'
+import { formatMbps, formatMs } from '../../kit/format.ts'
 import { usePalette } from '../../kit/styles/palette.ts'
 import { IdleNotes } from '../../kit/workbench/IdleNotes.tsx'
 import { knobOptions } from '../../kit/workbench/knob-options.ts'
@@ -41,6 +42,14 @@ interface Props extends Subject {
 function startingValue({ value, parameter }: Knob): Value {
   if (value !== undefined || parameter.type !== 'number') return value as Value
   return parameter.slider ? Math.ceil(Math.sqrt(parameter.slider.min * parameter.slider.max)) : parameter.min
+}
+
+/** Timed messages give most variants the same goodput, so their delay stands beside it. */
+function describeResult(result: FlowSummary | undefined): string {
+  const delayMs = isTransfer(result) ? result.messages?.meanDelayMs : undefined
+  return (
+    formatMbps(result?.goodputMbps ?? NaN) + (typeof delayMs === 'number' ? ` · ${formatMs(delayMs)}` : '')
+  )
 }
 
 export function VariantCard({ variant, index, run, onChange, onRemove, ...subject }: Props): ReactElement {
@@ -90,7 +99,7 @@ export function VariantCard({ variant, index, run, onChange, onRemove, ...subjec
             onChange={(path: string) => set(path, startingValue(knobAt(path) as Knob))}
           />
           <strong className="grow goodput">
-            {run && !hidesFuture && formatMbps(run.summary.flows[subject.flowIndex]?.goodputMbps)}
+            {run && !hidesFuture && describeResult(run.summary.flows[subject.flowIndex])}
           </strong>
           <IconButton
             className="quiet"

@@ -101,7 +101,7 @@ export function SweepForm({ settings, plan, onChange, ...subject }: Props): Reac
       />
       <SelectField
         label="Measure"
-        options={offeredMeasures(scenario, flow).map(({ id, label }) => ({ value: id, label }))}
+        options={offeredMeasures(scenario, flow, axes).map(({ id, label }) => ({ value: id, label }))}
         value={settings.measureId}
         onChange={(measureId) => onChange({ measureId })}
       />

@@ -4,6 +4,7 @@ import { bufferBlocking, splitFastRetransmit, windowUpdate } from './cmt.ts'
 import { fairness } from './fairness.ts'
 import { receiverDriven, sharingTheBuffer } from './rates-and-limits.ts'
 import { lateOrLost, zones } from './smt.ts'
+import { goodputOrDelay } from './video-call.ts'
 
 export const LESSONS: readonly Lesson[] = [
   onePath,
@@ -16,4 +17,5 @@ export const LESSONS: readonly Lesson[] = [
   receiverDriven,
   sharingTheBuffer,
   fairness,
+  goodputOrDelay,
 ]
