@@ -4,7 +4,7 @@ import { Clock, keepPlayheadWithinRun } from './clock.ts'
 import { useDocument } from './document.ts'
 import { keeper } from './keeper.ts'
 import { setPlaying, usePlayback } from './playback.ts'
-import { offerReload } from './reload.ts'
+import { isLoadFailure, offerReload } from './reload.ts'
 import { requestRun, showsRun, useRun, watchSession } from './run.ts'
 
 /** All that follows from a change to the document, the playhead or the run, apart from drawing. */
@@ -24,6 +24,10 @@ export function connectStores(): void {
   })
   useRun.subscribe(() => clock.startOrStop())
   whenWorkerIsMissing(() => offerReload('The simulator'))
+  addEventListener(
+    'unhandledrejection',
+    ({ reason }) => isLoadFailure(reason) && offerReload('A part of the page'),
+  )
   addEventListener('popstate', followHistory)
   for (const leaving of ['beforeunload', 'pagehide'])
     addEventListener(leaving, () => keeper.saveBeforeLeaving())

@@ -37,7 +37,9 @@ test('views, pages within them and opened runs get an entry each, and edits and 
     await entries(
       () => (page.setViewSettings('lessons', { id: 'zones', step: 1 }), page.openScenario(other)),
     ),
-  ]).toEqual([1, 1, 2, 2, 3, 3, 4, 5, 6, 7, 7])
+    await entries(() => page.showView('claims')),
+    await entries(() => page.setViewSettings('claims', { experiment: 'any' })),
+  ]).toEqual([1, 1, 2, 2, 3, 3, 4, 5, 6, 7, 7, 8, 9])
 })
 
 test('Back and Forward bring each work as it was left, with its playhead and its undo steps', async () => {
