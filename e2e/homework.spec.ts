@@ -94,6 +94,7 @@ test('a lesson file opens by a drop, a bad one says why, and marking can be canc
   await lab.openScenario(start)
   await drop(lab, 'bad.json', formatLesson(lesson).replace('"goals"', '"gols"'))
   await expect(lab.alert).toContainText(/bad.json was not opened.*Did you mean "goals"/s)
+  await lab.press('Dismiss')
   await drop(lab, 'week-5.json', formatLesson(lesson))
   await expect(lab.panel('Lesson')).toContainText(/Week 5.*Look\./)
   await lab.press('Leave the lesson')
