@@ -21,6 +21,7 @@ import { downloadSweep } from '../../views/sweep/download.ts'
 import { useSweep } from '../../store/sweep.ts'
 import { networkToSvg } from '../../panels/network/network-svg.tsx'
 import './dialogs.css'
+import { OneFileOffer } from './OneFileOffer.tsx'
 import { svgBlob, svgToPng } from './png.ts'
 
 const AnimationForm = lazy(() => import('../../views/animation/AnimationForm.tsx'))
@@ -124,6 +125,7 @@ export default function ExportDialog(): ReactElement {
     )
   return (
     <Dialog title="Export">
+      <OneFileOffer />
       <h3>Pictures</h3>
       <Offer what="Animation for slides">
         <Button onClick={() => setAnimating(true)}>GIF or MP4…</Button>
