@@ -33,7 +33,6 @@ test('a table dropped on a link asks for its unit, travels in the link, and is u
 
 test('a long trace dropped elsewhere asks for its link, and can be made to fit mail @long', async ({
   lab,
-  page,
 }) => {
   await lab.openScenario(SLOW_AND_FAST.scenario)
   const rows = Array.from({ length: 1200 }, (_, row) => `${50 * row},${row ** 3 % 1999}`)

@@ -1,3 +1,4 @@
+import { varyingCellular } from './cellular.ts'
 import type { Scenario } from '../types.ts'
 import { bufferBlocking, leavingWifi, pathFailure, sharedBottleneck, slowAndFast } from './situations.ts'
 import { tcpRival } from './tcp-rival.ts'
@@ -32,6 +33,7 @@ export const PRESETS: readonly Preset[] = [
     'leaving-wifi': leavingWifi(),
     'shared-bottleneck': sharedBottleneck(),
     'buffer-blocking': bufferBlocking(),
+    'varying-cellular': varyingCellular(),
     'tcp-rival': tcpRival(),
     'video-call': videoCall(),
   }),
