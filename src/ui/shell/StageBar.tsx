@@ -1,7 +1,7 @@
 import { ChevronLeft, ChevronRight, ExternalLink, X } from 'lucide-react'
 import type { MouseEvent, ReactElement } from 'react'
 import { encodeLink, type LinkContents } from '../../scenario/link.ts'
-import { sharedPart } from '../../scenario/link/shared-part.ts'
+import { sharedPart } from '../../scenario/shared-part.ts'
 import { IconButton } from '../kit/controls/Button.tsx'
 import { useAppearance } from '../store/appearance.ts'
 import { currentContents, useDocument } from '../store/document.ts'

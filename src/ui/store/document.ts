@@ -8,7 +8,7 @@ import { parseDraft } from './engine.ts'
 import { useFocus } from './focus.ts'
 import { reporting } from './notices.ts'
 import { seek, usePlayback } from './playback.ts'
-import { sharedPart } from '../../scenario/link/shared-part.ts'
+import { sharedPart } from '../../scenario/shared-part.ts'
 import { freshId } from './storage.ts'
 
 export const VIEW_NAMES = ['watch', 'compare', 'sweep', 'models', 'claims', 'lessons'] as const

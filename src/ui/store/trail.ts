@@ -4,7 +4,7 @@ import { contentsOf, isNewlyOpened, openDocument, type PageDocument, useDocument
 import { Kept } from './kept.ts'
 import { reporting } from './notices.ts'
 import { usePlayback } from './playback.ts'
-import { sharedPart } from '../../scenario/link/shared-part.ts'
+import { sharedPart } from '../../scenario/shared-part.ts'
 import { freshId } from './storage.ts'
 
 /** Browsers keep 50 entries, and each step of a lesson is a piece of work. */

@@ -1,4 +1,4 @@
-import type { LinkContents } from '../link.ts'
+import type { LinkContents } from './link.ts'
 
 /** The id under which Lessons plays the settings' `authored`. Its own module would bring the lesson format into the first load. */
 const OWN_LESSON = 'own'
