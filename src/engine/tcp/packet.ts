@@ -9,8 +9,8 @@ export const MAX_SACK_BLOCKS = 4
  */
 export class TcpPacket extends Packet {
   sackBlocks = 0
-  /** The first and last segment of each block. */
-  readonly sackEdges = new Float64Array(2 * MAX_SACK_BLOCKS)
+  /** The first and last segment of each block. Beyond `sackBlocks` it is stale. */
+  readonly sackEdges: number[] = []
 }
 
 export type TcpRoute = Route<TcpPacket>

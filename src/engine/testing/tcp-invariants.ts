@@ -34,7 +34,7 @@ export class TcpWatch {
     const has = (segment) => segment === 0 || this.arrived.has(segment)
     if (!has(sequence) || has(sequence + 1)) this.fail(`The ack of ${sequence} is wrong`)
     for (let block = 0; block < sackBlocks; block++) {
-      const [first, last] = sackEdges.subarray(2 * block)
+      const [first, last] = sackEdges.slice(2 * block)
       if (!has(first) || !has(last) || has(first - 1) || has(last + 1))
         this.fail(`The block from ${first} to ${last} is wrong`)
     }

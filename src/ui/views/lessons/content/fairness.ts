@@ -47,6 +47,9 @@ export const fairness: Lesson = {
           ],
         ),
         ['fairness_index', '<', 0.92],
+        // For the challenge's hint.
+        ['path0_rtt_ms', '>', 70],
+        ['path0_rtt_ms', '<', 90],
       ],
       causes: [
         {
