@@ -53,7 +53,7 @@ export function lower(a: SentChunk | null, b: SentChunk | null): SentChunk | nul
 export class ChunkList {
   first: SentChunk | null = null
   last: SentChunk | null = null
-  /** Where the last search ended. Chunks come back in rising order, so the next belongs near it. */
+  /** The last chunk that went in before the end. Chunks come back in rising order, so the next belongs near it. */
   private finger: SentChunk | null = null
 
   insert(chunk: SentChunk): void {
@@ -64,7 +64,7 @@ export class ChunkList {
     chunk.next = next
     if (previous !== null) previous.next = chunk
     else this.first = chunk
-    if (next !== null) next.previous = chunk
+    if (next !== null) next.previous = this.finger = chunk
     else this.last = chunk
   }
 
@@ -86,7 +86,6 @@ export class ChunkList {
     if (finger !== null && Math.abs(finger.tsn - tsn) < Math.abs(above.tsn - tsn)) above = finger
     while (above.tsn < tsn) above = above.next as SentChunk
     while (above.previous !== null && above.previous.tsn > tsn) above = above.previous
-    this.finger = above
     return above.previous
   }
 }
