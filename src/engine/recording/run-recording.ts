@@ -38,14 +38,18 @@ function overviewBuckets({ flows }: Simulation): number {
   return Math.max(least, Math.min(most, ofAllPaths / sum(flows, (flow) => flow.gaugedPaths)))
 }
 
-/** For each of so many recordings side by side, so that together they take the memory of one. */
+/** What a further worker takes before it records anything, as a share of what a recording may. */
+const WORKER_SHARE = 0.15
+
+/** For each of up to six recordings side by side, so that together they take the memory of one. */
 export function sizesAmong(sharers: number): RecordingSizes {
   const { sliceEvents, shortRunRows, stretchRows, checkpointBytes } = SIZES
+  const share = (1 - WORKER_SHARE * (sharers - 1)) / sharers
   return {
     sliceEvents,
-    shortRunRows: Math.ceil(shortRunRows / sharers),
-    stretchRows: Math.ceil(stretchRows / sharers),
-    checkpointBytes: checkpointBytes / sharers,
+    shortRunRows: Math.ceil(share * shortRunRows),
+    stretchRows: Math.ceil(share * stretchRows),
+    checkpointBytes: share * checkpointBytes,
   }
 }
 
