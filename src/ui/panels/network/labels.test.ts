@@ -100,7 +100,9 @@ test.each(Object.entries(SHEETS))(
   (_, sheet) => {
     const faults = SCENARIOS.flatMap(([name, scenario]) => {
       const { geometry, labels } = layOut(scenario, sheet)
-      const [{ paths, from, to }] = scenario.flows
+      const [{ paths, pathLabels, from, to }] = scenario.flows
+      const showsLabel = (text, label) =>
+        text.startsWith(label) || label.startsWith(/^(.+?)…/.exec(text)?.[1])
       // A long name may shrink to its first letter. Only in the narrowest pictures may "Path 1" shrink to "1".
       const word = sheet[0] / sheet[2] < 300 ? '(Path )?' : 'Path '
       const isNamed = (index) =>
@@ -108,7 +110,9 @@ test.each(Object.entries(SHEETS))(
           ({ legend, text }) =>
             legend?.isOfPath &&
             legend.pathIndex === index &&
-            new RegExp(`^${index}[W…]|^${word}${index + 1}`).test(text),
+            (pathLabels
+              ? showsLabel(text, pathLabels[index])
+              : new RegExp(`^${index}[W…]|^${word}${index + 1}`).test(text)),
         )
       return [
         ...faultsOf(labels, geometry),
