@@ -5,7 +5,7 @@
 const ORDERS = {
   src: [['ui', 'cli'], ['worker'], ['lessons'], ['experiments', 'export'], ['engine', 'models'], ['run'], ['scenario']],
   'src/ui': [['shell'], ['views'], ['panels'], ['kit'], ['store']],
-  'src/engine': [['recording'], ['simulation'], ['schemes'], ['sctp', 'traffic'], ['network'], ['core']],
+  'src/engine': [['recording'], ['simulation'], ['schemes'], ['sctp', 'tcp', 'traffic'], ['network'], ['core']],
 }
 
 const downwards = Object.entries(ORDERS).flatMap(([parent, rows]) => {

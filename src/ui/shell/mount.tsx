@@ -1,5 +1,4 @@
 import { createRoot } from 'react-dom/client'
-import '../kit/styles/base.css'
 import { App } from './App.tsx'
 import { startPage } from './start.ts'
 
