@@ -28,15 +28,18 @@ function advanceFor(recording: RunRecording, ms: number): void {
 /** Records one run at a time, in steps that the page asks for: it cancels a run by asking for no more. */
 export class RunService {
   private recording: RunRecording | undefined
+  private stepMs = STEP_MS
 
   /** `sharers` counts the runs that the page holds side by side. */
   start(scenario: Scenario, sharers = 1): Progress {
     shareMemory(sharers)
+    // The page redraws all the runs for a step of any, and that leaves garbage.
+    this.stepMs = sharers * STEP_MS
     this.recording = startRecording(scenario, sharers)
     return this.advance(FIRST_STEP_MS)
   }
 
-  advance(forMs = STEP_MS): Progress {
+  advance(forMs = this.stepMs): Progress {
     const recording = this.recording as RunRecording
     advanceFor(recording, forMs)
     const progress = { ...recording.snapshot(), finished: recording.finished }
