@@ -1,11 +1,15 @@
+import { greatest } from 'd3-array'
 import type { Scenario } from '../src/scenario/types.ts'
-import { SERVICES, Simulation } from './built.ts'
-import { compareInTurn } from './measure.ts'
+import { SERVICES, simulate, Simulation } from './built.ts'
+import { NETWORKS, type Sender, SENDERS } from './growth-cases.ts'
+import { compareInTurn, cpuSeconds, liveBytes } from './measure.ts'
 import { secondsPerPacket } from './packet-cost.ts'
 import type { Figure } from './section.ts'
 import { cmt, KIB, WORKLOADS } from './workloads.ts'
 
-const ROUNDS = 20
+const ROUNDS = 10
+const ROUNDS_FOR_EACH_SENDER = 5
+const MOST_GROWTH = 1.5
 
 /** A pipe, queue and buffer of `scale` times some 130 packets, kept full. */
 function wide(scale: number, durationSeconds: number): Scenario {
@@ -21,18 +25,25 @@ function crowded(count: number, durationSeconds: number): Scenario {
   return { ...scenario, flows }
 }
 
-function tenfold(what: string, small: Scenario, large: Scenario): Figure {
-  const { ratio } = compareInTurn(secondsPerPacket(small), secondsPerPacket(large), ROUNDS)
-  return { name: `Cost of a packet at 10 × the ${what}`, value: ratio, unit: '×', atMost: 1.5 }
+function costRatio(small: Scenario, large: Scenario, rounds: number): number {
+  const [base, other] = [small, large].map((scenario) => secondsPerPacket(scenario, simulate, cpuSeconds))
+  return compareInTurn(base, other, rounds).ratio
 }
 
-function liveBytes(): number {
-  if (!globalThis.gc) throw new Error('Run Node with --expose-gc, as `npm run bench` does')
-  // The second collection waits for the first to free its array buffers.
-  globalThis.gc()
-  globalThis.gc()
-  const { heapUsed, arrayBuffers } = process.memoryUsage()
-  return heapUsed + arrayBuffers
+function tenfold(what: string, small: Scenario, large: Scenario): Figure {
+  const value = costRatio(small, large, ROUNDS)
+  return { name: `Cost of a packet at 10 × the ${what}`, value, unit: '×', atMost: MOST_GROWTH }
+}
+
+/** The worst of the networks, with all of them in the name. */
+function steepest({ name, on }: Sender): Figure {
+  const ratios = Object.entries(NETWORKS).map(([what, network]) => ({
+    what,
+    value: costRatio(on(network, 1), on(network, 10), ROUNDS_FOR_EACH_SENDER),
+  }))
+  const all = ratios.map(({ what, value }) => `${what} ${value.toFixed(2)}`).join(', ')
+  const value = greatest(ratios, (ratio) => ratio.value)?.value ?? NaN
+  return { name: `${name}: ${all}`, value, unit: '×', atMost: MOST_GROWTH }
 }
 
 /** What a lossy run holds at its end, beyond what it held after a tenth of it. */
@@ -57,4 +68,5 @@ export default function* growth(): Iterable<Figure> {
   yield tenfold('window', wide(1, 200), wide(10, 20))
   yield tenfold('number of flows', crowded(6, 200), crowded(60, 20))
   yield memoryGrowth()
+  for (const sender of SENDERS) yield steepest(sender)
 }

@@ -6,6 +6,7 @@ import { type Figure, keepsLimits, type Section } from './section.ts'
 const SECTIONS: Record<string, () => Promise<{ default: Section }>> = {
   engine: () => import('./engine.ts'),
   growth: () => import('./growth.ts'),
+  memory: () => import('./memory.ts'),
   recording: () => import('./recording.ts'),
   models: () => import('./models.ts'),
   start: () => import('./start.ts'),

@@ -9,11 +9,12 @@ const PACKETS_MEASURED = 40_000
 export function secondsPerPacket(
   scenario: Scenario,
   run: (scenario: Scenario) => unknown = simulate,
+  secondsOf = wallSeconds,
 ): () => number {
   const packets = dataPackets(simulate(scenario).summary)
   const repeats = Math.ceil(PACKETS_MEASURED / packets)
   const runAll = (): void => {
     for (let done = 0; done < repeats; done++) run(scenario)
   }
-  return () => wallSeconds(runAll) / (repeats * packets)
+  return () => secondsOf(runAll) / (repeats * packets)
 }
