@@ -94,7 +94,7 @@ const VISITS: Record<string, LinkContents> = {
   'Compare, four long runs': { scenario: LONG_RUN, ...FOUR },
   'Sweep, 80 runs of 5 MB each': { scenario: NETWORKS.both(0.8, {}), ...sweepOf(20) },
   'Sweep, four huge windows, declined': { scenario: HUGE_WINDOW, ...sweepOf(1) },
-  'Ranking of a huge window, declined': { scenario: HUGE_WINDOW, ...RANKING },
+  'Ranking of a huge window, declined': { scenario: { ...HUGE_WINDOW, durationSeconds: 1 }, ...RANKING },
 }
 
 async function* views({ browser, open }: Bench): AsyncIterable<Figure> {
