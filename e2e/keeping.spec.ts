@@ -133,7 +133,8 @@ test('an enormous run asks before it starts, and can be cancelled', async ({ lab
     ),
   )
   await expect(lab.alert).toContainText(/enormous: up to [\d,]+ million packets/)
-  expect(page.workers()).toHaveLength(0)
+  await expect(page.getByRole('progressbar')).toHaveCount(0)
+  await expect(lab.goodput).toHaveCount(0)
   await lab.press('Run it anyway')
   await expect(page.getByRole('progressbar', { name: 'Simulated so far' })).toBeVisible()
   await lab.press('Cancel')

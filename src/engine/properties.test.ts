@@ -1,5 +1,8 @@
+import { min, sum } from 'd3-array'
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
+import { followLinks } from '../scenario/routes.ts'
+import { capacitySteps, meanCapacityMbps } from '../scenario/capacity.ts'
 import { recordRun, simulate } from '../experiments/simulate.ts'
 import { encodeLink } from '../scenario/link.ts'
 import { parseLink } from './read-scenario.ts'
@@ -28,6 +31,17 @@ function handshakeWasLost({ detail: { hops } }, flowIndex) {
 function queuesBeforeTrace({ links }, { paths }) {
   const routed = paths.filter((path) => path.length > 1).flat()
   return links.some(({ id, trace, reverseTrace }) => (trace ?? reverseTrace) && routed.includes(id))
+}
+
+/** Whatever the queues hold, no path carries more than the least of its links' means. */
+function mostWithQueues(scenario, flow, { completionSeconds, abortedSeconds }) {
+  const endSeconds = completionSeconds ?? abortedSeconds ?? scenario.durationSeconds
+  const meanOf = ({ linkIndex, reverse }) => {
+    const { id, from, to } = scenario.links[linkIndex]
+    const alone = { ...flow, ...(reverse ? { from: to, to: from } : { from, to }), paths: [[id]] }
+    return meanCapacityMbps(capacitySteps(scenario, alone), flow.startSeconds, endSeconds)
+  }
+  return sum(flow.paths, (ids) => min(followLinks(scenario.links, ids, flow.from, flow.to), meanOf))
 }
 
 /** Replays the receiver's events, apart from its own accounts. */
@@ -113,9 +127,9 @@ test(
         if (run.summary.flows[index].abortedSeconds !== null && handshakeWasLost(run, index)) continue
         checkReceiver(run, flow, index)
         checkShares(run.summary.flows[index], flow, scenario)
-        if (queuesBeforeTrace(scenario, flow)) continue
-        expect(run.summary.flows[index].goodputMbps).toBeLessThanOrEqual(
-          run.summary.flows[index].capacityMbps,
+        const result = run.summary.flows[index]
+        expect(result.goodputMbps).toBeLessThanOrEqual(
+          queuesBeforeTrace(scenario, flow) ? mostWithQueues(scenario, flow, result) : result.capacityMbps,
         )
       }
       for (const tcp of run.summary.flows.filter(({ kind }) => kind === 'tcp'))

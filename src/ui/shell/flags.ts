@@ -6,7 +6,7 @@ import { readPreference } from '../store/storage.ts'
 import { setPresenting } from './present.ts'
 import type { OpeningFlags } from '../store/address.ts'
 
-/** Acts on the flags in the address's query, which docs/teaching.md lists. */
+/** Acts on the flags in the address's query, which docs/sharing.md lists. */
 export function applyFlags(query: string): OpeningFlags {
   const flags = new URLSearchParams(query)
   const isOn = (name: string): boolean => flags.has(name) && !['0', 'false'].includes(flags.get(name) ?? '')
