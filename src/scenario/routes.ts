@@ -27,6 +27,7 @@ export function fewestHops(
   network: Pick<Scenario, 'nodes' | 'links'>,
   from: string,
   to: string,
+  mayCross: (link: Link, reverse: boolean) => boolean = () => true,
 ): string[] | undefined {
   const routers = new Set(network.nodes.filter((node) => node.kind === 'router').map((node) => node.id))
   const routes = new Map<string, string[]>([[from, []]])
@@ -34,7 +35,8 @@ export function fewestHops(
     if (node !== from && !routers.has(node)) continue
     for (const link of network.links) {
       const next = link.from === node ? link.to : link.to === node ? link.from : undefined
-      if (next !== undefined && !routes.has(next)) routes.set(next, [...route, link.id])
+      if (next !== undefined && !routes.has(next) && mayCross(link, link.from !== node))
+        routes.set(next, [...route, link.id])
     }
   }
   return from === to ? undefined : routes.get(to)

@@ -18,13 +18,14 @@ import type {
 } from '../types.ts'
 import { freeId, patchById, patched, requireRoom } from './lists.ts'
 import { findSctpFlow, proposePaths } from './routing.ts'
+import { widestRoute } from './widest-route.ts'
 
 type Settings<Kind extends Flow> = Partial<Omit<Kind, 'id' | 'kind' | 'from' | 'to' | 'paths' | 'path'>>
 
 /** New cross traffic takes this much of its narrowest link on average: enough to notice, too little to starve. */
 const CROSS_SHARE = 0.25
 
-/** The new flow is the last. An SCTP flow gets a largest set of link-disjoint paths. */
+/** The new flow is the last. An SCTP flow gets a largest set of link-disjoint paths, and any other the widest route. */
 export function addFlow(scenario: Scenario, kind: Flow['kind'], from: string, to: string): Scenario {
   if (from === to) throw new ScenarioError('A flow runs between two different nodes.')
   requireRoom(scenario, 'flows')
@@ -34,12 +35,21 @@ export function addFlow(scenario: Scenario, kind: Flow['kind'], from: string, to
     case 'tcp':
       return {
         ...scenario,
-        flows: [...scenario.flows, tcpFlow({ id: freeId(scenario.flows, 'tcp'), from, to })],
+        flows: [
+          ...scenario.flows,
+          tcpFlow({ id: freeId(scenario.flows, 'tcp'), ...widestWay(scenario, from, to) }),
+        ],
       }
     case 'cbr':
     case 'pareto':
       return { ...scenario, flows: [...scenario.flows, crossTraffic(scenario, kind, from, to)] }
   }
+}
+
+/** A flow that needs no `path` for it gets none, and so follows later changes to the network. */
+function widestWay(scenario: Scenario, from: string, to: string): Pick<TcpFlow, 'from' | 'to' | 'path'> {
+  const path = widestRoute(scenario, from, to)?.route
+  return path?.join() === fewestHops(scenario, from, to)?.join() ? { from, to } : { from, to, path }
 }
 
 function addTransfer(scenario: Scenario, from: string, to: string): Scenario {
@@ -57,11 +67,13 @@ function crossTraffic(
   from: string,
   to: string,
 ): CrossTraffic {
-  const route = fewestHops(scenario, from, to) ?? []
-  const bandwidths = scenario.links.filter(({ id }) => route.includes(id)).map((link) => link.bandwidthMbps)
-  const meanMbps = Math.max(LIMITS.minMbps, CROSS_SHARE * (route.length > 0 ? Math.min(...bandwidths) : 1))
+  const meanMbps = Math.max(LIMITS.minMbps, CROSS_SHARE * (widestRoute(scenario, from, to)?.mbps ?? 1))
   const { packetBytes, onMs, offMs, shape, startSeconds } = PARAMETERS.crossTraffic
-  const base = { id: freeId(scenario.flows, 'cross'), from, to, startSeconds: startSeconds.default }
+  const base = {
+    id: freeId(scenario.flows, 'cross'),
+    ...widestWay(scenario, from, to),
+    startSeconds: startSeconds.default,
+  }
   if (kind === 'cbr') return { ...base, kind, rateMbps: meanMbps, packetBytes: packetBytes.default }
   return {
     ...base,
