@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest'
 import { over, resultOf } from '../engine/testing/runs.ts'
+import { tcpFlow } from '../scenario/presets/parallel-paths.ts'
 import { windowVerdict } from './window-verdict.ts'
 
 const verdictOf = (scenario) => windowVerdict(scenario, scenario.flows[0], resultOf(scenario))
@@ -82,4 +83,14 @@ test('a trace is judged by its own rates, not by the bandwidth that it replaces,
   const scenario = over([[1, 45]], {}, { durationSeconds: 5 })
   const links = [{ ...scenario.links[0], trace: { stepMs: 500, mbps: [10, 30] } }]
   expect(verdictOf({ ...scenario, links })).toEqual({ cause: 'small', enoughBytes: null })
+})
+
+test('no size is promised beside a rival, against which the size for a flow alone does not do', () => {
+  const withRival = (flow) => {
+    const scenario = over(UNEVEN, flow, RUN)
+    return { ...scenario, flows: [...scenario.flows, tcpFlow({ path: ['p1'] })] }
+  }
+  const { enoughBytes } = verdictOf(over(UNEVEN, {}, RUN))
+  expect(verdictOf(withRival({ receiveBufferBytes: enoughBytes }))).not.toBeNull()
+  expect(verdictOf(withRival({}))).toEqual({ cause: 'hole', enoughBytes: null })
 })

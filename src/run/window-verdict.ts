@@ -1,4 +1,5 @@
 import { max, min, sum } from 'd3-array'
+import { routesOf } from '../scenario/flow-kinds.ts'
 import { wayOf } from '../scenario/link-ways.ts'
 import { meanLossRate } from '../scenario/path-figures.ts'
 import type { Link, Scenario, SctpFlow } from '../scenario/types.ts'
@@ -91,7 +92,7 @@ export function shortageOf(flow: SctpFlow, pipeBytes: number): 'small' | 'messag
 /**
  * One path needs its own round trip's worth. Several need all that they carry during the longest round trip, for which
  * cwnd grows until the queue is full, and twice that to outlast random losses (RFC 6182 §5.3). An outage or a change
- * of rate can call for any size.
+ * of rate can call for any size, and so can another flow, which may fill a queue and have the same chunk dropped again.
  */
 function enoughBufferBytes(scenario: Scenario, flow: SctpFlow, result: SctpFlowSummary): number | null {
   const routes = routesInUse(scenario, flow, result)
@@ -100,10 +101,15 @@ function enoughBufferBytes(scenario: Scenario, flow: SctpFlow, result: SctpFlowS
     (event) => 'link' in event && 'set' in event && links.some(({ id }) => id === event.link),
   )
   if (changes || links.some((link) => link.trace ?? link.reverseTrace)) return null
+  const isShared = scenario.flows
+    .filter(({ id }) => id !== flow.id)
+    .flatMap((other) => routesOf(scenario, other).flat())
+    .some((id) => links.some((link) => link.id === id))
+  if (isShared) return null
   const losesPackets = links.some(
     ({ loss, reverseLoss }) => meanLossRate(loss) + meanLossRate(reverseLoss) > 0,
   )
-  const isPlain = routes.length === 1 && scenario.flows.length === 1 && !losesPackets
+  const isPlain = routes.length === 1 && !losesPackets
   const longestMs = max(routes, fullRoundTripMs) ?? 0
   const factor = (losesPackets ? 2 : 1) * (flow.options.bufferSplitting ? routes.length : 1)
   const underWayBytes = isPlain
