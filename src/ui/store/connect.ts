@@ -1,7 +1,7 @@
 import { whenWorkerIsMissing } from '../../worker/web-thread.ts'
 import { followHistory } from './address.ts'
 import { Clock, keepPlayheadWithinRun } from './clock.ts'
-import { useDocument } from './document.ts'
+import { dismissRefusedEdits, isNewlyOpened, useDocument } from './document.ts'
 import { keeper } from './keeper.ts'
 import { setPlaying, usePlayback } from './playback.ts'
 import { isLoadFailure, offerReload } from './reload.ts'
@@ -16,6 +16,8 @@ export function connectStores(): void {
     requestRun(now.sourceId !== before.sourceId || !showsRun(before.view))
     if (now.scenario !== before.scenario) keepPlayheadWithinRun()
     if (now.view !== before.view) setPlaying(false)
+    if (now.scenario !== before.scenario || now.view !== before.view || isNewlyOpened(now, before))
+      dismissRefusedEdits()
   })
   usePlayback.subscribe(({ seconds, playing }) => {
     keeper.playheadChanged(playing)

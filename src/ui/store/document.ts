@@ -1,12 +1,13 @@
 import { temporal } from 'zundo'
 import { create } from 'zustand'
+import { inFormWords } from '../../scenario/field-labels.ts'
 import type { LinkContents } from '../../scenario/link.ts'
 import type { Scenario } from '../../scenario/types.ts'
 import { useAppearance } from './appearance.ts'
 import { withClaimsView } from './claims-links.ts'
 import { parseDraft } from './engine.ts'
 import { useFocus } from './focus.ts'
-import { reporting } from './notices.ts'
+import { dismissNotice, reporting, useNotices } from './notices.ts'
 import { seek, usePlayback } from './playback.ts'
 import { sharedPart } from '../../scenario/shared-part.ts'
 import { freshId } from './storage.ts'
@@ -17,6 +18,7 @@ export type ViewName = (typeof VIEW_NAMES)[number]
 /** A lesson that the user is writing is kept apart from their place in one. */
 export type SettingsName = ViewName | 'authored'
 
+const REFUSED_EDIT = 'That change was not made. '
 const UNDO_STEPS = 200
 /** Edits of one gesture that follow each other this closely are undone together. */
 const GESTURE_PAUSE_MS = 800
@@ -117,13 +119,20 @@ export function currentContents(): LinkContents {
  */
 export function edit(change: (scenario: Scenario) => Scenario, gesture?: string): Scenario | undefined {
   if (useAppearance.getState().locked) return undefined
+  dismissRefusedEdits()
   return reporting(() => {
     const { scenario } = useDocument.getState()
     const changed = change(scenario)
-    parseDraft(changed)
+    inFormWords(() => parseDraft(changed))
     if (changed !== scenario) commit(changed, gesture)
     return changed
-  }, 'That change was not made. ')
+  }, REFUSED_EDIT)
+}
+
+/** Why an edit was refused is no news once the user has made another, or has gone elsewhere. */
+export function dismissRefusedEdits(): void {
+  for (const { id, text } of useNotices.getState().notices)
+    if (text.startsWith(REFUSED_EDIT)) dismissNotice(id)
 }
 
 function commit(scenario: Scenario, name: string | undefined): void {

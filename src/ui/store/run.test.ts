@@ -23,9 +23,26 @@ test('moving a node, writing a note and a refused edit start no run', async () =
   const page = await visit()
   expect(page.change({ notes: 'Mine', nodes: nodes.with(0, { ...nodes[0], x: 5, y: 5 }) })).toBeDefined()
   expect(page.change({ durationSeconds: -1 })).toBeUndefined()
-  expect(page.useNotices.getState().notices[0].text).toMatch(/^That change was not made.*durationSeconds/)
+  expect(page.useNotices.getState().notices[0].text).toMatch(/^That change was not made\. Duration: /)
   expect(page.requests).toHaveLength(1)
 })
+
+test.each([
+  ['a later edit', (page) => page.change({ seed: 9 })],
+  ['another scenario', (page) => page.openScenario(FIRST_VISIT.scenario)],
+  ['another view', (page) => page.showView('compare')],
+])(
+  'a refusal names the field as its form does, and goes with %s, which leaves other notices',
+  async (_, goOn) => {
+    const page = await visit()
+    const texts = () => page.useNotices.getState().notices.map(({ text }) => text)
+    page.notify('error', 'Storage is full.')
+    page.change({ flows: [{ ...FIRST_VISIT.scenario.flows[0], messageBytes: 102_400 }] })
+    expect(texts()[1]).toMatch(/^That change was not made\. Message size: a message/)
+    goOn(page)
+    expect(texts()).toEqual(['Storage is full.'])
+  },
+)
 
 test('edits made in another view are run once, on coming back', async () => {
   const page = await visit()
