@@ -9,7 +9,6 @@ import { setPresenting } from './present.ts'
 
 const JUMP_SHARE = 0.02
 const TYPING = 'input:not([type=range], [type=checkbox], [type=radio]), textarea'
-const OVERLAYS = 'dialog, [role=menu]'
 
 export function click(direction: 1 | -1): void {
   const clicker = useLayout.getState().clicker ?? stepHappening
@@ -59,7 +58,9 @@ function actionFor(event: KeyboardEvent, target: Element): (() => void) | undefi
 export function listenForKeys(): void {
   addEventListener('keydown', (event) => {
     const target = event.target instanceof Element ? event.target : document.body
-    if (event.defaultPrevented || target.closest(`${TYPING}, ${OVERLAYS}`)) return
+    if (event.defaultPrevented || target.closest(`${TYPING}, [role=menu]`)) return
+    // The target does not tell: when a dialog's focused control goes away, the focus falls to the page behind.
+    if (document.querySelector('dialog[open]')) return
     const action = actionFor(event, target)
     if (!action) return
     event.preventDefault()

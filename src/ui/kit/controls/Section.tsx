@@ -1,4 +1,5 @@
 import { type CSSProperties, type ReactElement, type ReactNode, useState } from 'react'
+import { revealUnfolded } from './reveal.ts'
 import './fields.css'
 
 interface Props {
@@ -23,7 +24,7 @@ export function Section({ title, note, pathIndex, startsOpen = false, children }
       open={open}
       onToggle={(event) => event.target === event.currentTarget && setOpen(event.currentTarget.open)}
     >
-      <summary>
+      <summary onClick={revealUnfolded}>
         {title}
         {!open && note && <span className="muted">{note}</span>}
       </summary>

@@ -1,4 +1,5 @@
 import type { ReactElement } from 'react'
+import { revealUnfolded } from '../../kit/controls/reveal.ts'
 import type { Described } from '../../store/engine.ts'
 import { WithTerms } from '../../kit/controls/Term.tsx'
 
@@ -15,7 +16,9 @@ export function About({
   const { help, source, readings } = described
   return (
     <details className="small">
-      <summary className="muted">About {name}</summary>
+      <summary onClick={revealUnfolded} className="muted">
+        About {name}
+      </summary>
       <div className="stack">
         <p>
           <WithTerms text={[help, note].filter(Boolean).join(' ')} />

@@ -1,4 +1,5 @@
 import { type ReactElement, useEffect } from 'react'
+import { revealUnfolded } from '../../kit/controls/reveal.ts'
 import { allowedChanges, type Challenge } from '../../../lessons/challenge.ts'
 import { linkName } from '../../../scenario/names.ts'
 import { Button } from '../../kit/controls/Button.tsx'
@@ -46,13 +47,17 @@ export function ChallengeCard({ lesson, challenge }: Props): ReactElement {
       )}
       {!isSolved && hint !== '' && (
         <details>
-          <summary className="muted">A hint</summary>
+          <summary onClick={revealUnfolded} className="muted">
+            A hint
+          </summary>
           <WithTerms text={hint} />
         </details>
       )}
       {!isSolved && solution && (
         <details>
-          <summary className="muted">The solution</summary>
+          <summary onClick={revealUnfolded} className="muted">
+            The solution
+          </summary>
           <Button onClick={() => edit(() => solution)}>Put it on the page</Button>
         </details>
       )}
