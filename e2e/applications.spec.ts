@@ -34,3 +34,20 @@ test('messages, a stop and a backup are set in the page, and travel in its link 
     backupPaths: [1],
   })
 })
+
+test('a link offers its path’s backup switch, and Escape closes a dialog that has lost the focus @long', async ({
+  lab,
+  page,
+}) => {
+  await lab.openScenario(scenario)
+  await page.getByRole('button', { name: /^Link p2/ }).press('Enter')
+  await lab.field('Path 2 is a backup').check()
+  await expect(page.getByText(/standing by/).first()).toBeVisible()
+
+  await lab.press('Share')
+  await expect(page.getByRole('dialog')).toBeVisible()
+  await page.locator(':focus').blur()
+  await page.keyboard.press('Escape')
+  await expect(page.getByRole('dialog')).toBeHidden()
+  await expect(lab.field('Path 2 is a backup')).toBeChecked()
+})

@@ -1,3 +1,4 @@
+import { outrunMbps, writtenMbps } from '../run/pace.ts'
 import { SHARE_LABELS, SHARE_NAMES } from '../run/shares.ts'
 import type { MessageSummary, SctpFlowSummary, Summary } from '../run/summary.ts'
 import { TROUBLE_WORDS, windowVerdict } from '../run/window-verdict.ts'
@@ -70,6 +71,11 @@ function formatFlow(scenario: Scenario, flow: SctpFlow, result: SctpFlowSummary)
     ['  Receive window', `closed ${percent(result.receiveWindowBlockedShare)} of the time`],
   ]
   if (result.messages) rows.push(['  Messages', describeMessages(result.messages)])
+  const mostMbps = outrunMbps(flow, result)
+  if (mostMbps !== null) {
+    const writes = `The application writes ${mbps(writtenMbps(flow) ?? 0)}`
+    rows.push(['  Why they wait', `${writes}, but its working paths carry at most ${mbps(mostMbps)}.`])
+  }
   const verdict = windowVerdict(scenario, flow, result)
   if (verdict) {
     const cure = verdict.enoughBytes ? ` A ${verdict.enoughBytes / 1024} KiB buffer should do.` : ''

@@ -36,10 +36,30 @@ test('a lead under every seed decides although the intervals overlap, and one th
     ['ahead', [1.5, 2.5, 3.5]],
     ['erratic', [3, 1, 1.7]],
   ])
-  expect(places(rows.slice(1))).toEqual(['2–3 own', '1–3 erratic'])
+  expect(places(rows.slice(1))).toEqual(['2 (2–3) own', '3 (1–3) erratic'])
   expect(verdictOf(rows, 'goodput')).toBe(
     'Best: ahead. That is 25% more goodput than yours. It is too close to call against erratic.',
   )
+})
+
+test('the winner’s places count the rows that are close to it, and not the beaten ones between them', () => {
+  const rows = ranked([
+    ['best', [3, 3, 3]],
+    ['second', [2.5, 2.5, 2.5]],
+    ['own', [2.4, 2.4, 2.4]],
+    ['erratic', [1, 4, 1.6]],
+  ])
+  expect(places(rows)).toEqual(['1 (1–2) best', '2 (2–3) second', '3 (3–4) own', '4 (1–4) erratic'])
+  expect(verdictOf(rows, 'goodput')).toMatch(/too close to call against erratic\.$/)
+})
+
+test('your own setting is not called unbeaten when only an erratic leader fails to beat it', () => {
+  const rows = ranked([
+    ['erratic', [1, 6, 2]],
+    ['steady', [2.5, 2.5, 2.5]],
+    ['own', [2, 2, 2]],
+  ])
+  expect(verdictOf(rows, 'goodput')).toMatch(/^Best: erratic.* against steady and own\.$/)
 })
 
 test('a lead of under 1% decides nothing', () => {
@@ -49,7 +69,7 @@ test('a lead of under 1% decides nothing', () => {
     ['worse', [0.9, 0.91, 0.9]],
     ['pending', undefined],
   ])
-  expect(places(rows)).toEqual(['1–2 hair', '1–2 own', '3 worse'])
+  expect(places(rows)).toEqual(['1 (1–2) hair', '2 (1–2) own', '3 worse'])
   expect(verdictOf(rows, 'goodput')).toMatch(/^Nothing clearly beats your own/)
 })
 

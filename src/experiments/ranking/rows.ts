@@ -37,8 +37,10 @@ export interface Figures extends Candidate {
 export interface Row extends Figures {
   /** From 1. */
   rank: number
-  /** The first and last rank that it could hold, counting those that are too close to call. */
+  /** The best and worst place that it could hold: behind all that clearly beat it, and ahead of all that it clearly beats. */
   places: [number, number]
+  /** The ranks of the other rows that are too close to call against it. */
+  closeTo: number[]
   /** It delivers so little that its delay says nothing good of it. */
   starved: boolean
 }
@@ -129,9 +131,12 @@ export function rankRows(candidates: Candidate[], samples: Samples, order: Order
   const entries = sorted.filter((entry) => !isAlone(entry) || entry === sorted.find(isAlone))
   return entries.map((entry, index) => {
     const isClose = (other: Entry): boolean => !isClearlyAhead(entry, other) && !isClearlyAhead(other, entry)
+    const closeTo = entries.flatMap((other, at) => (other !== entry && isClose(other) ? at + 1 : []))
+    const first = 1 + entries.filter((other) => isClearlyAhead(other, entry)).length
     return {
       rank: index + 1,
-      places: [entries.findIndex(isClose) + 1, entries.findLastIndex(isClose) + 1],
+      places: [first, first + closeTo.length],
+      closeTo,
       ...entry.figures,
       starved: entry.starved,
     }

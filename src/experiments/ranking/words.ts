@@ -9,14 +9,22 @@ const LEAST_HARM = 0.05
 /** Nor is a smaller share of the capacity, or a smaller multiple of the user's own delay. */
 const LEAST_PRICE = { share: 0.05, delayFactor: 1.5 }
 
+/** The rows that are close to the winner need not be the next in the table, so a few are named. */
+const MOST_NAMED = 3
+
 export const STAND_IN_HELP =
   'A stand-in only imitates the published scheduler, from second-hand descriptions.'
 
 const percent = (share: number): string => `${Math.round(100 * share)}%`
 
-/** "3", or "3–5" if it is too close to call among those. */
-export function placeOf({ places: [first, last] }: Row): string {
-  return first === last ? `${first}` : `${first}–${last}`
+/** "(3–5)" if it could hold any of those places, and nothing if its own is certain. */
+export function rangeOf({ places: [first, last] }: Row): string {
+  return first === last ? '' : `(${first}–${last})`
+}
+
+/** "3", or "4 (3–5)". */
+export function placeOf(row: Row): string {
+  return `${row.rank} ${rangeOf(row)}`.trim()
 }
 
 export function tagsOf({ kind, standIn, advantage }: Row): string[] {
@@ -65,17 +73,22 @@ export function verdictOf(rows: Row[], order: Order): string {
   const fair = rows.filter(({ advantage }) => !advantage)
   const [best] = fair
   if (!best || rows.every(({ delayMs }) => delayMs === null)) return 'Nothing gets through on this network.'
-  const close = fair.filter(({ places }) => places[0] <= best.rank)
   const own = fair.find(({ kind }) => kind === 'own')
-  const lead = rows[0].advantage && rows[0].places[1] < best.rank ? 'Best on equal terms' : 'Best'
-  if (own && close.includes(own))
-    return close.length > 1
-      ? `Nothing clearly beats your own setting on equal terms: ${close.length} rows are too close to call.`
+  const isBeaten = (row: Row, by: Row[]): boolean =>
+    by.some(({ rank }) => rank < row.rank && !row.closeTo.includes(rank))
+  const tieOf = ({ closeTo }: Row): string => {
+    const names = closeTo.map((rank) => rows[rank - 1].name)
+    const others =
+      names.length > MOST_NAMED ? `${names.length} others` : new Intl.ListFormat('en-GB').format(names)
+    return closeTo.length > 0 ? ` It is too close to call against ${others}.` : ''
+  }
+  const lead = isBeaten(best, rows) ? 'Best on equal terms' : 'Best'
+  if (own && !isBeaten(own, fair))
+    return own.closeTo.length > 0
+      ? `Nothing clearly beats your own setting on equal terms.${tieOf(own)}`
       : `${lead}: your own setting.`
   const name = best.standIn ? `${best.name} (our imitation of a published one)` : best.name
-  const others = close.length === 2 ? close[1].name : `${close.length - 1} others`
-  const tie = close.length > 1 ? ` It is too close to call against ${others}.` : ''
-  return `${lead}: ${name}.${own ? ` ${againstOwn(best, own, order)}` : ''}${tie}`
+  return `${lead}: ${name}.${own ? ` ${againstOwn(best, own, order)}` : ''}${tieOf(best)}`
 }
 
 /** How to read the table, beginning with what is needed most. */
@@ -83,7 +96,7 @@ export function methodOf(plan: RankingPlan, rows: Row[]): string[] {
   const isVarying = rows.some((row) => row.goodputMarginMbps || row.delayMarginMs)
   const repeated = plan.stopsIfSteady ? 'A row that varies with the seed' : 'Each row'
   return [
-    `A range of places means too close to call: within ${percent(LEAST_LEAD)}${isVarying ? ', or within chance' : ''}.`,
+    `In brackets are the places that a row could hold, as others are too close to call: within ${percent(LEAST_LEAD)}${isVarying ? ', or within chance' : ''}.`,
     plan.scenario.flows.length > 1 && `Only ${flowName(flowOf(plan))} is changed and ranked.`,
     plan.seeds === 1 && 'Each row is one run, so chance may have decided the order.',
     isVarying && `${repeated} is the mean of ${plan.seeds} seeds, ± its 95% interval.`,

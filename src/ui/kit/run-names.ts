@@ -1,8 +1,9 @@
+import { resultOf } from '../../run/queries/per-flow.ts'
 import { endsName, flowName } from '../../scenario/names.ts'
 import { SCHEMES } from '../store/engine.ts'
 import { flowOf, type Followed, NO_FLOW } from '../store/followed.ts'
 import { tcpFlowsOf } from '../store/tcp-flows.ts'
-import { formatNumber } from './format.ts'
+import { formatMs, formatNumber } from './format.ts'
 
 export function schemeNameOf(followed: Followed): string {
   return SCHEMES[flowOf(followed).scheme].label
@@ -21,6 +22,12 @@ export function goodputOf({ run, flowIndex }: Followed): string {
   return goodputMbps >= 100 || goodputMbps < 0.1 ? formatNumber(goodputMbps) : goodputMbps.toFixed(2)
 }
 
+/** With its unit. Undefined unless the flow's messages are timed, and one was written. */
+export function messageDelayOf({ run, flowIndex }: Followed): string | undefined {
+  const delayMs = resultOf(run, flowIndex).messages?.meanDelayMs
+  return typeof delayMs === 'number' ? formatMs(delayMs) : undefined
+}
+
 /** What an exported picture says of its run, since it is seen without the page. */
 export function describeRun(followed: Followed): string {
   if (followed.flowIndex === NO_FLOW)
@@ -28,5 +35,8 @@ export function describeRun(followed: Followed): string {
       .map(({ name, flowIndex }) => `${name}: goodput ${goodputOf({ ...followed, flowIndex })} Mbps`)
       .join(' · ')
   const goodput = `goodput ${goodputOf(followed)} Mbps over ${formatNumber(followed.run.simulatedSeconds)} s`
-  return `${schemeNameOf(followed)} · ${goodput} · ${flowNameOf(followed)}`
+  const delay = messageDelayOf(followed)
+  return [schemeNameOf(followed), delay && `mean message delay ${delay}`, goodput, flowNameOf(followed)]
+    .filter(Boolean)
+    .join(' · ')
 }

@@ -3,7 +3,7 @@ import { hasPaths, isTcp } from '../../scenario/flow-kinds.ts'
 import { LIMITS } from '../../scenario/limits.ts'
 import { tcpName } from '../../scenario/names.ts'
 import { printable, shorten } from '../../scenario/quote.ts'
-import type { TcpFlow } from '../../scenario/types.ts'
+import type { Scenario, TcpFlow } from '../../scenario/types.ts'
 import type { Followed } from './followed.ts'
 
 /** A TCP flow as every panel shows it. */
@@ -16,7 +16,7 @@ export interface ShownTcp {
   colour: number | undefined
 }
 
-const shownBeside = perFlow(({ scenario: { flows } }, followedIndex): ShownTcp[] => {
+export function tcpFlowsIn({ flows }: Scenario, followedIndex: number): ShownTcp[] {
   const followed = flows[followedIndex]
   const taken = followed && hasPaths(followed) ? followed.paths.length : 0
   return flows.filter(isTcp).map((flow, place, all) => ({
@@ -26,7 +26,9 @@ const shownBeside = perFlow(({ scenario: { flows } }, followedIndex): ShownTcp[]
     shortName: all.length === 1 ? 'TCP' : shorten(printable(flow.id)),
     colour: taken + place < LIMITS.pathsPerFlow ? taken + place : undefined,
   }))
-})
+}
+
+const shownBeside = perFlow(({ scenario }, followedIndex) => tcpFlowsIn(scenario, followedIndex))
 
 export function tcpFlowsOf({ run, flowIndex }: Followed): ShownTcp[] {
   return shownBeside(run, flowIndex)

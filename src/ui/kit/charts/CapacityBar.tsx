@@ -1,6 +1,7 @@
-import type { ReactElement } from 'react'
+import type { CSSProperties, ReactElement } from 'react'
 import { type CapacityParts, PART_LABELS, PART_NAMES, type PartName } from '../../../run/shares.ts'
 import { formatPercent } from '../format.ts'
+import type { BarWording } from './bar-wording.ts'
 import './CapacityBar.css'
 
 /** A share that would read 0% is drawn, but not named. */
@@ -17,9 +18,14 @@ const SHORT_LABELS: Record<PartName, string> = {
   otherIdle: 'idle: other',
 }
 
+function coloursOf(colour: number | undefined): CSSProperties {
+  return colour === undefined ? {} : { background: `var(--path-text-${colour})`, color: 'var(--surface)' }
+}
+
 /** Where the capacity went, from what was delivered to what lay idle. A part says as much as it has room for. */
-export function CapacityBar({ parts }: { parts: CapacityParts }): ReactElement {
-  const describe = (name: PartName): string => `${PART_LABELS[name]}: ${formatPercent(parts[name])}`
+export function CapacityBar({ parts, wording }: { parts: CapacityParts; wording: BarWording }): ReactElement {
+  const describe = (name: PartName): string =>
+    `${wording[name]?.long ?? PART_LABELS[name]}: ${formatPercent(parts[name])}`
   const named = PART_NAMES.filter((name) => parts[name] >= LEAST_NAMED)
   return (
     <div
@@ -28,9 +34,16 @@ export function CapacityBar({ parts }: { parts: CapacityParts }): ReactElement {
       aria-label={`Where the capacity went. ${named.map(describe).join('. ')}`}
     >
       {PART_NAMES.filter((name) => parts[name] > 0).map((name) => (
-        <div key={name} data-share={name} style={{ width: `${100 * parts[name]}%` }} title={describe(name)}>
+        <div
+          key={name}
+          data-share={name}
+          style={{ width: `${100 * parts[name]}%`, ...coloursOf(wording[name]?.colour) }}
+          title={describe(name)}
+        >
           <span>
-            <span className="capacity-words">{SHORT_LABELS[name]} </span>
+            <span className={wording[name]?.short === 'TCP' ? 'capacity-words brief' : 'capacity-words'}>
+              {wording[name]?.short ?? SHORT_LABELS[name]}{' '}
+            </span>
             <span className="capacity-figure">{formatPercent(parts[name])}</span>
           </span>
         </div>
@@ -42,9 +55,11 @@ export function CapacityBar({ parts }: { parts: CapacityParts }): ReactElement {
 /** Names the colours of some bars. For one bar it gives the figures too. */
 export function CapacityKey({
   bars,
+  wording,
   names = PART_NAMES,
 }: {
   bars: CapacityParts[]
+  wording: BarWording
   names?: PartName[]
 }): ReactElement {
   return (
@@ -52,9 +67,9 @@ export function CapacityKey({
       {PART_NAMES.filter(
         (name) => names.includes(name) && bars.some((parts) => parts[name] >= LEAST_NAMED),
       ).map((name) => (
-        <li key={name} title={PART_LABELS[name]}>
-          <i data-share={name} />
-          {SHORT_LABELS[name]}
+        <li key={name} title={wording[name]?.long ?? PART_LABELS[name]}>
+          <i data-share={name} style={coloursOf(wording[name]?.colour)} />
+          {wording[name]?.short ?? SHORT_LABELS[name]}
           {bars.length === 1 && ` ${formatPercent(bars[0][name])}`}
         </li>
       ))}

@@ -15,7 +15,9 @@ import { ParameterFields } from '../../kit/controls/ParameterField.tsx'
 import { Section } from '../../kit/controls/Section.tsx'
 import { formatSeconds } from '../../kit/format.ts'
 import { edit } from '../../store/document.ts'
+import { useFollowedFlow } from '../../store/followed.ts'
 import { setPlaying, usePlayback, usePlayheadSeconds } from '../../store/playback.ts'
+import { BackupSwitch } from '../side/ApplicationSections.tsx'
 import { CutButton, LinkBasics } from '../side/LinkBasics.tsx'
 import { LossFields } from './LossFields.tsx'
 import { Sheet } from './Sheet.tsx'
@@ -49,6 +51,14 @@ function FromNowOn({ scenario, link: { id } }: Props): ReactElement {
   )
 }
 
+/** The switch of the followed flow's path, if the link belongs to just one of several. */
+function Backup({ scenario, link }: Props): ReactElement | null {
+  const flow = useFollowedFlow(scenario)
+  if (!flow || flow.paths.length < 2) return null
+  const over = [...flow.paths.keys()].filter((index) => flow.paths[index].includes(link.id))
+  return over.length === 1 ? <BackupSwitch {...{ scenario, flow }} index={over[0]} /> : null
+}
+
 export function LinkInspector({ scenario, link }: Props): ReactElement {
   const [isFromNow, setFromNow] = useState(false)
   const change = (changes: Partial<Link>, gesture?: string): unknown =>
@@ -63,6 +73,7 @@ export function LinkInspector({ scenario, link }: Props): ReactElement {
         shown={linkName(scenario, link.id)}
         onChange={(label) => edit((now) => labelLink(now, link.id, label))}
       />
+      <Backup {...{ scenario, link }} />
       <CutButton linkId={link.id} />
       <SwitchField
         label="Change from now on"

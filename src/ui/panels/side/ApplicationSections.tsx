@@ -1,4 +1,5 @@
 import type { ReactElement } from 'react'
+import { writtenMbps } from '../../../run/pace.ts'
 import { FULL_PAYLOAD_BYTES } from '../../../run/sizes.ts'
 import { updateFlow } from '../../../scenario/edits/flows.ts'
 import { pathNames } from '../../../scenario/names.ts'
@@ -10,7 +11,6 @@ import { Section } from '../../kit/controls/Section.tsx'
 import { formatMbps, formatMs, formatSize } from '../../kit/format.ts'
 import { edit } from '../../store/document.ts'
 import { resolveOptions } from '../../store/engine.ts'
-import { writtenMbps } from './pace.ts'
 
 export function MessageSection({ flow }: { flow: SctpFlow }): ReactElement {
   const { messageBytes = FULL_PAYLOAD_BYTES, messageIntervalMs } = flow
@@ -29,27 +29,38 @@ export function MessageSection({ flow }: { flow: SctpFlow }): ReactElement {
   )
 }
 
-export function BackupSection({ scenario, flow }: { scenario: Scenario; flow: SctpFlow }): ReactElement {
-  const { backupPaths = [] } = flow
-  const names = pathNames(scenario, flow)
-  const set = (index: number, isBackup: boolean): void => {
-    const chosen = [...names.keys()].filter((each) =>
+interface Props {
+  scenario: Scenario
+  flow: SctpFlow
+}
+
+export function BackupSwitch({ scenario, flow, index }: Props & { index: number }): ReactElement {
+  const { backupPaths = [], paths } = flow
+  const set = (isBackup: boolean): void => {
+    const chosen = [...paths.keys()].filter((each) =>
       each === index ? isBackup : backupPaths.includes(each),
     )
     // One path must carry the data, so choosing the last makes it the only backup.
-    const backups = chosen.length < names.length ? chosen : [index]
+    const backups = chosen.length < paths.length ? chosen : [index]
     edit((now) => updateFlow(now, flow.id, { backupPaths: backups.length > 0 ? backups : undefined }))
   }
   return (
+    <SwitchField
+      label={`${pathNames(scenario, flow)[index]} is a backup`}
+      help="It carries no data while an ordinary path is active and not potentially failed."
+      value={backupPaths.includes(index)}
+      onChange={set}
+    />
+  )
+}
+
+export function BackupSection({ scenario, flow }: Props): ReactElement {
+  const { backupPaths = [] } = flow
+  const names = pathNames(scenario, flow)
+  return (
     <Section title="Backup paths" note={backupPaths.map((index) => names[index]).join(', ')}>
-      {names.map((name, index) => (
-        <SwitchField
-          key={index}
-          label={`${name} is a backup`}
-          help="It carries no data while an ordinary path is active and not potentially failed."
-          value={backupPaths.includes(index)}
-          onChange={(isBackup) => set(index, isBackup)}
-        />
+      {names.map((_, index) => (
+        <BackupSwitch key={index} {...{ scenario, flow, index }} />
       ))}
       {backupPaths.length > 0 && !resolveOptions(flow).potentiallyFailed && (
         <p className="muted small">

@@ -36,11 +36,14 @@ function useBestSinglePath(followed: Followed): number | undefined {
   return best?.of === scenario && isWanted ? best.mbps : undefined
 }
 
-function GoodputHeading({ run: { simulatedSeconds, scenario } }: Followed): ReactElement {
+function Heading({
+  run: { simulatedSeconds, scenario },
+  of,
+}: Followed & { of: 'Goodput' | 'Message delay' }): ReactElement {
   return (
     <p className="row">
       <span className="grow">
-        <Term name="Goodput" /> {simulatedSeconds < scenario.durationSeconds ? 'so far' : 'of the whole run'}
+        <Term name={of} /> {simulatedSeconds < scenario.durationSeconds ? 'so far' : 'of the whole run'}
       </span>
       <button type="button" className="link-button" onClick={() => showDialog('results')}>
         All results
@@ -68,7 +71,7 @@ export function Headline(followed: Followed): ReactElement {
   if (followed.flowIndex !== NO_FLOW) return <TransferHeadline {...followed} />
   return (
     <div className="headline muted">
-      <GoodputHeading {...followed} />
+      <Heading {...followed} of="Goodput" />
       <Rivals {...followed} />
     </div>
   )
@@ -76,14 +79,16 @@ export function Headline(followed: Followed): ReactElement {
 
 function MessageDelay({ meanDelayMs, p95DelayMs }: MessageSummary): ReactNode {
   if (meanDelayMs === null || p95DelayMs === null) return 'No message has arrived.'
+  const [figure, unit] = formatMs(meanDelayMs).split(' ')
   return (
     <>
-      <Term name="Message delay" />: <strong>{formatMs(meanDelayMs)}</strong> on average, 95% within{' '}
+      <output aria-label={`Mean message delay in ${unit}`}>{figure}</output> {unit} on average, 95% within{' '}
       {formatMs(p95DelayMs)}
     </>
   )
 }
 
+/** The large figure is the goodput, or the delay where timed messages fix the goodput. */
 function TransferHeadline(followed: Followed): ReactElement {
   const { summary } = followed.run
   const { utilisation, completionSeconds, abortedSeconds, messages } = summary.flows[
@@ -91,19 +96,26 @@ function TransferHeadline(followed: Followed): ReactElement {
   ] as SctpFlowSummary
   const transfers = summary.flows.filter(isTransfer)
   const bestMbps = useBestSinglePath(followed)
+  const goodput = (
+    <>
+      <output aria-label="Goodput in Mbps">{goodputOf(followed)}</output> Mbps · {formatPercent(utilisation)}{' '}
+      of <Term name="Capacity">capacity</Term>
+    </>
+  )
   return (
     <div className="headline muted">
       <p className="ellipsis">
         <strong>{schemeNameOf(followed)}</strong> · {flowNameOf(followed)}
       </p>
-      <GoodputHeading {...followed} />
-      <p>
-        <output aria-label="Goodput in Mbps">{goodputOf(followed)}</output> Mbps ·{' '}
-        {formatPercent(utilisation)} of <Term name="Capacity">capacity</Term>
-      </p>
+      <Heading {...followed} of={messages ? 'Message delay' : 'Goodput'} />
+      <p className="headline-figure">{messages ? <MessageDelay {...messages} /> : goodput}</p>
       <WhereCapacityWent {...followed} />
       <p>
-        {messages && <MessageDelay {...messages} />}
+        {messages && (
+          <>
+            <Term name="Goodput" />: {goodput}
+          </>
+        )}
         {bestMbps !== undefined &&
           `Best single path: ${formatMbps(Number(bestMbps.toFixed(bestMbps < 0.1 ? 4 : 2)))}`}
         &nbsp;

@@ -1,7 +1,7 @@
 import type { ReactElement } from 'react'
 import { PARAMETERS } from '../../../scenario/parameters.ts'
 import { Select } from '../../kit/controls/Field.tsx'
-import { describeRun, flowNameOf, goodputOf, schemeNameOf } from '../../kit/run-names.ts'
+import { describeRun, flowNameOf, goodputOf, messageDelayOf, schemeNameOf } from '../../kit/run-names.ts'
 import { edit, useDocument } from '../../store/document.ts'
 import { choicesOf } from '../../store/engine.ts'
 import { NO_FLOW, useFollowedFlow, useWatched } from '../../store/followed.ts'
@@ -30,14 +30,15 @@ export function RunBadge({ offersSchemes }: { offersSchemes?: boolean }): ReactE
   if (followed.flowIndex === NO_FLOW)
     return hidesFuture ? null : <p className="run-badge ellipsis">{describeRun(followed)}</p>
   const { simulatedSeconds, scenario } = followed.run
+  const delay = messageDelayOf(followed)
   return (
     <p className="run-badge row">
       {offersSchemes ? <SchemeChoice /> : <strong>{schemeNameOf(followed)}</strong>}
       <span className="muted ellipsis">{flowNameOf(followed)}</span>
       {!hidesFuture && (
         <span>
-          Goodput {simulatedSeconds < scenario.durationSeconds && 'so far '}
-          <strong>{goodputOf(followed)} Mbps</strong>
+          {delay ? 'Mean delay' : 'Goodput'} {simulatedSeconds < scenario.durationSeconds && 'so far '}
+          <strong>{delay ?? `${goodputOf(followed)} Mbps`}</strong>
         </span>
       )}
     </p>

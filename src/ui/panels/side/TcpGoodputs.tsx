@@ -1,10 +1,11 @@
 import { sum } from 'd3'
-import type { ReactNode } from 'react'
+import { Fragment, type ReactNode } from 'react'
 import { formatMbps } from '../../kit/format.ts'
 import { goodputOf } from '../../kit/run-names.ts'
 import { select } from '../../store/focus.ts'
 import type { Followed } from '../../store/followed.ts'
 import { tcpFlowsOf } from '../../store/tcp-flows.ts'
+import { describeHeld } from './tcp-held.ts'
 
 const MOST_LISTED = 3
 
@@ -21,16 +22,19 @@ export function TcpGoodputs(followed: Followed): ReactNode {
     )
   }
   return flows.map(({ flow: { id }, flowIndex, name, colour }) => (
-    <p key={id} className="ellipsis">
-      <button
-        type="button"
-        className="link-button"
-        style={{ color: colour === undefined ? undefined : `var(--path-text-${colour})` }}
-        onClick={() => select({ kind: 'flow', id })}
-      >
-        {name}
-      </button>
-      : <strong>{goodputOf({ run, flowIndex })} Mbps</strong>
-    </p>
+    <Fragment key={id}>
+      <p className="ellipsis">
+        <button
+          type="button"
+          className="link-button"
+          style={{ color: colour === undefined ? undefined : `var(--path-text-${colour})` }}
+          onClick={() => select({ kind: 'flow', id })}
+        >
+          {name}
+        </button>
+        : <strong>{goodputOf({ run, flowIndex })} Mbps</strong>
+      </p>
+      <p>{describeHeld({ run, flowIndex })}</p>
+    </Fragment>
   ))
 }

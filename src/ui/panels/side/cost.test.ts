@@ -16,3 +16,7 @@ test.each([
     expect(describeCost({ ...NONE, ...shares }, verdict)).toMatch(words)
   },
 )
+
+test('a rival is named where the window costs nothing', () => {
+  expect(describeCost({ ...NONE, otherFlows: 0.75 }, null, true)).toMatch(/^TCP takes 75%\. The receive/)
+})

@@ -5,6 +5,7 @@ import { type Order, ORDERS, rankRows, sharesOfWhole } from '../../../experiment
 import { methodOf, verdictOf } from '../../../experiments/ranking/words.ts'
 import { flowOf, type Subject, type VariantChange } from '../../../experiments/variants.ts'
 import { flowName } from '../../../scenario/names.ts'
+import { commonWording, wordingFor } from '../../kit/charts/bar-wording.ts'
 import { CapacityKey } from '../../kit/charts/CapacityBar.tsx'
 import { Button } from '../../kit/controls/Button.tsx'
 import { AskBeforeRunning } from '../../panels/RunProgress.tsx'
@@ -101,7 +102,10 @@ export function Ranking({ scenario, flowIndex, order, isAsked, ...actions }: Pro
         <>
           <div className="row wrap ranking-key">
             <p className="muted small">{legend}</p>
-            <CapacityKey bars={rows.map(sharesOfWhole)} />
+            <CapacityKey
+              bars={rows.map(sharesOfWhole)}
+              wording={commonWording(rows.map((row) => wordingFor(scenario, flowIndex, row.goodputMbps)))}
+            />
           </div>
           <RankingTable {...{ plan, rows, order }} onCompare={actions.onCompare} />
           <p className="muted small">{method.join(' ')}</p>

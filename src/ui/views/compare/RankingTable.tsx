@@ -2,8 +2,9 @@ import { Columns2, Eye } from 'lucide-react'
 import type { ReactElement } from 'react'
 import type { RankingPlan } from '../../../experiments/ranking/plan.ts'
 import { type Order, type Row, sharesOfWhole } from '../../../experiments/ranking/rows.ts'
-import { cautionsOf, placeOf, pricesOf, STAND_IN_HELP, tagsOf } from '../../../experiments/ranking/words.ts'
+import { cautionsOf, pricesOf, rangeOf, STAND_IN_HELP, tagsOf } from '../../../experiments/ranking/words.ts'
 import { applyVariant, flowOf, type VariantChange } from '../../../experiments/variants.ts'
+import { wordingFor } from '../../kit/charts/bar-wording.ts'
 import { CapacityBar } from '../../kit/charts/CapacityBar.tsx'
 import { IconButton } from '../../kit/controls/Button.tsx'
 import { Hint } from '../../kit/controls/Hint.tsx'
@@ -38,7 +39,7 @@ function Figure(props: { value: number | null; margin?: number | null; unit: str
     <>
       {decimals > 0 ? value.toFixed(decimals) : formatNumber(value)}
       <span className="muted">
-        {margin ? ` ± ${margin.toFixed(decimals)}` : ''} {unit}
+        {margin && Number(margin.toFixed(decimals)) > 0 ? ` ± ${margin.toFixed(decimals)}` : ''} {unit}
       </span>
     </>
   )
@@ -48,6 +49,7 @@ export function RankingTable({ plan, rows, order, onCompare }: Props): ReactElem
   const locked = useAppearance((appearance) => appearance.locked)
   const isFinite = flowOf(plan).transferBytes !== undefined
   const isTimed = flowOf(plan).messageIntervalMs !== undefined
+  const hasPrices = rows.some((row) => pricesOf(rows, row).length > 0)
   return (
     <table className={`table by-${order}`}>
       <thead>
@@ -55,7 +57,7 @@ export function RankingTable({ plan, rows, order, onCompare }: Props): ReactElem
           <th scope="col">Place</th>
           <th scope="col">Setting</th>
           <th scope="col">What it changes</th>
-          <th scope="col">What it pays</th>
+          {hasPrices && <th scope="col">What it pays</th>}
           <th scope="col" className="number" aria-sort={order === 'goodput' ? 'descending' : undefined}>
             Goodput
           </th>
@@ -74,7 +76,9 @@ export function RankingTable({ plan, rows, order, onCompare }: Props): ReactElem
       <tbody>
         {rows.map((row) => (
           <tr key={row.id} className={row.kind === 'own' ? 'own' : undefined}>
-            <td className="place">{placeOf(row)}</td>
+            <td className="place">
+              <strong>{row.rank}</strong> <span className="muted small">{rangeOf(row)}</span>
+            </td>
             <th scope="row">
               <Hint text={row.standIn ? `${row.help} ${STAND_IN_HELP}` : row.help}>
                 <span className="term" tabIndex={0}>
@@ -92,7 +96,7 @@ export function RankingTable({ plan, rows, order, onCompare }: Props): ReactElem
               <span className="muted">{row.description}</span>
               <p className="trouble">{cautionsOf(plan, rows, row, order).join(' ')}</p>
             </td>
-            <td className="price small">{pricesOf(rows, row).join('; ')}</td>
+            {hasPrices && <td className="price small">{pricesOf(rows, row).join('; ')}</td>}
             <td className="number figure-goodput">
               <Figure value={row.goodputMbps} margin={row.goodputMarginMbps} unit="Mbps" />
             </td>
@@ -108,7 +112,10 @@ export function RankingTable({ plan, rows, order, onCompare }: Props): ReactElem
               </td>
             )}
             <td className="bar">
-              <CapacityBar parts={sharesOfWhole(row)} />
+              <CapacityBar
+                parts={sharesOfWhole(row)}
+                wording={wordingFor(plan.scenario, plan.flowIndex, row.goodputMbps)}
+              />
             </td>
             <td className="open">
               <IconButton

@@ -45,7 +45,7 @@ export interface Prediction {
   isWithheld?: boolean
   /** What is left out stays as in the question. */
   answer: Partial<Scene> & Pick<Scene, 'text'>
-  /** Names for the question's run and the answer's, to show where the capacity went in each. */
+  /** Names for the question's run and the answer's, to show where the capacity went in each, or the delay of timed messages. */
   bars?: [question: string, answer: string]
 }
 

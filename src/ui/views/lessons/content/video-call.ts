@@ -69,9 +69,11 @@ export const goodputOrDelay: Lesson = {
         correct: 2,
         answer: {
           scenario: withMinRtt(call),
+          at: 10.015,
           point: 'charts',
           text: 'The camera sets the goodput, still {goodput_mbps} Mbps. But nearly every frame now fits Wi-Fi’s window and waits for no fragment on cellular: {message_delay_ms} ms instead of {was.message_delay_ms}. Once the call is under way, each spike is a loss on Wi-Fi. Here the better scheduler for the download is also the quicker, but its goodput gave no hint by how much.',
         },
+        bars: ['Round robin', 'minRTT'],
       },
       asserts: [
         ['was.goodput_mbps', '>', 1.2],
@@ -81,6 +83,8 @@ export const goodputOrDelay: Lesson = {
         ['was.waiting', '>', 0],
         ['was.missingOn', '=', 2],
         ['message_delay_ms', '<', 24],
+        ['crossing1', '>', 2],
+        ['crossing2', '=', 0],
         ['path1_throughput_mbps', '<', 0.02],
       ],
       causes: [
@@ -106,6 +110,7 @@ export const goodputOrDelay: Lesson = {
           point: 'charts',
           text: 'A frame still takes {message_delay_ms} ms. Bandwidth shortens the time to send a fragment, which was only 2 ms. The 45 ms that it then travels stay, and a frame is as late as its last fragment.',
         },
+        bars: ['Cellular at 6 Mbps', 'At 60 Mbps'],
       },
       asserts: [
         ['message_delay_ms', '>', 45],
@@ -129,7 +134,7 @@ export const goodputOrDelay: Lesson = {
       ['message_delay_ms', '<', 30],
       ['goodput_mbps', '>', 1.15],
     ],
-    hint: 'Neither the buffer nor a queue is what the frames wait for. Under Advanced, a path can be told to stand by.',
+    hint: 'Neither the buffer nor a queue is what the frames wait for. In its settings, a path can be told to stand by.',
     solutions: attempts(BACKUPS, [1]),
     failures: [
       ...attempts(BACKUPS, [0]),
