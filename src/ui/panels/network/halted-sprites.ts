@@ -2,12 +2,12 @@ import type { Rejection } from '../../../run/queries/rejections.ts'
 import { Chunk, Fate } from '../../../run/codes.ts'
 import { CHUNK_NAMES } from '../../../scenario/types.ts'
 import { chunkLabel, rejectionWord } from '../../kit/words.ts'
-import { contains, type Curve, outwardsOf, pointOn, SHORT_LINK_PX, unitOf } from './geometry.ts'
+import { contains, type Curve, outwardsOf, pointOn, unitOf } from './geometry.ts'
+import { stackOf } from './queue-stack.ts'
 import { caption, colourOf, curveOf, type RingOf, type Scene } from './scene.ts'
 import type { Sprite } from './sprite.ts'
 import { isReverse, linkOf } from '../../../run/queries/on-links.ts'
 
-const QUEUE_BARS = 8
 /** A full stack stands for a full queue, or for this many packets of a deeper one. */
 const FULL_STACK_PACKETS = 50
 const DROP_WORDS: Record<number, string> = {
@@ -28,26 +28,12 @@ export function queued(scene: Scene, rows: number[], longest: number, ringOf: Ri
     isReverse(channel),
   ]
   const unit = unitOf(geometry)
-  // On a very short link the label needs the room, so the stack stands over the node.
-  const isOverNode = curve.length < 1.5 * SHORT_LINK_PX * unit && curve.sag === 0
-  // Between two bows, it stands where they have parted.
-  const isBetween = !isOverNode && curve.sag === 0 && curve.room < Infinity && curve.room >= 50 * unit
-  const along = isBetween ? 0.18 : ((isOverNode ? -17 : 22) * unit) / Math.max(curve.length, 60)
-  const foot = pointOn(curve, reverse ? 1 - along : along)
-  const outwards = outwardsOf(curve, geometry)
-  const [isCrowded, isShort] = [curve.room < 50 * unit, curve.length < 3.6 * SHORT_LINK_PX * unit]
-  const bars = isCrowded ? 1 : isShort || isBetween ? 3 : QUEUE_BARS
+  const stack = stackOf(curve, reverse, geometry, scene.labelling.roomyQueues.get(link.id) === reverse)
+  const bars = stack.bars.length
   const perBar = Math.min(link.queuePackets || 1, Math.max(FULL_STACK_PACKETS, longest)) / bars
   const sprites: Sprite[] = []
   for (let place = 0; place < bars; place++) {
-    const up = isCrowded ? 0 : isOverNode ? 21 + 3.6 * place : 15 + 4.5 * place
-    const bar = {
-      shape: 'box',
-      x: foot.x,
-      y: foot.y + outwards * up * unit,
-      width: 22 * unit,
-      height: 3.2 * unit,
-    } as const
+    const bar = { shape: 'box', ...stack.bars[place] } as const
     const share = Math.min(1, rows.length / perBar - place)
     if (share < 1) sprites.push({ ...bar, fill: palette.border, isObstacle: true })
     if (share < 1e-9) continue
@@ -64,16 +50,13 @@ export function queued(scene: Scene, rows: number[], longest: number, ringOf: Ri
       isObstacle: true,
     })
   }
-  if (unit < 0.6 || isCrowded) return sprites
-  // The count keeps clear of the link's label, and of the packets on a bow.
-  const [across, up] = curve.sag !== 0 ? [-40, 21] : isBetween ? [42, 21] : isShort ? [0, 35] : [42, 35]
-  const towardsMiddle = Math.sign(pointOn(curve, 0.5).x - foot.x)
-  const place = { x: foot.x + towardsMiddle * across * unit, y: foot.y + outwards * up * unit }
+  const { foot, captionPlace: place } = stack
+  if (!place) return sprites
   const node =
     curve.sag === 0
       ? undefined
       : [...geometry.nodes.values()].find((shape) => contains(shape, place, 9 * unit))
-  if (node) place.y = node.y + outwards * (node.height / 2 + 9 * unit)
+  if (node) place.y = node.y + outwardsOf(curve, geometry) * (node.height / 2 + 9 * unit)
   const colours = new Set(rows.map((row) => colourOf(scene, row)))
   const colour = colours.size === 1 ? colourOf(scene, rows[0]) : palette.muted
   return [...sprites, { ...caption(scene, place, `queue ${rows.length}`, colour), about: { link, foot } }]

@@ -4,6 +4,7 @@ import { recordRun } from '../../../experiments/simulate.ts'
 import { parallelPaths } from '../../../scenario/presets/parallel-paths.ts'
 import { PRESETS } from '../../../scenario/presets/index.ts'
 import { routedPaths } from '../../../scenario/presets/routed-paths.ts'
+import { tcpRival } from '../../../scenario/presets/tcp-rival.ts'
 import { PALETTES } from '../../kit/styles/palette.ts'
 import { heightNeeded } from './auto-layout.ts'
 import { geometryOf } from './geometry.ts'
@@ -137,8 +138,8 @@ test('a routed path bears the figures of the whole path as they are now, and eac
       .map(({ text }) => text)
   expect(textsAt(0)).toEqual([
     'Path 1 · 1 Mbps · 40 ms end to end',
-    '5 Mbps · 20 ms',
     '1 Mbps · 15 ms',
+    '5 Mbps · 20 ms',
     '10 Mbps · 5 ms',
   ])
   expect(textsAt(2).slice(0, 2)).toEqual([
@@ -247,4 +248,41 @@ test('two routers in a row share the room for their names', () => {
       .filter((text) => text.startsWith('Home'))
   expect(namesOn('Present, beside a lesson')).toEqual(Array(4).fill('Home gateway'))
   expect(namesOn('a phone')).toHaveLength(4)
+})
+
+test('a label gives a trace’s mean over the run, and the figures of the way back', () => {
+  const links = [
+    link(1, 45, { trace: { stepMs: 1000, mbps: [4, 2, 0, 0] } }),
+    link(1, 45, { reverseBandwidthMbps: 0.1, reverseDelayMs: 200 }),
+  ]
+  const { labels } = layOut(parallelPaths(links, {}, { durationSeconds: 2 }), SHEETS['1280×720'])
+  expect(labels.filter(({ legend }) => legend).map(({ text }) => text)).toEqual([
+    'Path 1 · mean 3 Mbps in this run · 45 ms',
+    'Path 2 · 1 Mbps · 45 ms · back 0.1 Mbps, 200 ms',
+  ])
+})
+
+test.each(['a phone', '1280×720', '1920×1080', 'an export'])(
+  'a shared bottleneck shows its rate and its whole queue, and TCP is in the key: %s',
+  (sheet) => {
+    const { labels, frames } = picturesOf({ ...tcpRival(), durationSeconds: 0.5 }, SHEETS[sheet], [0.3])
+    expect(labels.find(({ at }) => at.id === 'bottleneck').text).toContain('6 Mbps')
+    const { foot } = frames[0].find(
+      ({ about, text }) => about?.link.id === 'bottleneck' && /^queue \d/.test(text),
+    ).about
+    const bars = frames[0].filter(({ shape, isObstacle, x }) => shape === 'box' && isObstacle && x === foot.x)
+    expect(new Set(bars.map(({ y }) => y)).size).toBe(8)
+    expect(labels.filter((label) => bars.some((bar) => overlap(label, bar)))).toEqual([])
+    expect(frames[0].some(({ text }) => /TCP/.test(text))).toBe(true)
+  },
+)
+
+test('a packet that an outage catches in the transmitter stands still until it ends', () => {
+  const trace = { stepMs: 1000, mbps: [0.2, 0, 0.2] }
+  const scenario = parallelPaths([link(1, 45, { trace })], {}, { durationSeconds: 3 })
+  const [early, late, after] = picturesOf(scenario, SHEETS['1280×720'], [1.2, 1.9, 2.02]).frames.map(
+    (sprites) => sprites.find(({ shape, text }) => shape === 'pill' && text).x,
+  )
+  expect(late).toBeCloseTo(early)
+  expect(after).toBeGreaterThan(late + 50)
 })

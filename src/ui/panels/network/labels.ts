@@ -11,6 +11,7 @@ import {
 } from './geometry.ts'
 import { abridgements, sizeOfText } from './lettering.ts'
 import type { Legend } from './link-looks.ts'
+import { stackOf } from './queue-stack.ts'
 import { type Plate, Space } from './space.ts'
 
 /** Text that has found its place. */
@@ -30,6 +31,8 @@ export interface Labelling {
   taken: Space
   /** What packets sweep. */
   bands: Space
+  /** By link id, the queues that the labels keep clear of, and whether each is that of the way back. */
+  roomyQueues: Map<string, boolean>
 }
 
 /** What a label must keep clear of. */
@@ -39,12 +42,15 @@ interface Obstacles {
   /** The links' lines, and the wider bands that their packets sweep. A link's owner is its index, from 1. */
   lines: Space
   bands: Space
+  roomyQueues: Labelling['roomyQueues']
 }
 
 const SMALLEST_FONT_PX = 9
 export const PACKET_HEIGHT_PX = 21
 /** Between a label and what it stands beside. */
 const GAP_PX = 4
+/** How far the acknowledgements reach from a link's line, on its inner side. */
+const ACK_LANE_PX = 23
 const SEGMENT_PX = 24
 const MOST_SEGMENTS = 40
 /** Shares of a link's length at which a label may stand, the best first. */
@@ -74,7 +80,7 @@ function obstaclesOf(geometry: Geometry): Obstacles {
       bands.take({ ...segment, height: bandPx })
     }
   }
-  return { geometry, taken, lines, bands }
+  return { geometry, taken, lines, bands, roomyQueues: new Map() }
 }
 
 /** A host's name stands in its upper half, over the line that tells its state. */
@@ -142,14 +148,14 @@ function placeByLink(
   { id, text, isUpon, isSmall }: Attempt,
   obstacles: Obstacles,
 ): Label | undefined {
-  const { geometry, taken, lines, bands } = obstacles
+  const { geometry, taken, lines, bands, roomyQueues } = obstacles
   const curve = geometry.curves.get(id) as Curve
   const { isOfPath } = legend
   const usualPx = !isOfPath ? 10.5 : curve.length > 300 * geometry.scale && !isUpon ? 13 : 11.5
   const fontPx = (isSmall ? SMALLEST_FONT_PX : usualPx) * geometry.scale
   const size = sizeOfText(text, fontPx)
-  // A path's label may reach past the link, along the rest of the path.
-  const besidePx = isOfPath ? Infinity : curve.length
+  // The label of a path, or of a bottleneck that paths share, may reach past the link, along the rest of the path.
+  const besidePx = isOfPath || legend.bottleneck?.isShared ? Infinity : curve.length
   const mostPx = isUpon
     ? Math.max(curve.length * MOST_HIDDEN_SHARE, SHORT_NAME_PX * geometry.scale)
     : besidePx
@@ -162,6 +168,8 @@ function placeByLink(
   // Inside a fan of links, a label on the inner side would seem to be the neighbour's.
   const sides = curve.room < 4 * clear ? [outwards] : [outwards, -outwards]
   const downs = isUpon ? [0] : sides.flatMap((side) => [side * clear, side * clearOfRouters])
+  if (!isUpon && roomyQueues.has(id))
+    downs.unshift(-outwards * (ACK_LANE_PX * unitOf(geometry) + size.height / 2 + GAP_PX * geometry.scale))
   for (const station of isUpon || size.width < curve.length / 2 ? STATIONS : STATIONS.slice(0, 1)) {
     for (const down of downs) {
       const plate = plateBy(curve, station, down, size)
@@ -190,6 +198,16 @@ function labelLegend(legend: Legend, obstacles: Obstacles): Label | undefined {
   return undefined
 }
 
+/** Flows compete in the queue of a bottleneck that they share, so it gets one side of its link, and the label the other. */
+function keepRoomForQueue({ linkIds: [id], bottleneck }: Legend, obstacles: Obstacles): void {
+  if (!bottleneck?.isShared) return
+  const { geometry, taken, lines, roomyQueues } = obstacles
+  const { bars } = stackOf(geometry.curves.get(id) as Curve, bottleneck.reverse, geometry, true)
+  if (!bars.every((bar) => taken.hasRoom(bar) && lines.hasRoom(bar))) return
+  for (const bar of bars) taken.take(bar)
+  roomyQueues.set(id, bottleneck.reverse)
+}
+
 /**
  * Gives each name and legend the fullest wording that has room, within the picture and clear of everything else.
  * Nodes choose first, as they have the fewest places; what finds no room is left out.
@@ -205,6 +223,8 @@ export function placeLabels(geometry: Geometry, legends: Legend[]): Labelling {
   }
   const isRoomy = geometry.nodeScale >= LEAST_SCALE_FOR_FIGURES
   for (const shape of geometry.nodes.values()) keep(labelNode(shape, obstacles))
+  if (isRoomy) for (const legend of legends) keepRoomForQueue(legend, obstacles)
   for (const legend of legends) if (legend.isNeeded || isRoomy) keep(labelLegend(legend, obstacles))
-  return { labels, taken: obstacles.taken, bands: obstacles.bands }
+  const { taken, bands, roomyQueues } = obstacles
+  return { labels, taken, bands, roomyQueues }
 }

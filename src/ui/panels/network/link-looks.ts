@@ -1,11 +1,15 @@
+import { min, sum } from 'd3'
 import { wayOf } from '../../../scenario/link-ways.ts'
 import { PathState } from '../../../run/codes.ts'
 import { linksAtTime } from '../../../scenario/edits/link-state.ts'
 import { endsName, linkName, numberedPathName, pathNames } from '../../../scenario/names.ts'
-import { meanLossRate, type PathFigures, pathFigures } from '../../../scenario/path-figures.ts'
+import { meanLossRate, type PathFigures } from '../../../scenario/path-figures.ts'
+import { withRunMeans } from '../../../scenario/played-trace.ts'
+import { followLinks } from '../../../scenario/routes.ts'
 import type { Link, Scenario, SctpFlow } from '../../../scenario/types.ts'
 import { formatMbps, formatMs, formatNumber } from '../../kit/format.ts'
 import { PATH_STATE_WORDS } from '../../kit/words.ts'
+import { type Bottleneck, bottlenecksOf } from './bottlenecks.ts'
 import { abridgements } from './lettering.ts'
 
 /** What the picture says about a link at one moment. */
@@ -35,6 +39,7 @@ export interface Legend {
   isCut: boolean
   /** It holds a name or a trouble, so it may stand on the link itself if there is no other room. */
   isNeeded: boolean
+  bottleneck?: Bottleneck
 }
 
 export interface Looks {
@@ -45,38 +50,64 @@ export interface Looks {
 
 const joined = (...parts: string[]): string => parts.filter(Boolean).join(' · ')
 
-/** What the plain figures of some links leave unsaid. */
-interface Traits {
+/** Of one direction of a link or a route. */
+interface WayFigures extends Pick<PathFigures, 'bandwidthMbps' | 'delayMs'> {
   varies: boolean
-  oddities: string
 }
 
-function traitsOf(links: Link[]): Traits {
+interface Figures extends WayFigures {
+  lossRate: number
+  hasRed: boolean
+  /** Only if some link sets its way back apart. */
+  back: WayFigures | undefined
+  /** They are of several links together, and so not of the link that they stand by. */
+  isOfRoute: boolean
+}
+
+/** Along some links, from one node to another. */
+function figuresOf(scenario: Scenario, route: string[], from: string, to: string): Figures {
+  const hops = followLinks(scenario.links, route, from, to) ?? []
+  const links = hops.map(({ linkIndex }) => scenario.links[linkIndex])
+  const wayFigures = (isBack: boolean): WayFigures => {
+    const ways = hops.map(({ reverse }, hop) => wayOf(links[hop], reverse !== isBack))
+    return {
+      bandwidthMbps: min(ways, ({ bandwidthMbps }) => bandwidthMbps) ?? 0,
+      delayMs: sum(ways, ({ delayMs }) => delayMs),
+      varies: ways.some(({ trace }) => trace),
+    }
+  }
   const differsBack = links.some(
     (link) => (link.reverseBandwidthMbps ?? link.reverseDelayMs ?? link.reverseTrace) !== undefined,
   )
+  const losses = hops.map(({ reverse }, hop) => meanLossRate(links[hop][reverse ? 'reverseLoss' : 'loss']))
   return {
-    varies: links.some(({ trace }) => trace),
-    oddities: joined(links.some(({ queue }) => queue) ? 'RED' : '', differsBack ? 'asymmetric' : ''),
+    ...wayFigures(false),
+    lossRate: losses.reduce((lost, rate) => lost + (1 - lost) * rate, 0),
+    hasRed: links.some(({ queue }) => queue),
+    back: differsBack ? wayFigures(true) : undefined,
+    isOfRoute: route.length > 1,
   }
 }
 
-/** `isOfRoute` marks figures that are of several links together, and so not of the link that they stand by. */
-function wordingsOf(
-  name: string,
-  figures: PathFigures & Traits,
-  trouble: string,
-  isOfRoute = false,
-): string[] {
-  const rate = (figures.varies ? 'mean ' : '') + formatMbps(figures.bandwidthMbps)
-  const delay = formatMs(figures.delayMs)
-  const loss = figures.lossRate > 0 ? `${formatNumber(100 * figures.lossRate, 2)}% loss` : ''
-  const whole = isOfRoute ? ' end to end' : ''
+const rateOf = ({ varies, bandwidthMbps }: WayFigures): string =>
+  (varies ? 'mean ' : '') + formatMbps(bandwidthMbps)
+
+/** Short of room, a bottleneck keeps its rate and drops its name. */
+function wordingsOf(name: string, figures: Figures, trouble: string, isBottleneck = false): string[] {
+  const { back, lossRate, varies } = figures
+  const [rate, delay] = [rateOf(figures), formatMs(figures.delayMs)]
+  const loss = lossRate > 0 ? `${formatNumber(100 * lossRate, 2)}% loss` : ''
+  const whole = figures.isOfRoute ? ' end to end' : ''
+  const red = figures.hasRed ? 'RED' : ''
+  const wayBack = back ? `back ${rateOf(back)}, ${formatMs(back.delayMs)}` : ''
   const wordings = [
-    joined(name, joined(rate, delay, loss) + whole, figures.oddities, trouble),
+    joined(name, joined(varies ? `${rate} in this run` : rate, delay, loss) + whole, red, wayBack, trouble),
+    joined(name, joined(rate, delay, loss) + whole, red, wayBack, trouble),
+    joined(name, joined(rate, delay, loss) + whole, red, back ? 'asymmetric' : '', trouble),
     joined(name, joined(rate, delay, loss) + whole, trouble),
     joined(name, joined(rate, delay) + whole, trouble),
     joined(name, trouble || rate + whole),
+    ...(isBottleneck && !trouble ? [rate] : []),
     ...(name ? abridgements(name).map((short) => joined(short, trouble)) : []),
     ...(name && trouble ? [trouble] : []),
   ]
@@ -91,6 +122,10 @@ function linksToStandBy(route: string[], paths: string[][]): string[] {
   return own.length > 0 ? own.toSorted((a, b) => fromMiddle(a) - fromMiddle(b)) : route
 }
 
+function weightOf({ isCut, bottleneck, isNeeded }: Legend): number {
+  return 4 * Number(isCut) + 2 * Number(bottleneck !== undefined) + Number(isNeeded)
+}
+
 export function looksOf(
   scenario: Scenario,
   flow: SctpFlow | undefined,
@@ -98,18 +133,18 @@ export function looksOf(
   pathStates: number[],
 ): Looks {
   const links = linksAtTime(scenario, seconds)
+  const stated = { ...scenario, links: linksAtTime(withRunMeans(scenario), seconds) }
+  const bottlenecks = bottlenecksOf(stated)
   const [paths, names] = flow ? [flow.paths, pathNames(scenario, flow)] : [[], []]
   const isIdle = (index: number): boolean => (pathStates[index] ?? PathState.Active) !== PathState.Active
 
   const ofPaths = paths.map((route, pathIndex): Legend => {
     const isCut = links.some(({ id, up }) => !up && route.includes(id))
     const trouble = [isCut && 'cut', isIdle(pathIndex) && PATH_STATE_WORDS[pathStates[pathIndex]]]
-    const figures = {
-      ...pathFigures({ ...scenario, links }, flow as SctpFlow, pathIndex),
-      ...traitsOf(links.filter(({ id }) => route.includes(id))),
-    }
+    const { from, to } = flow as SctpFlow
+    const figures = figuresOf(stated, route, from, to)
     const name = names[pathIndex]
-    const wordings = wordingsOf(name, figures, trouble.filter(Boolean).join(', '), route.length > 1)
+    const wordings = wordingsOf(name, figures, trouble.filter(Boolean).join(', '))
     const initial = name === numberedPathName(pathIndex) ? String(pathIndex + 1) : `${[...name][0]}…`
     return {
       wordings,
@@ -124,15 +159,13 @@ export function looksOf(
 
   const ofLinks: Legend[] = []
   const looks = links.map((link): LinkLook => {
-    const { id, up, loss } = link
+    const { id, up } = link
     const users = [...paths.keys()].filter((index) => paths[index].includes(id))
     const pathIndex = users.length === 1 ? users[0] : undefined
     const name = link.label?.trim() ? linkName(scenario, id) : ''
-    const wordings = wordingsOf(
-      name,
-      { ...wayOf(link, false), lossRate: meanLossRate(loss), ...traitsOf([link]) },
-      up ? '' : 'cut',
-    )
+    const bottleneck = bottlenecks.get(id)
+    const figures = figuresOf(stated, [id], link.from, link.to)
+    const wordings = wordingsOf(name, figures, up ? '' : 'cut', bottleneck !== undefined)
     const isWholePath = users.length > 0 && paths[users[0]].length === 1
     if (!isWholePath)
       ofLinks.push({
@@ -142,6 +175,7 @@ export function looksOf(
         pathIndex,
         isCut: !up,
         isNeeded: !up || name !== '',
+        bottleneck,
       })
     const spoken = [
       ...(isWholePath ? [] : [wordings[0]]),
@@ -159,6 +193,6 @@ export function looksOf(
   })
   return {
     links: looks,
-    legends: [...ofPaths, ...ofLinks.sort((a, b) => Number(b.isNeeded) - Number(a.isNeeded))],
+    legends: [...ofPaths, ...ofLinks.sort((a, b) => weightOf(b) - weightOf(a))],
   }
 }

@@ -1,8 +1,10 @@
 import { MTU_BYTES } from '../../../run/sizes.ts'
-import { rateAt } from '../../../scenario/link-ways.ts'
+import { rateAt, traceOf } from '../../../scenario/link-ways.ts'
+import { heldUpSeconds, traceEndSeconds } from '../../../scenario/played-trace.ts'
+import type { HopTable } from '../../../run/types.ts'
 import { Chunk } from '../../../run/codes.ts'
 import type { Point } from '../../../scenario/edits/nodes.ts'
-import { CHUNK_NAMES } from '../../../scenario/types.ts'
+import { CHUNK_NAMES, type Trace } from '../../../scenario/types.ts'
 import { chunkLabel } from '../../kit/words.ts'
 import { NO_FLOW } from '../../store/followed.ts'
 import { type Curve, directionOn, outwardsOf, pointOn, SHORT_LINK_PX, unitOf } from './geometry.ts'
@@ -94,6 +96,22 @@ function controlSprites(lane: Lane, row: number, t: number): Sprite[] {
   return sharePx > 90 * unit ? [mark, caption(scene, besideLink(lane, t), name, colour, 10)] : [mark]
 }
 
+/** The share of its way that a packet has gone. It stands still while a trace's rate of 0 holds it in the transmitter. */
+function progressOf(
+  hops: HopTable,
+  row: number,
+  seconds: number,
+  trace: Trace | undefined,
+  traceEnd: number,
+): number {
+  const depart = hops.departSeconds[row]
+  const arrive = hops.arriveSeconds[row]
+  if (!trace || arrive === Infinity) return (seconds - depart) / (arrive - depart)
+  const held = heldUpSeconds(trace, hops.bytes[row], depart, Math.min(arrive, traceEnd))
+  const heldSoFar = held && heldUpSeconds(trace, hops.bytes[row], depart, Math.min(seconds, traceEnd))
+  return (seconds - depart - heldSoFar) / (arrive - depart - held)
+}
+
 /** Adds the packets that are crossing one channel, given as rows of the hops. */
 export function addMoving(
   sprites: Sprite[],
@@ -106,18 +124,21 @@ export function addMoving(
   const { run, geometry } = scene
   const { hops } = run.detail
   const [channel, unit] = [hops.channel[rows[0]], unitOf(geometry)]
+  const [link, reverse] = [linkOf(run.scenario, channel), isReverse(channel)]
+  const trace = traceOf(link, reverse)
+  const traceEnd = trace ? traceEndSeconds(run.scenario, link, reverse) : 0
   const lane: Lane = {
     scene,
     curve,
     unit,
-    reverse: isReverse(channel),
+    reverse,
     sharePx: curve.length / rows.length,
     hasOnePacket: rows.length === 1,
-    bitsPerSecond: rateAt(linkOf(run.scenario, channel), isReverse(channel), seconds) * 1e6,
+    bitsPerSecond: rateAt(link, reverse, seconds) * 1e6,
     asidePx: -outwardsOf(curve, geometry) * Math.min(18 * unit, curve.room / 4, curve.length / 9),
   }
   for (const row of rows) {
-    const progress = (seconds - hops.departSeconds[row]) / (hops.arriveSeconds[row] - hops.departSeconds[row])
+    const progress = progressOf(hops, row, seconds, trace, traceEnd)
     const t = lane.reverse ? 1 - progress : progress
     const chunk = hops.chunk[row]
     if (chunk === Chunk.DATA || chunk === Chunk.TCP_DATA) sprites.push(dataSprite(lane, row, t))

@@ -6,6 +6,7 @@ import { labelPath } from '../../../scenario/edits/labels.ts'
 import { removePath } from '../../../scenario/edits/paths.ts'
 import { linkName, pathNames } from '../../../scenario/names.ts'
 import { pathFigures } from '../../../scenario/path-figures.ts'
+import { withRunMeans } from '../../../scenario/played-trace.ts'
 import type { Link, Scenario, SctpFlow } from '../../../scenario/types.ts'
 import { Button } from '../../kit/controls/Button.tsx'
 import { NameField } from '../../kit/controls/NameField.tsx'
@@ -52,8 +53,11 @@ export function PathSection(props: Props): ReactElement {
   const { scenario, flow, index } = props
   const links = flow.paths[index].map((id) => scenario.links.find((link) => link.id === id) as Link)
   const name = pathNames(scenario, flow)[index]
-  const narrowest = least(links, (link) => wayOf(link, false).bandwidthMbps) as Link
-  const { bandwidthMbps, delayMs } = pathFigures(scenario, flow, index)
+  const levelled = withRunMeans(scenario)
+  const mbpsOf = (link: Link): number =>
+    wayOf(levelled.links[scenario.links.indexOf(link)], false).bandwidthMbps
+  const narrowest = least(links, mbpsOf) as Link
+  const { bandwidthMbps, delayMs } = pathFigures(levelled, flow, index)
   return (
     <Section
       title={name}
@@ -68,7 +72,7 @@ export function PathSection(props: Props): ReactElement {
           <Section
             key={link.id}
             title={linkName(scenario, link.id)}
-            note={`${formatMbps(wayOf(link, false).bandwidthMbps)} · ${formatMs(link.delayMs)}`}
+            note={`${formatMbps(mbpsOf(link))} · ${formatMs(link.delayMs)}`}
             startsOpen={link === narrowest}
           >
             <LinkBasics link={link} />
