@@ -36,12 +36,12 @@ class Extent {
     this.floor = axis.log ? 0 : -Infinity
   }
 
-  add(values: ArrayLike<number>, first = 0, end = values.length): void {
+  add(values: ArrayLike<number>, first = 0, end = values.length, ceiling = Infinity): void {
     for (let row = first; row < end; row++) {
       const value = values[row]
       if (!(value > this.floor && value < Infinity)) continue
       if (value < this.min) this.min = value
-      if (value > this.max) this.max = value
+      if (value > this.max) this.max = Math.max(this.max, Math.min(value, ceiling))
     }
   }
 }
@@ -79,7 +79,8 @@ export function yScale(spec: ChartSpec, x: Scale, tickCount: number): Scale {
   for (const series of spec.series) {
     if (series.clipped || series.valueNames) continue
     const [first, end] = rowsWithin(series, fromX, toX)
-    for (const values of [series.y, series.low, series.high]) if (values) extent.add(values, first, end)
+    for (const values of [series.y, series.low, series.high])
+      if (values) extent.add(values, first, end, series.reach)
   }
   extent.add(rulesOn(spec, 'y'))
   if (spec.callout) extent.add([extent.max * CALLOUT_HEADROOM])

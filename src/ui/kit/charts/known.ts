@@ -23,7 +23,8 @@ export function knownPart(spec: ChartSpec, seconds: number): ChartSpec {
   const series = spec.series.map((each) => {
     const length = bisectRight(each.x, seconds)
     const cut = (values: ArrayLike<number>): number[] => Array.from({ length }, (_, row) => values[row])
-    return { ...each, x: cut(each.x), y: cut(each.y), untilX: Math.min(seconds, each.untilX ?? Infinity) }
+    const untilX = Math.min(seconds, each.untilX ?? Infinity)
+    return { ...each, x: cut(each.x), y: cut(each.y), untilX, reach: undefined }
   })
   return { ...spec, series, callout: spec.callout && spec.callout.x <= seconds ? spec.callout : undefined }
 }

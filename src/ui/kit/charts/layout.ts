@@ -1,10 +1,12 @@
-import { max } from 'd3'
+import { greatest, max, range } from 'd3'
 import type { Size } from '../canvas/useCanvas.ts'
-import { axisTitle, type Tick, ticksOf, xScale, yScale } from './axes.ts'
+import { formatNumber } from '../format.ts'
+import { axisTitle, rowsWithin, type Tick, ticksOf, xScale, yScale } from './axes.ts'
 import { entriesOf, placeLabels, planLabels } from './labels.ts'
 import { marksOf, type Scales } from './marks.ts'
 import {
   type Box,
+  colourOf,
   FONT_PX,
   type PathShape,
   segmentPath,
@@ -81,6 +83,7 @@ export function layOutChart(spec: ChartSpec, size: Size, look: Look, density: De
   }
   const drawing = { x, y, plot, paths, texts, marks: marksOf(spec, { x, y }, look) }
   addRules(spec, drawing, look)
+  addCutPeak(spec, drawing, look)
   return { ...drawing, callout: spec.callout && layOutCallout(spec.callout, drawing, look) }
 }
 
@@ -121,6 +124,31 @@ function layOutCallout(callout: Callout, { x, y, plot }: Drawing, { palette, sca
     paths: [{ d, stroke: palette.muted, width: scale }],
     texts: [{ text, x: middle, y: plot.top + fontPx * 0.55, anchor: 'middle', fill: palette.text }],
   }
+}
+
+/** Of the lines that run off the top, names the highest and its peak. */
+function addCutPeak(spec: ChartSpec, { x, y, plot, texts }: Drawing, { palette, scale }: Look): void {
+  const [fromX, toX] = x.domain()
+  const peaks = spec.series.flatMap((series) => {
+    if (series.reach === undefined) return []
+    const row = greatest(range(...rowsWithin(series, fromX, toX)), (at) => series.y[at])
+    return row === undefined ? [] : { series, px: x(series.x[row]), value: series.y[row] }
+  })
+  const peak = greatest(peaks, ({ value }) => value)
+  if (!peak || peak.value <= y.domain()[1]) return
+  const fontPx = FONT_PX * scale
+  const [name, value] = [peak.series.shortLabel || peak.series.label, formatNumber(peak.value)]
+  const text = fitting([`↑ ${name} peaks at ${value}`, `↑ ${value}`], plot.right - plot.left, fontPx)
+  // Beside the peak, or at the end that is further from a callout's stroke.
+  const { callout } = spec
+  const wantedPx = !callout ? peak.px + fontPx : callout.x < (fromX + toX) / 2 ? plot.right : plot.left
+  texts.push({
+    text,
+    x: Math.max(plot.left, Math.min(plot.right - textWidth(text, fontPx), wantedPx)),
+    y: plot.top + fontPx * (callout ? 1.75 : 0.65),
+    anchor: 'start',
+    fill: colourOf(peak.series.colour, palette, 'text'),
+  })
 }
 
 function addRules(spec: ChartSpec, { x, y, plot, paths, texts }: Drawing, { palette, scale }: Look): void {

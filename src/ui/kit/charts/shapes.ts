@@ -78,6 +78,7 @@ export function strokeOf(series: ChartSeries, { palette, scale }: Look): Omit<Pa
     stroke: colourOf(series.colour, palette),
     width: (series.light ? 1 : 1.7) * scale,
     dash: DASHES[(series.dash ?? 0) % DASHES.length].map((length) => length * scale),
+    ...(series.faint && { opacity: 0.3 }),
   }
 }
 

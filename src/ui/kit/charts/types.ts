@@ -53,6 +53,10 @@ export interface ChartSeries {
   marker?: number
   /** Thin lines and hollow markers, for what is secondary. */
   light?: boolean
+  /** Pale, behind another line of its colour. */
+  faint?: boolean
+  /** The series stretches the y axis no further than this. If that cuts it off, the chart states its peak. */
+  reach?: number
   /** True keeps the series from stretching the y axis; it is clipped instead. */
   clipped?: boolean
   /** Names for the values 0, 1, 2 and so on. Such a series appears in read-outs and tables only. */

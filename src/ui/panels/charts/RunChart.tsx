@@ -21,7 +21,7 @@ export function specOf(name: ChartName, source: Source): ChartSpec {
     subtitle: describeRun(source),
     x: timeAxis(source.interval),
     y: { label: title, ...y },
-    series: lines.map((each) => ({ ...each, untilX })),
+    series: lines.map((each) => ({ untilX, ...each })),
     callout: follows ? callout?.(source) : undefined,
   }
 }

@@ -1,4 +1,3 @@
-import { capacityLineOf } from '../../../run/queries/capacity-line.ts'
 import { starvedShare } from '../../../run/queries/idle.ts'
 import { pivotSeries } from '../../../run/queries/zones.ts'
 import { Chunk, EventKind, Fate } from '../../../run/codes.ts'
@@ -7,9 +6,20 @@ import type { Axis, Callout, ChartSeries } from '../../kit/charts/types.ts'
 import type { TermName } from '../../kit/glossary.ts'
 import { RATE_STATE_WORDS, zoneName } from '../../kit/words.ts'
 import { flowOf } from '../../store/followed.ts'
-import { explainBurst, goodput, goodputName, utilisation } from './goodput.ts'
+import { tcpFlowsOf } from '../../store/tcp-flows.ts'
+import { capacity, explainBurst, goodput, goodputName, throughput, utilisation } from './goodput.ts'
 import { queues } from './queues.ts'
-import { arrivalRates, averaged, ofPath, pathTag, PER_KIB, type Source, steps } from './series.ts'
+import {
+  averaged,
+  ofPath,
+  pathTag,
+  PER_KIB,
+  type Source,
+  spikesCut,
+  steps,
+  type Values,
+  whileFlowing,
+} from './series.ts'
 import { perTcpFlow } from './tcp-series.ts'
 
 export interface ChartKind {
@@ -35,22 +45,14 @@ function perPath(
   return (all as ChartSeries[]).filter(({ x }) => x.length > 0)
 }
 
-function single(label: string, values: Pick<ChartSeries, 'mark' | 'x' | 'y'>): ChartSeries {
+function single(label: string, values: Values): ChartSeries {
   return { label, colour: 'text', ...values }
 }
 
-function capacity(source: Source): ChartSeries {
-  const { seconds: x, mbps: y } = capacityLineOf(source.run, source.flowIndex)
-  return {
-    label: 'Capacity',
-    shortLabel: 'capacity',
-    mark: 'step',
-    colour: 'muted',
-    light: true,
-    dash: 1,
-    x,
-    y,
-  }
+/** With TCP, no receive window bounds the first slow start, whose overshoot would dwarf all that follows. */
+function cwnd({ cwndBytes }: PathSeries, source: Source): Values {
+  const line = steps(cwndBytes, PER_KIB)
+  return tcpFlowsOf(source).length > 0 ? spikesCut(line, source) : line
 }
 
 /** Each zone is filled from its upper pivot down, the highest first. */
@@ -122,10 +124,10 @@ export const CHARTS = {
             ? []
             : [{ ...SECONDARY, ...threshold, ...steps(path.ssthreshBytes, PER_KIB) }]),
           { ...limit, ...steps(path.windowLimitBytes, PER_KIB) },
-          steps(path.cwndBytes, PER_KIB),
+          cwnd(path, source),
         ]
       }),
-    otherSeries: (source) => perTcpFlow(source, ({ paths }) => steps(paths[0].cwndBytes, PER_KIB)),
+    otherSeries: (source) => perTcpFlow(source, ({ paths }) => cwnd(paths[0], source)),
   },
   throughput: {
     title: 'Throughput',
@@ -138,10 +140,10 @@ export const CHARTS = {
         shortLabel: 'goodput',
         light: true,
       },
-      ...perPath(source, (path) => [arrivalRates(path.arrivedBytes, source)]),
+      ...perPath(source, (path) => [throughput(path.arrivedBytes, source)]),
     ],
     callout: (source) => explainBurst(source, goodput(source)),
-    otherSeries: (source) => perTcpFlow(source, ({ paths }) => arrivalRates(paths[0].arrivedBytes, source)),
+    otherSeries: (source) => perTcpFlow(source, ({ paths }) => throughput(paths[0].arrivedBytes, source)),
   },
   window: {
     title: 'Advertised window',
@@ -187,26 +189,34 @@ export const CHARTS = {
     title: 'Out-of-order offset',
     term: 'Out-of-order offset',
     y: { whole: true },
-    series: ({ own }) => [{ ...single('Out-of-order offset', steps(own.outOfOrderOffset)), light: true }],
+    series: (source) => [
+      { ...single('Out-of-order offset', whileFlowing(source, source.own.outOfOrderOffset)), light: true },
+    ],
   },
   delay: {
     title: 'Packet and delivery delay',
     y: { unit: 'ms' },
-    series: ({ own }) => [
+    series: (source) => [
       {
-        ...single('Delivery delay', steps(own.deliveryDelayMs)),
+        ...single('Delivery delay', whileFlowing(source, source.own.deliveryDelayMs)),
         shortLabel: 'delivery',
         colour: 'muted',
         light: true,
       },
-      { ...single('Packet delay', steps(own.packetDelayMs)), shortLabel: 'packet', light: true },
+      {
+        ...single('Packet delay', whileFlowing(source, source.own.packetDelayMs)),
+        shortLabel: 'packet',
+        light: true,
+      },
     ],
   },
   messages: {
     title: 'Message delay',
     term: 'Message delay',
     y: { unit: 'ms' },
-    series: ({ own }) => [{ ...single('Message delay', steps(own.messageDelayMs)), shortLabel: 'delay' }],
+    series: (source) => [
+      { ...single('Message delay', whileFlowing(source, source.own.messageDelayMs)), shortLabel: 'delay' },
+    ],
   },
   rtt: {
     title: 'RTT and RTO',

@@ -1,16 +1,27 @@
-import { range, sum } from 'd3'
+import { max, range, sum } from 'd3'
 import { capacityLineOf } from '../../../run/queries/capacity-line.ts'
 import { rateMbps } from '../../../run/series.ts'
 import type { Series } from '../../../run/types.ts'
-import type { Callout } from '../../kit/charts/types.ts'
+import type { Callout, ChartSeries } from '../../kit/charts/types.ts'
 import { formatNumber } from '../../kit/format.ts'
-import { flowOf } from '../../store/followed.ts'
-import { meanSeconds, rates, type Source, type Stretch, stretchOf, type Values } from './series.ts'
+import { flowOf, NO_FLOW } from '../../store/followed.ts'
+import {
+  arrivalRates,
+  averaged,
+  meanSeconds,
+  rates,
+  type Source,
+  type Stretch,
+  stretchOf,
+  type Values,
+} from './series.ts'
 
 /** Data is delivered in bursts, as holes fill, so its mean is longer than that of packets arriving. */
 const DELIVERY_MEAN_SECONDS = 1
 /** A line so little above capacity is not seen to be. */
 const NOTICEABLE_PERCENT = 103
+/** The peaks of a trace may make the axis so many times as high as goodput needs. */
+const MOST_HEADROOM = 1.5
 
 export function deliveryRates(deliveredBytes: Series, stretch: Stretch): Values {
   return rates(deliveredBytes, stretch, meanSeconds(stretch.interval, DELIVERY_MEAN_SECONDS))
@@ -27,6 +38,36 @@ export function goodput(source: Source): Values {
   const line = goodputs.get(source) ?? deliveryRates(source.own.deliveredBytes, stretchOf(source))
   goodputs.set(source, line)
   return line
+}
+
+function followsTrace(source: Source): boolean {
+  if (source.flowIndex === NO_FLOW) return false
+  const linkIds = flowOf(source).paths.flat()
+  return source.run.scenario.links.some(
+    (link) => (link.trace ?? link.reverseTrace) && linkIds.includes(link.id),
+  )
+}
+
+/** Under a trace, every line of the chart is a mean over the same time, so that each can be held against capacity. */
+export function throughput(arrivedBytes: Series, source: Source): Values {
+  const overSeconds = followsTrace(source) ? meanSeconds(source.interval, DELIVERY_MEAN_SECONDS) : undefined
+  return arrivalRates(arrivedBytes, source, overSeconds)
+}
+
+export function capacity(source: Source): ChartSeries {
+  const { run, flowIndex, interval } = source
+  const { seconds, mbps, meanMbps } = capacityLineOf(run, flowIndex)
+  const look = { shortLabel: 'capacity', colour: 'muted', light: true, dash: 1 } as const
+  if (!followsTrace(source)) return { ...look, label: 'Capacity', mark: 'step', x: seconds, y: mbps }
+  const overSeconds = meanSeconds(interval, DELIVERY_MEAN_SECONDS)
+  const read = (from: number, to: number): number => (to > from ? meanMbps(from, to) : mbps[0])
+  const peakMbps = max(Array.from(goodput(source).y))
+  return {
+    ...look,
+    ...averaged(interval, run.simulatedSeconds, read, overSeconds),
+    label: `Capacity, ${formatNumber(overSeconds, 2)} s mean`,
+    reach: peakMbps ? MOST_HEADROOM * peakMbps : undefined,
+  }
 }
 
 /** Goodput as a percentage of what the links could carry in the same time. */

@@ -1,4 +1,5 @@
-import { range } from 'd3'
+import { bisectRight, quantile, range } from 'd3'
+import { resultOf } from '../../../run/queries/per-flow.ts'
 import { pointsUpTo, valueAt } from '../../../run/series.ts'
 import type { FlowSeries, Series, SeriesSet } from '../../../run/types.ts'
 import { numberedPathName } from '../../../scenario/names.ts'
@@ -6,7 +7,7 @@ import type { ChartSeries, ChartSpec } from '../../kit/charts/types.ts'
 import type { Interval } from '../../kit/charts/zoom.ts'
 import { type Followed, pathNamesOf } from '../../store/followed.ts'
 
-export type Values = Pick<ChartSeries, 'mark' | 'x' | 'y'>
+export type Values = Pick<ChartSeries, 'mark' | 'x' | 'y' | 'untilX' | 'reach'>
 
 export interface Source extends Followed {
   interval: Interval
@@ -22,6 +23,8 @@ const MEGABITS_PER_BYTE = 8 / 1e6
 const AVERAGE_SHARE = { least: 1 / 40, most: 1 / 5 }
 const PACKET_MEAN_SECONDS = 0.5
 const SHORTEST_AVERAGE_SECONDS = 0.05
+/** A spike is what lies so many times above the level that a line keeps under for this share of the time. */
+const SPIKE = { times: 1.4, share: 0.95 }
 
 export function timeAxis([min, max]: Interval): ChartSpec['x'] {
   return { label: 'Time', unit: 's', min, max }
@@ -60,6 +63,22 @@ function times(values: Series['values'], factor: number): Series['values'] {
 
 export function steps({ seconds, values }: Series, factor = 1): Values {
   return { mark: 'step', x: seconds, y: factor === 1 ? values : times(values, factor) }
+}
+
+/** A gauge of the latest chunk or message, which has no latest once the transfer is over. */
+export function whileFlowing({ run, flowIndex, interval }: Source, series: Series): Values {
+  const { completionSeconds, abortedSeconds } = resultOf(run, flowIndex)
+  const untilX = completionSeconds ?? abortedSeconds
+  if (untilX === null) return steps(series)
+  const count = untilX < interval[0] ? 0 : pointsUpTo(series, untilX)
+  return { mark: 'step', x: series.seconds.subarray(0, count), y: series.values.subarray(0, count), untilX }
+}
+
+/** Steps whose brief spikes run off the chart, so as not to flatten the rest. */
+export function spikesCut(line: Values, { interval, run }: Source): Values {
+  const heights = averaged(interval, run.simulatedSeconds, (_, at) => line.y[bisectRight(line.x, at) - 1]).y
+  const usual = quantile(Array.from(heights), SPIKE.share)
+  return usual ? { ...line, reach: SPIKE.times * usual } : line
 }
 
 /** Rates are means over a stretch long enough to hold several packets, yet a small share of what is on show. */
@@ -114,6 +133,6 @@ export function rates(
 }
 
 /** A packet counts from the arrival of the one before it, or else a steady path's line would ripple. */
-export function arrivalRates(arrivedBytes: Series, source: Source): Values {
-  return rates(arrivedBytes, { ...stretchOf(source), isSampled: true })
+export function arrivalRates(arrivedBytes: Series, source: Source, overSeconds?: number): Values {
+  return rates(arrivedBytes, { ...stretchOf(source), isSampled: true }, overSeconds)
 }

@@ -12,6 +12,7 @@ import './dialogs.css'
 const LINK_MEASURES = [
   { id: 'packetsOffered', label: 'Packets offered' },
   { id: 'queueDrops', label: 'Dropped at the queue' },
+  { id: 'earlyDrops', label: 'Of those, dropped early by RED' },
   { id: 'packetsLost', label: 'Lost' },
   { id: 'peakQueuePackets', label: 'Longest queue' },
   { id: 'utilisation', label: 'Busy', unit: '%' },

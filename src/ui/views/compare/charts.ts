@@ -10,7 +10,14 @@ import type { ChartName } from '../../panels/charts/catalogue.ts'
 import { deliveryRates, explainBurst, goodput } from '../../panels/charts/goodput.ts'
 import { specOf } from '../../panels/charts/RunChart.tsx'
 import { sourceOf } from '../../panels/charts/source.ts'
-import { PER_KIB, type Source, steps, timeAxis, type Values } from '../../panels/charts/series.ts'
+import {
+  PER_KIB,
+  type Source,
+  steps,
+  timeAxis,
+  type Values,
+  whileFlowing,
+} from '../../panels/charts/series.ts'
 import type { Variant } from './variants.ts'
 
 export interface Shown extends Followed {
@@ -72,7 +79,9 @@ export function overlaidCharts(shown: Shown[], baselines: NamedBaseline[], inter
     .flatMap((source) => explainBurst(source, goodput(source)) ?? [])
   const isTimed = shown.some((each) => flowOf(each).messageIntervalMs !== undefined)
   return [
-    ...(isTimed ? [chart('Message delay', { unit: 'ms' }, ({ own }) => steps(own.messageDelayMs))] : []),
+    ...(isTimed
+      ? [chart('Message delay', { unit: 'ms' }, (source) => whileFlowing(source, source.own.messageDelayMs))]
+      : []),
     {
       ...chart('Goodput', { unit: 'Mbps' }, goodput, ({ deliveredBytes }) =>
         deliveryRates(deliveredBytes, { interval, untilSeconds: Infinity, isSampled: true }),
