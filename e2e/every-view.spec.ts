@@ -26,11 +26,27 @@ const STATES = {
     await lab.button(/^Link wifi \(/).press('Enter')
     await shows(lab, 'Change from now on')
   },
+  'trace-sketch': dialog(async (lab) => {
+    await lab.press('Sketch a rate…')
+    await expect(lab.page.getByRole('slider', { name: 'Rate over time' })).toContainText('mean')
+  }),
+  'trace-file': dialog(async (lab) => {
+    const chooser = lab.page.waitForEvent('filechooser')
+    await lab.press('Load a trace…')
+    const buffer = Buffer.from('0;500\n1;0\n2;2500\n')
+    await (await chooser).setFiles({ name: 'bus.csv', mimeType: 'text/csv', buffer })
+    await lab.field('Unit of rate').selectOption('kbit/s')
+    await shows(lab, 'Mean 1 Mbps over 3 s')
+  }),
   share: dialog(async (lab) => {
     await lab.press('Share')
     for (const title of ['QR code', 'Embed']) await lab.unfold(title)
   }),
   export: dialog((lab) => lab.press('Export')),
+  animation: dialog(async (lab) => {
+    for (const name of ['Export', 'GIF or MP4…']) await lab.press(name)
+    await expect(lab.field('Width')).toBeVisible()
+  }),
   help: dialog((lab) => lab.press('Keys and glossary')),
   results: dialog((lab) => lab.press('All results')),
   table: dialog((lab) => lab.menu('Edit as a table')),
