@@ -2,6 +2,8 @@ import { createReadStream, existsSync, statSync } from 'node:fs'
 import type { Readable } from 'node:stream'
 import { parseDraft, parseLink, parseScenario } from '../engine/read-scenario.ts'
 import { namesOf } from '../engine/table-names.ts'
+import { linkInPage } from '../export/one-file.ts'
+import { ScenarioError } from '../scenario/error.ts'
 import { isTransfer } from '../scenario/flow-kinds.ts'
 import { hasScenario, type LinkContents } from '../scenario/link.ts'
 import { PARAMETERS } from '../scenario/parameters.ts'
@@ -38,7 +40,7 @@ async function read(source: string, parse: typeof parseDraft, takesLesson: boole
   }
   const preset = PRESETS.find(({ name }) => name === source)
   if (source === '-' || isFile(source, preset !== undefined)) {
-    const text = decodeText(await readBytes(source))
+    const text = await readText(source)
     if (!text.includes('{') && looksLikeLink(text)) return fromLink(text)
     try {
       return { scenario: parse(text) }
@@ -98,6 +100,18 @@ function isFile(path: string, isPresetName: boolean): boolean {
 
 export function looksLikeLink(text: string): boolean {
   return /^\W*https?(:|%3A)/i.test(text) || (/#|%23|^\W*cmt\d+\.\d/.test(text) && hasScenario(text))
+}
+
+/** The text of a scenario, a lesson or a link. Of a page that was exported as one file, the link that it holds. */
+export async function readText(source: string): Promise<string> {
+  const bytes = await readBytes(source)
+  const text = new TextDecoder().decode(bytes)
+  if (!/^\s*<(!doctype html|html)/i.test(text)) return decodeText(bytes)
+  const link = linkInPage(text)
+  if (link) return `#${link}`
+  throw new ScenarioError(
+    'This is a web page with no scenario or lesson in it. Give a JSON file, a link, or a page that was exported as one file.',
+  )
 }
 
 /** Stops just past the limit, so that an endless input is refused too. */

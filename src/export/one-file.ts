@@ -17,6 +17,11 @@ export function pageAsOneFile(template: string, contents: LinkContents, home = '
     .replace(/<title>.*?<\/title>/, (plain) => (title ? `<title>${asHtmlText(title)}</title>` : plain))
 }
 
+/** The link that such a file opens on. Undefined for any other page. */
+export function linkInPage(html: string): string | undefined {
+  return /<meta name="cmt-lab-file" data-link="(cmt[^"]*)/.exec(html)?.[1]
+}
+
 /** That of the user's own lesson, or else of the scenario. */
 export function titleOf({ scenario, settings }: LinkContents): string | undefined {
   const { title } = Object(settings?.authored) as Record<string, unknown>

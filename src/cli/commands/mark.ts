@@ -10,12 +10,11 @@ import { marksCsv, tally } from '../../lessons/marking/results.ts'
 import { ownChallenge } from '../../lessons/own-challenge.ts'
 import { ScenarioError } from '../../scenario/error.ts'
 import { shorten } from '../../scenario/quote.ts'
-import { decodeText } from '../../scenario/reading/decode.ts'
 import { MarkingPool } from '../../worker/marking-pool.ts'
 import { InputError } from '../input-error.ts'
 import { type OutputOptions, writeOutput } from '../output.ts'
 import { ProgressBar } from '../progress.ts'
-import { looksLikeLink, readBytes } from '../source.ts'
+import { looksLikeLink, readBytes, readText } from '../source.ts'
 import { printableLines } from '../terminal.ts'
 import { spawnSweepThread } from '../threads.ts'
 
@@ -38,13 +37,13 @@ function lessonInLink(address: string): Authored {
   const lesson = lessonIn(parseLink(address))
   if (lesson) return lesson
   throw new ScenarioError(
-    'This link holds no lesson of your own. For a built-in challenge, use Lessons, Mark hand-ins, Save the challenge as a file.',
+    'It holds no lesson of your own. For a built-in challenge, use Lessons, Mark hand-ins, Save the challenge as a file.',
   )
 }
 
 async function readChallenge(source: string): Promise<Challenge> {
   const isLink = !existsSync(source) && looksLikeLink(source)
-  const text = isLink ? source : decodeText(await readBytes(source))
+  const text = isLink ? source : await readText(source)
   const holdsLink = isLink || (!text.includes('{') && looksLikeLink(text))
   if (holdsLink && (text.match(/cmt\d+\.\d+\./g) ?? []).length > 1)
     throw new ScenarioError('It holds several links. Give the lesson first, and then the hand-ins.')

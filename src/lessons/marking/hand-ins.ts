@@ -1,7 +1,8 @@
 import { ScenarioError } from '../../scenario/error.ts'
 import { quote, shorten } from '../../scenario/quote.ts'
-import { readTable, type TableRow } from '../../scenario/reading/table.ts'
+import { decodeTable, readTable, type TableRow } from '../../scenario/reading/table.ts'
 import { findLinks } from './find-links.ts'
+import { asNamesAndLinks, joinWrappedLinks } from './pasted.ts'
 
 /** Room for a large class whose links hold traces. */
 export const MOST_HAND_IN_BYTES = 32 * 2 ** 20
@@ -84,7 +85,7 @@ export function readHandIns(input: string | Uint8Array, column?: string): HandIn
     throw new ScenarioError(
       `It is larger than the limit of ${MOST_HAND_IN_BYTES / 2 ** 20} MiB. Mark it in parts.`,
     )
-  const table = readTable(input)
+  const table = readTable(joinWrappedLinks(decodeTable(input)))
   const all = [...table.titles, ...table.rows]
   const hasLink = ({ cells }: TableRow): boolean => cells.some(linkKey)
   // Above a header, a line with a link is the assignment's own.
@@ -97,14 +98,16 @@ export function readHandIns(input: string | Uint8Array, column?: string): HandIn
         : 'No row holds a link to CMT Lab. A whole link goes on after "#cmt".',
     )
   const at = findHeader(all, start)
-  const body = all.slice(at + 1)
-  const names = at < 0 ? [] : all[at].cells
+  const given = all.slice(at + 1).map(({ cells }) => cells)
+  const pairs = at < 0 ? asNamesAndLinks(given) : undefined
+  const body = pairs ?? given
+  const names = at >= 0 ? all[at].cells : pairs ? ['Name', 'Link'] : []
   const width = body.reduce(
-    (most, { cells }) => Math.max(most, cells.findLastIndex(Boolean) + 1),
+    (most, cells) => Math.max(most, cells.findLastIndex(Boolean) + 1),
     names.findLastIndex(Boolean) + 1,
   )
   const header = Array.from({ length: width }, (_, index) => names[index] || `column_${index + 1}`)
-  const rows = body.map(({ cells }) => header.map((_, index) => cells[index] ?? ''))
+  const rows = body.map((cells) => header.map((_, index) => cells[index] ?? ''))
   const columns = column === undefined ? answerColumns(header, rows) : [columnNamed(header, column)]
   const textOf = ({ cells }: TableRow): string => shorten(cells.filter(Boolean).join(', '))
   return {

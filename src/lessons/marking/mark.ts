@@ -8,7 +8,7 @@ import type { Scenario } from '../../scenario/types.ts'
 import { type Challenge, describeGoal, measuredFlow, measuresOf, meets } from '../challenge.ts'
 import { forbiddenChanges } from '../forbidden.ts'
 import { findLinks } from './find-links.ts'
-import { failed, type Mark } from './results.ts'
+import { failed, type Mark, unreadable } from './results.ts'
 
 /** About a minute's work, and memory that several runs can take at once. A heavier start raises them. */
 const COSTS = [
@@ -54,17 +54,18 @@ export function markAttempt(challenge: Challenge, scenario: Scenario): Mark {
 export function markHandIn(challenge: Challenge, answer: string): Mark {
   const found = findLinks(answer).map((link) => ({ link: `#${link}`, data: tried(() => unseal(`#${link}`)) }))
   if (found.length === 0)
-    return failed(
+    return unreadable(
       /https?:/i.test(answer) ? 'The link holds no scenario: it does not go on after "#cmt".' : 'No link.',
     )
   const whole = new Map(found.flatMap(({ link, data }) => (typeof data === 'string' ? [[data, link]] : [])))
-  if (whole.size > 1) return failed(`There are ${whole.size} different links, and only one can count.`)
+  if (whole.size > 1) return unreadable(`There are ${whole.size} different links, and only one can count.`)
   const broken = found.flatMap(({ link, data }) => (typeof data === 'string' ? [] : { link, error: data }))
   const [link] = whole.values()
   // The sentences after the first advise whoever opens a link.
-  if (link === undefined) return failed(broken[0].error.message.split(/(?<=\.) /)[0])
+  if (link === undefined) return unreadable(broken[0].error.message.split(/(?<=\.) /)[0])
   const contents = tried(() => parseLink(link))
-  if (contents instanceof ScenarioError) return failed(`The link cannot be opened. ${firstLine(contents)}`)
+  if (contents instanceof ScenarioError)
+    return unreadable(`The link cannot be opened. ${firstLine(contents)}`)
   const mark = markAttempt(challenge, contents.scenario)
   // Platforms show a long link by its beginning.
   const isPartOfIt = (other: string): boolean => link.startsWith(other.split(/\.{2}|[^#\w.-]/)[0])

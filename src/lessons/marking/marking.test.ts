@@ -7,7 +7,7 @@ import { ownChallenge } from '../own-challenge.ts'
 import { lesson, start, withRate } from '../testing/sample.ts'
 import { ColumnNeeded, readHandIns } from './hand-ins.ts'
 import { markHandIn } from './mark.ts'
-import { marksCsv } from './results.ts'
+import { marksCsv, tally } from './results.ts'
 
 const challenge = ownChallenge(lesson.challenge)
 const linkTo = (scenario, more = {}) => `https://example.org/lab/#${encodeLink({ scenario, ...more })}`
@@ -118,6 +118,26 @@ describe('a table', () => {
     expect([...table]).toMatchObject([
       { ID: '007', Name: "'=1+1, Zoë", Result: 'old', marked_result: 'pass' },
     ])
+  })
+
+  test('pasted from mail has names, whole links, and its unreadable rows counted apart', () => {
+    const wrapped = good.replace(/.{76}/g, '$&\r\n> ')
+    const text = `Ada L ${good}\nBo: ${idle}\nCy, ${good.slice(0, 255)}\nDi\nEd <${wrapped}>\n${good}`
+    expect(marked(text).map(({ Name, result }) => `${Name} ${result}`)).toEqual([
+      'Ada L pass',
+      'Bo fail',
+      'Cy fail',
+      'Di fail',
+      'Ed pass',
+      ' pass',
+    ])
+    expect(tally(readHandIns(text).rows.map(({ answer }) => mark(answer)))).toBe(
+      '6 hand-ins: 3 pass, 3 fail, of which 2 could not be read.',
+    )
+  })
+
+  test('joins no lines whose checksum does not hold', () => {
+    expect(results(`${good.slice(0, 255)}\n${'x'.repeat(good.length)}`)).toBe('fail,fail')
   })
 
   test('without any link is refused', () => {

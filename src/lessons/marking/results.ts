@@ -12,9 +12,13 @@ export interface Mark {
   notes: string[]
   /** The link that was judged, if there is one that opens. */
   link?: string
+  /** It fails as there is no one link that opens, which says nothing of the student's settings. */
+  isUnreadable?: boolean
 }
 
 export const failed = (note: string): Mark => ({ passes: false, forbidden: [], notes: [note] })
+
+export const unreadable = (note: string): Mark => ({ ...failed(note), isUnreadable: true })
 
 /** The ids of the measures that the goals name, each once. */
 export function goalMeasures({ goals }: Challenge): string[] {
@@ -25,11 +29,13 @@ export function resultOf(mark: Mark | undefined): 'pass' | 'fail' | 'not marked'
   return mark ? (mark.passes ? 'pass' : 'fail') : 'not marked'
 }
 
-/** "30 hand-ins: 21 pass, 9 fail." */
+/** "30 hand-ins: 21 pass, 9 fail, of which 2 could not be read." */
 export function tally(marks: (Mark | undefined)[]): string {
   const count = (result: string): number => marks.filter((mark) => resultOf(mark) === result).length
+  const unread = marks.filter((mark) => mark?.isUnreadable).length
+  const ofWhich = unread > 0 ? `, of which ${unread} could not be read` : ''
   const left = count('not marked') > 0 ? `, ${count('not marked')} not marked` : ''
-  return `${marks.length} hand-in${marks.length === 1 ? '' : 's'}: ${count('pass')} pass, ${count('fail')} fail${left}.`
+  return `${marks.length} hand-in${marks.length === 1 ? '' : 's'}: ${count('pass')} pass, ${count('fail')} fail${ofWhich}${left}.`
 }
 
 /** The hand-ins' own columns, then the marks. A name that the hand-ins have already gets "marked_" before it. */

@@ -128,6 +128,9 @@ function Results({
         )}
       </div>
       <MarksTable {...{ challenge, handIns, marks }} />
+      <p className="muted small">
+        Names are not stored, so a reload clears this table. Save it as CSV to keep it.
+      </p>
       {handIns.notes.map((note) => (
         <p key={note} className="muted small">
           {note}

@@ -15,7 +15,12 @@ import { putOnPage } from '../stage.ts'
 import { namingColumns, nameOf } from './names.ts'
 import { useMarking } from './store.ts'
 
-const RESULTS = { pass: '✓ Pass', fail: '✗ Fail', 'not marked': '–' }
+const RESULTS = {
+  pass: { words: '✓ Pass', look: 'good' },
+  fail: { words: '✗ Fail', look: 'trouble' },
+  unreadable: { words: '? Not readable', look: 'unreadable' },
+  'not marked': { words: '–', look: '' },
+}
 
 interface Props {
   challenge: Challenge
@@ -70,7 +75,7 @@ export function MarksTable({ challenge, handIns, marks }: Props): ReactElement {
         <tbody>
           {rows.map((_, row) => {
             const { measured, forbidden = [], notes = [], link } = marks[row] ?? {}
-            const result = resultOf(marks[row])
+            const result = RESULTS[marks[row]?.isUnreadable ? 'unreadable' : resultOf(marks[row])]
             return (
               <tr key={row}>
                 {leading.map((column) => (
@@ -78,9 +83,7 @@ export function MarksTable({ challenge, handIns, marks }: Props): ReactElement {
                     {words[row][column]}
                   </th>
                 ))}
-                <td className={{ pass: 'good', fail: 'trouble', 'not marked': '' }[result]}>
-                  {RESULTS[result]}
-                </td>
+                <td className={result.look}>{result.words}</td>
                 {goals.map((goal) => (
                   <td key={goal[0]} className="number">
                     {measured && formatAgainst(goal, measured[goal[0]])}
