@@ -152,3 +152,24 @@ test('a locked embed adds nothing to its host’s history, and has no way to the
   expect(await course.evaluate(() => history.length)).toBe(entries)
   site.close()
 })
+
+test('the Sweep tab knows a point that was only opened from one that was edited @long', async ({
+  lab,
+  page,
+}) => {
+  await lab.openScenario(scenario, sweepOf('10, 20, 30'))
+  await expect(sweepStatus(lab)).toContainText('Click a point')
+  const finished = await sweepStatus(lab).textContent()
+  await lab.panel('Sweep results').getByRole('slider').press('End')
+  await page.keyboard.press('Enter')
+  await expect(page).toHaveTitle(/^Watch · /)
+  await lab.press('Sweep')
+  await expect(page).toHaveTitle(/^Sweep · /)
+  await expect(sweepStatus(lab)).toContainText('the point that you opened. Click a point')
+  await lab.press('Watch')
+  await lab.type('Delay', '31')
+  await lab.press('Sweep')
+  await expect(sweepStatus(lab)).toContainText('The scenario has changed since')
+  await lab.press('Put the swept scenario back')
+  await expect(sweepStatus(lab)).toHaveText(finished)
+})

@@ -2,6 +2,7 @@ import { type ReactElement, useMemo } from 'react'
 import { countRuns, scenarioOfRun, type SweepPlan } from '../../../experiments/sweep/plan.ts'
 import { secondsLeft } from '../../../experiments/sweep/progress.ts'
 import { runAt, sweepMeasures } from '../../../experiments/sweep/table.ts'
+import type { Scenario } from '../../../scenario/types.ts'
 import { HeatMap } from '../../kit/charts/HeatMap.tsx'
 import { XyChart } from '../../kit/charts/XyChart.tsx'
 import { Button } from '../../kit/controls/Button.tsx'
@@ -17,16 +18,51 @@ import type { SweepSettings } from './settings.ts'
 const FAILURES_LISTED = 5
 const MOST_PICTURES = 24
 
+/** The scenarios of the points that were opened, and the sweeps that they are from. */
+const watched = new WeakMap<Scenario, SweepPlan>()
+
+function openForSameFlow(scenario: Scenario): void {
+  const { flowId } = useDocument.getState()
+  openScenario(scenario)
+  useDocument.setState({ flowId })
+}
+
 function watchRun(plan: SweepPlan, places: number[]): void {
   reporting(() => {
-    const { flowId } = useDocument.getState()
-    openScenario(scenarioOfRun(plan, runAt(plan, places)))
-    useDocument.setState({ flowId })
+    const scenario = scenarioOfRun(plan, runAt(plan, places))
+    watched.set(scenario, plan)
+    openForSameFlow(scenario)
     showView('watch')
   })
 }
 
-function Status({ plan, isStale }: { plan: SweepPlan; isStale: boolean }): ReactElement {
+const isSame = (a: unknown, b: unknown): boolean => JSON.stringify(a) === JSON.stringify(b)
+
+interface Plans {
+  /** Of the results. */
+  plan: SweepPlan
+  /** What would be run now, unless the settings make no plan. */
+  present?: SweepPlan
+}
+
+/** How the page stands to the results, and whether it has another scenario than the one that was swept. */
+function useStanding({ plan, present }: Plans): { words: string; hasOtherScenario: boolean } {
+  const onPage = useDocument((state) => state.scenario)
+  return useMemo(() => {
+    const hasOtherScenario = !isSame(present?.scenario ?? onPage, plan.scenario)
+    const isOwnRun = watched.get(onPage) === plan
+    const words =
+      hasOtherScenario && !isOwnRun
+        ? 'The scenario has changed since.'
+        : !isSame({ ...present, scenario: null }, { ...plan, scenario: null })
+          ? 'The sweep’s settings have changed since.'
+          : `${hasOtherScenario ? 'The page has the scenario of the point that you opened. ' : ''}Click a point to watch its run.`
+    return { words, hasOtherScenario }
+  }, [plan, present, onPage])
+}
+
+function Status({ plan, present }: Plans): ReactElement {
+  const { words, hasOtherScenario } = useStanding({ plan, present })
   const { done, isRunning, elapsedMs, results } = useSweep()
   const total = countRuns(plan)
   const left = secondsLeft(done, total, elapsedMs)
@@ -39,12 +75,13 @@ function Status({ plan, isStale }: { plan: SweepPlan; isStale: boolean }): React
     <div className="card stack">
       <div className="row wrap">
         <p role="status" className={isRunning ? '' : 'grow'}>
-          {isRunning
-            ? 'Running'
-            : `${outcome}. ${isStale ? 'The settings or the scenario have changed since.' : 'Click a point to watch its run.'}`}
+          {isRunning ? 'Running' : `${outcome}. ${words}`}
         </p>
         {isRunning && <progress className="grow" aria-label="Runs done" max={total} value={done} />}
         {isRunning && `${done} of ${total}${left === undefined ? '' : ` · ${left} s left`}`}
+        {hasOtherScenario && !isRunning && (
+          <Button onClick={() => openForSameFlow(plan.scenario)}>Put the swept scenario back</Button>
+        )}
         <Button disabled={done === 0} onClick={downloadSweep}>
           Download CSV
         </Button>
@@ -65,13 +102,9 @@ function Status({ plan, isStale }: { plan: SweepPlan; isStale: boolean }): React
 
 export function SweepResults({
   plan,
-  isStale,
+  present,
   settings: { measureId, heatMap },
-}: {
-  plan: SweepPlan
-  isStale: boolean
-  settings: SweepSettings
-}): ReactElement {
+}: Plans & { settings: SweepSettings }): ReactElement {
   const results = useSweep((sweep) => sweep.results)
   const pickHint = plan.seeds > 1 ? 'Click to watch the run of the first seed' : 'Click to watch this run'
   const pictures = useMemo(() => {
@@ -95,7 +128,7 @@ export function SweepResults({
   }, [plan, results, measureId, heatMap, pickHint])
   return (
     <>
-      <Status {...{ plan, isStale }} />
+      <Status {...{ plan, present }} />
       <div className={heatMap ? 'stack' : 'chart-grid'}>
         {pictures.slice(0, MOST_PICTURES).map((picture) => (
           <div key={picture.key} className="card">

@@ -32,7 +32,6 @@ function OwnSweep({ scenario, flowIndex }: Subject): ReactElement {
   useLayoutEffect(() => {
     if (typeof plan !== 'string') recallSweep(plan)
   }, [plan, isRunning])
-  const isStale = useMemo(() => JSON.stringify(plan) !== JSON.stringify(shown), [plan, shown])
   // A sweep that comes in a link runs by itself unless there is a doubt about it, and the default one if it is quick.
   const [mostPackets] = useState(
     shown ? 0 : settings.started ? ENORMOUS_PACKETS : settings.axes ? 0 : QUICK_PACKETS,
@@ -78,7 +77,11 @@ function OwnSweep({ scenario, flowIndex }: Subject): ReactElement {
       </section>
       <section className="results" aria-label="Sweep results">
         {shown ? (
-          <SweepResults plan={shown} {...{ isStale, settings }} />
+          <SweepResults
+            plan={shown}
+            present={typeof plan === 'string' ? undefined : plan}
+            settings={settings}
+          />
         ) : doubt && settings.started && plan === opening ? (
           <AskBeforeRunning doubt={doubt} packets={cost.packets} onAgree={start} />
         ) : (
