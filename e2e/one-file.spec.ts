@@ -76,7 +76,7 @@ test('the exported page runs from disk, and shares without a path @long', async 
 
   const file = await fromDisk('first.html', html)
   await expect(file.goodput).toHaveText(goodputOf(SAVED))
-  await expect(file.page).toHaveTitle(`${TITLE} · CMT Lab`)
+  await expect(file.page).toHaveTitle(`Watch · ${TITLE} · CMT Lab`)
   expect(file.page.workers()).toHaveLength(1)
   await file.field('Scheme').selectOption('cmt')
   const link = await file.shareLink()

@@ -3,7 +3,7 @@ import type { CapacityShares, SctpFlowSummary } from './summary.ts'
 export type ShareName = keyof CapacityShares
 
 export const SHARE_LABELS: Record<ShareName, string> = {
-  delivered: 'Data delivered',
+  delivered: 'Data delivered or still waiting',
   overhead: 'Headers and control packets',
   wasted: 'Duplicates and lost packets',
   otherFlows: 'Other flows',
@@ -21,6 +21,7 @@ export type PartName = keyof CapacityParts
 
 export const PART_LABELS: Record<PartName, string> = {
   ...SHARE_LABELS,
+  delivered: 'Data delivered',
   waiting: 'Still in the buffer or on its way at the end',
 }
 

@@ -50,7 +50,9 @@ export function App(): ReactElement {
   const mode = useLayout((layout) => layout.mode)
   const dialog = useLayout((layout) => layout.dialog)
   const title = useDocument(({ scenario }) => scenario.title)
-  useEffect(() => void (document.title = title ? `${title} · CMT Lab` : 'CMT Lab'), [title])
+  useEffect(() => {
+    document.title = [VIEW_LABELS[view], title, 'CMT Lab'].filter(Boolean).join(' · ')
+  }, [view, title])
   useEffect(() => loadHandoutSoon(), [])
   const View = VIEWS[view]
   const Dialog = dialog && DIALOGS[dialog]

@@ -13,6 +13,8 @@ const TSN_PX = 9
 const LEAST_TSN_PX = 8
 const LEAST_TSN_SHARE = 0.75
 const DIGIT_EMS = 0.64
+/** What a ring and the gap between slots take of the pitch. It also keeps neighbouring TSNs apart. */
+const SLOT_MARGIN_PX = 3.5
 /** Where slots are too narrow for their TSNs, tags are at least this far apart. */
 const TAG_SPACING_PX = 90
 
@@ -108,10 +110,14 @@ export function letteringOf(
   const fitting = (roomPx: number): number =>
     Math.min(TSN_PX * scale, Math.floor((2 * roomPx) / (digits * DIGIT_EMS)) / 2)
   return [
-    { px: fitting(pitch - 1.5 * scale), isTurned: false },
+    { px: fitting(pitch - SLOT_MARGIN_PX), isTurned: false },
     { px: fitting((SLOTS_HEIGHT - 2) * scale), isTurned: true },
   ].find(({ px }) => px >= Math.max(LEAST_TSN_PX, LEAST_TSN_SHARE * TSN_PX * scale))
 }
+
+/** The first slot's ring stands a pixel in, so that the canvas does not cut it. A TSN is centred on its ring. */
+const ringStart = (index: number, pitch: number): number => Math.max(1, index * pitch)
+const ringWidth = (pitch: number): number => Math.max(2, pitch - 1.5)
 
 function writeTsns(
   context: CanvasRenderingContext2D,
@@ -124,7 +130,7 @@ function writeTsns(
   const middle = (SLOTS_HEIGHT / 2) * look.scale
   if (isTurned) context.rotate(-Math.PI / 2)
   slots.forEach((slot, index) => {
-    const across = (index + 0.5) * pitch - 1
+    const across = ringStart(index, pitch) + ringWidth(pitch) / 2
     const [x, y] = isTurned ? [-middle, across] : [across, middle]
     const colour = isMissing(slot) ? colourOfPlace(slot, look) : look.palette.surface
     write(context, String(slot.tsn), x, y + 0.5, { colour, px, bold: true, align: 'center' })
@@ -201,7 +207,7 @@ export function paintRow(
     if (index < 0) continue
     context.strokeStyle = colour
     context.lineWidth = 2
-    context.strokeRect(Math.max(1, index * pitch), 1, Math.max(2, pitch - 1.5), SLOTS_HEIGHT * look.scale - 2)
+    context.strokeRect(ringStart(index, pitch), 1, ringWidth(pitch), SLOTS_HEIGHT * look.scale - 2)
   }
 
   const lettering = letteringOf(String(slots.at(-1)?.tsn ?? 0).length, pitch, look.scale)
