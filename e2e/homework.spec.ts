@@ -1,7 +1,9 @@
 import { readFileSync } from 'node:fs'
 import { csvFormat, csvParse } from 'd3-dsv'
 import { parseLink } from '../src/engine/read-scenario.ts'
+import { withoutAnswers } from '../src/lessons/authored.ts'
 import { formatLesson } from '../src/lessons/file.ts'
+import { lessonContents } from '../src/lessons/links.ts'
 import { lesson, start, withRate } from '../src/lessons/testing/sample.ts'
 import { encodeLink } from '../src/scenario/link.ts'
 import { SLOW_AND_FAST } from '../src/scenario/presets/index.ts'
@@ -58,6 +60,9 @@ test('an assignment is set, solved and marked @long', async ({ lab, page, elsewh
   await expect(student.panel('Lesson')).toContainText('You chose: The buffer. This copy holds no answers.')
   await student.press('Next')
   await student.type('Bandwidth', '2')
+  for (const name of ['Back', 'Show the run', 'Next']) await student.press(name)
+  await expect(student.field('Bandwidth')).toHaveValue(/^2 /)
+  await expect(student.button('Finish')).toHaveCount(0)
   const honest = await handIn(student, 'Your run meets every goal')
   await student.type('Delay', '1')
   const cheating = await handIn(student, 'This would fail: you changed delay of Path 1')
@@ -68,12 +73,12 @@ test('an assignment is set, solved and marked @long', async ({ lab, page, elsewh
     { Name: 'Cy', Text: honest.slice(0, 255) },
   ]
   await drop(lab, 'class.csv', csvFormat(rows))
-  await expect(lab.panel('Marks')).toContainText('3 hand-ins: 1 pass, 2 fail.')
+  await expect(lab.panel('Marks')).toContainText('3 hand-ins: 1 pass, 2 fail, of which 1 could not be read.')
   // A full link of 2 Mbps carries 1.94 Mbps of data.
   await expect(page.locator('tbody tr')).toHaveText([
     /^Zoë <b>A<\/b>✓ Pass1\.[89]/,
     /^=1\+1✗ Fail1\.[89].*Changed delay of Path 1/,
-    /^Cy✗ FailThis link was cut short/,
+    /^Cy\? Not readableThis link was cut short/,
   ])
   await lab.press('Open the run of =1+1')
   await expect(lab.panel('Hand-in')).toContainText('it changes delay of Path 1')
@@ -105,6 +110,53 @@ test('a lesson file opens by a drop, a bad one says why, and marking can be canc
   await lab.press('Cancel')
   await expect(lab.panel('Marks')).toContainText(/20 hand-ins: .* not marked/)
   await expect.poll(() => page.workers().length).toBeLessThanOrEqual(1)
+})
+
+test('a lesson outlasts the copy and the file that take its place @long', async ({ lab, page }) => {
+  const unfold = (number) => lab.field(`Moment ${number}`).getByRole('button').first().click()
+  await lab.openScenario(start, {
+    view: 'lessons',
+    settings: { lessons: { isWriting: true }, authored: lesson },
+  })
+  await lab.field('Lesson title').fill('Mine')
+  await lab.open(`#${encodeLink(lessonContents(withoutAnswers({ ...lesson, title: 'Mine' })))}`)
+  await lab.press('Leave the lesson')
+  await expect(lab.panel('Your own lesson')).toContainText('a copy without the answers')
+  await lab.press('Edit')
+  await expect(lab.panel('Your lesson')).toContainText('a copy without the answers')
+  await unfold(1)
+  await lab.field('Caption').fill('Changed.')
+  await drop(lab, 'other.json', formatLesson(withoutAnswers(lesson)))
+  await expect(lab.field('Lesson title')).toHaveValue('Week 5')
+
+  await page.goto('about:blank')
+  await lab.open()
+  await lab.press('Go back to a lesson of yours')
+  const earlier = lab.panel('Earlier lessons').locator('.link-button')
+  await expect(earlier).toHaveText(['Mine (without the answers)', 'Mine'])
+  await earlier.last().click()
+  await unfold(3)
+  await expect(lab.field('Choice 2 is right')).toBeChecked()
+  await expect(lab.field('Answer')).toHaveValue('The queue overflows.')
+})
+
+test('on a phone, the card plays the run, and leaving comes out at the lesson @long', async ({
+  lab,
+  page,
+}) => {
+  await page.setViewportSize({ width: 390, height: 844 })
+  await lab.open(`#${encodeLink(lessonContents(lesson))}`)
+  await expect(lab.button('Play the run')).toBeInViewport()
+  await lab.press('Play the run')
+  await expect.poll(() => lab.seconds()).toBeGreaterThan(1)
+  for (const name of ['Next', 'Show answer', 'Next', 'Show answer', 'Next']) await lab.press(name)
+  await expect(lab.panel('Lesson').locator('> .row').last().getByRole('button')).toHaveText([
+    '',
+    'Back',
+    'Hand in',
+  ])
+  await lab.press('Leave the lesson')
+  await expect(lab.panel('Your own lesson')).toBeInViewport({ ratio: 1 })
 })
 
 test('a moment from Compare hides its results until the prediction is made @long', async ({ lab, page }) => {

@@ -64,9 +64,16 @@ export function isQuestion({ answer, choices = [], answerWithheld = false }: Sav
   return answer !== '' || choices.length > 0 || answerWithheld
 }
 
+function tells({ answer, choices }: SavedMoment): boolean {
+  return answer !== '' || choices?.some(({ correct }) => correct) === true
+}
+
+/** Whether a question still lacks the answer that was taken out of it. */
+export function lacksAnswers({ moments }: Authored): boolean {
+  return moments.some((moment) => moment.answerWithheld && !tells(moment))
+}
+
 export function hasAnswers({ moments, challenge }: Authored): boolean {
-  const tells = ({ answer, choices }: SavedMoment): boolean =>
-    answer !== '' || choices?.some(({ correct }) => correct) === true
   return moments.some(tells) || challenge?.solution !== undefined
 }
 

@@ -77,3 +77,15 @@ test('only the newest 30 pieces of work are kept, but every named save is', asyn
     Array.from({ length: 30 }, (_, age) => 35 - age),
   )
 })
+
+test('a lesson is set aside when another is edited in its place, but not by its own edits', async () => {
+  const page = await visit()
+  const write = (title) => (page.setViewSettings('authored', { title, moments: [{}] }), page.wait(1000))
+  write('Mine')
+  write('Mine, edited')
+  expect(kept(page, 'lesson')).toEqual([])
+  page.enter(`#${encodeLink({ scenario: other, settings: { authored: { title: 'Copy', moments: [{}] } } })}`)
+  write('Copy, edited')
+  write('Copy, edited again')
+  expect(kept(page, 'lesson')).toMatchObject([{ settings: { authored: { title: 'Mine, edited' } } }])
+})

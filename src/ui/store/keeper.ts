@@ -6,6 +6,7 @@ import { notify, reporting } from './notices.ts'
 import { freshId, store } from './storage.ts'
 import { isSandboxed } from './surroundings.ts'
 import { trail } from './trail.ts'
+import { setViewSettings } from './views.ts'
 
 /** Browsers refuse a page that changes its address more than a few times a second. */
 const EDIT_PAUSE_MS = 350
@@ -22,7 +23,8 @@ function isOwnWork(now: PageDocument, before: PageDocument): boolean {
 /** Writes the page's state to the address bar, and the user's own work to the browser's storage. */
 class Keeper {
   private hasUnstoredWork = false
-  private hasUnstoredDraft = false
+  /** Set while the lesson has changes that are not stored, to what it was before them. */
+  private unstoredDraft: { editOf: unknown } | undefined
   /** A work's id outlasts a reload and goes along into a duplicated tab, so its key in storage has this too. */
   private readonly visitId = freshId()
   private hasWarned = false
@@ -33,7 +35,8 @@ class Keeper {
     if (isNewlyOpened(now, before)) reporting(() => this.storeWork(before))
     else {
       this.hasUnstoredWork ||= isOwnWork(now, before)
-      this.hasUnstoredDraft ||= now.settings.authored !== before.settings.authored
+      if (now.settings.authored !== before.settings.authored)
+        this.unstoredDraft ??= { editOf: before.settings.authored }
     }
     this.saveAtRest()
   }
@@ -54,6 +57,14 @@ class Keeper {
     reporting(() => this.storeWork(useDocument.getState()), 'This work cannot be kept as a link. ')
   }
 
+  /** Puts another lesson in the writer. The one that was written there goes among the earlier lessons. */
+  replaceLesson(authored: unknown): void {
+    this.storeNow()
+    this.unstoredDraft = { editOf: undefined }
+    setViewSettings('authored', authored)
+    this.storeNow()
+  }
+
   saveBeforeLeaving(): void {
     if (this.timer !== undefined) this.saveNow()
     noteLastAddress()
@@ -68,10 +79,11 @@ class Keeper {
   private storeWork(work: PageDocument): void {
     if (!this.hasUnstoredWork || useLayout.getState().mode === 'embed') return
     this.hasUnstoredWork = false
-    if (this.hasUnstoredDraft) storeDraft(work.settings.authored)
-    this.hasUnstoredDraft = false
+    const isDraftKept = !this.unstoredDraft || storeDraft(work.settings.authored, this.unstoredDraft.editOf)
+    this.unstoredDraft = undefined
     const key = `${work.workId}-${this.visitId}`
-    if (store('work', key, work.scenario.title ?? 'Untitled', contentsOf(work)) || this.hasWarned) return
+    const isKept = store('work', key, work.scenario.title ?? 'Untitled', contentsOf(work))
+    if ((isKept && isDraftKept) || this.hasWarned) return
     this.hasWarned = true
     if (isSandboxed())
       return notify(

@@ -3,10 +3,11 @@ import { encodeLink, type LinkContents } from '../../scenario/link.ts'
 import { ONE_FILE } from './surroundings.ts'
 
 /**
- * `saved` holds what the user has named, and `work` the latest state of each thing edited. Every entry has a key
- * of its own, so two tabs never write the same one and a corrupt entry harms no other.
+ * `saved` holds what the user has named, `work` the latest state of each thing edited, and `lesson` each lesson
+ * whose place another has taken. Every entry has a key of its own, so two tabs never write the same one and a
+ * corrupt entry harms no other.
  */
-export type Shelf = 'saved' | 'work'
+export type Shelf = 'saved' | 'work' | 'lesson'
 
 export interface Stored {
   key: string

@@ -56,6 +56,12 @@ export default function LessonDialog(): ReactElement {
             </span>
           </label>
         ))}
+      {whole.challenge && (
+        <p className="muted">
+          Students hand in the challenge alone, not their predictions. To find a solution they can use all of
+          CMT Lab, including Watch, Sweep and the ranking in Compare.
+        </p>
+      )}
       {isStripped && telling >= 0 && (
         <p className="trouble">
           Moment {telling + 1} has the scenario of your solution, and so gives it away.

@@ -112,6 +112,8 @@ export function Comparison({ scenario, flowIndex, settings, onChange: change, on
     [result, best, hasSum],
   )
   const interval = useShownInterval(scenario.durationSeconds)
+  const isAwaited =
+    !doubt && reasons.length === 0 && !runs.some(Boolean) && variants.some((each) => each.scenario)
   const isArriving = shown.some(({ run }) => run.simulatedSeconds < run.scenario.durationSeconds)
   return (
     <div className="compare">
@@ -142,6 +144,11 @@ export function Comparison({ scenario, flowIndex, settings, onChange: change, on
           />
         ))}
       </div>
+      {isAwaited && (
+        <p className="card muted" role="status">
+          Simulating the variants…
+        </p>
+      )}
       {shown.length > 0 && (
         <Guarded name="The charts">
           {!hidesFuture && <CapacityRows shown={shown} />}

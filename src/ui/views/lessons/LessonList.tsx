@@ -1,8 +1,12 @@
 import type { ReactElement } from 'react'
+import { OWN_ID } from '../../../lessons/authored.ts'
 import { Button } from '../../kit/controls/Button.tsx'
 import { counted } from '../../kit/format.ts'
 import { useAppearance } from '../../store/appearance.ts'
+import { useDocument } from '../../store/document.ts'
+import { hasEarlierLessons } from '../../store/draft.ts'
 import { LESSONS } from './content/index.ts'
+import { showEarlierLessons } from './earlier.ts'
 import { chooseLessonFile } from './lesson-files.ts'
 import { isPlayable, type OwnLesson } from './own-lesson.ts'
 import { goTo, play } from './place.ts'
@@ -17,7 +21,14 @@ function Mark({ lessonId }: { lessonId: string }): ReactElement | undefined {
   return progress && <span className={progress === 'solved' ? 'good' : ''}>{MARKS[progress]}</span>
 }
 
-function OwnCard({ lesson, problems }: OwnLesson): ReactElement | null {
+/** The list is long on a phone, so whoever leaves a lesson comes out at its card. */
+function comeOutAt(card: HTMLElement | null): void {
+  card?.scrollIntoView({ block: 'center' })
+  card?.focus({ preventScroll: true })
+}
+
+function OwnCard({ lesson, problems, isLeft }: OwnLesson & { isLeft: boolean }): ReactElement | null {
+  const hasEarlier = hasEarlierLessons(useDocument(({ settings }) => settings.authored))
   const locked = useAppearance((appearance) => appearance.locked)
   const canPlay = isPlayable(lesson)
   if (locked && !canPlay) return null
@@ -26,13 +37,23 @@ function OwnCard({ lesson, problems }: OwnLesson): ReactElement | null {
     lesson.challenge && 'a challenge',
   ]
   return (
-    <section className="card stack" aria-label="Your own lesson">
+    <section
+      ref={isLeft ? comeOutAt : undefined}
+      tabIndex={-1}
+      className="card stack"
+      aria-label="Your own lesson"
+    >
       <h2>{canPlay ? lesson.title : 'Your own lesson'}</h2>
       <p>
         {canPlay
           ? `It has ${parts.filter(Boolean).join(' and ')}.`
           : 'Save moments, ask questions and set a challenge as homework. Share it as one link. It takes no code.'}
       </p>
+      {lesson.steps.some(({ prediction }) => prediction?.isWithheld) && (
+        <p>
+          <strong>This is a copy without the answers.</strong>
+        </p>
+      )}
       <Problems problems={problems} />
       <div className="row wrap">
         {canPlay && <Button onClick={() => play(lesson)}>Play</Button>}
@@ -42,6 +63,7 @@ function OwnCard({ lesson, problems }: OwnLesson): ReactElement | null {
               {canPlay || problems.length > 0 ? 'Edit' : 'Make a lesson'}
             </Button>
             <Button onClick={chooseLessonFile}>Open a lesson file…</Button>
+            {hasEarlier && <Button onClick={showEarlierLessons}>Earlier lessons…</Button>}
             <Button onClick={() => goTo({ id: MARKS_ID })}>Mark hand-ins</Button>
           </>
         )}
@@ -50,11 +72,18 @@ function OwnCard({ lesson, problems }: OwnLesson): ReactElement | null {
   )
 }
 
-export function LessonList({ own }: { own: OwnLesson }): ReactElement {
+/** `leftId` is the lesson that the user has just left. */
+export function LessonList({ own, leftId }: { own: OwnLesson; leftId?: string }): ReactElement {
   return (
     <div className="lesson-list">
       {LESSONS.map((each, index) => (
-        <button key={each.id} type="button" className="card" onClick={() => play(each)}>
+        <button
+          key={each.id}
+          ref={each.id === leftId ? comeOutAt : undefined}
+          type="button"
+          className="card"
+          onClick={() => play(each)}
+        >
           <span className="row">
             <span className="grow muted">Lesson {index + 1}</span>
             <Mark lessonId={each.id} />
@@ -63,7 +92,7 @@ export function LessonList({ own }: { own: OwnLesson }): ReactElement {
           <span>{each.summary}</span>
         </button>
       ))}
-      <OwnCard {...own} />
+      <OwnCard {...own} isLeft={leftId === OWN_ID} />
     </div>
   )
 }

@@ -1,4 +1,4 @@
-import { lazy, type ReactElement } from 'react'
+import { lazy, type ReactElement, useState } from 'react'
 import { useAppearance } from '../../store/appearance.ts'
 import { LESSONS } from './content/index.ts'
 import { LessonList } from './LessonList.tsx'
@@ -14,7 +14,8 @@ function ListOrLesson(): ReactElement {
   const { id, step } = usePlace()
   const own = useOwnLesson()
   const lesson = lessonNamed(id, own.lesson)
-  if (!lesson) return <LessonList own={own} />
+  const [leftId, setLeftId] = useState<string>()
+  if (!lesson) return <LessonList {...{ own, leftId }} />
   const following = lesson === own.lesson ? undefined : LESSONS.at(LESSONS.indexOf(lesson) + 1)
   return (
     <Player
@@ -22,7 +23,10 @@ function ListOrLesson(): ReactElement {
       lesson={lesson}
       index={Math.min(step, lesson.steps.length - (lesson.challenge ? 0 : 1))}
       problems={lesson === own.lesson ? own.problems : []}
-      onMove={(to) => goTo(to === undefined ? {} : { id, step: to })}
+      onMove={(to) => {
+        setLeftId(id)
+        goTo(to === undefined ? {} : { id, step: to })
+      }}
       onNextLesson={following && (() => play(following))}
     />
   )

@@ -8,8 +8,10 @@ import { WatchView } from '../watch/WatchView.tsx'
 import { ChallengeCard } from './ChallengeCard.tsx'
 import { formerChallenge } from './content/former.ts'
 import { FormerChallengeCard } from './FormerChallengeCard.tsx'
+import { useKeepAttempt } from './kept-attempts.ts'
 import { answerScene, type Lesson, type Scene } from './lesson.ts'
-import { goToChallenge, usePlace } from './place.ts'
+import { resumeChallenge, usePlace } from './place.ts'
+import { PlayButton } from './PlayButton.tsx'
 import { Problems } from './Problems.tsx'
 import { noteProgress } from './progress.ts'
 import { type Guess, StepCard } from './StepCard.tsx'
@@ -47,6 +49,8 @@ export function Player({ lesson, index, problems, onMove, onNextLesson }: Props)
     () => (!step && opened && edition === undefined ? formerChallenge(lesson, opened) : undefined),
     [step, lesson, opened, edition],
   )
+  const isAttempting = !step && !former
+  useKeepAttempt(isAttempting ? challenge : undefined)
   const next = useRef<HTMLButtonElement>(null)
   useLayoutEffect(setHistoryAside, [])
   useLayoutEffect(() => {
@@ -62,7 +66,7 @@ export function Player({ lesson, index, problems, onMove, onNextLesson }: Props)
     if (direction > 0 && mustAnswer) return answer('shown')
     setGuessed(undefined)
     if (direction < 0) return onMove(guess === undefined ? Math.max(0, index - 1) : index)
-    if (challenge && index + 1 === steps.length) goToChallenge(lesson)
+    if (challenge && index + 1 === steps.length) resumeChallenge(lesson)
     else if (!isLast) onMove(index + 1)
     else (onNextLesson ?? onMove)()
   }
@@ -73,6 +77,13 @@ export function Player({ lesson, index, problems, onMove, onNextLesson }: Props)
   const chosen = useLayout((layout) => layout.panels[layout.mode])
   const onward = isLast ? (onNextLesson ? 'Next lesson' : 'Finish') : 'Next'
   const reveal = step?.prediction?.isWithheld ? 'Show the run' : 'Show answer'
+  // Beside "Hand in", a button that only leaves would be taken for the one that submits.
+  const endsWithHandIn = isAttempting && !onNextLesson
+  const handIn = (
+    <Button className={isPlainText ? 'primary' : ''} onClick={() => showDialog('handIn')}>
+      Hand in
+    </Button>
+  )
   const guide = (
     <section className={step ? 'card guide' : 'card guide challenge'} aria-label="Lesson">
       <div className="row">
@@ -99,22 +110,23 @@ export function Player({ lesson, index, problems, onMove, onNextLesson }: Props)
         )}
       </div>
       <div className="row">
+        <PlayButton />
         <span className="grow muted small">{step && `Step ${index + 1} of ${count}`}</span>
         <Button disabled={index === 0 && guess === undefined} onClick={() => move(-1)}>
           Back
         </Button>
-        <Button
-          ref={next}
-          className={!step || (mustAnswer && !isPlainText) ? '' : 'primary'}
-          onClick={() => move(1)}
-        >
-          {mustAnswer ? reveal : onward}
-        </Button>
-        {!step && !former && (
-          <Button className={isPlainText ? 'primary' : ''} onClick={() => showDialog('handIn')}>
-            Hand in
+        {endsWithHandIn ? (
+          handIn
+        ) : (
+          <Button
+            ref={next}
+            className={!step || (mustAnswer && !isPlainText) ? '' : 'primary'}
+            onClick={() => move(1)}
+          >
+            {mustAnswer ? reveal : onward}
           </Button>
         )}
+        {isAttempting && !endsWithHandIn && handIn}
       </div>
     </section>
   )

@@ -5,9 +5,11 @@ import { shorten } from '../../../scenario/quote.ts'
 import { MOST_FILE_BYTES } from '../../../scenario/reading/decode.ts'
 import { download, fileStem } from '../../kit/download.ts'
 import { openContents, useDocument } from '../../store/document.ts'
+import { keeper } from '../../store/keeper.ts'
 import { notify, reporting } from '../../store/notices.ts'
 import { setPlaying } from '../../store/playback.ts'
 import { setViewSettings } from '../../store/views.ts'
+import { announceReplacing } from './earlier.ts'
 import { MARKS_ID, PLACE } from './settings.ts'
 
 /** Just past a limit is enough to refuse a file. Says so if it cannot be read. */
@@ -41,15 +43,13 @@ export async function openLessonFile(file: File): Promise<void> {
   const place = presentPlace()
   const before = useDocument.getState().settings.authored
   setPlaying(false)
-  if (place?.isWriting || place?.id === MARKS_ID) {
-    setViewSettings('authored', lesson)
+  const open = (): void => {
+    if (!place?.isWriting && place?.id !== MARKS_ID) return openContents(lessonContents(lesson))
+    keeper.replaceLesson(lesson)
     setViewSettings('lessons', { ...place, marked: undefined })
-  } else openContents(lessonContents(lesson))
-  if (before !== undefined && JSON.stringify(before) !== JSON.stringify(lesson))
-    notify('info', `${shorten(file.name)} has taken the place of your lesson.`, {
-      label: 'Put mine back',
-      run: () => setViewSettings('authored', before),
-    })
+  }
+  if (before === undefined || JSON.stringify(before) === JSON.stringify(lesson)) open()
+  else announceReplacing(`Your lesson has made way for ${shorten(file.name)}.`, before, open)
 }
 
 export function chooseLessonFile(): void {

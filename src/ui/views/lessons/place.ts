@@ -1,9 +1,11 @@
 import { useMemo } from 'react'
 import type * as z from 'zod/mini'
 import { OWN_ID } from '../../../lessons/authored.ts'
+import type { Scenario } from '../../../scenario/types.ts'
 import { useDocument } from '../../store/document.ts'
 import { setViewSettings, useViewSettings } from '../../store/views.ts'
 import { LESSONS } from './content/index.ts'
+import { keptAttempt } from './kept-attempts.ts'
 import type { Lesson } from './lesson.ts'
 import { isPlayable, type OwnLesson, ownLesson } from './own-lesson.ts'
 import { EDITION, PLACE } from './settings.ts'
@@ -16,14 +18,20 @@ export function goTo(place: Partial<Place> = {}): void {
   setViewSettings('lessons', { step: 0, ...place })
 }
 
-export function goToChallenge({ id, steps, challenge }: Lesson): void {
-  if (challenge) startChallenge(challenge)
+/** Without an attempt, at its start. */
+export function goToChallenge({ id, steps, challenge }: Lesson, attempt?: Scenario): void {
+  if (challenge) startChallenge(challenge, attempt)
   goTo({ id, step: steps.length, edition: EDITION })
+}
+
+/** As the student left it. */
+export function resumeChallenge(lesson: Lesson): void {
+  goToChallenge(lesson, lesson.challenge && keptAttempt(lesson.challenge))
 }
 
 export function play(lesson: Lesson): void {
   if (lesson.steps.length > 0) goTo({ id: lesson.id })
-  else goToChallenge(lesson)
+  else resumeChallenge(lesson)
 }
 
 export function usePlace(): Place {

@@ -23,8 +23,8 @@ export function setStage(staged: Staged, seconds = 0, zoom?: Scene['zoom']): voi
   if (zoom) zoomTo(...zoom)
 }
 
-export function startChallenge(challenge: Challenge): void {
-  setStage(challenge, challenge.scenario.durationSeconds)
+export function startChallenge(challenge: Challenge, scenario = challenge.scenario): void {
+  setStage({ scenario, flow: challenge.flow }, scenario.durationSeconds)
 }
 
 export function usePointAt(panel: PanelName): void {

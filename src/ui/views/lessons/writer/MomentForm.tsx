@@ -1,6 +1,6 @@
-import { ArrowDown, ArrowUp, Eye, Trash2, X } from 'lucide-react'
-import { type ReactElement, useId } from 'react'
-import { MOST, type SavedMoment } from '../../../../lessons/authored.ts'
+import { ArrowDown, ArrowUp, ChevronDown, ChevronRight, Eye, Trash2, X } from 'lucide-react'
+import { type ReactElement, useEffect, useId, useRef } from 'react'
+import { isQuestion, MOST, type SavedMoment } from '../../../../lessons/authored.ts'
 import { LIMITS } from '../../../../scenario/limits.ts'
 import { IconButton } from '../../../kit/controls/Button.tsx'
 import { SelectField } from '../../../kit/controls/Field.tsx'
@@ -64,32 +64,18 @@ function Choices({ moment: { choices = [], answerWithheld }, onChange }: Editing
 
 interface Props extends Editing {
   index: number
+  isUnfolded: boolean
+  onToggle: () => void
   onShow: () => void
   onUp?: () => void
   onDown?: () => void
   onRemove: () => void
 }
 
-export function MomentForm({ moment, index, onChange, onShow, onUp, onDown, onRemove }: Props): ReactElement {
-  const { seconds, caption, answer, point, compare, choices } = moment
+function Fields({ moment, onChange }: Editing): ReactElement {
+  const { caption, answer, point, compare, choices } = moment
   return (
-    <div className="stack moment" role="group" aria-label={`Moment ${index + 1}`}>
-      <div className="row">
-        <strong className="grow">
-          {index + 1} · {formatSeconds(seconds)}
-          {compare && ' · Compare'}
-        </strong>
-        <IconButton className="quiet" label="Show it" icon={Eye} onClick={onShow} />
-        <IconButton className="quiet" label="Move up" icon={ArrowUp} disabled={!onUp} onClick={onUp} />
-        <IconButton
-          className="quiet"
-          label="Move down"
-          icon={ArrowDown}
-          disabled={!onDown}
-          onClick={onDown}
-        />
-        <IconButton className="quiet" label="Delete" icon={Trash2} onClick={onRemove} />
-      </div>
+    <>
       <Words
         label="Caption"
         prompt="Caption or question"
@@ -112,6 +98,53 @@ export function MomentForm({ moment, index, onChange, onShow, onUp, onDown, onRe
           onChange={(value) => onChange({ point: value })}
         />
       )}
+      {compare && isQuestion(moment) && (
+        <p className="muted small">
+          Until it is answered, students see the runs up to the playhead, and no figures of the whole run.
+        </p>
+      )}
+    </>
+  )
+}
+
+/** One line, unless it is the moment that is being edited. */
+export function MomentForm(props: Props): ReactElement {
+  const { moment, index, isUnfolded, onChange, onToggle, onShow, onUp, onDown, onRemove } = props
+  const { seconds, caption, compare } = moment
+  const box = useRef<HTMLDivElement>(null)
+  useEffect(() => {
+    if (isUnfolded) box.current?.scrollIntoView({ block: 'nearest' })
+  }, [isUnfolded])
+  const Chevron = isUnfolded ? ChevronDown : ChevronRight
+  return (
+    <div ref={box} className="stack moment" role="group" aria-label={`Moment ${index + 1}`}>
+      <div className="row">
+        <button type="button" className="row grow moment-name" aria-expanded={isUnfolded} onClick={onToggle}>
+          <Chevron aria-hidden />
+          <span className="ellipsis">
+            <strong>
+              {index + 1} · {formatSeconds(seconds)}
+              {compare && ' · Compare'}
+            </strong>{' '}
+            {!isUnfolded && caption}
+          </span>
+        </button>
+        <IconButton className="quiet" label="Show it" icon={Eye} onClick={onShow} />
+        {isUnfolded && (
+          <>
+            <IconButton className="quiet" label="Move up" icon={ArrowUp} disabled={!onUp} onClick={onUp} />
+            <IconButton
+              className="quiet"
+              label="Move down"
+              icon={ArrowDown}
+              disabled={!onDown}
+              onClick={onDown}
+            />
+            <IconButton className="quiet" label="Delete" icon={Trash2} onClick={onRemove} />
+          </>
+        )}
+      </div>
+      {isUnfolded && <Fields {...{ moment, onChange }} />}
     </div>
   )
 }

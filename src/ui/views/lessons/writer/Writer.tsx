@@ -1,6 +1,6 @@
 import { X } from 'lucide-react'
 import { type ReactElement, useState } from 'react'
-import { AUTHORED, MOST, type SavedMoment } from '../../../../lessons/authored.ts'
+import { AUTHORED, lacksAnswers, MOST, type SavedMoment } from '../../../../lessons/authored.ts'
 import { runnablePart } from '../../../../scenario/completeness.ts'
 import { LIMITS } from '../../../../scenario/limits.ts'
 import { Button, IconButton } from '../../../kit/controls/Button.tsx'
@@ -8,6 +8,7 @@ import { Menu } from '../../../kit/controls/Menu.tsx'
 import { useChosenCharts } from '../../../panels/charts/chosen.ts'
 import { useDocument } from '../../../store/document.ts'
 import { followedFlowIndex, NO_FLOW } from '../../../store/followed.ts'
+import { keeper } from '../../../store/keeper.ts'
 import { showDialog, useLayout } from '../../../store/layout.ts'
 import { notify, reporting } from '../../../store/notices.ts'
 import { setPlaying, usePlayback } from '../../../store/playback.ts'
@@ -15,12 +16,14 @@ import { setViewSettings, useViewSettings } from '../../../store/views.ts'
 import { COMPARE_SETTINGS, firstVariants } from '../../compare/variants.ts'
 import { WatchView } from '../../watch/WatchView.tsx'
 import ComparedStage from '../ComparedStage.tsx'
+import { announceReplacing, showEarlierLessons } from '../earlier.ts'
 import { chooseLessonFile, saveLessonFile } from '../lesson-files.ts'
 import { isPlayable, ownLesson, stepOf } from '../own-lesson.ts'
 import { goTo, play } from '../place.ts'
 import { MARKS_ID } from '../settings.ts'
 import { putOnPage } from '../stage.ts'
 import { ChallengeForm } from './ChallengeForm.tsx'
+import { CopyNote } from './CopyNote.tsx'
 import { MomentForm } from './MomentForm.tsx'
 import './writer.css'
 
@@ -31,6 +34,7 @@ export default function Writer(): ReactElement {
   const [compare, changeCompare] = useViewSettings('compare', COMPARE_SETTINGS)
   const [part, setPart] = useState<'moments' | 'challenge'>('moments')
   const [isComparing, setComparing] = useState(false)
+  const [unfolded, unfold] = useState(moments.length === 1 ? 0 : undefined)
   const [charts] = useChosenCharts()
   const panels = useLayout((layout) => layout.panels[layout.mode]).filter((name) => name !== 'explain')
   const isEmpty = moments.length === 0 && !challenge
@@ -50,6 +54,7 @@ export default function Writer(): ReactElement {
       ...(isComparing ? { compare: comparison() } : { charts }),
     }
     change({ moments: [...moments, { ...moment, caption: '', answer: '' }] })
+    unfold(moments.length)
   }
   const show = (moment: SavedMoment): void => {
     const step = stepOf(moment)
@@ -59,15 +64,18 @@ export default function Writer(): ReactElement {
   }
   const remove = (index: number): void => {
     change({ moments: moments.toSpliced(index, 1) })
+    unfold(undefined)
     notify('info', `Moment ${index + 1} was deleted.`, {
       label: 'Put it back',
       run: () => change({ moments }),
     })
   }
-  const startAnew = (): void => {
-    setViewSettings('authored', AUTHORED.parse({}))
-    notify('info', 'The lesson was cleared.', { label: 'Put it back', run: () => change(lesson) })
-  }
+  const startAnew = (): void =>
+    announceReplacing(
+      'Your lesson has made way for a new one.',
+      useDocument.getState().settings.authored,
+      () => keeper.replaceLesson(AUTHORED.parse({})),
+    )
   const playIt = (): void => {
     const { lesson: playable, problems } = ownLesson(lesson)
     if (isPlayable(playable)) play(playable)
@@ -76,6 +84,7 @@ export default function Writer(): ReactElement {
   const menu = [
     ...(isEmpty ? [] : [{ label: 'Save as a file', onSelect: () => saveLessonFile(lesson) }]),
     { label: 'Open a file…', onSelect: chooseLessonFile },
+    { label: 'Earlier lessons…', onSelect: showEarlierLessons },
     { label: 'Mark hand-ins', onSelect: () => goTo({ id: MARKS_ID }) },
     ...(isEmpty ? [] : [{ label: 'Start a new lesson', onSelect: startAnew }]),
   ]
@@ -102,12 +111,16 @@ export default function Writer(): ReactElement {
         </p>
       )}
       {moments.map((moment, index) => {
-        const swapWith = (other: number) => (): void =>
+        const swapWith = (other: number) => (): void => {
           change({ moments: moments.with(index, moments[other]).with(other, moment) })
+          unfold(other)
+        }
         return (
           <MomentForm
             key={index}
             {...{ moment, index }}
+            isUnfolded={index === unfolded}
+            onToggle={() => unfold(index === unfolded ? undefined : index)}
             onChange={(changes) => change({ moments: moments.with(index, { ...moment, ...changes }) })}
             onShow={() => reporting(() => show(moment))}
             onUp={index > 0 ? swapWith(index - 1) : undefined}
@@ -132,6 +145,7 @@ export default function Writer(): ReactElement {
         <Menu label="File" name="Lesson file" columns={[menu]} />
         <IconButton className="quiet" label="Back to the lessons" icon={X} onClick={() => goTo()} />
       </div>
+      {lacksAnswers(lesson) && <CopyNote />}
       <div className="row writer-parts">
         <Button aria-pressed={part === 'moments'} onClick={() => setPart('moments')}>
           Moments
