@@ -4,7 +4,7 @@ import { allowedChanges, type Challenge } from '../../../lessons/challenge.ts'
 import { linkName } from '../../../scenario/names.ts'
 import { Button } from '../../kit/controls/Button.tsx'
 import { WithTerms } from '../../kit/controls/Term.tsx'
-import { edit } from '../../store/document.ts'
+import { edit, useDocument } from '../../store/document.ts'
 import { select } from '../../store/focus.ts'
 import { listChanges, useAttempt } from './attempt.ts'
 import { linkToChange } from './challenge.ts'
@@ -24,10 +24,12 @@ export function ChallengeCard({ lesson, challenge }: Props): ReactElement {
   const { text, hint, solution, scenario: start } = challenge
   const { forbidden, measured, isSolved } = useAttempt(challenge)
   const isFair = forbidden.length === 0
+  const isChanged = useDocument(({ scenario }) => JSON.stringify(scenario) !== JSON.stringify(start))
   const link = linkToChange(challenge)
   const isMarked = isSolved && !lesson.isPlainText
   useEffect(() => void (isMarked && noteProgress(lesson.id, 'solved')), [isMarked, lesson.id])
   usePointAt('controls')
+  const startAgain = <Button onClick={() => goToChallenge(lesson)}>Start again</Button>
   return (
     <>
       <p className="caption">
@@ -39,7 +41,7 @@ export function ChallengeCard({ lesson, challenge }: Props): ReactElement {
         {isSolved && <strong className="good">Solved. Your run meets every goal.</strong>}
         {!isFair && <strong>That does not count: you changed {listChanges(forbidden)}.</strong>}
       </p>
-      {!isFair && <Button onClick={() => goToChallenge(lesson)}>Start again</Button>}
+      {!isFair && startAgain}
       {link && !isSolved && isFair && (
         <Button onClick={() => select({ kind: 'link', id: link })}>
           Show the settings of {linkName(start, link)}
@@ -61,6 +63,7 @@ export function ChallengeCard({ lesson, challenge }: Props): ReactElement {
           <Button onClick={() => edit(() => solution)}>Put it on the page</Button>
         </details>
       )}
+      {isFair && isChanged && startAgain}
     </>
   )
 }
