@@ -1,16 +1,22 @@
 import type { ReactElement } from 'react'
+import { PARAMETERS } from '../../scenario/parameters.ts'
+import { useAppearance } from '../store/appearance.ts'
 import { runnablePart } from '../../scenario/completeness.ts'
 import { Button } from '../kit/controls/Button.tsx'
 import { formatNumber } from '../kit/format.ts'
-import { costOf, type Doubt } from '../store/cost.ts'
+import { costOf, type Doubt, doubtAbout } from '../store/cost.ts'
 import { startHeldRun, stopRun, useRun } from '../store/run.ts'
-import { useDocument } from '../store/document.ts'
+import { edit, useDocument } from '../store/document.ts'
 
-function wordsOf(doubt: Doubt, packets: number): string {
+const TOO_LARGE = 'may have more packets in flight than the page has memory for'
+const ADVICE = 'Smaller buffers, queues or bandwidths need less.'
+
+function wordsOf(doubt: Doubt, packets: number, isLarge: boolean): string {
+  if (doubt === 'unfinished' && isLarge)
+    return `This did not finish the last time that it ran, and ${TOO_LARGE}. ${ADVICE} Your work is as you left it.`
   if (doubt === 'unfinished')
     return 'This did not finish the last time that it ran, so it has not been started. Your work is as you left it.'
-  if (doubt === 'large')
-    return 'This may have more packets in flight than the page has memory for, and would then stop part-way. Smaller buffers, queues or bandwidths need less.'
+  if (doubt === 'large') return `This ${TOO_LARGE}. If so, the run is dropped to free the memory. ${ADVICE}`
   const millions = formatNumber(Number((packets / 1e6).toPrecision(2)))
   return `This is enormous: up to ${millions} million packets, which may take minutes or hours. You can change it first.`
 }
@@ -18,18 +24,41 @@ function wordsOf(doubt: Doubt, packets: number): string {
 export function AskBeforeRunning({
   doubt = 'enormous',
   packets,
+  isLarge = false,
   onAgree,
 }: {
   doubt?: Doubt
   packets: number
+  isLarge?: boolean
   onAgree: () => void
 }): ReactElement {
   return (
     <div className="card row run-progress" role="alert">
-      <p className="grow">{wordsOf(doubt, packets)}</p>
+      <p className="grow">{wordsOf(doubt, packets, isLarge)}</p>
       <Button className="primary" onClick={onAgree}>
         Run it anyway
       </Button>
+    </div>
+  )
+}
+
+/** Down to two figures. */
+function roundedDown(seconds: number): number {
+  const grain = 10 ** (Math.floor(Math.log10(seconds)) - 1)
+  return Number((Math.floor(seconds / grain) * grain).toPrecision(2))
+}
+
+function Outgrown({ reason, fittingSeconds }: { reason: string; fittingSeconds: number }): ReactElement {
+  const locked = useAppearance((appearance) => appearance.locked)
+  const durationSeconds = fittingSeconds > 0 ? roundedDown(fittingSeconds) : 0
+  return (
+    <div className="card row run-progress" role="alert">
+      <p className="grow trouble">{reason} The run was dropped to free the memory.</p>
+      {!locked && durationSeconds >= PARAMETERS.run.durationSeconds.min && (
+        <Button className="primary" onClick={() => edit((now) => ({ ...now, durationSeconds }))}>
+          Shorten it to {formatNumber(durationSeconds)} s
+        </Button>
+      )}
     </div>
   )
 }
@@ -38,20 +67,12 @@ export function AskBeforeRunning({
 export function RunProgress(): ReactElement | null {
   const { run, held, overBudget } = useRun()
   const scenario = useDocument((state) => state.scenario)
-  if (overBudget)
-    return (
-      <p className="card run-progress trouble" role="alert">
-        {overBudget}
-      </p>
-    )
-  if (held && held !== 'stopped')
-    return (
-      <AskBeforeRunning
-        doubt={held}
-        packets={costOf([runnablePart(scenario)]).packets}
-        onAgree={startHeldRun}
-      />
-    )
+  if (overBudget) return <Outgrown {...overBudget} />
+  if (held && held !== 'stopped') {
+    const cost = costOf([runnablePart(scenario)])
+    const isLarge = doubtAbout(cost) === 'large'
+    return <AskBeforeRunning doubt={held} packets={cost.packets} isLarge={isLarge} onAgree={startHeldRun} />
+  }
   const [doneSeconds, allSeconds] = [run?.simulatedSeconds ?? 0, run?.scenario.durationSeconds ?? 0]
   if (!held && doneSeconds >= allSeconds) return null
   return (

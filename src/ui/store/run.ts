@@ -16,8 +16,8 @@ interface RunState {
   requested: Scenario | null
   /** Why the scenario is not being simulated. */
   held: Doubt | 'stopped' | null
-  /** Why it was stopped, if it outgrew the page's memory. */
-  overBudget: string | null
+  /** Why it was stopped, if it outgrew the page's memory, and how much of it is known to fit. */
+  overBudget: { reason: string; fittingSeconds: number } | null
   /** The work, by its id, whose enormous runs the user has agreed to wait for. */
   agreedWorkId: string | null
   /** The Compare view puts its own runs under the playhead while it is open. */
@@ -57,9 +57,11 @@ function holdsMuch(run: Run | null): boolean {
 
 export const watchSession = new RunSession({
   onRun: (run) => useRun.setState({ run }),
-  onOverBudget(overBudget) {
+  onOverBudget(reason) {
+    const { run, requested } = useRun.getState()
+    const fittingSeconds = run && requested && runsAlike(run.scenario, requested) ? run.simulatedSeconds : 0
     // Without the worker, only the stretch on show could be played.
-    useRun.setState({ held: 'stopped', overBudget, run: null })
+    useRun.setState({ held: 'stopped', overBudget: { reason, fittingSeconds }, run: null })
   },
   onFailure(reason, retrying) {
     reportWorkerFailure(reason, retrying)

@@ -7,6 +7,8 @@ import { Field } from './Field.tsx'
 import { type Refusal, TypedInput } from './TypedInput.tsx'
 
 const SLIDER_STEPS = 100
+/** What a field of the usual width holds. */
+const USUAL_LETTERS = 12
 
 export interface NumberProps {
   parameter: NumberParameter
@@ -30,7 +32,14 @@ export function NumberInput({
     return { problem, choices: choices?.map((choice) => formatQuantity(choice, quantity)) }
   }
   const shown = value === undefined ? (whenAbsent ?? '') : formatQuantity(value, quantity)
-  return <TypedInput className="number" value={shown} onCommit={commit} {...rest} />
+  return (
+    <TypedInput
+      className={shown.length > USUAL_LETTERS ? 'number long' : 'number'}
+      value={shown}
+      onCommit={commit}
+      {...rest}
+    />
+  )
 }
 
 /** Every value that the slider can take: round ones, evenly spread on its scale. */

@@ -5,6 +5,7 @@ import { Select } from '../../kit/controls/Field.tsx'
 import { formatNumber } from '../../kit/format.ts'
 import { stepEvent, togglePlaying } from '../../store/clock.ts'
 import { seek, SPEEDS, usePlayback } from '../../store/playback.ts'
+import { useRun } from '../../store/run.ts'
 import { WholeRunButton } from './ChartWindow.tsx'
 import { Clock } from './Clock.tsx'
 import './timeline.css'
@@ -19,7 +20,8 @@ export function Transport({
   durationSeconds: number
   children?: ReactNode
 }): ReactElement {
-  const playing = usePlayback((playback) => playback.playing)
+  const hasNothingToPlay = useRun(({ held, run, compared }) => held !== null && !run && !compared)
+  const playing = usePlayback((playback) => playback.playing) && !hasNothingToPlay
   const speed = usePlayback((playback) => playback.speed)
   return (
     <div className="row wrap transport">
@@ -29,6 +31,7 @@ export function Transport({
         className="primary"
         label={playing ? 'Pause' : 'Play'}
         icon={playing ? Pause : Play}
+        disabled={hasNothingToPlay}
         onClick={togglePlaying}
       />
       <IconButton label="Next event" icon={ChevronRight} onClick={() => stepEvent(1)} />
