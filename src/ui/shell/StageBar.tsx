@@ -10,7 +10,8 @@ import { notify } from '../store/notices.ts'
 import { isSandboxed } from '../store/surroundings.ts'
 import { LatestHappening, PanelMenu } from '../panels/later.tsx'
 import { RunBadge } from '../panels/side/RunBadge.tsx'
-import { CureButton } from './CureButton.tsx'
+import { useCureGain } from './cure-gain.ts'
+import { CureButton, stateOf } from './CureButton.tsx'
 import { ThemeButton } from './Header.tsx'
 import { click } from './keys.ts'
 import { setPresenting } from './present.ts'
@@ -32,6 +33,12 @@ function openPresentState(event: MouseEvent<HTMLAnchorElement>): void {
       'info',
       'The page around this one forbids new tabs. Right-click the button, and open it in one yourself.',
     )
+}
+
+function CureGain(): ReactElement | null {
+  const gain = useCureGain()
+  const state = stateOf(useDocument(({ scenario }) => scenario))
+  return gain && state === 'cured' ? <strong>The cure takes goodput {gain}</strong> : null
 }
 
 /** What is left of the header in the lecture hall and in an embed. */
@@ -69,8 +76,11 @@ export function StageBar(): ReactElement {
         </>
       )}
       {view === 'watch' && !isEmbedded && (
-        <p className="stage-news ellipsis">
-          <LatestHappening />
+        <p className="stage-news row">
+          <span className="grow ellipsis">
+            <LatestHappening />
+          </span>
+          <CureGain />
         </p>
       )}
     </header>

@@ -6,24 +6,13 @@ import { Term } from '../kit/controls/Term.tsx'
 import { useAppearance } from '../store/appearance.ts'
 import { useDocument } from '../store/document.ts'
 import { useFocus } from '../store/focus.ts'
-import { useRun } from '../store/run.ts'
 import { readPreference, storePreference } from '../store/storage.ts'
 import { setViewSettings, showView } from '../store/views.ts'
+import { useCureGain } from './cure-gain.ts'
 import type { State } from './cure.ts'
 import { CureButton, stateOf } from './CureButton.tsx'
 
 const FIRST_LESSON = 'one-path'
-
-/** The goodput in each state that has been seen. */
-function useGoodputs(): Partial<Record<State, number>> {
-  const [seen, setSeen] = useState<Partial<Record<State, number>>>({})
-  const run = useRun((state) => state.run)
-  const state =
-    run && run.simulatedSeconds >= run.scenario.durationSeconds ? stateOf(run.scenario) : undefined
-  if (run && state && seen[state] === undefined)
-    setSeen({ ...seen, [state]: run.summary.flows[0].goodputMbps })
-  return seen
-}
 
 function startFirstLesson(): void {
   setViewSettings('lessons', { id: FIRST_LESSON, step: 0 })
@@ -32,7 +21,7 @@ function startFirstLesson(): void {
 
 function Greeting({ onDismiss }: { onDismiss: () => void }): ReactElement {
   const state = stateOf(useDocument(({ scenario }) => scenario))
-  const { ill, cured } = useGoodputs()
+  const gain = useCureGain()
   const isCovered = useFocus(({ enlarged }) => enlarged !== null)
   const sentences: Record<State, ReactNode> = {
     ill: (
@@ -44,12 +33,9 @@ function Greeting({ onDismiss }: { onDismiss: () => void }): ReactElement {
     cured: (
       <>
         SMT-AMFR sends copies (↻) to overtake late packets, and timeouts rein in the slow path
-        {ill !== undefined && cured !== undefined && (
+        {gain && (
           <>
-            :{' '}
-            <strong>
-              goodput goes from {ill.toFixed(2)} to {cured.toFixed(2)} Mbps
-            </strong>
+            : <strong>goodput goes {gain}</strong>
           </>
         )}
         .

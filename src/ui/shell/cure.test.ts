@@ -24,6 +24,18 @@ test('the cure opens unblocked, on a second in which every copy overtakes its or
   expect(blockageAt(run, 0, from)).toBeNull()
 })
 
+test('the cure opens with a copy in mid-path', () => {
+  const { hops } = run.detail
+  const shares = range(hops.length)
+    .filter((row) => hops.attempt[row] > 0)
+    .map(
+      (row) =>
+        (STATES.cured.seconds - hops.departSeconds[row]) /
+        (hops.arriveSeconds[row] - hops.departSeconds[row]),
+    )
+  expect(shares.some((share) => share > 0.35 && share < 0.65)).toBe(true)
+})
+
 test('timeouts on the slow path bring part of the gain', () => {
   const { paths, goodputMbps } = run.summary.flows[0]
   const without = simulate(updateOptions(cured, 'main', { rtoMinSeconds: 30 })).summary.flows[0]

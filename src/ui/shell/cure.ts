@@ -5,7 +5,7 @@ import type { Scenario } from '../../scenario/types.ts'
 /** The opening scenario without and with its cure, each with a moment that shows what the welcome says of it. */
 export const STATES = {
   ill: { scheme: 'cmt', seconds: FIRST_VISIT.playheadSeconds },
-  cured: { scheme: 'smt-amfr', seconds: 11.45 },
+  cured: { scheme: 'smt-amfr', seconds: 11.476 },
 }
 export type State = keyof typeof STATES
 

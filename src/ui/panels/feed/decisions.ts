@@ -117,16 +117,16 @@ const EXPLAINERS: Record<Told, (decision: Decision) => Explanation> = {
   },
   [DecisionKind.ZoneChange]: ({ a: zone, b: before, c: free, d: threshold }) => [
     `Buffer ${zone > before ? 'back ' : ''}in the ${zoneName(zone).toLowerCase()} zone`,
-    `A SACK shows ${formatPercent(free)} free, so a late chunk is now resent once ${reportsOfMissing(threshold)}.`,
+    `A SACK shows it ${formatPercent(1 - free)} filled, so a late chunk is now resent once ${reportsOfMissing(threshold)}.`,
   ],
   [DecisionKind.PivotMove]: (decision) => {
     const { a: index, b: before, c: after, d: isPutBack } = decision
     const sacks = settingsOf(decision.run, decision.flowIndex).options.occurrenceThreshold
     return [
-      `A pivot moves from ${formatPercent(before)} to ${formatPercent(after)}`,
+      `A pivot moves from ${formatPercent(1 - before)} to ${formatPercent(1 - after)} filled`,
       isPutBack
         ? 'The buffer reached the critical zone, so the pivots go back to where they began.'
-        : `${counted(sacks, 'SACK')} fell in the ${zoneName(index).toLowerCase()} zone, so the more patient zone above it grows.`,
+        : `${counted(sacks, 'SACK')} fell in the ${zoneName(index).toLowerCase()} zone, so the more patient zone beside it grows.`,
     ]
   },
   [DecisionKind.PathStateChange]: pathStateChange,
