@@ -8,7 +8,7 @@ import { hasPaths } from '../../scenario/flow-kinds.ts'
 const STAGE = { width: 1040, height: 600 }
 const TIGHT_STAGE = { width: 900, height: 540 }
 /** Those that Compare needs, and Watch with its side panels. */
-const COMPARE_STAGE = { width: 1040, height: 710 }
+const COMPARE_STAGE = { width: 1040, height: 600 }
 const WIDE_STAGE = { width: 1200, height: 660 }
 /** On a small projector, the panels give up their room until the type is this large. */
 const READABLE_SCALE = 1.3

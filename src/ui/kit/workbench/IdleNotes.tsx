@@ -1,15 +1,16 @@
 import type { ReactElement } from 'react'
 import { describeIdle, type IdleOption } from '../../../experiments/idle-options.ts'
 
-export function IdleNotes({ options }: { options: IdleOption[] }): ReactElement {
+export function IdleNotes({ options }: { options: IdleOption[] }): ReactElement | null {
+  if (options.length === 0) return null
   return (
-    <>
+    <div className="stack">
       {options.map((idle) => (
         <p key={idle.path} className="small" role="note">
           <strong>{idle.label}</strong>
           {idle.flowId !== 'main' && ` of flow ${idle.flowId}`} {describeIdle(idle)}
         </p>
       ))}
-    </>
+    </div>
   )
 }

@@ -1,5 +1,5 @@
-import { ListOrdered } from 'lucide-react'
-import { type ReactElement, useEffect, useMemo, useState } from 'react'
+import { ArrowDown, ListOrdered } from 'lucide-react'
+import { type ReactElement, useEffect, useMemo, useRef, useState } from 'react'
 import { flowOf } from '../../../experiments/variants.ts'
 import { usualOrder } from '../../../experiments/ranking/rows.ts'
 import { TimeChart } from '../../kit/charts/TimeChart.tsx'
@@ -114,6 +114,7 @@ export function Comparison({ scenario, flowIndex, settings, onChange: change, on
   const interval = useShownInterval(scenario.durationSeconds)
   const isAwaited =
     !doubt && reasons.length === 0 && !runs.some(Boolean) && variants.some((each) => each.scenario)
+  const differences = useRef<HTMLDivElement>(null)
   const isArriving = shown.some(({ run }) => run.simulatedSeconds < run.scenario.durationSeconds)
   return (
     <div className="compare">
@@ -154,7 +155,7 @@ export function Comparison({ scenario, flowIndex, settings, onChange: change, on
           {!hidesFuture && <CapacityRows shown={shown} />}
           <Charts {...{ shown, baselines, stacked }} />
           {!hidesFuture && (
-            <div className="card differences">
+            <div className="card differences" ref={differences}>
               <Differences {...{ shown, baselines }} />
             </div>
           )}
@@ -182,6 +183,11 @@ export function Comparison({ scenario, flowIndex, settings, onChange: change, on
             onChange={(name) => change({ stacked: name === 'overlaid' ? undefined : name })}
           />
           <span className="grow" />
+          {shown.length > 0 && !hidesFuture && (
+            <Button className="quiet" onClick={() => differences.current?.scrollIntoView()}>
+              <ArrowDown aria-hidden /> Differences
+            </Button>
+          )}
           <Button
             disabled={lists.length >= VARIANT_COUNT.max}
             onClick={() => change({ variants: [...lists, lists[lists.length - 1]] })}
