@@ -128,7 +128,7 @@ test('the models follow a parameter, travel in the link, and their optimum is ap
 }) => {
   await lab.openScenario(scenario, { view: 'models' })
   const now = (each) => each.panel('Throughput').getByRole('status')
-  await lab.press('Back to the scenario’s figures')
+  await lab.press('Use no loss')
   await expect(now(lab)).toContainText('Markov 1 Mbps')
   await expect(lab.panel('Inputs')).toContainText('Delivery is in order')
   const curves = await lab.picture('Throughput')
@@ -156,7 +156,7 @@ test('the models follow a parameter, travel in the link, and their optimum is ap
 
 test('beyond its size the Markov model declines, and the renewal model answers', async ({ lab }) => {
   await lab.openScenario(scenario, { view: 'models' })
-  await lab.press('Back to the scenario’s figures')
+  await lab.press('Use no loss')
   await lab.type('Receive buffer', '64 MB')
   await expect(lab.panel('The window’s distribution')).toContainText('Use the renewal model')
   await expect(lab.panel('Throughput')).toContainText('renewal 1 Mbps, and no Markov figure')

@@ -41,7 +41,7 @@ export function Assumptions({
         </p>
       </Section>
       {departures.length > 0 && (
-        <Section title="Where your inputs leave that" startsOpen>
+        <Section title="How your scenario differs" startsOpen>
           <ul className="small departures">
             {departures.map((sentence) => (
               <li key={sentence}>{sentence}</li>

@@ -61,13 +61,18 @@ function Models({ scenario, flowIndex }: Subject): ReactElement {
     () => ({ inputs, model: splitModel, lossModel, stepPackets }),
     [inputs, splitModel, lossModel, stepPackets],
   )
+  const reset = (): void => change({ inputs: undefined, addsLoss: false })
   const changePath = (changes: object): void =>
     change({
       pathIndex,
       inputs: { ...inputs, paths: paths.with(pathIndex, { ...paths[pathIndex], ...changes }) },
     })
   return (
-    <div className="workbench">
+    <div className="workbench models">
+      <p className="models-purpose">
+        Formulas from the literature predict throughput without simulating a packet. Move an input, and see
+        how near they come to the simulated dots.
+      </p>
       <section className="card stack" aria-label="Inputs">
         <SelectField
           label="Path"
@@ -89,14 +94,13 @@ function Models({ scenario, flowIndex }: Subject): ReactElement {
         {isLossAdded && (
           <p className="small muted">
             The models need random loss. This scenario has none, so each path gets{' '}
-            {formatPercent(ADDED_LOSS_RATE)}.
+            {formatPercent(ADDED_LOSS_RATE)}.{' '}
+            <button type="button" className="link-button" onClick={reset}>
+              Use no loss
+            </button>
           </p>
         )}
-        {(settings.inputs || isLossAdded) && (
-          <Button onClick={() => change({ inputs: undefined, addsLoss: false })}>
-            Back to the scenario’s figures
-          </Button>
-        )}
+        {settings.inputs && <Button onClick={reset}>Back to the scenario’s figures</Button>}
         <SelectField
           label="Plot against"
           options={VARIED_INPUTS.map((value) => ({ value, label: VARIED_AXES[value].label }))}
