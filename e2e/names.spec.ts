@@ -43,7 +43,7 @@ test('real text stays within the room that the layout reckons for it', async ({ 
       expect(spilling).toEqual([])
     }
   }
-  await expect(page.getByRole('banner')).toContainText(/CMT.*Flow main.*Goodput \d\.\d\d Mbps/)
+  await expect(page.getByRole('banner')).toContainText(/CMT.*Goodput \d\.\d\d Mbps/)
 })
 
 test('a path has the name that it is given everywhere, and exports say whose run they show', async ({

@@ -22,27 +22,32 @@ function openPreset({ scenario }: (typeof PRESETS)[number]): void {
   if (useDocument.getState().view === 'lessons') showView('watch')
 }
 
-const COLUMNS: MenuEntry[][] = [
-  groups(PRESETS, ({ group }) => group).flatMap(([heading, presets]) => [
+function presetEntries(title: string): MenuEntry[] {
+  return groups(PRESETS, ({ group }) => group).flatMap(([heading, presets]) => [
     { heading },
-    ...presets.map((preset) => ({ label: preset.title, onSelect: () => openPreset(preset) })),
-  ]),
-  [
-    { heading: 'This scenario' },
-    { label: 'Title and notes…', onSelect: () => showDialog('about') },
-    { label: 'Edit as a table…', onSelect: () => showDialog('table') },
-    { label: 'Edit as JSON…', onSelect: () => showDialog('json') },
-    { label: 'Save as a file', onSelect: saveFile },
-    { heading: 'Your own' },
-    { label: 'New, empty network', onSelect: startEmpty },
-    { label: 'Open a file…', onSelect: chooseFile },
-    { label: 'Open a link…', onSelect: () => showDialog('link') },
-    { label: 'Kept in this browser…', onSelect: () => showDialog('library') },
-    ...(ONE_FILE?.link ? [{ label: 'Back to what this file holds', onSelect: openFileContents }] : []),
-  ],
+    ...presets.map((preset) => ({
+      label: preset.title,
+      isCurrent: preset.title === title,
+      onSelect: () => openPreset(preset),
+    })),
+  ])
+}
+
+const ACTIONS: MenuEntry[] = [
+  { heading: 'This scenario' },
+  { label: 'Title and notes…', onSelect: () => showDialog('about') },
+  { label: 'Edit as a table…', onSelect: () => showDialog('table') },
+  { label: 'Edit as JSON…', onSelect: () => showDialog('json') },
+  { label: 'Save as a file', onSelect: saveFile },
+  { heading: 'Your own' },
+  { label: 'New, empty network', onSelect: startEmpty },
+  { label: 'Open a file…', onSelect: chooseFile },
+  { label: 'Open a link…', onSelect: () => showDialog('link') },
+  { label: 'Kept in this browser…', onSelect: () => showDialog('library') },
+  ...(ONE_FILE?.link ? [{ label: 'Back to what this file holds', onSelect: openFileContents }] : []),
 ]
 
 export function ScenarioMenu(): ReactElement {
   const title = useDocument(({ scenario }) => scenario.title) || 'Untitled'
-  return <Menu label={title} name={`Scenario: ${title}`} columns={COLUMNS} />
+  return <Menu label={title} name={`Scenario: ${title}`} columns={[presetEntries(title), ACTIONS]} />
 }

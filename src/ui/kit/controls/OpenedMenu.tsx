@@ -7,8 +7,14 @@ import './overlays.css'
 function Entry(entry: MenuEntry): ReactElement {
   if ('heading' in entry)
     return <DropdownMenu.Label className="menu-heading">{entry.heading}</DropdownMenu.Label>
-  const { label, checked, onSelect } = entry
-  if (checked === undefined) return <DropdownMenu.Item onSelect={onSelect}>{label}</DropdownMenu.Item>
+  const { label, checked, isCurrent, onSelect } = entry
+  if (checked === undefined)
+    return (
+      <DropdownMenu.Item aria-current={isCurrent || undefined} onSelect={onSelect}>
+        {label}
+        {isCurrent && <Check aria-hidden />}
+      </DropdownMenu.Item>
+    )
   return (
     <DropdownMenu.CheckboxItem
       checked={checked}

@@ -102,7 +102,6 @@ export const ViewTools = memo(function ViewTools({ size }: { size: Size }): Reac
   const isMoved = useEditor(({ zoom, frame }) => zoom !== NO_ZOOM || frame !== undefined)
   return (
     <div className="toolbar" role="group" aria-label="View tools">
-      <IconButton className="quiet" label="List the packets under way" icon={List} onClick={listPackets} />
       {!locked && (isUnfolded || canUndo || canRedo) && (
         <>
           <IconButton className="quiet" label="Undo" icon={Undo2} disabled={!canUndo} onClick={undo} />
@@ -126,6 +125,12 @@ export const ViewTools = memo(function ViewTools({ size }: { size: Size }): Reac
           />
         </>
       )}
+      <IconButton
+        className={isUnfolded || locked ? 'quiet' : 'quiet shy'}
+        label="List the packets under way"
+        icon={List}
+        onClick={listPackets}
+      />
     </div>
   )
 })

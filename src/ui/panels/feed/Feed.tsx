@@ -75,7 +75,7 @@ export function Feed(followed: Followed): ReactElement {
   const playing = usePlayback((playback) => playback.playing)
   const happenings = useLatest(followed, topic)
   return (
-    <div className="feed">
+    <div className={topic ? 'feed filtered' : 'feed'}>
       <div className="row">
         <h2 className="grow ellipsis">What happened</h2>
         <Select aria-label="Kind of happening" options={filters} value={filter} onChange={setFilter} />

@@ -105,7 +105,8 @@ function TransferHeadline(followed: Followed): ReactElement {
   return (
     <div className="headline muted">
       <p className="ellipsis">
-        <strong>{schemeNameOf(followed)}</strong> · {flowNameOf(followed)}
+        <strong>{schemeNameOf(followed)}</strong>
+        {summary.flows.length > 1 && ` · ${flowNameOf(followed)}`}
       </p>
       <Heading {...followed} of={messages ? 'Message delay' : 'Goodput'} />
       <p className="headline-figure">{messages ? <MessageDelay {...messages} /> : goodput}</p>

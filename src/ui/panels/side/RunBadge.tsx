@@ -34,7 +34,7 @@ export function RunBadge({ offersSchemes }: { offersSchemes?: boolean }): ReactE
   return (
     <p className="run-badge row">
       {offersSchemes ? <SchemeChoice /> : <strong>{schemeNameOf(followed)}</strong>}
-      <span className="muted ellipsis">{flowNameOf(followed)}</span>
+      {scenario.flows.length > 1 && <span className="muted ellipsis">{flowNameOf(followed)}</span>}
       {!hidesFuture && (
         <span>
           {delay ? 'Mean delay' : 'Goodput'} {simulatedSeconds < scenario.durationSeconds && 'so far '}
