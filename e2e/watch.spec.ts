@@ -134,7 +134,7 @@ test('the feed jumps to a kind of decision and explains it, and a TSN shows its 
   await expect(lab.field('Inspector')).toContainText(
     /Inter-path reports[3-5].*Sent on Path 1.*Sent again on Path 2.*Delivered/,
   )
-  await expect(page.locator('.chart-highlight')).toHaveCount(3)
+  await expect(page.locator('.chart-highlight')).toHaveCount(2)
   await lab.show('Sequence diagram')
   await expect(lab.panel('Sequence diagram').getByRole('img')).toBeVisible()
 })
