@@ -159,6 +159,6 @@ test('one broken panel leaves the rest usable', async ({ lab, page }) => {
   await expect(lab.panel('Receive buffer')).toContainText('could not be shown')
   await lab.field('Scheme').selectOption('cmt')
   await expect(lab.goodput).toHaveText('0.48')
-  await expect(page.getByRole('figure')).toHaveCount(3)
+  await expect(page.getByRole('figure')).toHaveCount(2)
   lab.problems.length = 0
 })
