@@ -1,27 +1,31 @@
-// Joins the compiled command and its packages into a few files, as Node takes longer to find 300 than to run them.
-import { readdirSync, rmSync } from 'node:fs'
-import { build } from 'esbuild'
+// Node takes longer to find and compile the command's 300 modules than to run a small scenario. So this joins them
+// into one function, keeps its bytecode, and puts a launcher in the place of main.js. Run it once after tsc.
+import { copyFileSync, readFileSync, writeFileSync } from 'node:fs'
+import { createRequire } from 'node:module'
+import { devNull } from 'node:os'
+import { pathToFileURL } from 'node:url'
+import { Script } from 'node:vm'
+import { buildSync } from 'esbuild'
 
 const FOLDER = 'dist/lib/cli'
-const PART = 'part-'
+const MAIN = `${FOLDER}/main.js`
 
-for (const name of readdirSync(FOLDER)) if (name.startsWith(PART)) rmSync(`${FOLDER}/${name}`)
-
-await build({
-  entryPoints: readdirSync(FOLDER)
-    .filter((name) => name === 'main.js' || name.endsWith('-thread.js'))
-    .map((name) => `${FOLDER}/${name}`),
-  outdir: FOLDER,
-  allowOverwrite: true,
-  chunkNames: `${PART}[name]-[hash]`,
+const [{ text }] = buildSync({
+  stdin: { contents: readFileSync(MAIN, 'utf8').replace(/^#!.*/, ''), resolveDir: FOLDER },
   bundle: true,
-  splitting: true,
   platform: 'node',
-  format: 'esm',
   mainFields: ['module', 'main'],
-  // For the packages that are CommonJS.
-  banner: {
-    js: "import { createRequire as requireFrom } from 'node:module'; const require = requireFrom(import.meta.url);",
-  },
-  logLevel: 'warning',
-})
+  define: { 'import.meta.url': 'ownAddress' },
+  supported: { 'dynamic-import': false },
+  write: false,
+}).outputFiles
+const source = `(function (require, ownAddress) { 'use strict'\n${text}})`
+writeFileSync(`${FOLDER}/command.js`, source)
+copyFileSync('scripts/command-launcher.js', MAIN)
+
+// V8 compiles a function at its first call, so the bytecode is taken after a run.
+const script = new Script(source)
+const address = pathToFileURL(MAIN).href
+process.argv = [process.execPath, MAIN, 'run', 'slow-and-fast', '--out', devNull]
+process.once('exit', () => writeFileSync(`${FOLDER}/command.cache`, script.createCachedData()))
+script.runInThisContext()(createRequire(address), address)

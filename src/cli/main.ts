@@ -169,16 +169,16 @@ for (const stream of [process.stdout, process.stderr]) stream.on('error', () => 
 
 setMemoryBudget(PROCESS_BUDGET)
 
-try {
-  await program
-    .parseAsync(namesNoCommand ? ['serve', ...args] : repeatVaryFlag(args), { from: 'user' })
-    .catch((error: unknown) => {
-      if (error instanceof CommanderError && error.exitCode === 0) return writeOutput(helpText, {})
-      throw error
-    })
-} catch (error) {
-  if (error instanceof ScenarioError || error instanceof InputError || isOverBudget(error))
-    console.error(printableLines(error.message))
-  else if (!(error instanceof CommanderError)) throw error
-  process.exitCode = BAD_INPUT_STATUS
-}
+// Without a top-level await, which the bundle cannot have.
+program
+  .parseAsync(namesNoCommand ? ['serve', ...args] : repeatVaryFlag(args), { from: 'user' })
+  .catch((error: unknown) => {
+    if (error instanceof CommanderError && error.exitCode === 0) return writeOutput(helpText, {})
+    throw error
+  })
+  .catch((error: unknown) => {
+    if (error instanceof ScenarioError || error instanceof InputError || isOverBudget(error))
+      console.error(printableLines(error.message))
+    else if (!(error instanceof CommanderError)) throw error
+    process.exitCode = BAD_INPUT_STATUS
+  })

@@ -1,9 +1,13 @@
-import seedrandom from 'seedrandom'
+import type seedrandom from 'seedrandom'
+// @ts-expect-error The package has types for its index alone, which loads six more generators and Node's crypto.
+import untypedAlea from 'seedrandom/lib/alea.js'
+
+const alea: typeof seedrandom.alea = untypedAlea
 
 type Generator = ReturnType<typeof seeded>
 
 function seeded(name: string): seedrandom.StatefulPRNG<seedrandom.State.Alea> {
-  return seedrandom.alea(name, { state: true })
+  return alea(name, { state: true })
 }
 
 /** A named stream: its draws depend on the seed and the name alone, not on what else the scenario holds. */
@@ -26,7 +30,7 @@ export class RandomStream {
 
   copy(): RandomStream {
     const copy = new RandomStream(0, '')
-    copy.draw = seedrandom.alea('', { state: this.draw.state() })
+    copy.draw = alea('', { state: this.draw.state() })
     return copy
   }
 }
