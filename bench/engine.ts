@@ -1,5 +1,5 @@
 import { execFileSync } from 'node:child_process'
-import { range } from 'd3-array'
+import { median, range } from 'd3-array'
 import { ns2Script } from '../src/export/ns2/script.ts'
 import type { Scenario } from '../src/scenario/types.ts'
 import { simulate } from './built.ts'
@@ -10,6 +10,8 @@ import { dataPackets, TCP_WORKLOAD, WORKLOADS } from './workloads.ts'
 const ROUNDS = 9
 /** About a second's worth, so that a brief change in the machine's speed does not decide a round. */
 const RUNS_IN_A_ROUND = 24
+/** With the widest window, ns-2's result changes with its addresses in memory, and now and then is halved. */
+const GOODPUT_RUNS = 5
 /** Beyond this the two would not be doing the same work. */
 const MOST_DISAGREEMENT_PERCENT = 10
 
@@ -36,7 +38,8 @@ export default function* engine(): Iterable<Figure> {
       () => askNs2(scenario, 'time'),
       ROUNDS,
     )
-    const disagreement = 100 * Math.abs(summary.flows[0].goodputMbps / askNs2(scenario, 'goodput') - 1)
+    const theirMbps = median(range(GOODPUT_RUNS), () => askNs2(scenario, 'goodput')) ?? NaN
+    const disagreement = 100 * Math.abs(summary.flows[0].goodputMbps / theirMbps - 1)
     yield { name, value: packets, unit: 'packets', atMost: 65_000 }
     yield { name: '  goodput apart by', value: disagreement, unit: '%', atMost: MOST_DISAGREEMENT_PERCENT }
     yield { name: '  CMT Lab', value: packets / ours, unit: 'packets/s' }
