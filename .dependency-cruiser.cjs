@@ -3,9 +3,24 @@
  * the files beside them stand above them all. Elsewhere any order will do that has no circle.
  */
 const ORDERS = {
-  src: [['ui', 'cli'], ['worker'], ['lessons'], ['experiments', 'export'], ['engine', 'models'], ['run'], ['scenario']],
+  src: [
+    ['ui', 'cli'],
+    ['worker'],
+    ['lessons'],
+    ['experiments', 'export'],
+    ['engine', 'models'],
+    ['run'],
+    ['scenario'],
+  ],
   'src/ui': [['shell'], ['views'], ['panels'], ['kit'], ['store']],
-  'src/engine': [['recording'], ['simulation'], ['schemes'], ['sctp', 'tcp', 'traffic'], ['network'], ['core']],
+  'src/engine': [
+    ['recording'],
+    ['simulation'],
+    ['schemes'],
+    ['sctp', 'tcp', 'traffic'],
+    ['network'],
+    ['core'],
+  ],
 }
 
 const downwards = Object.entries(ORDERS).flatMap(([parent, rows]) => {

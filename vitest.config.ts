@@ -1,7 +1,7 @@
 import { defineConfig } from 'vitest/config'
 
 /** These start the built command many times, so they run with the other programs. */
-const COMMAND_TESTS = ['src/cli/main.test.ts', 'src/cli/commands/sweep.test.ts']
+const COMMAND_TESTS = ['src/cli/main.test.ts', 'src/cli/commands/*.test.ts']
 
 export default defineConfig({
   test: {

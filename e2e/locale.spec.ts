@@ -55,7 +55,9 @@ for (const way of ['font elements', 'plain text']) {
       press('Next'),
     ]) {
       await Promise.all([lab, plain].map(act))
-      await expect(async () => expect(await textOf(lab)).toBe(await textOf(plain))).toPass({ timeout: 30_000 })
+      await expect(async () => expect(await textOf(lab)).toBe(await textOf(plain))).toPass({
+        timeout: 30_000,
+      })
     }
     await expect(lab.panel('Lesson')).toContainText('«How will the sender react')
   })

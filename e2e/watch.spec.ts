@@ -165,6 +165,7 @@ test('every measure can be added as a chart, and travels in the link @long', asy
     'Utilisation',
     'Retransmissions',
     'Capacity blocked',
+    'Advertised window',
   ]
   await lab.openScenario(cmt)
   await lab.show(...titles)
