@@ -2,7 +2,7 @@ import react from '@vitejs/plugin-react'
 import { defineConfig, type Plugin } from 'vite'
 import { VitePWA } from 'vite-plugin-pwa'
 import { oneFile } from './scripts/one-file/plugin.ts'
-import { contentSecurityPolicy, preloadFirstPicture } from './scripts/page-plugins.ts'
+import { compileAhead, contentSecurityPolicy, preloadFirstPicture } from './scripts/page-plugins.ts'
 import { scenarioJsonSchema } from './src/engine/read-scenario.ts'
 import { EARLIER_FILES } from './src/ui/shell/earlier-files.ts'
 
@@ -37,9 +37,10 @@ export default defineConfig({
   // Relative addresses let the build work under any sub-path.
   base: './',
   plugins: [react(), contentSecurityPolicy, preloadFirstPicture, scenarioSchema, oneFile(), offline],
-  worker: { format: 'es' },
+  worker: { format: 'es', rolldownOptions: { output: { postBanner: compileAhead } } },
   build: {
     outDir: 'dist/page',
+    rolldownOptions: { output: { postBanner: compileAhead } },
     // The oldest browsers that have all that the page uses. index.html tells the user of an older one.
     target: ['chrome111', 'edge111', 'firefox121', 'safari16.4'],
     // The policy allows no data: address.

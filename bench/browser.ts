@@ -19,7 +19,7 @@ declare global {
   interface Window {
     /** Called whenever a canvas is drawn on. */
     onPaint?: (canvas: HTMLCanvasElement) => void
-    /** When the first packet was drawn, from the start of the navigation. */
+    /** The end of the frame that first showed a packet, from the start of the navigation. */
     firstPacketMs?: number
   }
 }
@@ -31,7 +31,7 @@ export const WATCH_PAINTING = `{
   for (const [name, draw] of Object.entries({ fill, fillRect, putImageData })) {
     pen[name] = function (...args) {
       if (this.canvas.matches('.network-moving')) {
-        window.firstPacketMs = performance.now()
+        requestAnimationFrame(() => setTimeout(() => (window.firstPacketMs = performance.now())))
         Object.assign(pen, { fill, fillRect, putImageData })
       }
       return draw.apply(this, args)

@@ -70,3 +70,9 @@ export const preloadFirstPicture: Plugin = {
     },
   },
 }
+
+/** Has Chromium compile the first picture's scripts on another core while they arrive, and not at each first call. */
+export function compileAhead({ moduleIds }: { moduleIds: string[] }): string {
+  const isNeededFirst = moduleIds.some((id) => PAGE_MODULE.test(id) || id.endsWith('run.worker.ts'))
+  return isNeededFirst ? '//# allFunctionsCalledOnLoad' : ''
+}
