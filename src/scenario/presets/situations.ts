@@ -1,5 +1,6 @@
+import { dumbbell, dumbbellPaths } from './dumbbell.ts'
 import type { Scenario } from '../types.ts'
-import { HOSTS, link, parallelPaths, scenarioOf, sctpFlow } from './parallel-paths.ts'
+import { link, parallelPaths, scenarioOf, sctpFlow } from './parallel-paths.ts'
 
 export function slowAndFast(): Scenario {
   return parallelPaths(
@@ -96,30 +97,9 @@ export function sharedBottleneck(): Scenario {
   const receiveBufferBytes = 262_144
   return scenarioOf(
     {
-      nodes: [
-        ...HOSTS,
-        { id: 'C', kind: 'host', label: 'Rival sender' },
-        { id: 'D', kind: 'host', label: 'Rival receiver' },
-        { id: 'R1', kind: 'router' },
-        { id: 'R2', kind: 'router' },
-      ],
-      links: [
-        link('in1', 'A', 'R1', access),
-        link('in2', 'A', 'R1', access),
-        link('in3', 'C', 'R1', access),
-        link('bottleneck', 'R1', 'R2', { bandwidthMbps: 4, delayMs: 30, queuePackets: 30 }),
-        link('out1', 'R2', 'B', access),
-        link('out2', 'R2', 'B', access),
-        link('out3', 'R2', 'D', access),
-      ],
+      ...dumbbell('Rival', access, { bandwidthMbps: 4, delayMs: 30, queuePackets: 30 }),
       flows: [
-        sctpFlow(
-          [
-            ['in1', 'bottleneck', 'out1'],
-            ['in2', 'bottleneck', 'out2'],
-          ],
-          { receiveBufferBytes },
-        ),
+        sctpFlow(dumbbellPaths(), { receiveBufferBytes }),
         sctpFlow([['in3', 'bottleneck', 'out3']], {
           id: 'rival',
           from: 'C',

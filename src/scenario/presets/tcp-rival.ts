@@ -1,5 +1,6 @@
+import { dumbbell, dumbbellPaths } from './dumbbell.ts'
 import type { Scenario } from '../types.ts'
-import { HOSTS, link, scenarioOf, sctpFlow, tcpFlow } from './parallel-paths.ts'
+import { scenarioOf, sctpFlow, tcpFlow } from './parallel-paths.ts'
 
 const NOTES = `Both paths of the SCTP flow cross the same link as a TCP flow. Each path has a window of its own, so the SCTP flow takes about twice the share of TCP. Under Advanced, set its coupling to linked increases and watch the fairness index.
 
@@ -10,30 +11,9 @@ export function tcpRival(): Scenario {
   const queue = { model: 'red', minPackets: 10, maxPackets: 30, maxDropRate: 0.1, weight: 0.002 } as const
   return scenarioOf(
     {
-      nodes: [
-        ...HOSTS,
-        { id: 'C', kind: 'host', label: 'TCP sender' },
-        { id: 'D', kind: 'host', label: 'TCP receiver' },
-        { id: 'R1', kind: 'router' },
-        { id: 'R2', kind: 'router' },
-      ],
-      links: [
-        link('in1', 'A', 'R1', access),
-        link('in2', 'A', 'R1', access),
-        link('in3', 'C', 'R1', access),
-        link('bottleneck', 'R1', 'R2', { label: 'Bottleneck', bandwidthMbps: 6, delayMs: 20, queue }),
-        link('out1', 'R2', 'B', access),
-        link('out2', 'R2', 'B', access),
-        link('out3', 'R2', 'D', access),
-      ],
+      ...dumbbell('TCP', access, { label: 'Bottleneck', bandwidthMbps: 6, delayMs: 20, queue }),
       flows: [
-        sctpFlow(
-          [
-            ['in1', 'bottleneck', 'out1'],
-            ['in2', 'bottleneck', 'out2'],
-          ],
-          { receiveBufferBytes: 1_048_576 },
-        ),
+        sctpFlow(dumbbellPaths(), { receiveBufferBytes: 1_048_576 }),
         tcpFlow({ id: 'rival', from: 'C', to: 'D', congestionControl: 'reno' }),
       ],
     },
