@@ -1,12 +1,11 @@
-import { existsSync, readFileSync } from 'node:fs'
-import { join } from 'node:path'
+import { readFileSync } from 'node:fs'
 import { pageAsOneFile, TEMPLATE_NAME } from '../../export/one-file.ts'
 import { hasAnswers, withoutAnswers } from '../../lessons/authored.ts'
 import { lessonContents, lessonIn, lessonOnShow } from '../../lessons/links.ts'
 import type { LinkContents } from '../../scenario/link.ts'
 import { sharedPart } from '../../scenario/shared-part.ts'
 import { addressFlag, InputError } from '../input-error.ts'
-import { PAGE_FOLDER } from '../installed.ts'
+import { builtFile } from '../installed.ts'
 import { type OutputOptions, writeOutput } from '../output.ts'
 import { type Overrides, readSourceOrLesson, withOverrides } from '../source.ts'
 
@@ -37,8 +36,7 @@ export async function exportHtml(source: string, options: Options): Promise<void
   const base =
     options.base === undefined ? undefined : addressFlag('--base', options.base, ['http:', 'https:'])
   const contents = contentsToSave(await readSourceOrLesson(source), options)
-  const template = join(PAGE_FOLDER, TEMPLATE_NAME)
-  if (!existsSync(template)) throw new InputError('The page has not been built. Run "npm run build" first.')
+  const template = builtFile(TEMPLATE_NAME)
   const home = base && base.origin + base.pathname
   await writeOutput(pageAsOneFile(readFileSync(template, 'utf8'), contents, home), options)
 }

@@ -33,6 +33,9 @@ async function about<Result>(name: string, read: () => Promise<Result> | Result)
   }
 }
 
+/** A file of that name wins. */
+const isLinkItself = (source: string): boolean => !existsSync(source) && looksLikeLink(source)
+
 function lessonInLink(address: string): Authored {
   const lesson = lessonIn(parseLink(address))
   if (lesson) return lesson
@@ -42,7 +45,7 @@ function lessonInLink(address: string): Authored {
 }
 
 async function readChallenge(source: string): Promise<Challenge> {
-  const isLink = !existsSync(source) && looksLikeLink(source)
+  const isLink = isLinkItself(source)
   const text = isLink ? source : await readText(source)
   const holdsLink = isLink || (!text.includes('{') && looksLikeLink(text))
   if (holdsLink && (text.match(/cmt\d+\.\d+\./g) ?? []).length > 1)
@@ -56,8 +59,7 @@ export async function mark(lesson: string, source: string, options: Options): Pr
   if (lesson === '-' && source === '-')
     throw new InputError('Only one of the lesson and the hand-ins can come from standard input.')
   const challenge = await about('The lesson', () => readChallenge(lesson))
-  const isLink = !existsSync(source) && looksLikeLink(source)
-  const input = isLink ? source : await readBytes(source, MOST_HAND_IN_BYTES)
+  const input = isLinkItself(source) ? source : await readBytes(source, MOST_HAND_IN_BYTES)
   const handIns = await about('The hand-ins', () => readHandIns(input, options.column))
   for (const note of handIns.notes) console.error(printableLines(note))
 

@@ -1,11 +1,9 @@
 import { once } from 'node:events'
-import { existsSync } from 'node:fs'
 import type { AddressInfo } from 'node:net'
 import { networkInterfaces } from 'node:os'
-import { join } from 'node:path'
 import { quote } from '../../scenario/quote.ts'
 import { explainSystemError, InputError, isSystemError, numberFlag } from '../input-error.ts'
-import { PAGE_FOLDER } from '../installed.ts'
+import { builtFile, PAGE_FOLDER } from '../installed.ts'
 import { createPageServer } from '../page-server.ts'
 import { pageAddress, qrCode, reachableHosts } from '../room.ts'
 
@@ -50,8 +48,7 @@ export async function serve({ port: portText, host }: Options): Promise<void> {
   const port = numberFlag('--port', portText, { quantity: 'number', integer: true, min: 0, max: 65_535 })
   // To Node an empty name means every network, which an unset shell variable must not open.
   if (host === '') throw new InputError('--host: the address is empty.')
-  if (!existsSync(join(PAGE_FOLDER, 'index.html')))
-    throw new InputError('The page has not been built. Run "npm run build" first.')
+  builtFile('index.html')
   const bound = await listen(host === true ? EVERY_NETWORK : (host ?? LOOPBACK), port)
   if (host === undefined) console.log(`CMT Lab is at ${pageAddress(LOOPBACK, bound.port)}`)
   else inviteRoom(bound)
