@@ -11,6 +11,7 @@ const ORDERS = {
     ['engine', 'models'],
     ['run'],
     ['scenario'],
+    ['text'],
   ],
   'src/ui': [['shell'], ['views'], ['panels'], ['kit'], ['store']],
   'src/engine': [

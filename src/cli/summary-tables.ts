@@ -6,12 +6,13 @@ import { isCrossTraffic, isTcp, isTransfer } from '../scenario/flow-kinds.ts'
 import { flowName, linkName, pathNames, tcpName } from '../scenario/names.ts'
 import { printable } from '../scenario/quote.ts'
 import type { Scenario, SctpFlow, TcpFlow } from '../scenario/types.ts'
+import { formatDecimals, formatPercent } from '../text/numbers.ts'
 import { formatTable } from './terminal.ts'
 
-const mbps = (value: number): string => `${value.toFixed(3)} Mbps`
-const percent = (share: number): string => `${(share * 100).toFixed(1)}%`
+const mbps = (value: number): string => `${formatDecimals(value, 3)} Mbps`
+const percent = (share: number): string => formatPercent(share, 1)
 const meanRtt = ({ meanRttMs }: { meanRttMs: number | null }): string =>
-  meanRttMs === null ? '-' : `${meanRttMs.toFixed(0)} ms`
+  meanRttMs === null ? '-' : `${formatDecimals(meanRttMs, 0)} ms`
 
 /** The main results of a run, for people to read. */
 export function formatSummary(scenario: Scenario, summary: Summary): string {
@@ -49,14 +50,14 @@ export function formatSummary(scenario: Scenario, summary: Summary): string {
     sections.push(formatTable([['Cross traffic', 'Goodput', 'Packets sent', 'Delivered'], ...crossTraffic]))
   if (summary.links.length > 0) sections.push(formatLinks(scenario, summary))
   if (summary.fairnessIndex !== null)
-    sections.push(`Jain's fairness index: ${summary.fairnessIndex.toFixed(3)}\n`)
+    sections.push(`Jain's fairness index: ${formatDecimals(summary.fairnessIndex, 3)}\n`)
   return sections.join('\n')
 }
 
 function describeMessages({ count, undelivered, meanDelayMs, p95DelayMs }: MessageSummary): string {
   const counts = `${count} delivered${undelivered > 0 ? `, ${undelivered} not yet` : ''}`
   if (meanDelayMs === null || p95DelayMs === null) return counts
-  return `${counts}; mean delay ${meanDelayMs.toFixed(1)} ms, 95% within ${p95DelayMs.toFixed(1)} ms`
+  return `${counts}; mean delay ${formatDecimals(meanDelayMs, 1)} ms, 95% within ${formatDecimals(p95DelayMs, 1)} ms`
 }
 
 function formatFlow(scenario: Scenario, flow: SctpFlow, result: SctpFlowSummary): string {
@@ -82,8 +83,9 @@ function formatFlow(scenario: Scenario, flow: SctpFlow, result: SctpFlowSummary)
     rows.push(['  Why links idle', `${TROUBLE_WORDS[verdict.cause]}.${cure}`])
   }
   if (result.completionSeconds !== null)
-    rows.push(['  Completed', `at ${result.completionSeconds.toFixed(3)} s`])
-  if (result.abortedSeconds !== null) rows.push(['  Aborted', `at ${result.abortedSeconds.toFixed(3)} s`])
+    rows.push(['  Completed', `at ${formatDecimals(result.completionSeconds, 3)} s`])
+  if (result.abortedSeconds !== null)
+    rows.push(['  Aborted', `at ${formatDecimals(result.abortedSeconds, 3)} s`])
   return `${flowName(flow)} (${flow.scheme}, ${flow.profile})\n${formatTable(rows, 2)}`
 }
 

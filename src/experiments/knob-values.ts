@@ -5,6 +5,7 @@ import { quote } from '../scenario/quote.ts'
 import { choice } from '../scenario/schema/values.ts'
 import { parseTypedValue } from '../scenario/typed-value.ts'
 import { formatQuantity } from '../scenario/units.ts'
+import { roundToFigures } from '../text/numbers.ts'
 import type { Value } from './knobs.ts'
 
 const MOST_VALUES = 10_000
@@ -33,7 +34,7 @@ function readRange(text: string, range: NumberRange): number[] {
     throw new ScenarioError(`found ${quote(text)}; a range must rise, by a step above 0`)
   if (count > MOST_VALUES)
     throw new ScenarioError(`${quote(text)} has ${count} values; a range may have ${MOST_VALUES}`)
-  return Array.from({ length: count }, (_, index) => Number((from + index * step).toPrecision(12)))
+  return Array.from({ length: count }, (_, index) => roundToFigures(from + index * step, 12))
 }
 
 function readValues(text: string, parameter: Parameter): Value[] {

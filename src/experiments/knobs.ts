@@ -12,6 +12,7 @@ import { meanLossRate } from '../scenario/path-figures.ts'
 import { quote } from '../scenario/quote.ts'
 import { likelyName } from '../scenario/suggest.ts'
 import type { Flow, Link, Loss, Scenario } from '../scenario/types.ts'
+import { roundToFigures } from '../text/numbers.ts'
 
 export type Value = number | string | boolean | number[]
 
@@ -67,7 +68,7 @@ function traceKnobs(link: Link, name: string, side: 'trace' | 'reverseTrace'): K
   if (!trace) return []
   const [owner, meanMbps] = [
     side === 'trace' ? name : `${name}, reverse`,
-    Number(traceMeanMbps(trace).toPrecision(4)),
+    roundToFigures(traceMeanMbps(trace), 4),
   ]
   return knobsFor(
     `links.${link.id}.${side}.`,

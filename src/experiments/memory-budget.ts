@@ -1,3 +1,5 @@
+import { roundToFigures } from '../text/numbers.ts'
+
 const MB = 1e6
 
 /** What the simulations of one page or process may hold together, as the engine weighs them. */
@@ -59,7 +61,7 @@ export function checkMemory(heldBytes: number, seconds: number): void {
   const bytes = budget.bytesEach(sharers)
   if (heldBytes <= bytes) return
   throw new OverBudget(
-    `After ${Number(seconds.toPrecision(3))} s, this run has so many packets in flight and in buffers that it ` +
+    `After ${roundToFigures(seconds, 3)} s, this run has so many packets in flight and in buffers that it ` +
       `needs more memory than ${budget.describe(bytes)}. Smaller buffers, queues or bandwidths need less.`,
   )
 }

@@ -2,6 +2,7 @@ import { isDrop } from '../run/queries/happenings.ts'
 import { Chunk, Discard, EventKind, Fate } from '../run/codes.ts'
 import type { Detail, EventTable, HopTable } from '../run/types.ts'
 import { CHUNK_NAMES, type Scenario } from '../scenario/types.ts'
+import { formatDecimals } from '../text/numbers.ts'
 import { csvPieces, textCell, type Cell } from './csv.ts'
 
 const COLUMNS = [
@@ -80,7 +81,7 @@ class Arrivals {
 
 function discardRow(events: EventTable, row: number, received: Cell[]): Cell[] {
   return [
-    events.seconds[row].toFixed(TIME_DECIMALS),
+    formatDecimals(events.seconds[row], TIME_DECIMALS),
     'discard',
     ...received.slice(2, -1),
     DISCARD_REASONS[events.a[row]],
@@ -102,7 +103,7 @@ function packetCells(table: EventTable | HopTable, row: number, flows: string[])
 function endpointRow(events: EventTable, row: number, flows: string[]): Cell[] {
   const chunk = events.chunk[row]
   return [
-    events.seconds[row].toFixed(TIME_DECIMALS),
+    formatDecimals(events.seconds[row], TIME_DECIMALS),
     events.kind[row] === EventKind.Send ? 'send' : 'receive',
     ...packetCells(events, row, flows),
     isData(chunk) ? events.a[row] : undefined,
@@ -115,7 +116,7 @@ function endpointRow(events: EventTable, row: number, flows: string[]): Cell[] {
 
 function dropRow(hops: HopTable, row: number, flows: string[], links: string[]): Cell[] {
   return [
-    hops.arriveSeconds[row].toFixed(TIME_DECIMALS),
+    formatDecimals(hops.arriveSeconds[row], TIME_DECIMALS),
     'drop',
     ...packetCells(hops, row, flows),
     isData(hops.chunk[row]) ? hops.attempt[row] : undefined,

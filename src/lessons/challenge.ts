@@ -4,6 +4,7 @@ import { type Measure, type Measured, measuresFor } from '../experiments/measure
 import { isTransfer } from '../scenario/flow-kinds.ts'
 import { pathNames } from '../scenario/names.ts'
 import type { Scenario } from '../scenario/types.ts'
+import { formatExactly } from '../text/numbers.ts'
 
 export const RELATIONS = ['>', '<', '='] as const
 export type Relation = (typeof RELATIONS)[number]
@@ -27,8 +28,7 @@ export interface Challenge {
   failures?: Change[]
 }
 
-export const MOST_FIGURES = 12
-const RELATION_WORDS = { '<': 'below ', '>': 'above ', '=': '' }
+export const RELATION_WORDS = { '<': 'below ', '>': 'above ', '=': '' }
 
 /** The index of the flow that a challenge measures, in its start or in an attempt; -1 if it is not there. */
 export function measuredFlow(
@@ -58,9 +58,5 @@ export function allowedChanges({ scenario, mayChange }: Pick<Challenge, 'scenari
 /** "Goodput: above 8 Mbps". */
 export function describeGoal([id, relation, bound]: Goal, measures: Measure[]): string {
   const { label = id, unit = '' } = measures.find((each) => each.id === id) ?? {}
-  const digits = bound.toLocaleString('en-GB', {
-    maximumSignificantDigits: MOST_FIGURES,
-    useGrouping: bound >= 10_000,
-  })
-  return `${label}: ${RELATION_WORDS[relation]}${digits}${unit.startsWith('%') ? '' : ' '}${unit}`.trim()
+  return `${label}: ${RELATION_WORDS[relation]}${formatExactly(bound)}${unit.startsWith('%') ? '' : ' '}${unit}`.trim()
 }

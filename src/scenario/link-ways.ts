@@ -1,4 +1,5 @@
 import { mean } from 'd3-array'
+import { roundToFigures } from '../text/numbers.ts'
 import type { Link, LinkChange, Trace } from './types.ts'
 
 /** One direction of a link. */
@@ -52,5 +53,5 @@ export function afterChange<State extends Link>(link: State, set: LinkChange['se
 export function scaleTrace(trace: Trace, meanMbps: number): Trace {
   const factor = meanMbps / traceMeanMbps(trace)
   const scaled = (mbps: number): number => (Number.isFinite(factor) ? mbps * factor : meanMbps)
-  return { ...trace, mbps: trace.mbps.map((mbps) => Number(scaled(mbps).toPrecision(4))) }
+  return { ...trace, mbps: trace.mbps.map((mbps) => roundToFigures(scaled(mbps), 4)) }
 }

@@ -1,3 +1,4 @@
+import { roundToFigures } from '../text/numbers.ts'
 import { quote } from './quote.ts'
 
 /** What a number measures, named after the unit in which a scenario stores it. A share runs from 0 to 1. */
@@ -76,7 +77,7 @@ export function formatQuantity(value: number, quantity: Quantity): string {
 }
 
 function figures(value: number): string {
-  return String(Number.isInteger(value) ? value : Number(value.toPrecision(6)))
+  return String(Number.isInteger(value) ? value : roundToFigures(value, 6))
 }
 
 /** Takes the largest unit that shows the size exactly with two decimals. */
@@ -101,7 +102,7 @@ function plainDigits(digits: string): string[] {
 
 /** Rounds off the product's last bit, so that 0.7% is the very number 0.007. Adding 0 turns -0 into 0. */
 function rescale(value: number, scale: number): number {
-  return (scale === 1 ? value : Number((value * scale).toPrecision(15))) + 0
+  return (scale === 1 ? value : roundToFigures(value * scale, 15)) + 0
 }
 
 function timeFactor(unit: string, perSecond: number): number | undefined {

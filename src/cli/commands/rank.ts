@@ -12,6 +12,7 @@ import {
 import { cautionsOf, methodOf, placeOf, tagsOf, verdictOf } from '../../experiments/ranking/words.ts'
 import { flowOf } from '../../experiments/variants.ts'
 import { quote } from '../../scenario/quote.ts'
+import { formatPercent, formatWithMargin } from '../../text/numbers.ts'
 import { RankingPool } from '../../worker/ranking-pool.ts'
 import { InputError, numberFlag } from '../input-error.ts'
 import { noteIdleOptions } from '../notes.ts'
@@ -32,8 +33,7 @@ const SEEDS = { quantity: 'number', integer: true, min: 1, max: 1000 } as const
 const FAILED_RUNS_STATUS = 1
 
 function withMargin(value: number | null, margin: number | null, digits: number): string {
-  if (value === null) return '–'
-  return value.toFixed(digits) + (margin ? ` ± ${margin.toFixed(digits)}` : '')
+  return value === null ? '–' : formatWithMargin(value, margin, digits)
 }
 
 function formatRanking(plan: RankingPlan, rows: Row[], order: Order): string {
@@ -56,9 +56,7 @@ function formatRanking(plan: RankingPlan, rows: Row[], order: Order): string {
         withMargin(row.delayMs, row.delayMarginMs, 1),
         ...(isTimed ? [withMargin(row.p95DelayMs ?? null, null, 1)] : []),
         ...(isFinite ? [withMargin(row.completionSeconds, null, 3)] : []),
-        ...[sharesOfWhole(row).receiveWindow, sharesOfWhole(row).wasted].map(
-          (share) => `${Math.round(100 * share)}%`,
-        ),
+        ...[sharesOfWhole(row).receiveWindow, sharesOfWhole(row).wasted].map((share) => formatPercent(share)),
       ]),
     ],
     3,

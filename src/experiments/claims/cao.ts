@@ -3,6 +3,7 @@ import type { SctpFlowSummary } from '../../run/summary.ts'
 import type { FlowSettings } from '../../scenario/presets/parallel-paths.ts'
 import { BACKGROUND_NOTE, wirelessScenario } from '../../scenario/presets/wireless.ts'
 import type { Loss, Scenario } from '../../scenario/types.ts'
+import { formatCount } from '../../text/numbers.ts'
 import type { Estimate } from '../statistics.ts'
 import {
   BUFFERS_KIB,
@@ -127,7 +128,7 @@ export const receiverDriven: Claim = {
     const study: Study<Contest> = { readings: [first, filling, counted], variations: [] }
     const withQa = { ...qa, isDone: () => qa.isDone() && first.isDone() }
     const tooManyPackets = (): string =>
-      `The paper’s CMT-Rev sends ${PUBLISHED.revPackets.toLocaleString('en-GB')} packets at 64 KiB. Ours sends ${level(meanOf(valuesOf(lossless, (flow) => packetsSent(flow) / 1000)), ' thousand')} even with no wireless loss and no background traffic, so the paper’s set-up is not all in its text.`
+      `The paper’s CMT-Rev sends ${formatCount(PUBLISHED.revPackets)} packets at 64 KiB. Ours sends ${level(meanOf(valuesOf(lossless, (flow) => packetsSent(flow) / 1000)), ' thousand')} even with no wireless loss and no background traffic, so the paper’s set-up is not all in its text.`
     return () => ({
       figures: [...courses(), ...meanFigures([cmt.whole, qa.data, rev.whole])],
       findings: [

@@ -1,6 +1,7 @@
 import { range } from 'd3-array'
 import { SCHEMES } from '../../engine/schemes/table.ts'
 import type { Scenario } from '../../scenario/types.ts'
+import { formatDecimals } from '../../text/numbers.ts'
 import { singlePathScenario } from '../baselines.ts'
 import type { Claim } from './claim.ts'
 import { exactly, total } from './estimates.ts'
@@ -80,7 +81,7 @@ function endingOf(runs: Slot<Course>[]): Ending {
     totalKib: total(last),
     cuts: total(flows.flatMap(({ paths }) => paths.map((path) => path.cwndCuts))),
     acks: total(flows.map((flow) => flow.sacksSent)),
-    goodput: total(flows.map((flow) => flow.goodputMbps)).toFixed(2),
+    goodput: formatDecimals(total(flows.map((flow) => flow.goodputMbps)), 2),
   }
 }
 

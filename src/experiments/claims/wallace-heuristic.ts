@@ -1,4 +1,5 @@
 import { largestUsefulLimit } from '../../models/window-limits.ts'
+import { formatDecimals } from '../../text/numbers.ts'
 import { type ModelInputs, packetsIn, toModelPath } from '../models/inputs.ts'
 import { matchingScenario } from '../models/scenario.ts'
 import type { Claim } from './claim.ts'
@@ -57,14 +58,14 @@ function costsThroughput(byStep: Throughputs): Evidence {
   const costs = costsMbps(byStep)
   return holds(
     costs.map((cost) => cost > 0),
-    `a step of ${STEPS.at(-1)} costs up to ${Math.max(...costs).toFixed(2)} Mbps`,
+    `a step of ${STEPS.at(-1)} costs up to ${formatDecimals(Math.max(...costs), 2)} Mbps`,
   )
 }
 
 function costsLessWhenSlow(byStep: Throughputs): Evidence {
   const costs = costsMbps(byStep)
   const [slow, fast] = [costs[0], costs[costs.length - 1]]
-  const detail = `it costs ${slow.toFixed(2)} Mbps with path 1 at ${BANDWIDTHS_MBPS[0]} Mbps, and ${fast.toFixed(2)} at ${BANDWIDTHS_MBPS.at(-1)}`
+  const detail = `it costs ${formatDecimals(slow, 2)} Mbps with path 1 at ${BANDWIDTHS_MBPS[0]} Mbps, and ${formatDecimals(fast, 2)} at ${BANDWIDTHS_MBPS.at(-1)}`
   return holds([slow < fast], detail)
 }
 

@@ -1,4 +1,5 @@
 import { greatest } from 'd3-array'
+import { formatCount } from '../../text/numbers.ts'
 import type { Prediction, VariedInput } from '../models/curves.ts'
 import { matchingScenario, measuringScenario } from '../models/scenario.ts'
 import type { Estimate } from '../statistics.ts'
@@ -98,7 +99,7 @@ export const modelAccuracy: Claim = {
   id: 'model-accuracy',
   source: 'Wallace and Shami 2014, figures 5 to 8',
   title: 'The Markov model predicts throughput closely',
-  method: `One path of 21 Mbps, a round trip of 40 ms, p = 0.001 and 128 KiB, each varied in turn over values that we chose. The runs keep to the models’ assumptions: unordered delivery, a threshold of 4 and a queue that holds any window. Losses are independent, although the paper’s may be correlated. A point of figure 6 has ${SEEDS.reading.figure6} runs of about ${PACKETS.figure6.toLocaleString('en-GB')} packets, and any other ${SEEDS.reading.others} of ${PACKETS.others.toLocaleString('en-GB')}; with delayed acks there are fewer.`,
+  method: `One path of 21 Mbps, a round trip of 40 ms, p = 0.001 and 128 KiB, each varied in turn over values that we chose. The runs keep to the models’ assumptions: unordered delivery, a threshold of 4 and a queue that holds any window. Losses are independent, although the paper’s may be correlated. A point of figure 6 has ${SEEDS.reading.figure6} runs of about ${formatCount(PACKETS.figure6)} packets, and any other ${SEEDS.reading.others} of ${formatCount(PACKETS.others)}; with delayed acks there are fewer.`,
   workbench: { view: 'models', scenario: matchingScenario({ paths: [BASE], bufferBytes: BASE.bufferBytes }) },
   plan(lab) {
     const planned = lab.part('', () =>

@@ -3,6 +3,7 @@ import { MARKOV_MAX_WINDOW_PACKETS, markovThroughput } from '../../models/markov
 import type { LossModel } from '../../models/path.ts'
 import { renewalThroughput } from '../../models/renewal.ts'
 import { FULL_PACKET_BYTES } from '../../scenario/parameters/kinds.ts'
+import { roundToFigures } from '../../text/numbers.ts'
 import { toMbps, toWindowedPath, type PathInputs } from './inputs.ts'
 
 export const VARIED_INPUTS = ['lossRate', 'bandwidthMbps', 'delayMs', 'bufferBytes'] as const
@@ -49,7 +50,7 @@ export function spreadValues(inputs: PathInputs, varied: VariedInput, count: num
   const tidy = (value: number): number =>
     varied === 'bufferBytes'
       ? Math.max(1, Math.floor(value / FULL_PACKET_BYTES + 1e-9)) * FULL_PACKET_BYTES
-      : Number(value.toPrecision(3))
+      : roundToFigures(value, 3)
   return [...new Set(values.map(tidy))]
 }
 

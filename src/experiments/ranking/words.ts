@@ -1,4 +1,5 @@
 import { flowName } from '../../scenario/names.ts'
+import { formatDecimals, formatPercent } from '../../text/numbers.ts'
 import { flowOf } from '../variants.ts'
 import type { RankingPlan } from './plan.ts'
 import { LEAST_LEAD, type Order, type Row, sharesOfWhole } from './rows.ts'
@@ -14,8 +15,6 @@ const MOST_NAMED = 3
 
 export const STAND_IN_HELP =
   'A stand-in only imitates the published scheduler, from second-hand descriptions.'
-
-const percent = (share: number): string => `${Math.round(100 * share)}%`
 
 /** "(3–5)" if it could hold any of those places, and nothing if its own is certain. */
 export function rangeOf({ places: [first, last] }: Row): string {
@@ -41,8 +40,8 @@ export function pricesOf(rows: Row[], row: Row): string[] {
   const { wasted } = sharesOfWhole(row)
   const delayFactor = (row.delayMs ?? 0) / (rows.find(({ kind }) => kind === 'own')?.delayMs ?? Infinity)
   return [
-    wasted >= LEAST_PRICE.share && `${percent(wasted)} wasted`,
-    delayFactor >= LEAST_PRICE.delayFactor && `${delayFactor.toFixed(1)}× your delay`,
+    wasted >= LEAST_PRICE.share && `${formatPercent(wasted)} wasted`,
+    delayFactor >= LEAST_PRICE.delayFactor && `${formatDecimals(delayFactor, 1)}× your delay`,
   ].filter((price) => typeof price === 'string')
 }
 
@@ -57,15 +56,16 @@ export function cautionsOf(plan: RankingPlan, rows: Row[], row: Row, order: Orde
     row.delayMs !== null && row.starved && order === 'delay' && 'Starved: under half the best goodput.',
     row.abortedRuns > 0 && `Gives up${inRuns(row.abortedRuns)}.`,
     unfinishedRuns > row.abortedRuns && `Does not finish${inRuns(unfinishedRuns)}.`,
-    harm >= LEAST_HARM && `Other flows get ${percent(harm)} less.`,
+    harm >= LEAST_HARM && `Other flows get ${formatPercent(harm)} less.`,
   ].filter((caution) => typeof caution === 'string')
 }
 
 function againstOwn(best: Row, own: Row, order: Order): string {
   if (own.delayMs === null || best.delayMs === null) return 'Your own setting delivers nothing.'
   if (order === 'delay' && own.starved) return 'Your own setting gets under half the best goodput.'
-  if (order === 'delay') return `That is ${percent(1 - best.delayMs / own.delayMs)} less delay than yours.`
-  return `That is ${percent(best.goodputMbps / own.goodputMbps - 1)} more goodput than yours.`
+  if (order === 'delay')
+    return `That is ${formatPercent(1 - best.delayMs / own.delayMs)} less delay than yours.`
+  return `That is ${formatPercent(best.goodputMbps / own.goodputMbps - 1)} more goodput than yours.`
 }
 
 /** The answer in a sentence or two. Only rows that solve the user's own problem can win. */
@@ -96,7 +96,7 @@ export function methodOf(plan: RankingPlan, rows: Row[]): string[] {
   const isVarying = rows.some((row) => row.goodputMarginMbps || row.delayMarginMs)
   const repeated = plan.stopsIfSteady ? 'A row that varies with the seed' : 'Each row'
   return [
-    `In brackets are the places that a row could hold, as others are too close to call: within ${percent(LEAST_LEAD)}${isVarying ? ', or within chance' : ''}.`,
+    `In brackets are the places that a row could hold, as others are too close to call: within ${formatPercent(LEAST_LEAD)}${isVarying ? ', or within chance' : ''}.`,
     plan.scenario.flows.length > 1 && `Only ${flowName(flowOf(plan))} is changed and ranked.`,
     plan.seeds === 1 && 'Each row is one run, so chance may have decided the order.',
     isVarying && `${repeated} is the mean of ${plan.seeds} seeds, ± its 95% interval.`,

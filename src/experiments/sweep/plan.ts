@@ -4,6 +4,7 @@ import { estimateBytes, estimatePackets } from '../../engine/simulation/workload
 import { ScenarioError } from '../../scenario/error.ts'
 import { isTcp, isTransfer } from '../../scenario/flow-kinds.ts'
 import type { Scenario } from '../../scenario/types.ts'
+import { formatCount } from '../../text/numbers.ts'
 import { applyChanges, type Change, findKnob, type Value } from '../knobs.ts'
 import { measure, type Measured } from '../measures.ts'
 import { isOverBudget } from '../memory-budget.ts'
@@ -80,17 +81,16 @@ export function checkPlan(plan: SweepPlan, limits: SweepLimits): void {
     if (plan.axes.findIndex((axis) => axis.path === path) < index)
       throw new ScenarioError(`${path} is varied twice. Give all its values at once.`)
   })
-  const count = (number: number): string => Math.round(number).toLocaleString('en-GB')
   const runs = countRuns(plan)
-  const size = `${count(runs)} runs (${[...plan.axes.map(({ values }) => values.length), plan.seeds].join(' × ')})`
+  const size = `${formatCount(runs)} runs (${[...plan.axes.map(({ values }) => values.length), plan.seeds].join(' × ')})`
   if (runs > limits.runs)
     throw new ScenarioError(
-      `This sweep has ${size}, and the limit is ${count(limits.runs)}. Use fewer values or seeds.`,
+      `This sweep has ${size}, and the limit is ${formatCount(limits.runs)}. Use fewer values or seeds.`,
     )
   const { packets } = sweepCost(plan)
   if (packets > limits.packets) {
     throw new ScenarioError(
-      `This sweep has ${size} of up to ${count(packets)} packets in all, and the limit is ${count(limits.packets)}. Use fewer or shorter runs.`,
+      `This sweep has ${size} of up to ${formatCount(packets)} packets in all, and the limit is ${formatCount(limits.packets)}. Use fewer or shorter runs.`,
     )
   }
 }

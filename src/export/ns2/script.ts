@@ -1,3 +1,4 @@
+import { formatCount } from '../../text/numbers.ts'
 import { LINK_HELPERS, linkLines } from './links.ts'
 import { comment } from './comment.ts'
 import { dataChunkBytes, FULL_PAYLOAD_BYTES, MTU_BYTES, PACKET_HEADER_BYTES } from '../../run/sizes.ts'
@@ -13,7 +14,7 @@ import { type Ns2Topology, ns2Topology } from './topology.ts'
 const STALLS_AFTER_MESSAGES = 65_535
 /** Small seeds give ns-2 correlated runs, so a seed picks a substream, and stepping to one takes time. */
 const SUBSTREAMS = 10_000
-const STALL_WARNING = `ns-2 stalls for good after ${STALLS_AFTER_MESSAGES.toLocaleString('en-GB')} ordered messages`
+const STALL_WARNING = `ns-2 stalls for good after ${formatCount(STALLS_AFTER_MESSAGES)} ordered messages`
 
 function hostLines(flow: SctpFlow, ends: string[][]): string[] {
   if (ends.length === 1) return []
@@ -125,7 +126,7 @@ function warningsFor(scenario: Scenario, flow: SctpFlow): string[] {
   const messages = Math.round(Math.min(written, (megabits * 1e6) / (8 * packetBytes)))
   if (flow.options.unordered || messages < STALLS_AFTER_MESSAGES) return []
   return [
-    `${STALL_WARNING}, and these paths could carry ${messages.toLocaleString('en-GB')}. Shorten the run to be safe.`,
+    `${STALL_WARNING}, and these paths could carry ${formatCount(messages)}. Shorten the run to be safe.`,
   ]
 }
 

@@ -5,6 +5,7 @@ import { simulate } from '../../experiments/simulate.ts'
 import { ScenarioError, tried } from '../../scenario/error.ts'
 import { unseal } from '../../scenario/link/envelope.ts'
 import type { Scenario } from '../../scenario/types.ts'
+import { formatCount } from '../../text/numbers.ts'
 import { type Challenge, describeGoal, measuredFlow, measuresOf, meets } from '../challenge.ts'
 import { forbiddenChanges } from '../forbidden.ts'
 import { findLinks } from './find-links.ts'
@@ -23,7 +24,7 @@ function whyNotRun(challenge: Challenge, scenario: Scenario): string | undefined
   const complete = tried(() => parseScenario(scenario))
   if (complete instanceof ScenarioError) return `its network is unfinished (${firstLine(complete)})`
   if (measuredFlow(challenge, scenario) < 0) return 'it lacks the flow that the challenge measures'
-  const millions = (count: number): string => Math.round(count / 1e6).toLocaleString('en-GB')
+  const millions = (count: number): string => formatCount(count / 1e6)
   for (const { estimate, most, fault, unit } of COSTS) {
     const [cost, limit] = [
       estimate(scenario),

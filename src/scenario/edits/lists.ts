@@ -1,3 +1,4 @@
+import { formatCount } from '../../text/numbers.ts'
 import { ScenarioError } from '../error.ts'
 import { LIMITS } from '../limits.ts'
 import type { Scenario } from '../types.ts'
@@ -9,7 +10,7 @@ export function requireRoom(
   more = 1,
 ): void {
   if (scenario[list].length + more <= LIMITS[list]) return
-  throw new ScenarioError(`A scenario can hold at most ${LIMITS[list].toLocaleString('en-GB')} ${list}.`)
+  throw new ScenarioError(`A scenario can hold at most ${formatCount(LIMITS[list])} ${list}.`)
 }
 
 /** The first of `prefix`1, `prefix`2, … that no item has. */

@@ -1,3 +1,4 @@
+import { roundToFigures } from '../../text/numbers.ts'
 import { DEFAULT_PACKET_SIZES } from '../parameters/flows.ts'
 import type { ParetoFlow, Scenario, TcpFlow } from '../types.ts'
 import { tcpFlow } from './parallel-paths.ts'
@@ -23,7 +24,7 @@ const NOTES = `Random loss keeps every window small, and each loss leaves a hole
 From Cao et al. 2015, table 1: 11, 10 and 2 Mbps, a 50 ms core, 64 KiB, 120 s. Its ranges are taken at their middle: 15 ms of access delay; 1.5, 1.5 and 5.5% random loss, on top of 1% in bursts. Not in its text, and chosen here: one wireless hop a path, at the receiver; 100 Mbps wired links; bursts of 4 packets on average; Pareto traffic of shape 1.5, 0.5 s on and 0.5 s off. ${BACKGROUND_NOTE}`
 
 function wirelessPath({ bandwidthMbps, lossRate }: (typeof ACCESS_LINKS)[number]): RoutedPath {
-  const goodToBad = Number(((BAD_TO_GOOD * BAD_SHARE) / (1 - BAD_SHARE)).toPrecision(3))
+  const goodToBad = roundToFigures((BAD_TO_GOOD * BAD_SHARE) / (1 - BAD_SHARE), 3)
   return {
     entry: { bandwidthMbps: 100, delayMs: 0 },
     core: { bandwidthMbps: 100, delayMs: 50 },
@@ -42,7 +43,7 @@ function udpTraffic({ bandwidthMbps }: (typeof ACCESS_LINKS)[number], index: num
     kind: 'pareto',
     from: `R${n}b`,
     to: 'B',
-    rateMbps: Number((UDP_PEAK_SHARE * bandwidthMbps).toPrecision(3)),
+    rateMbps: roundToFigures(UDP_PEAK_SHARE * bandwidthMbps, 3),
     onMs: 500,
     offMs: 500,
     shape: 1.5,

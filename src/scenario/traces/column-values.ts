@@ -1,4 +1,5 @@
 import { extent, least, median, pairs } from 'd3-array'
+import { roundToFigures } from '../../text/numbers.ts'
 import { ScenarioError } from '../error.ts'
 import { LIMITS } from '../limits.ts'
 import { quote } from '../quote.ts'
@@ -155,7 +156,7 @@ function evidentUnit(times: number[]): { unit: string; reason: string } | undefi
   const known = times.filter(Number.isFinite)
   const usual = median(pairs(known, (a, b) => Math.abs(b - a)).filter(Boolean)) ?? 0
   if (usual < 0.001 || usual >= 10 || (usual < 0.1 && isWithin(first, SERIAL_DAYS))) return undefined
-  return { unit: 's', reason: `rows are about ${Number(usual.toPrecision(2))} apart` }
+  return { unit: 's', reason: `rows are about ${roundToFigures(usual, 2)} apart` }
 }
 
 function stampsOf(column: Column, sheet: Sheet, interview: Interview): number[] {

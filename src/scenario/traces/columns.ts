@@ -1,9 +1,10 @@
 import { mode, pairs, range } from 'd3-array'
+import { counted } from '../../text/numbers.ts'
 import { ScenarioError } from '../error.ts'
 import { quote, shorten } from '../quote.ts'
 import { readTable, type TableRow } from '../reading/table.ts'
 import { isDate, isMissing, isStamp, sixtieths, splitNumber } from './cells.ts'
-import { counted, refuseLine } from './interview.ts'
+import { refuseLine } from './interview.ts'
 import { mbpsPer, msPer, rateUnitIn } from './unit-names.ts'
 
 export interface Column {

@@ -82,8 +82,3 @@ export function plainChoices(values: string[]): Choice[] {
 export function refuseLine(line: number, message: string): never {
   throw new ScenarioError([{ line, message }])
 }
-
-/** "1 row", "1,200 rows". */
-export function counted(count: number, noun: string): string {
-  return `${count.toLocaleString('en-GB')} ${noun}${count === 1 ? '' : 's'}`
-}

@@ -1,9 +1,9 @@
 import { mean } from 'd3-array'
+import { counted, roundToFigures } from '../../text/numbers.ts'
 import { updateLink } from '../edits/links.ts'
 import { traceMeanMbps, traceOf, wayOf } from '../link-ways.ts'
 import type { Link, Scenario, Trace } from '../types.ts'
 import { formatQuantity } from '../units.ts'
-import { counted } from './interview.ts'
 import { stepCount } from './periods.ts'
 import { describeMs } from './timeline.ts'
 
@@ -11,7 +11,7 @@ import { describeMs } from './timeline.ts'
 const ACK_SHARE = 52 / 1500
 
 function describeMbps(mbps: number): string {
-  return formatQuantity(Number(mbps.toPrecision(3)), 'mbps')
+  return formatQuantity(roundToFigures(mbps, 3), 'mbps')
 }
 
 export function withTrace(

@@ -1,4 +1,5 @@
 import { median, pairs, range, sum } from 'd3-array'
+import { formatCount, roundToDecimals, roundToFigures } from '../../text/numbers.ts'
 import { ScenarioError } from '../error.ts'
 import { LIMITS } from '../limits.ts'
 import { TRACE_PARAMETERS } from '../parameters/network.ts'
@@ -35,7 +36,7 @@ export function stepCount(totalMs: number, stepMs: number): number {
 
 /** To 1 kbit/s, and to four figures below 1 Mbps: further digits only lengthen a link. */
 function rounded(mbps: number): number {
-  return Number(mbps >= 1 ? mbps.toFixed(3) : mbps.toPrecision(4))
+  return mbps >= 1 ? roundToDecimals(mbps, 3) : roundToFigures(mbps, 4)
 }
 
 /** Each step gets the mean over its time. The last is filled up at the mean of the whole, which so stays the same. */
@@ -44,7 +45,7 @@ export function resample(periods: Periods, stepMs: number): Trace {
   const totalMs = lengthMs(periods)
   const count = stepCount(totalMs, stepMs)
   if (count > LIMITS.traceSteps) {
-    const [found, limit] = [count, LIMITS.traceSteps].map((steps) => steps.toLocaleString('en-GB'))
+    const [found, limit] = [count, LIMITS.traceSteps].map((steps) => formatCount(steps))
     const least = formatQuantity(Math.ceil(totalMs / LIMITS.traceSteps), 'ms')
     throw new ScenarioError(
       `That makes ${found} steps, and a trace holds ${limit}. Take a step of at least ${least}.`,

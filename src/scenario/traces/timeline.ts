@@ -1,8 +1,9 @@
 import { cumsum, mean, median, pairs, sum } from 'd3-array'
+import { counted, roundToFigures } from '../../text/numbers.ts'
 import { ScenarioError } from '../error.ts'
 import { quote } from '../quote.ts'
 import { formatQuantity } from '../units.ts'
-import { counted, type Interview, refuseLine } from './interview.ts'
+import { type Interview, refuseLine } from './interview.ts'
 import type { Periods } from './periods.ts'
 
 /** A rate of NaN is missing. */
@@ -19,7 +20,7 @@ function longestUsualMs(waitsMs: number[], usualMs: number): number {
 
 export function describeMs(ms: number): string {
   return ms < 1000
-    ? formatQuantity(Number(ms.toPrecision(4)), 'ms')
+    ? formatQuantity(roundToFigures(ms, 4), 'ms')
     : formatQuantity(Math.round(ms / 100) / 10, 'seconds')
 }
 

@@ -1,9 +1,9 @@
 import { resultOf } from '../../run/queries/per-flow.ts'
 import { endsName, flowName } from '../../scenario/names.ts'
+import { formatDecimals, formatMs, formatNumber } from '../../text/numbers.ts'
 import { SCHEMES } from '../store/engine.ts'
 import { flowOf, type Followed, NO_FLOW } from '../store/followed.ts'
 import { tcpFlowsOf } from '../store/tcp-flows.ts'
-import { formatMs, formatNumber } from './format.ts'
 
 export function schemeNameOf(followed: Followed): string {
   return SCHEMES[flowOf(followed).scheme].label
@@ -19,7 +19,7 @@ export function flowNameOf(followed: Followed): string {
 /** In Mbps, to the same figures wherever it is shown. */
 export function goodputOf({ run, flowIndex }: Followed): string {
   const { goodputMbps } = run.summary.flows[flowIndex]
-  return goodputMbps >= 100 || goodputMbps < 0.1 ? formatNumber(goodputMbps) : goodputMbps.toFixed(2)
+  return goodputMbps >= 100 || goodputMbps < 0.1 ? formatNumber(goodputMbps) : formatDecimals(goodputMbps, 2)
 }
 
 /** With its unit. Undefined unless the flow's messages are timed, and one was written. */

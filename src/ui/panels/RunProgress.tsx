@@ -1,9 +1,9 @@
 import type { ReactElement } from 'react'
 import { PARAMETERS } from '../../scenario/parameters.ts'
+import { formatNumber, roundToFigures } from '../../text/numbers.ts'
 import { useAppearance } from '../store/appearance.ts'
 import { runnablePart } from '../../scenario/completeness.ts'
 import { Button } from '../kit/controls/Button.tsx'
-import { formatNumber } from '../kit/format.ts'
 import { costOf, type Doubt, doubtAbout } from '../store/cost.ts'
 import { startHeldRun, stopRun, useRun } from '../store/run.ts'
 import { edit, useDocument } from '../store/document.ts'
@@ -17,7 +17,7 @@ function wordsOf(doubt: Doubt, packets: number, isLarge: boolean): string {
   if (doubt === 'unfinished')
     return 'This did not finish the last time that it ran, so it has not been started. Your work is as you left it.'
   if (doubt === 'large') return `This ${TOO_LARGE}. If so, the run is dropped to free the memory. ${ADVICE}`
-  const millions = formatNumber(Number((packets / 1e6).toPrecision(2)))
+  const millions = formatNumber(roundToFigures(packets / 1e6, 2))
   return `This is enormous: up to ${millions} million packets, which may take minutes or hours. You can change it first.`
 }
 
@@ -45,7 +45,7 @@ export function AskBeforeRunning({
 /** Down to two figures. */
 function roundedDown(seconds: number): number {
   const grain = 10 ** (Math.floor(Math.log10(seconds)) - 1)
-  return Number((Math.floor(seconds / grain) * grain).toPrecision(2))
+  return roundToFigures(Math.floor(seconds / grain) * grain, 2)
 }
 
 function Outgrown({ reason, fittingSeconds }: { reason: string; fittingSeconds: number }): ReactElement {

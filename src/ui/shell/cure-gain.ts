@@ -1,5 +1,6 @@
 import { useEffect } from 'react'
 import { create } from 'zustand'
+import { formatDecimals } from '../../text/numbers.ts'
 import { useRun } from '../store/run.ts'
 import type { State } from './cure.ts'
 import { stateOf } from './CureButton.tsx'
@@ -16,5 +17,5 @@ export function useCureGain(): string | undefined {
   }, [run])
   const { ill, cured } = useSeen()
   if (ill === undefined || cured === undefined) return undefined
-  return `from ${ill.toFixed(2)} to ${cured.toFixed(2)} Mbps`
+  return `from ${formatDecimals(ill, 2)} to ${formatDecimals(cured, 2)} Mbps`
 }

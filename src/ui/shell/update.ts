@@ -1,6 +1,6 @@
 import { registerSW } from 'virtual:pwa-register'
 import { isLinkWaiting, returnToWaitingLink, useRefusedLink } from '../store/address.ts'
-import { keeper } from '../store/keeper.ts'
+import { autosave } from '../store/autosave.ts'
 import { useLayout } from '../store/layout.ts'
 import { notify } from '../store/notices.ts'
 import { keepEarlierFiles } from './earlier-files.ts'
@@ -17,7 +17,7 @@ async function activate(worker: ServiceWorker, scope: string): Promise<void> {
 async function update(): Promise<void> {
   const registration = await navigator.serviceWorker.getRegistration()
   if (registration?.waiting) await activate(registration.waiting, registration.scope)
-  keeper.saveNow()
+  autosave.saveNow()
   returnToWaitingLink()
   location.reload()
 }

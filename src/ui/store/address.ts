@@ -14,13 +14,13 @@ import {
 } from './document.ts'
 import { withDraft } from './draft.ts'
 import { parseLink } from './engine.ts'
-import { keeper } from './keeper.ts'
+import { autosave } from './autosave.ts'
 import { showDialog } from './layout.ts'
 import { notify, reporting, useNotices } from './notices.ts'
 import { setPlaying } from './playback.ts'
 import { latestWork } from './storage.ts'
 import { ONE_FILE } from './surroundings.ts'
-import { trail } from './trail.ts'
+import { pageHistory } from './history.ts'
 
 const REFUSAL = 'The link was not opened. '
 
@@ -72,15 +72,15 @@ export function openFileContents(): boolean {
 /** After Back, Forward, or a link entered in this tab. */
 export function followHistory(): void {
   const [address, entry] = [location.href, presentEntry()]
-  keeper.storeNow()
+  autosave.storeNow()
   showDialog(null)
-  trail.arrive(entry?.id, () => {
+  pageHistory.arrive(entry?.id, () => {
     if (!entry) {
       const contents = contentsIn(address)
       return contents ? openLink(contents) : !linkIn(address)
     }
     setPlaying(false)
-    return trail.resume(entry.id, () => {
+    return pageHistory.resume(entry.id, () => {
       const contents = contentsIn(address)
       return contents && { document: documentAt(entry, contents), seconds: contents.playheadSeconds ?? 0 }
     })
@@ -97,7 +97,7 @@ export function returnToWaitingLink(): void {
   const { address } = useRefusedLink.getState()
   if (!isLinkWaiting() || address === location.href) return
   addEntry(null, address)
-  trail.arrive(undefined, () => false)
+  pageHistory.arrive(undefined, () => false)
 }
 
 export interface OpeningFlags {
@@ -125,7 +125,7 @@ function offerWork(work: LinkContents): void {
 /** Opens the link in the address, or else the file's own, or else the latest work, or else the opening preset. */
 export function openAddress(address: string, { autoplay, isEmbedded }: OpeningFlags): void {
   const entry = presentEntry()
-  trail.arrive(entry?.id, () => {
+  pageHistory.arrive(entry?.id, () => {
     const contents = contentsIn(address)
     if (contents) return openLink(contents, entry)
     const isRefused = linkIn(address) !== undefined

@@ -2,7 +2,7 @@ import { whenWorkerIsMissing } from '../../worker/web-thread.ts'
 import { followHistory } from './address.ts'
 import { Clock, keepPlayheadWithinRun } from './clock.ts'
 import { dismissRefusedEdits, isNewlyOpened, useDocument } from './document.ts'
-import { keeper } from './keeper.ts'
+import { autosave } from './autosave.ts'
 import { setPlaying, usePlayback } from './playback.ts'
 import { isLoadFailure, offerReload } from './reload.ts'
 import { requestRun, showsRun, useRun, watchSession } from './run.ts'
@@ -12,7 +12,7 @@ export function connectStores(): void {
   const clock = new Clock()
   useDocument.subscribe((now, before) => {
     // First, so that work which is being replaced is stored with its own playhead.
-    keeper.documentChanged(now, before)
+    autosave.documentChanged(now, before)
     requestRun(now.sourceId !== before.sourceId || !showsRun(before.view))
     if (now.scenario !== before.scenario) keepPlayheadWithinRun()
     if (now.view !== before.view) setPlaying(false)
@@ -20,7 +20,7 @@ export function connectStores(): void {
       dismissRefusedEdits()
   })
   usePlayback.subscribe(({ seconds, playing }) => {
-    keeper.playheadChanged(playing)
+    autosave.playheadChanged(playing)
     watchSession.follow(seconds)
     clock.startOrStop()
   })
@@ -32,7 +32,7 @@ export function connectStores(): void {
   )
   addEventListener('popstate', followHistory)
   for (const leaving of ['beforeunload', 'pagehide'])
-    addEventListener(leaving, () => keeper.saveBeforeLeaving())
+    addEventListener(leaving, () => autosave.saveBeforeLeaving())
 
   watchSession.warmUpWhenIdle()
   watchSession.follow(usePlayback.getState().seconds)

@@ -1,4 +1,4 @@
-import { keeper } from './keeper.ts'
+import { autosave } from './autosave.ts'
 import { notify } from './notices.ts'
 
 /** The words of Chromium and Firefox, of Safari, of Vite for a style sheet, and of the page's workers. */
@@ -16,7 +16,7 @@ export function isLoadFailure(error: unknown): boolean {
 export async function reloadIfServed(): Promise<void> {
   const response = await fetch(location.pathname, { cache: 'reload' }).catch(() => undefined)
   if (!response?.ok) return notify('error', 'The server does not answer, so the page was not reloaded.')
-  keeper.saveNow()
+  autosave.saveNow()
   location.reload()
 }
 

@@ -4,7 +4,7 @@ import { SweepPool } from '../../worker/pool.ts'
 import { spawnStudyWorker } from '../../worker/web-thread.ts'
 import { isHeavy, workersFor } from './cost.ts'
 import { useDocument } from './document.ts'
-import { Kept } from './kept.ts'
+import { Cache } from './cache.ts'
 import { markUnfinished } from './unfinished.ts'
 
 const REDRAW_MS = 200
@@ -23,7 +23,7 @@ interface Sweep {
 export const useSweep = create<Sweep>(() => ({ results: [], done: 0, isRunning: false, elapsedMs: 0 }))
 
 /** By their plans, as JSON. */
-const finished = new Kept<Sweep>(8)
+const finished = new Cache<Sweep>(8)
 
 useDocument.subscribe((now, before) => now.sourceId !== before.sourceId && forgetSweep())
 

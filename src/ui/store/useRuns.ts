@@ -4,7 +4,7 @@ import { transferablesOf } from '../../run/transferables.ts'
 import type { Run } from '../../run/types.ts'
 import type { Scenario } from '../../scenario/types.ts'
 import { RunSession } from '../../worker/run-session.ts'
-import { Kept } from './kept.ts'
+import { Cache } from './cache.ts'
 import { onPlayheadMove, usePlayback } from './playback.ts'
 import { reportWorkerFailure } from './run.ts'
 
@@ -15,7 +15,7 @@ export interface Outcome {
 }
 
 /** The runs that were on show when their views were left, by their scenarios as JSON. */
-const left = new Kept<Run>(8)
+const left = new Cache<Run>(8)
 const LARGEST_KEPT_BYTES = 6e6
 
 /** A long run is not kept, as it needs its worker for every stretch, nor is a large one. */

@@ -1,6 +1,6 @@
 import type { CSSProperties, ReactElement } from 'react'
 import { type CapacityParts, PART_LABELS, PART_NAMES, type PartName } from '../../../run/shares.ts'
-import { formatPercent } from '../format.ts'
+import { formatPercent } from '../../../text/numbers.ts'
 import type { BarWording } from './bar-wording.ts'
 import './CapacityBar.css'
 

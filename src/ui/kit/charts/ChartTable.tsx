@@ -1,5 +1,5 @@
 import { type ReactElement, useMemo } from 'react'
-import { formatNumber } from '../format.ts'
+import { formatNumber } from '../../../text/numbers.ts'
 import { chartTable } from './readings.ts'
 import type { ChartSpec } from './types.ts'
 

@@ -1,6 +1,6 @@
 import type { ReactElement } from 'react'
+import { formatNumber } from '../../../text/numbers.ts'
 import { EnlargeButton } from '../controls/Enlarge.tsx'
-import { formatNumber } from '../format.ts'
 import { heatColours } from './heat.ts'
 import './HeatMap.css'
 import { useListedOnScreen } from './on-screen.ts'

@@ -7,7 +7,7 @@ import {
   useState,
 } from 'react'
 import { create } from 'zustand'
-import { formatSeconds } from '../format.ts'
+import { formatSeconds } from '../../../text/numbers.ts'
 import { useFocus } from '../../store/focus.ts'
 import { seek, usePlayback, usePlayheadEffect } from '../../store/playback.ts'
 import { ChartFrame, type ChartProps } from './ChartFrame.tsx'

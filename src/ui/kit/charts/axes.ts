@@ -1,5 +1,5 @@
 import { bisectLeft, bisectRight, range, scaleLinear, scaleLog, type ScaleContinuousNumeric } from 'd3'
-import { formatNumber } from '../format.ts'
+import { formatNumber } from '../../../text/numbers.ts'
 import type { Axis, ChartSeries, ChartSpec } from './types.ts'
 
 export type Scale = ScaleContinuousNumeric<number, number>

@@ -1,5 +1,5 @@
 import { interpolateCividis, lab, scaleSequential } from 'd3'
-import { formatNumber } from '../format.ts'
+import { formatNumber } from '../../../text/numbers.ts'
 import { PALETTES } from '../styles/palette.ts'
 import { element, escapeXml, svgDocument } from './svg.ts'
 import type { HeatMapSpec } from './types.ts'

@@ -1,6 +1,6 @@
 import { greatest, max, range } from 'd3'
+import { formatNumber } from '../../../text/numbers.ts'
 import type { Size } from '../canvas/useCanvas.ts'
-import { formatNumber } from '../format.ts'
 import { axisTitle, rowsWithin, type Tick, ticksOf, xScale, yScale } from './axes.ts'
 import { entriesOf, placeLabels, planLabels } from './labels.ts'
 import { marksOf, type Scales } from './marks.ts'

@@ -1,5 +1,5 @@
 import { bisectCenter, bisectRight, range } from 'd3'
-import { formatNumber } from '../format.ts'
+import { formatNumber } from '../../../text/numbers.ts'
 import { axisTitle, rowsWithin } from './axes.ts'
 import type { ChartSeries, ChartSpec } from './types.ts'
 

@@ -3,6 +3,7 @@ import { type ComponentProps, type ReactElement, useId, useMemo } from 'react'
 import type { NumberParameter } from '../../../scenario/parameters.ts'
 import { parseTypedValue } from '../../../scenario/typed-value.ts'
 import { formatQuantity } from '../../../scenario/units.ts'
+import { roundToFigures } from '../../../text/numbers.ts'
 import { Field } from './Field.tsx'
 import { type Refusal, TypedInput } from './TypedInput.tsx'
 
@@ -56,11 +57,10 @@ function stopsOf(
     isSize ? min * 2 ** (at / 8) : spread(at),
   )
   const round = (value: number): number => {
-    if (scale === 'linear' || isSize)
-      return Number((Math.round(value / (step ?? 1)) * (step ?? 1)).toPrecision(10))
+    if (scale === 'linear' || isSize) return roundToFigures(Math.round(value / (step ?? 1)) * (step ?? 1), 10)
     const decade = 10 ** Math.floor(Math.log10(value))
     const grain = Math.max(step ?? 0, decade * (value < 2 * decade ? 0.1 : value < 5 * decade ? 0.25 : 0.5))
-    return Number((Math.round(value / grain) * grain).toPrecision(3))
+    return roundToFigures(Math.round(value / grain) * grain, 3)
   }
   return [...new Set(raw.map(round))]
 }

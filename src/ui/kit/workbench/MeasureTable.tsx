@@ -1,6 +1,6 @@
 import type { ReactElement } from 'react'
 import type { Measure, Measured } from '../../../experiments/measures.ts'
-import { formatDifference, formatNumber } from '../format.ts'
+import { formatDifference, formatNumber } from '../../../text/numbers.ts'
 
 interface Props {
   label: string

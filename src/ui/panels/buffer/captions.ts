@@ -1,5 +1,5 @@
 import type { WindowRow } from '../../../run/queries/window.ts'
-import { formatNumber } from '../../kit/format.ts'
+import { formatNumber } from '../../../text/numbers.ts'
 
 /** For the slots that chunks take, from the fullest wording to the shortest. */
 export function wordingsOfSlots(

@@ -1,5 +1,5 @@
 import { seriesCovering, valueAt } from '../../../run/series.ts'
-import { formatMbps, formatSize } from '../../kit/format.ts'
+import { formatMbps, formatSize } from '../../../text/numbers.ts'
 import { PATH_STATE_WORDS, RATE_STATE_WORDS } from '../../kit/words.ts'
 import { flowOf, type Followed, pathNamesOf } from '../../store/followed.ts'
 

@@ -1,6 +1,6 @@
 import type { WindowRow } from '../../../run/queries/window.ts'
+import { formatNumber } from '../../../text/numbers.ts'
 import { fillBox, write } from '../../kit/canvas/pen.ts'
-import { formatNumber } from '../../kit/format.ts'
 import type { Look } from '../../kit/styles/palette.ts'
 import { wordingsOfSlots } from './captions.ts'
 import { pitchOf } from './paint-row.ts'

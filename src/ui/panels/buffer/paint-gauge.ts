@@ -1,7 +1,7 @@
 import { bufferLevelsAt } from '../../../run/queries/buffer.ts'
 import { heardFreeShareAt, type Zone, zonesAt } from '../../../run/queries/zones.ts'
+import { counted, formatPercent } from '../../../text/numbers.ts'
 import { fillBox, widthOf, write } from '../../kit/canvas/pen.ts'
-import { counted, formatPercent } from '../../kit/format.ts'
 import type { Look } from '../../kit/styles/palette.ts'
 import { reportsOfMissing, zoneName } from '../../kit/words.ts'
 import { flowOf, type Followed } from '../../store/followed.ts'

@@ -4,7 +4,7 @@ import { layoutOf, resultOf, settingsOf } from '../../../run/queries/per-flow.ts
 import { locateTsn, type Whereabouts } from '../../../run/queries/whereabouts.ts'
 import { type Blockage, blockageAt, type WindowRow, windowRowAt } from '../../../run/queries/window.ts'
 import { NEGLIGIBLE_SHARE, pipeBytes } from '../../../run/window-verdict.ts'
-import { counted, formatNumber, formatPercent, formatSize } from '../../kit/format.ts'
+import { counted, formatNumber, formatPercent, formatSize } from '../../../text/numbers.ts'
 import { flowOf, type Followed, pathNamesOf } from '../../store/followed.ts'
 
 export interface BufferStatus {

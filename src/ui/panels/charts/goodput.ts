@@ -2,8 +2,8 @@ import { max, range, sum } from 'd3'
 import { capacityLineOf } from '../../../run/queries/capacity-line.ts'
 import { rateMbps } from '../../../run/series.ts'
 import type { Series } from '../../../run/types.ts'
+import { formatNumber } from '../../../text/numbers.ts'
 import type { Callout, ChartSeries } from '../../kit/charts/types.ts'
-import { formatNumber } from '../../kit/format.ts'
 import { flowOf, NO_FLOW } from '../../store/followed.ts'
 import {
   arrivalRates,

@@ -1,7 +1,7 @@
 import { CutCause, DecisionKind, PathState, ResendCause } from '../../../run/codes.ts'
 import { seriesCovering, valueAt } from '../../../run/series.ts'
 import type { SctpFlow } from '../../../scenario/types.ts'
-import { counted, formatMbps, formatMs, formatPercent, formatSize } from '../../kit/format.ts'
+import { counted, formatMbps, formatMs, formatPercent, formatSize } from '../../../text/numbers.ts'
 import { PATH_STATE_WORDS, reportsOfMissing, zoneName } from '../../kit/words.ts'
 import { type Followed, pathNamesOf } from '../../store/followed.ts'
 import { fateOfEarlierCopies, firstToArrive } from './hindsight.ts'

@@ -2,7 +2,7 @@ import { findSctpFlow } from '../../../scenario/edits/routing.ts'
 import { flowName, linkName, pathNames } from '../../../scenario/names.ts'
 import { meanLossRate } from '../../../scenario/path-figures.ts'
 import type { FlowChange, LinkChange, Scenario, ScenarioEvent } from '../../../scenario/types.ts'
-import { formatMbps, formatMs, formatNumber } from '../../kit/format.ts'
+import { formatMbps, formatMs, formatNumber } from '../../../text/numbers.ts'
 import { chunkLabel } from '../../kit/words.ts'
 
 function linkChanges({

@@ -1,6 +1,6 @@
 import type { Stall } from '../../../run/queries/idle.ts'
 import { type Blockage, blockageAt } from '../../../run/queries/window.ts'
-import { formatMs } from '../../kit/format.ts'
+import { formatMs } from '../../../text/numbers.ts'
 import { type Followed, pathNamesOf } from '../../store/followed.ts'
 import type { Explanation } from './decisions.ts'
 

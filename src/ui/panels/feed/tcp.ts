@@ -3,7 +3,7 @@ import { TCP_PAYLOAD_BYTES } from '../../../run/sizes.ts'
 import type { Run } from '../../../run/types.ts'
 import { tcpName } from '../../../scenario/names.ts'
 import type { TcpFlow } from '../../../scenario/types.ts'
-import { counted, formatMs, formatSize } from '../../kit/format.ts'
+import { counted, formatMs, formatSize } from '../../../text/numbers.ts'
 import type { Explanation } from './decisions.ts'
 
 /** "About", as the windows are told in whole packets. */

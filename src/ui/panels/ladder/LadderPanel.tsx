@@ -1,7 +1,7 @@
 import { ZoomIn, ZoomOut } from 'lucide-react'
 import { type MouseEvent, type ReactElement, useCallback } from 'react'
+import { formatMs } from '../../../text/numbers.ts'
 import { IconButton } from '../../kit/controls/Button.tsx'
-import { formatMs } from '../../kit/format.ts'
 import { useLook } from '../../kit/canvas/pen.ts'
 import { type Painter, useCanvas, useSize } from '../../kit/canvas/useCanvas.ts'
 import { followTsn, useFocus } from '../../store/focus.ts'

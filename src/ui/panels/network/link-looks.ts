@@ -7,7 +7,7 @@ import { meanLossRate, type PathFigures } from '../../../scenario/path-figures.t
 import { withRunMeans } from '../../../scenario/played-trace.ts'
 import { followLinks } from '../../../scenario/routes.ts'
 import type { Link, Scenario, SctpFlow } from '../../../scenario/types.ts'
-import { formatMbps, formatMs, formatNumber } from '../../kit/format.ts'
+import { formatMbps, formatMs, formatNumber } from '../../../text/numbers.ts'
 import { PATH_STATE_WORDS } from '../../kit/words.ts'
 import { type Bottleneck, bottlenecksOf } from './bottlenecks.ts'
 import { abridgements } from './lettering.ts'

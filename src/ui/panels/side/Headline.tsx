@@ -2,9 +2,16 @@ import { sum } from 'd3'
 import { type ReactElement, type ReactNode, useEffect, useState } from 'react'
 import type { MessageSummary, SctpFlowSummary } from '../../../run/summary.ts'
 import { isTransfer } from '../../../scenario/flow-kinds.ts'
+import {
+  formatDecimals,
+  formatMbps,
+  formatMs,
+  formatPercent,
+  formatSeconds,
+  roundToDecimals,
+} from '../../../text/numbers.ts'
 import { estimatePackets } from '../../store/engine.ts'
 import { Term } from '../../kit/controls/Term.tsx'
-import { formatMbps, formatMs, formatPercent, formatSeconds } from '../../kit/format.ts'
 import { flowNameOf, goodputOf, schemeNameOf } from '../../kit/run-names.ts'
 import { showDialog } from '../../store/layout.ts'
 import { watchSession } from '../../store/run.ts'
@@ -60,7 +67,7 @@ function Rivals(followed: Followed): ReactElement {
       <TcpGoodputs {...followed} />
       {summary.fairnessIndex !== null && (
         <p>
-          <Term name="Fairness index" />: {summary.fairnessIndex.toFixed(3)}
+          <Term name="Fairness index" />: {formatDecimals(summary.fairnessIndex, 3)}
         </p>
       )}
     </>
@@ -118,7 +125,7 @@ function TransferHeadline(followed: Followed): ReactElement {
           </>
         )}
         {bestMbps !== undefined &&
-          `Best single path: ${formatMbps(Number(bestMbps.toFixed(bestMbps < 0.1 ? 4 : 2)))}`}
+          `Best single path: ${formatMbps(roundToDecimals(bestMbps, bestMbps < 0.1 ? 4 : 2))}`}
         &nbsp;
       </p>
       {transfers.length > 1 && (

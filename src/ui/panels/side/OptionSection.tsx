@@ -1,5 +1,6 @@
 import { X } from 'lucide-react'
 import { Fragment, type ReactElement, type ReactNode } from 'react'
+import { roundToDecimals } from '../../../text/numbers.ts'
 import { idleOptions, resolveOptions } from '../../store/engine.ts'
 import { updateOptions } from '../../../scenario/edits/flows.ts'
 import { PARAMETERS } from '../../../scenario/parameters.ts'
@@ -21,7 +22,7 @@ function withMatchingZones(changes: Partial<FlowOptions>, options: FlowOptions):
         ...changes,
         zonePivots: zoneThresholds
           .slice(1)
-          .map((_, index) => Number(((index + 1) / zoneThresholds.length).toFixed(2))),
+          .map((_, index) => roundToDecimals((index + 1) / zoneThresholds.length, 2)),
       }
     : { ...changes, zoneThresholds: [0, ...zonePivots].map((_, index) => zoneThresholds[0] + index) }
 }

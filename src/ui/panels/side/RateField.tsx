@@ -3,6 +3,7 @@ import { scaleTrace, traceMeanMbps } from '../../../scenario/link-ways.ts'
 import { PARAMETERS } from '../../../scenario/parameters.ts'
 import { TRACE_MEAN } from '../../../scenario/parameters/network.ts'
 import type { Link } from '../../../scenario/types.ts'
+import { roundToFigures } from '../../../text/numbers.ts'
 import { ParameterField } from '../../kit/controls/ParameterField.tsx'
 
 const SIDES = {
@@ -25,7 +26,7 @@ export function RateField({ link, side, onChange }: Props): ReactElement {
   return (
     <ParameterField
       parameter={trace ? TRACE_MEAN : parameter}
-      value={trace ? Number(traceMeanMbps(trace).toPrecision(3)) : steadyMbps}
+      value={trace ? roundToFigures(traceMeanMbps(trace), 3) : steadyMbps}
       onChange={(mbps: number, gesture) =>
         onChange(trace ? { [traceKey]: scaleTrace(trace, mbps) } : { [key]: mbps }, gesture)
       }

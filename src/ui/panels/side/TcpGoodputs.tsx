@@ -1,6 +1,6 @@
 import { sum } from 'd3'
 import { Fragment, type ReactNode } from 'react'
-import { formatMbps } from '../../kit/format.ts'
+import { formatMbps } from '../../../text/numbers.ts'
 import { goodputOf } from '../../kit/run-names.ts'
 import { select } from '../../store/focus.ts'
 import type { Followed } from '../../store/followed.ts'

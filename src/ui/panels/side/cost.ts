@@ -1,8 +1,8 @@
 import { greatest } from 'd3'
 import type { CapacityShares } from '../../../run/summary.ts'
 import { NEGLIGIBLE_SHARE, TROUBLE_WORDS, type WindowVerdict } from '../../../run/window-verdict.ts'
+import { formatPercent, formatSize } from '../../../text/numbers.ts'
 import { LEAST_NAMED } from '../../kit/charts/CapacityBar.tsx'
-import { formatPercent, formatSize } from '../../kit/format.ts'
 
 const OWN_COSTS = [
   ['wasted', 'Duplicates and losses cost'],

@@ -1,8 +1,8 @@
 import { outrunMbps, writtenMbps } from '../../../run/pace.ts'
 import type { SctpFlowSummary } from '../../../run/summary.ts'
 import type { SctpFlow } from '../../../scenario/types.ts'
+import { counted, formatMbps, formatPercent } from '../../../text/numbers.ts'
 import { LEAST_NAMED } from '../../kit/charts/CapacityBar.tsx'
-import { counted, formatMbps, formatPercent } from '../../kit/format.ts'
 
 /** A flow keeps up if it delivers this much of what is written; the rest may be the handshake, or under way. */
 const KEEPING_UP = 0.9

@@ -1,5 +1,5 @@
 import { valueAt } from '../../../run/series.ts'
-import { formatSize } from '../../kit/format.ts'
+import { formatSize } from '../../../text/numbers.ts'
 import type { Followed } from '../../store/followed.ts'
 
 /** Of what was delivered. Less than this does not part the goodput visibly from the chart of throughput. */

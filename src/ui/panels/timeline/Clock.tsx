@@ -1,5 +1,5 @@
 import { type ReactElement, useCallback } from 'react'
-import { formatSeconds } from '../../kit/format.ts'
+import { formatSeconds } from '../../../text/numbers.ts'
 import { useLook } from '../../kit/canvas/pen.ts'
 import { type Painter, useCanvas, useSize } from '../../kit/canvas/useCanvas.ts'
 import { usePlayheadSeconds } from '../../store/playback.ts'

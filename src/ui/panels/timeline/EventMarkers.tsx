@@ -1,7 +1,7 @@
 import { type KeyboardEvent, type PointerEvent, type ReactElement, useRef } from 'react'
 import { moveEvent } from '../../../scenario/edits/events.ts'
+import { formatSeconds, roundToDecimals } from '../../../text/numbers.ts'
 import type { Interval } from '../../kit/charts/zoom.ts'
-import { formatSeconds } from '../../kit/format.ts'
 import { edit, useDocument } from '../../store/document.ts'
 import { select, useFocus } from '../../store/focus.ts'
 import { remove } from '../editor/actions.ts'
@@ -24,7 +24,7 @@ export function EventMarkers({ interval }: { interval: Interval }): ReactElement
   )
   const decimals = Math.max(0, 3 - Math.floor(Math.log10(to - from)))
   const move = (index: number, seconds: number): void =>
-    void edit((now) => moveEvent(now, index, Number(seconds.toFixed(decimals))), `event ${index}`)
+    void edit((now) => moveEvent(now, index, roundToDecimals(seconds, decimals)), `event ${index}`)
 
   const onPointerMove = ({ currentTarget, pointerId, clientX }: PointerEvent, index: number): void => {
     if (!currentTarget.hasPointerCapture(pointerId) || Math.abs(clientX - pressedX.current) < DRAG_PX) return

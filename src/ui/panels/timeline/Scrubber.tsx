@@ -1,6 +1,6 @@
 import { type PointerEvent, type ReactElement, type ReactNode, useCallback, useRef } from 'react'
+import { formatSeconds } from '../../../text/numbers.ts'
 import type { Interval } from '../../kit/charts/zoom.ts'
-import { formatSeconds } from '../../kit/format.ts'
 import { useSize } from '../../kit/canvas/useCanvas.ts'
 import { seek, usePlayback, usePlayheadEffect } from '../../store/playback.ts'
 import { ChartWindow } from './ChartWindow.tsx'

@@ -1,6 +1,6 @@
 import { sum } from 'd3'
+import { formatSeconds } from '../../../text/numbers.ts'
 import { write } from '../../kit/canvas/pen.ts'
-import { formatSeconds } from '../../kit/format.ts'
 
 /** In ems. A canvas has no tabular figures, and proportional ones would jitter. */
 const WIDTHS: Partial<Record<string, number>> = { '.': 0.3, ' ': 0.25, s: 0.55 }

@@ -12,7 +12,7 @@ import { isDraft, setDraftAside } from '../../store/draft.ts'
 import { showDialog } from '../../store/layout.ts'
 import { notify, reporting } from '../../store/notices.ts'
 import { forget, freshId, listStored, type Shelf, store, type Stored } from '../../store/storage.ts'
-import { keeper } from '../../store/keeper.ts'
+import { autosave } from '../../store/autosave.ts'
 import { isSandboxed } from '../../store/surroundings.ts'
 import { setViewSettings, showView } from '../../store/views.ts'
 import './dialogs.css'
@@ -38,7 +38,7 @@ function resumeLesson(entry: Stored): void {
   const authored = contents.settings?.authored
   setViewSettings('lessons', { isWriting: true })
   showView('lessons')
-  keeper.replaceLesson(authored)
+  autosave.replaceLesson(authored)
   if (isDraft(authored)) forget(entry)
   showDialog(null)
 }
@@ -56,7 +56,7 @@ export default function LibraryDialog(): ReactElement {
   const [name, setName] = useState(useDocument.getState().scenario.title ?? '')
   const [, refresh] = useReducer((count: number) => count + 1, 0)
   useEffect(() => {
-    keeper.saveNow()
+    autosave.saveNow()
     setDraftAside(useDocument.getState().settings.authored)
     refresh()
     addEventListener('storage', refresh)

@@ -2,7 +2,7 @@ import { group } from 'd3'
 import { type Knob, knobsOf } from '../../../experiments/knobs.ts'
 import { showValue } from '../../../experiments/variants.ts'
 import type { Scenario } from '../../../scenario/types.ts'
-import { counted, formatSeconds } from '../../kit/format.ts'
+import { counted, formatSeconds } from '../../../text/numbers.ts'
 import { describeEvent } from '../../panels/feed/events.ts'
 
 export interface SettingsLine {

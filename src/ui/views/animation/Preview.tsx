@@ -1,5 +1,5 @@
 import { type ReactElement, useEffect, useRef, useState } from 'react'
-import { formatSeconds } from '../../kit/format.ts'
+import { formatSeconds } from '../../../text/numbers.ts'
 import type { Followed } from '../../store/followed.ts'
 import { type Film, filmOf } from './film.ts'
 import { frameCount, type Plan, secondsOfFrame } from './plan.ts'

@@ -1,7 +1,7 @@
 import { type ReactElement, useEffect, useRef, useState } from 'react'
+import { formatNumber, formatSize } from '../../../text/numbers.ts'
 import { Button } from '../../kit/controls/Button.tsx'
 import { download, fileStem } from '../../kit/download.ts'
-import { formatNumber, formatSize } from '../../kit/format.ts'
 import type { Followed } from '../../store/followed.ts'
 import { videoConfigFor } from './encoder.ts'
 import { frameCount, LONGEST_PLAYING_SECONDS, type Plan, playingSeconds } from './plan.ts'

@@ -1,6 +1,6 @@
+import { formatSeconds } from '../../../text/numbers.ts'
 import { fillBox, widthOf, write } from '../../kit/canvas/pen.ts'
 import { shorten } from '../../kit/charts/shapes.ts'
-import { formatSeconds } from '../../kit/format.ts'
 import { flowNameOf, schemeNameOf } from '../../kit/run-names.ts'
 import { clockWidth, paintClock } from '../../panels/timeline/paint-clock.ts'
 import type { Part } from './part.ts'

@@ -1,5 +1,5 @@
+import { formatMs, formatSize } from '../../../text/numbers.ts'
 import { fillBox, write } from '../../kit/canvas/pen.ts'
-import { formatMs, formatSize } from '../../kit/format.ts'
 import { hasOtherGauges, otherGaugesAt } from '../../panels/buffer/other-gauges.ts'
 import { bufferHeight, paintBuffer } from '../../panels/buffer/paint-buffer.ts'
 import { statusAtSpeed } from '../../panels/buffer/status.ts'

@@ -1,6 +1,6 @@
 import type { Run } from '../../../run/types.ts'
+import { formatNumber } from '../../../text/numbers.ts'
 import type { Interval } from '../../kit/charts/zoom.ts'
-import { formatNumber } from '../../kit/format.ts'
 import type { ChartName } from '../../panels/charts/catalogue.ts'
 import type { Appearance } from '../../store/appearance.ts'
 

@@ -1,6 +1,6 @@
 import type { Detail, Run } from '../../../run/types.ts'
 import { runnablePart } from '../../../scenario/completeness.ts'
-import { formatSeconds } from '../../kit/format.ts'
+import { formatSeconds } from '../../../text/numbers.ts'
 import { useRun, watchSession } from '../../store/run.ts'
 
 /** After an edit, the run before it stays on show for a while, though the worker has dropped it. */

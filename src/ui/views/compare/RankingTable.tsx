@@ -4,11 +4,17 @@ import type { RankingPlan } from '../../../experiments/ranking/plan.ts'
 import { type Order, type Row, sharesOfWhole } from '../../../experiments/ranking/rows.ts'
 import { cautionsOf, pricesOf, rangeOf, STAND_IN_HELP, tagsOf } from '../../../experiments/ranking/words.ts'
 import { applyVariant, flowOf, type VariantChange } from '../../../experiments/variants.ts'
+import {
+  formatDecimals,
+  formatMs,
+  formatNumber,
+  roundToDecimals,
+  roundToFigures,
+} from '../../../text/numbers.ts'
 import { wordingFor } from '../../kit/charts/bar-wording.ts'
 import { CapacityBar } from '../../kit/charts/CapacityBar.tsx'
 import { IconButton } from '../../kit/controls/Button.tsx'
 import { Hint } from '../../kit/controls/Hint.tsx'
-import { formatMs, formatNumber } from '../../kit/format.ts'
 import { useAppearance } from '../../store/appearance.ts'
 import { openScenario, useDocument } from '../../store/document.ts'
 import { parseScenario } from '../../store/engine.ts'
@@ -34,12 +40,13 @@ function Figure(props: { value: number | null; margin?: number | null; unit: str
   if (value === null) return <>–</>
   // The decimals of three significant figures, so that a value and its margin line up.
   const decimals =
-    value > 0 ? Math.min(6, Math.max(0, 2 - Math.floor(Math.log10(Number(value.toPrecision(3)))))) : 0
+    value > 0 ? Math.min(6, Math.max(0, 2 - Math.floor(Math.log10(roundToFigures(value, 3))))) : 0
   return (
     <>
-      {decimals > 0 ? value.toFixed(decimals) : formatNumber(value)}
+      {decimals > 0 ? formatDecimals(value, decimals) : formatNumber(value)}
       <span className="muted">
-        {margin && Number(margin.toFixed(decimals)) > 0 ? ` ± ${margin.toFixed(decimals)}` : ''} {unit}
+        {margin && roundToDecimals(margin, decimals) > 0 ? ` ± ${formatDecimals(margin, decimals)}` : ''}{' '}
+        {unit}
       </span>
     </>
   )

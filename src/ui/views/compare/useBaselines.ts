@@ -1,12 +1,12 @@
 import { useMemo } from 'react'
 import type { Baseline } from '../../../experiments/baselines.ts'
 import type { Subject } from '../../../experiments/variants.ts'
-import { Kept } from '../../store/kept.ts'
+import { Cache } from '../../store/cache.ts'
 import { type Ask, useStudy } from '../../store/useStudy.ts'
 
 type Baselines = Record<'best' | 'sum', Baseline>
 
-const kept = new Kept<Baselines>(8)
+const kept = new Cache<Baselines>(8)
 
 /** What the paths give alone. It may lag behind the scenario. */
 export function useBaselines({ scenario, flowIndex }: Subject, isWanted: boolean): Baselines | undefined {

@@ -2,11 +2,11 @@ import { useEffect, useMemo, useState } from 'react'
 import type { RankingPlan } from '../../../experiments/ranking/plan.ts'
 import { NO_PROGRESS, RankingPool, type RankingProgress } from '../../../worker/ranking-pool.ts'
 import { spawnStudyWorker } from '../../../worker/web-thread.ts'
-import { Kept } from '../../store/kept.ts'
+import { Cache } from '../../store/cache.ts'
 import { costOf, workersFor } from '../../store/cost.ts'
 
 /** Whole rankings stay, so that a look at a row or another network does not cost them. */
-const kept = new Kept<RankingProgress>(8)
+const kept = new Cache<RankingProgress>(8)
 
 /** Runs a plan for as long as it is wanted, and gives what is in so far. Memoise the plan. */
 export function useRanking(

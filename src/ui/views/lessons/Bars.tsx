@@ -2,9 +2,9 @@ import type { ReactElement } from 'react'
 import { resultOf } from '../../../run/queries/per-flow.ts'
 import { partsOf } from '../../../run/shares.ts'
 import type { Run } from '../../../run/types.ts'
+import { formatMs } from '../../../text/numbers.ts'
 import { commonWording, wordingOf } from '../../kit/charts/bar-wording.ts'
 import { CapacityBar, CapacityKey } from '../../kit/charts/CapacityBar.tsx'
-import { formatMs } from '../../kit/format.ts'
 import { formatFact } from './facts.ts'
 
 /** The goodput of some whole runs, and where their capacity went; or how long their timed messages took. */

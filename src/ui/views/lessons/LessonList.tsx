@@ -1,7 +1,7 @@
 import type { ReactElement } from 'react'
 import { OWN_ID } from '../../../lessons/authored.ts'
+import { counted } from '../../../text/numbers.ts'
 import { Button } from '../../kit/controls/Button.tsx'
-import { counted } from '../../kit/format.ts'
 import { useAppearance } from '../../store/appearance.ts'
 import { useDocument } from '../../store/document.ts'
 import { hasEarlierLessons } from '../../store/draft.ts'

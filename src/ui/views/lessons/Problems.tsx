@@ -1,5 +1,5 @@
 import type { ReactElement } from 'react'
-import { counted } from '../../kit/format.ts'
+import { counted } from '../../../text/numbers.ts'
 
 /** What is wrong with a user's lesson. Several faults are folded, to leave the lesson its room. */
 export function Problems({ problems }: { problems: string[] }): ReactElement | null {

@@ -1,5 +1,5 @@
-import { type Challenge, type Goal, MOST_FIGURES } from '../../../lessons/challenge.ts'
-import { formatNumber } from '../../kit/format.ts'
+import type { Challenge, Goal } from '../../../lessons/challenge.ts'
+import { formatNumber, MOST_FIGURES } from '../../../text/numbers.ts'
 import { formatFact } from './facts.ts'
 
 /** The link whose settings may change. Some of them are only in its inspector. */

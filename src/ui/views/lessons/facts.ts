@@ -8,7 +8,7 @@ import { valueAt } from '../../../run/series.ts'
 import { Chunk, DecisionKind, Fate, NO_PATH } from '../../../run/codes.ts'
 import type { Run } from '../../../run/types.ts'
 import { measure } from '../../../experiments/measures.ts'
-import { formatNumber } from '../../kit/format.ts'
+import { formatDecimals, formatNumber } from '../../../text/numbers.ts'
 import { flowOf } from '../../store/followed.ts'
 import type { Condition, Moment } from './lesson.ts'
 
@@ -143,8 +143,8 @@ function factNamed(facts: Facts, name: string): number {
 
 /** With the digits that the clock, the headline and the capacity bar give it. */
 export function formatFact(name: string, value: number): string {
-  if (name.endsWith('time')) return value.toFixed(3)
-  if (name.endsWith('_mbps')) return value.toFixed(2)
+  if (name.endsWith('time')) return formatDecimals(value, 3)
+  if (name.endsWith('_mbps')) return formatDecimals(value, 2)
   return formatNumber(name.endsWith('_percent') ? Math.round(value) : value)
 }
 

@@ -2,10 +2,10 @@ import { useEffect } from 'react'
 import type { Challenge } from '../../../lessons/challenge.ts'
 import type { Scenario } from '../../../scenario/types.ts'
 import { useDocument } from '../../store/document.ts'
-import { Kept } from '../../store/kept.ts'
+import { Cache } from '../../store/cache.ts'
 
 /** A lesson's steps put their own scenarios on the page, so the attempts wait here for as long as the tab lasts. */
-const attempts = new Kept<Scenario>(50)
+const attempts = new Cache<Scenario>(50)
 
 /** By its rules, as every lesson of a user's own has the same id. */
 const keyOf = ({ scenario, goals, mayChange }: Challenge): string =>

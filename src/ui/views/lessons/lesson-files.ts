@@ -5,7 +5,7 @@ import { shorten } from '../../../scenario/quote.ts'
 import { MOST_FILE_BYTES } from '../../../scenario/reading/decode.ts'
 import { download, fileStem } from '../../kit/download.ts'
 import { openContents, useDocument } from '../../store/document.ts'
-import { keeper } from '../../store/keeper.ts'
+import { autosave } from '../../store/autosave.ts'
 import { notify, reporting } from '../../store/notices.ts'
 import { setPlaying } from '../../store/playback.ts'
 import { setViewSettings } from '../../store/views.ts'
@@ -45,7 +45,7 @@ export async function openLessonFile(file: File): Promise<void> {
   setPlaying(false)
   const open = (): void => {
     if (!place?.isWriting && place?.id !== MARKS_ID) return openContents(lessonContents(lesson))
-    keeper.replaceLesson(lesson)
+    autosave.replaceLesson(lesson)
     setViewSettings('lessons', { ...place, marked: undefined })
   }
   if (before === undefined || JSON.stringify(before) === JSON.stringify(lesson)) open()

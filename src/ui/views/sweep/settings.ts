@@ -1,6 +1,7 @@
 import { least } from 'd3'
 import * as z from 'zod/mini'
 import { wayOf } from '../../../scenario/link-ways.ts'
+import { roundToFigures } from '../../../text/numbers.ts'
 import { namesOf, TABLE_NAMES } from '../../store/engine.ts'
 import { EMPTY_LIST, parseValues } from '../../../experiments/knob-values.ts'
 import { findKnob, type Knob } from '../../../experiments/knobs.ts'
@@ -64,9 +65,7 @@ export function suggestedValues({ parameter, value }: Knob): string {
   const { min, max, integer, slider = { min: 0, max: 10 } } = parameter
   const middle = Number(value) || slider.max / 8
   const values = [0.25, 0.5, 1, 2, 4].map((factor) => Math.max(min, Math.min(max, middle * factor)))
-  return [...new Set(values.map((each) => (integer ? Math.round(each) : Number(each.toPrecision(3)))))].join(
-    ', ',
-  )
+  return [...new Set(values.map((each) => (integer ? Math.round(each) : roundToFigures(each, 3))))].join(', ')
 }
 
 /** The schemes are the plan's last axis. Gives the reason if there is no plan. */

@@ -2,6 +2,7 @@ import { range, scaleLinear } from 'd3'
 import { LIMITS } from '../../../../scenario/limits.ts'
 import { ROUND_STEPS_MS, stepCount } from '../../../../scenario/traces/periods.ts'
 import type { Trace } from '../../../../scenario/types.ts'
+import { roundToFigures } from '../../../../text/numbers.ts'
 
 /** Few enough for the arrow keys, and for a short link. */
 const MOST_FIRST_STEPS = 60
@@ -37,7 +38,7 @@ export function withStroke(trace: Trace, from: Spot, to: Spot): Trace {
   const mbps = [...trace.mbps]
   for (let step = Math.min(from.step, to.step); step <= Math.max(from.step, to.step); step++) {
     const share = from.step === to.step ? 1 : (step - from.step) / (to.step - from.step)
-    mbps[step] = Number((from.mbps + share * (to.mbps - from.mbps)).toPrecision(3))
+    mbps[step] = roundToFigures(from.mbps + share * (to.mbps - from.mbps), 3)
   }
   return { ...trace, mbps }
 }

@@ -2,9 +2,9 @@ import { ArrowDown, ArrowUp, ChevronDown, ChevronRight, Eye, Trash2, X } from 'l
 import { type ReactElement, useEffect, useId, useRef } from 'react'
 import { isQuestion, MOST, type SavedMoment } from '../../../../lessons/authored.ts'
 import { LIMITS } from '../../../../scenario/limits.ts'
+import { formatSeconds } from '../../../../text/numbers.ts'
 import { IconButton } from '../../../kit/controls/Button.tsx'
 import { SelectField } from '../../../kit/controls/Field.tsx'
-import { formatSeconds } from '../../../kit/format.ts'
 import { PANEL_NAMES, PANELS } from '../../../store/layout.ts'
 import { Words } from './Words.tsx'
 

@@ -8,7 +8,7 @@ import { Menu } from '../../../kit/controls/Menu.tsx'
 import { useChosenCharts } from '../../../panels/charts/chosen.ts'
 import { useDocument } from '../../../store/document.ts'
 import { followedFlowIndex, NO_FLOW } from '../../../store/followed.ts'
-import { keeper } from '../../../store/keeper.ts'
+import { autosave } from '../../../store/autosave.ts'
 import { showDialog, useLayout } from '../../../store/layout.ts'
 import { notify, reporting } from '../../../store/notices.ts'
 import { setPlaying, usePlayback } from '../../../store/playback.ts'
@@ -74,7 +74,7 @@ export default function Writer(): ReactElement {
     announceReplacing(
       'Your lesson has made way for a new one.',
       useDocument.getState().settings.authored,
-      () => keeper.replaceLesson(AUTHORED.parse({})),
+      () => autosave.replaceLesson(AUTHORED.parse({})),
     )
   const playIt = (): void => {
     const { lesson: playable, problems } = ownLesson(lesson)

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest'
-import * as formats from './format.ts'
+import * as formats from './numbers.ts'
 
 test.each([
   ['formatMs', 45, '45 ms'],

@@ -1,5 +1,5 @@
 /** A map of the things most lately put in it. */
-export class Kept<Value> extends Map<string, Value> {
+export class Cache<Value> extends Map<string, Value> {
   constructor(private readonly most: number) {
     super()
   }

@@ -1,7 +1,7 @@
 import { encodeLink } from '../../scenario/link.ts'
 import { addEntry, type Entry, replaceEntry } from './address-bar.ts'
 import { contentsOf, isNewlyOpened, openDocument, type PageDocument, useDocument } from './document.ts'
-import { Kept } from './kept.ts'
+import { Cache } from './cache.ts'
 import { reporting } from './notices.ts'
 import { usePlayback } from './playback.ts'
 import { sharedPart } from '../../scenario/shared-part.ts'
@@ -29,16 +29,16 @@ function placeOf({ view, settings, workId, sourceId }: PageDocument): string {
  * The page's entries in the browser's history. An entry brings back its view with that view's settings, and its
  * work in the latest state: Back is no undo, and so it loses no edit.
  */
-class Trail {
+class PageHistory {
   private entryId = freshId()
   /** The address is a link that this version cannot open whole, and must stay as it came. */
   private isHeld = false
   private isArriving = false
   /** The page before the changes of this task, which make one entry between them. */
   private departure: Moment | undefined
-  private readonly entries = new Kept<PageDocument>(MOST_KEPT)
-  private readonly works = new Kept<Moment & { steps: UndoSteps }>(MOST_KEPT)
-  private readonly sources = new Kept<PageDocument['settings']>(MOST_KEPT)
+  private readonly entries = new Cache<PageDocument>(MOST_KEPT)
+  private readonly works = new Cache<Moment & { steps: UndoSteps }>(MOST_KEPT)
+  private readonly sources = new Cache<PageDocument['settings']>(MOST_KEPT)
 
   documentChanged(now: PageDocument, before: PageDocument): void {
     if (isNewlyOpened(now, before)) this.remember(before)
@@ -113,4 +113,4 @@ class Trail {
   }
 }
 
-export const trail = new Trail()
+export const pageHistory = new PageHistory()

@@ -5,7 +5,7 @@ import { useLayout } from './layout.ts'
 import { notify, reporting } from './notices.ts'
 import { freshId, store } from './storage.ts'
 import { isSandboxed } from './surroundings.ts'
-import { trail } from './trail.ts'
+import { pageHistory } from './history.ts'
 import { setViewSettings } from './views.ts'
 
 /** Browsers refuse a page that changes its address more than a few times a second. */
@@ -21,7 +21,7 @@ function isOwnWork(now: PageDocument, before: PageDocument): boolean {
 }
 
 /** Writes the page's state to the address bar, and the user's own work to the browser's storage. */
-class Keeper {
+class Autosave {
   private hasUnstoredWork = false
   /** Set while the lesson has changes that are not stored, to what it was before them. */
   private unstoredDraft: { editOf: unknown } | undefined
@@ -31,7 +31,7 @@ class Keeper {
   private timer: ReturnType<typeof setTimeout> | undefined
 
   documentChanged(now: PageDocument, before: PageDocument): void {
-    trail.documentChanged(now, before)
+    pageHistory.documentChanged(now, before)
     if (isNewlyOpened(now, before)) reporting(() => this.storeWork(before))
     else {
       this.hasUnstoredWork ||= isOwnWork(now, before)
@@ -49,7 +49,7 @@ class Keeper {
   saveNow(): void {
     clearTimeout(this.timer)
     this.timer = undefined
-    trail.save()
+    pageHistory.save()
     this.storeNow()
   }
 
@@ -97,4 +97,4 @@ class Keeper {
   }
 }
 
-export const keeper = new Keeper()
+export const autosave = new Autosave()
