@@ -3,6 +3,7 @@ import reactHooks from 'eslint-plugin-react-hooks'
 import { defineConfig } from 'eslint/config'
 import globals from 'globals'
 import typescript from 'typescript-eslint'
+import textInOwnElement from './scripts/text-in-own-element.js'
 
 const TESTS = ['**/*.test.{ts,tsx}', '**/testing/**', 'e2e/**']
 const INEXACT_MATH = ['random', 'log', 'log2', 'log10', 'log1p', 'exp', 'expm1', 'pow']
@@ -40,6 +41,13 @@ export default defineConfig(
     files: ['src/ui/**/*.{ts,tsx}'],
     plugins: { 'react-hooks': reactHooks },
     rules: { 'react-hooks/rules-of-hooks': 'error', 'react-hooks/exhaustive-deps': 'error' },
+  },
+  {
+    files: ['src/ui/**/*.tsx'],
+    ignores: TESTS,
+    languageOptions: { parserOptions: { projectService: true } },
+    plugins: { translation: { rules: { 'text-in-own-element': textInOwnElement } } },
+    rules: { 'translation/text-in-own-element': 'error' },
   },
   {
     // A run must be the same in every JavaScript engine, and these may differ in their last bit.

@@ -53,11 +53,12 @@ function Outgrown({ reason, fittingSeconds }: { reason: string; fittingSeconds: 
   const durationSeconds = fittingSeconds > 0 ? roundedDown(fittingSeconds) : 0
   return (
     <div className="card row run-progress" role="alert">
-      <p className="grow trouble">{reason} The run was dropped to free the memory.</p>
+      <p className="grow trouble">{`${reason} The run was dropped to free the memory.`}</p>
       {!locked && durationSeconds >= PARAMETERS.run.durationSeconds.min && (
-        <Button className="primary" onClick={() => edit((now) => ({ ...now, durationSeconds }))}>
-          Shorten it to {formatNumber(durationSeconds)} s
-        </Button>
+        <Button
+          className="primary"
+          onClick={() => edit((now) => ({ ...now, durationSeconds }))}
+        >{`Shorten it to ${formatNumber(durationSeconds)} s`}</Button>
       )}
     </div>
   )
@@ -79,9 +80,7 @@ export function RunProgress(): ReactElement | null {
     <div className="card row run-progress">
       <span>{held ? 'Stopped after' : 'Simulated'}</span>
       <progress className="grow" aria-label="Simulated so far" max={allSeconds} value={doneSeconds} />
-      <span>
-        {formatNumber(doneSeconds)} of {formatNumber(allSeconds)} s
-      </span>
+      <span>{`${formatNumber(doneSeconds)} of ${formatNumber(allSeconds)} s`}</span>
       <Button onClick={held ? startHeldRun : stopRun}>{held ? 'Run again' : 'Cancel'}</Button>
     </div>
   )

@@ -38,7 +38,7 @@ function openPresentState(event: MouseEvent<HTMLAnchorElement>): void {
 function CureGain(): ReactElement | null {
   const gain = useCureGain()
   const state = stateOf(useDocument(({ scenario }) => scenario))
-  return gain && state === 'cured' ? <strong>The cure takes goodput {gain}</strong> : null
+  return gain && state === 'cured' ? <strong>{`The cure takes goodput ${gain}`}</strong> : null
 }
 
 /** What is left of the header in the lecture hall and in an embed. */

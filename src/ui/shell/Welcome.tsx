@@ -25,20 +25,20 @@ function Greeting({ onDismiss }: { onDismiss: () => void }): ReactElement {
   const isCovered = useFocus(({ enlarged }) => enlarged !== null)
   const sentences: Record<State, ReactNode> = {
     ill: (
-      <>
+      <span>
         CMT Lab simulates one transfer sent over several network paths at once: here, plain{' '}
         <Term name="CMT" /> lets a slow path stall a fast one.
-      </>
+      </span>
     ),
     cured: (
       <>
-        SMT-AMFR sends copies (↻) to overtake late packets, and timeouts rein in the slow path
+        <span>SMT-AMFR sends copies (↻) to overtake late packets, and timeouts rein in the slow path</span>
         {gain && (
-          <>
-            : <strong>goodput goes {gain}</strong>
-          </>
+          <span>
+            : <strong>{`goodput goes ${gain}`}</strong>
+          </span>
         )}
-        .
+        <span>.</span>
       </>
     ),
   }

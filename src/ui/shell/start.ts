@@ -12,7 +12,6 @@ import { applyFlags } from './flags.ts'
 import { listenForKeys } from './keys.ts'
 import { workOffline } from './offline.ts'
 import { fitScale } from './scale.ts'
-import { surviveTranslation } from './translation.ts'
 
 /** Keeps the window in step with the stores: the size of type, the theme and the editor's view. */
 function connectWindow(): void {
@@ -38,6 +37,5 @@ export function startPage(): void {
   connectStores()
   connectWindow()
   listenForKeys()
-  surviveTranslation()
   if (!ONE_FILE) workOffline()
 }

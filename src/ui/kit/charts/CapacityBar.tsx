@@ -42,7 +42,7 @@ export function CapacityBar({ parts, wording }: { parts: CapacityParts; wording:
         >
           <span>
             <span className={wording[name]?.short === 'TCP' ? 'capacity-words brief' : 'capacity-words'}>
-              {wording[name]?.short ?? SHORT_LABELS[name]}{' '}
+              {`${wording[name]?.short ?? SHORT_LABELS[name]} `}
             </span>
             <span className="capacity-figure">{formatPercent(parts[name])}</span>
           </span>
@@ -69,8 +69,8 @@ export function CapacityKey({
       ).map((name) => (
         <li key={name} title={wording[name]?.long ?? PART_LABELS[name]}>
           <i data-share={name} style={coloursOf(wording[name]?.colour)} />
-          {wording[name]?.short ?? SHORT_LABELS[name]}
-          {bars.length === 1 && ` ${formatPercent(bars[0][name])}`}
+          <span>{wording[name]?.short ?? SHORT_LABELS[name]}</span>
+          <span>{bars.length === 1 && ` ${formatPercent(bars[0][name])}`}</span>
         </li>
       ))}
     </ul>

@@ -47,8 +47,8 @@ export function ChartFrame({
     <figure className={`chart enlargeable ${density}`} aria-label={spec.title}>
       <figcaption>
         <span className="chart-title">
-          {heading ?? spec.title}
-          {density === 'compact' && spec.y.unit && <span className="muted"> ({spec.y.unit})</span>}
+          {heading ?? <span>{spec.title}</span>}
+          {density === 'compact' && spec.y.unit && <span className="muted">{` (${spec.y.unit})`}</span>}
         </span>
         <button
           type="button"

@@ -12,7 +12,7 @@ export function ChartTable({ spec }: { spec: ChartSpec }): ReactElement {
       <table className="table">
         {totalRows > rows.length && (
           <caption className="muted">
-            {rows.length} of {formatNumber(totalRows)} rows, evenly spaced
+            {`${rows.length} of ${formatNumber(totalRows)} rows, evenly spaced`}
           </caption>
         )}
         <thead>

@@ -21,7 +21,7 @@ export function HeatMap({ spec, onPick, pickHint }: Props): ReactElement {
       <div className="scrolls">
         <table className="heat-map">
           <caption>
-            <strong>{spec.title}</strong> <span className="muted">across: {spec.x.label}</span>
+            <strong>{spec.title}</strong> <span className="muted">{`across: ${spec.x.label}`}</span>
           </caption>
           <thead>
             <tr>

@@ -34,7 +34,8 @@ export function Readout({ heading, readings, leftPx, chosen, hint }: Props): Rea
       <strong>{heading}</strong>
       {readings.map(({ series, text }, index) => (
         <p key={index} className={series === chosen ? 'chosen' : undefined}>
-          <span style={{ color: colourOf(series.colour, palette, 'text') }}>{series.label}</span> {text}
+          <span style={{ color: colourOf(series.colour, palette, 'text') }}>{series.label}</span>
+          <span>{` ${text}`}</span>
         </p>
       ))}
       {hint && <small className="muted">{hint}</small>}

@@ -19,12 +19,12 @@ function Fault(props: Omit<Props, 'children'> & FallbackProps): ReactElement | n
   return (
     <div className="stack broken" role="alert">
       <p>
-        <strong className="trouble">
-          {name} could not be {isMissing ? 'loaded' : 'shown'}
-        </strong>
-        {isMissing
-          ? `. ${WHY_NOT_LOADED}`
-          : ` (${String(error)}). The rest of the page works, and your scenario is safe.`}
+        <strong className="trouble">{`${name} could not be ${isMissing ? 'loaded' : 'shown'}`}</strong>
+        <span>
+          {isMissing
+            ? `. ${WHY_NOT_LOADED}`
+            : ` (${String(error)}). The rest of the page works, and your scenario is safe.`}
+        </span>
       </p>
       <div className="row">
         <Button onClick={isMissing ? reloadIfServed : resetErrorBoundary}>

@@ -11,7 +11,7 @@ function Entry(entry: MenuEntry): ReactElement {
   if (checked === undefined)
     return (
       <DropdownMenu.Item aria-current={isCurrent || undefined} onSelect={onSelect}>
-        {label}
+        <span>{label}</span>
         {isCurrent && <Check aria-hidden />}
       </DropdownMenu.Item>
     )
@@ -22,7 +22,7 @@ function Entry(entry: MenuEntry): ReactElement {
       onSelect={(event) => event.preventDefault()}
     >
       <Check aria-hidden visibility={checked ? 'visible' : 'hidden'} />
-      {label}
+      <span>{label}</span>
     </DropdownMenu.CheckboxItem>
   )
 }

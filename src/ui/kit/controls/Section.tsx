@@ -25,7 +25,7 @@ export function Section({ title, note, pathIndex, startsOpen = false, children }
       onToggle={(event) => event.target === event.currentTarget && setOpen(event.currentTarget.open)}
     >
       <summary onClick={revealUnfolded}>
-        {title}
+        <span>{title}</span>
         {!open && note && <span className="muted">{note}</span>}
       </summary>
       {open && <div className="stack">{children}</div>}

@@ -21,7 +21,11 @@ export function WithTerms({ text }: { text: string }): ReactElement {
     <>
       {parts.map((part, index) => (
         <Fragment key={index}>
-          {index % 2 === 1 && parts.indexOf(part) === index ? <Term name={part as TermName} /> : part}
+          {index % 2 === 1 && parts.indexOf(part) === index ? (
+            <Term name={part as TermName} />
+          ) : (
+            <span>{part}</span>
+          )}
         </Fragment>
       ))}
     </>

@@ -8,7 +8,7 @@ export function IdleNotes({ options }: { options: IdleOption[] }): ReactElement 
       {options.map((idle) => (
         <p key={idle.path} className="small" role="note">
           <strong>{idle.label}</strong>
-          {idle.flowId !== 'main' && ` of flow ${idle.flowId}`} {describeIdle(idle)}
+          <span>{`${idle.flowId !== 'main' ? ` of flow ${idle.flowId}` : ''} ${describeIdle(idle)}`}</span>
         </p>
       ))}
     </div>

@@ -30,15 +30,16 @@ export function MeasureTable({ label, measures, columns, againstFirst }: Props):
             .map(({ id, label: name, unit }) => (
               <tr key={id}>
                 <th scope="row">
-                  {name} {unit && <span className="muted">({unit})</span>}
+                  <span>{`${name} `}</span>
+                  {unit && <span className="muted">{`(${unit})`}</span>}
                 </th>
                 {columns.map(({ values }, index) => {
                   const [value, base] = [values[id] ?? NaN, columns[0].values[id] ?? NaN]
                   return (
                     <td key={index} className="number">
-                      {formatNumber(value)}
+                      <span>{formatNumber(value)}</span>
                       {againstFirst && index > 0 && !Number.isNaN(value + base) && (
-                        <span className="muted"> ({formatDifference(value, base)})</span>
+                        <span className="muted">{` (${formatDifference(value, base)})`}</span>
                       )}
                     </td>
                   )

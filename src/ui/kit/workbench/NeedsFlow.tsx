@@ -19,7 +19,7 @@ export function NeedsFlow({ children }: { children: (subject: Subject) => ReactN
   if (flow) return <>{children({ scenario, flowIndex: scenario.flows.indexOf(flow) })}</>
   return (
     <div className="card stack">
-      <p>This view needs an SCTP flow that can run. {findGaps(draft)[0]?.message ?? ONLY_TCP}.</p>
+      <p>{`This view needs an SCTP flow that can run. ${findGaps(draft)[0]?.message ?? ONLY_TCP}.`}</p>
       <Button onClick={() => showView('watch')}>Go on drawing</Button>
     </div>
   )

@@ -47,8 +47,9 @@ function OtherGauges(followed: Followed): ReactElement {
     <div className="row wrap buffer-others">
       {rates.map(({ pathIndex, name, words, trouble }) => (
         <span key={pathIndex}>
-          <strong style={{ color: `var(--path-text-${pathIndex})` }}>{name}</strong> {words}
-          {trouble && <strong> · {trouble}</strong>}
+          <strong style={{ color: `var(--path-text-${pathIndex})` }}>{name}</strong>
+          <span>{` ${words}`}</span>
+          {trouble && <strong>{` · ${trouble}`}</strong>}
         </span>
       ))}
       {sendBuffer && (
@@ -57,7 +58,7 @@ function OtherGauges(followed: Followed): ReactElement {
             <Term name="Send buffer" />
           </strong>
           <progress aria-label="Send buffer in use" max={sendBuffer.bytes} value={sendBuffer.usedBytes} />
-          {sendBuffer.words}
+          <span>{sendBuffer.words}</span>
         </span>
       )}
     </div>

@@ -15,9 +15,7 @@ export function ChartsPanel({ charts, ...followed }: Followed & { charts?: Chart
             {followed.flowIndex !== NO_FLOW || 'otherSeries' in CHARTS[name] ? (
               <RunChart name={name} {...followed} />
             ) : (
-              <p className="muted">
-                “{CHARTS[name].title}” is drawn for SCTP, and this scenario has only TCP.
-              </p>
+              <p className="muted">{`“${CHARTS[name].title}” is drawn for SCTP, and this scenario has only TCP.`}</p>
             )}
           </Guarded>
         </div>

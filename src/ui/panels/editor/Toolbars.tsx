@@ -69,7 +69,7 @@ export const DrawingTools = memo(function DrawingTools(): ReactElement {
         onClick={() => setDrawing(!isUnfolded)}
       >
         {isUnfolded ? <ChevronUp aria-hidden /> : <Pencil aria-hidden />}
-        Draw
+        <span>Draw</span>
       </Button>
       {isUnfolded &&
         TOOLS.map(({ kind, key, word, label, icon: Icon }) => (
@@ -82,7 +82,7 @@ export const DrawingTools = memo(function DrawingTools(): ReactElement {
             onClick={(event) => chooseTool(kind, event.detail === 0)}
           >
             <Icon aria-hidden />
-            {word}
+            <span>{word}</span>
           </Button>
         ))}
     </div>

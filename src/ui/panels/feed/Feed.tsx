@@ -47,10 +47,10 @@ function useLatest(followed: Followed | undefined, topic: Topic | null): Happeni
 /** A long run has its happenings only for a stretch around the playhead. */
 function NothingEarlier({ since, topic }: { since: number; topic: Topic | null }): ReactElement {
   const nothing = topic ? 'Nothing of this kind' : 'Nothing'
-  if (since === 0) return <li className="muted">{nothing} yet.</li>
+  if (since === 0) return <li className="muted">{`${nothing} yet.`}</li>
   return (
     <li className="muted">
-      {nothing} since {formatSeconds(since)}.{' '}
+      <span>{`${nothing} since ${formatSeconds(since)}. `}</span>
       <button type="button" className="link-button" onClick={() => stepHappening(-1, topic)}>
         Look earlier
       </button>
@@ -63,7 +63,7 @@ export function LatestHappening(): ReactElement | null {
   const followed = useWatched()
   const latest = useLatest(followed, null)?.[0]
   return followed && latest ? (
-    <>{`${formatSeconds(latest.seconds)} · ${explain(followed, latest)[0]}`}</>
+    <span>{`${formatSeconds(latest.seconds)} · ${explain(followed, latest)[0]}`}</span>
   ) : null
 }
 
@@ -111,7 +111,7 @@ export function Feed(followed: Followed): ReactElement {
                 <WithTerms text={reason} />{' '}
                 {tsn > 0 && (
                   <button type="button" className="link-button muted" onClick={() => followTsn(tsn)}>
-                    Follow {tsn}
+                    {`Follow ${tsn}`}
                   </button>
                 )}
               </p>

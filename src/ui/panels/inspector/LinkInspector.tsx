@@ -41,7 +41,7 @@ function FromNowOn({ scenario, link: { id } }: Props): ReactElement {
   }
   return (
     <>
-      <p className="muted small">Everything before {formatSeconds(seconds)} stays as it is.</p>
+      <p className="muted small">{`Everything before ${formatSeconds(seconds)} stays as it is.`}</p>
       {link.trace && <p className="muted small">A change of bandwidth ends the trace here.</p>}
       <LinkBasics
         link={{ ...link, bandwidthMbps: rateAt(link, false, seconds), trace: undefined }}
@@ -66,7 +66,8 @@ export function LinkInspector({ scenario, link }: Props): ReactElement {
   return (
     <Sheet title={linkName(scenario, link.id)} of={{ kind: 'link', id: link.id }}>
       <p className="muted small">
-        The link <code>{link.id}</code>, {endsName(scenario, link)}
+        The link <code>{link.id}</code>
+        <span>{`, ${endsName(scenario, link)}`}</span>
       </p>
       <NameField
         value={link.label}

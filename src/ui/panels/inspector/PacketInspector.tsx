@@ -114,13 +114,13 @@ export function PacketInspector({ run, packetId }: { run: Run; packetId: number 
               className="link-button"
               onClick={() => select({ kind: 'packet', packetId: hops.packetId[row] })}
             >
-              {packetName(run, row)}, {placeOf(run, row, seconds)}
+              {`${packetName(run, row)}, ${placeOf(run, row, seconds)}`}
             </button>
           </li>
         ))}
       </ul>
       {rows.length > PACKETS_LISTED && (
-        <p className="muted">These are the {PACKETS_LISTED} that arrive first.</p>
+        <p className="muted">{`These are the ${PACKETS_LISTED} that arrive first.`}</p>
       )}
     </Sheet>
   )

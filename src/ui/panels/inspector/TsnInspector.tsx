@@ -88,7 +88,7 @@ export function TsnInspector({ run, flowIndex, tsn }: Followed & { tsn: number }
               className={step.seconds > seconds ? 'link-button muted' : 'link-button'}
               onClick={() => pauseAt(step.seconds)}
             >
-              {formatSeconds(step.seconds)} · {describeStep({ run, flowIndex }, tsn, step)}
+              {`${formatSeconds(step.seconds)} · ${describeStep({ run, flowIndex }, tsn, step)}`}
             </button>
           </li>
         ))}

@@ -49,7 +49,7 @@ export default function LadderPanel({ run, flowIndex }: Followed): ReactElement 
           disabled={step === 0}
           onClick={() => setStep(step - 1)}
         />
-        <span className="muted small">{formatMs(1000 * spanSeconds)} ↓</span>
+        <span className="muted small">{`${formatMs(1000 * spanSeconds)} ↓`}</span>
         <IconButton
           className="quiet"
           label="Show more time"

@@ -17,13 +17,13 @@ export function About({
   return (
     <details className="small">
       <summary onClick={revealUnfolded} className="muted">
-        About {name}
+        {`About ${name}`}
       </summary>
       <div className="stack">
         <p>
           <WithTerms text={[help, note].filter(Boolean).join(' ')} />
         </p>
-        <p className="muted">Source: {source}.</p>
+        <p className="muted">{`Source: ${source}.`}</p>
         {readings.length > 0 && (
           <>
             <p>Where the source leaves a choice:</p>

@@ -24,7 +24,7 @@ export function MessageSection({ flow }: { flow: SctpFlow }): ReactElement {
         values={{ messageBytes, messageIntervalMs }}
         onChange={(changes, gesture) => edit((now) => updateFlow(now, flow.id, changes), gesture)}
       />
-      {mbps !== null && <p className="muted small">The application writes {formatMbps(mbps)}.</p>}
+      {mbps !== null && <p className="muted small">{`The application writes ${formatMbps(mbps)}.`}</p>}
     </Section>
   )
 }

@@ -78,7 +78,7 @@ export const Controls = memo(function Controls(): ReactElement {
         />
       )}
       {findGaps(scenario).map(({ message }, index) => (
-        <p key={index}>{message}.</p>
+        <p key={index}>{`${message}.`}</p>
       ))}
       <fieldset className="stack" disabled={locked}>
         {flow && <FlowControls {...{ scenario, flow }} />}

@@ -50,7 +50,8 @@ function Heading({
   return (
     <p className="row">
       <span className="grow">
-        <Term name={of} /> {simulatedSeconds < scenario.durationSeconds ? 'so far' : 'of the whole run'}
+        <Term name={of} />
+        <span>{` ${simulatedSeconds < scenario.durationSeconds ? 'so far' : 'of the whole run'}`}</span>
       </span>
       <button type="button" className="link-button" onClick={() => showDialog('results')}>
         All results
@@ -67,7 +68,8 @@ function Rivals(followed: Followed): ReactElement {
       <TcpGoodputs {...followed} />
       {summary.fairnessIndex !== null && (
         <p>
-          <Term name="Fairness index" />: {formatDecimals(summary.fairnessIndex, 3)}
+          <Term name="Fairness index" />
+          <span>{`: ${formatDecimals(summary.fairnessIndex, 3)}`}</span>
         </p>
       )}
     </>
@@ -89,8 +91,8 @@ function MessageDelay({ meanDelayMs, p95DelayMs }: MessageSummary): ReactNode {
   const [figure, unit] = formatMs(meanDelayMs).split(' ')
   return (
     <>
-      <output aria-label={`Mean message delay in ${unit}`}>{figure}</output> {unit} on average, 95% within{' '}
-      {formatMs(p95DelayMs)}
+      <output aria-label={`Mean message delay in ${unit}`}>{figure}</output>
+      <span>{` ${unit} on average, 95% within ${formatMs(p95DelayMs)}`}</span>
     </>
   )
 }
@@ -105,15 +107,16 @@ function TransferHeadline(followed: Followed): ReactElement {
   const bestMbps = useBestSinglePath(followed)
   const goodput = (
     <>
-      <output aria-label="Goodput in Mbps">{goodputOf(followed)}</output> Mbps · {formatPercent(utilisation)}{' '}
-      of <Term name="Capacity">capacity</Term>
+      <output aria-label="Goodput in Mbps">{goodputOf(followed)}</output>
+      <span>{` Mbps · ${formatPercent(utilisation)} of `}</span>
+      <Term name="Capacity">capacity</Term>
     </>
   )
   return (
     <div className="headline muted">
       <p className="ellipsis">
         <strong>{schemeNameOf(followed)}</strong>
-        {summary.flows.length > 1 && ` · ${flowNameOf(followed)}`}
+        <span>{summary.flows.length > 1 && ` · ${flowNameOf(followed)}`}</span>
       </p>
       <Heading {...followed} of={messages ? 'Message delay' : 'Goodput'} />
       <p className="headline-figure">{messages ? <MessageDelay {...messages} /> : goodput}</p>
@@ -121,22 +124,29 @@ function TransferHeadline(followed: Followed): ReactElement {
       <p>
         {messages && (
           <>
-            <Term name="Goodput" />: {goodput}
+            <Term name="Goodput" />
+            <span>: </span>
+            {goodput}
           </>
         )}
-        {bestMbps !== undefined &&
-          `Best single path: ${formatMbps(roundToDecimals(bestMbps, bestMbps < 0.1 ? 4 : 2))}`}
-        &nbsp;
+        <span>
+          <span>
+            {bestMbps !== undefined &&
+              `Best single path: ${formatMbps(roundToDecimals(bestMbps, bestMbps < 0.1 ? 4 : 2))}`}
+          </span>
+          &nbsp;
+        </span>
       </p>
       {transfers.length > 1 && (
         <p>
-          All {transfers.length} transfers together: {formatMbps(sum(transfers, (each) => each.goodputMbps))}
+          All <span>{transfers.length}</span> transfers together:{' '}
+          <span>{formatMbps(sum(transfers, (each) => each.goodputMbps))}</span>
         </p>
       )}
       <Rivals {...followed} />
-      {completionSeconds !== null && <p>Complete at {formatSeconds(completionSeconds)}</p>}
+      {completionSeconds !== null && <p>{`Complete at ${formatSeconds(completionSeconds)}`}</p>}
       {abortedSeconds !== null && (
-        <p className="trouble">The sender gave up at {formatSeconds(abortedSeconds)}</p>
+        <p className="trouble">{`The sender gave up at ${formatSeconds(abortedSeconds)}`}</p>
       )}
     </div>
   )

@@ -37,9 +37,11 @@ export function LinkBasics({
       ) : (
         <button type="button" className="link-button" onClick={() => select({ kind: 'link', id: link.id })}>
           Loss:{' '}
-          {loss.model === 'list'
-            ? 'listed packets'
-            : `${formatNumber(100 * meanLossRate(loss), 2)}%, in bursts`}
+          <span>
+            {loss.model === 'list'
+              ? 'listed packets'
+              : `${formatNumber(100 * meanLossRate(loss), 2)}%, in bursts`}
+          </span>
         </button>
       )}
     </>

@@ -71,7 +71,7 @@ export default function Lists({ scenario }: { scenario: Scenario }): ReactElemen
         {scenario.flows.map(({ id, kind }) => (
           <li key={id}>
             <button type="button" className="link-button" onClick={() => select({ kind: 'flow', id })}>
-              {FLOW_KINDS.find(({ value }) => value === kind)?.label} {id}
+              <span>{FLOW_KINDS.find(({ value }) => value === kind)?.label}</span> <span>{id}</span>
             </button>{' '}
             <span className="muted">
               {formatMbps(results?.find((result) => result.id === id)?.goodputMbps ?? 0)}
@@ -81,13 +81,13 @@ export default function Lists({ scenario }: { scenario: Scenario }): ReactElemen
         {events.slice(0, EVENTS_LISTED).map(([index, event]) => (
           <li key={index}>
             <button type="button" className="link-button" onClick={() => select({ kind: 'event', index })}>
-              {formatSeconds(event.atSeconds)} · {describeEvent(scenario, event)}
+              {`${formatSeconds(event.atSeconds)} · ${describeEvent(scenario, event)}`}
             </button>
           </li>
         ))}
       </ul>
       {events.length > EVENTS_LISTED && (
-        <Button onClick={() => showDialog('table')}>All {events.length} events…</Button>
+        <Button onClick={() => showDialog('table')}>{`All ${events.length} events…`}</Button>
       )}
       {followed && <Button onClick={() => changeReading(followed.id)}>Stop or slow the reader now</Button>}
       {scenario.nodes.length > 1 && <NewFlow scenario={scenario} />}

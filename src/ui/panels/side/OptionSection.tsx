@@ -45,7 +45,8 @@ function IdleOption({
   return (
     <div className="row">
       <p className="grow small" role="note">
-        <strong>{label}</strong> is set, but does not apply: {reason}.
+        <strong>{label}</strong>
+        <span>{` is set, but does not apply: ${reason}.`}</span>
       </p>
       <IconButton
         className="quiet"

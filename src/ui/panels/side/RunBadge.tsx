@@ -37,7 +37,7 @@ export function RunBadge({ offersSchemes }: { offersSchemes?: boolean }): ReactE
       {scenario.flows.length > 1 && <span className="muted ellipsis">{flowNameOf(followed)}</span>}
       {!hidesFuture && (
         <span>
-          {delay ? 'Mean delay' : 'Goodput'} {simulatedSeconds < scenario.durationSeconds && 'so far '}
+          <span>{`${delay ? 'Mean delay' : 'Goodput'} ${simulatedSeconds < scenario.durationSeconds ? 'so far ' : ''}`}</span>
           <strong>{delay ?? `${goodputOf(followed)} Mbps`}</strong>
         </span>
       )}

@@ -15,11 +15,7 @@ export function TcpGoodputs(followed: Followed): ReactNode {
   const flows = tcpFlowsOf(followed)
   if (flows.length > MOST_LISTED) {
     const totalMbps = sum(flows, ({ flowIndex }) => run.summary.flows[flowIndex].goodputMbps)
-    return (
-      <p>
-        All {flows.length} TCP flows together: {formatMbps(totalMbps)}
-      </p>
-    )
+    return <p>{`All ${flows.length} TCP flows together: ${formatMbps(totalMbps)}`}</p>
   }
   return flows.map(({ flow: { id }, flowIndex, name, colour }) => (
     <Fragment key={id}>
@@ -32,7 +28,7 @@ export function TcpGoodputs(followed: Followed): ReactNode {
         >
           {name}
         </button>
-        : <strong>{goodputOf({ run, flowIndex })} Mbps</strong>
+        : <strong>{`${goodputOf({ run, flowIndex })} Mbps`}</strong>
       </p>
       <p>{describeHeld({ run, flowIndex })}</p>
     </Fragment>

@@ -30,7 +30,7 @@ function Legend({ strips }: { strips: Strip[] }): ReactElement {
                 opacity={opacity}
               />
             </svg>
-            {words}
+            <span>{words}</span>
           </li>
         )
       })}

@@ -42,7 +42,7 @@ export function Transport({
         onChange={(value) => usePlayback.setState({ speed: value })}
       />
       <Clock />
-      <span className="muted clock-end">of {formatNumber(durationSeconds)} s</span>
+      <span className="muted clock-end">{`of ${formatNumber(durationSeconds)} s`}</span>
       <WholeRunButton durationSeconds={durationSeconds} />
       {children}
     </div>

@@ -34,8 +34,9 @@ function HandIn({ challenge }: { challenge: Challenge }): ReactElement {
       </strong>
       {forbidden.length === 0 && <Goals {...{ challenge, measured }} />}
       <p>
-        Nothing has been sent. Copy this link, all {formatNumber(link.length)} characters of it, and paste it
-        where your lecturer collects the homework. It holds your settings as they are now, but not your name.
+        Nothing has been sent. Copy this link, all <span>{formatNumber(link.length)}</span> characters of it,
+        and paste it where your lecturer collects the homework. It holds your settings as they are now, but
+        not your name.
       </p>
       <Copyable label="Link" text={link} />
     </>

@@ -52,7 +52,8 @@ export default function LessonDialog(): ReactElement {
               onChange={() => setHidesAnswers(hides)}
             />
             <span>
-              <strong>{label}.</strong> {help}
+              <strong>{`${label}.`}</strong>
+              <span>{` ${help}`}</span>
             </span>
           </label>
         ))}
@@ -63,9 +64,7 @@ export default function LessonDialog(): ReactElement {
         </p>
       )}
       {isStripped && telling >= 0 && (
-        <p className="trouble">
-          Moment {telling + 1} has the scenario of your solution, and so gives it away.
-        </p>
+        <p className="trouble">{`Moment ${telling + 1} has the scenario of your solution, and so gives it away.`}</p>
       )}
       {fragment instanceof ScenarioError ? (
         <p className="trouble">{fragment.message}</p>

@@ -13,9 +13,7 @@ export function OneFileOffer(): ReactElement {
       <span className="grow">
         Page as one file
         <br />
-        <span className="muted small">
-          Opens {lesson ? 'this lesson at its start' : 'on this view'}, with no server or network
-        </span>
+        <span className="muted small">{`Opens ${lesson ? 'this lesson at its start' : 'on this view'}, with no server or network`}</span>
       </span>
       {hasSecrets && (
         <SavePageButton contents={() => lessonContents(withoutAnswers(lesson))} suffix="-without-answers">

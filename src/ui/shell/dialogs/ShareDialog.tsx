@@ -50,7 +50,7 @@ export function Copyable({ label, text }: { label: string; text: string }): Reac
         onFocus={({ target }) => target.select()}
       />
       <Button className="primary" onClick={copy}>
-        Copy {label.toLowerCase()}
+        {`Copy ${label.toLowerCase()}`}
       </Button>
       <span role="status">{outcome?.of === text && outcome.words}</span>
     </div>
@@ -63,7 +63,9 @@ function QrCode({ text }: { text: string }): ReactElement {
     [text],
   )
   if (!code)
-    return <p>This link is too long for a QR code, which holds {formatNumber(QR_CAPACITY)} characters.</p>
+    return (
+      <p>{`This link is too long for a QR code, which holds ${formatNumber(QR_CAPACITY)} characters.`}</p>
+    )
   const d = code.data
     .flatMap((row, y) => row.map((isDark, x) => (isDark ? `M${x},${y}h1v1h-1z` : '')))
     .join('')
@@ -162,7 +164,7 @@ export default function ShareDialog(): ReactElement {
         <>
           <p>
             The link holds the scenario, this view and the playhead at{' '}
-            {formatSeconds(contents.playheadSeconds ?? 0)}. Nothing is uploaded.
+            <span>{formatSeconds(contents.playheadSeconds ?? 0)}</span>. Nothing is uploaded.
           </p>
           {view === 'lessons' && !contents.view && (
             <p>

@@ -81,7 +81,7 @@ function Table({ headings, rows }: { headings: string[]; rows: Row[] }): ReactEl
         </tbody>
       </table>
       {rows.length > shown && (
-        <Button onClick={() => setShown(shown + ROWS_AT_ONCE)}>Show more of the {rows.length}</Button>
+        <Button onClick={() => setShown(shown + ROWS_AT_ONCE)}>{`Show more of the ${rows.length}`}</Button>
       )}
     </div>
   )

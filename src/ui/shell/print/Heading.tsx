@@ -20,14 +20,15 @@ export function Heading({ showsRun }: { showsRun: boolean }): ReactElement {
     <>
       <div className="row">
         <h1 className="grow">{(isOfScenario && scenario.title) || VIEW_LABELS[view]}</h1>
-        <span className="muted">CMT Lab{isOfScenario && ` · ${VIEW_LABELS[view]}`}</span>
+        <span className="muted">{`CMT Lab${isOfScenario ? ` · ${VIEW_LABELS[view]}` : ''}`}</span>
       </div>
       {leadIn && <p className="muted">{leadIn}</p>}
       {leadIn !== undefined && (
         <ul>
           {settingsOf(scenario).map(({ name, text }, index) => (
             <li key={index}>
-              <strong>{name}</strong> {text}
+              <strong>{name}</strong>
+              <span>{` ${text}`}</span>
             </li>
           ))}
         </ul>

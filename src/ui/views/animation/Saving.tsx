@@ -77,7 +77,8 @@ export function Saving({ plan, problem, onBusy, ...followed }: Props): ReactElem
           </p>
         ) : (
           <p className="grow" role="status">
-            {length} <strong>{shown?.text}</strong>
+            <span>{`${length} `}</span>
+            <strong>{shown?.text}</strong>
           </p>
         )}
         {job && <progress aria-label="Frames done" max={frameCount(plan)} value={job.done} />}
@@ -86,8 +87,8 @@ export function Saving({ plan, problem, onBusy, ...followed }: Props): ReactElem
       </div>
       {encodesVideo === false && (
         <p className="muted small">
-          This browser cannot encode MP4 (H.264 video){isSecureContext ? '' : ' on a page without HTTPS'}. The
-          GIF shows the same.
+          This browser cannot encode MP4 (H.264 video)
+          <span>{isSecureContext ? '' : ' on a page without HTTPS'}</span>. The GIF shows the same.
         </p>
       )}
     </div>

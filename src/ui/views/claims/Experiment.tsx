@@ -24,7 +24,8 @@ export function Experiment({ claim, onBack }: Props): ReactElement {
         <div className="row wrap">
           <Button onClick={onBack}>← All claims</Button>
           <h2 className="grow">
-            {title} <span className="muted">{source}</span>
+            <span>{`${title} `}</span>
+            <span className="muted">{source}</span>
           </h2>
           <Button onClick={() => openWorkbench(workbench)}>Alter this experiment</Button>
         </div>
@@ -34,13 +35,10 @@ export function Experiment({ claim, onBack }: Props): ReactElement {
             <progress aria-label="Running the experiment" value={done} max={total} />
             {error ? (
               <span className="trouble" role="alert">
-                A run failed: {error}
+                {`A run failed: ${error}`}
               </span>
             ) : (
-              <span>
-                {isStopped && 'Stopped at '}
-                {done} of {total} runs
-              </span>
+              <span>{`${isStopped ? 'Stopped at ' : ''}${done} of ${total} runs`}</span>
             )}
             <Button onClick={() => setStopped(!isStopped)}>{isStopped ? 'Go on' : 'Stop'}</Button>
           </div>
@@ -61,7 +59,8 @@ export function Experiment({ claim, onBack }: Props): ReactElement {
       <div className="card stack">
         {claim.notRebuilt && (
           <p>
-            <strong>Not rebuilt:</strong> {claim.notRebuilt}
+            <strong>Not rebuilt:</strong>
+            <span>{` ${claim.notRebuilt}`}</span>
           </p>
         )}
         <HowJudged />

@@ -33,7 +33,7 @@ function FindingRows({ finding, showsAll }: { finding: Finding; showsAll: boolea
           {verdict ? <VerdictLabel verdict={verdict} /> : <span className="muted">…</span>}
           {verdict && doubts.length > 0 && (
             <div className="muted small">
-              {isFragile ? 'fragile: changes' : 'not confirmed'} with {doubts.join(', or ')}
+              {`${isFragile ? 'fragile: changes' : 'not confirmed'} with ${doubts.join(', or ')}`}
             </div>
           )}
         </td>
@@ -75,7 +75,8 @@ export function Findings({ findings, showsAll }: { findings: Finding[]; showsAll
       </table>
       {reasonsOf(findings).map((reason) => (
         <p key={reason}>
-          <strong>Likely reason:</strong> {reason}
+          <strong>Likely reason:</strong>
+          <span>{` ${reason}`}</span>
         </p>
       ))}
     </>

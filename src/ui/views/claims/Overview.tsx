@@ -20,9 +20,10 @@ function Counts({ verdicts, fragile }: Tally): ReactElement {
       ))}
       <td className="claim-count muted">
         {fragile > 0 && (
-          <>
-            {fragile} <span className="verdict-words">fragile</span>
-          </>
+          <span>
+            <span>{`${fragile} `}</span>
+            <span className="verdict-words">fragile</span>
+          </span>
         )}
       </td>
     </>

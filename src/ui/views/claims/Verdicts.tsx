@@ -16,7 +16,8 @@ const MARKS: Record<Verdict, string> = {
 export function VerdictLabel({ verdict, count }: { verdict: Verdict; count?: number }): ReactElement {
   return (
     <span className="verdict" data-verdict={verdict} title={VERDICTS[verdict]}>
-      <span aria-hidden>{MARKS[verdict]}</span> {count} <span className="verdict-words">{verdict}</span>
+      <span aria-hidden>{MARKS[verdict]}</span> <span>{count}</span>{' '}
+      <span className="verdict-words">{verdict}</span>
     </span>
   )
 }
@@ -26,7 +27,8 @@ export function HowJudged(): ReactElement {
     <details className="claim-details">
       <summary>How a claim is judged</summary>
       <p>
-        Each is judged by its paper’s own measure and baseline, and nothing is tuned to fit. {INTERVAL_RULE}
+        Each is judged by its paper’s own measure and baseline, and nothing is tuned to fit.{' '}
+        <span>{INTERVAL_RULE}</span>
       </p>
       <dl>
         {(Object.keys(VERDICTS) as Verdict[]).map((verdict) => (
@@ -38,7 +40,7 @@ export function HowJudged(): ReactElement {
           </div>
         ))}
       </dl>
-      <p>{VARIATIONS_RULE} A verdict is fragile if one of these changes it.</p>
+      <p>{`${VARIATIONS_RULE} A verdict is fragile if one of these changes it.`}</p>
     </details>
   )
 }

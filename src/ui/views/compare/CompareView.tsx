@@ -173,7 +173,7 @@ export function Comparison({ scenario, flowIndex, settings, onChange: change, on
                 checked={{ best, sum: hasSum }[key]}
                 onChange={({ target }) => change({ [key]: target.checked })}
               />
-              {name}
+              <span>{name}</span>
             </label>
           ))}
           <Select

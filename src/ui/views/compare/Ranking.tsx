@@ -66,7 +66,7 @@ export function Ranking({ scenario, flowIndex, order, isAsked, ...actions }: Pro
         <div className="row" role="group" aria-label="Rank by">
           {ORDERS.map((name) => (
             <Button key={name} aria-pressed={name === order} onClick={() => actions.onOrder(name)}>
-              By {name}
+              {`By ${name}`}
             </Button>
           ))}
         </div>
@@ -87,7 +87,8 @@ export function Ranking({ scenario, flowIndex, order, isAsked, ...actions }: Pro
       </div>
       {best && (
         <p className="small">
-          <strong>{best.name}:</strong> {best.help}
+          <strong>{`${best.name}:`}</strong>
+          <span>{` ${best.help}`}</span>
         </p>
       )}
       {isHeld && <AskBeforeRunning doubt={doubt} packets={cost.packets} onAgree={start} />}

@@ -37,18 +37,20 @@ function watch(plan: RankingPlan, { changes }: Row): void {
 
 function Figure(props: { value: number | null; margin?: number | null; unit: string }): ReactElement {
   const { value, margin, unit } = props
-  if (value === null) return <>–</>
+  if (value === null) return <span>–</span>
   // The decimals of three significant figures, so that a value and its margin line up.
   const decimals =
     value > 0 ? Math.min(6, Math.max(0, 2 - Math.floor(Math.log10(roundToFigures(value, 3))))) : 0
   return (
-    <>
-      {decimals > 0 ? formatDecimals(value, decimals) : formatNumber(value)}
+    <span>
+      <span>{decimals > 0 ? formatDecimals(value, decimals) : formatNumber(value)}</span>
       <span className="muted">
-        {margin && roundToDecimals(margin, decimals) > 0 ? ` ± ${formatDecimals(margin, decimals)}` : ''}{' '}
-        {unit}
+        <span>
+          {margin && roundToDecimals(margin, decimals) > 0 ? ` ± ${formatDecimals(margin, decimals)}` : ''}
+        </span>{' '}
+        <span>{unit}</span>
       </span>
-    </>
+    </span>
   )
 }
 
@@ -110,7 +112,7 @@ export function RankingTable({ plan, rows, order, onCompare }: Props): ReactElem
             <td className="number figure-delay">
               <Figure value={row.delayMs} margin={row.delayMarginMs} unit="ms" />
               {typeof row.p95DelayMs === 'number' && (
-                <p className="muted small">95% within {formatMs(row.p95DelayMs)}</p>
+                <p className="muted small">{`95% within ${formatMs(row.p95DelayMs)}`}</p>
               )}
             </td>
             {isFinite && (

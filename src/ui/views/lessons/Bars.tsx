@@ -20,11 +20,11 @@ export function Bars({ names, runs }: { names: string[]; runs: Run[] }): ReactEl
         <div key={index}>
           <p className="row">
             <span className="grow">{names[index]}</span>
-            <strong>{formatFact('goodput_mbps', goodputMbps)} Mbps</strong>
+            <strong>{`${formatFact('goodput_mbps', goodputMbps)} Mbps`}</strong>
           </p>
           {isTimed ? (
             <p className="delay-bar" style={{ width: `${(100 * delays[index]) / Math.max(...delays)}%` }}>
-              delay {formatMs(delays[index])}
+              {`delay ${formatMs(delays[index])}`}
             </p>
           ) : (
             <CapacityBar parts={bars[index]} wording={wordings[index]} />

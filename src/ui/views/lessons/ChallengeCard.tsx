@@ -34,17 +34,17 @@ export function ChallengeCard({ lesson, challenge }: Props): ReactElement {
     <>
       <p className="caption">
         <WithTerms text={text} />{' '}
-        <span className="muted">You may change: {allowedChanges(challenge).join(', ')}.</span>
+        <span className="muted">{`You may change: ${allowedChanges(challenge).join(', ')}.`}</span>
       </p>
       <Goals challenge={challenge} measured={isFair ? measured : undefined} />
       <p role="status">
         {isSolved && <strong className="good">Solved. Your run meets every goal.</strong>}
-        {!isFair && <strong>That does not count: you changed {listChanges(forbidden)}.</strong>}
+        {!isFair && <strong>{`That does not count: you changed ${listChanges(forbidden)}.`}</strong>}
       </p>
       {!isFair && startAgain}
       {link && !isSolved && isFair && (
         <Button onClick={() => select({ kind: 'link', id: link })}>
-          Show the settings of {linkName(start, link)}
+          {`Show the settings of ${linkName(start, link)}`}
         </Button>
       )}
       {!isSolved && hint !== '' && (

@@ -12,8 +12,8 @@ export function Goals({ challenge, measured }: { challenge: Challenge; measured?
         const isMet = measured && meets(goal, measured)
         return (
           <li key={index} className={isMet ? 'good' : ''}>
-            {isMet ? '✓' : '✗'} {describeGoal(goal, measures)}{' '}
-            {measured && <span className="muted">(now {formatAgainst(goal, measured[goal[0]])})</span>}
+            <span>{`${isMet ? '✓' : '✗'} ${describeGoal(goal, measures)} `}</span>
+            {measured && <span className="muted">{`(now ${formatAgainst(goal, measured[goal[0]])})`}</span>}
           </li>
         )
       })}

@@ -85,7 +85,7 @@ export function LessonList({ own, leftId }: { own: OwnLesson; leftId?: string })
           onClick={() => play(each)}
         >
           <span className="row">
-            <span className="grow muted">Lesson {index + 1}</span>
+            <span className="grow muted">{`Lesson ${index + 1}`}</span>
             <Mark lessonId={each.id} />
           </span>
           <strong>{each.title}</strong>

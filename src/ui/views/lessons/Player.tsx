@@ -88,7 +88,7 @@ export function Player({ lesson, index, problems, onMove, onNextLesson }: Props)
     <section className={step ? 'card guide' : 'card guide challenge'} aria-label="Lesson">
       <div className="row">
         <h2 className="grow">
-          {title}
+          <span>{title}</span>
           {!step && <span className="muted"> · Challenge</span>}
         </h2>
         <IconButton className="quiet" label="Leave the lesson" icon={X} onClick={() => onMove()} />

@@ -6,7 +6,7 @@ export function Problems({ problems }: { problems: string[] }): ReactElement | n
   if (problems.length === 0) return null
   return (
     <details className="small problems" open={problems.length === 1}>
-      <summary>This lesson has {counted(problems.length, 'fault')}</summary>
+      <summary>{`This lesson has ${counted(problems.length, 'fault')}`}</summary>
       {problems.map((problem) => (
         <p key={problem}>{problem}</p>
       ))}

@@ -98,7 +98,8 @@ export function StepCard({ step, isPlainText, guess, onGuess }: Props): ReactEle
           <>
             <strong className={guess === prediction.correct ? 'good' : ''}>
               {verdictOn(guess, prediction)}
-            </strong>{' '}
+            </strong>
+            <span> </span>
             <WithTerms text={prediction.isWithheld ? WITHHELD : answer} />
           </>
         )}

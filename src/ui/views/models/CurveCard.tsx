@@ -113,13 +113,13 @@ export function CurveCard({ request, pathName }: { request: CurveRequest; pathNa
         <p className="small" role="status">
           Now: renewal <strong>{formatMbps(curve.here.renewalMbps)}</strong>,{' '}
           {typeof markovMbps === 'number' ? (
-            <>
+            <span>
               Markov <strong>{formatMbps(markovMbps)}</strong>.
-            </>
+            </span>
           ) : (
-            `and no Markov figure: that model stops at ${MARKOV_MAX_WINDOW_PACKETS} packets.`
+            <span>{`and no Markov figure: that model stops at ${MARKOV_MAX_WINDOW_PACKETS} packets.`}</span>
           )}
-          {points && describeMargins(points)}
+          <span>{points && describeMargins(points)}</span>
         </p>
       )}
       {simulation.error ? (

@@ -94,7 +94,7 @@ function Models({ scenario, flowIndex }: Subject): ReactElement {
         {isLossAdded && (
           <p className="small muted">
             The models need random loss. This scenario has none, so each path gets{' '}
-            {formatPercent(ADDED_LOSS_RATE)}.{' '}
+            <span>{formatPercent(ADDED_LOSS_RATE)}</span>.{' '}
             <button type="button" className="link-button" onClick={reset}>
               Use no loss
             </button>

@@ -47,8 +47,9 @@ export function RoundCard({
       {points && (
         <p className="small">
           If a late packet’s gap costs CMT nothing, it equals SMT. SMT gains{' '}
-          {formatPercent(summariseReading(points, 'halving').smtGain)} if CMT halves its window for every gap,
-          and {formatPercent(summariseReading(points, 'holding').smtGain)} if a gap holds the buffer.
+          <span>{formatPercent(summariseReading(points, 'halving').smtGain)}</span> if CMT halves its window
+          for every gap, and <span>{formatPercent(summariseReading(points, 'holding').smtGain)}</span> if a
+          gap holds the buffer.
         </p>
       )}
     </ModelCard>

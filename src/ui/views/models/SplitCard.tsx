@@ -82,13 +82,17 @@ export function SplitCard({
         <div className="row small">
           <p className="grow">
             Optimum: <strong>{describe(result.optimum)}</strong>
-            {describeRest(result)}. Even: {describe(result.even)}.{' '}
-            {result.stepped &&
-              (typeof result.stepped === 'string'
-                ? result.stepped
-                : `Heuristic: ${describe(result.stepped)}.`)}
-            {result.model !== request.model &&
-              ' These windows are too large for the Markov model, so the renewal model stands in.'}
+            <span>{describeRest(result)}</span>. Even: <span>{describe(result.even)}</span>.{' '}
+            <span>
+              {result.stepped &&
+                (typeof result.stepped === 'string'
+                  ? result.stepped
+                  : `Heuristic: ${describe(result.stepped)}.`)}
+            </span>
+            <span>
+              {result.model !== request.model &&
+                ' These windows are too large for the Markov model, so the renewal model stands in.'}
+            </span>
           </p>
           <Button disabled={locked || study.isBusy} onClick={() => apply(flow, result.optimum.limitsPackets)}>
             Apply the optimum

@@ -90,7 +90,7 @@ export function SweepForm({ settings, plan, onChange, ...subject }: Props): Reac
               checked={settings.schemes.includes(value)}
               onChange={({ target }) => setScheme(value, target.checked)}
             />
-            {label}
+            <span>{label}</span>
           </label>
         ))}
       </fieldset>

@@ -78,7 +78,7 @@ function Status({ plan, present }: Plans): ReactElement {
           {isRunning ? 'Running' : `${outcome}. ${words}`}
         </p>
         {isRunning && <progress className="grow" aria-label="Runs done" max={total} value={done} />}
-        {isRunning && `${done} of ${total}${left === undefined ? '' : ` · ${left} s left`}`}
+        <span>{isRunning && `${done} of ${total}${left === undefined ? '' : ` · ${left} s left`}`}</span>
         {hasOtherScenario && !isRunning && (
           <Button onClick={() => openForSameFlow(plan.scenario)}>Put the swept scenario back</Button>
         )}
@@ -88,11 +88,9 @@ function Status({ plan, present }: Plans): ReactElement {
       </div>
       {failures.length > 0 && (
         <div className="trouble small" role="alert">
-          <strong>{counted(failures.length, 'run')} failed.</strong>
+          <strong>{`${counted(failures.length, 'run')} failed.`}</strong>
           {failures.slice(0, FAILURES_LISTED).map((failure) => (
-            <p key={failure?.index}>
-              Run {(failure?.index ?? 0) + 1}: {failure?.error}
-            </p>
+            <p key={failure?.index}>{`Run ${(failure?.index ?? 0) + 1}: ${failure?.error}`}</p>
           ))}
         </div>
       )}
@@ -137,7 +135,7 @@ export function SweepResults({
         ))}
       </div>
       {pictures.length > MOST_PICTURES && (
-        <p>These are the first {MOST_PICTURES} charts. The heat map and the CSV have every value.</p>
+        <p>{`These are the first ${MOST_PICTURES} charts. The heat map and the CSV have every value.`}</p>
       )}
     </>
   )

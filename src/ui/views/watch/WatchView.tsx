@@ -86,7 +86,7 @@ export function WatchView({ guide, panels, charts }: Props): ReactElement {
   )
   return (
     <div className={hidesFuture ? 'watch hides-future' : 'watch'} aria-busy={awaitsFirstRun}>
-      {(guide || hasControls || hasFeed) && (
+      {(!!guide || hasControls || hasFeed) && (
         <div className="watch-side">
           {guide}
           {aside && { network: networkPanel, charts: chartsPanel }[aside]}

@@ -85,7 +85,7 @@ export function FromFile({ sheet }: { sheet: Sheet }): ReactElement {
       )}
       <div className="trace-fields">
         {sort(interview.questions, ({ key }) => Object.keys(LABELS).indexOf(key)).map(field)}
-        {(trace ?? stepMs) && (
+        {(trace ?? stepMs) !== undefined && (
           <NumberField
             parameter={TRACE_PARAMETERS.stepMs}
             value={stepMs ?? trace?.stepMs}

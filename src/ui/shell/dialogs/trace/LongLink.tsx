@@ -30,10 +30,12 @@ export function LongLink({
   return (
     <div className="card stack" role="group" aria-label="A long link">
       <p>
-        With its trace the link has {formatNumber(address.length)} characters, and mail may break one of over{' '}
-        {formatNumber(MAIL_CHARACTERS)}. A file keeps everything.
-        {offers.length > 0 &&
-          ' Longer steps keep the mean but smooth the trace, which changes the run; Undo brings it back.'}
+        With its trace the link has <span>{formatNumber(address.length)}</span> characters, and mail may break
+        one of over <span>{formatNumber(MAIL_CHARACTERS)}</span>. A file keeps everything.
+        <span>
+          {offers.length > 0 &&
+            ' Longer steps keep the mean but smooth the trace, which changes the run; Undo brings it back.'}
+        </span>
       </p>
       <div className="row wrap">
         <Button onClick={saveFile}>Save as a file</Button>

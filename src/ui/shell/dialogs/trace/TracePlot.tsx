@@ -104,7 +104,7 @@ export function TracePlot({ trace, topMbps, onDraw }: Props): ReactElement {
           ))}
           {x.ticks(width / (90 * scale)).map((tick) => (
             <text key={tick} x={x(tick)} y={bottom} dy="1.4em" textAnchor="middle">
-              {formatNumber(tick, 5)} s
+              {`${formatNumber(tick, 5)} s`}
             </text>
           ))}
           <text y="1em">Mbps</text>

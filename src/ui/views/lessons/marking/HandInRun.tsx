@@ -22,9 +22,9 @@ export function HandInRun({ challenge, handIns, row, onBack }: Props): ReactElem
   const panels = useLayout((layout) => layout.panels[layout.mode]).filter((each) => each !== 'explain')
   const guide = (
     <section className="card guide challenge" aria-label="Hand-in">
-      <h2>The run of {name}</h2>
+      <h2>{`The run of ${name}`}</h2>
       <Goals {...{ challenge, measured }} />
-      {forbidden.length > 0 && <strong>It does not count: it changes {listChanges(forbidden)}.</strong>}
+      {forbidden.length > 0 && <strong>{`It does not count: it changes ${listChanges(forbidden)}.`}</strong>}
       <div className="row">
         <Button onClick={onBack}>Back to the marks</Button>
       </div>

@@ -33,7 +33,7 @@ function Rules({ lesson: { id, title }, challenge }: { lesson: Lesson; challenge
           <li key={index}>{describeGoal(goal, measuresOf(challenge))}</li>
         ))}
       </ul>
-      <p className="muted">Students may change: {allowedChanges(challenge).join(', ')}.</p>
+      <p className="muted">{`Students may change: ${allowedChanges(challenge).join(', ')}.`}</p>
       {id !== OWN_ID && (
         <Button onClick={() => saveLessonFile(readAuthored({ title, challenge }))}>
           Save the challenge as a file
@@ -182,7 +182,7 @@ export default function Marking(): ReactElement {
       <section className="results" aria-label="Marks">
         {source && problem && (
           <p className="card trouble" role="alert">
-            {shorten(source.name)} was not marked. {problem}
+            {`${shorten(source.name)} was not marked. ${problem}`}
           </p>
         )}
         {source && columns && (

@@ -90,8 +90,8 @@ export function MarksTable({ challenge, handIns, marks }: Props): ReactElement {
                   </td>
                 ))}
                 <td className="why">
-                  {forbidden.length > 0 && <strong>Changed {listChanges(forbidden)}. </strong>}
-                  {notes.join(' ')}
+                  {forbidden.length > 0 && <strong>{`Changed ${listChanges(forbidden)}. `}</strong>}
+                  <span>{notes.join(' ')}</span>
                 </td>
                 <td>
                   {link && (

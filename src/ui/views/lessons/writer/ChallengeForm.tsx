@@ -59,7 +59,7 @@ function GoalList({ challenge, change }: PartProps): ReactElement {
   const hasOthers = scenario.flows.filter(isTransfer).length > 1
   return (
     <>
-      <h2>Goals{hasOthers && flow !== undefined && ` for ${flowName({ id: flow })}`}</h2>
+      <h2>{`Goals${hasOthers && flow !== undefined ? ` for ${flowName({ id: flow })}` : ''}`}</h2>
       {goals.map((goal, index) => (
         <GoalForm
           key={index}
@@ -70,9 +70,11 @@ function GoalList({ challenge, change }: PartProps): ReactElement {
         />
       ))}
       <p role="status" className="trouble">
-        {goals.length === 0 && 'A challenge needs a goal.'}
-        {meetsAll(challenge, atStart) &&
-          'Already solved at the start: a student would pass without doing anything.'}
+        <span>{goals.length === 0 && 'A challenge needs a goal.'}</span>
+        <span>
+          {meetsAll(challenge, atStart) &&
+            'Already solved at the start: a student would pass without doing anything.'}
+        </span>
       </p>
       {goals.length < MOST.goals && (
         <button
@@ -190,7 +192,7 @@ function Parts({ saved, onChange }: Props & { saved: SavedChallenge }): ReactEle
         onChange={(text) => change({ text })}
       />
       {draft instanceof ScenarioError ? (
-        <p className="trouble">This challenge cannot be played. {draft.message}</p>
+        <p className="trouble">{`This challenge cannot be played. ${draft.message}`}</p>
       ) : (
         <>
           <GoalList challenge={draft} change={change} />

@@ -54,8 +54,8 @@ export function GoalForm({ goal, index, measures, atStart, onChange, onRemove }:
           value={bound}
           onChange={(value) => onChange([id, relation, value])}
         />
-        {unit}
-        {atStart && <span className="muted small">start: {formatAgainst(goal, atStart[id])}</span>}
+        <span>{unit}</span>
+        {atStart && <span className="muted small">{`start: ${formatAgainst(goal, atStart[id])}`}</span>}
       </div>
     </div>
   )

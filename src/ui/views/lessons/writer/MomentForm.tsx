@@ -122,11 +122,8 @@ export function MomentForm(props: Props): ReactElement {
         <button type="button" className="row grow moment-name" aria-expanded={isUnfolded} onClick={onToggle}>
           <Chevron aria-hidden />
           <span className="ellipsis">
-            <strong>
-              {index + 1} · {formatSeconds(seconds)}
-              {compare && ' · Compare'}
-            </strong>{' '}
-            {!isUnfolded && caption}
+            <strong>{`${index + 1} · ${formatSeconds(seconds)}${compare ? ' · Compare' : ''}`}</strong>
+            <span>{` ${!isUnfolded ? caption : ''}`}</span>
           </span>
         </button>
         <IconButton className="quiet" label="Show it" icon={Eye} onClick={onShow} />
