@@ -10,6 +10,7 @@ import {
   EVENT_PARAMETERS,
   LINK_PARAMETERS,
   LOSS_PARAMETERS,
+  NODE_PARAMETERS,
   RED_PARAMETERS,
   REVERSE_PARAMETERS,
   RUN_PARAMETERS,
@@ -26,6 +27,7 @@ export type * from './parameters/kinds.ts'
  */
 export const PARAMETERS = {
   run: RUN_PARAMETERS,
+  node: NODE_PARAMETERS,
   link: LINK_PARAMETERS,
   reverse: REVERSE_PARAMETERS,
   red: RED_PARAMETERS,

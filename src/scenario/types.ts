@@ -11,10 +11,14 @@ export interface Scenario {
   events: ScenarioEvent[]
 }
 
+export type NodeIcon = 'phone' | 'laptop' | 'server' | 'access-point' | 'cell-tower' | 'satellite'
+
 export interface NetworkNode {
   id: string
   kind: 'host' | 'router'
   label?: string
+  /** It changes only the picture. */
+  icon?: NodeIcon
   x?: number
   y?: number
 }

@@ -49,6 +49,7 @@ export interface ChoiceParameter extends Described {
   type: 'choice'
   choices: readonly Choice[]
   default?: string
+  whenAbsent?: string
 }
 
 /** A choice among the rows of one of the engine's tables. */

@@ -20,6 +20,23 @@ export const RUN_PARAMETERS = {
   },
 } as const satisfies Record<string, Parameter>
 
+export const NODE_PARAMETERS = {
+  icon: {
+    type: 'choice',
+    label: 'Icon',
+    help: 'What the node looks like. It changes only the picture.',
+    whenAbsent: 'none',
+    choices: [
+      { value: 'phone', label: 'Phone', help: 'A mobile phone.' },
+      { value: 'laptop', label: 'Laptop', help: 'A personal computer.' },
+      { value: 'server', label: 'Server', help: 'A machine in a data centre.' },
+      { value: 'access-point', label: 'Access point', help: 'A Wi-Fi access point.' },
+      { value: 'cell-tower', label: 'Cell tower', help: 'A base station of a cellular network.' },
+      { value: 'satellite', label: 'Satellite', help: 'A satellite that relays packets.' },
+    ],
+  },
+} as const satisfies Record<string, Parameter>
+
 const DELAY = {
   type: 'number',
   quantity: 'ms',

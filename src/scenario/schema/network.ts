@@ -6,13 +6,14 @@ import { record, variants } from './containers.ts'
 import { described } from './lenient.ts'
 import { choice, fieldsOf, id, kindAt, number, optional, text, type TableNames } from './values.ts'
 
-export function nodeSchema(): z.ZodMiniType<NetworkNode> {
+export function nodeSchema(tables: TableNames): z.ZodMiniType<NetworkNode> {
   const position = { quantity: 'number', min: -LIMITS.position, max: LIMITS.position } as const
   return record({
     id: id('The name by which links and flows refer to the node.'),
     kind: described(choice(['host', 'router']), 'Hosts send and receive; routers forward.'),
     ...optional({
       label: described(text(LIMITS.labelCharacters), 'Shown in place of the id.'),
+      ...fieldsOf(PARAMETERS.node, tables),
       x: described(
         number(position),
         'Position to the right. Without positions the network is laid out for you.',

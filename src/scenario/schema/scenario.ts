@@ -19,7 +19,7 @@ export function scenarioSchema(tables: TableNames): z.ZodMiniType<Scenario & { $
       notes: described(text(LIMITS.notesCharacters), 'What to look for, or where the settings come from.'),
     }),
     ...fieldsOf(PARAMETERS.run, tables),
-    nodes: described(list(nodeSchema(), 'nodes', LIMITS.nodes), 'Hosts and routers.'),
+    nodes: described(list(nodeSchema(tables), 'nodes', LIMITS.nodes), 'Hosts and routers.'),
     links: described(
       list(linkSchema(tables), 'links', LIMITS.links),
       'Two-way links, each direction with its own drop-tail queue.',

@@ -61,7 +61,10 @@ function scenarioWith([a, b, router, main, cross, entry, exit, ...direct]: strin
   const { flow, options, crossTraffic } = PARAMETERS
   const position = fc.double({ min: 0, max: 1e6, noNaN: true })
   const node = (id: string, kind: string) =>
-    record({ id, kind }, { label: anyText, x: position, y: position })
+    record(
+      { id, kind },
+      { label: anyText, icon: fc.constantFrom('phone', 'cell-tower'), x: position, y: position },
+    )
   const anyLink = fc.constantFrom(entry, exit, ...direct)
   const crossing = { id: cross, from: router, to: b, rateMbps: rate, startSeconds: moment }
   const sctp = record(
