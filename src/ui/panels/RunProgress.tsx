@@ -4,37 +4,39 @@ import { formatNumber, roundToFigures } from '../../text/numbers.ts'
 import { useAppearance } from '../store/appearance.ts'
 import { runnablePart } from '../../scenario/completeness.ts'
 import { Button } from '../kit/controls/Button.tsx'
-import { costOf, type Doubt, doubtAbout } from '../store/cost.ts'
+import { costOf, reasonToAsk, type ReasonToAsk } from '../store/cost.ts'
 import { startHeldRun, stopRun, useRun } from '../store/run.ts'
 import { edit, useDocument } from '../store/document.ts'
 
 const TOO_LARGE = 'may have more packets in flight than the page has memory for'
 const ADVICE = 'Smaller buffers, queues or bandwidths need less.'
 
-function wordsOf(doubt: Doubt, packets: number, isLarge: boolean): string {
-  if (doubt === 'unfinished' && isLarge)
+function wordsOf(reason: ReasonToAsk, packets: number, isLarge: boolean): string {
+  if (reason === 'unfinished' && isLarge)
     return `This did not finish the last time that it ran, and ${TOO_LARGE}. ${ADVICE} Your work is as you left it.`
-  if (doubt === 'unfinished')
+  if (reason === 'unfinished')
     return 'This did not finish the last time that it ran, so it has not been started. Your work is as you left it.'
-  if (doubt === 'large') return `This ${TOO_LARGE}. If so, the run is dropped to free the memory. ${ADVICE}`
+  if (reason === 'large') return `This ${TOO_LARGE}. If so, the run is dropped to free the memory. ${ADVICE}`
   const millions = formatNumber(roundToFigures(packets / 1e6, 2))
   return `This is enormous: up to ${millions} million packets, which may take minutes or hours. You can change it first.`
 }
 
 export function AskBeforeRunning({
   doubt = 'enormous',
+  reason = doubt,
   packets,
   isLarge = false,
   onAgree,
 }: {
-  doubt?: Doubt
+  doubt?: ReasonToAsk
+  reason?: ReasonToAsk
   packets: number
   isLarge?: boolean
   onAgree: () => void
 }): ReactElement {
   return (
     <div className="card row run-progress" role="alert">
-      <p className="grow">{wordsOf(doubt, packets, isLarge)}</p>
+      <p className="grow">{wordsOf(reason, packets, isLarge)}</p>
       <Button className="primary" onClick={onAgree}>
         Run it anyway
       </Button>
@@ -71,8 +73,8 @@ export function RunProgress(): ReactElement | null {
   if (overBudget) return <Outgrown {...overBudget} />
   if (held && held !== 'stopped') {
     const cost = costOf([runnablePart(scenario)])
-    const isLarge = doubtAbout(cost) === 'large'
-    return <AskBeforeRunning doubt={held} packets={cost.packets} isLarge={isLarge} onAgree={startHeldRun} />
+    const isLarge = reasonToAsk(cost) === 'large'
+    return <AskBeforeRunning reason={held} packets={cost.packets} isLarge={isLarge} onAgree={startHeldRun} />
   }
   const [doneSeconds, allSeconds] = [run?.simulatedSeconds ?? 0, run?.scenario.durationSeconds ?? 0]
   if (!held && doneSeconds >= allSeconds) return null

@@ -15,14 +15,14 @@ export interface Cost {
 }
 
 /** Why the page asks before it runs something. */
-export type Doubt = 'enormous' | 'large' | 'unfinished'
+export type ReasonToAsk = 'enormous' | 'large' | 'unfinished'
 
 /** Of runs side by side. */
 export function costOf(scenarios: Scenario[]): Cost {
   return { packets: sum(scenarios, estimatePackets), bytes: sum(scenarios, estimateBytes) }
 }
 
-export function doubtAbout({ packets, bytes }: Cost, isLeftUnfinished = false): Doubt | null {
+export function reasonToAsk({ packets, bytes }: Cost, isLeftUnfinished = false): ReasonToAsk | null {
   if (isLeftUnfinished) return 'unfinished'
   return bytes > PAGE_BYTES ? 'large' : packets > ENORMOUS_PACKETS ? 'enormous' : null
 }
@@ -44,3 +44,5 @@ export function workersFor(bytesEach = 0): number {
   const fitting = Math.floor(POOL_BYTES / (WORKER_BYTES + 3 * bytesEach))
   return Math.max(1, Math.min(navigator.hardwareConcurrency || 2, fitting))
 }
+
+export { reasonToAsk as doubtAbout, type ReasonToAsk as Doubt }

@@ -4,7 +4,7 @@ import { counted } from '../../../text/numbers.ts'
 import { AskBeforeRunning } from '../../panels/RunProgress.tsx'
 import { Button } from '../../kit/controls/Button.tsx'
 import { NeedsFlow, type Subject } from '../../kit/workbench/NeedsFlow.tsx'
-import { doubtAbout, ENORMOUS_PACKETS } from '../../store/cost.ts'
+import { ENORMOUS_PACKETS, reasonToAsk } from '../../store/cost.ts'
 import { wasLeftUnfinished } from '../../store/unfinished.ts'
 import { useViewSettings } from '../../store/views.ts'
 import { cancelSweep, recallSweep, startSweep, useSweep } from '../../store/sweep.ts'
@@ -32,20 +32,20 @@ function OwnSweep({ scenario, flowIndex }: Subject): ReactElement {
   useLayoutEffect(() => {
     if (typeof plan !== 'string') recallSweep(plan)
   }, [plan, isRunning])
-  // A sweep that comes in a link runs by itself unless there is a doubt about it, and the default one if it is quick.
+  // A sweep that comes in a link runs by itself unless there is a reason to ask first, and the default one if it is quick.
   const [mostPackets] = useState(
     shown ? 0 : settings.started ? ENORMOUS_PACKETS : settings.axes ? 0 : QUICK_PACKETS,
   )
   const [opening] = useState(plan)
-  const [{ cost, doubt }] = useState(() => {
+  const [{ cost, reason }] = useState(() => {
     if (mostPackets === 0 || typeof plan === 'string') return {}
     const cost = sweepCost(plan)
-    return { cost, doubt: doubtAbout(cost, wasLeftUnfinished('sweep', scenario)) }
+    return { cost, reason: reasonToAsk(cost, wasLeftUnfinished('sweep', scenario)) }
   })
   useEffect(() => {
-    const runsByItself = cost && !doubt && cost.packets <= mostPackets
+    const runsByItself = cost && !reason && cost.packets <= mostPackets
     if (runsByItself && !useSweep.getState().plan && typeof opening !== 'string') void startSweep(opening)
-  }, [cost, doubt, mostPackets, opening])
+  }, [cost, reason, mostPackets, opening])
   const start = (): void => {
     change({ started: true })
     if (typeof plan !== 'string') void startSweep(plan)
@@ -82,8 +82,8 @@ function OwnSweep({ scenario, flowIndex }: Subject): ReactElement {
             present={typeof plan === 'string' ? undefined : plan}
             settings={settings}
           />
-        ) : doubt && settings.started && plan === opening ? (
-          <AskBeforeRunning doubt={doubt} packets={cost.packets} onAgree={start} />
+        ) : reason && settings.started && plan === opening ? (
+          <AskBeforeRunning reason={reason} packets={cost.packets} onAgree={start} />
         ) : (
           <p className="card muted">
             A sweep runs the scenario for every combination of values, schemes and seeds. Choose what to vary
