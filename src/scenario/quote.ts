@@ -1,3 +1,5 @@
+import { cutToLength } from '../text/fit.ts'
+
 const SHOWN_CHARACTERS = 40
 
 /** Control characters, and the marks that reverse or break a line. */
@@ -8,10 +10,9 @@ export function printable(text: string): string {
   return text.replace(/[\t\r\n]+/g, ' ').replace(UNPRINTABLE, '')
 }
 
+/** A user's text as a message shows it: printable, and not too long. */
 export function shorten(text: string, characters = SHOWN_CHARACTERS): string {
-  if (text.length <= characters) return printable(text)
-  // The cut may fall between the two halves of a character.
-  return printable(`${text.slice(0, characters).replace(/\p{Cs}$/u, '')}…`)
+  return printable(cutToLength(text, characters))
 }
 
 /** A user's value as a message shows it. */
