@@ -75,9 +75,9 @@ test('two tabs each keep their work @long', async ({ lab, context, home }) => {
     await edit(tab, delayMs)
   }
   await edit(lab, 23)
-  await openKept(lab, 'Latest work, kept by itself', 1)
+  await openKept(lab, 'Latest work, saved automatically', 1)
   expect(await delayOf(lab)).toBe(22)
-  await openKept(second, 'Latest work, kept by itself', 0)
+  await openKept(second, 'Latest work, saved automatically', 0)
   expect(await delayOf(second)).toBe(23)
 })
 

@@ -125,14 +125,14 @@ test("a file opens as it was saved, and never with another file's work @long", a
   const first = await fromDisk('first.html', fileOf(SAVED))
   await first.field('Scheme').selectOption('cmt')
   await first.menu('Kept in this browser…')
-  await expect(first.panel('Latest work, kept by itself')).toContainText(TITLE)
+  await expect(first.panel('Latest work, saved automatically')).toContainText(TITLE)
 
   const second = await fromDisk(
     'second.html',
     fileOf({ ...SAVED, scenario: { ...SAVED.scenario, title: 'Other' } }),
   )
   await second.menu('Kept in this browser…')
-  await expect(second.panel('Latest work, kept by itself')).toContainText('Nothing yet')
+  await expect(second.panel('Latest work, saved automatically')).toContainText('Nothing yet')
   await expect(second.button('Go on from there')).toBeHidden()
 
   const again = await fromDisk('first.html')

@@ -1,5 +1,5 @@
 import { registerSW } from 'virtual:pwa-register'
-import { isLinkWaiting, returnToWaitingLink, useRefusedLink } from '../store/address.ts'
+import { isLinkWaiting, returnToWaitingLink, useRefusedLink } from '../store/opening.ts'
 import { autosave } from '../store/autosave.ts'
 import { useLayout } from '../store/layout.ts'
 import { notify } from '../store/notices.ts'

@@ -2,7 +2,7 @@ import { expect, test } from 'vitest'
 import { encodeLink } from '../../scenario/link.ts'
 import { FIRST_VISIT, PRESETS } from '../../scenario/presets/index.ts'
 import { parseLink } from './engine.ts'
-import { HOME, visit } from './testing/page.ts'
+import { FakeStorage, HOME, visit } from './testing/page.ts'
 
 const other = PRESETS[1].scenario
 const kept = (page, shelf) => page.listStored(shelf).map(({ link }) => parseLink(link))
@@ -88,4 +88,27 @@ test('a lesson is set aside when another is edited in its place, but not by its 
   write('Copy, edited')
   write('Copy, edited again')
   expect(kept(page, 'lesson')).toMatchObject([{ settings: { authored: { title: 'Mine, edited' } } }])
+})
+
+/** Storage that holds so many characters. */
+function limitedTo(characters) {
+  return new (class extends FakeStorage {
+    setItem(key, value) {
+      if (Object.values({ ...this, [key]: value }).join('').length > characters) throw new Error('Full')
+      super.setItem(key, value)
+    }
+  })()
+}
+
+test('full storage drops the oldest autosaves, and none for an entry that cannot fit', async () => {
+  const page = await visit(HOME, limitedTo(3.5 * (encodeLink({ scenario: other }).length + 52)))
+  const put = (shelf, seed, name = 'Mine') => (
+    page.wait(1),
+    page.store(shelf, String(seed), name, { scenario: { ...other, seed } })
+  )
+  const seeds = (shelf) => kept(page, shelf).map(({ scenario }) => scenario.seed)
+  expect([put('saved', 1), put('work', 2), put('work', 3), put('work', 4)]).toEqual([true, true, true, true])
+  expect([seeds('saved'), seeds('work')]).toEqual([[1], [4, 3]])
+  expect(put('saved', 5, 'long'.repeat(1000))).toBe(false)
+  expect([seeds('saved'), seeds('work')]).toEqual([[1], [4, 3]])
 })

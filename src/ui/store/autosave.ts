@@ -1,11 +1,14 @@
-import { noteLastAddress } from './address-bar.ts'
+// How an edit is saved:
+//   1. `edit` (document.ts) changes the document, and `documentChanged` below hears of it.
+//   2. Once the edits pause, `saveNow` writes the document to the address bar as a share link (history.ts).
+//   3. If the user changed something, and did not only watch, the same link goes into the browser's storage (storage.ts).
 import { contentsOf, isNewlyOpened, type PageDocument, useDocument } from './document.ts'
 import { storeDraft } from './draft.ts'
+import { noteLastAddress, pageHistory } from './history.ts'
 import { useLayout } from './layout.ts'
 import { notify, reporting } from './notices.ts'
-import { freshId, store } from './storage.ts'
+import { store } from './storage.ts'
 import { isSandboxed } from './surroundings.ts'
-import { pageHistory } from './history.ts'
 import { setViewSettings } from './views.ts'
 
 /** Browsers refuse a page that changes its address more than a few times a second. */
@@ -20,13 +23,10 @@ function isOwnWork(now: PageDocument, before: PageDocument): boolean {
   return isEdited || WORK_SETTINGS.some((name) => now.settings[name] !== before.settings[name])
 }
 
-/** Writes the page's state to the address bar, and the user's own work to the browser's storage. */
 class Autosave {
   private hasUnstoredWork = false
   /** Set while the lesson has changes that are not stored, to what it was before them. */
   private unstoredDraft: { editOf: unknown } | undefined
-  /** A work's id outlasts a reload and goes along into a duplicated tab, so its key in storage has this too. */
-  private readonly visitId = freshId()
   private hasWarned = false
   private timer: ReturnType<typeof setTimeout> | undefined
 
@@ -49,7 +49,7 @@ class Autosave {
   saveNow(): void {
     clearTimeout(this.timer)
     this.timer = undefined
-    pageHistory.save()
+    pageHistory.writeAddress()
     this.storeNow()
   }
 
@@ -79,11 +79,12 @@ class Autosave {
   private storeWork(work: PageDocument): void {
     if (!this.hasUnstoredWork || useLayout.getState().mode === 'embed') return
     this.hasUnstoredWork = false
-    const isDraftKept = !this.unstoredDraft || storeDraft(work.settings.authored, this.unstoredDraft.editOf)
+    const isDraftStored = !this.unstoredDraft || storeDraft(work.settings.authored, this.unstoredDraft.editOf)
     this.unstoredDraft = undefined
-    const key = `${work.workId}-${this.visitId}`
-    const isKept = store('work', key, work.scenario.title ?? 'Untitled', contentsOf(work))
-    if ((isKept && isDraftKept) || this.hasWarned) return
+    // A duplicated tab has the same work, and must not overwrite it. The time at which each tab opened tells them apart.
+    const key = `${work.workId}-${performance.timeOrigin}`
+    const isStored = store('work', key, work.scenario.title ?? 'Untitled', contentsOf(work))
+    if ((isStored && isDraftStored) || this.hasWarned) return
     this.hasWarned = true
     if (isSandboxed())
       return notify(

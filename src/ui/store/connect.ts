@@ -1,5 +1,5 @@
 import { whenWorkerIsMissing } from '../../worker/web-thread.ts'
-import { followHistory } from './address.ts'
+import { followHistory } from './opening.ts'
 import { Clock, keepPlayheadWithinRun } from './clock.ts'
 import { dismissRefusedEdits, isNewlyOpened, useDocument } from './document.ts'
 import { autosave } from './autosave.ts'

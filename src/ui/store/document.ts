@@ -18,7 +18,6 @@ export type ViewName = (typeof VIEW_NAMES)[number]
 /** A lesson that the user is writing is kept apart from their place in one. */
 export type SettingsName = ViewName | 'authored'
 
-const REFUSED_EDIT = 'That change was not made. '
 const UNDO_STEPS = 200
 /** Edits of one gesture that follow each other this closely are undone together. */
 const GESTURE_PAUSE_MS = 800
@@ -34,9 +33,9 @@ export interface PageDocument {
   flowId: string | null
   /** What was last opened, as it was then. Anything else on the page is the user's own work. */
   opened: Scenario | null
-  /** Names this work in storage. It is new at each opening, so that nothing overwrites the work before it. */
+  /** Names a scenario and all edits of it. Opening another scenario gives a new id, so the earlier work is not overwritten. */
   workId: string
-  /** Names the link or stored entry that the settings came with. Results of one are never shown under another. */
+  /** Names the link or stored entry that `settings` came from. It outlasts opening a preset, as the settings do. */
   sourceId: string
   /** The drag that the latest edit belongs to. */
   gesture: { name: string; atMs: number } | null
@@ -120,19 +119,22 @@ export function currentContents(): LinkContents {
 export function edit(change: (scenario: Scenario) => Scenario, gesture?: string): Scenario | undefined {
   if (useAppearance.getState().locked) return undefined
   dismissRefusedEdits()
-  return reporting(() => {
-    const { scenario } = useDocument.getState()
-    const changed = change(scenario)
-    inFormWords(() => parseDraft(changed))
-    if (changed !== scenario) commit(changed, gesture)
-    return changed
-  }, REFUSED_EDIT)
+  return reporting(
+    () => {
+      const { scenario } = useDocument.getState()
+      const changed = change(scenario)
+      inFormWords(() => parseDraft(changed))
+      if (changed !== scenario) commit(changed, gesture)
+      return changed
+    },
+    'That change was not made. ',
+    'refused edit',
+  )
 }
 
 /** Why an edit was refused is no news once the user has made another, or has gone elsewhere. */
 export function dismissRefusedEdits(): void {
-  for (const { id, text } of useNotices.getState().notices)
-    if (text.startsWith(REFUSED_EDIT)) dismissNotice(id)
+  for (const { id, topic } of useNotices.getState().notices) if (topic === 'refused edit') dismissNotice(id)
 }
 
 function commit(scenario: Scenario, name: string | undefined): void {

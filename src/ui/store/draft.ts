@@ -41,9 +41,7 @@ export function hasEarlierLessons(authored: unknown): boolean {
  * lesson of which it is an edit: any other is set aside first, or else stays. False if it stays.
  */
 export function storeDraft(authored: unknown, editOf: unknown): boolean {
-  if (!setDraftAside(editOf, authored)) return false
-  storePreference('draft', JSON.stringify(authored ?? null))
-  return true
+  return setDraftAside(editOf, authored) && storePreference('draft', JSON.stringify(authored ?? null))
 }
 
 /** Adds the user's lesson to contents that bring none of their own. */

@@ -1,3 +1,4 @@
+import { sum } from 'd3'
 import { parseLink } from './engine.ts'
 import { encodeLink, type LinkContents } from '../../scenario/link.ts'
 import { ONE_FILE } from './surroundings.ts'
@@ -17,7 +18,7 @@ export interface Stored {
   link: string
 }
 
-const WORK_KEPT = 30
+const MOST_AUTOSAVES = 30
 
 /** Some browsers give all files on a disk one storage, so each keeps to keys with the checksum that ends its link. */
 const PREFIX = ONE_FILE ? `cmt-lab:file-${ONE_FILE.link.split('.').at(-1)}:` : 'cmt-lab:'
@@ -46,16 +47,36 @@ export function listStored(shelf: Shelf): Stored[] {
   }
 }
 
-/** False if the browser's storage is full or turned off. */
-export function store(shelf: Shelf, id: string, name: string, contents: LinkContents): boolean {
-  const [key, link] = [prefixOf(shelf) + id, encodeLink(contents)]
+function tryToWrite(key: string, text: string): boolean {
   try {
-    localStorage.setItem(key, JSON.stringify({ name, savedAtMs: Date.now(), link }))
+    localStorage.setItem(key, text)
+    return true
   } catch {
     return false
   }
-  if (shelf === 'work') listStored(shelf).slice(WORK_KEPT).forEach(forget)
-  return true
+}
+
+/** Full storage makes room by dropping autosaves, oldest first. None is dropped unless that is sure to be enough. */
+function writeMakingRoom(key: string, text: string): boolean {
+  if (tryToWrite(key, text)) return true
+  const autosaves = listStored('work').filter((entry) => entry.key !== key)
+  const textOf = (key: string): string => localStorage.getItem(key) ?? ''
+  // Storage that refuses even what it already holds is not full, but closed.
+  if (autosaves.length === 0 || !tryToWrite(autosaves[0].key, textOf(autosaves[0].key))) return false
+  const room = sum(autosaves, (entry) => entry.key.length + textOf(entry.key).length) + textOf(key).length
+  if (room < key.length + text.length) return false
+  return autosaves.toReversed().some((oldest) => {
+    forget(oldest)
+    return tryToWrite(key, text)
+  })
+}
+
+/** False if the browser's storage is turned off, or too full. */
+export function store(shelf: Shelf, id: string, name: string, contents: LinkContents): boolean {
+  const entry = { name, savedAtMs: Date.now(), link: encodeLink(contents) }
+  const isStored = writeMakingRoom(prefixOf(shelf) + id, JSON.stringify(entry))
+  if (shelf === 'work') listStored(shelf).slice(MOST_AUTOSAVES).forEach(forget)
+  return isStored
 }
 
 export function forget({ key }: Stored): void {
@@ -81,12 +102,9 @@ export function readPreference(name: string): string | null {
   }
 }
 
-export function storePreference(name: string, value: string): void {
-  try {
-    localStorage.setItem(`${PREFIX}preference:${name}`, value)
-  } catch {
-    // It then lasts as long as the page does.
-  }
+/** False if it could not be stored. Only the lesson being written matters enough to push autosaves out. */
+export function storePreference(name: string, value: string): boolean {
+  return (name === 'draft' ? writeMakingRoom : tryToWrite)(`${PREFIX}preference:${name}`, value)
 }
 
 export function freshId(): string {

@@ -20,7 +20,7 @@ import './dialogs.css'
 const SHELVES: [Shelf, string][] = [
   ['lesson', 'Earlier lessons'],
   ['saved', 'Named'],
-  ['work', 'Latest work, kept by itself'],
+  ['work', 'Latest work, saved automatically'],
 ]
 const WHEN = new Intl.DateTimeFormat(undefined, { dateStyle: 'medium', timeStyle: 'medium' })
 
@@ -44,12 +44,12 @@ function resumeLesson(entry: Stored): void {
 }
 
 /** A lesson and its copy for students have the same title. */
-function LessonName({ name, link }: Pick<Stored, 'name' | 'link'>): string {
+function LessonName({ name, link }: Pick<Stored, 'name' | 'link'>): ReactElement {
   const isCopy = useMemo(() => {
     const contents = tried(() => parseLink(link))
     return !(contents instanceof ScenarioError) && lacksAnswers(readAuthored(contents.settings?.authored))
   }, [link])
-  return isCopy ? `${name} (without the answers)` : name
+  return <span>{isCopy ? `${name} (without the answers)` : name}</span>
 }
 
 export default function LibraryDialog(): ReactElement {

@@ -1,7 +1,7 @@
 import { type ReactElement, useState } from 'react'
 import { Button } from '../../kit/controls/Button.tsx'
 import { Dialog } from '../../kit/controls/Dialog.tsx'
-import { openLinkText } from '../../store/address.ts'
+import { openLinkText } from '../../store/opening.ts'
 import { showDialog } from '../../store/layout.ts'
 import './dialogs.css'
 

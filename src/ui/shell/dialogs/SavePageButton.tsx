@@ -4,8 +4,7 @@ import type { LinkContents } from '../../../scenario/link.ts'
 import { Button } from '../../kit/controls/Button.tsx'
 import { download, fileStem } from '../../kit/download.ts'
 import { notify, reporting } from '../../store/notices.ts'
-import { homeAddress } from '../../store/page-address.ts'
-import { ONE_FILE } from '../../store/surroundings.ts'
+import { homeAddress, ONE_FILE } from '../../store/surroundings.ts'
 
 const NOT_SAVED = 'The page was not saved. '
 

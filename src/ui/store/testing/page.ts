@@ -41,7 +41,7 @@ export class FakeHistory {
 export async function visit(address = HOME, storage = new FakeStorage(), history = new FakeHistory(address)) {
   vi.resetModules()
   const stores = {
-    ...(await import('../address.ts')),
+    ...(await import('../opening.ts')),
     ...(await import('../clock.ts')),
     ...(await import('../connect.ts')),
     ...(await import('../document.ts')),

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest'
-import { reachablePart } from './page-address.ts'
+import { reachablePart } from './surroundings.ts'
 
 test.each([
   ['https://ann:secret@example.org/lab/?embed#cmt1.1', 'https://example.org/lab/'],
