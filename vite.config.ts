@@ -18,9 +18,9 @@ const offline = VitePWA({
   registerType: 'prompt',
   injectRegister: false,
   workbox: {
-    globPatterns: ['**/*.{js,css,html,svg,woff2}'],
+    globPatterns: ['**/*.{js,css,html,svg,txt,woff2}'],
     clientsClaim: true,
-    navigateFallbackDenylist: [/\.json$/],
+    navigateFallbackDenylist: [/\.(json|txt)$/],
     runtimeCaching: [
       { urlPattern: /\/assets\//, handler: 'CacheFirst', options: { cacheName: EARLIER_FILES } },
     ],

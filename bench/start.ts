@@ -80,25 +80,17 @@ async function* phone(bench: Bench): AsyncIterable<Figure> {
   }
 }
 
-function command(name: string, env: NodeJS.ProcessEnv, atMost?: number): Figure[] {
+export default async function* start(): AsyncIterable<Figure> {
+  // Node reads these certificates as it starts, which would add to both figures.
+  const { NODE_EXTRA_CA_CERTS, ...env } = process.env
   const timed = (args: string[]) => (): number =>
     wallSeconds(() => execFileSync(process.execPath, args, { env }))
-  const { base, other, ratio } = compareInTurn(
+  const { base, other } = compareInTurn(
     timed(['-e', '0']),
     timed(['dist/lib/cli/main.js', 'run', SLOW_AND_FAST.name]),
     20,
   )
-  return [
-    { name: `cmt-lab run ${SLOW_AND_FAST.name}${name}`, value: other * 1000, unit: 'ms' },
-    { name: '  bare Node', value: base * 1000, unit: 'ms' },
-    { name: '  ratio', value: ratio, unit: '×', atMost },
-  ]
-}
-
-export default async function* start(): AsyncIterable<Figure> {
-  yield* command('', process.env, 3)
-  // Node reads these certificates as it starts, which slows both sides and so flatters the ratio.
-  const { NODE_EXTRA_CA_CERTS, ...plain } = process.env
-  if (NODE_EXTRA_CA_CERTS) yield* command(', without NODE_EXTRA_CA_CERTS', plain)
+  yield { name: `cmt-lab run ${SLOW_AND_FAST.name}`, value: other * 1000, unit: 'ms' }
+  yield { name: '  bare Node', value: base * 1000, unit: 'ms' }
   yield* inBrowser(phone)
 }

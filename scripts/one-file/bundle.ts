@@ -1,11 +1,13 @@
 import react from '@vitejs/plugin-react'
 import { build, type Plugin, type ResolvedConfig, type Rolldown } from 'vite'
+import { collectPackages, licenceNotices } from '../licences.ts'
 
 /** The whole app as text: one script, one style sheet with its fonts, and each worker by name. */
 export interface App {
   script: string
   style: string
   workers: Record<string, string>
+  licences: string
 }
 
 const SERVICE_WORKER = 'virtual:pwa-register'
@@ -25,13 +27,19 @@ const adaptToOneFile: Plugin = {
 
 /** Builds the page a second time, with nothing left to load. */
 export async function bundleApp(page: ResolvedConfig, entry: string): Promise<App> {
+  const packages = new Set<string>()
   const { output } = (await build({
     root: page.root,
     configFile: false,
     publicDir: false,
     logLevel: 'error',
-    plugins: [react(), adaptToOneFile],
-    worker: { format: 'iife', rolldownOptions: { output: { strict: true } } },
+    plugins: [react(), adaptToOneFile, collectPackages(packages)],
+    // From disk or in a sandbox, Chromium starts a worker from a blob only if it is no module.
+    worker: {
+      format: 'iife',
+      plugins: () => [collectPackages(packages)],
+      rolldownOptions: { output: { strict: true } },
+    },
     experimental: {
       renderBuiltUrl: (name) => ({ runtime: `oneFile.workerAddress(${JSON.stringify(name)})` }),
     },
@@ -46,7 +54,7 @@ export async function bundleApp(page: ResolvedConfig, entry: string): Promise<Ap
     },
   })) as Rolldown.RolldownOutput
 
-  const app: App = { script: '', style: '', workers: {} }
+  const app: App = { script: '', style: '', workers: {}, licences: licenceNotices(page.root, packages) }
   for (const file of output) {
     const text = file.type === 'chunk' ? file.code : Buffer.from(file.source).toString()
     if (file.type === 'chunk' && file.isEntry) app.script = text

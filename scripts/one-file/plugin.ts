@@ -1,5 +1,5 @@
 import type { Plugin, ResolvedConfig } from 'vite'
-import { TEMPLATE_NAME } from '../../src/export/one-file.ts'
+import { LICENCES_NAME, TEMPLATE_NAME } from '../../src/export/one-file.ts'
 import { buildTemplate } from './template.ts'
 
 /**
@@ -9,7 +9,10 @@ import { buildTemplate } from './template.ts'
 const LEAVE_FOR_TEMPLATE = `if (self.origin === 'null' && /^http/.test(location.protocol) && !/${TEMPLATE_NAME}$/.test(location.pathname))
   location.replace('${TEMPLATE_NAME}' + location.search + location.hash)`
 
-/** Adds the template of "Page as one file" to the build. The development server makes it when it is asked for. */
+/**
+ * Adds the template of "Page as one file" to the build, and the licence notices, since that bundle holds every package.
+ * The development server makes them when they are asked for.
+ */
 export function oneFile(): Plugin {
   let config: ResolvedConfig
   return {
@@ -17,11 +20,19 @@ export function oneFile(): Plugin {
     configResolved: (resolved) => void (config = resolved),
     transformIndexHtml: () => [{ tag: 'script', children: LEAVE_FOR_TEMPLATE, injectTo: 'body-prepend' }],
     async generateBundle() {
-      this.emitFile({ type: 'asset', fileName: TEMPLATE_NAME, source: await buildTemplate(config) })
+      const { template, licences } = await buildTemplate(config)
+      this.emitFile({ type: 'asset', fileName: TEMPLATE_NAME, source: template })
+      this.emitFile({ type: 'asset', fileName: LICENCES_NAME, source: licences })
     },
     configureServer({ middlewares }) {
       middlewares.use(`/${TEMPLATE_NAME}`, (_, response, next) => {
-        buildTemplate(config).then((html) => response.setHeader('Content-Type', 'text/html').end(html), next)
+        buildTemplate(config).then(
+          ({ template }) => response.setHeader('Content-Type', 'text/html').end(template),
+          next,
+        )
+      })
+      middlewares.use(`/${LICENCES_NAME}`, (_, response, next) => {
+        buildTemplate(config).then(({ licences }) => response.end(licences), next)
       })
     },
   }

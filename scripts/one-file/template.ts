@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { gzipSync } from 'node:zlib'
 import type { ResolvedConfig } from 'vite'
-import { CONTENTS_SLOT } from '../../src/export/one-file.ts'
+import { asHtmlText, CONTENTS_SLOT, LICENCES_NAME } from '../../src/export/one-file.ts'
 import { hashesIn, hashOf } from '../page-plugins.ts'
 import { type App, bundleApp } from './bundle.ts'
 
@@ -30,7 +30,7 @@ function inAscii(html: string): string {
     .join('')
 }
 
-function policyFor(html: string, app: App): string {
+function policyFor(html: string, app: Pick<App, 'script' | 'style'>): string {
   return [
     "default-src 'none'",
     `script-src ${hashesIn(html, 'script')} ${hashOf(app.script)}`,
@@ -47,14 +47,19 @@ function policyFor(html: string, app: App): string {
  * index.html with the app packed into it. The app is compressed, which leaves room for a large scenario, and
  * holds the HTML around it too, from which the file writes copies of itself.
  */
-export async function buildTemplate(config: ResolvedConfig): Promise<string> {
+export async function buildTemplate(config: ResolvedConfig): Promise<{ template: string; licences: string }> {
   const read = (path: string): string => readFileSync(join(config.root, path), 'utf8')
   let html = read('index.html').replace(/\s*<!--.*?-->/gs, '')
-  const app = await bundleApp(config, ENTRY.exec(html)?.[1] ?? '')
+  const { licences, ...app } = await bundleApp(config, ENTRY.exec(html)?.[1] ?? '')
 
   html = replaceOnce(html, '/icon.svg', `data:image/svg+xml;base64,${btoa(read('public/icon.svg'))}`)
   html = replaceOnce(html, '</head>', `${CONTENTS_SLOT}</head>`)
   html = replaceOnce(html, /<p id="loading">.*?<\/p>/s, `<p id="unpacking">${STILL_WAITING}</p>`)
+  html = replaceOnce(
+    html,
+    '</body>',
+    `<template id="${LICENCES_NAME}">${asHtmlText(licences)}</template></body>`,
+  )
   const loader = `<script>${read('scripts/one-file/loader.js')}</script>`
   html = inAscii(
     replaceOnce(html, ENTRY, `<script type="text/plain" id="payload">${PAYLOAD_SLOT}</script>${loader}`),
@@ -62,5 +67,5 @@ export async function buildTemplate(config: ResolvedConfig): Promise<string> {
   const policy = `<meta http-equiv="Content-Security-Policy" content="${policyFor(html, app)}">`
   const charset = '<meta charset="utf-8" />'
   const shell = replaceOnce(html, charset, charset + policy).split(PAYLOAD_SLOT)
-  return shell.join(gzipSync(JSON.stringify({ shell, ...app })).toString('base64'))
+  return { template: shell.join(gzipSync(JSON.stringify({ shell, ...app })).toString('base64')), licences }
 }

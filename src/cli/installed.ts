@@ -1,4 +1,4 @@
-// Where the package keeps its files. The bundled command stays in this folder, so these hold for it too.
+// Where the package keeps its files.
 import { existsSync } from 'node:fs'
 import { join } from 'node:path'
 import { fileURLToPath } from 'node:url'

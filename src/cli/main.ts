@@ -169,8 +169,7 @@ for (const stream of [process.stdout, process.stderr]) stream.on('error', () => 
 
 setMemoryBudget(PROCESS_BUDGET)
 
-// Without a top-level await, which the bundle cannot have.
-program
+await program
   .parseAsync(namesNoCommand ? ['serve', ...args] : repeatVaryFlag(args), { from: 'user' })
   .catch((error: unknown) => {
     if (error instanceof CommanderError && error.exitCode === 0) return writeOutput(helpText, {})

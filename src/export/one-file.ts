@@ -3,6 +3,8 @@ import { encodeLink, type LinkContents } from '../scenario/link.ts'
 
 /** The whole page as one file that carries no scenario. The build writes it beside index.html. */
 export const TEMPLATE_NAME = 'one-file.html'
+/** The licence notices: a file beside index.html, and the id of the element that holds them in the template. */
+export const LICENCES_NAME = 'licences.txt'
 /** Where the template takes its scenario. */
 export const CONTENTS_SLOT = '<meta name="cmt-lab-file" data-link="" data-home="">'
 
@@ -29,6 +31,6 @@ export function titleOf({ scenario, settings }: LinkContents): string | undefine
 }
 
 /** In ASCII, like the rest of the file, so that it does not matter which encoding a server declares. */
-function asHtmlText(text: string): string {
-  return text.replace(/[^ -~]|["&<>]/gu, (character) => `&#${character.codePointAt(0)};`)
+export function asHtmlText(text: string): string {
+  return text.replace(/[^\n -~]|["&<>]/gu, (character) => `&#${character.codePointAt(0)};`)
 }

@@ -1,36 +1,30 @@
-import type { ReactElement } from 'react'
-import { patched } from '../../../scenario/edits/lists.ts'
-import { LIMITS } from '../../../scenario/limits.ts'
+import { type ReactElement, useEffect, useState } from 'react'
+import { description, version } from '../../../../package.json'
+import { LICENCES_NAME } from '../../../export/one-file.ts'
 import { Dialog } from '../../kit/controls/Dialog.tsx'
-import { edit, useDocument } from '../../store/document.ts'
 import './dialogs.css'
 
-function write(key: 'title' | 'notes', text: string): void {
-  edit((now) => patched(now, { [key]: text || undefined }), key)
+/** The page as one file holds the notices, and the served page has them beside it. */
+async function readLicences(): Promise<string> {
+  const inFile = (document.getElementById(LICENCES_NAME) as HTMLTemplateElement | null)?.content.textContent
+  if (inFile) return inFile
+  const response = await fetch(LICENCES_NAME).catch(() => undefined)
+  return response?.ok ? response.text() : `The file ${LICENCES_NAME} could not be loaded from the server.`
 }
 
 export default function AboutDialog(): ReactElement {
-  const { title, notes } = useDocument.getState().scenario
+  const [licences, setLicences] = useState('Loading…')
+  useEffect(() => void readLicences().then(setLicences), [])
   return (
-    <Dialog title="Title and notes">
+    <Dialog title="About CMT Lab">
+      <p>{`${description}. This is version ${version}.`}</p>
+      <p>
+        CMT Lab is free software under the MIT licence. It runs in your browser and uploads nothing. It is
+        built with other people’s libraries and a font, which have licences of their own.
+      </p>
       <label className="stack">
-        Title
-        <input
-          className="input"
-          maxLength={LIMITS.labelCharacters}
-          defaultValue={title}
-          onChange={({ target }) => write('title', target.value)}
-        />
-      </label>
-      <label className="stack">
-        Notes
-        <textarea
-          className="input"
-          rows={12}
-          maxLength={LIMITS.notesCharacters}
-          defaultValue={notes}
-          onChange={({ target }) => write('notes', target.value)}
-        />
+        <strong>Licences</strong>
+        <textarea className="input json-text" translate="no" readOnly value={licences} />
       </label>
     </Dialog>
   )

@@ -1,5 +1,6 @@
 import { notify } from '../../store/notices.ts'
 import { isSandboxed } from '../../store/surroundings.ts'
+import './page.css'
 
 /** The first picture does not need it, yet printing cannot wait for it. */
 const LOAD_AFTER_MS = 1500
