@@ -1,6 +1,7 @@
 import { markAttempt, markHandIns } from '../lessons/marking/mark.ts'
 import { baselinesOf } from '../experiments/baselines.ts'
 import { runTrials } from '../experiments/claims/trials.ts'
+import type { MEMORY_SERVICE } from '../experiments/memory-budget.ts'
 import {
   type CurvePoint,
   type CurveRequest,
@@ -12,7 +13,6 @@ import { toWindowedPath } from '../experiments/models/inputs.ts'
 import { roundCurve, type RoundPoint, type RoundRequest } from '../experiments/models/rounds.ts'
 import { type SimulatedPoint, simulatedPoints } from '../experiments/models/simulation.ts'
 import { studySplit } from '../experiments/models/split.ts'
-import { rankingRuns } from '../experiments/ranking/runs.ts'
 import { streamDetail } from '../experiments/simulate.ts'
 import { sweepRuns } from '../experiments/sweep/plan.ts'
 import { packetsCsv } from '../export/packets-csv.ts'
@@ -21,6 +21,7 @@ import { seriesCsv } from '../export/series-csv.ts'
 import { windowDistribution } from '../models/markov.ts'
 import type { WindowDistribution } from '../models/markov/stationary.ts'
 import type { Scenario } from '../scenario/types.ts'
+import { runJobs } from './jobs.ts'
 
 export type RunFormat = 'packets' | 'series' | 'pcap'
 
@@ -49,7 +50,7 @@ function exportRun(scenario: Scenario, format: RunFormat): Blob {
 /** Work that needs no playhead. Each call runs to its end, and is cancelled by stopping the worker. */
 export const STUDIES = {
   sweepRuns,
-  rankingRuns,
+  runJobs,
   baselinesOf,
   studySplit,
   exportRun,
@@ -67,4 +68,4 @@ export const STUDIES = {
   rounds: (request: RoundRequest): RoundPoint[] => [...roundCurve(request)],
 }
 
-export type StudyService = typeof STUDIES
+export type StudyService = typeof STUDIES & typeof MEMORY_SERVICE

@@ -2,6 +2,8 @@ import { wrap } from 'comlink'
 import type { Spawn, Thread } from './supervised.ts'
 import type { StudyService } from './study-service.ts'
 import type { RunService } from './run-service.ts'
+import RunWorker from './run.worker.ts?worker'
+import StudyWorker from './study.worker.ts?worker'
 
 let onMissing: (() => void) | undefined
 
@@ -20,23 +22,20 @@ function webThread<Api>(worker: Worker, onCrash: (reason: string) => void): Thre
   return { api: wrap<Api>(worker), stop: () => worker.terminate() }
 }
 
-export const spawnStudyWorker: Spawn<StudyService> = (onCrash) =>
-  webThread(new Worker(new URL('./study.worker.ts', import.meta.url), { type: 'module' }), onCrash)
-
-const newRunWorker = (): Worker => new Worker(new URL('./run.worker.ts', import.meta.url), { type: 'module' })
+export const spawnStudyWorker: Spawn<StudyService> = (onCrash) => webThread(new StudyWorker(), onCrash)
 
 /** Started before anyone listens to it, so one that fails meanwhile is forgotten. */
 const startedAhead = new Set<Worker>()
 
 /** Starts the worker that the first run will take. */
 export function startRunWorkerAhead(): void {
-  const worker = newRunWorker()
+  const worker = new RunWorker()
   startedAhead.add(worker)
   worker.addEventListener('error', () => startedAhead.delete(worker))
 }
 
 export const spawnRunWorker: Spawn<RunService> = (onCrash) => {
-  const [worker = newRunWorker()] = startedAhead
+  const [worker = new RunWorker()] = startedAhead
   startedAhead.clear()
   return webThread(worker, onCrash)
 }

@@ -1,4 +1,3 @@
-import { availableParallelism } from 'node:os'
 import type { Claim } from '../../experiments/claims/claim.ts'
 import { CLAIMS } from '../../experiments/claims/index.ts'
 import { carryOut, Lab } from '../../experiments/claims/lab.ts'
@@ -14,24 +13,15 @@ import {
 } from '../../experiments/claims/report.ts'
 import { VERDICTS } from '../../experiments/claims/verdict.ts'
 import { describeUnknownName } from '../../scenario/suggest.ts'
-import { TrialPool } from '../../worker/trial-pool.ts'
+import { runBatch } from '../batch.ts'
 import { InputError } from '../input-error.ts'
 import { type OutputOptions, writeOutput } from '../output.ts'
-import { ProgressBar } from '../progress.ts'
 import { formatTable } from '../terminal.ts'
-import { spawnSweepThread } from '../threads.ts'
 
 async function rowsOf(chosen: Claim[]): Promise<Row[]> {
   const labs = chosen.map(() => new Lab())
   const outcomes = chosen.map((claim, index) => claim.plan(labs[index]))
-  const pool = new TrialPool(spawnSweepThread, availableParallelism())
-  const bar = new ProgressBar(0, 'runs')
-  try {
-    await carryOut(labs, pool.run, (done, total) => bar.show(done, total))
-  } finally {
-    pool.stop()
-    bar.clear()
-  }
+  await runBatch('runs', (pool) => carryOut(labs, pool.runner('runTrial')))
   return chosen.flatMap(({ id, source }, index) =>
     outcomes[index]().findings.map((finding) => ({ experiment: id, source, ...finding })),
   )

@@ -1,4 +1,3 @@
-import { availableParallelism } from 'node:os'
 import { findIdleOptions } from '../../experiments/idle-options.ts'
 import { planRanking, type RankingPlan } from '../../experiments/ranking/plan.ts'
 import {
@@ -9,18 +8,17 @@ import {
   sharesOfWhole,
   usualOrder,
 } from '../../experiments/ranking/rows.ts'
+import { RankingResults } from '../../experiments/ranking/runs.ts'
 import { cautionsOf, methodOf, placeOf, tagsOf, verdictOf } from '../../experiments/ranking/words.ts'
 import { flowOf } from '../../experiments/variants.ts'
 import { quote } from '../../scenario/quote.ts'
 import { formatPercent, formatWithMargin } from '../../text/numbers.ts'
-import { RankingPool } from '../../worker/ranking-pool.ts'
+import { runBatch } from '../batch.ts'
 import { InputError, numberFlag } from '../input-error.ts'
 import { noteIdleOptions } from '../notes.ts'
 import { type OutputOptions, writeOutput } from '../output.ts'
-import { ProgressBar } from '../progress.ts'
 import { chooseFlow, loadScenario, type Overrides } from '../source.ts'
 import { formatTable, printableJson, printableLines } from '../terminal.ts'
-import { spawnSweepThread } from '../threads.ts'
 
 interface Options extends Overrides, OutputOptions {
   json?: boolean
@@ -81,11 +79,9 @@ export async function rank(source: string, options: Options): Promise<void> {
   noteIdleOptions(findIdleOptions(scenario))
 
   const plan = planRanking({ scenario, flowIndex }, seeds)
-  const bar = new ProgressBar(plan.candidates.length, 'settings')
-  bar.show(0)
-  const { samples, failures } = await new RankingPool(spawnSweepThread, availableParallelism())
-    .run(plan, ({ done }) => bar.show(done))
-    .finally(() => bar.clear())
+  const results = new RankingResults()
+  await runBatch('settings', (pool) => results.gather(plan, pool.runner('rankingRuns', plan)))
+  const { samples, failures } = results
   for (const failure of failures) console.error(printableLines(failure))
   if (failures.length > 0) process.exitCode = FAILED_RUNS_STATUS
 

@@ -1,5 +1,5 @@
-import { availableParallelism } from 'node:os'
 import { PassThrough } from 'node:stream'
+import { range } from 'd3-array'
 import { findIdleOptions } from '../../experiments/idle-options.ts'
 import { parseValues } from '../../experiments/knob-values.ts'
 import { findKnob } from '../../experiments/knobs.ts'
@@ -17,14 +17,13 @@ import { ScenarioError } from '../../scenario/error.ts'
 import { isTcp, isTransfer } from '../../scenario/flow-kinds.ts'
 import { quote } from '../../scenario/quote.ts'
 import type { Scenario } from '../../scenario/types.ts'
-import { SweepPool } from '../../worker/pool.ts'
+import type { Pool } from '../../worker/job-pool.ts'
+import { clearProgress, runBatch } from '../batch.ts'
 import { InputError, numberFlag } from '../input-error.ts'
 import { noteIdleOptions } from '../notes.ts'
 import { type OutputOptions, writeOutput } from '../output.ts'
-import { ProgressBar } from '../progress.ts'
 import { chooseFlow, loadScenario, type Overrides } from '../source.ts'
 import { printableLines } from '../terminal.ts'
-import { spawnSweepThread } from '../threads.ts'
 
 interface Options extends Overrides, OutputOptions {
   vary?: string[]
@@ -72,38 +71,34 @@ export async function sweep(source: string, options: Options): Promise<void> {
   const [shard, shards] = readShard(options.shard)
   checkPlan(plan, { runs: LIMITS.runs * shards, packets: LIMITS.packets * shards })
   const jobs =
-    options.jobs === undefined
-      ? availableParallelism()
-      : numberFlag('--jobs', options.jobs, { ...COUNT, max: MOST_JOBS })
+    options.jobs === undefined ? undefined : numberFlag('--jobs', options.jobs, { ...COUNT, max: MOST_JOBS })
   noteIdleOptions(findIdleOptions(scenario, axes))
 
   const [from, to] = shardRange(countRuns(plan), shard, shards)
-  const [pool, bar, csv] = [
-    new SweepPool(spawnSweepThread, jobs),
-    new ProgressBar(to - from, 'runs'),
-    new PassThrough(),
-  ]
+  const csv = new PassThrough()
   // Rows leave in the order of their runs, as soon as all before them are in.
   const early = new Map<number, SweepResult>()
   let next = from
-  const onResults = (results: SweepResult[]): void => {
-    bar.clear()
-    for (const result of results) early.set(result.index, result)
+  const take = (arrived: SweepResult): void => {
+    early.set(arrived.index, arrived)
     for (let result; (result = early.get(next)); early.delete(next++)) {
+      clearProgress()
       csv.write(tableCsv(undefined, [sweepRow(plan, result)]))
       if (result.error === undefined) continue
       console.error(printableLines(`Run ${next + 1} failed: ${result.error}`))
       process.exitCode = FAILED_RUNS_STATUS
     }
-    bar.show(next - from + early.size)
   }
   csv.write(tableCsv(sweepColumns(plan), []))
-  try {
-    await Promise.all([
-      writeOutput(csv, options).finally(() => pool.stop()),
-      pool.run(plan, onResults, [from, to]).then(() => csv.end()),
-    ])
-  } finally {
-    bar.clear()
+  const work = (pool: Pool): Promise<void> => {
+    const written = writeOutput(csv, options)
+    const ran = pool.runner('sweepRun', plan)(
+      range(from, to),
+      (_, result) => take(result),
+      (at, { message }) => take({ index: from + at, error: message }),
+    )
+    // The writing ends first if its reader goes away.
+    return Promise.race([written, ran.then(() => csv.end()).then(() => written)])
   }
+  await runBatch('runs', work, jobs)
 }

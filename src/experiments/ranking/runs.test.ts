@@ -13,7 +13,7 @@ function samplesOf(id, slowLink = {}, seeds = undefined) {
     seeds,
   )
   const index = plan.candidates.findIndex((candidate) => candidate.id === id)
-  return rankingRuns(plan, index, index + 1)[0]
+  return rankingRuns(plan, plan.candidates[index])
 }
 
 test('a row gets all its seeds if the network or the sender draws at random, or if they are asked for', () => {
@@ -35,7 +35,7 @@ test('timed messages are ranked from their writing, so a path that cannot keep u
   const plan = planRanking({ scenario: parallelPaths(paths, flow, { durationSeconds: 5 }), flowIndex: 0 }, 1)
   const [slow, fast] = ['path:0', 'path:1'].map((id) => {
     const index = plan.candidates.findIndex((candidate) => candidate.id === id)
-    return rankingRuns(plan, index, index + 1)[0][0]
+    return rankingRuns(plan, plan.candidates[index])[0]
   })
   // Each takes 20 ms to send on the slow path, so the nth of 100 arrives after 30 + 10 n ms.
   expect([slow.delayMs, slow.p95DelayMs]).toEqual([30 + 495, 30 + 940])

@@ -4,8 +4,10 @@ import type { CapacityShares, SctpFlowSummary } from '../../run/summary.ts'
 import { capacitySteps, meanCapacityMbps } from '../../scenario/capacity.ts'
 import { isCrossTraffic } from '../../scenario/flow-kinds.ts'
 import type { Scenario } from '../../scenario/types.ts'
+import type { Runner } from '../runner.ts'
 import { simulate } from '../simulate.ts'
 import { applyVariant, flowOf } from '../variants.ts'
+import type { Candidate } from './candidates.ts'
 import type { RankingPlan } from './plan.ts'
 
 /** What the ranking needs of one run. */
@@ -46,17 +48,31 @@ function sampleOf(plan: RankingPlan, scenario: Scenario): Sample {
   }
 }
 
-/** For each of those candidates, a sample for each seed. */
-export function rankingRuns(plan: RankingPlan, from: number, to: number): Sample[][] {
-  return plan.candidates.slice(from, to).map(({ changes }) => {
-    const scenario = parseScenario(applyVariant(plan, changes))
-    const samples: Sample[] = []
-    const isSteady = (): boolean =>
-      samples.length === 2 &&
-      samples[0].goodputMbps === samples[1].goodputMbps &&
-      samples[0].delayMs === samples[1].delayMs
-    while (samples.length < plan.seeds && !(plan.stopsIfSteady && isSteady()))
-      samples.push(sampleOf(plan, { ...scenario, seed: scenario.seed + samples.length }))
-    return samples
-  })
+/** A sample for each seed. */
+export function rankingRuns(plan: RankingPlan, { changes }: Candidate): Sample[] {
+  const scenario = parseScenario(applyVariant(plan, changes))
+  const samples: Sample[] = []
+  const isSteady = (): boolean =>
+    samples.length === 2 &&
+    samples[0].goodputMbps === samples[1].goodputMbps &&
+    samples[0].delayMs === samples[1].delayMs
+  while (samples.length < plan.seeds && !(plan.stopsIfSteady && isSteady()))
+    samples.push(sampleOf(plan, { ...scenario, seed: scenario.seed + samples.length }))
+  return samples
+}
+
+export class RankingResults {
+  /** By the index of the candidate. */
+  readonly samples: (Sample[] | undefined)[] = []
+  /** A sentence for each candidate that could not be run. */
+  readonly failures: string[] = []
+
+  gather({ candidates }: RankingPlan, runner: Runner<Candidate, Sample[]>): Promise<void> {
+    const left = candidates.filter((_, index) => !this.samples[index])
+    return runner(
+      left,
+      (at, samples) => (this.samples[candidates.indexOf(left[at])] = samples),
+      (at, { message }) => this.failures.push(`${left[at].name} failed: ${message}`),
+    )
+  }
 }

@@ -4,7 +4,6 @@ export function fakeThreads(createApi, crashes = () => false) {
   const spawn = (onCrash) => {
     const service = createApi()
     service.shareMemory ??= () => {}
-    service.hasHadLargeRun ??= () => false
     let stopped = false
     const call = (name, args) =>
       new Promise((resolve, reject) =>

@@ -2,6 +2,7 @@ import { ArrowLeft } from 'lucide-react'
 import { type ReactElement, useMemo, useState } from 'react'
 import { planRanking, type RankingPlan, rankingPackets } from '../../../experiments/ranking/plan.ts'
 import { type Order, ORDERS, rankRows, sharesOfWhole } from '../../../experiments/ranking/rows.ts'
+import { RankingResults } from '../../../experiments/ranking/runs.ts'
 import { methodOf, verdictOf } from '../../../experiments/ranking/words.ts'
 import { flowOf, type Subject, type VariantChange } from '../../../experiments/variants.ts'
 import { flowName } from '../../../scenario/names.ts'
@@ -9,13 +10,35 @@ import { commonWording, wordingFor } from '../../kit/charts/bar-wording.ts'
 import { CapacityKey } from '../../kit/charts/CapacityBar.tsx'
 import { Button } from '../../kit/controls/Button.tsx'
 import { AskBeforeRunning } from '../../panels/RunProgress.tsx'
-import { costOf, doubtAbout } from '../../store/cost.ts'
+import { Batch, useBatch } from '../../store/batch.ts'
+import { Cache } from '../../store/cache.ts'
+import { costOf, doubtAbout, workersFor } from '../../store/cost.ts'
 import './ranking.css'
 import { RankingTable } from './RankingTable.tsx'
-import { useRanking } from './useRanking.ts'
 
 /** A few seconds at most. A heavier ranking that a link or an edit brings waits to be asked for. */
 const LIGHT_PACKETS = 5_000_000
+
+type Found = Pick<RankingResults, 'samples' | 'failures'>
+
+/** Whole rankings stay, so that a look at a row or another network does not cost them. */
+const rankings = new Cache<Batch<Found>>(8)
+
+function batchOf(plan: RankingPlan, isLight: boolean): Batch<Found> {
+  const key = JSON.stringify(plan)
+  const earlier = rankings.get(key)
+  if (earlier?.state.isFinished && earlier.state.found.failures.length === 0) return earlier
+  const results = new RankingResults()
+  const cores = workersFor(costOf([plan.scenario]).bytes)
+  const batch = new Batch({
+    run: (pool) => results.gather(plan, pool.runner('rankingRuns', plan)),
+    found: () => ({ samples: [...results.samples], failures: [...new Set(results.failures)] }),
+    // Each worker compiles the engine anew, on a thread of its own, and that is most of a light ranking's work.
+    workers: isLight ? Math.ceil(cores / 2) : cores,
+  })
+  rankings.set(key, batch)
+  return batch
+}
 
 interface Props extends Subject {
   order: Order
@@ -36,9 +59,13 @@ export function Ranking({ scenario, flowIndex, order, isAsked, ...actions }: Pro
   const isWanted = isChosen ? choice.runs : !doubt && (isAsked || isLight)
   const start = (): void => setChoice({ plan, runs: true })
 
-  const { samples, failures, done } = useRanking(plan, { isWanted, isLight })
+  const batch = useMemo(() => batchOf(plan, isLight), [plan, isLight])
+  const {
+    found: { samples, failures },
+    done,
+    isFinished,
+  } = useBatch(batch, isWanted)
   const total = plan.candidates.length
-  const isFinished = done === total
   // Rows that change places for a moment cannot be read.
   const isShown = isFinished || !isLight || !isWanted
   const rows = useMemo(

@@ -1,0 +1,27 @@
+import { runTrials, type Trial } from '../experiments/claims/trials.ts'
+import { MEMORY_SERVICE } from '../experiments/memory-budget.ts'
+import { rankingRuns } from '../experiments/ranking/runs.ts'
+import { type SweepPlan, sweepRuns } from '../experiments/sweep/plan.ts'
+import { markHandIn } from '../lessons/marking/mark.ts'
+
+/** What a pool can run. A job takes and gives plain data, and may be async. Only its last argument varies in a batch. */
+const JOBS = {
+  sweepRun: (plan: SweepPlan, index: number) => sweepRuns(plan, index, index + 1)[0],
+  runTrial: (trial: Trial) => runTrials([trial])[0],
+  rankingRuns,
+  markHandIn,
+}
+
+export type Jobs = typeof JOBS
+
+/** A thread that `isSpent` holds garbage that only its end will free. */
+export async function runJobs(
+  name: keyof Jobs,
+  shared: unknown[],
+  inputs: unknown[],
+): Promise<{ results: unknown[]; isSpent: boolean }> {
+  const job = JOBS[name] as (...args: unknown[]) => unknown
+  const results = []
+  for (const input of inputs) results.push(await job(...shared, input))
+  return { results, isSpent: MEMORY_SERVICE.hasHadLargeRun() }
+}
