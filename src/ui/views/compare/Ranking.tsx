@@ -12,7 +12,7 @@ import { Button } from '../../kit/controls/Button.tsx'
 import { AskBeforeRunning } from '../../panels/RunProgress.tsx'
 import { Batch, useBatch } from '../../store/batch.ts'
 import { Cache } from '../../store/cache.ts'
-import { costOf, doubtAbout, workersFor } from '../../store/cost.ts'
+import { costOf, reasonToAsk, workersFor } from '../../store/cost.ts'
 import './ranking.css'
 import { RankingTable } from './RankingTable.tsx'
 
@@ -52,11 +52,11 @@ interface Props extends Subject {
 export function Ranking({ scenario, flowIndex, order, isAsked, ...actions }: Props): ReactElement {
   const plan = useMemo(() => planRanking({ scenario, flowIndex }), [scenario, flowIndex])
   const cost = useMemo(() => ({ ...costOf([plan.scenario]), packets: rankingPackets(plan) }), [plan])
-  const doubt = doubtAbout(cost)
+  const reason = reasonToAsk(cost)
   const isLight = cost.packets <= LIGHT_PACKETS
   const [choice, setChoice] = useState<{ plan: RankingPlan; runs: boolean }>()
   const isChosen = choice?.plan === plan
-  const isWanted = isChosen ? choice.runs : !doubt && (isAsked || isLight)
+  const isWanted = isChosen ? choice.runs : !reason && (isAsked || isLight)
   const start = (): void => setChoice({ plan, runs: true })
 
   const batch = useMemo(() => batchOf(plan, isLight), [plan, isLight])
@@ -74,7 +74,7 @@ export function Ranking({ scenario, flowIndex, order, isAsked, ...actions }: Pro
   )
   const [legend, ...method] = methodOf(plan, rows)
   const best = isFinished && rows.find(({ advantage, delayMs }) => !advantage && delayMs !== null)
-  const isHeld = !isFinished && !isWanted && !isChosen && doubt !== null
+  const isHeld = !isFinished && !isWanted && !isChosen && reason !== null
   const status = isFinished
     ? rows.length > 0 && verdictOf(rows, order)
     : isWanted
@@ -118,7 +118,7 @@ export function Ranking({ scenario, flowIndex, order, isAsked, ...actions }: Pro
           <span>{` ${best.help}`}</span>
         </p>
       )}
-      {isHeld && <AskBeforeRunning doubt={doubt} packets={cost.packets} onAgree={start} />}
+      {isHeld && <AskBeforeRunning reason={reason} packets={cost.packets} onAgree={start} />}
       {failures.length > 0 && (
         <div className="trouble" role="alert">
           {failures.map((failure) => (
