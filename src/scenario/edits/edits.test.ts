@@ -1,15 +1,16 @@
 import fc from 'fast-check'
-import { expect, test } from 'vitest'
+import { describe, expect, test } from 'vitest'
 import { ScenarioError } from '../error.ts'
-import { parallelPaths, PRESETS } from '../presets/index.ts'
-import { scenarioOf } from '../presets/parallel-paths.ts'
+import { routesOf } from '../flow-kinds.ts'
+import { parallelPaths, PRESETS, SLOW_AND_FAST } from '../presets/index.ts'
+import { scenarioOf, tcpFlow } from '../presets/parallel-paths.ts'
 import { createReaders } from '../reading/readers.ts'
 import { addEvent, eventSeconds, moveEvent } from './events.ts'
 import { addFlow, removeFlow, updateOptions } from './flows.ts'
 import { linksAtTime, setLinkUp } from './link-state.ts'
 import { addLink, duplicateLink, removeLinks, updateLink } from './links.ts'
 import { addNode, duplicateNodes, moveNodes, removeNodes, updateNode } from './nodes.ts'
-import { addPath, removePath } from './paths.ts'
+import { activePathsAt, addPath, removePath, setPathActive } from './paths.ts'
 import { proposePaths } from './routing.ts'
 
 const { draft } = createReaders(
@@ -159,4 +160,44 @@ test('backups follow their paths, and stop being backups when no other path is l
     indexes.reduce((scenario, index) => removePath(scenario, 'main', index), three).flows[0].backupPaths
   expect([backupsWithout(0), backupsWithout(2), backupsWithout(0, 0)]).toEqual([[1], undefined, undefined])
   expect(addPath(three, 'main').flows[0].backupPaths).toEqual([2])
+})
+
+describe('taking a path out', () => {
+  const { scenario } = SLOW_AND_FAST
+  const [flow] = scenario.flows
+  const without = setPathActive(scenario, flow, 0, 10, false)
+
+  test('a path is out from that moment until it is put back', () => {
+    const back = setPathActive(without, flow, 0, 20, true)
+    expect([9, 10, 20].map((seconds) => activePathsAt(back, flow, seconds))).toEqual([[0, 1], [1], [0, 1]])
+  })
+
+  test('two changes at one moment are one event', () => {
+    expect(setPathActive(without, flow, 0, 10, true).events).toEqual([
+      { atSeconds: 10, flow: 'main', set: { activePaths: [0, 1] } },
+    ])
+  })
+
+  test('the last path cannot be taken out', () => {
+    expect(() => setPathActive(without, flow, 1, 15, false)).toThrow('keep one path')
+  })
+})
+
+describe('the route of a new flow', () => {
+  const network = (...links) => parallelPaths(links.map((link) => ({ delayMs: 10, ...link })))
+  const added = (...args) => addFlow(...args).flows.at(-1)
+  const uneven = network({ bandwidthMbps: 0.2, reverseBandwidthMbps: 5 }, { bandwidthMbps: 1 })
+
+  test('a new flow takes the route that is widest in its own direction', () => {
+    expect(added(uneven, 'tcp', 'A', 'B').path).toEqual(['p2'])
+    expect(added(uneven, 'cbr', 'A', 'B')).toMatchObject({ path: ['p2'], rateMbps: 0.25 })
+    expect(routesOf(uneven, added(uneven, 'tcp', 'B', 'A'))).toEqual([['p1']])
+  })
+
+  test('a flow without a path takes the fewest hops, and a new one names none where those are as wide', () => {
+    expect(routesOf(uneven, tcpFlow())).toEqual([['p1']])
+    expect(added(network({ bandwidthMbps: 1 }, { bandwidthMbps: 1 }), 'tcp', 'A', 'B')).not.toHaveProperty(
+      'path',
+    )
+  })
 })

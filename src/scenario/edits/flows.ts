@@ -18,7 +18,7 @@ import type {
 } from '../types.ts'
 import { freeId, patchById, patched, requireRoom } from './lists.ts'
 import { findSctpFlow, proposePaths } from './routing.ts'
-import { widestRoute } from './widest-route.ts'
+import { widestRoute } from './route-search.ts'
 
 type Settings<Kind extends Flow> = Partial<Omit<Kind, 'id' | 'kind' | 'from' | 'to' | 'paths' | 'path'>>
 

@@ -1,4 +1,6 @@
 import { LIMITS } from '../limits.ts'
+import { wayOf } from '../link-ways.ts'
+import { fewestHops } from '../routes.ts'
 import type { Link, Scenario, SctpFlow } from '../types.ts'
 
 type Network = Pick<Scenario, 'nodes' | 'links'>
@@ -134,4 +136,20 @@ export function routeThrough(
     .sort((a, b) => total(a) - total(b))
     .at(0)
     ?.map(({ link }) => link.id)
+}
+
+/** The shortest of the routes whose narrowest link is widest, and that link's bandwidth. */
+export function widestRoute(
+  network: Network,
+  from: string,
+  to: string,
+): { route: string[]; mbps: number } | undefined {
+  const rates = network.links.flatMap((link) =>
+    [false, true].map((reverse) => wayOf(link, reverse).bandwidthMbps),
+  )
+  for (const mbps of [...new Set(rates)].sort((a, b) => b - a)) {
+    const route = fewestHops(network, from, to, (link, reverse) => wayOf(link, reverse).bandwidthMbps >= mbps)
+    if (route) return { route, mbps }
+  }
+  return undefined
 }

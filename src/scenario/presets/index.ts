@@ -1,9 +1,15 @@
-import { varyingCellular } from './cellular.ts'
 import type { Scenario } from '../types.ts'
-import { bufferBlocking, leavingWifi, pathFailure, sharedBottleneck, slowAndFast } from './situations.ts'
-import { tcpRival } from './tcp-rival.ts'
+import {
+  bufferBlocking,
+  leavingWifi,
+  pathFailure,
+  sharedBottleneck,
+  slowAndFast,
+  tcpRival,
+  varyingCellular,
+  videoCall,
+} from './situations.ts'
 import { thesisScenario } from './thesis.ts'
-import { videoCall } from './video-call.ts'
 import { wirelessScenario } from './wireless.ts'
 
 export { parallelPaths } from './parallel-paths.ts'

@@ -1,6 +1,13 @@
-import { dumbbell, dumbbellPaths } from './dumbbell.ts'
-import type { Scenario } from '../types.ts'
-import { link, parallelPaths, scenarioOf, sctpFlow } from './parallel-paths.ts'
+import type { Scenario, Trace } from '../types.ts'
+import {
+  HOSTS,
+  link,
+  type LinkFigures,
+  parallelPaths,
+  scenarioOf,
+  sctpFlow,
+  tcpFlow,
+} from './parallel-paths.ts'
 
 export function slowAndFast(): Scenario {
   return parallelPaths(
@@ -92,6 +99,40 @@ export function leavingWifi(): Scenario {
   )
 }
 
+/** The two paths from A to B. The rival goes from C to D over in3, the bottleneck and out3. */
+function dumbbellPaths(): string[][] {
+  return [
+    ['in1', 'bottleneck', 'out1'],
+    ['in2', 'bottleneck', 'out2'],
+  ]
+}
+
+/** A host with two paths and a rival with one, which all cross one link. */
+function dumbbell(
+  rivalName: string,
+  access: LinkFigures,
+  bottleneck: LinkFigures,
+): Pick<Scenario, 'nodes' | 'links'> {
+  return {
+    nodes: [
+      ...HOSTS,
+      { id: 'C', kind: 'host', label: `${rivalName} sender` },
+      { id: 'D', kind: 'host', label: `${rivalName} receiver` },
+      { id: 'R1', kind: 'router' },
+      { id: 'R2', kind: 'router' },
+    ],
+    links: [
+      link('in1', 'A', 'R1', access),
+      link('in2', 'A', 'R1', access),
+      link('in3', 'C', 'R1', access),
+      link('bottleneck', 'R1', 'R2', bottleneck),
+      link('out1', 'R2', 'B', access),
+      link('out2', 'R2', 'B', access),
+      link('out3', 'R2', 'D', access),
+    ],
+  }
+}
+
 export function sharedBottleneck(): Scenario {
   const access = { bandwidthMbps: 10, delayMs: 5 }
   const receiveBufferBytes = 262_144
@@ -114,6 +155,79 @@ export function sharedBottleneck(): Scenario {
       notes:
         'Both paths of the main flow cross the same link as a single-path rival. With a window for each path, it takes more than its half. Set its coupling to linked increases and watch the fairness index.\n\nThe figures are an illustration. The buffers are large, so that only congestion limits the flows.',
       durationSeconds: 60,
+    },
+  )
+}
+
+const TCP_RIVAL_NOTES = `Both paths of the SCTP flow cross the same link as a TCP flow. Each path has a window of its own, so the SCTP flow takes about twice the share of TCP. Under Advanced, set its coupling to linked increases and watch the fairness index.
+
+The figures are an illustration. The receive buffer is large, so that only congestion limits the flows. The queue is RED, which spreads its drops over the flows; a drop-tail queue can favour one by the timing of its packets alone.`
+
+export function tcpRival(): Scenario {
+  const access = { bandwidthMbps: 20, delayMs: 5 }
+  const queue = { model: 'red', minPackets: 10, maxPackets: 30, maxDropRate: 0.1, weight: 0.002 } as const
+  return scenarioOf(
+    {
+      ...dumbbell('TCP', access, { label: 'Bottleneck', bandwidthMbps: 6, delayMs: 20, queue }),
+      flows: [
+        sctpFlow(dumbbellPaths(), { receiveBufferBytes: 1_048_576 }),
+        tcpFlow({ id: 'rival', from: 'C', to: 'D', congestionControl: 'reno' }),
+      ],
+    },
+    { title: 'Two paths against a TCP flow', notes: TCP_RIVAL_NOTES, durationSeconds: 60 },
+  )
+}
+
+export function videoCall(): Scenario {
+  return parallelPaths(
+    [
+      { bandwidthMbps: 6, delayMs: 10, loss: { model: 'uniform', rate: 0.005 } },
+      { bandwidthMbps: 6, delayMs: 45, queuePackets: 100 },
+    ],
+    {
+      pathLabels: ['Wi-Fi', 'Cellular'],
+      receiveBufferBytes: 262_144,
+      messageBytes: 5000,
+      messageIntervalMs: 33,
+      options: { scheduler: 'round-robin' },
+    },
+    {
+      title: 'A video call over Wi-Fi and cellular',
+      notes:
+        'The camera writes a frame of 5000 bytes each 33 ms, which either path could carry alone. A frame travels in four fragments, and is delivered when the last has come. Round robin sends some of every frame the long way. Under Advanced, choose the minRTT scheduler or make Cellular a backup: the goodput stays, and the delay falls.\n\nThe figures are an illustration, not a measurement. A real call would give up on a late frame; here every frame is delivered.',
+      durationSeconds: 20,
+    },
+  )
+}
+
+const RIDE_STEP_MS = 500
+const RIDE_SECONDS = 60
+const TUNNEL_SECONDS = [30, 34]
+
+/** Made up: a random walk that is drawn back to 2.5 Mbps, and a tunnel. The generator is Park and Miller's. */
+function madeUpRide(): Trace {
+  let [draw, level] = [1, 2.5]
+  const mbps = Array.from({ length: (1000 * RIDE_SECONDS) / RIDE_STEP_MS }, (_, step) => {
+    draw = (draw * 16_807) % 2_147_483_647
+    level = Math.max(0.3, level + 0.1 * (2.5 - level) + 2 * (draw / 2_147_483_647 - 0.5))
+    const seconds = (step * RIDE_STEP_MS) / 1000
+    return seconds >= TUNNEL_SECONDS[0] && seconds < TUNNEL_SECONDS[1] ? 0 : Math.round(10 * level) / 10
+  })
+  return { stepMs: RIDE_STEP_MS, mbps }
+}
+
+export function varyingCellular(): Scenario {
+  return parallelPaths(
+    [
+      { bandwidthMbps: 2.5, delayMs: 35, trace: madeUpRide() },
+      { bandwidthMbps: 1, delayMs: 20 },
+    ],
+    { pathLabels: ['Cellular', 'Wi-Fi'], receiveBufferBytes: 262_144 },
+    {
+      title: 'A cellular rate that varies (made up)',
+      notes:
+        'The cellular link follows a trace: its thickness and the capacity line rise and fall with its rate. From 30 s to 34 s a tunnel stops it. The chunks that wait there hold up delivery from the steady Wi-Fi path too, until they time out and are sent again.\n\nThe trace is made up by a random walk, and is no measurement. Drop a recorded trace on the link to try a real one, or select the link and sketch your own.',
+      durationSeconds: RIDE_SECONDS,
     },
   )
 }

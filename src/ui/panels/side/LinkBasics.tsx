@@ -1,9 +1,10 @@
 import type { ReactElement } from 'react'
-import { formatNumber } from '../../../text/numbers.ts'
-import { RateField } from './RateField.tsx'
+import { formatNumber, roundToFigures } from '../../../text/numbers.ts'
 import { linksAtTime, setLinkUp } from '../../../scenario/edits/link-state.ts'
 import { updateLink } from '../../../scenario/edits/links.ts'
+import { scaleTrace, traceMeanMbps } from '../../../scenario/link-ways.ts'
 import { PARAMETERS } from '../../../scenario/parameters.ts'
+import { TRACE_MEAN } from '../../../scenario/parameters/network.ts'
 import { meanLossRate } from '../../../scenario/path-figures.ts'
 import type { Link, LinkChange } from '../../../scenario/types.ts'
 import { Button } from '../../kit/controls/Button.tsx'
@@ -11,6 +12,34 @@ import { ParameterField, ParameterFields } from '../../kit/controls/ParameterFie
 import { edit, useDocument } from '../../store/document.ts'
 import { select } from '../../store/focus.ts'
 import { usePlayback } from '../../store/playback.ts'
+
+const SIDES = {
+  forward: ['trace', 'bandwidthMbps', PARAMETERS.link.bandwidthMbps],
+  reverse: ['reverseTrace', 'reverseBandwidthMbps', PARAMETERS.reverse.reverseBandwidthMbps],
+} as const
+
+interface RateProps {
+  link: Link
+  side: keyof typeof SIDES
+  onChange: (changes: Partial<Link>, gesture?: string) => void
+}
+
+/** The bandwidth of one direction, or the mean of the trace that replaces it. */
+export function RateField({ link, side, onChange }: RateProps): ReactElement {
+  const [traceKey, key, parameter] = SIDES[side]
+  const trace = link[traceKey]
+  // The way back does not follow a forward trace, so "as forwards" would mislead.
+  const steadyMbps = link[key] ?? (link.trace && link.bandwidthMbps)
+  return (
+    <ParameterField
+      parameter={trace ? TRACE_MEAN : parameter}
+      value={trace ? roundToFigures(traceMeanMbps(trace), 3) : steadyMbps}
+      onChange={(mbps: number, gesture) =>
+        onChange(trace ? { [traceKey]: scaleTrace(trace, mbps) } : { [key]: mbps }, gesture)
+      }
+    />
+  )
+}
 
 interface Props {
   link: Link
