@@ -1,15 +1,46 @@
+import { SCHEMES } from '../../store/engine.ts'
 import { xScale, yScale } from './axes.ts'
 import type { ChartSeries, ChartSpec, Colour } from './types.ts'
 
-/** The colours of the first two paths come last, so that a scheme is not taken for a path. */
-const COLOURS: Colour[] = ['text', ...[2, 3, 4, 5, 6, 0, 1].map((path) => ({ path }))]
+type SeriesLook = Pick<ChartSeries, 'colour' | 'marker' | 'dash'>
 
-/** The colour and marker of the nth scheme or variant. */
-export function variantLook(index: number): Pick<ChartSeries, 'colour' | 'marker' | 'dash'> {
+/** The colours of the first two paths come last, so that a line is not taken for a path. */
+const COLOURS: Colour[] = ['text', ...[2, 3, 4, 5, 6, 7, 0, 1].map((path) => ({ path }))]
+
+/** The colour and marker of the nth of several lines that are neither paths nor schemes. */
+export function variantLook(index: number): SeriesLook {
   return {
     colour: COLOURS[index % COLOURS.length],
     marker: index,
     dash: Math.floor(index / COLOURS.length),
+  }
+}
+
+/** The schemes that are compared most get the clearest colours. One that is not listed follows these. */
+const SCHEME_ORDER = [
+  ...new Set([
+    'cmt',
+    'smt-amfr',
+    'smt-mfr',
+    'smt-afr',
+    'cmt-rev',
+    'cmt-naive',
+    'cmt-sfr',
+    ...Object.keys(SCHEMES),
+  ]),
+].filter((scheme) => scheme !== 'sctp')
+
+/**
+ * A scheme's colour and marker, which are the same in every view. Where it has several lines, give the schemes of the
+ * lines before this one, and each gets its own dash and marker.
+ */
+export function schemeLook(scheme: string, before: string[] = []): SeriesLook {
+  const repeats = before.filter((other) => other === scheme).length
+  const place = scheme === 'sctp' ? SCHEME_ORDER.length : SCHEME_ORDER.indexOf(scheme)
+  return {
+    colour: scheme === 'sctp' ? 'muted' : variantLook(place).colour,
+    marker: place + 2 * repeats,
+    dash: repeats,
   }
 }
 

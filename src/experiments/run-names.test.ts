@@ -1,0 +1,38 @@
+import { expect, test } from 'vitest'
+import { parseScenario } from '../engine/read-scenario.ts'
+import { runName } from './run-names.ts'
+
+const nameOf = (flow) =>
+  runName(
+    parseScenario({
+      version: 1,
+      nodes: ['A', 'B'].map((id) => ({ id, kind: 'host' })),
+      links: ['Wi-Fi', '4G'].map((label, index) => ({
+        id: `p${index}`,
+        label,
+        from: 'A',
+        to: 'B',
+        bandwidthMbps: 1,
+        delayMs: 10,
+      })),
+      flows: [{ id: 'main', kind: 'sctp', from: 'A', to: 'B', paths: [['p0'], ['p1']], ...flow }],
+    }),
+    0,
+  )
+
+test.each([
+  [{}, 'CMT'],
+  [{ scheme: 'smt-amfr' }, 'SMT-AMFR'],
+  [{ options: { scheduler: 'blest', nrSack: true } }, 'CMT · scheduler BLEST · NR-SACK'],
+  [
+    { receiveBufferBytes: 524_288, options: { delayedAcks: false } },
+    'CMT · delayed acks off · receive buffer 512 KiB',
+  ],
+  [{ scheme: 'sctp', paths: [['p1']] }, 'SCTP · 4G alone'],
+  [{ backupPaths: [1], profile: 'ns-2' }, 'CMT · 4G as a backup · ns-2 rules'],
+  [{ scheme: 'smt-amfr', options: { zoneThresholds: [2, 4, 6] } }, 'SMT-AMFR · zone thresholds 2, 4, 6'],
+])('%j is called "%s"', (flow, name) => expect(nameOf(flow)).toBe(name))
+
+test('an option that is only written out, or that the scheme ignores, is not named', () => {
+  expect(nameOf({ options: { scheduler: 'fill', rateWeight: 0.9 } })).toBe('CMT')
+})
