@@ -2,14 +2,10 @@ import { decodeLink, type LinkContents } from '../scenario/link.ts'
 import { createReaders } from '../scenario/reading/readers.ts'
 import { buildJsonSchema } from '../scenario/schema/json-schema.ts'
 import type { Scenario } from '../scenario/types.ts'
-import { SCHEMES } from './schemes/table.ts'
 import { resolveOptions } from './schemes/settings.ts'
 import { TABLE_NAMES } from './table-names.ts'
 
-const readers = createReaders(TABLE_NAMES, {
-  resolveOptions,
-  allowsScheduler: (scheme) => SCHEMES[scheme].allowsScheduler,
-})
+const readers = createReaders(TABLE_NAMES, { resolveOptions })
 
 /**
  * Checks a scenario and fills in its defaults. It takes JSON text, the bytes of a file or an object, and

@@ -8,7 +8,7 @@ export interface Scheme
   /** A remark that holds under one profile only. */
   noteUnder?: Partial<Record<ProfileName, string>>
   options: Partial<FlowOptions>
-  /** False if a scenario that names a scheduler is refused. */
+  /** False if it picks among several paths itself, and ignores the flow's scheduler. */
   allowsScheduler: boolean
   /** Its loss detection reads the options of SMT. */
   resendsLateChunks?: boolean

@@ -58,12 +58,11 @@ test('a flow without paths is a draft', () => {
   expect(refusal(draft)).toBe('Line 11, flows.main: The flow from A to B has no path yet')
 })
 
-test("a new row in the engine's tables is accepted, and may bring its own scheduler", () => {
+test("a new row in the engine's tables is accepted", () => {
   const { complete } = createReaders(
     { ...TABLE_NAMES, schemes: ['mine'] },
-    { resolveOptions: (flow) => resolveOptions({ ...flow, scheme: 'cmt' }), allowsScheduler: () => false },
+    { resolveOptions: (flow) => resolveOptions({ ...flow, scheme: 'cmt' }) },
   )
   const text = sampleWith('smt-amfr', 'Mine')
   expect(complete(text).flows[0]).toMatchObject({ scheme: 'mine' })
-  expect(refusal(text.replace(OPTION, '"scheduler": "fill"'), complete)).toContain('picks its paths itself')
 })

@@ -7,7 +7,6 @@ import type { CrossTraffic, Flow, FlowOptions, Scenario, ScenarioEvent, SctpFlow
 /** What the checks must ask the engine, which knows the schemes. */
 export interface SchemeRules {
   resolveOptions: (flow: SctpFlow) => FlowOptions
-  allowsScheduler: (scheme: string) => boolean
 }
 
 /** Settings that are each in range also agree with one another. Every id must exist. */
@@ -58,12 +57,6 @@ function* checkOptions(flow: SctpFlow, rules: SchemeRules): Generator<Finding> {
     path: ['options', keys.find((key) => key in flow.options) ?? keys[0]],
     message,
   })
-  if (flow.options.scheduler !== undefined && !rules.allowsScheduler(flow.scheme)) {
-    yield at(
-      ['scheduler'],
-      `found ${quote(flow.options.scheduler)}, but the scheme ${flow.scheme} picks its paths itself; leave the scheduler out`,
-    )
-  }
   if (rtoMinSeconds > rtoMaxSeconds) {
     yield at(
       ['rtoMinSeconds', 'rtoMaxSeconds'],
