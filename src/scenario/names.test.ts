@@ -3,11 +3,13 @@ import { parseLink, parseScenario } from '../engine/read-scenario.ts'
 import { addFlow } from './edits/flows.ts'
 import { labelLink, labelPath } from './edits/labels.ts'
 import { addLink, duplicateLink, removeLinks } from './edits/links.ts'
+import { updateNode } from './edits/nodes.ts'
 import { addPath, removePath } from './edits/paths.ts'
 import { encodeLink } from './link.ts'
 import { linkName, pathNames } from './names.ts'
 import { parallelPaths, sctpFlow } from './presets/parallel-paths.ts'
 import { routedPaths } from './presets/routed-paths.ts'
+import { tcpRival } from './presets/situations.ts'
 
 const LINK = { bandwidthMbps: 1, delayMs: 10 }
 const direct = (pathLabels?) => parallelPaths([LINK, LINK, LINK], { pathLabels })
@@ -25,10 +27,27 @@ test('a path of one link and that link have one name, whichever holds the label'
 
 test('any other link is named by its ends, and by its id too if it has a twin', () => {
   const routed = routedPaths([{ entry: LINK, core: { ...LINK, label: 'Core' }, exit: LINK }], {}, {})
-  expect(paths(routed)).toEqual(['Path 1'])
   expect(links(routed)).toEqual(['Sender–R1a', 'Core', 'R1b–Receiver'])
   expect(links(addLink(routed, 'A', 'R1a')).at(-1)).toBe('Sender–R1a (link1)')
   expect(links(duplicateLink(routed, 'p1')).at(-1)).toBe('R1a–R1b')
+})
+
+test('a path takes its name from the named link that sets it apart', () => {
+  const named = (label) => ({ ...LINK, label })
+  const routed = routedPaths(
+    [
+      { entry: named('DSL'), core: LINK, exit: named('Wi-Fi') },
+      { entry: LINK, core: LINK, exit: named('4G') },
+      { entry: LINK, core: LINK, exit: LINK },
+    ],
+    {},
+    {},
+  )
+  expect(paths(routed)).toEqual(['DSL', '4G', 'Path 3'])
+  expect(paths(updateNode(routed, 'B', { icon: 'phone' }))).toEqual(['Wi-Fi', '4G', 'Path 3'])
+  expect(paths(labelPath(routed, 'main', 1, 'Mobile'))).toEqual(['DSL', 'Mobile', 'Path 3'])
+  expect(paths(tcpRival())).toEqual(['Path 1', 'Path 2'])
+  expect(paths(labelLink(tcpRival(), 'out2', '4G'))).toEqual(['Path 1', '4G'])
 })
 
 test('a second flow calls the same links by the same names, and a name never means two links', () => {

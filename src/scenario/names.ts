@@ -1,3 +1,4 @@
+import { least } from 'd3-array'
 import { hasPaths } from './flow-kinds.ts'
 import { TCP_PARAMETERS } from './parameters/flows.ts'
 import { printable, shorten } from './quote.ts'
@@ -35,8 +36,25 @@ function toldApart(names: string[], markOf: (index: number) => string | number):
   return names.map((name, index) => (isRepeated(name) ? `${name} (${markOf(index)})` : name))
 }
 
-/** Its own label; else that of its only link, or of another flow's path over the same links. */
-function labelOfPath({ links, flows }: Network, flow: SctpFlow, index: number): string | undefined {
+/**
+ * The label of the link that best tells a path from the flow's others: the one that the fewest of them share, and
+ * then the one nearest to the sender, or to a receiver that is a phone or laptop.
+ */
+function labelAlong({ nodes, links }: Network, flow: SctpFlow, route: string[]): string | undefined {
+  const receiver = nodes.find(({ id }) => id === flow.to)
+  const endsAtUser = receiver?.icon === 'phone' || receiver?.icon === 'laptop'
+  const named = (endsAtUser ? route.toReversed() : route)
+    .map((id) => ({
+      label: shown(links.find((link) => link.id === id)?.label),
+      pathCount: flow.paths.filter((path) => path.includes(id)).length,
+    }))
+    .filter(({ label, pathCount }) => label && (pathCount === 1 || pathCount < flow.paths.length))
+  return least(named, ({ pathCount }) => pathCount)?.label
+}
+
+/** Its own label; else that of its only link, of another flow's path over the same links, or of a link on its way. */
+function labelOfPath(network: Network, flow: SctpFlow, index: number): string | undefined {
+  const { links, flows } = network
   const route = flow.paths[index]
   const isSame = (other: string[]): boolean =>
     other.length === route.length && other.every((id, hop) => id === route[hop])
@@ -47,7 +65,7 @@ function labelOfPath({ links, flows }: Network, flow: SctpFlow, index: number): 
       .filter(hasPaths)
       .flatMap((other) => (other.id === flow.id ? [] : other.pathLabels?.[other.paths.findIndex(isSame)])),
   ]
-  return labels.map(shown).find(Boolean)
+  return labels.map(shown).find(Boolean) ?? labelAlong(network, flow, route)
 }
 
 export function pathNames(network: Network, flow: SctpFlow): string[] {

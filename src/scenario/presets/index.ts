@@ -1,8 +1,10 @@
 import type { Scenario } from '../types.ts'
 import {
   bufferBlocking,
+  healthy,
   leavingWifi,
   pathFailure,
+  phoneToday,
   sharedBottleneck,
   slowAndFast,
   tcpRival,
@@ -42,6 +44,8 @@ export const PRESETS: readonly Preset[] = [
     'varying-cellular': varyingCellular(),
     'tcp-rival': tcpRival(),
     'video-call': videoCall(),
+    healthy: healthy(),
+    'wifi-and-4g': phoneToday(),
   }),
   ...group('Khan 2017', {
     'two-paths': thesisScenario(2, 'direct'),

@@ -2,6 +2,7 @@ import { describe, expect, test } from 'vitest'
 import { parseScenario } from '../../engine/read-scenario.ts'
 import { rateMbps } from '../../run/series.ts'
 import { recordRun, simulate } from '../../experiments/simulate.ts'
+import { updateLink } from '../edits/links.ts'
 import { encodeLink } from '../link.ts'
 import { FIRST_VISIT, PRESETS, SLOW_AND_FAST } from './index.ts'
 
@@ -67,6 +68,20 @@ describe('a preset shows what its notes promise', () => {
       ).toBeGreaterThan(0.9)
     },
   )
+
+  test('healthy: both links are busy, and with a slower first path it is the preset that stalls', () => {
+    const scenario = preset('healthy')
+    expect(mainFlow(scenario).utilisation).toBeGreaterThan(0.9)
+    expect(simulate(updateLink(scenario, 'p1', { bandwidthMbps: 0.2 })).summary).toEqual(
+      simulate(preset('buffer-blocking')).summary,
+    )
+  })
+
+  test('wifi-and-4g: the buffer leaves Wi-Fi idle, and 2 MiB fills both links', () => {
+    const scenario = preset('wifi-and-4g')
+    expect(mainFlow(scenario).paths[0].capacityShares.receiveWindow).toBeGreaterThan(0.3)
+    expect(mainFlow(withMain(scenario, { receiveBufferBytes: 2 ** 21 })).utilisation).toBeGreaterThan(0.9)
+  })
 
   test('leaving-wifi: the download moves to the mobile network, sooner with the potentially-failed state', () => {
     const scenario = preset('leaving-wifi')

@@ -41,6 +41,43 @@ export function bufferBlocking(): Scenario {
   )
 }
 
+/** `bufferBlocking` but for the rate of the first path. */
+export function healthy(): Scenario {
+  const path = { bandwidthMbps: 1, delayMs: 45 }
+  return parallelPaths(
+    [path, path],
+    { scheme: 'cmt', profile: 'ns-2' },
+    {
+      title: 'Two equal paths: all is well',
+      notes:
+        'Both paths have the same rate and delay, so packets arrive nearly in order and both links stay busy. The transfer gets almost twice what one path would give. Lower the bandwidth of Path 1 to 0.2 Mbps to see it stall the other.\n\nThe figures are an illustration.',
+      durationSeconds: 20,
+    },
+  )
+}
+
+export function phoneToday(): Scenario {
+  return scenarioOf(
+    {
+      nodes: [
+        { id: 'A', kind: 'host', label: 'Server', icon: 'server' },
+        { id: 'B', kind: 'host', label: 'Phone', icon: 'phone' },
+      ],
+      links: [
+        link('wifi', 'A', 'B', { label: 'Wi-Fi', bandwidthMbps: 50, delayMs: 10, queuePackets: 100 }),
+        link('cellular', 'A', 'B', { label: '4G', bandwidthMbps: 20, delayMs: 35, queuePackets: 200 }),
+      ],
+      flows: [sctpFlow([['wifi'], ['cellular']], { receiveBufferBytes: 524_288 })],
+    },
+    {
+      title: 'A phone on Wi-Fi and 4G',
+      notes:
+        'A phone downloads over Wi-Fi and 4G at once. While one packet crosses 4G, Wi-Fi delivers hundreds that must wait for it, so even 512 KiB of receive buffer runs out and Wi-Fi stands idle for part of the time. Raise the buffer to 2 MiB to fill both links.\n\nThe figures are our typical values, not a measurement. Each link stands for the whole way to the server.',
+      durationSeconds: 10,
+    },
+  )
+}
+
 export function pathFailure(): Scenario {
   const path = { bandwidthMbps: 1, delayMs: 45 }
   return parallelPaths(
