@@ -75,3 +75,14 @@ test('backup paths can be swept, from none', () => {
   expect(formatValue(value, parameter)).toBe('none')
   expect(valuesOf('flows.main.backupPaths', 'None, 1, 0/2')).toEqual([[], [1], [0, 2]])
 })
+
+test('a new scheme brings its own zones, unless zones are given with it', () => {
+  const [scheme, zones] = ['flows.main.scheme', 'flows.main.options.zoneThresholds']
+  const tuned = applyChanges(scenario, [
+    { path: zones, value: [7, 8, 9] },
+    { path: scheme, value: 'smt-amfr' },
+  ])
+  const zonesUnder = (value) => findKnob(applyChanges(tuned, [{ path: scheme, value }]), zones).value
+  expect(zonesUnder('smt-amfr')).toEqual([7, 8, 9])
+  expect(zonesUnder('smt-afr')).toEqual([3, 4, 5, 6])
+})

@@ -4,6 +4,7 @@ import { scaleTrace, traceMeanMbps } from '../scenario/link-ways.ts'
 import { resolveOptions } from '../engine/schemes/settings.ts'
 import { updateFlow, updateOptions } from '../scenario/edits/flows.ts'
 import { updateLink } from '../scenario/edits/links.ts'
+import { withScheme } from '../scenario/edits/scheme.ts'
 import { ScenarioError } from '../scenario/error.ts'
 import { isCrossTraffic, isTcp } from '../scenario/flow-kinds.ts'
 import { flowName, linkName } from '../scenario/names.ts'
@@ -24,6 +25,8 @@ export interface Knob {
   owner: string
   parameter: Parameter
   value: Value | undefined
+  /** The value is worked out and not set: the mean rate of a loss that comes in bursts, or by a list. */
+  isDerived?: boolean
   /** Undefined leaves the key out. Whether the result holds together is for `parseScenario` to say. */
   turn(scenario: Scenario, value: Value | undefined): Scenario
 }
@@ -60,7 +63,14 @@ function lossKnobs(link: Link, name: string, side: 'loss' | 'reverseLoss'): Knob
     return updateLink(scenario, link.id, { [side]: { ...base, ...changes } as Loss })
   }
   const burst = loss?.model === 'burst' ? { goodToBad, badToGood, rateGood, rateBad } : undefined
-  return knobsFor(prefix, owner, { rate, ...burst }, { ...loss, rate: meanLossRate(loss) }, write)
+  const [mean, ...others] = knobsFor(
+    prefix,
+    owner,
+    { rate, ...burst },
+    { ...loss, rate: meanLossRate(loss) },
+    write,
+  )
+  return [{ ...mean, isDerived: loss && loss.model !== 'uniform' }, ...others]
 }
 
 function traceKnobs(link: Link, name: string, side: 'trace' | 'reverseTrace'): Knob[] {
@@ -116,7 +126,8 @@ function flowKnobs(flow: Flow): Knob[] {
       owner,
       PARAMETERS.flow,
       { messageBytes: FULL_PAYLOAD_BYTES, backupPaths: [], ...flow },
-      write,
+      (scenario, changes) =>
+        'scheme' in changes ? withScheme(scenario, flow.id, changes.scheme) : write(scenario, changes),
     ),
     ...knobsFor(
       `${prefix}options.`,
@@ -154,6 +165,26 @@ export function findKnob(scenario: Scenario, path: string): Knob {
   throw new ScenarioError(`This scenario has no parameter ${quote(path)}. ${advice}`)
 }
 
+/** A new scheme brings its own zones, so it must come before any change to them. */
+export function schemesFirst<Item extends { path: string }>(changes: Item[]): Item[] {
+  const rank = ({ path }: Item): number => (path.endsWith('.scheme') ? 0 : 1)
+  return changes.toSorted((a, b) => rank(a) - rank(b))
+}
+
 export function applyChanges(scenario: Scenario, changes: Change[]): Scenario {
-  return changes.reduce((changed, { path, value }) => findKnob(changed, path).turn(changed, value), scenario)
+  return schemesFirst(changes).reduce(
+    (changed, { path, value }) => findKnob(changed, path).turn(changed, value),
+    scenario,
+  )
+}
+
+/** "Bandwidth of Path 1": the owner is left out where it goes without saying. */
+export function knobLabel({ owner, parameter, path }: Knob): string {
+  const isPlain = owner === 'Run' || path.startsWith('flows.main.')
+  return isPlain ? parameter.label : `${parameter.label} of ${owner}`
+}
+
+/** The same within a sentence: "bandwidth of Path 1". */
+export function knobName(knob: Knob): string {
+  return knobLabel(knob).replace(/^[A-Z](?=[a-z]+\b(?!\.))/, (first) => first.toLowerCase())
 }

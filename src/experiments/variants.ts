@@ -5,7 +5,7 @@ import { pathNames } from '../scenario/names.ts'
 import type { Scenario, SctpFlow } from '../scenario/types.ts'
 import { formatQuantity } from '../scenario/units.ts'
 import { singlePathScenario } from './baselines.ts'
-import { findKnob, type Knob, type Value } from './knobs.ts'
+import { findKnob, type Knob, schemesFirst, type Value } from './knobs.ts'
 
 /** A scenario, and the SCTP flow in it that is studied. */
 export interface Subject {
@@ -36,7 +36,7 @@ function withOnlyPath(subject: Subject, pathIndex: Value | null): Scenario {
 
 /** Whether the result holds together is for `parseScenario` to say. */
 export function applyVariant({ scenario, flowIndex }: Subject, changes: VariantChange[]): Scenario {
-  return changes.reduce(
+  return schemesFirst(changes).reduce(
     (changed, { path, value }) =>
       path === ONLY_PATH
         ? withOnlyPath({ scenario: changed, flowIndex }, value)

@@ -1,10 +1,10 @@
-import { knobName } from '../experiments/knob-label.ts'
-import { type Change, findKnob } from '../experiments/knobs.ts'
+import { type Change, findKnob, knobName } from '../experiments/knobs.ts'
 import { type Measure, type Measured, measuresFor } from '../experiments/measures.ts'
 import { isTransfer } from '../scenario/flow-kinds.ts'
 import { pathNames } from '../scenario/names.ts'
 import type { Scenario } from '../scenario/types.ts'
 import { formatExactly } from '../text/numbers.ts'
+import type { Rules } from './allowed.ts'
 
 export const RELATIONS = ['>', '<', '='] as const
 export type Relation = (typeof RELATIONS)[number]
@@ -12,13 +12,10 @@ export type Relation = (typeof RELATIONS)[number]
 /** A measure of the whole run, by its id. Its words are made from this, so they cannot differ from the check. */
 export type Goal = [measure: string, relation: Relation, bound: number]
 
-export interface Challenge {
+export interface Challenge extends Rules {
   text: string
-  scenario: Scenario
   /** The id of the SCTP flow that is measured, if not the first. */
   flow?: string
-  /** Dotted paths. Anything else must stay as it is. */
-  mayChange: string[]
   goals: Goal[]
   hint: string
   /** An author's own, which a student can ask for. */
@@ -49,6 +46,10 @@ export function meets([id, relation, bound]: Goal, measured: Measured): boolean 
   const value = measured[id]
   if (typeof value !== 'number') return false
   return relation === '<' ? value < bound : relation === '>' ? value > bound : value === bound
+}
+
+export function isSolved({ goals }: Challenge, forbidden: string[], measured: Measured | undefined): boolean {
+  return forbidden.length === 0 && measured !== undefined && goals.every((goal) => meets(goal, measured))
 }
 
 export function allowedChanges({ scenario, mayChange }: Pick<Challenge, 'scenario' | 'mayChange'>): string[] {

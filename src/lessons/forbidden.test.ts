@@ -1,6 +1,8 @@
-import { expect, test } from 'vitest'
+import { range } from 'd3-array'
+import { describe, expect, test } from 'vitest'
 import { applyChanges } from '../experiments/knobs.ts'
 import { updateFlow, updateOptions } from '../scenario/edits/flows.ts'
+import { withScheme } from '../scenario/edits/scheme.ts'
 import { updateLink } from '../scenario/edits/links.ts'
 import { parallelPaths } from '../scenario/presets/parallel-paths.ts'
 import { forbiddenChanges } from './forbidden.ts'
@@ -79,4 +81,56 @@ test('another scheme brings its own options, and leaves the others forbidden', (
   expect(judge(own, ['flows.main.scheme'], start)).toEqual([])
   expect(judge(updateOptions(own, 'main', { unordered: true }), ['flows.main.scheme'], start)).toHaveLength(1)
   expect(judge(onFlow({ scheme: 'smt-mfr' }), ['flows.main.scheme'], start)).toHaveLength(1)
+})
+
+describe('a start with BLEST, where only the scheme may change', () => {
+  const start = onFlow({ options: { scheduler: 'blest' } })
+  const verdict = (own) => judge(own, ['flows.main.scheme'], start)
+  const through = (...schemes) => schemes.reduce((now, scheme) => withScheme(now, 'main', scheme), start)
+
+  test('keeps BLEST on every way through the menu', () => {
+    expect(through('cmt-rev', 'cmt')).toEqual(start)
+    expect(through('cmt-rev', 'smt-amfr')).toEqual(through('smt-amfr'))
+    for (const scheme of ['cmt-rev', 'smt-amfr', 'sctp']) expect(verdict(through(scheme))).toEqual([])
+  })
+
+  test('may lack BLEST only under a scheme that uses no scheduler', () => {
+    expect(verdict(onFlow({ scheme: 'cmt-rev' }))).toEqual([])
+    expect(verdict(onFlow({ scheme: 'smt-amfr' }))).toEqual(['scheduler'])
+  })
+})
+
+test('a default that is written out is no change, in the attempt or in the start', () => {
+  const rival = { id: 'tcp', kind: 'tcp', from: flows[0].from, to: flows[0].to, congestionControl: 'reno' }
+  const short = { ...scenario, flows: [...flows, rival] }
+  const long = onLink(
+    { reverseDelayMs: 45, reverseBandwidthMbps: 1, reverseLoss: { model: 'list', packets: [] } },
+    { ...scenario, flows: [...flows, { ...rival, path: ['p1'] }] },
+  )
+  expect(judge(long, [], short)).toEqual([])
+  expect(judge(short, [], long)).toEqual([])
+  expect(judge(updateFlow(long, 'tcp', { path: ['p2'] }), [], short)).toEqual(['the route of Flow tcp'])
+})
+
+test('a way back that is written out counts once it parts from the way forth', () => {
+  const DELAY = ['links.p1.delayMs']
+  expect(judge(onLink({ delayMs: 9, reverseDelayMs: 9 }), DELAY)).toEqual([])
+  expect(judge(onLink({ delayMs: 9, reverseDelayMs: 45 }), DELAY)).toEqual(['delay back of Path 1'])
+  const slowing = { ...scenario, events: [{ atSeconds: 1, link: 'p1', set: { delayMs: 200 } }] }
+  expect(judge(onLink({ reverseDelayMs: 45 }, slowing), [], slowing)).toEqual(['delay back of Path 1'])
+})
+
+test('a trace’s mean may be dragged through thousands of steps', () => {
+  const start = onLink({ trace: { stepMs: 100, mbps: range(200).map((step) => 0.37 * step) } })
+  const path = 'links.p1.trace.meanMbps'
+  const steps = range(3000).map((step) => ({ path, value: 20 + 19 * Math.sin(step / 17) }))
+  expect(judge(applyChanges(start, steps), [path], start)).toEqual([])
+})
+
+test('a loss rate that may change may replace bursts, but not retune them', () => {
+  const bursts = { model: 'burst', goodToBad: 0.1, badToGood: 0.5, rateGood: 0, rateBad: 0.6 }
+  const verdict = (loss) => judge(onLink({ loss }), ['links.p1.loss.rate'], onLink({ loss: bursts }))
+  expect(verdict(bursts)).toEqual([])
+  expect(verdict({ model: 'uniform', rate: 0.02 })).toEqual([])
+  expect(verdict({ ...bursts, rateBad: 0.1 })).toEqual(['loss when bad of Path 1'])
 })

@@ -1,24 +1,18 @@
 import { resolveOptions } from '../engine/schemes/settings.ts'
-import { knobName } from '../experiments/knob-label.ts'
-import { knobsOf } from '../experiments/knobs.ts'
+import { SCHEMES } from '../engine/schemes/table.ts'
+import { knobName, knobsOf } from '../experiments/knobs.ts'
 import { FULL_PAYLOAD_BYTES } from '../run/sizes.ts'
-import { patched } from '../scenario/edits/lists.ts'
 import { isTransfer } from '../scenario/flow-kinds.ts'
-import { traceMeanMbps } from '../scenario/link-ways.ts'
 import { flowName, linkName, nodeName } from '../scenario/names.ts'
+import { fewestHops } from '../scenario/routes.ts'
 import { isRecord } from '../scenario/schema/lenient.ts'
-import type { Flow, Link, Scenario, SctpFlow, Trace } from '../scenario/types.ts'
-import type { Challenge } from './challenge.ts'
-
-type Rules = Pick<Challenge, 'scenario' | 'mayChange'>
+import type { Flow, Link, Loss, Scenario, Trace } from '../scenario/types.ts'
+import { chosenValues, type Rules, withChoices } from './allowed.ts'
 
 /** The keys that steer no packet. Any other counts, so that a new setting is forbidden until it is allowed. */
-const LOOKS = new Set(['title', 'notes', 'label', 'pathLabels', 'x', 'y'])
-const NO_LOSS = { model: 'uniform', rate: 0 }
-/** What a flow's keys mean when they are left out, where that can also be written. */
-const ABSENT = { messageBytes: FULL_PAYLOAD_BYTES, backupPaths: [] }
-/** Scaling a trace rounds each rate to four figures, and a slider scales it many times over. */
-const TRACE_ROUNDING = 0.01
+const LOOKS = new Set(['title', 'notes', 'label', 'pathLabels', 'x', 'y', 'icon'])
+/** Each step of a slider rounds a trace's rates to four figures. Thousands of steps stay within this share. */
+const TRACE_ROUNDING = 0.05
 
 /** For what no knob stands for. */
 const KEY_WORDS: Record<string, string> = {
@@ -28,7 +22,6 @@ const KEY_WORDS: Record<string, string> = {
   queue: 'kind of queue',
   loss: 'loss model',
   reverseLoss: 'reverse loss model',
-  reverseTrace: 'reverse trace',
 }
 
 /** The keys at which two values differ, down to numbers, text and whole lists. */
@@ -44,41 +37,42 @@ function differences(a: unknown, b: unknown): string[][] {
   return isSame ? [] : [[]]
 }
 
-function isScaled(trace: Trace, from: Trace): boolean {
-  const factor = traceMeanMbps(trace) / traceMeanMbps(from)
-  const isNear = (mbps: number, step: number): boolean =>
-    Math.abs(mbps - factor * from.mbps[step]) <= TRACE_ROUNDING * mbps
-  return trace.stepMs === from.stepMs && trace.mbps.length === from.mbps.length && trace.mbps.every(isNear)
+function lossInEffect(loss: Loss | undefined): Loss {
+  return !loss || (loss.model === 'list' && loss.packets.length === 0) ? { model: 'uniform', rate: 0 } : loss
 }
 
-/** A link's start and attempt, made alike where an allowed knob rewrites more than its own key. */
-function linksToCompare(start: Link, own: Link, mayChange: string[]): [object, object] {
-  const may = (key: string): boolean => mayChange.includes(`links.${start.id}.${key}`)
-  const [before, after] = [start, own].map((link) => ({
+/** A link with its defaults written out, so that writing one out is no change. */
+function linkInEffect(link: Link, { events }: Scenario): Link {
+  // A way back that is left out follows the events of the way forth, and one that is written out does not.
+  const steady = (key: 'delayMs' | 'bandwidthMbps'): number | undefined =>
+    events.some((event) => 'link' in event && event.link === link.id && 'set' in event && key in event.set)
+      ? undefined
+      : link[key]
+  return {
     ...link,
-    loss: link.loss ?? NO_LOSS,
-    reverseLoss: link.reverseLoss ?? NO_LOSS,
-  }))
-  for (const side of ['loss', 'reverseLoss'] as const)
-    if (may(`${side}.rate`) && after[side].model === 'uniform') before[side] = after[side]
-  for (const side of ['trace', 'reverseTrace'] as const)
-    if (may(`${side}.meanMbps`) && own[side] && start[side] && isScaled(own[side], start[side]))
-      before[side] = own[side]
-  return [before, after]
+    reverseDelayMs: link.reverseDelayMs ?? steady('delayMs'),
+    reverseBandwidthMbps: link.reverseBandwidthMbps ?? steady('bandwidthMbps'),
+    loss: lossInEffect(link.loss),
+    reverseLoss: lossInEffect(link.reverseLoss),
+  }
 }
 
-/** Options are compared as they take effect, under the attempt's scheme and profile, which bring their own. */
-function flowsToCompare(start: Flow, own: Flow): [object, object] {
-  if (!isTransfer(start) || !isTransfer(own)) return [start, own]
-  // Choosing another scheme takes away the options that belong to the one before.
-  const dropped = (['scheduler', 'zonePivots', 'zoneThresholds'] as const)
-    .filter((key) => own.scheme !== start.scheme && own.options[key] === undefined)
-    .map((key) => [key, undefined])
-  const options = patched<SctpFlow['options']>(start.options, Object.fromEntries(dropped))
-  return [
-    { ...ABSENT, ...start, options: resolveOptions({ ...own, options }) },
-    { ...ABSENT, ...own, options: resolveOptions(own) },
-  ]
+/** The same for a flow. A scheme that picks its own paths runs alike with any scheduler. */
+function flowInEffect(flow: Flow, scenario: Scenario): object {
+  if (!isTransfer(flow)) return { ...flow, path: flow.path ?? fewestHops(scenario, flow.from, flow.to) }
+  const options = SCHEMES[flow.scheme].allowsScheduler
+    ? flow.options
+    : { ...flow.options, scheduler: undefined }
+  return {
+    ...{ messageBytes: FULL_PAYLOAD_BYTES, backupPaths: [], ...flow },
+    options: resolveOptions({ ...flow, options }),
+  }
+}
+
+function isRoundedFrom({ stepMs, mbps }: Trace, exact: Trace): boolean {
+  const isNear = (rate: number, step: number): boolean =>
+    Math.abs(rate - exact.mbps[step]) <= TRACE_ROUNDING * rate
+  return stepMs === exact.stepMs && mbps.length === exact.mbps.length && mbps.every(isNear)
 }
 
 /** Items that came, went or changed places. Their order decides ties in a run. */
@@ -100,41 +94,60 @@ function listChanges<Item extends { id: string }>(
   ]
 }
 
-/** What an attempt has changed that the challenge does not allow, each by name: "seed", "delay of Path 1". */
-export function forbiddenChanges({ scenario: start, mayChange }: Rules, own: Scenario): string[] {
-  const knobs = new Map([...knobsOf(own), ...knobsOf(start)].map((knob) => [knob.path, knob]))
-  const named = (prefix: string, owner: string, [before, after]: [object, object]): string[] =>
-    differences(before, after).flatMap((keys) => {
-      const path = prefix + keys.join('.')
-      const knob = knobs.get(path)
+function inBoth<Item extends { id: string }>(before: Item[], after: Item[]): [Item, Item][] {
+  return before.flatMap((item) =>
+    after.filter(({ id }) => id === item.id).map((other): [Item, Item] => [item, other]),
+  )
+}
+
+/**
+ * What an attempt has changed that the challenge does not allow, each by name: "seed", "delay of Path 1". The
+ * student's allowed choices are made again on the challenge's start, and whatever still differs is forbidden.
+ */
+export function forbiddenChanges(rules: Rules, attempt: Scenario): string[] {
+  const choices = chosenValues(rules, attempt)
+  const fair = withChoices(rules.scenario, choices)
+  const knobs = new Map([...knobsOf(attempt), ...knobsOf(fair)].map((knob) => [knob.path, knob]))
+  const named = (prefix: string, owner: string, before: object, after: object): string[] =>
+    differences(before, after).map((keys) => {
+      const knob = knobs.get(prefix + keys.join('.'))
       const words = KEY_WORDS[keys[0]] ?? keys[0].replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`)
-      if (!knob) return `the ${words}${owner && ` of ${owner}`}`
-      if (!mayChange.includes(path)) return knobName(knob)
-      const value = keys.reduce<unknown>((part, key) => (part as Record<string, unknown>)[key], after)
-      // An option's empty list leaves the choice to the simulator.
-      return keys[0] === 'options' && Array.isArray(value) && value.length === 0
-        ? `${knobName(knob)} to an empty list`
-        : []
+      return knob ? knobName(knob) : `the ${words}${owner && ` of ${owner}`}`
     })
-  const inBoth = <Item extends { id: string }>(before: Item[], after: Item[]): [Item, Item][] =>
-    before.flatMap((item) =>
-      after.filter(({ id }) => id === item.id).map((other): [Item, Item] => [item, other]),
-    )
+  const ofLink = ([link, own]: Link[]): string[] => {
+    const [before, after] = [linkInEffect(link, fair), linkInEffect(own, attempt)]
+    for (const side of ['trace', 'reverseTrace'] as const) {
+      const mayScale = choices.some(({ path }) => path === `links.${link.id}.${side}.meanMbps`)
+      if (mayScale && own[side] && link[side] && isRoundedFrom(own[side], link[side]))
+        before[side] = own[side]
+    }
+    // A way back that merely follows a forbidden change is not a second one.
+    for (const key of ['reverseDelayMs', 'reverseBandwidthMbps'] as const)
+      if (link[key] === own[key]) before[key] = after[key]
+    return named(`links.${link.id}.`, linkName(fair, link.id), before, after)
+  }
+  const ofFlow = ([flow, own]: Flow[]): string[] => {
+    // Nor are the options that a forbidden scheme or profile brings along.
+    const alike =
+      isTransfer(flow) && isTransfer(own) ? { ...flow, scheme: own.scheme, profile: own.profile } : flow
+    const prefix = `flows.${flow.id}.`
+    return [
+      ...named(prefix, flowName(flow), flow, alike),
+      ...named(prefix, flowName(flow), flowInEffect(alike, fair), flowInEffect(own, attempt)),
+    ]
+  }
   const rest = ({ nodes, links, flows, ...others }: Scenario): object => others
   const changes = [
-    ...listChanges('nodes', [start.nodes, own.nodes], nodeName),
-    ...listChanges('links', [start.links, own.links], ({ id }, isAdded) =>
-      linkName(isAdded ? own : start, id),
+    ...listChanges('nodes', [fair.nodes, attempt.nodes], nodeName),
+    ...listChanges('links', [fair.links, attempt.links], ({ id }, isAdded) =>
+      linkName(isAdded ? attempt : fair, id),
     ),
-    ...listChanges('flows', [start.flows, own.flows], flowName),
-    ...inBoth(start.nodes, own.nodes).flatMap((pair) => named('nodes.', nodeName(pair[0]), pair)),
-    ...inBoth(start.links, own.links).flatMap(([link, other]) =>
-      named(`links.${link.id}.`, linkName(start, link.id), linksToCompare(link, other, mayChange)),
-    ),
-    ...inBoth(start.flows, own.flows).flatMap(([flow, other]) =>
-      named(`flows.${flow.id}.`, flowName(flow), flowsToCompare(flow, other)),
-    ),
-    ...named('', '', [rest(start), rest(own)]),
+    ...listChanges('flows', [fair.flows, attempt.flows], flowName),
+    ...inBoth(fair.nodes, attempt.nodes).flatMap((pair) => named('nodes.', nodeName(pair[0]), ...pair)),
+    ...inBoth(fair.links, attempt.links).flatMap(ofLink),
+    ...inBoth(fair.flows, attempt.flows).flatMap(ofFlow),
+    ...named('', '', rest(fair), rest(attempt)),
+    ...choices.flatMap(({ fault }) => fault ?? []),
   ]
   return [...new Set(changes)]
 }

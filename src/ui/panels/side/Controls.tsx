@@ -6,6 +6,7 @@ import { addPath } from '../../../scenario/edits/paths.ts'
 import { findGaps } from '../../../scenario/completeness.ts'
 import { LIMITS } from '../../../scenario/limits.ts'
 import { flowName } from '../../../scenario/names.ts'
+import { withScheme } from '../../../scenario/edits/scheme.ts'
 import { PARAMETERS } from '../../../scenario/parameters.ts'
 import type { Scenario, SctpFlow } from '../../../scenario/types.ts'
 import { Button } from '../../kit/controls/Button.tsx'
@@ -18,7 +19,6 @@ import { followFlow, useFollowedFlow } from '../../store/followed.ts'
 import { About } from './About.tsx'
 import { idleNote } from './idle-note.ts'
 import { PathSection } from './PathSection.tsx'
-import { withScheme } from './with-scheme.ts'
 import { isTransfer } from '../../../scenario/flow-kinds.ts'
 
 const Advanced = lazy(() => import('./Advanced.tsx'))
@@ -31,7 +31,7 @@ function FlowControls({ scenario, flow }: { scenario: Scenario; flow: SctpFlow }
       <ParameterField
         parameter={PARAMETERS.flow.scheme}
         value={flow.scheme}
-        onChange={(name) => edit((now) => withScheme(now, flow, name))}
+        onChange={(name) => edit((now) => withScheme(now, flow.id, name))}
       />
       <About name={scheme.label} described={scheme} note={scheme.noteUnder?.[flow.profile]} />
       <ParameterField

@@ -1,4 +1,5 @@
 import type { ReactElement } from 'react'
+import { withScheme } from '../../../scenario/edits/scheme.ts'
 import { PARAMETERS } from '../../../scenario/parameters.ts'
 import { Select } from '../../kit/controls/Field.tsx'
 import { describeRun, flowNameOf, goodputOf, messageDelayOf, schemeNameOf } from '../../kit/run-names.ts'
@@ -7,7 +8,6 @@ import { choicesOf } from '../../store/engine.ts'
 import { NO_FLOW, useFollowedFlow, useWatched } from '../../store/followed.ts'
 import { useLayout } from '../../store/layout.ts'
 import './side.css'
-import { withScheme } from './with-scheme.ts'
 
 function SchemeChoice(): ReactElement | null {
   const flow = useFollowedFlow(useDocument(({ scenario }) => scenario))
@@ -17,7 +17,7 @@ function SchemeChoice(): ReactElement | null {
       aria-label="Scheme"
       options={choicesOf(PARAMETERS.flow.scheme)}
       value={flow.scheme}
-      onChange={(name) => edit((now) => withScheme(now, flow, name))}
+      onChange={(name) => edit((now) => withScheme(now, flow.id, name))}
     />
   )
 }

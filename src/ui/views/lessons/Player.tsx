@@ -1,17 +1,18 @@
-import { X } from 'lucide-react'
+import { Pause, Play, X } from 'lucide-react'
 import { lazy, type ReactElement, useEffect, useLayoutEffect, useMemo, useRef, useState } from 'react'
 import { Button, IconButton } from '../../kit/controls/Button.tsx'
+import { togglePlaying } from '../../store/clock.ts'
 import { setHistoryAside, useDocument } from '../../store/document.ts'
 import { type PanelName, showDialog, takeClicker, useLayout } from '../../store/layout.ts'
+import { usePlayback } from '../../store/playback.ts'
 import type { CompareSettings } from '../compare/variants.ts'
 import { WatchView } from '../watch/WatchView.tsx'
+import { useKeepAttempt } from './attempt.ts'
 import { ChallengeCard } from './ChallengeCard.tsx'
 import { formerChallenge } from './content/former.ts'
 import { FormerChallengeCard } from './FormerChallengeCard.tsx'
-import { useKeepAttempt } from './kept-attempts.ts'
 import { answerScene, type Lesson, type Scene } from './lesson.ts'
 import { resumeChallenge, usePlace } from './place.ts'
-import { PlayButton } from './PlayButton.tsx'
 import { Problems } from './Problems.tsx'
 import { noteProgress } from './progress.ts'
 import { type Guess, StepCard } from './StepCard.tsx'
@@ -31,6 +32,19 @@ interface Props {
 function panelsFor(chosen: PanelName[], scene: Scene | undefined, mustAnswer: boolean): PanelName[] {
   const hidden = scene ? ['controls', mustAnswer && 'explain'] : ['explain']
   return [...chosen.filter((name) => !hidden.includes(name)), scene?.point ?? 'controls']
+}
+
+/** On a phone the lesson's card takes the timeline's place at the foot of the screen, so it needs a Play of its own. */
+function PlayButton(): ReactElement {
+  const playing = usePlayback((playback) => playback.playing)
+  return (
+    <IconButton
+      className="guide-play"
+      label={playing ? 'Pause the run' : 'Play the run'}
+      icon={playing ? Pause : Play}
+      onClick={togglePlaying}
+    />
+  )
 }
 
 export function Player({ lesson, index, problems, onMove, onNextLesson }: Props): ReactElement {

@@ -8,6 +8,7 @@ import { valueAt } from '../../../run/series.ts'
 import { Chunk, DecisionKind, Fate, NO_PATH } from '../../../run/codes.ts'
 import type { Run } from '../../../run/types.ts'
 import { measure } from '../../../experiments/measures.ts'
+import { meets } from '../../../lessons/challenge.ts'
 import { formatDecimals, formatNumber } from '../../../text/numbers.ts'
 import { flowOf } from '../../store/followed.ts'
 import type { Condition, Moment } from './lesson.ts'
@@ -156,6 +157,6 @@ export function fillIn(text: string, facts: Facts): string {
 }
 
 export function isMet([name, relation, bound]: Condition, facts: Facts): boolean {
-  const [value, other] = [factNamed(facts, name), typeof bound === 'string' ? factNamed(facts, bound) : bound]
-  return relation === '<' ? value < other : relation === '>' ? value > other : value === other
+  const other = typeof bound === 'string' ? factNamed(facts, bound) : bound
+  return meets([name, relation, other], { [name]: factNamed(facts, name) })
 }
