@@ -5,6 +5,7 @@ import { togglePlaying } from '../../store/clock.ts'
 import { setHistoryAside, useDocument } from '../../store/document.ts'
 import { type PanelName, showDialog, takeClicker, useLayout } from '../../store/layout.ts'
 import { usePlayback } from '../../store/playback.ts'
+import { useQuiz } from '../../store/quiz.ts'
 import type { CompareSettings } from '../compare/variants.ts'
 import { WatchView } from '../watch/WatchView.tsx'
 import { useKeepAttempt } from './attempt.ts'
@@ -71,6 +72,11 @@ export function Player({ lesson, index, problems, onMove, onNextLesson }: Props)
     useLayout.setState({ hidesFuture: mustAnswer })
     return () => useLayout.setState({ hidesFuture: false })
   }, [mustAnswer])
+  const open = mustAnswer ? 'question' : isAttempting ? 'challenge' : null
+  useLayoutEffect(() => {
+    useQuiz.setState({ open })
+    return () => useQuiz.setState({ open: null })
+  }, [open])
 
   const answer = (chosen: Guess): void => {
     setGuessed({ index, guess: chosen })
