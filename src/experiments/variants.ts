@@ -46,6 +46,7 @@ export function applyVariant({ scenario, flowIndex }: Subject, changes: VariantC
 }
 
 export function showValue({ parameter }: Knob, value: Value | undefined): string {
+  if (value === undefined) return ('whenAbsent' in parameter && parameter.whenAbsent) || 'none'
   if (typeof value === 'boolean') return value ? 'on' : 'off'
   if (parameter.type === 'number' && typeof value === 'number')
     return formatQuantity(value, parameter.quantity)
@@ -60,7 +61,7 @@ export function describeChange(subject: Subject, { path, value }: VariantChange)
     return `Only ${pathNames(subject.scenario, flowOf(subject))[Number(value)] ?? 'one path'}`
   const knob = findKnob(subject.scenario, path)
   const { label } = knob.parameter
-  return value === null
+  return value === null && path.includes('.options.')
     ? `${label}: left to the scheme`
-    : `${label}: ${showValue(knob, knob.value)} → ${showValue(knob, value)}`
+    : `${label}: ${showValue(knob, knob.value)} → ${showValue(knob, value ?? undefined)}`
 }

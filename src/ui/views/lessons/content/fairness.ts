@@ -1,5 +1,5 @@
 import { updateOptions } from '../../../../scenario/edits/flows.ts'
-import { tcpRival } from '../../../../scenario/presets/tcp-rival.ts'
+import { tcpRival } from '../../../../scenario/presets/situations.ts'
 import type { Condition, Lesson, Scene } from '../lesson.ts'
 import { attempts, under } from './networks.ts'
 

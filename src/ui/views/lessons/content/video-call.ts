@@ -1,6 +1,6 @@
 import { updateFlow, updateOptions } from '../../../../scenario/edits/flows.ts'
 import { updateLink } from '../../../../scenario/edits/links.ts'
-import { videoCall } from '../../../../scenario/presets/video-call.ts'
+import { videoCall } from '../../../../scenario/presets/situations.ts'
 import type { Scenario } from '../../../../scenario/types.ts'
 import type { Lesson } from '../lesson.ts'
 import { attempts } from './networks.ts'
