@@ -1,10 +1,20 @@
 // The settings that a challenge allows, and what a student chose for them.
-import { type Knob, knobName, knobsOf, schemesFirst, type Value } from '../experiments/knobs.ts'
+import { findKnob, type Knob, knobName, knobsOf, schemesFirst, type Value } from '../experiments/knobs.ts'
+import { showValue } from '../experiments/variants.ts'
 import type { Scenario } from '../scenario/types.ts'
+
+export interface Bounded {
+  path: string
+  min?: number
+  max?: number
+}
+
+/** A dotted path. Bounds hold for a number, or for each number of a list, and include their ends. */
+export type Allowed = string | Bounded
 
 export interface Rules {
   scenario: Scenario
-  /** Dotted paths. Anything else must stay as it is. */
+  /** Anything else must stay as it is. */
   mayChange: string[]
 }
 
@@ -16,19 +26,63 @@ export interface Choice {
   fault?: string
 }
 
-function faultOf(knob: Knob, atStart: Value | undefined): string | undefined {
-  const isEmptyList = Array.isArray(knob.value) && knob.value.length === 0
-  // An option's empty list leaves the choice to the simulator.
-  const isEmptied = isEmptyList && knob.path.includes('.options.') && String(atStart ?? '') !== ''
-  return isEmptied ? `${knobName(knob)} to an empty list` : undefined
+export function boundsOf(allowed: Allowed): Bounded {
+  return typeof allowed === 'string' ? { path: allowed } : allowed
+}
+
+export function pathOf(allowed: Allowed): string {
+  return boundsOf(allowed).path
+}
+
+/** "16 KiB to 1 MiB", "at most 20", or nothing. */
+export function describeBounds(knob: Knob, { min, max }: Bounded): string {
+  const [least, most] = [min, max].map((bound) => showValue(knob, bound))
+  if (min === undefined) return max === undefined ? '' : `at most ${most}`
+  return max === undefined ? `at least ${least}` : `${least} to ${most}`
+}
+
+/** "queue of Path 1", "receive buffer (at most 256 KiB)". */
+export function allowedChanges({ scenario, mayChange }: Rules): string[] {
+  return mayChange.map(boundsOf).map((allowed) => {
+    const knob = findKnob(scenario, allowed.path)
+    const bounds = describeBounds(knob, allowed)
+    return knobName(knob) + (bounds && ` (${bounds})`)
+  })
+}
+
+/** A way back that is left out is as the way forth. Any other number that is left out sets no limit. */
+function numbersOf({ path, value, parameter }: Knob, knobs: Knob[]): number[] {
+  if (value !== undefined) return [value].flat().map(Number)
+  const forwards = path
+    .replace(/reverseDelayMs$/, 'delayMs')
+    .replace(/reverseBandwidthMbps$/, 'bandwidthMbps')
+  const followed = knobs.find((knob) => knob.path === forwards)?.value
+  return [
+    Number(followed ?? (parameter.type === 'number' && parameter.slider?.isAbsenceLeast ? 0 : Infinity)),
+  ]
 }
 
 /** The value that an attempt has for each allowed setting. A setting of a part that it lacks is left out. */
 export function chosenValues({ scenario, mayChange }: Rules, attempt: Scenario): Choice[] {
   const [knobs, atStart] = [knobsOf(attempt), knobsOf(scenario)]
-  return mayChange.flatMap((path) => {
+  const isEmptyList = (knob?: Knob): boolean => Array.isArray(knob?.value) && knob.value.length === 0
+  return mayChange.map(boundsOf).flatMap((allowed): Choice[] => {
+    const { path, min = -Infinity, max = Infinity } = allowed
     const [knob, before] = [knobs, atStart].map((all) => all.find((each) => each.path === path))
-    return knob && !knob.isDerived ? { path, value: knob.value, fault: faultOf(knob, before?.value) } : []
+    if (!knob) return []
+    const { value } = knob
+    const refused = (words: string): Choice[] => [{ path, value, fault: `${knobName(knob)} to ${words}` }]
+    if (numbersOf(knob, knobs).some((number) => number < min || number > max))
+      return refused(`${showValue(knob, value)} (allowed: ${describeBounds(knob, allowed)})`)
+    // An option's empty list leaves the choice to the simulator.
+    if (
+      path.includes('.options.') &&
+      isEmptyList(knob) &&
+      !isEmptyList(before) &&
+      !path.endsWith('zonePivots')
+    )
+      return refused('an empty list')
+    return knob.isDerived ? [] : [{ path, value }]
   })
 }
 

@@ -3,7 +3,7 @@ import { RELATIONS } from './challenge.ts'
 
 /** The id under which a link names the lesson that it carries. */
 export const OWN_ID = 'own'
-export const MOST = { moments: 100, choices: 8, goals: 8 } as const
+export const MOST = { moments: 100, choices: 8, goals: 8, furtherNetworks: 8 } as const
 
 /** What is not text is written out as text, so that its author can see it and mend it. */
 const TEXT = z.pipe(
@@ -39,6 +39,8 @@ const CHALLENGE = z.object({
   // One damaged goal takes all with it, as the rest would make an easier challenge.
   goals: z.catch(z.array(z.tuple([z.string(), z.enum(RELATIONS), z.number()])), []),
   mayChange: z.catch(z.array(z.string()), []),
+  /** Further scenarios. Anything but a list is kept as one that cannot be opened, as losing it would ease the challenge. */
+  alsoOn: z.catch(z.optional(z.array(z.unknown())), [null]),
   hint: TEXT,
   /** A scenario that solves it. */
   solution: z.optional(z.unknown()),

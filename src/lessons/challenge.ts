@@ -1,4 +1,4 @@
-import { type Change, findKnob, knobName } from '../experiments/knobs.ts'
+import type { Change } from '../experiments/knobs.ts'
 import { type Measure, type Measured, measuresFor } from '../experiments/measures.ts'
 import { isTransfer } from '../scenario/flow-kinds.ts'
 import { pathNames } from '../scenario/names.ts'
@@ -17,6 +17,8 @@ export interface Challenge extends Rules {
   /** The id of the SCTP flow that is measured, if not the first. */
   flow?: string
   goals: Goal[]
+  /** Further networks. The student's choices are made on each, and the goals must hold on all. */
+  alsoOn?: Scenario[]
   hint: string
   /** An author's own, which a student can ask for. */
   solution?: Scenario
@@ -48,13 +50,7 @@ export function meets([id, relation, bound]: Goal, measured: Measured): boolean 
   return relation === '<' ? value < bound : relation === '>' ? value > bound : value === bound
 }
 
-export function isSolved({ goals }: Challenge, forbidden: string[], measured: Measured | undefined): boolean {
-  return forbidden.length === 0 && measured !== undefined && goals.every((goal) => meets(goal, measured))
-}
-
-export function allowedChanges({ scenario, mayChange }: Pick<Challenge, 'scenario' | 'mayChange'>): string[] {
-  return mayChange.map((path) => knobName(findKnob(scenario, path)))
-}
+export { allowedChanges } from './allowed.ts'
 
 /** "Goodput: above 8 Mbps". */
 export function describeGoal([id, relation, bound]: Goal, measures: Measure[]): string {

@@ -67,6 +67,7 @@ const CHALLENGE = record({
   goals: list(GOAL, 'goals', MOST.goals),
   mayChange: list(NAME, 'settings', MOST_NAMES),
   ...optional({ text: WORDS, hint: WORDS, flow: NAME, solution: SCENARIO }),
+  alsoOn: z.optional(list(SCENARIO, 'scenarios', MOST.furtherNetworks)),
 })
 
 const LESSON = record({
@@ -121,7 +122,7 @@ export function formatLesson({ title, moments, challenge }: Authored): string {
     challenge: challenge && {
       ...{ text: challenge.text, goals: challenge.goals, mayChange: challenge.mayChange },
       ...{ hint: challenge.hint || undefined, flow: challenge.flow },
-      ...{ scenario: challenge.scenario, solution: challenge.solution },
+      ...{ scenario: challenge.scenario, alsoOn: challenge.alsoOn, solution: challenge.solution },
     },
   })
   if (!fitsTextLimit(file))

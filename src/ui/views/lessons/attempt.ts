@@ -1,31 +1,52 @@
 import { useEffect, useMemo } from 'react'
 import { measure, type Measured } from '../../../experiments/measures.ts'
-import { type Challenge, isSolved, measuredFlow } from '../../../lessons/challenge.ts'
-import { forbiddenChanges } from '../../../lessons/forbidden.ts'
+import { type Challenge, measuredFlow } from '../../../lessons/challenge.ts'
+import { judge, networksOf, type Verdict } from '../../../lessons/judge.ts'
+import type { Run } from '../../../run/types.ts'
+import { ScenarioError, tried } from '../../../scenario/error.ts'
 import type { Scenario } from '../../../scenario/types.ts'
 import { Cache } from '../../store/cache.ts'
 import { useDocument } from '../../store/document.ts'
 import { runsAlike, useRun } from '../../store/run.ts'
+import { useOutcomes } from '../../store/useRuns.ts'
 
-export interface Attempt {
-  forbidden: string[]
-  /** Absent until the run is there to its end. */
+export interface Attempt extends Verdict {
+  /** Of the network on the page. Absent until its run is there to its end. */
   measured?: Measured
-  isSolved: boolean
+  /** The same for that network and then each further one. */
+  measuredOnAll: (Measured | undefined)[]
+  /** Why a further network could not be run. */
+  fault?: string
+}
+
+function measuredIn(
+  challenge: Challenge,
+  scenario: Scenario,
+  run: Run | null | undefined,
+): Measured | undefined {
+  const flowIndex = measuredFlow(challenge, scenario)
+  const isWhole = run && runsAlike(run.scenario, scenario) && run.simulatedSeconds >= scenario.durationSeconds
+  return isWhole && flowIndex >= 0 ? measure(run.summary, flowIndex) : undefined
 }
 
 /** The scenario on the page, as an attempt at a challenge. */
 export function useAttempt(challenge: Challenge): Attempt {
   const scenario = useDocument((state) => state.scenario)
-  const summary = useRun(({ run }) =>
-    run && runsAlike(run.scenario, scenario) && run.simulatedSeconds >= scenario.durationSeconds
-      ? run.summary
-      : undefined,
-  )
-  const forbidden = useMemo(() => forbiddenChanges(challenge, scenario), [challenge, scenario])
-  const flowIndex = measuredFlow(challenge, scenario)
-  const measured = summary && flowIndex >= 0 ? measure(summary, flowIndex) : undefined
-  return { forbidden, measured, isSolved: isSolved(challenge, forbidden, measured) }
+  const run = useRun((state) => state.run)
+  const [further, misfit] = useMemo(() => {
+    const all = tried(() => networksOf(challenge, scenario))
+    return all instanceof ScenarioError ? [[], all.message] : [all.slice(1)]
+  }, [challenge, scenario])
+  const outcomes = useOutcomes(further, further.length + 1)
+  return useMemo(() => {
+    const measured = measuredIn(challenge, scenario, run)
+    const measuredOnAll = [
+      measured,
+      ...further.map((each, index) => measuredIn(challenge, each, outcomes[index].run)),
+    ]
+    const fault = misfit ?? outcomes.find(({ overBudget }) => overBudget)?.overBudget
+    return { ...judge(challenge, scenario, measuredOnAll), measured, measuredOnAll, fault }
+  }, [challenge, scenario, run, further, outcomes, misfit])
 }
 
 const MOST_NAMED = 6
