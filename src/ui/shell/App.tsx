@@ -6,7 +6,7 @@ import { type DialogName, showDialog, useLayout } from '../store/layout.ts'
 import { type PageDocument, useDocument, type ViewName } from '../store/document.ts'
 import { showView, VIEW_LABELS } from '../store/views.ts'
 import { WatchView } from '../views/watch/WatchView.tsx'
-import { acceptFile } from './drop.ts'
+import { acceptFile } from './files.ts'
 import { Header } from './Header.tsx'
 import { loadHandoutSoon } from './print/load.ts'
 import './shell.css'
@@ -32,6 +32,7 @@ const DIALOGS: Record<DialogName, ComponentType> = {
   link: lazy(() => import('./dialogs/OpenLinkDialog.tsx')),
   results: lazy(() => import('./dialogs/ResultsDialog.tsx')),
   trace: lazy(() => import('./dialogs/trace/TraceDialog.tsx')),
+  notes: lazy(() => import('./dialogs/NotesDialog.tsx')),
   about: lazy(() => import('./dialogs/AboutDialog.tsx')),
   lesson: lazy(() => import('./dialogs/LessonDialog.tsx')),
   handIn: lazy(() => import('./dialogs/HandInDialog.tsx')),

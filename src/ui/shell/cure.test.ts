@@ -6,7 +6,7 @@ import { blockageAt } from '../../run/queries/window.ts'
 import { updateOptions } from '../../scenario/edits/flows.ts'
 import { FIRST_VISIT } from '../../scenario/presets/index.ts'
 import { explainDecision } from '../panels/feed/decisions.ts'
-import { inState, STATES } from './cure.ts'
+import { inState, STATES } from './CureButton.tsx'
 
 const cured = inState(FIRST_VISIT.scenario, 'cured')
 const run = recordRun(cured)

@@ -1,8 +1,10 @@
+import type { DragEvent } from 'react'
 import { parseDraft } from '../store/engine.ts'
 import { MOST_FILE_BYTES } from '../../scenario/reading/decode.ts'
 import { shorten } from '../../scenario/quote.ts'
 import { formatScenario } from '../../scenario/text.ts'
 import { download, fileStem } from '../kit/download.ts'
+import { useAppearance } from '../store/appearance.ts'
 import { openScenario, useDocument } from '../store/document.ts'
 import { notify, reporting } from '../store/notices.ts'
 
@@ -41,4 +43,16 @@ export function saveFile(): void {
     `${fileStem(scenario.title)}.json`,
     new Blob([formatScenario(scenario)], { type: 'application/json' }),
   )
+}
+
+/** Takes a file that is dropped anywhere. While it is dragged, the link that would get it as a trace lights up. */
+export function acceptFile(event: DragEvent): void {
+  if (!event.dataTransfer.types.includes('Files')) return
+  event.preventDefault()
+  if (useAppearance.getState().locked) return
+  const linkId = (event.target as Element).closest<SVGElement>('[data-kind=link]')?.dataset.id
+  for (const link of document.querySelectorAll<SVGElement>('[data-kind=link]'))
+    link.toggleAttribute('data-awaits-drop', event.type === 'dragover' && link.dataset.id === linkId)
+  const [file] = event.dataTransfer.files
+  if (event.type === 'drop' && file) void openFile(file, linkId)
 }

@@ -4,7 +4,7 @@ import { notify } from '../store/notices.ts'
 import { SPEEDS, usePlayback } from '../store/playback.ts'
 import { readPreference } from '../store/storage.ts'
 import { setPresenting } from './present.ts'
-import type { OpeningFlags } from '../store/address.ts'
+import type { OpeningFlags } from '../store/opening.ts'
 
 /** Acts on the flags in the address's query, which docs/sharing.md lists. */
 export function applyFlags(query: string): OpeningFlags {

@@ -1,11 +1,11 @@
 import { range, scaleLinear } from 'd3'
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
+import { textWidth } from '../../../text/fit.ts'
 import { PALETTES } from '../styles/palette.ts'
 import { spread } from './labels.ts'
 import { layOutChart } from './layout.ts'
 import { chartTable, readingsAt } from './readings.ts'
-import { textWidth } from './shapes.ts'
 import { chartToSvg } from './svg.ts'
 import { thinLine } from './thin.ts'
 import type { ChartSeries, ChartSpec } from './types.ts'
@@ -83,7 +83,7 @@ test('at any size a label is whole or counted, and none overlaps another or leav
       const labels = texts.filter(({ anchor }) => anchor === 'start')
       const counted = parseInt(labels.find(({ text }) => text.endsWith(' more'))?.text ?? '0')
       expect(labels.filter(({ text }) => names.includes(text)).length + counted).toBe(names.length)
-      const end = ({ x, text }) => x + textWidth(text, 11)
+      const end = ({ x, text }) => x + textWidth(text, { px: 11, bold: true })
       for (const a of labels) {
         expect(end(a)).toBeLessThanOrEqual(size.width + 1e-9)
         for (const b of labels)

@@ -1,4 +1,5 @@
 import { max, range, sort } from 'd3'
+import { cutToWidth, textWidth } from '../../../text/fit.ts'
 import { rowsWithin } from './axes.ts'
 import type { Scales } from './marks.ts'
 import {
@@ -8,10 +9,8 @@ import {
   markersOf,
   type PathShape,
   segmentPath,
-  shorten,
   strokeOf,
   type TextShape,
-  textWidth,
 } from './shapes.ts'
 import type { Look } from '../styles/palette.ts'
 import type { ChartSeries, ChartSpec } from './types.ts'
@@ -89,7 +88,7 @@ export function planLabels(entries: Entry[], roomPx: Box, look: Look): LabelPlan
 function inColumns(entries: Entry[], roomPx: Box, keyPx: number, fontPx: number): LabelPlan {
   const perColumn = Math.max(1, Math.floor((roomPx.bottom - roomPx.top) / (fontPx * LINE_EMS)) + 1)
   const count = Math.ceil(entries.length / perColumn)
-  const widthOf = ({ text }: Entry): number => keyPx + textWidth(text, fontPx)
+  const widthOf = ({ text }: Entry): number => keyPx + textWidth(text, { px: fontPx, bold: true })
   const byWidth = sort(entries, widthOf)
   let widthPx = 0
   const columns = range(count).map((column) => {
@@ -106,13 +105,14 @@ function inColumns(entries: Entry[], roomPx: Box, keyPx: number, fontPx: number)
 /** Labels that find no room are counted: the read-out, the table and the enlarged chart name them. */
 function inRows(entries: Entry[], { top, right, bottom }: Box, keyPx: number, fontPx: number): LabelPlan {
   const linePx = fontPx * LINE_EMS
+  const font = { px: fontPx, bold: true }
   const mostRows = Math.max(1, Math.floor(((bottom - top) * MOST_SHARE) / linePx))
   for (let count = entries.length; ; count--) {
     const rest = count < entries.length ? [{ text: `${entries.length - count} more` }] : []
     let [row, usedPx] = [0, 0]
     const rows = [...entries.slice(0, count), ...rest].map((entry) => {
-      const text = shorten(entry.text, right - keyPx, fontPx)
-      const widthPx = keyPx + textWidth(text, fontPx)
+      const text = cutToWidth(entry.text, right - keyPx, font)
+      const widthPx = keyPx + textWidth(text, font)
       if (usedPx > 0 && usedPx + widthPx > right) [row, usedPx] = [row + 1, 0]
       usedPx += widthPx
       return { ...entry, text, row, leftPx: usedPx - widthPx }
@@ -144,7 +144,10 @@ export function placeLabels(
     const left = leftPx + 4 * look.scale
     const right = left + keyPx - 6 * look.scale
     // A lone marker next to the plot would pass for one more point, so it follows its label.
-    const shiftPx = series?.mark === 'points' ? textWidth(text, FONT_PX * look.scale) + 2 * look.scale : 0
+    const shiftPx =
+      series?.mark === 'points'
+        ? textWidth(text, { px: FONT_PX * look.scale, bold: true }) + 2 * look.scale
+        : 0
     if (series) paths.push(...sampleOf(series, left + shiftPx, right + shiftPx, y, look))
     const fill = colourOf(series?.colour ?? 'muted', look.palette, 'text')
     texts.push({

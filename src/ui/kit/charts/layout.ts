@@ -1,19 +1,11 @@
 import { greatest, max, range } from 'd3'
+import { cutToWidth, firstThatFits, textWidth } from '../../../text/fit.ts'
 import { formatNumber } from '../../../text/numbers.ts'
 import type { Size } from '../canvas/useCanvas.ts'
 import { axisTitle, rowsWithin, type Tick, ticksOf, xScale, yScale } from './axes.ts'
 import { entriesOf, placeLabels, planLabels } from './labels.ts'
 import { marksOf, type Scales } from './marks.ts'
-import {
-  type Box,
-  colourOf,
-  FONT_PX,
-  type PathShape,
-  segmentPath,
-  shorten,
-  type TextShape,
-  textWidth,
-} from './shapes.ts'
+import { type Box, colourOf, FONT_PX, type PathShape, segmentPath, type TextShape } from './shapes.ts'
 import type { Look } from '../styles/palette.ts'
 import type { Callout, ChartSpec } from './types.ts'
 
@@ -42,7 +34,7 @@ export function layOutChart(spec: ChartSpec, size: Size, look: Look, density: De
   const yTickCount = Math.max(2, Math.round((size.height - titlePx) / (fontPx * 4.2)))
   const y = yScale(spec, x, yTickCount)
   const yTicks = ticksOf(spec.y, y, yTickCount)
-  const left = titlePx + (max(yTicks, (tick) => textWidth(tick.text, fontPx)) ?? 0) + fontPx * 0.6
+  const left = titlePx + (max(yTicks, (tick) => textWidth(tick.text, { px: fontPx })) ?? 0) + fontPx * 0.6
   const room = { left, top: fontPx * 0.6, right: size.width, bottom: size.height - titlePx - fontPx * 1.6 }
 
   const entries = entriesOf(spec, { x, y }, density === 'compact')
@@ -71,7 +63,12 @@ export function layOutChart(spec: ChartSpec, size: Size, look: Look, density: De
     if (tiltPx === 0) texts.push({ ...place, text, anchor: 'middle' })
     else {
       const widthPx = Math.min(tiltPx * 2 + fontPx, place.x * 1.15)
-      texts.push({ ...place, text: shorten(text, widthPx, fontPx), anchor: 'end', rotate: -TILT_DEGREES })
+      texts.push({
+        ...place,
+        text: cutToWidth(text, widthPx, { px: fontPx }),
+        anchor: 'end',
+        rotate: -TILT_DEGREES,
+      })
     }
   }
   if (density === 'full') {
@@ -90,7 +87,7 @@ export function layOutChart(spec: ChartSpec, size: Size, look: Look, density: De
 /** The height that the names of categories need if they are too long to stand level. */
 function tiltRoom(spec: ChartSpec, widthPx: number, heightPx: number, fontPx: number): number {
   const names = spec.x.categories ?? []
-  const widest = max(names, (name) => textWidth(name, fontPx)) ?? 0
+  const widest = max(names, (name) => textWidth(name, { px: fontPx })) ?? 0
   return widest * names.length <= widthPx ? 0 : Math.min(widest / 2, heightPx / 4)
 }
 
@@ -101,7 +98,7 @@ function roomyTicks(spec: ChartSpec, { x }: Scales, fontPx: number, density: Den
     const ticks = ticksOf(spec.x, x, count).map((tick) => ({ ...tick, text: tick.text + suffix }))
     const crowded = ticks.some(
       (tick, index) =>
-        index > 0 && x(tick.value) - x(ticks[index - 1].value) < textWidth(`${tick.text} `, fontPx),
+        index > 0 && x(tick.value) - x(ticks[index - 1].value) < textWidth(`${tick.text} `, { px: fontPx }),
     )
     if (!crowded || count === 1 || spec.x.categories) return ticks
   }
@@ -109,14 +106,14 @@ function roomyTicks(spec: ChartSpec, { x }: Scales, fontPx: number, density: Den
 
 /** The first wording that fits whole. */
 function fitting(wordings: string[], widthPx: number, fontPx: number): string {
-  const whole = wordings.find((text) => textWidth(text, fontPx) <= widthPx)
-  return whole ?? shorten(wordings[wordings.length - 1], widthPx, fontPx)
+  const font = { px: fontPx }
+  return firstThatFits(wordings, widthPx, font) ?? cutToWidth(wordings[wordings.length - 1], widthPx, font)
 }
 
 function layOutCallout(callout: Callout, { x, y, plot }: Drawing, { palette, scale }: Look): Annotation {
   const fontPx = FONT_PX * scale
   const text = fitting(callout.wordings, plot.right - plot.left, fontPx)
-  const half = textWidth(text, fontPx) / 2
+  const half = textWidth(text, { px: fontPx }) / 2
   const [px, py] = [x(callout.x), y(callout.y)]
   const middle = Math.max(plot.left + half, Math.min(plot.right - half, px))
   const d = segmentPath(px, py - 2, px, Math.min(py - 2, plot.top + fontPx * 1.1))
@@ -144,7 +141,7 @@ function addCutPeak(spec: ChartSpec, { x, y, plot, texts }: Drawing, { palette, 
   const wantedPx = !callout ? peak.px + fontPx : callout.x < (fromX + toX) / 2 ? plot.right : plot.left
   texts.push({
     text,
-    x: Math.max(plot.left, Math.min(plot.right - textWidth(text, fontPx), wantedPx)),
+    x: Math.max(plot.left, Math.min(plot.right - textWidth(text, { px: fontPx }), wantedPx)),
     y: plot.top + fontPx * (callout ? 1.75 : 0.65),
     anchor: 'start',
     fill: colourOf(peak.series.colour, palette, 'text'),

@@ -10,6 +10,7 @@ import {
   type SymbolType,
   pathRound,
 } from 'd3'
+import { cutToWidth } from '../../../text/fit.ts'
 import type { Look, Palette } from '../styles/palette.ts'
 import type { ChartSeries, Colour } from './types.ts'
 
@@ -116,20 +117,8 @@ export function tidy(pixels: number): number {
   return Math.round(pixels * 10) / 10
 }
 
-const CHARACTER_EMS = 0.6
-/** The names of schemes are all capitals. */
-const CAPITAL_EMS = 0.7
-
-/** A generous estimate: an exported chart is set in whatever font its reader has. */
-export function textWidth(text: string, fontPx: number): number {
-  const capitals = text.match(/[A-Z]/g)?.length ?? 0
-  return ((text.length - capitals) * CHARACTER_EMS + capitals * CAPITAL_EMS) * fontPx
-}
-
-export function shorten(text: string, widthPx: number, fontPx: number): string {
-  const room = Math.max(2, Math.floor(widthPx / (CHARACTER_EMS * fontPx) + 0.01))
-  const characters = [...text]
-  return characters.length <= room ? text : `${characters.slice(0, room - 1).join('')}…`
+export function shorten(text: string, widthPx: number, px: number): string {
+  return cutToWidth(text, widthPx, { px })
 }
 
 export function textTransform({ x, y, rotate }: TextShape): string {

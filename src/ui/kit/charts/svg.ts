@@ -1,7 +1,8 @@
+import { cutToWidth } from '../../../text/fit.ts'
 import type { Size } from '../canvas/useCanvas.ts'
 import { PALETTES } from '../styles/palette.ts'
 import { layOutChart } from './layout.ts'
-import { boxPath, FONT_PX, type PathShape, shorten, type TextShape, textTransform, tidy } from './shapes.ts'
+import { boxPath, FONT_PX, type PathShape, type TextShape, textTransform, tidy } from './shapes.ts'
 import type { ChartSpec } from './types.ts'
 
 type Attributes = Record<string, string | number | undefined>
@@ -82,12 +83,16 @@ export function svgDocument(
   const parts = [
     element('title', {}, escapeXml(title)),
     element('rect', { width, height, fill: PAPER.palette.surface }),
-    element('text', { ...heading, fill: PAPER.palette.text }, escapeXml(shorten(title, width, TITLE_PX))),
+    element(
+      'text',
+      { ...heading, fill: PAPER.palette.text },
+      escapeXml(cutToWidth(title, width - 2 * MARGIN_PX, { px: TITLE_PX, bold: true })),
+    ),
     subtitle
       ? element(
           'text',
           { x: MARGIN_PX, y: heading.y + 1.2 * TITLE_PX, fill: PAPER.palette.muted },
-          escapeXml(shorten(subtitle, width, FONT_PX * PAPER.scale)),
+          escapeXml(cutToWidth(subtitle, width - 2 * MARGIN_PX, { px: FONT_PX * PAPER.scale })),
         )
       : '',
     body,

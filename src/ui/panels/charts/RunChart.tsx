@@ -8,8 +8,7 @@ import { describeRun } from '../../kit/run-names.ts'
 import { useFocus } from '../../store/focus.ts'
 import { type Followed, NO_FLOW } from '../../store/followed.ts'
 import { type ChartKind, type ChartName, CHARTS } from './catalogue.ts'
-import { type Source, timeAxis } from './series.ts'
-import { lifeSpan, sourceOf } from './source.ts'
+import { lifeSpan, type Source, sourceOf, timeAxis } from './series.ts'
 
 export function specOf(name: ChartName, source: Source): ChartSpec {
   const { title, y, series, otherSeries, callout }: ChartKind = CHARTS[name]

@@ -7,7 +7,7 @@ import { readingsAt } from '../../kit/charts/readings.ts'
 import { PALETTES } from '../../kit/styles/palette.ts'
 import { NO_FLOW } from '../../store/followed.ts'
 import { specOf } from './RunChart.tsx'
-import { sourceOf } from './source.ts'
+import { sourceOf } from './series.ts'
 
 const LINK = { bandwidthMbps: 1, delayMs: 20 }
 const network = (links, flow = {}) => parallelPaths(links, flow, { durationSeconds: 10 })

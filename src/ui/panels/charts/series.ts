@@ -1,6 +1,7 @@
 import { bisectRight, quantile, range } from 'd3'
 import { resultOf } from '../../../run/queries/per-flow.ts'
-import { pointsUpTo, valueAt } from '../../../run/series.ts'
+import { lifeOf } from '../../../run/queries/tsn-life.ts'
+import { pointsUpTo, seriesCovering, valueAt } from '../../../run/series.ts'
 import type { FlowSeries, Series, SeriesSet } from '../../../run/types.ts'
 import { numberedPathName } from '../../../scenario/names.ts'
 import type { ChartSeries, ChartSpec } from '../../kit/charts/types.ts'
@@ -25,6 +26,19 @@ const PACKET_MEAN_SECONDS = 0.5
 const SHORTEST_AVERAGE_SECONDS = 0.05
 /** A spike is what lies so many times above the level that a line keeps under for this share of the time. */
 const SPIKE = { times: 1.4, share: 0.95 }
+
+export function sourceOf({ run, flowIndex }: Followed, interval: Interval): Source {
+  // A mean at the left edge reaches back beyond it.
+  const fromSeconds = Math.max(0, interval[0] - meanSeconds(interval, Infinity))
+  const all = seriesCovering(run, fromSeconds, Math.min(interval[1], run.simulatedSeconds))
+  return { run, flowIndex, interval, all, own: all.flows[flowIndex] }
+}
+
+/** From a TSN's first sending to the last thing that happened to it. */
+export function lifeSpan({ run, flowIndex }: Followed, tsn: number | null): Interval | undefined {
+  const life = tsn === null ? [] : lifeOf(run, flowIndex, tsn)
+  return life.length > 0 ? [life[0].seconds, life[life.length - 1].seconds] : undefined
+}
 
 export function timeAxis([min, max]: Interval): ChartSpec['x'] {
   return { label: 'Time', unit: 's', min, max }

@@ -1,7 +1,9 @@
 import type { ReactElement } from 'react'
+import { Button } from '../../kit/controls/Button.tsx'
 import { Dialog } from '../../kit/controls/Dialog.tsx'
 import { GLOSSARY } from '../../kit/glossary.ts'
 import { Facts } from '../../panels/inspector/Sheet.tsx'
+import { showDialog } from '../../store/layout.ts'
 import './dialogs.css'
 
 const KEYS: Record<string, [keys: string, action: string][]> = {
@@ -57,6 +59,7 @@ export default function HelpDialog(): ReactElement {
           <Facts facts={Object.entries(GLOSSARY)} />
         </div>
       </div>
+      <Button onClick={() => showDialog('about')}>About CMT Lab and its licences</Button>
     </Dialog>
   )
 }

@@ -19,10 +19,9 @@ import { AskBeforeRunning } from '../../panels/RunProgress.tsx'
 import { Scrubber } from '../../panels/timeline/Scrubber.tsx'
 import { Transport } from '../../panels/timeline/Transport.tsx'
 import { type NamedBaseline, overlaidCharts, type Shown, stackedCharts } from './charts.ts'
-import { CapacityRows } from './CapacityRows.tsx'
 import './compare.css'
 import { useComparedRuns } from './useComparedRuns.ts'
-import { Differences } from './Differences.tsx'
+import { CapacityRows, Differences } from './Results.tsx'
 import { Ranking } from './Ranking.tsx'
 import { useBaselines } from './useBaselines.ts'
 import { VariantCard } from './VariantCard.tsx'
@@ -90,7 +89,7 @@ export function Comparison({ scenario, flowIndex, settings, onChange: change, on
       ),
     [listsKey, scenario, flowIndex],
   )
-  const { runs, reasons, cost, doubt, agreed, setAgreed } = useComparedRuns(scenario, variants)
+  const { runs, problems, cost, reasonToAsk, agreed, setAgreed } = useComparedRuns(scenario, variants)
   const shown = useMemo(
     () =>
       variants.flatMap((variant, index) =>
@@ -103,7 +102,7 @@ export function Comparison({ scenario, flowIndex, settings, onChange: change, on
   useEffect(() => playCompared(shown), [shown])
   useEffect(() => () => playCompared(null), [])
 
-  const result = useBaselines({ scenario, flowIndex }, (best || hasSum) && !doubt)
+  const result = useBaselines({ scenario, flowIndex }, (best || hasSum) && !reasonToAsk)
   const baselines = useMemo(
     () =>
       BASELINES.flatMap(({ key, ...names }) =>
@@ -113,15 +112,17 @@ export function Comparison({ scenario, flowIndex, settings, onChange: change, on
   )
   const interval = useShownInterval(scenario.durationSeconds)
   const isAwaited =
-    !doubt && reasons.length === 0 && !runs.some(Boolean) && variants.some((each) => each.scenario)
+    !reasonToAsk && problems.length === 0 && !runs.some(Boolean) && variants.some((each) => each.scenario)
   const differences = useRef<HTMLDivElement>(null)
   const isArriving = shown.some(({ run }) => run.simulatedSeconds < run.scenario.durationSeconds)
   return (
     <div className="compare">
-      {doubt && <AskBeforeRunning doubt={doubt} packets={cost.packets} onAgree={() => setAgreed(true)} />}
-      {reasons.map((reason) => (
-        <p key={reason} className="card trouble" role="alert">
-          {reason}
+      {reasonToAsk && (
+        <AskBeforeRunning reason={reasonToAsk} packets={cost.packets} onAgree={() => setAgreed(true)} />
+      )}
+      {problems.map((problem) => (
+        <p key={problem} className="card trouble" role="alert">
+          {problem}
         </p>
       ))}
       {isArriving && (

@@ -16,8 +16,7 @@ import { Guarded } from '../../kit/controls/Guarded.tsx'
 import { IconButton } from '../../kit/controls/Button.tsx'
 import { ParameterField } from '../../kit/controls/ParameterField.tsx'
 import { usePalette } from '../../kit/styles/palette.ts'
-import { IdleNotes } from '../../kit/workbench/IdleNotes.tsx'
-import { knobOptions } from '../../kit/workbench/knob-options.ts'
+import { IdleNotes, knobOptions } from '../../kit/workbench/knobs.tsx'
 import { knobLabel } from '../../../experiments/knob-label.ts'
 import type { Subject } from '../../kit/workbench/NeedsFlow.tsx'
 import { useAppearance } from '../../store/appearance.ts'
@@ -112,6 +111,8 @@ export function VariantCard({ variant, index, run, onChange, onRemove, ...subjec
             <IconButton className="quiet" label={`Remove ${letter}`} icon={X} onClick={onRemove} />
           )}
         </div>
+      </fieldset>
+      <fieldset className="stack variant-changes" disabled={locked}>
         {changes.map(({ path, value }) => {
           const knob = knobAt(path)
           const fits =

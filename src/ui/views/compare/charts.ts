@@ -9,10 +9,10 @@ import { flowOf, type Followed } from '../../store/followed.ts'
 import type { ChartName } from '../../panels/charts/catalogue.ts'
 import { deliveryRates, explainBurst, goodput } from '../../panels/charts/goodput.ts'
 import { specOf } from '../../panels/charts/RunChart.tsx'
-import { sourceOf } from '../../panels/charts/source.ts'
 import {
   PER_KIB,
   type Source,
+  sourceOf,
   steps,
   timeAxis,
   type Values,

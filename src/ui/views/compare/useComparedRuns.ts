@@ -1,7 +1,7 @@
 import { useEffect, useMemo, useState } from 'react'
 import type { Run } from '../../../run/types.ts'
 import type { Scenario } from '../../../scenario/types.ts'
-import { type Cost, costOf, type Doubt, doubtAbout, isHeavy } from '../../store/cost.ts'
+import { type Cost, costOf, isHeavy, type ReasonToAsk, reasonToAsk } from '../../store/cost.ts'
 import { markUnfinished, wasLeftUnfinished } from '../../store/unfinished.ts'
 import { useOutcomes } from '../../store/useRuns.ts'
 import type { Variant } from './variants.ts'
@@ -9,10 +9,10 @@ import type { Variant } from './variants.ts'
 interface ComparedRuns {
   runs: (Run | undefined)[]
   /** A sentence for each variant that outgrew its share of the memory. */
-  reasons: string[]
+  problems: string[]
   cost: Cost
   /** Nothing runs while there is one. */
-  doubt: Doubt | null
+  reasonToAsk: ReasonToAsk | null
   agreed: boolean
   setAgreed: (agreed: boolean) => void
 }
@@ -22,8 +22,11 @@ export function useComparedRuns(scenario: Scenario, variants: Variant[]): Compar
   const [agreed, setAgreed] = useState(false)
   const cost = useMemo(() => costOf(variants.flatMap((variant) => variant.scenario ?? [])), [variants])
   const isLeftUnfinished = useMemo(() => wasLeftUnfinished('compare', scenario), [scenario])
-  const doubt = agreed ? null : doubtAbout(cost, isLeftUnfinished)
-  const wanted = useMemo(() => variants.map((each) => (doubt ? undefined : each.scenario)), [variants, doubt])
+  const reason = agreed ? null : reasonToAsk(cost, isLeftUnfinished)
+  const wanted = useMemo(
+    () => variants.map((each) => (reason ? undefined : each.scenario)),
+    [variants, reason],
+  )
   const outcomes = useOutcomes(wanted, wanted.length)
   const runs = useMemo(() => outcomes.map(({ run }) => run), [outcomes])
 
@@ -34,8 +37,8 @@ export function useComparedRuns(scenario: Scenario, variants: Variant[]): Compar
   const isMarked = isUnfinished && isHeavy(cost)
   useEffect(() => (isMarked ? markUnfinished('compare', scenario) : undefined), [isMarked, scenario])
 
-  const reasons = outcomes.flatMap(({ overBudget }, index) =>
+  const problems = outcomes.flatMap(({ overBudget }, index) =>
     overBudget ? `${variants[index].letter}: ${overBudget} In Watch it has more room.` : [],
   )
-  return { runs, reasons, cost, doubt, agreed, setAgreed }
+  return { runs, problems, cost, reasonToAsk: reason, agreed, setAgreed }
 }

@@ -1,9 +1,12 @@
 import { Fragment, type ReactElement } from 'react'
+import { measure, measuresFor } from '../../../experiments/measures.ts'
 import { resultOf } from '../../../run/queries/per-flow.ts'
 import { partsOf } from '../../../run/shares.ts'
 import { commonWording, wordingOf } from '../../kit/charts/bar-wording.ts'
 import { CapacityBar, CapacityKey } from '../../kit/charts/CapacityBar.tsx'
-import type { Shown } from './charts.ts'
+import { MeasureTable } from '../../kit/workbench/MeasureTable.tsx'
+import { pathNamesOf } from '../../store/followed.ts'
+import type { NamedBaseline, Shown } from './charts.ts'
 
 export function CapacityRows({ shown }: { shown: Shown[] }): ReactElement {
   const bars = shown.map(({ run, flowIndex }) => partsOf(resultOf(run, flowIndex)))
@@ -23,5 +26,29 @@ export function CapacityRows({ shown }: { shown: Shown[] }): ReactElement {
         </Fragment>
       ))}
     </section>
+  )
+}
+
+export function Differences({
+  shown,
+  baselines,
+}: {
+  shown: Shown[]
+  baselines: NamedBaseline[]
+}): ReactElement {
+  const columns = [
+    ...shown.map(({ run, flowIndex, variant }) => ({
+      name: variant.name,
+      values: measure(run.summary, flowIndex),
+    })),
+    ...baselines.map(({ name, goodputMbps }) => ({ name, values: { goodput_mbps: goodputMbps } })),
+  ]
+  return (
+    <MeasureTable
+      label={`Differences from ${shown[0].variant.letter}`}
+      measures={measuresFor(pathNamesOf(shown[0]))}
+      columns={columns}
+      againstFirst
+    />
   )
 }
