@@ -1,6 +1,8 @@
 import { useMemo } from 'react'
+import { firstThatFits, LINE_EMS, type Phrase, wrapPhrases } from '../../../text/fit.ts'
 import { useAppearance } from '../../store/appearance.ts'
 import { FONT_FAMILY, type Look, usePalette } from '../styles/palette.ts'
+import type { Surface } from './surface.ts'
 
 export function useLook(): Look {
   const palette = usePalette()
@@ -17,10 +19,10 @@ export interface TextStyle {
   maxWidth?: number
 }
 
-const fonts = new WeakMap<CanvasRenderingContext2D, { px: number; bold: boolean }>()
+const fonts = new WeakMap<Surface, { px: number; bold: boolean }>()
 
 /** Setting a font is slow, even the one in use. */
-export function chooseFont(context: CanvasRenderingContext2D, px: number, bold = false): void {
+export function chooseFont(context: Surface, px: number, bold = false): void {
   const inUse = fonts.get(context)
   if (inUse?.px === px && inUse.bold === bold) return
   context.font = `${bold ? 600 : 400} ${px}px ${FONT_FAMILY}`
@@ -28,29 +30,13 @@ export function chooseFont(context: CanvasRenderingContext2D, px: number, bold =
 }
 
 /** Call when a context's state has been restored. */
-export function forgetFont(context: CanvasRenderingContext2D): void {
+export function forgetFont(context: Surface): void {
   fonts.delete(context)
-}
-
-const MOST_WIDTHS_KEPT = 2000
-const widths = new Map<string, number>()
-
-/** Measuring is slow, and each result weighs on memory until the next full garbage collection. */
-export function widthOf(context: CanvasRenderingContext2D, text: string, px: number, bold = false): number {
-  const key = `${px} ${bold} ${text}`
-  let width = widths.get(key)
-  if (width !== undefined) return width
-  chooseFont(context, px, bold)
-  width = context.measureText(text).width
-  if (widths.size >= MOST_WIDTHS_KEPT) widths.clear()
-  // Until its font has loaded, text has the width of a stand-in.
-  if (document.fonts.status === 'loaded') widths.set(key, width)
-  return width
 }
 
 /** Writes on a canvas, with `y` at the middle of the line. */
 export function write(
-  context: CanvasRenderingContext2D,
+  context: Surface,
   wordings: string | string[],
   x: number,
   y: number,
@@ -58,7 +44,7 @@ export function write(
 ): void {
   chooseFont(context, px, bold)
   const all = typeof wordings === 'string' ? [wordings] : wordings
-  const text = all.find((each) => maxWidth === Infinity || widthOf(context, each, px, bold) <= maxWidth)
+  const text = maxWidth === Infinity ? all[0] : firstThatFits(all, maxWidth, { px, bold })
   if (text === undefined) return
   context.fillStyle = colour
   context.textAlign = align
@@ -67,7 +53,7 @@ export function write(
 }
 
 export function fillBox(
-  context: CanvasRenderingContext2D,
+  context: Surface,
   colour: string,
   x: number,
   y: number,
@@ -80,4 +66,20 @@ export function fillBox(
   context.beginPath()
   context.roundRect(x, y, width, height, radius)
   context.fill()
+}
+
+export interface ColouredPhrase extends Phrase {
+  colour: string
+}
+
+/** Writes phrases one after another, in lines of at most `width` that start at `top`. */
+export function writePhrases(
+  context: Surface,
+  phrases: ColouredPhrase[],
+  width: number,
+  px: number,
+  top = 0,
+): void {
+  for (const { text, leftPx, line, ...style } of wrapPhrases(phrases, width, px))
+    write(context, text, leftPx, top + (line + 0.5) * LINE_EMS * px, { ...style, px })
 }

@@ -1,7 +1,8 @@
+import { textWidth } from '../../../text/fit.ts'
 import { bufferLevelsAt } from '../../../run/queries/buffer.ts'
 import { heardFreeShareAt, type Zone, zonesAt } from '../../../run/queries/zones.ts'
 import { counted, formatPercent } from '../../../text/numbers.ts'
-import { fillBox, widthOf, write } from '../../kit/canvas/pen.ts'
+import { fillBox, write } from '../../kit/canvas/pen.ts'
 import type { Look } from '../../kit/styles/palette.ts'
 import { reportsOfMissing, zoneName } from '../../kit/words.ts'
 import { flowOf, type Followed } from '../../store/followed.ts'
@@ -85,7 +86,7 @@ export function paintGauge(
   const now = 1 - bufferLevelsAt(run, flowIndex, seconds).freeBytes / flowOf(followed).receiveBufferBytes
   const heard = 1 - heardFreeShareAt(run, flowIndex, seconds)
   fillBox(context, palette.muted, 0, top - 3 * scale, now * width, 2 * scale)
-  const secondX = widthOf(context, 'filled now: 100%', style.px) + 24 * scale
+  const secondX = textWidth('filled now: 100%', style) + 24 * scale
   const levels = [
     {
       share: heard,
@@ -113,7 +114,7 @@ export function paintGauge(
   const inForce = zones.find((zone) => zone.inForce)
   if (!inForce) return
   const rule = `once ${reportsOfMissing(inForce.threshold)}`
-  const maxWidth = width - secondX - widthOf(context, `${levels[0].name}: 100%`, style.px) - 28 * scale
+  const maxWidth = width - secondX - textWidth(`${levels[0].name}: 100%`, style) - 28 * scale
   const wordings = [`Now a late chunk is resent ${rule}`, `Resend a chunk ${rule}`, `Resend ${rule}`]
   write(context, wordings, width, 7 * scale, { ...style, align: 'right', maxWidth })
 }

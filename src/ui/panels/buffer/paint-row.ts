@@ -1,7 +1,8 @@
+import { textWidth } from '../../../text/fit.ts'
 import { NO_PATH } from '../../../run/codes.ts'
 import { isMissing, type Slot } from '../../../run/queries/buffer.ts'
 import type { WindowRow } from '../../../run/queries/window.ts'
-import { fillBox, widthOf, write } from '../../kit/canvas/pen.ts'
+import { fillBox, write } from '../../kit/canvas/pen.ts'
 import type { Look } from '../../kit/styles/palette.ts'
 import { colourOfPlace, type Place, SLOTS_HEIGHT, stampOf } from './slot-stamps.ts'
 
@@ -151,7 +152,7 @@ function writeTags(
   const decade = 10 ** Math.floor(Math.log10(least))
   const step = decade * ([1, 2, 5].find((factor) => factor * decade >= least) ?? 10)
   let freeFromX = 0
-  const digitPx = widthOf(context, '0', TSN_PX * scale, true)
+  const digitPx = textWidth('0', { px: TSN_PX * scale, bold: true })
   slots.forEach(({ tsn }, index) => {
     const x = index * pitch
     if (index > 0 && (tsn % step !== 0 || x < freeFromX)) return

@@ -8,8 +8,7 @@ import { followTsn, useFocus } from '../../store/focus.ts'
 import { useLayout } from '../../store/layout.ts'
 import { usePlayback } from '../../store/playback.ts'
 import type { Followed } from '../../store/followed.ts'
-import { marksAt, NOW_AT, paintLadder, rungsAt, tsnNear } from './rungs.ts'
-import { SPANS_SECONDS, useLadderSpan } from './span.ts'
+import { marksAt, NOW_AT, paintLadder, rungsAt, SPANS_SECONDS, tsnNear, useLadderSpan } from './rungs.ts'
 
 /** A sequence diagram of the packets around the playhead. Time runs downwards. */
 export default function LadderPanel({ run, flowIndex }: Followed): ReactElement {

@@ -1,12 +1,20 @@
 import { least } from 'd3'
+import { create } from 'zustand'
+import { textWidth } from '../../../text/fit.ts'
 import { type Journey, journeysWithin } from '../../../run/queries/journeys.ts'
 import { rejectionsBetween } from '../../../run/queries/rejections.ts'
 import type { Point } from '../../../scenario/edits/nodes.ts'
 import type { Look } from '../../kit/styles/palette.ts'
 import { fillBox, write } from '../../kit/canvas/pen.ts'
+import type { Surface } from '../../kit/canvas/surface.ts'
 import type { Size } from '../../kit/canvas/useCanvas.ts'
 import { chunkLabel, rejectionWord } from '../../kit/words.ts'
 import type { Followed } from '../../store/followed.ts'
+
+export const SPANS_SECONDS = [0.002, 0.005, 0.01, 0.02, 0.05, 0.1, 0.2, 0.5, 1, 2, 5]
+
+/** How much time the sequence diagram shows, on the page and in an animation. */
+export const useLadderSpan = create<{ spanSeconds: number }>(() => ({ spanSeconds: 0.5 }))
 
 /** A packet as a line from its sending to its arrival; a dropped one stops short. */
 export interface Rung {
@@ -77,12 +85,7 @@ export function tsnNear(rungs: Rung[], { x, y }: Point): number | null {
 }
 
 /** Where marks crowd, only some have their words. */
-function paintMarks(
-  context: CanvasRenderingContext2D,
-  marks: Mark[],
-  railX: number,
-  { palette, scale }: Look,
-): void {
+function paintMarks(context: Surface, marks: Mark[], railX: number, { palette, scale }: Look): void {
   const px = 10 * scale
   const style = { colour: palette.trouble, bold: true }
   let freeFromY = 0
@@ -90,14 +93,14 @@ function paintMarks(
     write(context, '×', railX - 0.6 * px, y, { ...style, px: 2 * px, align: 'center' })
     if (y < freeFromY) continue
     freeFromY = y + 1.3 * px
-    const [right, width] = [railX - 1.3 * px, 0.62 * px * text.length]
+    const [right, width] = [railX - 1.3 * px, textWidth(text, { px, bold: true })]
     fillBox(context, palette.surface, right - width, y - 0.6 * px, width, 1.2 * px)
     write(context, text, right, y, { ...style, px, align: 'right' })
   }
 }
 
 export function paintLadder(
-  context: CanvasRenderingContext2D,
+  context: Surface,
   rungs: Rung[],
   marks: Mark[],
   { width, height }: Size,

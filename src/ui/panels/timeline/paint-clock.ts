@@ -1,17 +1,15 @@
-import { sum } from 'd3'
+import { textWidth } from '../../../text/fit.ts'
 import { formatSeconds } from '../../../text/numbers.ts'
 import { write } from '../../kit/canvas/pen.ts'
+import type { Surface } from '../../kit/canvas/surface.ts'
 
-/** In ems. A canvas has no tabular figures, and proportional ones would jitter. */
-const WIDTHS: Partial<Record<string, number>> = { '.': 0.3, ' ': 0.25, s: 0.55 }
-const DIGIT_WIDTH = 0.64
-
+/** A canvas has no tabular figures, and proportional ones would jitter, so every digit takes the room of a 0. */
 export function clockWidth(text: string, px: number): number {
-  return px * sum(text, (character) => WIDTHS[character] ?? DIGIT_WIDTH)
+  return textWidth(text.replace(/\d/g, '0'), { px, bold: true })
 }
 
 export function paintClock(
-  context: CanvasRenderingContext2D,
+  context: Surface,
   seconds: number,
   right: number,
   y: number,

@@ -1,5 +1,6 @@
 import { idleSecondsAt } from '../../../run/queries/idle.ts'
 import { IDLE_GAUGES, type IdleGauge, type PathSeries } from '../../../run/types.ts'
+import type { Surface } from '../../kit/canvas/surface.ts'
 import type { Interval } from '../../kit/charts/zoom.ts'
 import type { Palette } from '../../kit/styles/palette.ts'
 
@@ -53,7 +54,7 @@ export function stripOf(
 }
 
 export function paintStrip(
-  context: CanvasRenderingContext2D,
+  context: Surface,
   strip: Strip,
   y: number,
   height: number,

@@ -1,4 +1,4 @@
-import { fillBox } from '../../kit/canvas/pen.ts'
+import { fillBox, writePhrases } from '../../kit/canvas/pen.ts'
 import { layOutChart } from '../../kit/charts/layout.ts'
 import { paintAnnotation, paintChart } from '../../kit/charts/paint.ts'
 import { FONT_PX } from '../../kit/charts/shapes.ts'
@@ -7,7 +7,6 @@ import type { ChartName } from '../../panels/charts/catalogue.ts'
 import { specOf } from '../../panels/charts/RunChart.tsx'
 import { sourceOf } from '../../panels/charts/source.ts'
 import type { Part, Setting } from './part.ts'
-import { writePhrases } from './words.ts'
 
 const [TITLE_PX, TITLE_HEIGHT] = [13, 18]
 const LINE_WEIGHT = 1.3
@@ -39,10 +38,10 @@ export function chartPart(name: ChartName): Part {
     const { plot, x, callout } = drawing
     const title = [
       { text: spec.title, colour: text, bold: true },
-      { text: spec.y.unit ? `(${spec.y.unit})` : '', colour: muted },
+      { text: spec.y.unit ? ` (${spec.y.unit})` : '', colour: muted },
     ]
     return (context, _, seconds) => {
-      writePhrases(context, title, { width, height: TITLE_HEIGHT }, TITLE_PX)
+      writePhrases(context, title, width, TITLE_PX)
       context.translate(0, TITLE_HEIGHT)
       paintChart(context, drawing, FONT_PX, LINE_WEIGHT)
       const [now, top, tall] = [x(seconds), plot.top - 3, plot.bottom - plot.top + 6]

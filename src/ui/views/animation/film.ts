@@ -1,7 +1,6 @@
 import { fillBox, forgetFont } from '../../kit/canvas/pen.ts'
 import { FONT_FAMILY, PALETTES } from '../../kit/styles/palette.ts'
-import { NOW_AT } from '../../panels/ladder/rungs.ts'
-import { useLadderSpan } from '../../panels/ladder/span.ts'
+import { NOW_AT, useLadderSpan } from '../../panels/ladder/rungs.ts'
 import type { Followed } from '../../store/followed.ts'
 import { packetSource } from './packets.ts'
 import { ownCanvas } from './part.ts'

@@ -1,6 +1,6 @@
+import { cutToWidth, textWidth } from '../../../text/fit.ts'
 import { formatSeconds } from '../../../text/numbers.ts'
-import { fillBox, widthOf, write } from '../../kit/canvas/pen.ts'
-import { shorten } from '../../kit/charts/shapes.ts'
+import { fillBox, write } from '../../kit/canvas/pen.ts'
 import { flowNameOf, schemeNameOf } from '../../kit/run-names.ts'
 import { clockWidth, paintClock } from '../../panels/timeline/paint-clock.ts'
 import type { Part } from './part.ts'
@@ -21,12 +21,11 @@ export const heading: Part = (setting, { width, height }) => {
   const y = height / 2 - 3
   return (context, _, seconds) => {
     write(context, scheme, 0, y, { colour: text, px: LARGE_PX, bold: true })
-    const left = widthOf(context, scheme, LARGE_PX, true) + GAP_PX
-    const room = paceRight - widthOf(context, pace, SMALL_PX) - GAP_PX - left
-    write(context, [about, shorten(about, room, SMALL_PX)], left, y + 1, {
+    const left = textWidth(scheme, { px: LARGE_PX, bold: true }) + GAP_PX
+    const room = paceRight - textWidth(pace, { px: SMALL_PX }) - GAP_PX - left
+    write(context, cutToWidth(about, room, { px: SMALL_PX }), left, y + 1, {
       colour: text,
       px: SMALL_PX,
-      maxWidth: room,
     })
     write(context, pace, paceRight, y + 1, { colour: muted, px: SMALL_PX, align: 'right' })
     paintClock(context, seconds, width, y, LARGE_PX, text)

@@ -1,10 +1,10 @@
+import { LINE_EMS } from '../../../text/fit.ts'
 import { formatMs, formatSize } from '../../../text/numbers.ts'
-import { fillBox, write } from '../../kit/canvas/pen.ts'
+import { type ColouredPhrase, fillBox, write, writePhrases } from '../../kit/canvas/pen.ts'
 import { hasOtherGauges, otherGaugesAt } from '../../panels/buffer/other-gauges.ts'
 import { bufferHeight, paintBuffer } from '../../panels/buffer/paint-buffer.ts'
 import { statusAtSpeed } from '../../panels/buffer/status.ts'
-import { marksAt, paintLadder, rungsAt } from '../../panels/ladder/rungs.ts'
-import { useLadderSpan } from '../../panels/ladder/span.ts'
+import { marksAt, paintLadder, rungsAt, useLadderSpan } from '../../panels/ladder/rungs.ts'
 import { geometryOf } from '../../panels/network/geometry.ts'
 import { type Labelling, placeLabels } from '../../panels/network/labels.ts'
 import { looksAt, sceneOf } from '../../panels/network/NetworkPicture.tsx'
@@ -16,7 +16,6 @@ import { useFocus } from '../../store/focus.ts'
 import { flowOf, type Followed } from '../../store/followed.ts'
 import { useLayout } from '../../store/layout.ts'
 import type { Part } from './part.ts'
-import { LINE_EMS, type Phrase, writePhrases } from './words.ts'
 
 /** The network's two layers, the still one first. They have a canvas each, as the moving one wipes parts of its own. */
 export const networkLayers: Part[] = (['still', 'moving'] as const).map(
@@ -67,7 +66,7 @@ export const ladder: Part = ({ look }, { width, height }) => {
   }
 }
 
-const [NAME_PX, SENTENCE_PX, GAUGES_PX] = [13, 16, 12]
+const [NAME_PX, SENTENCE_PX, GAUGES_PX] = [13, 13, 12]
 const [NAME_HEIGHT, SENTENCE_HEIGHT] = [17, 26]
 /** A line holds about this many gauges. */
 const GAUGES_IN_LINE = 2
@@ -88,16 +87,16 @@ export const buffer: Part = (setting, { width, height }) => {
   const { plan, look } = setting
   const { text, muted, trouble, pathTexts } = look.palette
   const gaugesPx = gaugesHeight(setting)
-  const gaugesOf = (followed: Followed, seconds: number): Phrase[] => {
+  const gaugesOf = (followed: Followed, seconds: number): ColouredPhrase[] => {
     const { rates, sendBuffer } = otherGaugesAt(followed, seconds)
     return [
       ...rates.flatMap((rate) => [
-        { text: rate.name, colour: pathTexts[rate.pathIndex], bold: true },
+        { text: `${rate.name} `, colour: pathTexts[rate.pathIndex], bold: true },
         { text: `${[rate.words, rate.trouble].filter(Boolean).join(' · ')}  `, colour: text },
       ]),
       ...(sendBuffer
         ? [
-            { text: 'Send\u00a0buffer', colour: text, bold: true },
+            { text: 'Send\u00a0buffer ', colour: text, bold: true },
             { text: sendBuffer.words, colour: text },
           ]
         : []),
@@ -106,20 +105,14 @@ export const buffer: Part = (setting, { width, height }) => {
   return (context, followed, seconds) => {
     const status = statusAtSpeed(followed, seconds, plan.speed)
     const name = [
-      { text: 'Receive buffer', colour: text, bold: true },
+      { text: 'Receive buffer ', colour: text, bold: true },
       { text: formatSize(flowOf(followed).receiveBufferBytes), colour: muted },
     ]
     const sentence = { text: status.text, colour: status.isBlocked ? trouble : text }
-    writePhrases(context, name, { width, height: NAME_HEIGHT }, NAME_PX)
-    writePhrases(context, [sentence], { width, height: SENTENCE_HEIGHT }, SENTENCE_PX, NAME_HEIGHT)
+    writePhrases(context, name, width, NAME_PX)
+    writePhrases(context, [sentence], width, SENTENCE_PX, NAME_HEIGHT)
     if (hasOtherGauges(followed))
-      writePhrases(
-        context,
-        gaugesOf(followed, seconds),
-        { width, height: gaugesPx },
-        GAUGES_PX,
-        height - gaugesPx,
-      )
+      writePhrases(context, gaugesOf(followed, seconds), width, GAUGES_PX, height - gaugesPx)
     context.translate(0, NAME_HEIGHT + SENTENCE_HEIGHT)
     const [{ tsn }, { hidesFuture }] = [useFocus.getState(), useLayout.getState()]
     paintBuffer(context, { ...followed, width, look, tsn, hidesFuture }, seconds)
