@@ -1,9 +1,10 @@
 import { beyondDetail, stepFrom } from '../../run/queries/steps.ts'
 import { adjacentHappening, happeningsOf, type Topic } from '../../run/queries/happenings.ts'
-import { seek, setPlayhead, setPlaying, SPEEDS, usePlayback } from './playback.ts'
+import { chooseSpeed, seek, setPlayhead, setPlaying, SPEEDS, usePlayback } from './playback.ts'
 import { useRun } from './run.ts'
 import { currentlyFollowed, type Followed } from './followed.ts'
 import { useDocument } from './document.ts'
+import { suitableSpeed } from './speed.ts'
 
 /** After a longer gap, as in a hidden tab, the playhead does not leap. */
 const LONGEST_FRAME_MS = 100
@@ -28,7 +29,14 @@ export function pauseAt(seconds: number): void {
 }
 
 export function changeSpeed(direction: 1 | -1): void {
-  usePlayback.setState(({ speed }) => ({ speed: SPEEDS[SPEEDS.indexOf(speed) + direction] ?? speed }))
+  const { speed } = usePlayback.getState()
+  chooseSpeed(SPEEDS[SPEEDS.indexOf(speed) + direction] ?? speed)
+}
+
+/** Sets the speed that suits the document's network, unless one has been chosen. */
+export function suitSpeedToNetwork(): void {
+  if (!usePlayback.getState().isSpeedChosen)
+    usePlayback.setState({ speed: suitableSpeed(useDocument.getState().scenario) })
 }
 
 function moveToNearest(direction: 1 | -1, find: (followed: Followed, seconds: number) => number): void {

@@ -2,6 +2,8 @@ import { useLayoutEffect } from 'react'
 import { create } from 'zustand'
 
 export const SPEEDS = [0.001, 0.002, 0.005, 0.01, 0.02, 0.05, 0.1, 0.2, 0.5, 1, 2, 5, 10, 20, 50, 100]
+/** Until there is a network to suit. */
+export const USUAL_SPEED = 0.05
 
 interface Playback {
   /** Changes every frame while playing. Select what follows from it, so that React renders only when that changes. */
@@ -9,17 +11,24 @@ interface Playback {
   playing: boolean
   /** Simulated seconds for each real second. */
   speed: number
+  /** By the user, the address or a lesson. Until then the speed suits each network that is opened. */
+  isSpeedChosen: boolean
 }
 
 /** The one playhead that every panel follows. */
 export const usePlayback = create<Playback>(() => ({
   seconds: 0,
   playing: false,
-  speed: 0.1,
+  speed: USUAL_SPEED,
+  isSpeedChosen: false,
 }))
 
 export function setPlayhead(changes: Partial<Pick<Playback, 'seconds' | 'playing'>>): void {
   usePlayback.setState(changes)
+}
+
+export function chooseSpeed(speed: number): void {
+  usePlayback.setState({ speed, isSpeedChosen: true })
 }
 
 export function seek(seconds: number): void {

@@ -4,7 +4,7 @@ import { formatNumber } from '../../../text/numbers.ts'
 import { IconButton } from '../../kit/controls/Button.tsx'
 import { Select } from '../../kit/controls/Field.tsx'
 import { stepEvent, togglePlaying } from '../../store/clock.ts'
-import { seek, SPEEDS, usePlayback } from '../../store/playback.ts'
+import { chooseSpeed, seek, SPEEDS, usePlayback } from '../../store/playback.ts'
 import { useRun } from '../../store/run.ts'
 import { WholeRunButton } from './ChartWindow.tsx'
 import { Clock } from './Clock.tsx'
@@ -35,12 +35,7 @@ export function Transport({
         onClick={togglePlaying}
       />
       <IconButton label="Next event" icon={ChevronRight} onClick={() => stepEvent(1)} />
-      <Select
-        aria-label="Speed"
-        options={SPEED_OPTIONS}
-        value={speed}
-        onChange={(value) => usePlayback.setState({ speed: value })}
-      />
+      <Select aria-label="Speed" options={SPEED_OPTIONS} value={speed} onChange={chooseSpeed} />
       <Clock />
       <span className="muted clock-end">{`of ${formatNumber(durationSeconds)} s`}</span>
       <WholeRunButton durationSeconds={durationSeconds} />
