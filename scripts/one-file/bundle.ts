@@ -12,17 +12,12 @@ export interface App {
 
 const SERVICE_WORKER = 'virtual:pwa-register'
 
-const adaptToOneFile: Plugin = {
-  name: 'adapt-to-one-file',
+const withoutServiceWorker: Plugin = {
+  name: 'without-service-worker',
   enforce: 'pre',
   // The file never registers a service worker, but the import must resolve.
   resolveId: { filter: { id: new RegExp(SERVICE_WORKER) }, handler: (id) => id },
   load: { filter: { id: new RegExp(SERVICE_WORKER) }, handler: () => 'export function registerSW() {}' },
-  // From disk or in a sandbox, Chromium starts a worker from a blob only if it is no module.
-  transform: {
-    filter: { id: { exclude: /node_modules/ }, code: 'new Worker(' },
-    handler: (code) => code.replace(/(import\.meta\.url\),\s*\{\s*type:\s*)'module'/g, "$1'classic'"),
-  },
 }
 
 /** Builds the page a second time, with nothing left to load. */
@@ -33,7 +28,7 @@ export async function bundleApp(page: ResolvedConfig, entry: string): Promise<Ap
     configFile: false,
     publicDir: false,
     logLevel: 'error',
-    plugins: [react(), adaptToOneFile, collectPackages(packages)],
+    plugins: [react(), withoutServiceWorker, collectPackages(packages)],
     // From disk or in a sandbox, Chromium starts a worker from a blob only if it is no module.
     worker: {
       format: 'iife',
