@@ -18,7 +18,7 @@ const offline = VitePWA({
   registerType: 'prompt',
   injectRegister: false,
   workbox: {
-    globPatterns: ['**/*.{js,css,html,svg,txt,woff2}'],
+    globPatterns: ['**/*.{js,css,html,svg,txt,wasm,woff2}'],
     clientsClaim: true,
     navigateFallbackDenylist: [/\.(json|txt)$/],
     runtimeCaching: [

@@ -71,7 +71,7 @@ test('the exported page runs from disk, and shares without a path @long', async 
   expect(parseLink(/data-link="(.*?)"/.exec(html)[1])).toEqual(SAVED)
   const [, policy] = /Content-Security-Policy" content="(.*?)"/.exec(html)
   expect(policy).toMatch(
-    /^default-src 'none'; script-src( 'sha256-[\w+/=]+')+; style-src( 'sha256-[\w+/=]+')+;/,
+    /^default-src 'none'; script-src 'wasm-unsafe-eval'( 'sha256-[\w+/=]+')+; style-src( 'sha256-[\w+/=]+')+;/,
   )
 
   const file = await fromDisk('first.html', html)

@@ -24,7 +24,7 @@ export const contentSecurityPolicy: Plugin = {
     handler(html) {
       const content = [
         "default-src 'none'",
-        `script-src 'self' ${hashesIn(html, 'script')}`,
+        `script-src 'self' 'wasm-unsafe-eval' ${hashesIn(html, 'script')}`,
         "worker-src 'self'",
         `style-src 'self' ${hashesIn(html, 'style')}`,
         "font-src 'self'",

@@ -7,6 +7,8 @@ export interface App {
   script: string
   style: string
   workers: Record<string, string>
+  /** QuickJS, which runs the schedulers that users write. */
+  wasm: Buffer
   licences: string
 }
 
@@ -44,15 +46,22 @@ export async function bundleApp(page: ResolvedConfig, entry: string): Promise<Ap
       reportCompressedSize: false,
       modulePreload: false,
       cssCodeSplit: false,
-      assetsInlineLimit: () => true,
+      assetsInlineLimit: (name) => !name.endsWith('.wasm'),
       rolldownOptions: { input: entry, output: { codeSplitting: false } },
     },
   })) as Rolldown.RolldownOutput
 
-  const app: App = { script: '', style: '', workers: {}, licences: licenceNotices(page.root, packages) }
+  const app: App = {
+    script: '',
+    style: '',
+    workers: {},
+    wasm: Buffer.of(),
+    licences: licenceNotices(page.root, packages),
+  }
   for (const file of output) {
     const text = file.type === 'chunk' ? file.code : Buffer.from(file.source).toString()
     if (file.type === 'chunk' && file.isEntry) app.script = text
+    else if (file.type === 'asset' && file.fileName.endsWith('.wasm')) app.wasm = Buffer.from(file.source)
     else if (file.fileName.endsWith('.css')) app.style += text
     else if (/\.worker-[\w-]+\.js$/.test(file.fileName)) app.workers[file.fileName] = text
     else throw new Error(`The page as one file has no place for ${file.fileName}.`)

@@ -15,10 +15,24 @@
     const binary = atob(base64)
     const bytes = new Uint8Array(binary.length)
     for (let at = 0; at < bytes.length; at++) bytes[at] = binary.charCodeAt(at)
-    return new Response(new Response(bytes).body.pipeThrough(new DecompressionStream('gzip'))).json()
+    return new Response(new Response(bytes).body.pipeThrough(new DecompressionStream('gzip'))).arrayBuffer()
   }
 
-  function start({ shell, script, style, workers }) {
+  function toBase64(bytes) {
+    let binary = ''
+    for (let at = 0; at < bytes.length; at += 8192)
+      binary += String.fromCharCode.apply(null, bytes.subarray(at, at + 8192))
+    return btoa(binary)
+  }
+
+  function start(unpacked) {
+    const bytes = new Uint8Array(unpacked)
+    const endOfJson = bytes.indexOf(0)
+    const { shell, script, style, workers } = JSON.parse(
+      new TextDecoder().decode(bytes.subarray(0, endOfJson)),
+    )
+    // A file on disk can fetch nothing, so each worker starts with QuickJS in a variable.
+    const preamble = '"use strict";self.quickJsWasm="' + toBase64(bytes.subarray(endOfJson + 1)) + '";'
     const { link, home } = document.querySelector('meta[name="cmt-lab-file"]').dataset
     const addresses = {}
     // src/ui/store/surroundings.ts describes this.
@@ -28,7 +42,9 @@
       template: () => shell.join(payload.textContent),
       workerAddress: (name) =>
         addresses[name] ||
-        (addresses[name] = URL.createObjectURL(new Blob([workers[name]], { type: 'text/javascript' }))),
+        (addresses[name] = URL.createObjectURL(
+          new Blob([preamble, workers[name]], { type: 'text/javascript' }),
+        )),
     }
     document.head.append(
       Object.assign(document.createElement('style'), { textContent: style }),

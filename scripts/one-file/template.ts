@@ -33,7 +33,7 @@ function inAscii(html: string): string {
 function policyFor(html: string, app: Pick<App, 'script' | 'style'>): string {
   return [
     "default-src 'none'",
-    `script-src ${hashesIn(html, 'script')} ${hashOf(app.script)}`,
+    `script-src 'wasm-unsafe-eval' ${hashesIn(html, 'script')} ${hashOf(app.script)}`,
     `style-src ${hashesIn(html, 'style')} ${hashOf(app.style)}`,
     'worker-src blob:',
     'font-src data:',
@@ -50,7 +50,7 @@ function policyFor(html: string, app: Pick<App, 'script' | 'style'>): string {
 export async function buildTemplate(config: ResolvedConfig): Promise<{ template: string; licences: string }> {
   const read = (path: string): string => readFileSync(join(config.root, path), 'utf8')
   let html = read('index.html').replace(/\s*<!--.*?-->/gs, '')
-  const { licences, ...app } = await bundleApp(config, ENTRY.exec(html)?.[1] ?? '')
+  const { licences, wasm, ...app } = await bundleApp(config, ENTRY.exec(html)?.[1] ?? '')
 
   html = replaceOnce(html, '/icon.svg', `data:image/svg+xml;base64,${btoa(read('public/icon.svg'))}`)
   html = replaceOnce(html, '</head>', `${CONTENTS_SLOT}</head>`)
@@ -67,5 +67,7 @@ export async function buildTemplate(config: ResolvedConfig): Promise<{ template:
   const policy = `<meta http-equiv="Content-Security-Policy" content="${policyFor(html, app)}">`
   const charset = '<meta charset="utf-8" />'
   const shell = replaceOnce(html, charset, charset + policy).split(PAYLOAD_SLOT)
-  return { template: shell.join(gzipSync(JSON.stringify({ shell, ...app })).toString('base64')), licences }
+  // JSON holds no zero byte, so the first one ends it. As bytes, the WebAssembly packs smaller than it would as text.
+  const payload = Buffer.concat([Buffer.from(`${JSON.stringify({ shell, ...app })}\0`), wasm])
+  return { template: shell.join(gzipSync(payload, { level: 9 }).toString('base64')), licences }
 }

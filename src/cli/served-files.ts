@@ -15,6 +15,7 @@ const CONTENT_TYPES = new Map([
   ['.png', 'image/png'],
   ['.ico', 'image/x-icon'],
   ['.woff2', 'font/woff2'],
+  ['.wasm', 'application/wasm'],
   ['.txt', 'text/plain; charset=utf-8'],
 ])
 const ALREADY_COMPRESSED = ['.png', '.woff2']
