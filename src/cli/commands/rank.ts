@@ -34,7 +34,7 @@ function withMargin(value: number | null, margin: number | null, digits: number)
   return value === null ? '–' : formatWithMargin(value, margin, digits)
 }
 
-function formatRanking(plan: RankingPlan, rows: Row[], order: Order): string {
+export function formatRanking(plan: RankingPlan, rows: Row[], order: Order): string {
   const isFinite = flowOf(plan).transferBytes !== undefined
   const isTimed = flowOf(plan).messageIntervalMs !== undefined
   const table = formatTable(

@@ -58,9 +58,9 @@ test('a scheduler that the user’s scheme cannot take runs under CMT, and says 
   })
 })
 
-test('another scheme leaves behind the scheduler that it refuses and the zones that define it', () => {
+test('another scheme brings its own zones, and keeps the scheduler', () => {
   const all = candidates({ scheme: 'smt-amfr', options: { scheduler: 'ods', zonePivots: [0.1, 0.2] } })
-  expect(all['scheme:cmt-rev'].scenario.flows[0].options).toEqual({})
+  expect(all['scheme:cmt-rev'].scenario.flows[0].options).toEqual({ scheduler: 'ods' })
   expect(all['scheme:smt-afr'].scenario.flows[0].options).toEqual({ scheduler: 'ods' })
   expect(['own', 'scheme:cmt', 'scheme:sctp'].map((id) => all[id].standIn)).toEqual([true, true, false])
 })

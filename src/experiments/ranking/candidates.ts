@@ -1,6 +1,7 @@
 import { isStandIn, SCHEDULERS } from '../../engine/schemes/scheduler/table.ts'
 import { idleOptions, resolveOptions } from '../../engine/schemes/settings.ts'
 import { SCHEMES } from '../../engine/schemes/table.ts'
+import { optionsLostUnder } from '../../scenario/edits/scheme.ts'
 import { pathNames } from '../../scenario/names.ts'
 import { PARAMETERS } from '../../scenario/parameters.ts'
 import type { FlowOptions, SctpFlow } from '../../scenario/types.ts'
@@ -34,8 +35,6 @@ type Idea = Pick<Candidate, 'id' | 'kind' | 'name' | 'help' | 'changes'> & { adv
 /** Carries a scheduler or remedy that would not apply under the user's scheme. */
 const PLAIN_CMT = 'cmt'
 const BUFFER_FACTORS = [4, 16]
-/** These tell the SMT schemes apart, so the user's values would make them all one. */
-const ZONES = ['zonePivots', 'zoneThresholds'] as const
 
 /** Why a scheme with a known fault can rank high. */
 const SIDE_EFFECTS: Partial<Record<string, string>> = {
@@ -49,12 +48,12 @@ const keyPath = ({ id }: SctpFlow, key: string): string => `flows.${id}.${key}`
 
 function toScheme(flow: SctpFlow, scheme: string): VariantChange[] {
   if (scheme === flow.scheme) return []
-  const dropped = SCHEMES[scheme].allowsScheduler ? ZONES : ([...ZONES, 'scheduler'] as const)
   return [
     { path: keyPath(flow, 'scheme'), value: scheme },
-    ...dropped
-      .filter((name) => flow.options[name] !== undefined)
-      .map((name) => ({ path: keyPath(flow, `options.${name}`), value: null })),
+    ...optionsLostUnder(scheme, flow).map((name) => ({
+      path: keyPath(flow, `options.${name}`),
+      value: null,
+    })),
   ]
 }
 

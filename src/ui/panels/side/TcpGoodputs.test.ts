@@ -2,7 +2,7 @@ import { expect, test } from 'vitest'
 import { over } from '../../../engine/testing/runs.ts'
 import { recordRun } from '../../../experiments/simulate.ts'
 import { tcpFlow } from '../../../scenario/presets/parallel-paths.ts'
-import { describeHeld } from './tcp-held.ts'
+import { describeHeld } from './TcpGoodputs.tsx'
 
 const heldAt = (durationSeconds) =>
   describeHeld({
