@@ -1,5 +1,7 @@
-/** After its "#", however often that was percent-encoded, or alone, with the length that follows it. */
-const LINK_START = /(?<=#|%(?:25)*23)cmt\d|cmt\d+\.\d+\./gi
+import { MOST_ENCODINGS, unwrapOnce } from '../../scenario/link/mail-guards.ts'
+
+/** After its "#", or alone, with the length that follows it. */
+const LINK_START = /(?<=#)cmt\d|cmt\d+\.\d+\./gi
 const TAG = /<\/?[a-z][^<>]*>/gi
 const ENTITY = /&(?:amp;)*(?:#(\d{1,7})|#x([\da-f]{1,6})|([a-z]+));/gi
 /** Any other entity can only stand beside a link, or be a break within one. */
@@ -29,6 +31,7 @@ function withoutEntities(text: string): string {
 export function findLinks(cell: string): string[] {
   const pieces = [...(cell.match(TAG) ?? []), cell.replace(TAG, '')].map(withoutEntities)
   return pieces.flatMap((piece) => {
+    for (let round = 0; round < MOST_ENCODINGS; round++) piece = unwrapOnce(piece)
     const starts = [...piece.matchAll(LINK_START)].map(({ index }) => index)
     return starts.map((start, at) => piece.slice(start, starts[at + 1]))
   })

@@ -56,7 +56,9 @@ export function markHandIn(challenge: Challenge, answer: string): Mark {
   const found = findLinks(answer).map((link) => ({ link: `#${link}`, data: tried(() => unseal(`#${link}`)) }))
   if (found.length === 0)
     return unreadable(
-      /https?:/i.test(answer) ? 'The link holds no scenario: it does not go on after "#cmt".' : 'No link.',
+      /https?:/i.test(answer)
+        ? 'The link holds no scenario: it does not go on after "#cmt". If a mail guard or a shortener has replaced it, open it and copy the address that it leads to.'
+        : 'No link.',
     )
   const whole = new Map(found.flatMap(({ link, data }) => (typeof data === 'string' ? [[data, link]] : [])))
   if (whole.size > 1) return unreadable(`There are ${whole.size} different links, and only one can count.`)

@@ -2,13 +2,12 @@ import { ScenarioError } from '../error.ts'
 import { LIMITS } from '../limits.ts'
 import { shorten } from '../quote.ts'
 import { tooLarge } from '../reading/decode.ts'
+import { MOST_ENCODINGS, unwrapOnce } from './mail-guards.ts'
 
 const LINK_VERSION = 1
 const CHECKSUM_DIGITS = 8
 /** Room for the largest scenario, even if it does not compress and has been wrapped. */
 const MOST_LINK_CHARACTERS = 2 * LIMITS.textBytes
-/** A link that passes through several redirectors is percent-encoded by each. */
-const MOST_ENCODINGS = 3
 
 /** At the start of the fragment or of one of its parameters. */
 const MARK = /(?:^[<(["']*|[#&])cmt(\d+)/
@@ -63,9 +62,7 @@ export function damaged(): ScenarioError {
 
 function fragmentOf(address: string): string {
   let text = address
-  for (let round = 0; round < MOST_ENCODINGS; round++) {
-    text = text.replace(WRAPPING, '').replace(/%(?:[0-7][\da-f]|c2%a[0d]|e2%80%8b)/gi, decodeURIComponent)
-  }
+  for (let round = 0; round < MOST_ENCODINGS; round++) text = unwrapOnce(text.replace(WRAPPING, ''))
   return text.slice(text.indexOf('#') + 1).replace(WRAPPING, '')
 }
 
