@@ -1,13 +1,20 @@
-import { ScenarioError } from '../../scenario/error.ts'
+import { parseLink } from '../../engine/read-scenario.ts'
+import { ScenarioError, tried } from '../../scenario/error.ts'
 import { quote, shorten } from '../../scenario/quote.ts'
+import { firstDataRow } from '../../scenario/reading/header.ts'
 import { decodeTable, readTable, type TableRow } from '../../scenario/reading/table.ts'
-import { findLinks } from './find-links.ts'
+import { findLinks, wordsOf } from './find-links.ts'
 import { asNamesAndLinks, joinWrappedLinks } from './pasted.ts'
 
 /** Room for a large class whose links hold traces. */
 export const MOST_HAND_IN_BYTES = 32 * 2 ** 20
-/** What a student's row has and a header does not: an address, or a number alone. */
-const DATA_CELL = /\w@\w|:\/\/|^[-+]?\d[\d.,:/ -]*$/
+/** The header is looked for among this many rows. */
+const OPENING_ROWS = 200
+/** What platforms and lecturers call their columns. */
+const WHO =
+  /^((full|first|last|student|user) ?)?(name|id|e-?mail|student|identifier|timestamp|nom|nombre|naam|氏名)$/i
+const QUESTION = /^(q\d*\b|question|task|frage|aufgabe)/i
+const REMARK = /comm?ent|komment|remark|feedback|^notes?$/i
 /** Enough of a link to tell it from another. */
 const LINK_IDENTITY = /^cmt\d+\.\d+\.[\w-]{0,40}/
 
@@ -38,14 +45,37 @@ function linkKey(cell = ''): string {
   return /^cmt\d+\.\d+\.[\w-]+\.[\da-f]{8}/.exec(link)?.[0] ?? LINK_IDENTITY.exec(link)?.[0] ?? link
 }
 
-/** The first row that names the column of the links, and reads like no student's. -1 if there is none. */
-function findHeader(rows: TableRow[], firstWithLink: number): number {
-  const { cells: sample } = rows[firstWithLink]
-  const column = sample.findIndex(linkKey)
+const hasWords = (cell: string): boolean => /\p{L}/u.test(wordsOf(cell).replaceAll('[link]', ''))
+
+/** A hand-in holds a scenario alone, and the lecturer's link plays the lesson. */
+function opensLesson(cell: string): boolean {
+  const contents = tried(() => parseLink(`#${findLinks(cell)[0]}`))
+  return !(contents instanceof ScenarioError) && contents.view === 'lessons'
+}
+
+function kindOf(cell: string): string | undefined {
+  if (linkKey(cell)) return hasWords(cell) && opensLesson(cell) ? 'heading' : 'link'
+  if (/\w@\w|:\/\//.test(cell)) return 'address'
+  if (/^[-+]?\d[\d.,:/ -]*( ?(utc|gmt|[ap]m)|T[\d:.+Z-]+)?$/i.test(cell)) return 'number'
+  return WHO.test(cell) ? 'heading' : /^-?$/.test(cell) ? undefined : 'text'
+}
+
+/**
+ * The index of the header, or -1. A student without a link may have only words, as a header has, so it is the first
+ * row above the data that names the column of the links. A title such as "Course, Networks" fills fewer cells.
+ */
+function findHeader(rows: TableRow[]): number {
+  const opening = rows.slice(0, OPENING_ROWS + rows.findIndex(({ cells }) => cells.some(linkKey)))
+  const start = firstDataRow(opening, kindOf)
+  const above = start < 0 ? opening.slice(0, -1) : opening.slice(0, start)
+  const sample = rows.slice(above.length).find(({ cells }) => cells.some(linkKey))?.cells ?? []
   const filled = (cells: string[]): number => cells.filter(Boolean).length
-  const above = rows.slice(0, firstWithLink)
-  const candidates = above.filter(({ cells }) => cells[column] && !cells.some((cell) => DATA_CELL.test(cell)))
-  // A title or a line such as "Course, Networks" fills fewer cells than the header below it.
+  const answered = above.findIndex(({ cells }) => cells.some((cell) => linkKey(cell) && !hasWords(cell)))
+  const candidates = above.filter(
+    ({ cells }, row) =>
+      cells[sample.findIndex(linkKey)] &&
+      (answered < 0 || row < answered || cells.some((cell) => WHO.test(cell))),
+  )
   const header = candidates.find(({ cells }) => filled(cells) >= filled(sample)) ?? candidates.at(0)
   return header ? rows.indexOf(header) : -1
 }
@@ -59,21 +89,34 @@ function columnNamed(header: string[], name: string): number {
   )
 }
 
-/** All columns but those that repeat the question's own link in each row. Throws `ColumnNeeded`. */
-function answerColumns(header: string[], rows: string[][]): number[] {
-  const keys = rows.map((cells) => cells.map(linkKey))
-  const all = [...header.keys()]
-  const withLinks = all.filter((column) => keys.some((row) => row[column]))
-  const repeated = withLinks.filter(
-    (column) => rows.length > 1 && keys.every((row) => row[column] === keys[0][column]),
-  )
-  const ignored = repeated.length < withLinks.length ? repeated : []
-  const columns = withLinks.filter((column) => !ignored.includes(column))
-  const counts = keys.map((row) => new Set(columns.map((column) => row[column]).filter(Boolean)).size)
-  // One student who gave two links fails alone.
-  if (2 * counts.filter((count) => count > 1).length > counts.filter(Boolean).length)
-    throw new ColumnNeeded(columns.map((column) => header[column]))
-  return columns
+/**
+ * What to search for each student's link. A column is passed over only on evidence: that it repeats the question, or
+ * that it is for remarks and the student has a link elsewhere. Throws `ColumnNeeded` if that leaves anyone with two.
+ */
+function findAnswers(header: string[], rows: string[][]): string[] {
+  const withLinks = [...header.keys()].filter((column) => rows.some((cells) => linkKey(cells[column])))
+  const isQuestion = (column: number): boolean => {
+    const first = rows[0][column]
+    const isRepeated = rows.every((cells) => cells[column] === first)
+    return (
+      isRepeated &&
+      (QUESTION.test(header[column]) || opensLesson(first) || (rows.length > 1 && hasWords(first)))
+    )
+  }
+  const others = withLinks.filter((column) => !isQuestion(column))
+  const columns = others.length > 0 ? others : withLinks
+  return rows.map((cells) => {
+    const own = columns.filter((column) => linkKey(cells[column]))
+    const answers = own.filter((column) => !REMARK.test(header[column]))
+    const used = answers.length > 0 ? answers : own.length > 0 ? own : columns
+    if (own.length > 0 && new Set(used.map((column) => linkKey(cells[column]))).size > 1) {
+      const isUnique = (name: string): boolean => header.indexOf(name) === header.lastIndexOf(name)
+      throw new ColumnNeeded(
+        columns.map((column) => (isUnique(header[column]) ? header[column] : `${column + 1}`)),
+      )
+    }
+    return used.map((column) => cells[column]).join(' , ')
+  })
 }
 
 /**
@@ -85,19 +128,15 @@ export function readHandIns(input: string | Uint8Array, column?: string): HandIn
     throw new ScenarioError(
       `It is larger than the limit of ${MOST_HAND_IN_BYTES / 2 ** 20} MiB. Mark it in parts.`,
     )
-  const table = readTable(joinWrappedLinks(decodeTable(input)))
-  const all = [...table.titles, ...table.rows]
-  const hasLink = ({ cells }: TableRow): boolean => cells.some(linkKey)
-  // Above a header, a line with a link is the assignment's own.
-  const isHeaded = table.rows.some(hasLink) && !hasLink(table.rows[0])
-  const start = isHeaded ? table.titles.length + table.rows.findIndex(hasLink) : all.findIndex(hasLink)
-  if (start < 0)
+  const all: TableRow[] = []
+  readTable(joinWrappedLinks(decodeTable(input))).forEachRow((row) => all.push(row))
+  if (!all.some(({ cells }) => cells.some(linkKey)))
     throw new ScenarioError(
       all.length === 0
         ? 'There are no hand-ins: the text is empty.'
         : 'No row holds a link to CMT Lab. A whole link goes on after "#cmt".',
     )
-  const at = findHeader(all, start)
+  const at = findHeader(all)
   const given = all.slice(at + 1).map(({ cells }) => cells)
   const pairs = at < 0 ? asNamesAndLinks(given) : undefined
   const body = pairs ?? given
@@ -108,11 +147,12 @@ export function readHandIns(input: string | Uint8Array, column?: string): HandIn
   )
   const header = Array.from({ length: width }, (_, index) => names[index] || `column_${index + 1}`)
   const rows = body.map((cells) => header.map((_, index) => cells[index] ?? ''))
-  const columns = column === undefined ? answerColumns(header, rows) : [columnNamed(header, column)]
+  const named = column === undefined ? undefined : columnNamed(header, column)
+  const answers = named === undefined ? findAnswers(header, rows) : rows.map((cells) => cells[named])
   const textOf = ({ cells }: TableRow): string => shorten(cells.filter(Boolean).join(', '))
   return {
     header,
-    rows: rows.map((cells) => ({ cells, answer: columns.map((index) => cells[index]).join(' , ') })),
+    rows: rows.map((cells, row) => ({ cells, answer: answers[row] })),
     notes: all
       .slice(0, at + 1)
       .map(

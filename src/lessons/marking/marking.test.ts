@@ -1,8 +1,10 @@
 import { csvParse } from 'd3-dsv'
 import { describe, expect, test } from 'vitest'
+import { parseLink } from '../../engine/read-scenario.ts'
 import { updateFlow } from '../../scenario/edits/flows.ts'
 import { updateLink } from '../../scenario/edits/links.ts'
 import { encodeLink } from '../../scenario/link.ts'
+import { lessonContents } from '../links.ts'
 import { ownChallenge } from '../own-challenge.ts'
 import { lesson, start, withRate } from '../testing/sample.ts'
 import { ColumnNeeded, readHandIns } from './hand-ins.ts'
@@ -12,6 +14,17 @@ import { marksCsv, tally } from './results.ts'
 const challenge = ownChallenge(lesson.challenge)
 const linkTo = (scenario, more = {}) => `https://example.org/lab/#${encodeLink({ scenario, ...more })}`
 const [good, idle] = [linkTo(withRate(2)), linkTo(start)]
+const assignment = `https://example.org/lab/#${encodeLink(lessonContents(lesson))}`
+const proofpoint2 = (link) => {
+  const escaped = link.replace(/[^a-z\d./]/gi, (sign) => `-${sign.charCodeAt(0).toString(16).toUpperCase()}`)
+  return `https://guard.example/v2/url?u=${escaped.replaceAll('/', '_')}&d=DwMFaQ&e=`
+}
+const proofpoint3 = (link, starred = /[#%]/g) => {
+  const listed = Buffer.from(link.match(starred).join('')).toString('base64url')
+  const stars = link.replace(starred, '*').replace(/\*{2,}/g, (run) => `**${'ABCDEFGH'[run.length - 2]}`)
+  return `https://guard.example/v3/__${stars}__;${listed}!!AbC!dEf$`
+}
+const safeLink = (link) => `https://safe.example/?url=${encodeURIComponent(link)}&data=05|01|x&reserved=0`
 const mark = (answer) => markHandIn(challenge, answer)
 
 describe('a hand-in', () => {
@@ -49,8 +62,20 @@ describe('a hand-in', () => {
     ['broken by tags', good.replace(/.{70}/g, '$&<wbr>')],
     ['with entities', good.replace('#', '&#35;').replaceAll('_', '&#x5F;').replaceAll('.', '&period;')],
     ['behind a redirector', `https://safe.example/?url=${encodeURIComponent(good)}&amp;data=05`],
+    ['behind Proofpoint’s version 2', proofpoint2(good)],
+    ['behind its version 3', proofpoint3(good)],
+    ['behind its version 3, with runs of stars', proofpoint3(good, /[#/_-]/g)],
+    ['behind two guards', safeLink(proofpoint2(good))],
+    ['behind them in the other order', proofpoint2(safeLink(good))],
+    ['behind three', safeLink(proofpoint3(safeLink(good)))],
+    ['in base 64', `https://guard.example/?d=example.org&u=${encodeURIComponent(btoa(good))}&i=1`],
     ['after a file’s address', good.replace('https://example.org/lab/', 'file:///C:/Week 5 #2.html')],
   ])('is found %s', (_, answer) => expect(mark(answer).passes).toBe(true))
+
+  test('behind a guard also opens as any link does', () => {
+    for (const guard of [proofpoint2, proofpoint3, safeLink])
+      expect(parseLink(guard(good))).toEqual(parseLink(good))
+  })
 
   const forHours = updateFlow({ ...withRate(10_000), durationSeconds: 3600 }, 'main', {
     receiveBufferBytes: 2 ** 26,
@@ -102,7 +127,34 @@ describe('a table', () => {
     ['a title with the assignment’s link', `See ${idle}\nName;Link\nAda;\nBo;${good}`, 'fail,pass'],
     ['entities in a bare cell', `Name,Text\nAda,<p>${good}&nbsp;</p>\nBo,<p>${idle}&nbsp;</p>`, 'pass,fail'],
     ['the question beside each answer', `Name,Q,A\nAda,${idle},${good}\nBo,${idle},-`, 'pass,fail'],
-    ['one stray link', `Name,A,Remark\nAda,${good},\nBo,${good},${idle}\nCy,,${good}`, 'pass,fail,pass'],
+    ['one stray link', `Name,A,Remark\nAda,${good},\nBo,${good},${idle}\nCy,,${good}`, 'pass,pass,pass'],
+    [
+      'equal answers and a comment',
+      `Name,Answer,Comment\nAda,${good},\nBo,${good},I tried ${idle}`,
+      'pass,pass',
+    ],
+    [
+      'the lesson beside each answer',
+      `Wer,Text,Antwort\nAda,${assignment},${good}\nBo,${assignment},`,
+      'pass,fail',
+    ],
+    [
+      'points in the header',
+      `name,id,501: Link,1.0,score\nAda,7,${good},0.0,0\nBo,8,${idle},0.0,0`,
+      'pass,fail',
+    ],
+    ['the lesson’s link in the header', `Wer,Open ${assignment}\nAda,${good}\nBo,${idle}`, 'pass,fail'],
+    ['the start’s link in the header', `Name,Start from ${idle}\nAda,${good}`, 'pass'],
+    ['an excuse under the header', `Wer,Was\nAda,I was ill\nBo,${good}`, 'fail,pass'],
+    ['no header, and an odd first name', `guest,${good}\n1002,${good}\n1003,${idle}`, 'pass,pass,fail'],
+    ['no header, and words in the first row', `Ada,here: ${good}\nBo,${idle}`, 'pass,fail'],
+    ['a link, and then an excuse', `${good}\nDi, sorry\nBo, ${good}`, 'pass,fail,pass'],
+    [
+      'semicolons in guarded links',
+      `Name,Link\nAda,${proofpoint3(good)}\nBo,${proofpoint3(idle)}`,
+      'pass,fail',
+    ],
+    ['bars in guarded links', `Name,Link\nAda,${safeLink(good)}\nBo,${safeLink(idle)}`, 'pass,fail'],
   ])('with %s has a mark for each student', (_, text, expected) => expect(results(text)).toBe(expected))
 
   test('with two columns of answers needs one to be named', () => {
@@ -110,6 +162,12 @@ describe('a table', () => {
     expect(() => readHandIns(text)).toThrow(ColumnNeeded)
     expect([results(text, 'week 2'), results(text, '2')]).toEqual(['fail,pass', 'pass,fail'])
     expect(() => readHandIns(text, 'Week 3')).toThrow('There is no column "Week 3"')
+  })
+
+  test('asks when equal answers could as well be the question', () => {
+    expect(() => readHandIns(`Name,One,Two\nAda,${good},\nBo,${good},\nCy,${good},${idle}`)).toThrow(
+      ColumnNeeded,
+    )
   })
 
   test('keeps its columns in order, and its names as text', () => {

@@ -1,7 +1,13 @@
 import { expect, test } from 'vitest'
-import { readTable } from './table.ts'
+import { decodeTable, readTable } from './table.ts'
 
-const cellsOf = (input, options?) => readTable(input, options).rows.map((row) => row.cells)
+function rowsOf(input, options?) {
+  const rows = []
+  readTable(decodeTable(input), options).forEachRow((row) => rows.push(row))
+  return rows
+}
+
+const cellsOf = (input, options?) => rowsOf(input, options).map((row) => row.cells)
 
 test.each([
   ['tabs', '0,5\t1,25\n1,5\t2\n'],
@@ -17,10 +23,10 @@ test.each([
   ])
 })
 
-test('a title is set apart, and rows keep the lines of the file', () => {
-  const table = readTable('Week 3,,\n\nname,note,link\n"Lee, A","two\nlines",x\nB,,y\n')
-  expect(table.titles.map((row) => row.cells[0])).toEqual(['Week 3'])
-  expect(table.rows).toEqual([
+test('rows keep the lines of the file', () => {
+  const rows = rowsOf('Week 3,,\n\nname,note,link\n"Lee, A","two\nlines",x\nB,,y\n')
+  expect(rows).toEqual([
+    { line: 1, cells: ['Week 3', '', ''] },
     { line: 3, cells: ['name', 'note', 'link'] },
     { line: 4, cells: ['Lee, A', 'two\nlines', 'x'] },
     { line: 6, cells: ['B', '', 'y'] },
@@ -36,5 +42,5 @@ test('spaces separate nothing unless asked to', () => {
 })
 
 test('a workbook is refused with the way out', () => {
-  expect(() => readTable(new Uint8Array([0x50, 0x4b, 3, 4, 0]))).toThrow(/as CSV/)
+  expect(() => decodeTable(new Uint8Array([0x50, 0x4b, 3, 4, 0]))).toThrow(/as CSV/)
 })

@@ -12,33 +12,37 @@ export interface TableRow {
 export interface Table {
   /** A space stands for any run of spaces and tabs. A table of one column has none. */
   delimiter: string | undefined
-  /** Rows above the table that fill one cell: a title, a date, a remark. */
-  titles: TableRow[]
-  /** The header, if there is one, and what follows it. Empty rows are left out. */
-  rows: TableRow[]
+  /** Visits each row that is not empty. Rows are not kept, as a log may have millions. */
+  forEachRow(visit: (row: TableRow) => void): void
 }
 
 /** A comma comes last because it also stands inside the numbers and names that the others separate. */
 const DELIMITERS = ['\t', ';', '|', ',']
 const SAMPLE_LINES = 200
+const SAMPLE_CHARACTERS = 2 ** 22
+/** Semicolons and bars that part no cells: in an entity of HTML, and in a link that a mail guard has rewritten. */
+const NO_DELIMITERS = /&(?:amp|lt|gt|quot|apos|nbsp|#x?[\da-f]+);|__;[\w-]*!|\bdata=[^\s&,;]*/gi
 const NUMBER_OR_STAMP = /^([-+]?\d+,\d+(e[-+]?\d+)?|[-+\d][\d./:e+-]*)$/i
 
-/**
- * A table as spreadsheets and people save it, in any encoding of `decodeFile`.
- * With `spaces`, for tables of numbers, white space may separate the columns too.
- */
-export function readTable(input: string | Uint8Array, { spaces = false } = {}): Table {
-  const decoded = decodeTable(input).replace(/\r\n?/g, '\n')
+/** A table as spreadsheets and people save it. With `spaces`, white space may separate the columns too. */
+export function readTable(decoded: string, { spaces = false } = {}): Table {
+  const lines = decoded.replace(/\r\n?/g, '\n')
   // Excel's way to state the delimiter. The line is emptied, so that the others keep their numbers.
-  const stated = /^"?sep=(.)"?$/im.exec(decoded.slice(0, 8))
-  const text = stated ? decoded.replace(stated[0], '') : decoded
+  const stated = /^"?sep=(.)"?$/im.exec(lines.slice(0, 8))
+  const text = stated ? lines.replace(stated[0], '') : lines
   const delimiter = stated?.[1] ?? findDelimiter(text, spaces)
-  const rows = splitRows(text, delimiter).filter((row) => filledCells(row) > 0)
-  const start = Math.max(
-    0,
-    rows.findIndex((row) => filledCells(row) > 1),
-  )
-  return { delimiter, titles: rows.slice(0, start), rows: rows.slice(start) }
+  return {
+    delimiter,
+    forEachRow(visit) {
+      let line = 1
+      splitRows(text, delimiter, (raw) => {
+        const cells = raw.map((cell) => cell.trim().replace(/^"([^"]*)"$/, '$1'))
+        if (cells.some(Boolean)) visit({ line, cells })
+        for (const cell of raw) if (cell.includes('\n')) line += cell.split('\n').length - 1
+        line++
+      })
+    },
+  }
 }
 
 /** The text of a file, unless it is a workbook, an archive or anything else that is not text. */
@@ -55,17 +59,13 @@ export function decodeTable(input: string | Uint8Array, decode = decodeFile): st
   return text
 }
 
-function filledCells({ cells }: TableRow): number {
-  return cells.reduce((count, cell) => count + Number(cell !== ''), 0)
-}
-
 /** The first that splits at least half of the last lines, which are past any title. */
 function findDelimiter(text: string, spaces: boolean): string | undefined {
   const lines = text
     .replace(/"[^"]*"/g, '0')
-    // An entity of HTML, such as &nbsp;, parts no cells.
-    .replace(/&(?:amp|lt|gt|quot|apos|nbsp|#x?[\da-f]+);/gi, '0')
     .trimEnd()
+    .slice(-SAMPLE_CHARACTERS)
+    .replace(NO_DELIMITERS, '0')
     .split('\n')
     .map((line) => line.replace(/^ +| +$/g, ''))
     .filter((line) => line.trim() !== '' && !line.startsWith('#'))
@@ -80,16 +80,10 @@ function findDelimiter(text: string, spaces: boolean): string | undefined {
   return delimiter ?? (spaces && most((line) => /\S\s+\S/.test(line)) ? ' ' : undefined)
 }
 
-function splitRows(text: string, delimiter: string | undefined): TableRow[] {
-  const tidy = (cell: string): string => cell.trim().replace(/^"([^"]*)"$/, '$1')
-  if (delimiter === undefined || delimiter === ' ') {
-    const split = (line: string): string[] => (delimiter ? (line.match(/"[^"]*"|\S+/g) ?? []) : [line])
-    return text.split('\n').map((line, index) => ({ line: index + 1, cells: split(line).map(tidy) }))
-  }
-  let next = 1
-  return dsvFormat(delimiter).parseRows(text, (cells) => {
-    const line = next
-    next += cells.join('').split('\n').length
-    return { line, cells: cells.map(tidy) }
-  })
+function splitRows(text: string, delimiter: string | undefined, visit: (cells: string[]) => void): void {
+  if (delimiter !== undefined && delimiter !== ' ')
+    dsvFormat(delimiter).parseRows(text, (cells) => void visit(cells))
+  else
+    for (const [, line] of text.matchAll(/([^\n]*)\n?/g))
+      visit(delimiter ? (line.match(/"[^"]*"|\S+/g) ?? []) : [line])
 }

@@ -1,16 +1,19 @@
 import { pairs } from 'd3-array'
 import { ScenarioError } from '../error.ts'
-import { quote, shorten } from '../quote.ts'
+import { shorten } from '../quote.ts'
 import { isStamp, numberWith, sixtieths, splitNumber } from './cells.ts'
 import { type Column, columnName, isMostly, isNumber, sampleOf, type Sheet } from './columns.ts'
-import type { Interview } from './interview.ts'
-import { mbpsPer, msPer, rateUnitIn, timeUnitIn, wordsOf } from './unit-names.ts'
+import { type Interview, refuseAnswer } from './interview.ts'
+import { kilobitsPer, mbpsPer, msPer, rateUnitIn, timeUnitIn, wordsOf } from './unit-names.ts'
 
 const RATE = /(bit)?rate|bandwidth|throughput|goodput|capacity|\b(bw|tput|thr)\b/
+const AMOUNT = /byte|octet|\b(bits|size|[kmg]i?b)\b/
 const TIME = /time(?!out)|stamp|date|elapsed|epoch|\b(t|ts|start)\b/
 const DURATION = /duration|\b(dur|dt|length)\b/
 const NEITHER = /latency|delay|jitter|loss|error|frame|\b(rtt|ping|index|row|id)\b/
 const LISTED_NAMES = 6
+/** In fewer rows than this, a column of anything may happen to rise. */
+const ROWS_TO_SHOW_A_RISE = 5
 
 function plainName({ name }: Column): string {
   return wordsOf(name).join(' ').toLowerCase()
@@ -32,7 +35,7 @@ export function holdsStamps({ cells }: Column): boolean {
   return isMostly(sampleOf(cells), isStamp)
 }
 
-export function holdsDurations(column: Column): boolean {
+function saysDuration(column: Column): boolean {
   return isCalled(column, DURATION)
 }
 
@@ -60,25 +63,40 @@ function risingShare({ cells }: Column): number {
   return Math.max(...shares)
 }
 
+/** Beside amounts, a column that goes up and down, or never changes, can only be how long each took. */
+export function holdsDurations(column: Column, isAmount: boolean): boolean {
+  if (saysDuration(column)) return true
+  const isSteady = new Set(sampleOf(column.cells)).size === 1
+  return isAmount && isNumeric(column) && (isSteady || Math.abs(risingShare(column) - 0.5) <= 0.25)
+}
+
 /** Those that may be the time, by the first sign that any column shows. */
-function timeCandidates(columns: Column[]): Column[] {
-  const others = columns.filter((column) => isNumeric(column) && !saysRate(column))
-  const rising = others.filter((column) => risingShare(column) === 1)
+function timeCandidates(columns: Column[], { answers }: Interview, isAmount: boolean): Column[] {
+  const numeric = columns.filter(isNumeric)
+  const others = numeric.filter((column) => !saysRate(column) && !isNamedBy(column, answers.column))
+  const rising = others.filter((column) => risingShare(column) === 1 && !isSomethingElse(column))
   const [first] = others
+  const durations = others.filter(saysDuration)
   const isUnnamed = columns.every(({ name }) => !name)
   const signs = [
+    isAmount ? durations : [],
     columns.filter(saysTime),
-    others.filter(holdsDurations),
+    durations,
     others.filter((column) => !column.name && hasCellUnits(column, msPer)),
     // By custom the time comes first.
-    columns.length === 2 && others.length === 2 && rising[0] === first && !isSomethingElse(first)
+    columns.length === 2 && rising[0] === columns[0] && numeric.length === 2 ? [first] : [],
+    rising.length > 1 && first.cells.length >= ROWS_TO_SHOW_A_RISE ? rising : [],
+    // If it has a slip, that is better refused than passed over.
+    isUnnamed && numeric.length > 1 && first && (risingShare(first) >= 0.75 || rising.length === 0)
       ? [first]
       : [],
-    // If it has a slip, that is better refused than passed over.
-    isUnnamed && others.length > 1 && (risingShare(first) >= 0.75 || rising.length === 0) ? [first] : [],
-    columns.filter(isNumeric).length > 1 ? rising.filter((column) => !isSomethingElse(column)) : [],
+    numeric.length > 1 ? rising : [],
   ]
   return signs.find((found) => found.length > 0) ?? []
+}
+
+function isNamedBy({ name, number }: Column, answer: string | undefined): boolean {
+  return answer !== undefined && [name.toLowerCase(), String(number)].includes(answer.trim().toLowerCase())
 }
 
 function choose(
@@ -90,25 +108,22 @@ function choose(
   const isUnique = ({ name }: Column): boolean => columns.filter((other) => other.name === name).length === 1
   const valueOf = (column: Column): string =>
     /^\D/.test(column.name) && isUnique(column) ? column.name : String(column.number)
-  const choices = [...new Set([...likely, ...columns])].map((column) => ({
-    value: valueOf(column),
-    label: `${shorten(column.name) || `Column ${column.number}`} (${shorten(sampleOf(column.cells.slice(0, 3)).join('; '), 24)})`,
-  }))
-  const answer = interview.ask({
+  const question = {
     key,
-    text: `Which column holds the ${key === 'column' ? 'rate' : 'time'}?`,
-    choices,
+    text: `Which column holds the ${key === 'column' ? 'rate, or the amount of data' : 'time, or how long each row lasts'}?`,
+    choices: [...new Set([...likely, ...columns])].map((column) => ({
+      value: valueOf(column),
+      label: `${shorten(column.name) || `Column ${column.number}`} (${shorten(sampleOf(column.cells.slice(0, 3)).join('; '), 24)})`,
+    })),
     answer: likely.length === 1 ? valueOf(likely[0]) : undefined,
-  })
+  }
+  const answer = interview.ask(question)
   if (answer === undefined) return undefined
-  const found =
+  return (
     columns.find((column) => valueOf(column) === answer) ??
-    columns.find(({ name, number }) =>
-      [name.toLowerCase(), String(number)].includes(answer.trim().toLowerCase()),
-    )
-  if (found) return found
-  const allowed = choices.map(({ value }) => shorten(value)).join(', ')
-  throw new ScenarioError([{ field: key, message: `found ${quote(answer)}; allowed: ${allowed}` }])
+    columns.find((column) => isNamedBy(column, answer)) ??
+    refuseAnswer(question, answer)
+  )
 }
 
 /** Without a time column, every row lasts as long. */
@@ -116,14 +131,17 @@ export function chooseColumns(
   { columns }: Sheet,
   interview: Interview,
 ): { rate: Column; time: Column | undefined } {
-  const { interval, timeColumn } = interview.answers
+  const { interval, timeColumn, unit = '' } = interview.answers
+  const isAmount = kilobitsPer(unit) !== undefined
   const usable = columns.filter((column) => isNumeric(column) || saysTime(column))
-  const likelyTimes = timeCandidates(columns)
+  const likelyTimes = timeCandidates(columns, interview, isAmount)
   const isTimed = timeColumn !== undefined || (interval === undefined && likelyTimes.length > 0)
   const time = isTimed ? choose(interview, 'timeColumn', usable, likelyTimes) : undefined
   const rest = columns.filter((column) => column !== time)
   // A column that is called a rate stays in even if it is empty, so that no other is read in its place.
-  const named = rest.filter(saysRate)
+  const named = rest.filter((column) =>
+    isAmount ? isCalled(column, AMOUNT) && !saysRate(column) : saysRate(column),
+  )
   const numeric = rest.filter((column) => isNumeric(column) && !hasCellUnits(column, msPer))
   if (named.length + numeric.length === 0) throw new ScenarioError('The file has no column of rates.')
   const rate = choose(

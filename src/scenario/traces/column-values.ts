@@ -4,20 +4,20 @@ import { ScenarioError } from '../error.ts'
 import { LIMITS } from '../limits.ts'
 import { quote } from '../quote.ts'
 import { formatQuantity } from '../units.ts'
-import {
-  DAY_MS,
-  type DecimalMark,
-  isMissing,
-  type NumberCell,
-  numberWith,
-  sixtieths,
-  splitNumber,
-  stampMs,
-} from './cells.ts'
-import { holdsDurations, holdsStamps } from './choose-columns.ts'
+import { DAY_MS, type DecimalMark, isMissing, numberWith, sixtieths, splitNumber, stampMs } from './cells.ts'
+import { holdsStamps } from './choose-columns.ts'
 import { type Column, columnName, isMostly, sampleOf, type Sheet } from './columns.ts'
 import { type Interview, plainChoices, refuseLine } from './interview.ts'
-import { mbpsPer, msPer, RATE_UNITS, rateUnitIn, TIME_UNITS, timeUnitIn } from './unit-names.ts'
+import {
+  AMOUNT_UNITS,
+  kilobitsPer,
+  mbpsPer,
+  msPer,
+  RATE_UNITS,
+  rateUnitIn,
+  TIME_UNITS,
+  timeUnitIn,
+} from './unit-names.ts'
 
 const MARKS: DecimalMark[] = ['point', 'comma']
 /** Between 2001 and 2096, in seconds since 1970. */
@@ -26,58 +26,64 @@ const UNIX_TIMES = [1e9, 4e9]
 const SERIAL_DAYS = [36_892, 71_590]
 
 const UNITS = {
-  unit: { per: mbpsPer, names: RATE_UNITS, what: 'rate' },
+  unit: {
+    per: (unit: string) => kilobitsPer(unit) ?? mbpsPer(unit),
+    names: [...RATE_UNITS, ...AMOUNT_UNITS],
+    what: 'rate',
+  },
   timeUnit: { per: msPer, names: TIME_UNITS, what: 'time' },
 }
 
 /** A column's values, with NaN where one is missing, and the unit in which they were read. */
 export interface Values {
-  values: number[]
+  values: Float64Array
   source: string
+  /** The values are kilobits, rather than Mbps. */
+  isAmount?: boolean
 }
 
-/** The mark that some digits prove, as 0,5 and 1.25 do and 1,250 does not. */
-function provenMark(digits: (string | undefined)[]): DecimalMark | undefined {
-  for (const each of digits) {
-    if (each === undefined || !/[.,]/.test(each)) continue
-    const marks = MARKS.filter((mark) => !Number.isNaN(numberWith(each, mark)))
+/** The mark that some cell proves, as 0,5 and 1.25 do and 1,250 does not. */
+function provenMark(cells: string[]): DecimalMark | undefined {
+  for (const cell of cells) {
+    const digits = /[.,]/.test(cell) && splitNumber(cell)?.digits
+    const marks = MARKS.filter((mark) => digits && !Number.isNaN(numberWith(digits, mark)))
     if (marks.length === 1) return marks[0]
   }
   return undefined
 }
 
-function markOf(cells: (NumberCell | undefined)[], sheet: Sheet, interview: Interview): DecimalMark {
-  const digits = cells.map((cell) => cell?.digits)
-  const proven = provenMark(digits)
-  const shown = digits.find((each) => /[.,]/.test(each ?? ''))
-  if (proven || shown === undefined) return proven ?? 'point'
+function markOf(cells: string[], sheet: Sheet, interview: Interview): DecimalMark {
+  const proven = provenMark(cells)
+  if (proven) return proven
+  const marked = cells.filter((cell) => /[.,]/.test(cell) && splitNumber(cell))
+  if (marked.length === 0) return 'point'
   if (interview.answers.decimal === undefined) {
-    const others = sheet.columns.flatMap((column) =>
-      sampleOf(column.cells).map((cell) => splitNumber(cell)?.digits),
-    )
     // Files with semicolons come from where 1.250 may be a thousand and a quarter.
-    const usual = sheet.delimiter === ';' || digits.some((each) => each?.includes(',')) ? undefined : 'point'
-    const evident = provenMark(others) ?? usual
+    const usual = sheet.delimiter === ';' || marked.some((cell) => cell.includes(',')) ? undefined : 'point'
+    const evident = provenMark(sheet.columns.flatMap((column) => sampleOf(column.cells))) ?? usual
     if (evident) return evident
   }
+  const shown = splitNumber(marked[0])?.digits as string
   const [asPoint, asComma] = MARKS.map((mark) => numberWith(shown, mark))
-  const answer = interview.ask({
+  return interview.choose({
     key: 'decimal',
     text: `${quote(shown)} is ${asPoint} with a decimal point, and ${asComma} with a decimal comma. Which has the file?`,
     choices: plainChoices(MARKS),
-  })
-  interview.settle()
-  const mark = MARKS.find((each) => each === answer)
-  if (mark) return mark
-  throw new ScenarioError([{ field: 'decimal', message: `found ${quote(answer)}; allowed: point, comma` }])
+  }) as DecimalMark
 }
 
 /** Numbers as they are written, and the unit that each has beside it, if any. */
-function numbersOf(column: Column, sheet: Sheet, interview: Interview): [number[], (string | undefined)[]] {
-  const cells = column.cells.map(splitNumber)
-  const mark = markOf(cells, sheet, interview)
-  const numbers = cells.map((cell, row) => {
+function numbersOf(
+  column: Column,
+  sheet: Sheet,
+  interview: Interview,
+): [Float64Array, (string | undefined)[]] {
+  const mark = markOf(column.cells, sheet, interview)
+  const units: (string | undefined)[] = []
+  const numbers = new Float64Array(column.cells.length).map((_, row) => {
+    const cell = splitNumber(column.cells[row])
     const number = cell ? numberWith(cell.digits, mark) : NaN
+    if (cell?.unit) units[row] = cell.unit
     if (Number.isFinite(number) || isMissing(column.cells[row])) return number
     const expected = cell ? `a number with a decimal ${mark}, like the others` : 'a number, or - for none'
     return refuseLine(
@@ -85,10 +91,10 @@ function numbersOf(column: Column, sheet: Sheet, interview: Interview): [number[
       `found ${quote(column.cells[row])} in ${columnName(column)}; expected ${expected}`,
     )
   })
-  return [numbers, cells.map((cell) => cell?.unit)]
+  return [numbers, units]
 }
 
-/** Converts to Mbps or ms. While the unit is an open question, all values are NaN. */
+/** Converts to Mbps, kilobits or ms. While the unit is an open question, all values are NaN. */
 function inStoredUnit(
   [numbers, units]: ReturnType<typeof numbersOf>,
   key: keyof typeof UNITS,
@@ -98,30 +104,40 @@ function inStoredUnit(
   const { per, names, what } = UNITS[key]
   const bare = numbers.findIndex((number, row) => !units[row] && number > 0)
   const isOwn = units.some(Boolean) && numbers.every((number, row) => units[row] || !number)
-  const listed = names.find((name) => known !== undefined && per(name) === per(known)) ?? known
+  const isAmount = (unit = ''): boolean => kilobitsPer(unit) !== undefined
+  const listed = names.find((name) => known && !isAmount(name) && per(name) === per(known)) ?? known
   const unit = isOwn
     ? undefined
     : interview.ask({
         key,
         text: `In which unit is the ${what} in ${columnName(column)}${bare < 0 ? '' : `, such as ${column.cells[bare]}`}?`,
-        choices: plainChoices([...new Set([...names, listed ?? names[0]])]),
+        choices: [...new Set([...names, listed ?? names[0]])].map((value) => ({
+          value,
+          label: isAmount(value) ? `${value} in each row, not a rate` : value,
+        })),
         answer: listed,
       })
   if (unit !== undefined && per(unit) === undefined)
     throw new ScenarioError([
       { field: key, message: `found ${quote(unit)}; expected a unit such as ${names.join(', ')}` },
     ])
+  const holdsAmounts = isAmount(unit ?? units.find(Boolean))
   const factors = new Map([[undefined as string | undefined, isOwn ? 1 : (per(unit ?? '') ?? NaN)]])
   const values = numbers.map((number, row) => {
     const own = units[row]
     if (own !== undefined && !factors.has(own))
       factors.set(
         own,
-        per(own) ?? refuseLine(sheet.lines[row], `found ${quote(column.cells[row])}; expected a ${what}`),
+        (isAmount(own) === holdsAmounts ? per(own) : undefined) ??
+          refuseLine(
+            sheet.lines[row],
+            `found ${quote(column.cells[row])}; expected ${holdsAmounts ? 'an amount' : `a ${what}`}`,
+          ),
       )
     return number * (factors.get(own) as number)
   })
-  return { values, source: `${columnName(column)}, in ${unit ?? 'the units beside its numbers'}` }
+  const source = `${columnName(column)}, in ${unit ?? 'the units beside its numbers'}`
+  return { values, source, isAmount: holdsAmounts }
 }
 
 function noteOverruled(key: keyof typeof UNITS, named: string | undefined, interview: Interview): void {
@@ -134,7 +150,7 @@ export function ratesOf(column: Column, sheet: Sheet, interview: Interview): Val
   const named = rateUnitIn(column.name)
   noteOverruled('unit', named, interview)
   const rates = inStoredUnit(numbersOf(column, sheet, interview), 'unit', named, { column, sheet, interview })
-  const row = rates.values.findIndex((mbps) => mbps < 0 || mbps > LIMITS.maxMbps)
+  const row = rates.values.findIndex((mbps) => mbps < 0 || (mbps > LIMITS.maxMbps && !rates.isAmount))
   if (row < 0) return rates
   const found = `found ${quote(column.cells[row])}`
   return refuseLine(
@@ -146,7 +162,7 @@ export function ratesOf(column: Column, sheet: Sheet, interview: Interview): Val
 }
 
 /** The unit that bare times can hardly fail to have, and why. */
-function evidentUnit(times: number[]): { unit: string; reason: string } | undefined {
+function evidentUnit(times: Float64Array): { unit: string; reason: string } | undefined {
   const [first = 0] = extent(times)
   const isWithin = (value: number, [from, to]: number[]): boolean => value >= from && value <= to
   const unix = ['s', 'ms', 'us', 'ns'].find((unit) =>
@@ -159,11 +175,13 @@ function evidentUnit(times: number[]): { unit: string; reason: string } | undefi
   return { unit: 's', reason: `rows are about ${roundToFigures(usual, 2)} apart` }
 }
 
-function stampsOf(column: Column, sheet: Sheet, interview: Interview): number[] {
-  const readings = [true, false].map((isDayFirst) => column.cells.map((cell) => stampMs(cell, isDayFirst)))
-  const faultIn = (times: number[]): number =>
+function stampsOf(column: Column, sheet: Sheet, interview: Interview): Float64Array {
+  const readings = [true, false].map(
+    (isDayFirst) => new Float64Array(column.cells.map((cell) => stampMs(cell, isDayFirst))),
+  )
+  const faultIn = (times: Float64Array): number =>
     times.findIndex((ms, row) => Number.isNaN(ms) && !isMissing(column.cells[row]))
-  const spanOf = (times: number[]): number => (extent(times) as number[]).reduce((from, to) => to - from)
+  const spanOf = (times: Float64Array): number => (extent(times) as number[]).reduce((from, to) => to - from)
   const valid = readings.filter((times) => faultIn(times) < 0)
   const times = least(valid, spanOf)
   if (!times) {
@@ -186,7 +204,7 @@ function stampsOf(column: Column, sheet: Sheet, interview: Interview): number[] 
   })
 }
 
-export function timesOf(column: Column, sheet: Sheet, interview: Interview): Values {
+export function timesOf(column: Column, isDuration: boolean, sheet: Sheet, interview: Interview): Values {
   if (holdsStamps(column)) return { values: stampsOf(column, sheet, interview), source: columnName(column) }
   const place = { column, sheet, interview }
   if (isMostly(sampleOf(column.cells), (cell) => sixtieths(cell) !== undefined)) {
@@ -202,7 +220,7 @@ export function timesOf(column: Column, sheet: Sheet, interview: Interview): Val
   const named = timeUnitIn(column.name)
   noteOverruled('timeUnit', named, interview)
   const isSaid = named ?? interview.answers.timeUnit ?? numbers[1].find(Boolean)
-  const evident = isSaid || holdsDurations(column) ? undefined : evidentUnit(numbers[0])
+  const evident = isSaid || isDuration ? undefined : evidentUnit(numbers[0])
   if (evident)
     interview.note(
       `The times have no unit. They were taken to be in ${evident.unit}, because ${evident.reason}.`,

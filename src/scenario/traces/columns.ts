@@ -2,10 +2,11 @@ import { mode, pairs, range } from 'd3-array'
 import { counted } from '../../text/numbers.ts'
 import { ScenarioError } from '../error.ts'
 import { quote, shorten } from '../quote.ts'
+import { firstDataRow } from '../reading/header.ts'
 import { readTable, type TableRow } from '../reading/table.ts'
 import { isDate, isMissing, isStamp, sixtieths, splitNumber } from './cells.ts'
 import { refuseLine } from './interview.ts'
-import { mbpsPer, msPer, rateUnitIn } from './unit-names.ts'
+import { kilobitsPer, mbpsPer, msPer, rateUnitIn } from './unit-names.ts'
 
 export interface Column {
   /** From 1. */
@@ -27,6 +28,8 @@ export interface Sheet {
 }
 
 const SAMPLE_ROWS = 200
+/** The header is looked for among this many rows. */
+const OPENING_ROWS = 1000
 const SUMMARY = /^(grand |sub)?(totals?|sum|mean|average|avg|min|max|median)\b/i
 
 export function columnName({ name, number }: Column): string {
@@ -44,7 +47,7 @@ export function isMostly(cells: string[], test: (cell: string) => unknown): bool
 }
 
 function isUnit(text: string): boolean {
-  return (mbpsPer(text) ?? msPer(text)) !== undefined
+  return (mbpsPer(text) ?? kilobitsPer(text) ?? msPer(text)) !== undefined
 }
 
 /** "5 Mbps" is a number, and "5G" or "3 runs" a name. */
@@ -53,8 +56,14 @@ export function isNumber(cell: string): boolean {
   return digits !== undefined && (unit === undefined || (isUnit(unit) && !/^[kmg]$/i.test(unit)))
 }
 
-function isValue(cell = ''): boolean {
-  return isNumber(cell) || isStamp(cell) || isDate(cell) || sixtieths(cell) !== undefined
+function kindOf(cell = ''): string | undefined {
+  if (isNumber(cell)) return 'number'
+  if (isStamp(cell) || isDate(cell) || sixtieths(cell) !== undefined) return 'time'
+  return isMissing(cell) ? undefined : 'text'
+}
+
+function isValue(cell?: string): boolean {
+  return (kindOf(cell) ?? 'text') !== 'text'
 }
 
 function isComment({ cells: [first] }: TableRow): boolean {
@@ -65,28 +74,6 @@ function widthOf({ cells }: TableRow): number {
   return cells.findLastIndex(Boolean) + 1
 }
 
-/** The first row of values. One with a slip in it still counts, so that it is refused rather than taken for a title. */
-function findStart(rows: TableRow[]): number {
-  const tail = rows.filter((row) => !isComment(row)).slice(-SAMPLE_ROWS)
-  const width = Math.max(0, ...tail.map(widthOf))
-  const places = range(width).filter((place) => {
-    const cells = tail.map((row) => row.cells[place] ?? '').filter((cell) => !isMissing(cell))
-    const first = cells.findIndex(isValue)
-    return first >= 0 && isMostly(cells.slice(first), isValue)
-  })
-  const cellsOf = (row: TableRow): string[] => places.map((place) => row.cells[place] ?? '')
-  const hasValue = (row: TableRow): boolean =>
-    !isComment(row) && row.cells.length >= Math.min(2, places.length) && cellsOf(row).some(isValue)
-  const start = rows.findIndex(
-    (row) =>
-      hasValue(row) && cellsOf(row).every((cell) => isMissing(cell) || /\p{Nd}|^[+-]?inf/iu.test(cell)),
-  )
-  if (start < 0) throw new ScenarioError('The file has no rows of numbers.')
-  const [header, slip] = [rows[start - 2], rows[start - 1]]
-  const isSlip = header && hasValue(slip) && !hasValue(header) && rows[start].line === slip.line + 1
-  return isSlip ? start - 1 : start
-}
-
 /** The names in the row above the values, or in two rows if the lower has the units. */
 function findHeader(above: TableRow[], width: number, isSpaced: boolean): { names: string[]; rows: number } {
   const [lower, upper] = [above.at(-1), above.at(-2)].map((row) => {
@@ -94,8 +81,8 @@ function findHeader(above: TableRow[], width: number, isSpaced: boolean): { name
     const spaced = cells.join(' ').match(/\S+(\s+(\(.*?\)|\[.*?\]))?/g) ?? []
     const names =
       isSpaced && cells.filter(Boolean).length !== width ? spaced : isSpaced ? cells.filter(Boolean) : cells
-    const isHeader =
-      (isSpaced ? names.length === width : names.length >= Math.min(2, width)) && !names.some(isValue)
+    const fits = isSpaced || names.some(isValue) ? names.length === width : names.length >= Math.min(2, width)
+    const isHeader = fits && !names.filter(Boolean).every(isValue)
     return isHeader ? names.map((name) => name.normalize('NFKC')) : []
   })
   // Over a single column, a comment is more often a remark than a name.
@@ -129,7 +116,7 @@ function joinDates(columns: Column[]): Column[] {
 /** Two unnamed columns of digits, neither of them in order as times are, are one column with decimal commas. */
 function joinDecimals(columns: Column[]): Column[] {
   const isUnordered = ({ name, cells }: Column): boolean => {
-    const changes = pairs(cells, (a, b) => Number(b) - Number(a))
+    const changes = pairs(sampleOf(cells), (a, b) => Number(b) - Number(a))
     const falls = changes.filter((change) => change < 0).length
     return (
       !name &&
@@ -143,46 +130,76 @@ function joinDecimals(columns: Column[]): Column[] {
   return [{ ...wholes, cells: wholes.cells.map((whole, row) => `${whole},${fractions.cells[row] || 0}`) }]
 }
 
-export function tableSheet(text: string): Sheet {
-  const table = readTable(text, { spaces: true })
-  const all = [...table.titles, ...table.rows]
-  const start = findStart(all)
-  const isLeftOut = (row: TableRow): boolean =>
-    isComment(row) || row.cells.some((cell, place) => SUMMARY.test(cell) && isValue(all[start].cells[place]))
-  const end = all.findLastIndex(
-    (row) => !isLeftOut(row) && row.cells.some((cell) => isValue(cell) || cell === '-'),
-  )
-  const rows = all.slice(start, Math.max(start, end) + 1).filter((row) => !isComment(row))
-  const usualWidth = mode(rows.slice(0, SAMPLE_ROWS), ({ cells }) => cells.length)
-  const header = findHeader(all.slice(0, start), usualWidth, table.delimiter === ' ')
+/** Collects a table's cells by column, given its opening rows. `add` takes the rows that follow them. */
+function collector(
+  opening: TableRow[],
+  delimiter: string | undefined,
+): { add(row: TableRow): void; sheet(): Sheet } {
+  const plain = opening.filter((row) => !isComment(row))
+  const start = firstDataRow(plain, kindOf)
+  if (start < 0) throw new ScenarioError('The file has no rows of numbers.')
+  const body = plain.slice(start)
+  const above = opening.slice(0, opening.indexOf(body[0]))
+  const usualWidth = mode(body, ({ cells }) => cells.length)
+  const header = findHeader(above, usualWidth, delimiter === ' ')
   const width = header.names.length || usualWidth
-  const wide = rows.find((row) => widthOf(row) > width)
-  if (wide) {
-    const hint =
-      table.delimiter === ',' ? '; with decimal commas, part the columns by semicolons or tabs' : ''
-    refuseLine(wide.line, `found ${widthOf(wide)} cells in a table of ${counted(width, 'column')}${hint}`)
+  const columns = range(width).map((place): Column => ({
+    number: place + 1,
+    name: header.names[place] ?? '',
+    cells: [],
+  }))
+  const lines: number[] = []
+  /** Rows that are a footer, unless more data follows them. */
+  const below: TableRow[] = []
+  const headerText = header.rows > 0 && above[above.length - header.rows].cells.join()
+
+  function add(row: TableRow): void {
+    if (isComment(row)) return
+    const isData = row.cells.some((cell) => cell === '-' || isValue(cell))
+    const isSummary = row.cells.some((cell, place) => SUMMARY.test(cell) && isValue(body[0].cells[place]))
+    // A logger that is started again writes its header again.
+    if (isData || row.cells.join() !== headerText) below.push(row)
+    if (!isData || isSummary) return
+    for (const each of below.splice(0)) {
+      if (widthOf(each) > width) {
+        const hint = delimiter === ',' ? '; with decimal commas, part the columns by semicolons or tabs' : ''
+        refuseLine(each.line, `found ${widthOf(each)} cells in a table of ${counted(width, 'column')}${hint}`)
+      }
+      lines.push(each.line)
+      columns.forEach(({ cells }, place) => cells.push(each.cells[place] ?? ''))
+    }
   }
-  const columns = range(width)
-    .map((place) => ({
-      number: place + 1,
-      name: header.names[place] ?? '',
-      cells: rows.map(({ cells }) => cells[place] ?? ''),
-    }))
-    .filter(({ name, cells }) => name || cells.some(Boolean))
-  const skipped = (where: string, some: TableRow[]): string[] =>
-    some.length === 0
-      ? []
-      : [
-          `Skipped ${counted(some.length, 'line')} ${where} the table: "${shorten(some[0].cells.join(' ').trim())}".`,
-        ]
-  return {
-    format: 'table',
-    columns: joinDates(table.delimiter === ',' ? joinDecimals(columns) : columns),
-    lines: rows.map(({ line }) => line),
-    delimiter: table.delimiter,
-    notes: [
-      ...skipped('above', all.slice(0, start - header.rows)),
-      ...skipped('below', all.slice(Math.max(start, end) + 1)),
-    ],
+
+  function sheet(): Sheet {
+    const used = columns.filter(({ name, cells }) => name || cells.some(Boolean))
+    const skipped = (where: string, some: TableRow[]): string[] =>
+      some
+        .slice(0, 1)
+        .map(
+          ({ cells }) =>
+            `Skipped ${counted(some.length, 'line')} ${where} the table: "${shorten(cells.join(' ').trim())}".`,
+        )
+    return {
+      format: 'table',
+      columns: joinDates(delimiter === ',' ? joinDecimals(used) : used),
+      lines,
+      delimiter,
+      notes: [...skipped('above', above.slice(0, above.length - header.rows)), ...skipped('below', below)],
+    }
   }
+
+  body.forEach(add)
+  return { add, sheet }
+}
+
+export function tableSheet(text: string): Sheet {
+  const { delimiter, forEachRow } = readTable(text, { spaces: true })
+  const opening: TableRow[] = []
+  let rest: ReturnType<typeof collector> | undefined
+  forEachRow((row) => {
+    if (rest) rest.add(row)
+    else if (opening.push(row) >= OPENING_ROWS && !isComment(opening[opening.length - SAMPLE_ROWS]))
+      rest = collector(opening, delimiter)
+  })
+  return (rest ?? collector(opening, delimiter)).sheet()
 }

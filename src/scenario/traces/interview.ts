@@ -1,12 +1,13 @@
 import { ScenarioError } from '../error.ts'
+import { quote, shorten } from '../quote.ts'
 
 /** What a file may leave open. An answer overrules what the file seems to say. */
 export interface TraceAnswers {
-  /** The column of rates, by its name or its number from 1. */
+  /** The column of rates, by its name or its number from 1. In an iperf report, the test or direction. */
   column?: string
   /** The column of times or durations, likewise. */
   timeColumn?: string
-  /** Of the rates, such as `Mbps`, `kbit/s` or `B/s`. */
+  /** Of the rates, such as `Mbps`, `kbit/s` or `B/s`; or `B` or `bit` if each row has an amount. */
   unit?: string
   /** `s`, `ms`, `us`, `ns`, `min`, `h` or `d`. */
   timeUnit?: string
@@ -64,6 +65,14 @@ export class Interview {
     return answer
   }
 
+  /** The same, where the answer must be one of the choices. Stops here if it is open. */
+  choose(question: TraceQuestion): string {
+    const answer = this.ask(question)
+    this.settle()
+    const choice = question.choices.find(({ value }) => value === answer?.trim().toLowerCase())
+    return choice?.value ?? refuseAnswer(question, answer)
+  }
+
   /** Stops here if a question is open. */
   settle(): void {
     const open = this.questions.filter(({ answer }) => answer === undefined)
@@ -77,6 +86,11 @@ export class Interview {
 
 export function plainChoices(values: string[]): Choice[] {
   return values.map((value) => ({ value, label: value }))
+}
+
+export function refuseAnswer({ key, choices }: TraceQuestion, answer: string | undefined): never {
+  const allowed = choices.map(({ value }) => shorten(value)).join(', ')
+  throw new ScenarioError([{ field: key, message: `found ${quote(answer)}; allowed: ${allowed}` }])
 }
 
 export function refuseLine(line: number, message: string): never {

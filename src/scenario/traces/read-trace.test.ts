@@ -5,7 +5,7 @@ import { simulate } from '../../experiments/simulate.ts'
 import { ScenarioError } from '../error.ts'
 import { parallelPaths } from '../presets/index.ts'
 import { UnclearTrace } from './interview.ts'
-import { remarksOnFit } from './on-link.ts'
+import { remarksOnFit, withTrace } from './on-link.ts'
 import { resample } from './periods.ts'
 import { readTrace } from './read-trace.ts'
 
@@ -45,6 +45,14 @@ describe('1.5, 0 and 2 Mbps for a second each', () => {
     ['rates alone', '1.5\n0\n2', { ...MBPS, interval: '1 s' }],
     ['UTF-16', Buffer.from('\uFEFFtime\tMbps\r\n0\t1.5\r\n1\t0\r\n2\t2\r\n', 'utf16le')],
     ['Windows-1251', Buffer.from('\xc2\xf0\xe5\xec\xff;Mbps\n0;1,5\n1;0\n2;2', 'latin1')],
+    ['numbers in the header', 'Zeit,2.4,5\n0,9,1.5\n1,8,0\n2,9,2', { ...MBPS, column: '3' }],
+    ['a header written twice', 'time,Mbps\n0,1.5\ntime,Mbps\n1,0\n2,2'],
+    ['details with numbers, and no header', 'Rows,3\nStep,1\n0,1.5\n1,0\n2,2', MBPS],
+    ['ids that turn to digits', 't,Mbps,a,b,c\n0,1.5,C,A7,9C\n1,0,C,A7,9C\n2,2,29,12,75'],
+    ['the same without a header', '0,1.5,C,A7,9C\n1,0,C,A7,9C\n2,2,29,12,75', { ...MBPS, column: '2' }],
+    ['an id that is first', 'cell,t,Mbps\nC,0,1.5\n29,1,0\n29,2,2'],
+    ['bytes in each row', 'time,bytes,bitrate\n0,187500,7\n1,0,7\n2,250000,7', { unit: 'B' }],
+    ['amounts in the cells', '0,187.5 kB\n1,0\n2,250000 B'],
     ['JSON pairs', '[[0, 1.5], [1, 0], [2, 2]]', MBPS],
     ["a scenario's trace", '{ "stepMs": 1000, "mbps": [1.5, 0, 2] }'],
   ])('%s', (_, input, options = undefined) => {
@@ -55,6 +63,41 @@ describe('1.5, 0 and 2 Mbps for a second each', () => {
 test('a Mahimahi line is 1500 bytes, and the last belongs to the next repeat', () => {
   expect(readTrace('# steady\n1\n').trace).toEqual({ stepMs: 1, mbps: [12] })
   expect(readTrace('10\n10\n99\n250\n300\n').trace).toEqual({ stepMs: 100, mbps: [0.48, 0, 0.12] })
+})
+
+describe('an amount for each row', () => {
+  test('is divided by the time to the next row', () => {
+    const graph = '"Interval start","Bytes"\n"0","12500"\n"0.1","25000"\n"0.2","0"'
+    expect(readTrace(graph, { unit: 'B' }).trace).toEqual({ stepMs: 100, mbps: [1, 2, 0] })
+    expect(ratesIn('50000\n100000\n0', { unit: 'bit', interval: '50 ms' })).toEqual([1, 2, 0])
+  })
+
+  test('adds up within one time, and is spread over a long wait', () => {
+    expect(ratesIn('0,1e6\n0,2e6\n1,1e6\n2,3e6\n5,2e6', { unit: 'bit' })).toEqual([3, 1, 1, 1, 1, 2])
+  })
+
+  test('may have its duration beside it, and the columns are asked for', () => {
+    const log = [250, 125, 500, 250, 125].map(
+      (kB, row) => `${row} ${row ** 2} ${kB}000 ${row === 2 ? 4 : 1}000`,
+    )
+    const options = { column: '3', unit: 'B' }
+    expect(questionsOn(log.join('\n'), options)).toEqual(['timeColumn'])
+    expect(ratesIn(log.join('\n'), { ...options, timeColumn: '4', timeUnit: 'ms' })).toEqual([
+      2, 1, 1, 1, 1, 1, 2, 1,
+    ])
+  })
+})
+
+test('a file of too many lines is refused before it is read', () => {
+  expect(() => readTrace('1\n'.repeat(5_000_001))).toThrow('more than 5,000,000 lines')
+})
+
+test('a trace slows the direction that it is put on, and not the other', () => {
+  const start = parallelPaths([{ bandwidthMbps: 4, delayMs: 10 }], {}, { durationSeconds: 5 })
+  const goodputWith = (reverse) =>
+    simulate(withTrace(start, 'p1', reverse, { stepMs: 1000, mbps: [1] })).summary.flows[0].goodputMbps
+  expect(goodputWith(false)).toBeLessThan(1)
+  expect(goodputWith(true)).toBeGreaterThan(3)
 })
 
 test('a file may be larger than a scenario', () => {

@@ -1,6 +1,7 @@
-import { counted } from '../../text/numbers.ts'
+import { counted, formatCount, formatMbps } from '../../text/numbers.ts'
 import { decodeFile } from '../reading/decode.ts'
 import { ScenarioError } from '../error.ts'
+import { LIMITS } from '../limits.ts'
 import { TRACE_PARAMETERS } from '../parameters/network.ts'
 import { decodeTable } from '../reading/table.ts'
 import { parseTypedValue } from '../typed-value.ts'
@@ -9,12 +10,18 @@ import { chooseColumns, holdsDurations } from './choose-columns.ts'
 import { ratesOf, timesOf } from './column-values.ts'
 import { type Sheet, tableSheet } from './columns.ts'
 import { Interview, plainChoices, type TraceAnswers } from './interview.ts'
+import { iperfPeriods, type IperfReport, readIperf } from './iperf.ts'
 import { jsonSheet } from './json-sheet.ts'
 import { MAHIMAHI_STEP_MS, mahimahiFault, mahimahiPeriods } from './mahimahi.ts'
 import { handyStepMs, lengthMs, naturalStepMs, type Periods, resample } from './periods.ts'
 import { describeMs, fromDurations, fromTimes } from './timeline.ts'
 
 export const MOST_TRACE_BYTES = 32 * 2 ** 20
+
+/** Only lines of a few characters reach this within the size, and each takes many times its size in memory. */
+const MOST_LINES = 5_000_000
+
+export type TraceFile = Sheet | IperfReport
 
 export interface TraceOptions extends TraceAnswers {
   /** Of the trace. By default it follows the file. */
@@ -40,14 +47,18 @@ function decodeDigits(input: string | Uint8Array): string {
 }
 
 /** The costly half of reading, which no answer changes. */
-export function openSheet(input: string | Uint8Array): Sheet {
+export function openTraceFile(input: string | Uint8Array): TraceFile {
   if (input.length > MOST_TRACE_BYTES)
     throw new ScenarioError(
       `The file is larger than the limit of ${MOST_TRACE_BYTES / 2 ** 20} MB for a trace.`,
     )
   const text = decodeTable(input, decodeDigits)
   if (text.trim() === '') throw new ScenarioError('The file is empty.')
-  return JSON_START.test(text.slice(0, 2000)) ? jsonSheet(text) : tableSheet(text)
+  let lines = 0
+  for (let at = text.indexOf('\n'); at >= 0; at = text.indexOf('\n', at + 1)) lines++
+  if (lines > MOST_LINES)
+    throw new ScenarioError(`The file has more than ${formatCount(MOST_LINES)} lines. Keep a part of it.`)
+  return readIperf(text) ?? (JSON_START.test(text.slice(0, 2000)) ? jsonSheet(text) : tableSheet(text))
 }
 
 function timeOption(field: string, text: string): number {
@@ -96,37 +107,45 @@ function periodsIn(
   }
   const { rate, time } = chooseColumns(sheet, interview)
   const rates = ratesOf(rate, sheet, interview)
-  const times = time && timesOf(time, sheet, interview)
+  const { isAmount = false } = rates
+  const isTimed = time !== undefined && !holdsDurations(time, isAmount)
+  const times = time && timesOf(time, !isTimed, sheet, interview)
   const interval = time ? undefined : askInterval(interview, lead, stepMs)
   interview.settle()
   const intervalMs = interval === undefined ? NaN : timeOption('interval', interval)
-  const isTimed = time !== undefined && !holdsDurations(time)
   const timing = times
     ? `the ${isTimed ? 'time' : 'duration'} from ${times.source}`
     : `each lasts ${describeMs(intervalMs)}`
   interview.notes.unshift(
-    `Read as a ${format} of ${counted(lines.length, 'row')}: the rate from ${rates.source}; ${timing}.`,
+    `Read as a ${format} of ${counted(lines.length, 'row')}: the ${isAmount ? 'amount' : 'rate'} from ${rates.source}; ${timing}.`,
   )
-  const rows = lines.map((line, row) => ({
-    line,
-    ms: times ? times.values[row] : intervalMs,
-    mbps: rates.values[row],
-  }))
-  const periods = (isTimed ? fromTimes : fromDurations)(rows, interview)
+  const { values } = rates
+  if (isAmount && values[0] < values[9] && !values.some((amount, row) => amount < values[row - 1]))
+    interview.note(
+      'The amounts never fall. If they are a running total, give the difference between rows instead.',
+    )
+  const ms = times?.values ?? values.map(() => intervalMs)
+  const periods = (isTimed ? fromTimes : fromDurations)({ lines, ms, values, isAmount }, interview)
   return [periods, naturalStepMs(periods)]
 }
 
 /** Leaves its questions and notes with the interview, even when it throws. */
-export function traceIn(sheet: Sheet, interview: Interview, stepMs?: number): Trace {
+export function traceIn(file: TraceFile, interview: Interview, stepMs?: number): Trace {
   if (stepMs !== undefined) timeOption('stepMs', `${stepMs}`)
-  const [periods, naturalMs] = periodsIn(sheet, interview, stepMs)
-  interview.notes.push(...sheet.notes)
+  const [periods, naturalMs] =
+    file.format === 'iperf' ? iperfPeriods(file, interview) : periodsIn(file, interview, stepMs)
+  interview.notes.push(...file.notes)
   if (periods.mbps.every((mbps) => mbps === 0)) throw new ScenarioError('Every rate in the file is 0.')
-  return resample(periods, stepMs ?? handyStepMs(periods, naturalMs))
+  const trace = resample(periods, stepMs ?? handyStepMs(periods, naturalMs))
+  const tooFast = trace.mbps.find((mbps) => mbps > LIMITS.maxMbps)
+  if (tooFast === undefined) return trace
+  throw new ScenarioError(
+    `The rate reaches ${formatMbps(tooFast)}, and a link has at most ${formatMbps(LIMITS.maxMbps)}.`,
+  )
 }
 
 /**
- * Reads a Mahimahi file, a JSON list of periods or a table of time and rate. Throws `ScenarioError`: an
+ * Reads an iperf report, a Mahimahi file, a JSON list of periods or a table. Throws `ScenarioError`: an
  * `UnclearTrace` if the file leaves something open that the options do not answer.
  */
 export function readTrace(
@@ -134,5 +153,5 @@ export function readTrace(
   { stepMs, ...answers }: TraceOptions = {},
 ): TraceReading {
   const interview = new Interview(answers)
-  return { trace: traceIn(openSheet(input), interview, stepMs), notes: interview.notes }
+  return { trace: traceIn(openTraceFile(input), interview, stepMs), notes: interview.notes }
 }

@@ -1,16 +1,17 @@
 import { cumsum, mean, median, pairs, sum } from 'd3-array'
 import { counted, roundToFigures } from '../../text/numbers.ts'
 import { ScenarioError } from '../error.ts'
-import { quote } from '../quote.ts'
 import { formatQuantity } from '../units.ts'
 import { type Interview, refuseLine } from './interview.ts'
 import type { Periods } from './periods.ts'
 
-/** A rate of NaN is missing. */
-export interface Row {
-  line: number
-  ms: number
-  mbps: number
+/** A file's rows, as a list for each field. A value of NaN is missing. */
+export interface Rows {
+  lines: ArrayLike<number>
+  ms: Float64Array
+  /** Mbps, or kilobits if `isAmount`. */
+  values: Float64Array
+  isAmount: boolean
 }
 
 /** The longest wait for the next row that is no gap. With even times, one missing row makes a gap. */
@@ -25,12 +26,12 @@ export function describeMs(ms: number): string {
 }
 
 /** Gives each period without a rate one, and says so. */
-function fillGaps({ edgesMs, mbps }: Periods, interview: Interview): Periods {
+export function fillGaps({ edgesMs, mbps }: Periods, interview: Interview): Periods {
   const known = mbps.find((rate) => !Number.isNaN(rate))
   if (known === undefined) throw new ScenarioError('The column of rates is empty.')
   const gaps = mbps.filter((rate, at) => Number.isNaN(rate) && !Number.isNaN(mbps[at - 1] ?? 0)).length
   if (gaps === 0) return { edgesMs, mbps }
-  const answer = interview.ask({
+  const answer = interview.choose({
     key: 'gaps',
     text: 'What is the rate where the file has none?',
     choices: [
@@ -39,8 +40,6 @@ function fillGaps({ edgesMs, mbps }: Periods, interview: Interview): Periods {
     ],
     answer: 'hold',
   })
-  if (answer !== 'hold' && answer !== 'zero')
-    throw new ScenarioError([{ field: 'gaps', message: `found ${quote(answer)}; allowed: hold, zero` }])
   const gapMs = sum(mbps, (rate, at) => (Number.isNaN(rate) ? edgesMs[at + 1] - edgesMs[at] : 0))
   const held = Number.isNaN(mbps[0])
     ? 'the rate before holds (at the start, the first one)'
@@ -54,70 +53,82 @@ function fillGaps({ edgesMs, mbps }: Periods, interview: Interview): Periods {
 }
 
 /** Each row's `ms` is how long it lasts. */
-export function fromDurations(rows: Row[], interview: Interview): Periods {
-  const bad = rows.find(({ ms }) => !(ms >= 0))
-  if (bad) refuseLine(bad.line, 'expected a duration of 0 or more')
-  const edgesMs = [0, ...cumsum(rows, ({ ms }) => ms)]
-  if (edgesMs[rows.length] === 0) throw new ScenarioError('Every duration is 0.')
-  return fillGaps({ edgesMs, mbps: rows.map(({ mbps }) => mbps) }, interview)
+export function fromDurations({ lines, ms, values, isAmount }: Rows, interview: Interview): Periods {
+  const bad = ms.findIndex((each) => !(each >= 0))
+  if (bad >= 0) refuseLine(lines[bad], 'expected a duration of 0 or more')
+  const edgesMs = [0].concat(Array.from(cumsum(ms)))
+  if (edgesMs[ms.length] === 0) throw new ScenarioError('Every duration is 0.')
+  // An amount that took no time joins the next.
+  let carried = 0
+  const rateOf = (kilobits: number, row: number): number => {
+    const all = carried + kilobits
+    carried = ms[row] > 0 ? 0 : all || 0
+    return ms[row] > 0 ? all / ms[row] : 0
+  }
+  return fillGaps({ edgesMs, mbps: Array.from(isAmount ? values.map(rateOf) : values) }, interview)
 }
 
-function inOrder(all: Row[], interview: Interview): Row[] {
-  const rows = all.filter(({ ms }) => !Number.isNaN(ms))
-  const timeless = all.find(({ ms }) => Number.isNaN(ms))
-  if (timeless)
+/** The indices of the rows that have a time, earliest first. */
+function inOrder({ lines, ms }: Rows, interview: Interview): Int32Array {
+  const rows = new Int32Array(ms.length).map((_, row) => row).filter((row) => !Number.isNaN(ms[row]))
+  if (rows.length < ms.length)
     interview.note(
-      `Skipped ${counted(all.length - rows.length, 'row')} without a time, the first on line ${timeless.line}.`,
+      `Skipped ${counted(ms.length - rows.length, 'row')} without a time, the first on line ${lines[ms.findIndex(Number.isNaN)]}.`,
     )
-  const back = rows.findIndex(({ ms }, at) => ms < rows[at - 1]?.ms)
+  const back = rows.findIndex((row, at) => ms[row] < ms[rows[at - 1]])
   if (back < 0) return rows
-  if (rows.some(({ ms }, at) => ms > rows[at - 1]?.ms))
+  if (rows.some((row, at) => ms[row] > ms[rows[at - 1]]))
     refuseLine(
-      rows[back].line,
-      `the time goes back from line ${rows[back - 1].line}; sort the rows by time, or keep one recording`,
+      lines[rows[back]],
+      `the time goes back from line ${lines[rows[back - 1]]}; sort the rows by time, or keep one recording`,
     )
   interview.note('The latest row comes first, so the rows were read from the end.')
   return rows.reverse()
 }
 
-/** Each row's rate holds from its time until the next row's, and the last for as long as is usual. */
-export function fromTimes(all: Row[], interview: Interview): Periods {
+/** Each row holds from its time until the next row's, and the last for as long as is usual. */
+export function fromTimes(all: Rows, interview: Interview): Periods {
   const rows = inOrder(all, interview)
-  const moments: { ms: number; rates: number[] }[] = []
-  for (const { ms, mbps } of rows) {
-    // To the microsecond, which rids differences of Unix times of their rounding.
-    const sinceMs = Math.round(1000 * (ms - rows[0].ms)) / 1000
-    if (moments.at(-1)?.ms !== sinceMs) moments.push({ ms: sinceMs, rates: [] })
-    moments[moments.length - 1].rates.push(mbps)
-  }
-  if (moments.length < 2) throw new ScenarioError('A trace needs rows with at least two different times.')
+  const values = new Float64Array(rows).map((row) => all.values[row])
+  // To the microsecond, which rids differences of Unix times of their rounding.
+  const sinceMs = new Float64Array(rows).map(
+    (row) => Math.round(1000 * (all.ms[row] - all.ms[rows[0]])) / 1000,
+  )
+  const firsts = rows.map((_, at) => at).filter((at) => sinceMs[at] !== sinceMs[at - 1])
+  const timesMs = Array.from(firsts, (at) => sinceMs[at])
+  const valuesAt = (time: number): Float64Array => values.subarray(firsts[time], firsts[time + 1])
+  const last = timesMs.length - 1
+  if (last < 1) throw new ScenarioError('A trace needs rows with at least two different times.')
   const isStaircase =
-    moments.length > 2 &&
-    moments.every(({ rates }, at) =>
-      at === 0
-        ? rates.length === 1
-        : rates.length === (at < moments.length - 1 ? 2 : 1) && rates[0] === moments[at - 1].rates.at(-1),
-    )
+    !all.isAmount &&
+    last > 1 &&
+    values.length === 2 * last &&
+    firsts.every((at, time) => time === 0 || (at === 2 * time - 1 && values[at] === values[at - 1]))
   if (isStaircase) {
     interview.note('Each rate has a row for its start and one for its end.')
-    return { edgesMs: moments.map(({ ms }) => ms), mbps: moments.slice(1).map(({ rates }) => rates[0]) }
+    return { edgesMs: timesMs, mbps: Array.from(firsts.subarray(1), (at) => values[at]) }
   }
-  if (moments.length < rows.length)
+  if (timesMs.length < rows.length)
     interview.note(
-      `Rows with the same time were averaged: ${counted(rows.length, 'row')} have ${counted(moments.length, 'time')}.`,
+      `Rows with the same time were ${all.isAmount ? 'added up' : 'averaged'}: ${counted(rows.length, 'row')} have ${counted(timesMs.length, 'time')}.`,
     )
-  const waitsMs = pairs(moments, (a, b) => b.ms - a.ms)
-  const usualMs = waitsMs.toSorted((a, b) => a - b)[(waitsMs.length - 1) >> 1]
-  const longestMs = longestUsualMs(waitsMs, usualMs)
+  const waitsMs = pairs(timesMs, (a, b) => b - a)
+  const usualMs = new Float64Array(waitsMs).sort()[(waitsMs.length - 1) >> 1]
+  // An amount is spread over the whole wait, so that no data is made up or lost.
+  const longestMs = all.isAmount ? Infinity : longestUsualMs(waitsMs, usualMs)
   const periods: Periods = { edgesMs: [0], mbps: [] }
   const extend = (toMs: number, mbps: number): void => {
     periods.edgesMs.push(toMs)
     periods.mbps.push(mbps)
   }
-  moments.forEach(({ ms, rates }, at) => {
-    const nextMs = moments[at + 1]?.ms ?? ms + usualMs
+  timesMs.forEach((ms, time) => {
+    const nextMs = timesMs[time + 1] ?? ms + usualMs
     const hasGap = nextMs - ms > longestMs
-    extend(hasGap ? ms + usualMs : nextMs, mean(rates) ?? NaN)
+    const usual = mean(valuesAt(time)) ?? NaN
+    extend(
+      hasGap ? ms + usualMs : nextMs,
+      all.isAmount && usual ? sum(valuesAt(time)) / (nextMs - ms) : usual,
+    )
     if (hasGap) extend(nextMs, NaN)
   })
   return fillGaps(periods, interview)

@@ -1,6 +1,7 @@
 import { parseQuantity } from '../units.ts'
 
 export const RATE_UNITS = ['Mbps', 'kbit/s', 'bit/s', 'Gbit/s', 'B/s', 'kB/s', 'MB/s']
+export const AMOUNT_UNITS = ['B', 'kB', 'bit']
 export const TIME_UNITS = ['s', 'ms', 'us', 'ns', 'min', 'h', 'd']
 
 /** "mbit_s", "Mbits/sec" and "kilobytes per second" as `parseQuantity` knows them. */
@@ -16,6 +17,12 @@ export function mbpsPer(unit: string): number | undefined {
   if (binary)
     return (mbpsPer(binary[2]) ?? NaN) * 1024 ** ('kmg'.indexOf(binary[1].toLowerCase()) + 1) || undefined
   return /^[a-z]/i.test(unit) ? parseQuantity(`1 ${spelled(unit)}`, 'mbps').value : undefined
+}
+
+/** The same for an amount of data. "kbit" and "Mbit" are rates, as in Linux's traffic control. */
+export function kilobitsPer(unit: string): number | undefined {
+  const isAmount = /^([kKMG]i?)?B$/.test(unit) || /^(([kmg]i?)?bytes?|bits?)$/i.test(unit)
+  return isAmount ? 1000 * (mbpsPer(`${unit}/s`) as number) : undefined
 }
 
 export function msPer(unit: string): number | undefined {

@@ -1,5 +1,5 @@
 import { create } from 'zustand'
-import type { Sheet } from '../../scenario/traces/columns.ts'
+import type { TraceFile } from '../../scenario/traces/read-trace.ts'
 import { showDialog } from './layout.ts'
 
 /** What the trace dialog starts from. Without a file, it is the link's own trace or a blank sketch. */
@@ -7,7 +7,7 @@ export interface TraceRequest {
   /** Without one, the dialog asks. */
   linkId: string | undefined
   reverse: boolean
-  file?: { name: string; sheet: Sheet }
+  file?: { name: string; contents: TraceFile }
 }
 
 export const useTraceRequest = create<TraceRequest>(() => ({ linkId: undefined, reverse: false }))

@@ -1,6 +1,6 @@
 import { ScenarioError } from '../../../scenario/error.ts'
 import { shorten } from '../../../scenario/quote.ts'
-import { MOST_TRACE_BYTES, openSheet } from '../../../scenario/traces/read-trace.ts'
+import { MOST_TRACE_BYTES, openTraceFile } from '../../../scenario/traces/read-trace.ts'
 import { useDocument } from '../../store/document.ts'
 import { useFocus } from '../../store/focus.ts'
 import { useLayout } from '../../store/layout.ts'
@@ -13,10 +13,10 @@ type Place = Omit<TraceRequest, 'file'>
 async function preview(file: File, place: Place): Promise<string | undefined> {
   try {
     // Just past the limit is enough to refuse it.
-    const sheet = openSheet(new Uint8Array(await file.slice(0, MOST_TRACE_BYTES + 1).arrayBuffer()))
+    const contents = openTraceFile(new Uint8Array(await file.slice(0, MOST_TRACE_BYTES + 1).arrayBuffer()))
     if (useDocument.getState().scenario.links.length === 0)
       return 'A trace needs a link: draw one, then drop the file on it.'
-    return void showTraceDialog({ ...place, file: { name: file.name, sheet } })
+    return void showTraceDialog({ ...place, file: { name: file.name, contents } })
   } catch (error) {
     if (error instanceof DOMException) return 'It could not be read; it may be a folder.'
     if (error instanceof ScenarioError) return error.message

@@ -2,7 +2,6 @@ import { max, sort } from 'd3'
 import { type ReactElement, useMemo, useState } from 'react'
 import { ScenarioError } from '../../../../scenario/error.ts'
 import { TRACE_PARAMETERS } from '../../../../scenario/parameters/network.ts'
-import type { Sheet } from '../../../../scenario/traces/columns.ts'
 import {
   Interview,
   type TraceAnswers,
@@ -10,7 +9,7 @@ import {
   UnclearTrace,
 } from '../../../../scenario/traces/interview.ts'
 import { describeTrace } from '../../../../scenario/traces/on-link.ts'
-import { traceIn } from '../../../../scenario/traces/read-trace.ts'
+import { type TraceFile, traceIn } from '../../../../scenario/traces/read-trace.ts'
 import type { Trace } from '../../../../scenario/types.ts'
 import { SelectField } from '../../../kit/controls/Field.tsx'
 import { NumberField } from '../../../kit/controls/NumberField.tsx'
@@ -36,35 +35,36 @@ const DEPENDENT: Partial<Record<keyof TraceAnswers, TraceAnswers>> = {
 }
 
 function attempt(
-  sheet: Sheet,
+  file: TraceFile,
   answers: TraceAnswers,
   stepMs?: number,
 ): { interview: Interview; trace?: Trace; problem?: string } {
   const interview = new Interview(answers)
   try {
-    return { interview, trace: traceIn(sheet, interview, stepMs) }
+    return { interview, trace: traceIn(file, interview, stepMs) }
   } catch (error) {
     if (!(error instanceof ScenarioError)) throw error
     return { interview, problem: error instanceof UnclearTrace ? undefined : error.message }
   }
 }
 
-export function FromFile({ sheet }: { sheet: Sheet }): ReactElement {
+export function FromFile({ file }: { file: TraceFile }): ReactElement {
   const [answers, setAnswers] = useState<TraceAnswers>({})
   const [stepMs, setStep] = useState<number>()
-  const { interview, trace, problem } = useMemo(
-    () => attempt(sheet, answers, stepMs),
-    [sheet, answers, stepMs],
-  )
+  const { interview, trace, problem } = useMemo(() => attempt(file, answers, stepMs), [file, answers, stepMs])
   const open = interview.questions.filter(({ answer }) => answer === undefined)
+  // A unit that is chosen is that of the column on show, so it must not bring in another.
+  const shownColumns = { column: interview.questions.find(({ key }) => key === 'column')?.answer }
   const field = ({ key, choices, answer }: TraceQuestion): ReactElement => (
     <div key={key} className={answer === undefined ? 'unanswered' : undefined}>
       <SelectField
-        label={LABELS[key]}
+        label={file.format === 'iperf' && key === 'column' ? 'Test or direction' : LABELS[key]}
         prompt="Choose…"
         options={choices}
         value={answer}
-        onChange={(value) => setAnswers({ ...answers, ...DEPENDENT[key], [key]: value })}
+        onChange={(value) =>
+          setAnswers({ ...answers, ...(key === 'unit' ? shownColumns : DEPENDENT[key]), [key]: value })
+        }
       />
     </div>
   )

@@ -17,7 +17,7 @@ export default function TraceDialog(): ReactElement {
     <Dialog title={file ? `Trace from ${shorten(file.name)}` : 'Sketch the rate'}>
       <div className="stack trace">
         {file ? (
-          <FromFile key={shown.count} sheet={file.sheet} />
+          <FromFile key={shown.count} file={file.contents} />
         ) : (
           link && <SketchPad {...{ link, reverse }} />
         )}
