@@ -14,6 +14,7 @@ import { quote } from '../scenario/quote.ts'
 import { likelyName } from '../scenario/suggest.ts'
 import type { Flow, Link, Loss, Scenario } from '../scenario/types.ts'
 import { roundToFigures } from '../text/numbers.ts'
+import { inSentence } from './run-names.ts'
 
 export type Value = number | string | boolean | number[]
 
@@ -186,5 +187,5 @@ export function knobLabel({ owner, parameter, path }: Knob): string {
 
 /** The same within a sentence: "bandwidth of Path 1". */
 export function knobName(knob: Knob): string {
-  return knobLabel(knob).replace(/^[A-Z](?=[a-z]+\b(?!\.))/, (first) => first.toLowerCase())
+  return inSentence(knobLabel(knob))
 }

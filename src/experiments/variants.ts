@@ -1,11 +1,10 @@
-import { choicesOf } from '../engine/table-names.ts'
 import { updateFlow } from '../scenario/edits/flows.ts'
 import { ScenarioError } from '../scenario/error.ts'
 import { pathNames } from '../scenario/names.ts'
 import type { Scenario, SctpFlow } from '../scenario/types.ts'
-import { formatQuantity } from '../scenario/units.ts'
 import { singlePathScenario } from './baselines.ts'
 import { findKnob, type Knob, schemesFirst, type Value } from './knobs.ts'
+import { formatValue } from './run-names.ts'
 
 /** A scenario, and the SCTP flow in it that is studied. */
 export interface Subject {
@@ -46,13 +45,7 @@ export function applyVariant({ scenario, flowIndex }: Subject, changes: VariantC
 }
 
 export function showValue({ parameter }: Knob, value: Value | undefined): string {
-  if (value === undefined) return ('whenAbsent' in parameter && parameter.whenAbsent) || 'none'
-  if (typeof value === 'boolean') return value ? 'on' : 'off'
-  if (parameter.type === 'number' && typeof value === 'number')
-    return formatQuantity(value, parameter.quantity)
-  if (parameter.type === 'choice' || parameter.type === 'table')
-    return choicesOf(parameter).find((choice) => choice.value === value)?.label ?? String(value)
-  return String(value)
+  return formatValue(parameter, value)
 }
 
 /** "Scheme: CMT → SMT-AMFR". Throws `ScenarioError` if the scenario has no such knob. */

@@ -1,5 +1,5 @@
 import { type ReactElement, useEffect } from 'react'
-import { revealUnfolded } from '../../kit/controls/reveal.ts'
+import { revealUnfolded } from '../../kit/controls/Section.tsx'
 import { allowedChanges, type Challenge } from '../../../lessons/challenge.ts'
 import { linkName } from '../../../scenario/names.ts'
 import { Button } from '../../kit/controls/Button.tsx'
