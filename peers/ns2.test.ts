@@ -115,6 +115,15 @@ const besideTcp = (scenario, flow) => ({ ...scenario, flows: [...scenario.flows,
 test.each([
   ['Reno on a short queue', 3, tcpOver({ bandwidthMbps: 10, delayMs: 50, queuePackets: 15 }, RENO)],
   ['CUBIC on a short queue', 3, tcpOver({ bandwidthMbps: 10, delayMs: 50, queuePackets: 15 })],
+  ['CUBIC on a queue of five packets', 3, tcpOver({ bandwidthMbps: 10, delayMs: 50, queuePackets: 5 })],
+  [
+    'CUBIC under random loss',
+    15,
+    {
+      ...tcpOver({ bandwidthMbps: 20, delayMs: 20, loss: { model: 'uniform', rate: 0.01 } }),
+      durationSeconds: 200,
+    },
+  ],
   [
     'TCP that starts and stops',
     3,

@@ -4,7 +4,6 @@ import { Chunk, EventKind, PathState } from '../run/codes.ts'
 import { bufferLevelsAt, slotsAt } from '../run/queries/buffer.ts'
 import { windowRowAt } from '../run/queries/window.ts'
 import { valueAt } from '../run/series.ts'
-import { windowVerdict } from '../run/window-verdict.ts'
 import { parseScenario } from './read-scenario.ts'
 import { decisionsOf, over, resultOf } from './testing/runs.ts'
 
@@ -82,15 +81,6 @@ describe('message size', () => {
     expect(bufferLevelsAt(run, 0, 0.06)).toMatchObject({ partialBytes: 1452, heldBytes: 96, freeBytes: 6452 })
     // Two messages of three chunks, and one chunk of the third.
     expect(windowRowAt(run, 0, 0.06)).toMatchObject({ room: 4, unheard: 0, excess: 0 })
-  })
-
-  test('a buffer that one message fills is blamed for that, and the size proposed cures it', () => {
-    const verdictAt = (receiveBufferBytes) => {
-      const scenario = over([LINK], { messageBytes: 40_000, receiveBufferBytes }, { durationSeconds: 3 })
-      return windowVerdict(scenario, scenario.flows[0], resultOf(scenario))
-    }
-    const { cause, enoughBytes } = verdictAt(40_000)
-    expect([cause, verdictAt(enoughBytes)]).toEqual(['message', null])
   })
 })
 

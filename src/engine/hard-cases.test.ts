@@ -202,3 +202,15 @@ describe('a change of rate', () => {
     expect(summary.links[0].forward.utilisation).toBeCloseTo(seconds, 9)
   })
 })
+
+test('with an ample buffer, SMT copies nearly every chunk of the longer path, and gets less than CMT', () => {
+  const paths = [
+    [20, 10],
+    [20, 50],
+  ]
+  const [smt, cmt] = ['smt-amfr', 'cmt'].map((scheme) =>
+    resultOf(over(paths, { scheme, receiveBufferBytes: 4096 * KIB }, { durationSeconds: 30 })),
+  )
+  expect(smt.needlessRetransmissions / smt.paths[1].dataPacketsSent).toBeGreaterThan(0.9)
+  expect([smt.goodputMbps, cmt.goodputMbps].map(Math.round)).toEqual([19, 26])
+})

@@ -35,7 +35,7 @@ export interface SctpFlowSummary {
   deliveredBytes: number
   /** Over the flow's lifetime: from its start to its completion or the end of the run. */
   goodputMbps: number
-  /** All DATA payload that arrived, duplicates too. */
+  /** All DATA payload that arrived within the lifetime, duplicates too. */
   throughputMbps: number
   /** What the paths' links could carry together over the lifetime, in bits on the wire. */
   capacityMbps: number

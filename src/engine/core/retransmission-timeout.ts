@@ -14,8 +14,8 @@ export class RetransmissionTimeout {
 
   constructor(
     options: Pick<FlowOptions, 'rtoInitialSeconds' | 'rtoMinSeconds' | 'rtoMaxSeconds'>,
-    /** G, the clock's granularity: the least by which the timeout exceeds the round trip. */
-    private readonly tickNs = 4,
+    /** The least by which the timeout exceeds the round trip: G in RFC 6298. */
+    private readonly marginNs = 4,
   ) {
     this.rtoNs = secondsToNs(options.rtoInitialSeconds)
     this.minNs = secondsToNs(options.rtoMinSeconds)
@@ -32,7 +32,7 @@ export class RetransmissionTimeout {
     }
     this.samples++
     this.sampleTotalNs += rttNs
-    const rtoNs = Math.ceil(this.srttNs + Math.max(this.tickNs, 4 * this.rttVarNs))
+    const rtoNs = Math.ceil(this.srttNs + Math.max(this.marginNs, 4 * this.rttVarNs))
     this.rtoNs = Math.min(this.maxNs, Math.max(this.minNs, rtoNs))
   }
 

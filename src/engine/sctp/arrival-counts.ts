@@ -12,6 +12,8 @@ export class ArrivalCounts {
   totalOffset = 0
   lastDelayNs = 0
   totalDelayNs = 0
+  /** Rates are taken up to the end of the transfer, so they leave out the copies that arrive after it. */
+  payloadBytesAtCompletion: Float64Array | null = null
   private previousTsn = 0
   private readonly discarded: { bytes: number; payloadBytes: number }[]
 

@@ -203,3 +203,26 @@ test('a rescue that fills the fast path’s window leaves that path held by cwnd
   }
   expect([script.decided('Resend').length, script.paths[1].limit]).toEqual([1, Limit.Cwnd])
 })
+
+describe('no rate exceeds its link', () => {
+  test('though copies go on arriving after a transfer is complete', () => {
+    const flow = { scheme: 'smt-mfr-1', receiveBufferBytes: 2 ** 20, transferBytes: 2 ** 22 }
+    const scenario = over(
+      [
+        [20, 10],
+        [2, 15],
+      ],
+      flow,
+    )
+    scenario.links[1].queuePackets = 200
+    const { throughputMbps } = resultOf(scenario).paths[1]
+    expect(throughputMbps).toBeLessThanOrEqual(2 * (1452 / 1500))
+    expect(throughputMbps).toBeGreaterThan(1.7)
+  })
+
+  test('though a queue drains after cross traffic has stopped', () => {
+    const ends = { id: 'cross', from: 'A', to: 'B', startSeconds: 0, stopSeconds: 1 }
+    const flows = [{ ...ends, kind: 'cbr', rateMbps: 10, packetBytes: 1000 }]
+    expect(resultOf({ ...over([[1, 0]]), flows }).goodputMbps).toBeCloseTo(1, 6)
+  })
+})

@@ -1,5 +1,7 @@
 import { describe, expect, test } from 'vitest'
-import { PathState } from '../../run/codes.ts'
+import { recordRun } from '../../experiments/simulate.ts'
+import { Chunk, PathState } from '../../run/codes.ts'
+import { decisionsOf, over, resultOf } from '../testing/runs.ts'
 import { EACH_PACKET, opened, Script } from '../testing/script.ts'
 
 describe('error counts', () => {
@@ -12,9 +14,28 @@ describe('error counts', () => {
     expect(script.decided('Aborted')).toEqual([])
   })
 
-  test('a late ack of a chunk that timed out does not clear the path’s', () => {
-    const script = opened({ options: EACH_PACKET }).wait(1000)
-    expect(script.acknowledge(3).paths[0].errorCount).toBe(1)
+  test('a late ack of a chunk that timed out clears the path’s only under PF, and not under ns-2', () => {
+    const errors = (profile, potentiallyFailed) =>
+      opened({ profile, options: { ...EACH_PACKET, potentiallyFailed, rtoInitialSeconds: 1 } })
+        .wait(1000)
+        .acknowledge(3).paths[0].errorCount
+    expect([errors('rfc9260', false), errors('rfc9260', true), errors('ns-2', true)]).toEqual([1, 0, 1])
+  })
+
+  test('without heartbeats, a late ack brings a potentially failed path back', () => {
+    const events = [
+      { atSeconds: 5, link: 'p1', set: { bandwidthMbps: 0 } },
+      { atSeconds: 6.2, link: 'p1', set: { bandwidthMbps: 2 } },
+    ]
+    const options = { potentiallyFailed: true, heartbeatIntervalSeconds: 0 }
+    const paths = [
+      [2, 20],
+      [0.2, 20],
+    ]
+    const scenario = over(paths, { scheme: 'cmt', options }, { events, durationSeconds: 30 })
+    const changes = decisionsOf(scenario, 'PathStateChange').filter(({ path }) => path === 0)
+    expect(changes.map(({ a }) => a)).toEqual([PathState.PotentiallyFailed, PathState.Active])
+    expect(resultOf(scenario).goodputMbps).toBeCloseTo(0.47, 1)
   })
 
   test('an answered heartbeat clears the association’s', () => {
@@ -89,7 +110,7 @@ describe('heartbeats', () => {
     expect([heartbeats('rfc9260'), heartbeats('ns-2')]).toEqual([1, 0])
   })
 
-  test('they come the interval and half to one and a half RTOs after the last answer', () => {
+  test('they come the interval and half to one and a half RTOs after the last', () => {
     const script = opened({
       paths: 2,
       options: {
@@ -116,6 +137,31 @@ describe('heartbeats', () => {
       expect.closeTo(5.6, 0.5),
       expect.closeTo(6.45, 0.5),
     ])
+  })
+
+  test.each([
+    ['a dead path, whose RTO is 60 s', 20, [{ atSeconds: 1, link: 'p2', set: { up: false } }], 60],
+    ['a path that takes 16 s to answer, whose RTO is held at 20 s', 8000, [], 20],
+  ])('their spacing counts from the last sending on %s', (_, delayMs, events, rtoSeconds) => {
+    const options = { rtoInitialSeconds: rtoSeconds, rtoMinSeconds: rtoSeconds, rtoMaxSeconds: rtoSeconds }
+    const flow = { scheme: 'sctp', messageIntervalMs: 1000, options }
+    const { hops } = recordRun(
+      over(
+        [
+          [0.1, 20],
+          [0.1, delayMs],
+        ],
+        flow,
+        { events, durationSeconds: 1500 },
+      ),
+    ).detail
+    const times = hops.enterSeconds.filter(
+      (_, row) => hops.chunk[row] === Chunk.HEARTBEAT && hops.path[row] === 1,
+    )
+    const gaps = times.slice(1).map((seconds, index) => seconds - times[index])
+    expect(gaps.length).toBeGreaterThan(10)
+    expect(Math.min(...gaps)).toBeGreaterThanOrEqual(30 + 0.5 * rtoSeconds)
+    expect(Math.max(...gaps)).toBeLessThanOrEqual(30 + 1.5 * rtoSeconds)
   })
 
   test('a potentially failed path gets one each RTO, which doubles', () => {

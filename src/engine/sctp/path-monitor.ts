@@ -1,4 +1,4 @@
-import { secondsToNs } from '../core/time.ts'
+import { secondsToNs, ZERO_NS } from '../core/time.ts'
 import { Timer } from '../core/timer.ts'
 import { Chunk, PathState } from '../../run/codes.ts'
 import type { SentChunk } from './chunk-list.ts'
@@ -16,6 +16,7 @@ export interface MonitorListener {
 /** One path's heartbeat timer, which waits either to send or for the answer. */
 class Heartbeat {
   awaitingAnswer = false
+  sentNs = ZERO_NS
   readonly timer: Timer<Heartbeat>
 
   constructor(
@@ -62,9 +63,12 @@ export class PathMonitor {
 
   onDataAcked({ path, sentOnSeveralPaths }: SentChunk, timedOut: boolean): void {
     this.associationErrors = 0
-    if (path.errorCount === 0 || timedOut) return
-    // Such an ack does not tell which path worked (RFC 7829 §3.2, rule 9).
-    if (sentOnSeveralPaths && this.state.options.potentiallyFailed) return
+    if (path.errorCount === 0) return
+    const { options, rules } = this.state
+    // Under PF, the ack of a chunk counts exactly if the chunk took one path alone (RFC 7829 §3.2).
+    if (options.potentiallyFailed && sentOnSeveralPaths) return
+    // Otherwise a chunk that arrived just before its path died would put the failover off by a whole timeout.
+    if (timedOut && !(options.potentiallyFailed && rules.lateAckRestoresPath)) return
     this.markReachable(path)
   }
 
@@ -97,7 +101,7 @@ export class PathMonitor {
     if (this.stopped) return
     if (this.isProbedAtOnce(path) || (rules.repeatsHeartbeatsAtOnce && this.intervalNs > 0))
       this.send(heartbeat)
-    else this.waitForIdle(heartbeat, nowNs)
+    else this.waitForIdle(heartbeat, heartbeat.sentNs)
     this.listener.onHeartbeatLost()
   }
 
@@ -118,15 +122,16 @@ export class PathMonitor {
     const { world } = this.state
     sendPacket(world, newPacket(world, heartbeat.path.route, Chunk.HEARTBEAT, HEARTBEAT_BYTES))
     heartbeat.awaitingAnswer = true
+    heartbeat.sentNs = this.state.nowNs
     heartbeat.timer.setAfter(heartbeat.path.rto.rtoNs)
   }
 
-  /** The next heartbeat is due the interval and one RTO, give or take half an RTO, after `sinceNs` (§8.3). */
+  /** The next heartbeat is due the interval and one RTO, give or take half an RTO, after the last sending (§8.3). */
   private waitForIdle(heartbeat: Heartbeat, sinceNs: number): void {
     heartbeat.awaitingAnswer = false
     if (this.intervalNs === 0) return heartbeat.timer.stop()
     const jitteredRtoNs = Math.round(heartbeat.path.rto.rtoNs * (0.5 + this.state.random.next()))
-    heartbeat.timer.setAt(sinceNs + this.intervalNs + jitteredRtoNs)
+    heartbeat.timer.setAt(Math.max(this.state.nowNs, sinceNs + this.intervalNs + jitteredRtoNs))
   }
 
   private countError(path: Path, countsForAssociation: boolean): void {
@@ -147,7 +152,7 @@ export class PathMonitor {
     path.confirmed = true
     path.reachability = PathState.Active
     this.state.noteStateChange(path, before)
-    if (this.heartbeats[path.index].awaitingAnswer)
-      this.waitForIdle(this.heartbeats[path.index], this.state.nowNs)
+    const heartbeat = this.heartbeats[path.index]
+    if (heartbeat.awaitingAnswer) this.waitForIdle(heartbeat, heartbeat.sentNs)
   }
 }

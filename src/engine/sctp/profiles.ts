@@ -13,6 +13,8 @@ export interface Rules {
   resendsLeavePathIdle: boolean
   /** Under PF, an unanswered heartbeat is no error while T3 watches data on its path (RFC 7829 §3.2). */
   dataExcusesHeartbeat: boolean
+  /** Under PF, the ack of a chunk that has timed out, and waits to be resent, restores its path (RFC 7829 §3.2). */
+  lateAckRestoresPath: boolean
 
   initialCwndBytes: number
   /** The least ssthresh after a loss (§7.2.3). */
@@ -65,6 +67,7 @@ const RFC_9260: Rules = {
   repeatsHeartbeatsAtOnce: false,
   resendsLeavePathIdle: true,
   dataExcusesHeartbeat: true,
+  lateAckRestoresPath: true,
   initialCwndBytes: 4404,
   lossFloorPackets: 4,
   growth: 'rfc9260',
@@ -92,6 +95,7 @@ const NS_2_SCTP: Rules = {
   repeatsHeartbeatsAtOnce: true,
   resendsLeavePathIdle: false,
   dataExcusesHeartbeat: false,
+  lateAckRestoresPath: false,
   initialCwndBytes: 4380,
   lossFloorPackets: 4,
   growth: 'rfc4960',

@@ -102,6 +102,7 @@ export class Receiver implements PacketSink<SctpPacket>, ReaderListener {
   }
 
   onCompleted(): void {
+    this.arrivals.payloadBytesAtCompletion = this.arrivals.payloadBytesByPath.slice()
     this.ledger.finish(this.arrivals.receipts)
   }
 

@@ -26,9 +26,10 @@ export function summariseAssociation(
   const capacityOf = (paths: string[][]): number =>
     meanCapacityMbps(capacitySteps(scenario, { ...flow, paths }), flow.startSeconds, endNs / NS_PER_SECOND)
   const shares = sender.ledger.shares(arrivals.receipts)
+  const arrivedBytes = arrivals.payloadBytesAtCompletion ?? arrivals.payloadBytesByPath
   const paths = sender.state.paths.map(({ counts, index, rto }) => ({
     ...counts,
-    throughputMbps: toMbps(arrivals.payloadBytesByPath[index], lifetimeNs),
+    throughputMbps: toMbps(arrivedBytes[index], lifetimeNs),
     capacityMbps: capacityOf([flow.paths[index]]),
     capacityShares: shares.paths[index],
     meanRttMs: rto.samples > 0 ? rto.sampleTotalNs / rto.samples / NS_PER_MS : null,

@@ -100,9 +100,17 @@ describe('the retransmission timer', () => {
     expect([...recordRun(scenario).overview.flows[0].paths[0].ssthreshBytes.values]).toEqual([5 * SEGMENT])
   })
 
-  test('is three round trips after the first sample, and never under 200 ms', () => {
+  test('is three round trips after the first sample, and at least 200 ms more than one', () => {
     const rtoOver = (delayMs) => recordRun(alone({}, { delayMs })).overview.flows[0].paths[0].rtoMs.values[1]
-    expect([rtoOver(50), rtoOver(5)]).toEqual([expect.closeTo(303.08, 2), 200])
+    expect([rtoOver(50), rtoOver(5)]).toEqual([expect.closeTo(303.08, 2), expect.closeTo(211.03, 2)])
+  })
+
+  test('does not go off when a queue grows on a long, steady path', () => {
+    const link = { bandwidthMbps: 10, delayMs: 300 }
+    const { timeouts, goodputMbps } = resultOf(
+      alone({ congestionControl: 'cubic' }, link, { durationSeconds: 60 }),
+    )
+    expect([timeouts, goodputMbps]).toEqual([0, expect.closeTo(7.6, 1)])
   })
 
   // Segment 1 is resent as the 13th packet, at 104 ms.

@@ -15,8 +15,8 @@ const LOSS_WINDOW = 1
 const MIN_SSTHRESH = 2
 /** RFC 6298 §2, but for the minimum, which is that of Linux. */
 const RTO_LIMITS = { rtoInitialSeconds: 1, rtoMinSeconds: 0.2, rtoMaxSeconds: 60 }
-/** G, of a clock that ticks 100 times a second. On a steady path it is all that keeps the RTO above the round trip. */
-const CLOCK_TICK_NS = 10 * NS_PER_MS
+/** Linux keeps its timer this far above the round trip. With less, a queue that grows on a steady path sets it off. */
+const RTO_MARGIN_NS = 200 * NS_PER_MS
 
 export const enum Phase {
   Open,
@@ -28,7 +28,7 @@ export const enum Phase {
 /** Sends as much as its window allows until `stopNs`, and after that only what was lost. */
 export class Sender implements PacketSink<TcpPacket> {
   readonly board = new Scoreboard()
-  readonly rto = new RetransmissionTimeout(RTO_LIMITS, CLOCK_TICK_NS)
+  readonly rto = new RetransmissionTimeout(RTO_LIMITS, RTO_MARGIN_NS)
   readonly timer: Timer<Sender>
   cwnd = INITIAL_WINDOW
   ssthresh = Infinity

@@ -3,7 +3,7 @@ import type { CrossTrafficSummary } from '../../run/summary.ts'
 import { routesOf } from '../../scenario/flow-kinds.ts'
 import type { CrossTraffic, ParetoFlow } from '../../scenario/types.ts'
 import { RandomStream } from '../core/random.ts'
-import { NS_PER_MS, secondsToNs, toMbps } from '../core/time.ts'
+import { NS_PER_MS, secondsToNs, toMbps, ZERO_NS } from '../core/time.ts'
 import { Timer } from '../core/timer.ts'
 import type { RunningFlow, Site } from '../network/flow.ts'
 import { Packet, PacketPool, type PacketSink, type Route } from '../network/packet.ts'
@@ -24,6 +24,7 @@ export class CrossTrafficSource implements RunningFlow, PacketSink {
   private packetsSent = 0
   private packetsDelivered = 0
   private deliveredBytes = 0
+  private lastDeliveryNs = ZERO_NS
 
   constructor(
     private readonly flow: CrossTraffic,
@@ -50,12 +51,14 @@ export class CrossTrafficSource implements RunningFlow, PacketSink {
   receive(packet: Packet): void {
     this.packetsDelivered++
     this.deliveredBytes += packet.bytes
+    this.lastDeliveryNs = this.world.queue.nowNs
   }
 
   summarise(): CrossTrafficSummary {
     const { flow, packetsSent, packetsDelivered, deliveredBytes } = this
-    const lifetimeNs = Math.min(this.world.queue.nowNs, this.stopNs) - secondsToNs(flow.startSeconds)
-    const goodputMbps = toMbps(deliveredBytes, lifetimeNs)
+    // A queue goes on draining after the stop.
+    const endNs = Math.min(this.world.queue.nowNs, Math.max(this.stopNs, this.lastDeliveryNs))
+    const goodputMbps = toMbps(deliveredBytes, endNs - secondsToNs(flow.startSeconds))
     return { id: flow.id, kind: flow.kind, packetsSent, packetsDelivered, deliveredBytes, goodputMbps }
   }
 

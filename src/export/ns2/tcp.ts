@@ -4,19 +4,17 @@ import { comment } from './comment.ts'
 
 /** In packets: far beyond what any queue lets a window reach. */
 const RECEIVE_WINDOW = 1_000_000
-/** RFC 9438's 0.7, in 1024ths. The agent's own default is 0.8. */
-const CUBIC_BETA = 717
 
 export const CUBIC_WARNING =
-  'The CUBIC of ns-2 is older than RFC 9438, and under random loss can get a quarter less than ours.'
+  'The CUBIC of ns-2 is older than RFC 9438, and under random loss can get a tenth less than ours.'
 
 function agentLines({ congestionControl }: TcpFlow, name: string): string[] {
   if (congestionControl === 'reno') return [`set ${name} [new Agent/TCP/Sack1]`]
+  // Its beta stays at 0.8. ns-2 works out the growth from that once, so setting 0.7 would cut more and grow no faster.
   return [
     `set ${name} [new Agent/TCP/Linux]`,
     `$${name} set timestamps_ true`,
     `$ns at 0 "$${name} select_ca cubic"`,
-    `$ns at 0 "$${name} set_ca_param cubic beta ${CUBIC_BETA}"`,
   ]
 }
 

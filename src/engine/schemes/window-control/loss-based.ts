@@ -8,6 +8,8 @@ import { linkedIncreaseBytes } from './linked-increases.ts'
 import type { WindowBudget } from './window-budget.ts'
 
 const IDLE_FLOOR_BYTES = 4 * FULL_CHUNK_BYTES
+/** As in INET's SCTP. With the profile's floor on every path, coupled windows could not yield on a crowded link. */
+const COUPLED_LOSS_FLOOR_PACKETS = 1
 
 function wasFull(path: Path): boolean {
   return path.sack.flightBeforeBytes >= path.cwndBytes
@@ -71,26 +73,29 @@ export class LossBasedControl implements WindowControl {
     if (newlyAckedBytes > 0 && wasFull(path) && this.mayGrow(path)) this.grow(path, newlyAckedBytes)
   }
 
+  private get isCoupled(): boolean {
+    const { options, paths, multipath } = this.state
+    return multipath && options.coupling === 'lia' && paths.length > 1
+  }
+
   private mayGrow(path: Path): boolean {
     return this.state.rules.growsInRecovery === true || !path.inRecovery
   }
 
   private grow(path: Path, ackedBytes: number): void {
-    const { options, paths, multipath } = this.state
     const { cwndBytes } = path
     if (cwndBytes <= path.ssthreshBytes)
       this.budget.setWindow(path, cwndBytes + Math.min(ackedBytes, FULL_CHUNK_BYTES))
     else if (path.partialBytesAcked >= cwndBytes) {
       path.partialBytesAcked -= cwndBytes
-      const stepBytes =
-        multipath && options.coupling === 'lia' ? linkedIncreaseBytes(path, paths) : FULL_CHUNK_BYTES
+      const stepBytes = this.isCoupled ? linkedIncreaseBytes(path, this.state.paths) : FULL_CHUNK_BYTES
       this.budget.setWindow(path, cwndBytes + stepBytes)
     }
   }
 
   private halveThreshold(path: Path): void {
-    const floorBytes = this.state.rules.lossFloorPackets * FULL_CHUNK_BYTES
-    path.ssthreshBytes = Math.max(Math.floor(path.cwndBytes / 2), floorBytes)
+    const floorPackets = this.isCoupled ? COUPLED_LOSS_FLOOR_PACKETS : this.state.rules.lossFloorPackets
+    path.ssthreshBytes = Math.max(Math.floor(path.cwndBytes / 2), floorPackets * FULL_CHUNK_BYTES)
     path.partialBytesAcked = 0
   }
 }

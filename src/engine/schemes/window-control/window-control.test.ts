@@ -1,6 +1,8 @@
+import { range, sum } from 'd3-array'
 import { describe, expect, test } from 'vitest'
 import { recordRun, simulate } from '../../../experiments/simulate.ts'
 import { updateOptions } from '../../../scenario/edits/flows.ts'
+import { parallelPaths, tcpFlow } from '../../../scenario/presets/parallel-paths.ts'
 import { sharedBottleneck } from '../../../scenario/presets/situations.ts'
 import { over } from '../../testing/runs.ts'
 import { EACH_PACKET, M, opened } from '../../testing/script.ts'
@@ -33,6 +35,30 @@ describe('linked increases', () => {
       { ...path, srttNs: 1e7 },
     ]
     expect(linkedIncreaseBytes(wide, [wide, near])).toBe(M)
+  })
+
+  test('a coupled window of four packets is halved, where the floor of SCTP would keep it', () => {
+    const ssthreshPackets = (coupling) =>
+      opened({ scheme: 'cmt', windows: [4, 4], options: { ...EACH_PACKET, coupling } })
+        .loseAll()
+        .wait(1000).paths[0].ssthreshBytes / M
+    expect([ssthreshPackets('none'), ssthreshPackets('lia')]).toEqual([4, 2])
+  })
+
+  test('among many flows with small windows, coupling still leaves TCP more', () => {
+    const queue = { model: 'red', minPackets: 12.5, maxPackets: 25, maxDropRate: 0.1, weight: 0.002 }
+    const link = { bandwidthMbps: 5, delayMs: 40, queuePackets: 150, queue }
+    const tcpMbps = (coupling) => {
+      const flow = { scheme: 'cmt', receiveBufferBytes: 2e6, options: { coupling, delayedAcks: false } }
+      const network = parallelPaths([link, link], flow, { durationSeconds: 90 })
+      const flows = range(5).flatMap((index) => [
+        { ...network.flows[0], id: `m${index}`, startSeconds: 0.13 * index },
+        tcpFlow({ id: `t${index}`, congestionControl: 'reno', path: ['p2'], startSeconds: 0.17 * index }),
+      ])
+      const results = simulate({ ...network, flows }).summary.flows
+      return sum(results, ({ kind, goodputMbps }) => (kind === 'tcp' ? goodputMbps : 0))
+    }
+    expect(tcpMbps('lia') / tcpMbps('none')).toBeGreaterThan(1.2)
   })
 
   test('two paths take about two thirds of a bottleneck, and clearly less when coupled', () => {
