@@ -114,8 +114,8 @@ test('a link to a claim within the Sweep view opens it, and it can be stopped ha
   page,
 }) => {
   await lab.openScenario(scenario, { view: 'sweep', settings: { sweep: { claim: 'afr' } } })
-  await expect(lab.panel('Experiment')).toContainText(/SMT-AFR makes.*[1-9]\d* of \d+ runs/s)
-  await lab.press('Stop')
+  await expect(lab.panel('Experiment')).toContainText(/SMT-AFR makes.*[1-9]\d* of \d+ · /s)
+  await lab.press('Cancel')
   await expect(lab.panel('Experiment')).toContainText('Stopped at')
   await lab.press('← All claims')
   await expect(page.getByRole('row', { name: /^Cao/ })).toBeVisible()

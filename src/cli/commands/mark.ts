@@ -1,22 +1,19 @@
 import { existsSync } from 'node:fs'
-import { availableParallelism } from 'node:os'
 import { parseLink } from '../../engine/read-scenario.ts'
 import type { Authored } from '../../lessons/authored.ts'
 import type { Challenge } from '../../lessons/challenge.ts'
 import { parseLesson } from '../../lessons/file.ts'
 import { lessonIn } from '../../lessons/links.ts'
 import { ColumnNeeded, MOST_HAND_IN_BYTES, readHandIns } from '../../lessons/marking/hand-ins.ts'
-import { marksCsv, tally } from '../../lessons/marking/results.ts'
+import { type Mark, markAll, marksCsv, tally } from '../../lessons/marking/results.ts'
 import { ownChallenge } from '../../lessons/own-challenge.ts'
 import { ScenarioError } from '../../scenario/error.ts'
 import { shorten } from '../../scenario/quote.ts'
-import { MarkingPool } from '../../worker/marking-pool.ts'
+import { runBatch } from '../batch.ts'
 import { InputError } from '../input-error.ts'
 import { type OutputOptions, writeOutput } from '../output.ts'
-import { ProgressBar } from '../progress.ts'
 import { looksLikeLink, readBytes, readText } from '../source.ts'
 import { printableLines } from '../terminal.ts'
-import { spawnSweepThread } from '../threads.ts'
 
 interface Options extends OutputOptions {
   column?: string
@@ -63,12 +60,8 @@ export async function mark(lesson: string, source: string, options: Options): Pr
   const handIns = await about('The hand-ins', () => readHandIns(input, options.column))
   for (const note of handIns.notes) console.error(printableLines(note))
 
-  const answers = handIns.rows.map(({ answer }) => answer)
-  const bar = new ProgressBar(answers.length, 'hand-ins')
-  bar.show(0)
-  const marks = await new MarkingPool(spawnSweepThread, availableParallelism())
-    .run(challenge, answers, (soFar) => bar.show(soFar.filter(Boolean).length))
-    .finally(() => bar.clear())
+  const marks = handIns.rows.map((): Mark | undefined => undefined)
+  await runBatch('hand-ins', (pool) => markAll(handIns, marks, pool.runner('markHandIn', challenge)))
   await writeOutput(marksCsv(challenge, handIns, marks), options)
   console.error(tally(marks))
 }

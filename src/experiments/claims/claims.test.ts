@@ -2,15 +2,13 @@ import { readFileSync } from 'node:fs'
 import { describe, expect, test } from 'vitest'
 import { parseScenario } from '../../engine/read-scenario.ts'
 import { applyChanges } from '../knobs.ts'
+import { inThisThread } from '../runner.ts'
 import { scenarioOfRun } from '../sweep/plan.ts'
 import { CLAIMS } from './index.ts'
 import { carryOut, Lab } from './lab.ts'
 import { tallyOf } from './report.ts'
 import { twoPaths } from './set-up.ts'
-import { runTrials } from './trials.ts'
-
-const inThisThread = async (trials, onResult) =>
-  runTrials(trials).forEach((result, index) => onResult(index, result))
+import { runTrial } from './trials.ts'
 
 const RECORDED = JSON.parse(readFileSync('src/ui/views/claims/tallies.json', 'utf8'))
 
@@ -18,7 +16,7 @@ const RECORDED = JSON.parse(readFileSync('src/ui/views/claims/tallies.json', 'ut
 async function outcomeOf(id) {
   const lab = new Lab()
   const outcome = CLAIMS.find((claim) => claim.id === id).plan(lab)
-  await carryOut([lab], inThisThread)
+  await carryOut([lab], inThisThread(runTrial))
   expect(RECORDED[id], 'the overview is stale: npm run update:claims').toEqual(tallyOf(outcome().findings))
   return outcome()
 }
@@ -47,7 +45,7 @@ test('the runs of a sample have seeds of their own, and a follow-up sees their r
   expect(lab.orders.map(({ trial }) => trial.input.seed)).toEqual([1, 3, 2, 4])
   let later
   lab.afterwards(() => (later = { seen: sample[1][1].result, slot: lab.order('flow', scenario) }))
-  await carryOut([lab], inThisThread)
+  await carryOut([lab], inThisThread(runTrial))
   expect([later.seen.id, later.slot.result.id]).toEqual(['main', 'main'])
 })
 

@@ -1,6 +1,7 @@
 import { range } from 'd3-array'
 import type { SctpFlowSummary } from '../../run/summary.ts'
 import type { Scenario } from '../../scenario/types.ts'
+import type { Runner as AnyRunner } from '../runner.ts'
 import type { Cells } from './estimates.ts'
 import type { InputOf, ResultOf, Task, Trial } from './trials.ts'
 
@@ -19,8 +20,7 @@ export interface Part<Data> {
   isDone(): boolean
 }
 
-/** Runs trials anywhere and in any order, and resolves once it has handed over each result. */
-export type Runner = (trials: Trial[], onResult: (index: number, result: unknown) => void) => Promise<void>
+export type Runner = AnyRunner<Trial, unknown>
 
 /** NaN for a run that is still to come. */
 export function valuesOf(sample: Sample, read: (flow: SctpFlowSummary) => number): Cells {
@@ -64,25 +64,16 @@ export class Lab {
 }
 
 /** Carries out all orders. The labs advance at the same pace, so that the share done is a guide to the time left. */
-export async function carryOut(
-  labs: Lab[],
-  runner: Runner,
-  onProgress: (done: number, total: number) => void = () => {},
-): Promise<void> {
-  let done = 0
+export async function carryOut(labs: Lab[], runner: Runner): Promise<void> {
   for (;;) {
     const open = labs
       .flatMap(({ orders }) => orders.map((order, index) => ({ ...order, share: index / orders.length })))
       .filter(({ slot }) => slot.result === undefined)
       .sort((a, b) => a.share - b.share)
     if (open.length === 0) return
-    const total = done + open.length
     await runner(
       open.map(({ trial }) => trial),
-      (index, result) => {
-        open[index].slot.result = result
-        onProgress(++done, total)
-      },
+      (index, result) => (open[index].slot.result = result),
     )
     for (const { followUps } of labs) for (const plan of followUps.splice(0)) plan()
   }

@@ -64,6 +64,10 @@ export interface Trial {
   input: InputOf<Task>
 }
 
+export function runTrial({ task, input }: Trial): unknown {
+  return TASKS[task](input as never)
+}
+
 export function runTrials(trials: Trial[]): unknown[] {
   return trials.map(({ task, input }) => TASKS[task](input as never))
 }

@@ -100,6 +100,10 @@ export function shardRange(runs: number, shard: number, shards: number): [from: 
   return [Math.floor((runs * (shard - 1)) / shards), Math.floor((runs * shard) / shards)]
 }
 
+export function sweepRun(plan: SweepPlan, index: number): SweepResult {
+  return { index, measured: measure(simulate(scenarioOfRun(plan, index)).summary, plan.flowIndex) }
+}
+
 /** A run that fails gives its reason, and the others go on. One that is over its budget is left to the pool. */
 export function sweepRuns(plan: SweepPlan, from: number, to: number): SweepResult[] {
   const results: SweepResult[] = []

@@ -1,4 +1,5 @@
 import type { Measured } from '../../experiments/measures.ts'
+import type { Runner } from '../../experiments/runner.ts'
 import { tableCsv } from '../../export/csv.ts'
 import type { Challenge } from '../challenge.ts'
 import type { HandIns } from './hand-ins.ts'
@@ -19,6 +20,20 @@ export interface Mark {
 export const failed = (note: string): Mark => ({ passes: false, forbidden: [], notes: [note] })
 
 export const unreadable = (note: string): Mark => ({ ...failed(note), isUnreadable: true })
+
+/** Fills in the marks that are missing. A hand-in whose run fails, or brings its thread down, fails alone. */
+export function markAll(
+  { rows }: HandIns,
+  marks: (Mark | undefined)[],
+  runner: Runner<string, Mark>,
+): Promise<void> {
+  const left = [...rows.keys()].filter((row) => !marks[row])
+  return runner(
+    left.map((row) => rows[row].answer),
+    (index, mark) => (marks[left[index]] = mark),
+    (index, { message }) => (marks[left[index]] = failed(message)),
+  )
+}
 
 /** The ids of the measures that the goals name, each once. */
 export function goalMeasures({ goals }: Challenge): string[] {

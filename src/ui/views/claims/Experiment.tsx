@@ -1,10 +1,12 @@
 import { type ReactElement, useState } from 'react'
-import type { Claim } from '../../../experiments/claims/claim.ts'
+import type { Claim, Outcome } from '../../../experiments/claims/claim.ts'
+import { carryOut, Lab } from '../../../experiments/claims/lab.ts'
 import { Button } from '../../kit/controls/Button.tsx'
+import { BatchProgress } from '../../kit/workbench/BatchProgress.tsx'
+import { Batch, useBatch } from '../../store/batch.ts'
 import { openWorkbench } from './alter.ts'
 import { Figures } from './Figures.tsx'
 import { Findings } from './Findings.tsx'
-import { useExperiment } from './useExperiment.ts'
 import { HowJudged } from './Verdicts.tsx'
 
 interface Props {
@@ -12,11 +14,23 @@ interface Props {
   onBack: () => void
 }
 
+/** What has been run stays while the page is open, so an experiment goes on where it was left. */
+const begun = new Map<Claim, Batch<Outcome>>()
+
+function batchOf(claim: Claim): Batch<Outcome> {
+  const lab = new Lab()
+  const batch =
+    begun.get(claim) ??
+    new Batch({ found: claim.plan(lab), run: (pool) => carryOut([lab], pool.runner('runTrial')) })
+  begun.set(claim, batch)
+  return batch
+}
+
 export function Experiment({ claim, onBack }: Props): ReactElement {
   const { title, source, method, workbench } = claim
-  const [isStopped, setStopped] = useState(false)
   const [showsAll, setShowsAll] = useState(false)
-  const { outcome, done, total, isFinished, error } = useExperiment(claim, isStopped)
+  const batch = batchOf(claim)
+  const { found: outcome, done, total, isRunning, isFinished, error } = useBatch(batch, true)
   const hasMore = outcome.findings.some(({ readings, variations }) => readings.length + variations.length > 0)
   return (
     <>
@@ -32,15 +46,15 @@ export function Experiment({ claim, onBack }: Props): ReactElement {
         <p className="muted">{method}</p>
         {!isFinished && (
           <div className="row">
-            <progress aria-label="Running the experiment" value={done} max={total} />
-            {error ? (
-              <span className="trouble" role="alert">
-                {`A run failed: ${error}`}
-              </span>
-            ) : (
-              <span>{`${isStopped ? 'Stopped at ' : ''}${done} of ${total} runs`}</span>
+            <BatchProgress batch={batch} label="Running the experiment" />
+            {!isRunning && total > 0 && (
+              <>
+                <span className={error && 'trouble'} role={error && 'alert'}>
+                  {error ? `A run failed: ${error}` : `Stopped at ${done} of ${total} runs`}
+                </span>
+                <Button onClick={batch.start}>Go on</Button>
+              </>
             )}
-            <Button onClick={() => setStopped(!isStopped)}>{isStopped ? 'Go on' : 'Stop'}</Button>
           </div>
         )}
         <Findings findings={outcome.findings} showsAll={showsAll} />

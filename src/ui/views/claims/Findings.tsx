@@ -22,7 +22,9 @@ function FindingRows({ finding, showsAll }: { finding: Finding; showsAll: boolea
   const shownReadings = showsAll ? readings : disputedReadings(finding)
   const shownVariations = showsAll ? variations : []
   const isFragile = finding.survives === false
-  const doubts = variationsThat(isFragile ? 'changed' : 'unconfirmed', finding).map(({ label }) => label)
+  const variationNames = variationsThat(isFragile ? 'changed' : 'unconfirmed', finding).map(
+    ({ label }) => label,
+  )
   return (
     <tbody>
       <tr>
@@ -31,9 +33,9 @@ function FindingRows({ finding, showsAll }: { finding: Finding; showsAll: boolea
         <td data-heading="Measured">{shownReadings.length === 0 && measured}</td>
         <td>
           {verdict ? <VerdictLabel verdict={verdict} /> : <span className="muted">…</span>}
-          {verdict && doubts.length > 0 && (
+          {verdict && variationNames.length > 0 && (
             <div className="muted small">
-              {`${isFragile ? 'fragile: changes' : 'not confirmed'} with ${doubts.join(', or ')}`}
+              {`${isFragile ? 'fragile: changes' : 'not confirmed'} with ${variationNames.join(', or ')}`}
             </div>
           )}
         </td>

@@ -1,18 +1,19 @@
 import { type ReactElement, useMemo } from 'react'
 import { countRuns, scenarioOfRun, type SweepPlan } from '../../../experiments/sweep/plan.ts'
-import { secondsLeft } from '../../../experiments/sweep/progress.ts'
 import { runAt, sweepMeasures } from '../../../experiments/sweep/table.ts'
 import type { Scenario } from '../../../scenario/types.ts'
 import { counted, formatNumber } from '../../../text/numbers.ts'
 import { HeatMap } from '../../kit/charts/HeatMap.tsx'
 import { XyChart } from '../../kit/charts/XyChart.tsx'
 import { Button } from '../../kit/controls/Button.tsx'
+import { BatchProgress } from '../../kit/workbench/BatchProgress.tsx'
+import { useBatch } from '../../store/batch.ts'
 import { openScenario, useDocument } from '../../store/document.ts'
 import { reporting } from '../../store/notices.ts'
 import { showView } from '../../store/views.ts'
 import { downloadSweep } from './download.ts'
 import { heatMaps, lineCharts } from './pictures.ts'
-import { useSweep } from '../../store/sweep.ts'
+import type { Sweep } from '../../store/sweep.ts'
 import type { SweepSettings } from './settings.ts'
 
 const FAILURES_LISTED = 5
@@ -39,14 +40,13 @@ function watchRun(plan: SweepPlan, places: number[]): void {
 const isSame = (a: unknown, b: unknown): boolean => JSON.stringify(a) === JSON.stringify(b)
 
 interface Plans {
-  /** Of the results. */
-  plan: SweepPlan
+  sweep: Sweep
   /** What would be run now, unless the settings make no plan. */
   present?: SweepPlan
 }
 
 /** How the page stands to the results, and whether it has another scenario than the one that was swept. */
-function useStanding({ plan, present }: Plans): { words: string; hasOtherScenario: boolean } {
+function useStanding({ sweep: { plan }, present }: Plans): { words: string; hasOtherScenario: boolean } {
   const onPage = useDocument((state) => state.scenario)
   return useMemo(() => {
     const hasOtherScenario = !isSame(present?.scenario ?? onPage, plan.scenario)
@@ -61,11 +61,11 @@ function useStanding({ plan, present }: Plans): { words: string; hasOtherScenari
   }, [plan, present, onPage])
 }
 
-function Status({ plan, present }: Plans): ReactElement {
-  const { words, hasOtherScenario } = useStanding({ plan, present })
-  const { done, isRunning, elapsedMs, results } = useSweep()
+function Status({ sweep, present }: Plans): ReactElement {
+  const { words, hasOtherScenario } = useStanding({ sweep, present })
+  const { plan, runs } = sweep
+  const { done, isRunning, elapsedMs, found: results } = useBatch(runs)
   const total = countRuns(plan)
-  const left = secondsLeft(done, total, elapsedMs)
   const failures = results.filter((result) => result?.error !== undefined)
   const outcome =
     done < total
@@ -77,8 +77,7 @@ function Status({ plan, present }: Plans): ReactElement {
         <p role="status" className={isRunning ? '' : 'grow'}>
           {isRunning ? 'Running' : `${outcome}. ${words}`}
         </p>
-        {isRunning && <progress className="grow" aria-label="Runs done" max={total} value={done} />}
-        <span>{isRunning && `${done} of ${total}${left === undefined ? '' : ` · ${left} s left`}`}</span>
+        <BatchProgress batch={runs} label="Runs done" />
         {hasOtherScenario && !isRunning && (
           <Button onClick={() => openForSameFlow(plan.scenario)}>Put the swept scenario back</Button>
         )}
@@ -99,11 +98,12 @@ function Status({ plan, present }: Plans): ReactElement {
 }
 
 export function SweepResults({
-  plan,
+  sweep,
   present,
   settings: { measureId, heatMap },
 }: Plans & { settings: SweepSettings }): ReactElement {
-  const results = useSweep((sweep) => sweep.results)
+  const { plan } = sweep
+  const results = useBatch(sweep.runs).found
   const pickHint = plan.seeds > 1 ? 'Click to watch the run of the first seed' : 'Click to watch this run'
   const pictures = useMemo(() => {
     const measures = sweepMeasures(plan)
@@ -126,7 +126,7 @@ export function SweepResults({
   }, [plan, results, measureId, heatMap, pickHint])
   return (
     <>
-      <Status {...{ plan, present }} />
+      <Status {...{ sweep, present }} />
       <div className={heatMap ? 'stack' : 'chart-grid'}>
         {pictures.slice(0, MOST_PICTURES).map((picture) => (
           <div key={picture.key} className="card">

@@ -7,7 +7,7 @@ import { NeedsFlow, type Subject } from '../../kit/workbench/NeedsFlow.tsx'
 import { ENORMOUS_PACKETS, reasonToAsk } from '../../store/cost.ts'
 import { wasLeftUnfinished } from '../../store/unfinished.ts'
 import { useViewSettings } from '../../store/views.ts'
-import { cancelSweep, recallSweep, startSweep, useSweep } from '../../store/sweep.ts'
+import { recallSweep, startSweep, useSweep } from '../../store/sweep.ts'
 import { axesOf, planOf, SWEEP_SETTINGS, type TypedAxis } from './settings.ts'
 import './sweep.css'
 import { SweepForm } from './SweepForm.tsx'
@@ -18,7 +18,7 @@ const QUICK_PACKETS = ENORMOUS_PACKETS / 5
 
 function OwnSweep({ scenario, flowIndex }: Subject): ReactElement {
   const [settings, change] = useViewSettings('sweep', SWEEP_SETTINGS)
-  const shown = useSweep((sweep) => sweep.plan)
+  const shown = useSweep(({ sweep }) => sweep)
   const isRunning = useSweep((sweep) => sweep.isRunning)
   const planKey = JSON.stringify([
     axesOf(settings, { scenario, flowIndex }),
@@ -44,7 +44,7 @@ function OwnSweep({ scenario, flowIndex }: Subject): ReactElement {
   })
   useEffect(() => {
     const runsByItself = cost && !reason && cost.packets <= mostPackets
-    if (runsByItself && !useSweep.getState().plan && typeof opening !== 'string') void startSweep(opening)
+    if (runsByItself && !useSweep.getState().sweep && typeof opening !== 'string') void startSweep(opening)
   }, [cost, reason, mostPackets, opening])
   const start = (): void => {
     change({ started: true })
@@ -63,22 +63,14 @@ function OwnSweep({ scenario, flowIndex }: Subject): ReactElement {
             {plan}
           </p>
         )}
-        <Button
-          className="primary"
-          disabled={!isRunning && typeof plan === 'string'}
-          onClick={isRunning ? cancelSweep : start}
-        >
-          {isRunning
-            ? 'Cancel'
-            : typeof plan === 'string'
-              ? 'Run'
-              : `Start ${counted(countRuns(plan), 'run')}`}
+        <Button className="primary" disabled={typeof plan === 'string'} onClick={start}>
+          {typeof plan === 'string' ? 'Run' : `Start ${counted(countRuns(plan), 'run')}`}
         </Button>
       </section>
       <section className="results" aria-label="Sweep results">
         {shown ? (
           <SweepResults
-            plan={shown}
+            sweep={shown}
             present={typeof plan === 'string' ? undefined : plan}
             settings={settings}
           />

@@ -5,9 +5,9 @@ import { useSweep } from '../../store/sweep.ts'
 
 /** The runs that have finished, as `cmt-lab sweep` would print them. */
 export function downloadSweep(): void {
-  const { plan, results } = useSweep.getState()
-  if (!plan) return
-  const rows = results.flatMap((result) => (result ? [sweepRow(plan, result)] : []))
+  const { plan, runs } = useSweep.getState().sweep ?? {}
+  if (!plan || !runs) return
+  const rows = runs.state.found.flatMap((result) => (result ? [sweepRow(plan, result)] : []))
   download(
     `${fileStem(plan.scenario.title)}-sweep.csv`,
     new Blob([tableCsv(sweepColumns(plan), rows)], { type: 'text/csv' }),

@@ -1,6 +1,6 @@
 import { extent } from 'd3'
 import { formatValue } from '../../../experiments/knob-values.ts'
-import { findKnob } from '../../../experiments/knobs.ts'
+import { findKnob, knobLabel } from '../../../experiments/knobs.ts'
 import type { Measure } from '../../../experiments/measures.ts'
 import type { SweepPlan, SweepResult } from '../../../experiments/sweep/plan.ts'
 import { estimateAt } from '../../../experiments/sweep/table.ts'
@@ -9,7 +9,6 @@ import type { Quantity } from '../../../scenario/units.ts'
 import { axisTitle } from '../../kit/charts/axes.ts'
 import type { Axis, ChartSpec, HeatMapSpec } from '../../kit/charts/types.ts'
 import { variantLook, withSharedY } from '../../kit/charts/variants.ts'
-import { knobLabel } from '../../../experiments/knob-label.ts'
 
 /** A picture, and the places on the plan's axes of each point in it. */
 export interface Pickable<Spec> {

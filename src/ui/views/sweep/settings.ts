@@ -4,11 +4,10 @@ import { wayOf } from '../../../scenario/link-ways.ts'
 import { roundToFigures } from '../../../text/numbers.ts'
 import { namesOf, TABLE_NAMES } from '../../store/engine.ts'
 import { EMPTY_LIST, parseValues } from '../../../experiments/knob-values.ts'
-import { findKnob, type Knob } from '../../../experiments/knobs.ts'
+import { findKnob, type Knob, knobLabel } from '../../../experiments/knobs.ts'
 import { checkPlan, type SweepPlan } from '../../../experiments/sweep/plan.ts'
 import { ScenarioError } from '../../../scenario/error.ts'
 import type { Link, SctpFlow } from '../../../scenario/types.ts'
-import { knobLabel } from '../../../experiments/knob-label.ts'
 import type { Subject } from '../../kit/workbench/NeedsFlow.tsx'
 
 /** Some minutes on a laptop. The command line takes more. */

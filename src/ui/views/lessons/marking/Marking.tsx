@@ -1,14 +1,17 @@
 import { X } from 'lucide-react'
-import { type ReactElement, useEffect, useState } from 'react'
+import { type ReactElement, useMemo, useState } from 'react'
 import { OWN_ID, readAuthored } from '../../../../lessons/authored.ts'
-import { allowedChanges, type Challenge, describeGoal, measuresOf } from '../../../../lessons/challenge.ts'
+import { allowedChanges } from '../../../../lessons/allowed.ts'
+import { type Challenge, describeGoal, measuresOf } from '../../../../lessons/challenge.ts'
 import type { HandIns } from '../../../../lessons/marking/hand-ins.ts'
 import { marksCsv, tally } from '../../../../lessons/marking/results.ts'
 import { shorten } from '../../../../scenario/quote.ts'
 import { Button, IconButton } from '../../../kit/controls/Button.tsx'
 import { Select } from '../../../kit/controls/Field.tsx'
 import { download, fileStem } from '../../../kit/download.ts'
+import { BatchProgress } from '../../../kit/workbench/BatchProgress.tsx'
 import '../../../kit/workbench/workbench.css'
+import { useBatch } from '../../../store/batch.ts'
 import { useDocument } from '../../../store/document.ts'
 import { isDraft } from '../../../store/draft.ts'
 import { LESSONS } from '../content/index.ts'
@@ -20,7 +23,7 @@ import { HAND_IN_ID, MARKS_ID } from '../settings.ts'
 import { HandInRun } from './HandInRun.tsx'
 import './marking.css'
 import { MarksTable } from './MarksTable.tsx'
-import { cancelMarking, marksOf, openHandInsFile, startMarking, takeHandIns, useMarking } from './store.ts'
+import { markingOf, openHandInsFile, takeHandIns, useMarking } from './store.ts'
 
 /** Without it, Excel reads names in UTF-8 as another encoding. */
 const BYTE_ORDER_MARK = '\uFEFF'
@@ -93,13 +96,9 @@ function Results({
   title: string
   challenge: Challenge
   handIns: HandIns
-}): ReactElement | undefined {
-  const marking = useMarking()
-  const marks = marksOf(marking, challenge)
-  const isDue = marks === undefined
-  useEffect(() => void (isDue && startMarking(challenge, handIns)), [isDue, challenge, handIns])
-  if (!marks) return undefined
-  const done = marks.filter(Boolean).length
+}): ReactElement {
+  const batch = useMemo(() => markingOf(challenge, handIns), [challenge, handIns])
+  const { found: marks, isRunning, isFinished } = useBatch(batch)
   const save = (): void =>
     download(
       `${fileStem(title)}-marks.csv`,
@@ -109,18 +108,12 @@ function Results({
     <>
       <div className="card row wrap marks-summary">
         <strong className="grow" role="status">
-          {marking.pool ? `Marking: ${done} of ${marks.length}` : tally(marks)}
+          {isRunning ? 'Marking' : tally(marks)}
         </strong>
-        {marking.pool ? (
+        <BatchProgress batch={batch} label="Marking" />
+        {!isRunning && (
           <>
-            <progress aria-label="Marking" value={done} max={marks.length} />
-            <Button onClick={cancelMarking}>Cancel</Button>
-          </>
-        ) : (
-          <>
-            {done < marks.length && (
-              <Button onClick={() => void startMarking(challenge, handIns)}>Mark the rest</Button>
-            )}
+            {!isFinished && <Button onClick={batch.start}>Mark the rest</Button>}
             <Button className="primary" onClick={save}>
               Save as CSV
             </Button>

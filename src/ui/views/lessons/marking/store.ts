@@ -6,11 +6,9 @@ import {
   MOST_HAND_IN_BYTES,
   readHandIns,
 } from '../../../../lessons/marking/hand-ins.ts'
-import type { Mark } from '../../../../lessons/marking/results.ts'
+import { type Mark, markAll } from '../../../../lessons/marking/results.ts'
 import { ScenarioError, tried } from '../../../../scenario/error.ts'
-import { MarkingPool } from '../../../../worker/marking-pool.ts'
-import { spawnStudyWorker } from '../../../../worker/web-thread.ts'
-import { workersFor } from '../../../store/cost.ts'
+import { Batch } from '../../../store/batch.ts'
 import { bytesOf } from '../lesson-files.ts'
 
 interface Marking {
@@ -22,28 +20,22 @@ interface Marking {
   /** The columns to choose among, and the one chosen. */
   columns?: string[]
   column?: string
-  /** The marks are of these hand-ins and that challenge, as JSON. */
-  marked?: { handIns: HandIns; rules: string }
-  marks: (Mark | undefined)[]
-  pool?: Pick<MarkingPool<never>, 'stop'>
   /** The row whose run was opened last. */
   openedRow?: number
 }
 
 /** It stays while another view is open. Students' names go into no link and no storage. */
-export const useMarking = create<Marking>(() => ({ pasted: '', marks: [] }))
+export const useMarking = create<Marking>(() => ({ pasted: '' }))
 
-export function cancelMarking(): void {
-  useMarking.getState().pool?.stop()
-  useMarking.setState({ pool: undefined })
-}
+/** The marking of the latest hand-ins and challenge. */
+let latest: { handIns: HandIns; rules: string; batch: Batch<(Mark | undefined)[]> } | undefined
 
 export function takeHandIns(source: NonNullable<Marking['source']>, column?: string): void {
-  cancelMarking()
+  latest?.batch.cancel()
   const read = tried(() => readHandIns(source.input, column))
   const isRefused = read instanceof ScenarioError
   useMarking.setState(({ columns }) => ({
-    ...{ source, column, marked: undefined, marks: [], openedRow: undefined },
+    ...{ source, column, openedRow: undefined },
     handIns: isRefused ? undefined : read,
     problem: isRefused ? read.message : undefined,
     columns: read instanceof ColumnNeeded ? read.columns : column === undefined ? undefined : columns,
@@ -55,32 +47,18 @@ export async function openHandInsFile(file: File): Promise<void> {
   if (input) takeHandIns({ name: file.name, input })
 }
 
-/** Marks what has no mark under this challenge yet. */
-export async function startMarking(challenge: Challenge, handIns: HandIns): Promise<void> {
-  cancelMarking()
-  const earlier = marksOf(useMarking.getState(), challenge) ?? handIns.rows.map(() => undefined)
-  const left = [...earlier.keys()].filter((row) => !earlier[row])
-  const pool = new MarkingPool(spawnStudyWorker, workersFor())
-  useMarking.setState({ pool, marked: { handIns, rules: JSON.stringify(challenge) }, marks: earlier })
-  const isLatest = (): boolean => useMarking.getState().pool === pool
-  await pool.run(
-    challenge,
-    left.map((row) => handIns.rows[row].answer),
-    (arrived) => {
-      const marks = [...earlier]
-      left.forEach((row, index) => (marks[row] = arrived[index]))
-      if (isLatest()) useMarking.setState({ marks })
-    },
-  )
-  if (isLatest()) useMarking.setState({ pool: undefined })
-}
-
-/** The marks, unless they are of other hand-ins or another challenge. */
-export function marksOf(
-  { marked, handIns, marks }: Marking,
-  challenge: Challenge,
-): Marking['marks'] | undefined {
-  return marked && marked.handIns === handIns && marked.rules === JSON.stringify(challenge)
-    ? marks
-    : undefined
+/** Begins when it is first asked for, and goes on while another view is open. */
+export function markingOf(challenge: Challenge, handIns: HandIns): Batch<(Mark | undefined)[]> {
+  const rules = JSON.stringify(challenge)
+  if (latest?.handIns === handIns && latest.rules === rules) return latest.batch
+  const marks = handIns.rows.map((): Mark | undefined => undefined)
+  const batch = new Batch({
+    found: () => [...marks],
+    run: (pool) => markAll(handIns, marks, pool.runner('markHandIn', challenge)),
+  })
+  // It is asked for during a render, which must not tell other components of a change.
+  if (latest) queueMicrotask(latest.batch.cancel)
+  latest = { handIns, rules, batch }
+  void batch.start()
+  return batch
 }

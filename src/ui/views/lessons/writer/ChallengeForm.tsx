@@ -1,8 +1,8 @@
 import { X } from 'lucide-react'
 import { type ReactElement, useMemo } from 'react'
-import { knobLabel } from '../../../../experiments/knob-label.ts'
-import { knobsOf } from '../../../../experiments/knobs.ts'
+import { knobLabel, knobsOf } from '../../../../experiments/knobs.ts'
 import type { Measured } from '../../../../experiments/measures.ts'
+import { pathOf } from '../../../../lessons/allowed.ts'
 import { MOST, type SavedChallenge } from '../../../../lessons/authored.ts'
 import { type Challenge, type Goal, measuresOf, meets } from '../../../../lessons/challenge.ts'
 import { forbiddenChanges } from '../../../../lessons/forbidden.ts'
@@ -13,7 +13,7 @@ import { isTransfer } from '../../../../scenario/flow-kinds.ts'
 import type { Scenario } from '../../../../scenario/types.ts'
 import { Button, IconButton } from '../../../kit/controls/Button.tsx'
 import { Select } from '../../../kit/controls/Field.tsx'
-import { knobOptions } from '../../../kit/workbench/knob-options.ts'
+import { knobOptions } from '../../../kit/workbench/knobs.tsx'
 import { useDocument } from '../../../store/document.ts'
 import { parseDraft } from '../../../store/engine.ts'
 import { followedFlow } from '../../../store/followed.ts'
@@ -46,7 +46,7 @@ function fromPage({ solution, ...saved }: SavedChallenge): SavedChallenge {
   return {
     ...start,
     goals: saved.goals.filter(([id]) => ids.includes(id)),
-    mayChange: saved.mayChange.filter((path) => paths.includes(path)),
+    mayChange: saved.mayChange.filter((entry) => paths.includes(pathOf(entry))),
   }
 }
 
@@ -95,7 +95,7 @@ function Allowed({ challenge: { scenario, mayChange }, change }: PartProps): Rea
     <>
       <h2>Students may change</h2>
       {knobs
-        .filter(({ path }) => mayChange.includes(path))
+        .filter(({ path }) => mayChange.map(pathOf).includes(path))
         .map((knob) => (
           <div key={knob.path} className="row">
             <span className="grow">{knobLabel(knob)}</span>
@@ -103,14 +103,14 @@ function Allowed({ challenge: { scenario, mayChange }, change }: PartProps): Rea
               className="quiet"
               label={`Forbid ${knobLabel(knob)}`}
               icon={X}
-              onClick={() => change({ mayChange: mayChange.filter((path) => path !== knob.path) })}
+              onClick={() => change({ mayChange: mayChange.filter((entry) => pathOf(entry) !== knob.path) })}
             />
           </div>
         ))}
       <Select
         aria-label="Allow a setting"
         prompt={mayChange.length === 0 ? 'Choose at least one setting…' : 'Allow another…'}
-        options={knobOptions(knobs.filter(({ path }) => !mayChange.includes(path)))}
+        options={knobOptions(knobs.filter(({ path }) => !mayChange.map(pathOf).includes(path)))}
         value={undefined}
         onChange={(path: string) => change({ mayChange: [...mayChange, path] })}
       />
