@@ -3,6 +3,8 @@ import type { Readable } from 'node:stream'
 import { parseDraft, parseLink, parseScenario } from '../engine/read-scenario.ts'
 import { namesOf } from '../engine/table-names.ts'
 import { linkInPage } from '../export/one-file.ts'
+import { updateFlow } from '../scenario/edits/flows.ts'
+import { withScheme } from '../scenario/edits/scheme.ts'
 import { ScenarioError } from '../scenario/error.ts'
 import { isTransfer } from '../scenario/flow-kinds.ts'
 import { hasScenario, type LinkContents } from '../scenario/link.ts'
@@ -12,7 +14,7 @@ import { quote, shorten } from '../scenario/quote.ts'
 import { decodeText, MOST_FILE_BYTES } from '../scenario/reading/decode.ts'
 import { choice } from '../scenario/schema/values.ts'
 import { likelyName } from '../scenario/suggest.ts'
-import type { Scenario } from '../scenario/types.ts'
+import type { ProfileName, Scenario } from '../scenario/types.ts'
 import { explainSystemError, InputError, numberFlag } from './input-error.ts'
 
 const SHOWN_PATH_CHARACTERS = 200
@@ -87,10 +89,11 @@ function withChoice(scenario: Scenario, key: 'scheme' | 'profile', name: string)
   if (error) throw new InputError(`--${key}: ${error.issues[0].message}`)
   const first = scenario.flows.find(isTransfer)
   if (!first) throw new InputError(`--${key}: the scenario has no SCTP flow.`)
-  return parseScenario({
-    ...scenario,
-    flows: scenario.flows.map((flow) => (flow === first ? { ...flow, [key]: chosen } : flow)),
-  })
+  return parseScenario(
+    key === 'scheme'
+      ? withScheme(scenario, first.id, chosen)
+      : updateFlow(scenario, first.id, { profile: chosen as ProfileName }),
+  )
 }
 
 /** A folder of results that is named after a preset must not hide the preset. */

@@ -1,6 +1,6 @@
 import { decodeLink, type LinkContents } from '../scenario/link.ts'
 import { createReaders } from '../scenario/reading/readers.ts'
-import { buildJsonSchema } from '../scenario/schema/json-schema.ts'
+import { buildJsonSchema } from '../scenario/schema/scenario.ts'
 import type { Scenario } from '../scenario/types.ts'
 import { resolveOptions } from './schemes/settings.ts'
 import { TABLE_NAMES } from './table-names.ts'

@@ -1,5 +1,5 @@
 import { type Host, Simulation } from '../engine/simulation/simulation.ts'
-import { sliceDetail } from '../engine/recording/detail-stream.ts'
+import { sliceDetail } from '../engine/recording/recorder.ts'
 import { RunRecording, sizesAmong } from '../engine/recording/run-recording.ts'
 import type { Summary } from '../run/summary.ts'
 import type { Detail, Run } from '../run/types.ts'

@@ -1,5 +1,4 @@
 import { sum } from 'd3-array'
-import { reachableFrom } from './reachable.ts'
 
 // Sizes are V8's on 64 bits, as in Node. Chromium's pointers are half as wide.
 const OBJECT_BYTES = 24
@@ -12,6 +11,21 @@ const TYPED_ARRAY_BYTES = 200
 /** A part of the state that grows with the packets in flight. Whatever grows must be one, or lie in one. */
 export interface Growing {
   readonly grownBytes: number
+}
+
+/** Each object that fields and elements lead to from `root`, itself included, other than through those in `shared`. */
+export function reachableFrom(root: object, shared: object[]): object[] {
+  const seen = new Set([root, ...shared])
+  const found = [root]
+  for (const part of found) {
+    if (ArrayBuffer.isView(part)) continue
+    for (const field of Object.values(part)) {
+      if (typeof field !== 'object' || field === null || seen.has(field)) continue
+      seen.add(field)
+      found.push(field)
+    }
+  }
+  return found
 }
 
 function ownBytes(value: object): number {

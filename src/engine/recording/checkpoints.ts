@@ -1,8 +1,10 @@
-import { bisectRight, sum } from 'd3-array'
+import { bisectRight, group, sum } from 'd3-array'
 import type { Scenario } from '../../scenario/types.ts'
 import { type Blanks, copyState } from '../core/checkpoint.ts'
+import { reachableFrom } from '../core/footprint.ts'
+import { Packet } from '../network/packet.ts'
+import { SentChunk } from '../sctp/chunk-list.ts'
 import { type Host, partsOf, Simulation } from '../simulation/simulation.ts'
-import { blanksFrom } from './blanks.ts'
 
 const MAX_CHECKPOINTS = 64
 
@@ -56,4 +58,18 @@ function copy(simulation: Simulation, blanks?: Blanks): Simulation {
   const twin = copyState(simulation, [...partsOf(scenario), ...recording], blanks)
   twin.world.rows = twin.world.gauges = null
   return twin
+}
+
+/**
+ * Objects for a restored simulation to live in: those of a fresh one, which is used up, and new packets and chunks.
+ * V8 gives an object that its constructor did not make another layout, and code that meets both is much slower.
+ */
+function blanksFrom(fresh: Simulation): Blanks {
+  const spares = group(reachableFrom(fresh, partsOf(fresh.scenario)), (part) => part.constructor)
+  return (original) => {
+    const Type = original.constructor as new () => object
+    if (original instanceof Packet || original instanceof SentChunk) return new Type()
+    // Plain objects differ in their fields.
+    return Type === Object ? undefined : spares.get(Type)?.pop()
+  }
 }

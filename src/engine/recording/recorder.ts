@@ -64,3 +64,14 @@ export class Recorder {
     this.gauges.clear(true)
   }
 }
+
+const SLICE_EVENTS = 50_000
+
+/** A whole run as consecutive slices, which together hold every row once. */
+export function* sliceDetail(simulation: Simulation): Generator<Detail, void> {
+  for (let finished = false; !finished;) {
+    const recorder = new Recorder(simulation, SLICE_EVENTS * ROWS_PER_EVENT, { withReceiveRows: true })
+    finished = simulation.advance(simulation.endNs, SLICE_EVENTS)
+    yield recorder.viewDetail(finished)
+  }
+}

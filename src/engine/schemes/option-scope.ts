@@ -1,6 +1,6 @@
 import type { FlowOptions } from '../../scenario/types.ts'
 import type { SchedulerRow } from '../sctp/roles.ts'
-import type { Scheme } from './scheme.ts'
+import type { Scheme } from './table.ts'
 
 export type OptionName = keyof FlowOptions
 

@@ -1,12 +1,29 @@
+import type { FlowOptions, ProfileName } from '../../scenario/types.ts'
+import type { Described, Design, LossDetection, Scheduler, Waker, WindowControl } from '../sctp/roles.ts'
+import type { SenderState } from '../sctp/sender-state.ts'
 import { HighestNewlyAcked } from './loss-detection/highest-newly-acked.ts'
 import { MultipathFastRetransmit } from './loss-detection/multipath-fast-retransmit.ts'
 import { SplitFastRetransmit } from './loss-detection/split-fast-retransmit.ts'
-import { HighestRate } from './receiver-driven/highest-rate.ts'
-import { RateControl } from './receiver-driven/rate-control.ts'
+import { HighestRate, RateControl } from './receiver-driven/rate-control.ts'
 import { ReceiverRates } from './receiver-driven/receiver-rates.ts'
-import type { Scheme } from './scheme.ts'
 import { InTurn } from './scheduler/in-turn.ts'
 import { LossBasedControl } from './window-control/loss-based.ts'
+import type { WindowBudget } from './window-control/window-budget.ts'
+
+export interface Scheme
+  extends Described, Pick<Design, 'multipath' | 'delaysAcksDespiteGaps' | 'receiverControl'> {
+  /** A remark that holds under one profile only. */
+  noteUnder?: Partial<Record<ProfileName, string>>
+  options: Partial<FlowOptions>
+  /** False if it picks among several paths itself, and ignores the flow's scheduler. */
+  allowsScheduler: boolean
+  /** Its loss detection reads the options of SMT. */
+  resendsLateChunks?: boolean
+  lossDetection(state: SenderState): LossDetection
+  windowControl(state: SenderState, budget: WindowBudget, sender: Waker): WindowControl
+  /** Takes the place of the scheduler that the options name. */
+  scheduler?(state: SenderState): Scheduler
+}
 
 const IYENGAR = 'Iyengar, Shah, Amer and Stewart 2004'
 const CUC_IS_IDLE =

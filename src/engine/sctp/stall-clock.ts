@@ -1,5 +1,7 @@
 import { NS_PER_MS } from '../core/time.ts'
-import { DecisionKind, NO_TSN } from '../../run/codes.ts'
+import { DecisionKind, Idle, Limit, NO_TSN } from '../../run/codes.ts'
+import type { Ledger } from '../network/ledger.ts'
+import type { Path } from './path.ts'
 import type { SenderState } from './sender-state.ts'
 
 /** Times how long the receive window holds back a path that has room. */
@@ -35,4 +37,22 @@ export class StallClock {
       this.stalled = false
     }
   }
+}
+
+function idleCauseOf(limit: Limit): Idle {
+  if (limit === Limit.ReceiveWindow) return Idle.ReceiveWindow
+  return limit === Limit.Cwnd || limit === Limit.Free ? Idle.CongestionWindow : Idle.Other
+}
+
+/** Tells the ledger what to blame if a path's link goes idle, and says whether the receive window holds any path. */
+export function reportLimits(paths: Path[], ledger: Ledger): boolean {
+  let isStalled = false
+  for (let index = 0; index < paths.length; index++) {
+    const path = paths[index]
+    if (path.limit === Limit.ReceiveWindow) isStalled = true
+    if (path.limit === path.reportedLimit) continue
+    path.reportedLimit = path.limit
+    ledger.paths[index].hold(idleCauseOf(path.limit))
+  }
+  return isStalled
 }

@@ -17,7 +17,7 @@ const crossTraffic: FlowKind<CrossTraffic> = {
   competes: false,
 }
 
-/** A kind of flow is a folder beside `sctp`, a row here, and an estimate of its cost in `workload.ts`. */
+/** A kind of flow is a folder beside `sctp`, a row here, and an estimate of its cost in `packet-hops.ts`. */
 const FLOW_KINDS: { [Kind in Flow['kind']]: FlowKind<Extract<Flow, { kind: Kind }>> } = {
   sctp: {
     build: (flow, site, services) => new Association(flow, site, designOf(flow, services)),

@@ -1,22 +1,7 @@
 import { traceMeanMbps } from '../../scenario/link-ways.ts'
-import type { Flow, LinkChange, Scenario } from '../../scenario/types.ts'
-import { sctpHops } from '../sctp/workload.ts'
-import { tcpHops } from '../tcp/workload.ts'
-import { crossTrafficHops } from '../traffic/workload.ts'
+import type { LinkChange, Scenario } from '../../scenario/types.ts'
 import { packetsInFlight } from './in-flight.ts'
-
-/** Apart from the table of kinds, which would bring the whole engine into the page's first script. */
-function hopsOf(scenario: Scenario, flow: Flow): number {
-  switch (flow.kind) {
-    case 'sctp':
-      return sctpHops(scenario, flow)
-    case 'tcp':
-      return tcpHops(scenario, flow)
-    case 'cbr':
-    case 'pareto':
-      return crossTrafficHops(scenario, flow)
-  }
-}
+import { hopsOf } from './packet-hops.ts'
 
 /** Each link, both ways, at the most bandwidth and the least delay that either way or any event gives it. */
 function atItsFastest(scenario: Scenario): Scenario {

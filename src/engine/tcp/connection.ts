@@ -6,11 +6,10 @@ import { Timer } from '../core/timer.ts'
 import type { RunningFlow, Site } from '../network/flow.ts'
 import { PacketPool, type PacketSink } from '../network/packet.ts'
 import type { World } from '../network/world.ts'
-import type { CongestionControl } from './congestion-control.ts'
+import { type CongestionControl, Reno } from './congestion-control.ts'
 import { Cubic } from './cubic.ts'
 import { TcpPacket } from './packet.ts'
 import { Receiver } from './receiver.ts'
-import { Reno } from './reno.ts'
 import { Sender } from './sender.ts'
 
 const CONTROLS: Record<

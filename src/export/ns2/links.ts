@@ -4,7 +4,11 @@ import { rateAt, traceOf, wayOf } from '../../scenario/link-ways.ts'
 import { linkName } from '../../scenario/names.ts'
 import { meanLossRate } from '../../scenario/path-figures.ts'
 import type { Link, LinkChange, Loss, RedQueue, Scenario, SctpFlow } from '../../scenario/types.ts'
-import { comment } from './comment.ts'
+
+/** Users' text reaches the script in comments only, and without any character that means something to Tcl. */
+export function comment(text: string): string {
+  return `# ${text.replace(/[^A-Za-z0-9 .,:()_-]/g, '_')}`
+}
 
 export const LINK_HELPERS = `proc lossy {model from to} {
   global ns

@@ -1,6 +1,5 @@
 import { formatCount } from '../../text/numbers.ts'
-import { LINK_HELPERS, linkLines } from './links.ts'
-import { comment } from './comment.ts'
+import { comment, LINK_HELPERS, linkLines } from './links.ts'
 import { dataChunkBytes, FULL_PAYLOAD_BYTES, MTU_BYTES, PACKET_HEADER_BYTES } from '../../run/sizes.ts'
 import { capacitySteps, meanCapacityMbps } from '../../scenario/capacity.ts'
 import { ScenarioError } from '../../scenario/error.ts'

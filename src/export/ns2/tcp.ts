@@ -1,6 +1,6 @@
 import { TCP_PAYLOAD_BYTES } from '../../run/sizes.ts'
 import type { Scenario, TcpFlow } from '../../scenario/types.ts'
-import { comment } from './comment.ts'
+import { comment } from './links.ts'
 
 /** In packets: far beyond what any queue lets a window reach. */
 const RECEIVE_WINDOW = 1_000_000

@@ -1,7 +1,6 @@
 import { isCrossTraffic, isTransfer } from '../flow-kinds.ts'
 import { quote } from '../quote.ts'
 import type { Finding } from '../schema/lenient.ts'
-import { checkApplication } from './application.ts'
 import type { CrossTraffic, Flow, FlowOptions, Scenario, ScenarioEvent, SctpFlow } from '../types.ts'
 
 /** What the checks must ask the engine, which knows the schemes. */
@@ -80,6 +79,27 @@ function* checkOptions(flow: SctpFlow, rules: SchemeRules): Generator<Finding> {
     )
   } else if (windowLimitsPackets.every((limit) => limit === 0)) {
     yield at(['windowLimitsPackets'], 'found only zeros; at least one path needs a window')
+  }
+}
+
+/** A flow's messages fit its buffer, and its backups are among its paths. */
+function* checkApplication(flow: SctpFlow): Generator<Finding> {
+  const { messageBytes = 0, receiveBufferBytes, paths, backupPaths = [] } = flow
+  if (messageBytes > receiveBufferBytes) {
+    yield {
+      path: ['messageBytes'],
+      message: `a message of ${messageBytes} bytes is delivered whole, so it must fit the receive buffer of ${receiveBufferBytes} bytes`,
+    }
+  }
+  if (paths.length === 0) return
+  const missing = backupPaths.find((index) => index >= paths.length)
+  if (missing !== undefined) {
+    yield {
+      path: ['backupPaths'],
+      message: `found ${missing}; allowed: 0 to ${paths.length - 1}, as paths are counted from 0`,
+    }
+  } else if (new Set(backupPaths).size === paths.length) {
+    yield { path: ['backupPaths'], message: 'found every path; at least one must not be a backup' }
   }
 }
 

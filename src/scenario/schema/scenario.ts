@@ -31,3 +31,17 @@ export function scenarioSchema(tables: TableNames): z.ZodMiniType<Scenario & { $
     ),
   })
 }
+
+/** The JSON Schema of a clean file. Editors know draft 7 best. */
+export function buildJsonSchema(tables: TableNames): Record<string, unknown> {
+  const schema = z.toJSONSchema(scenarioSchema(tables), {
+    target: 'draft-7',
+    // zod describes the parsed scenario, in which the defaults are filled in; a file may leave them out.
+    override: ({ jsonSchema: object }) => {
+      const { properties = {}, required } = object
+      if (required)
+        object.required = required.filter((key) => !Object.hasOwn(properties[key] as object, 'default'))
+    },
+  })
+  return { title: 'CMT Lab scenario', ...schema }
+}

@@ -3,7 +3,7 @@ import type { Run } from '../../run/types.ts'
 import { runnablePart } from '../../scenario/completeness.ts'
 import type { Scenario } from '../../scenario/types.ts'
 import { RunSession } from '../../worker/run-session.ts'
-import { costOf, type Doubt, doubtAbout, isHeavy, isLarge } from './cost.ts'
+import { costOf, isHeavy, isLarge, type ReasonToAsk, reasonToAsk } from './cost.ts'
 import { useDocument, type ViewName } from './document.ts'
 import { notify } from './notices.ts'
 import { isLoadFailure } from './reload.ts'
@@ -15,7 +15,7 @@ interface RunState {
   /** The scenario that was last sent to the worker, or held back. */
   requested: Scenario | null
   /** Why the scenario is not being simulated. */
-  held: Doubt | 'stopped' | null
+  held: ReasonToAsk | 'stopped' | null
   /** Why it was stopped, if it outgrew the page's memory, and how much of it is known to fit. */
   overBudget: { reason: string; fittingSeconds: number } | null
   /** The work, by its id, whose enormous runs the user has agreed to wait for. */
@@ -95,7 +95,7 @@ export function requestRun(isUnrelated = false): void {
   }
   const runnable = runnablePart(scenario)
   const cost = costOf([runnable])
-  const held = agreedWorkId === workId ? null : doubtAbout(cost, wasLeftUnfinished('watch', scenario))
+  const held = agreedWorkId === workId ? null : reasonToAsk(cost, wasLeftUnfinished('watch', scenario))
   useRun.setState({
     requested: scenario,
     held,

@@ -5,9 +5,10 @@ import { RetransmissionTimeout } from '../../core/retransmission-timeout.ts'
 import { FULL_CHUNK_BYTES, MTU_BYTES } from '../../../run/sizes.ts'
 import { ArrivalSpacing } from './arrival-spacing.ts'
 import { EmulatedWindow } from './emulated-window.ts'
-import { ROUND_IDS } from './feedback.ts'
 import { RateSmoother } from './rate-smoother.ts'
 
+/** DATA carries its round in four bits. */
+const ROUND_IDS = 16
 /** How far the advertised rate may run ahead of the arrivals, so that it can find more bandwidth. */
 const HEADROOM = 1.25
 /** Eq. 1's α. As printed it weighs the old value, where the RFC's weighs the new sample. */

@@ -3,7 +3,8 @@ import type { Path } from '../../sctp/path.ts'
 import type { SenderState } from '../../sctp/sender-state.ts'
 import { FULL_CHUNK_BYTES } from '../../../run/sizes.ts'
 import { Chunk, PathState } from '../../../run/codes.ts'
-import type { Waker, WindowControl } from '../../sctp/roles.ts'
+import type { Scheduler, Waker, WindowControl } from '../../sctp/roles.ts'
+import { lowestCost } from '../scheduler/lowest-cost.ts'
 import type { WindowBudget } from '../window-control/window-budget.ts'
 import { PacedPath } from './paced-path.ts'
 
@@ -106,5 +107,14 @@ export class RateControl implements WindowControl {
     const before = path.state
     path.setAside = setAside
     this.state.noteStateChange(path, before, path.advertisedRateMbps, neededBytes)
+  }
+}
+
+/** DDS-rev: the path with the highest advertised rate that has room (Cao et al. 2015, §3.3). */
+export class HighestRate implements Scheduler {
+  constructor(private readonly paths: Path[]) {}
+
+  pick(): Path | undefined {
+    return lowestCost(this.paths, (path) => -path.advertisedRateMbps)
   }
 }

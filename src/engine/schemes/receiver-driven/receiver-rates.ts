@@ -2,7 +2,6 @@ import type { EventQueue } from '../../core/event-queue.ts'
 import type { SctpPacket } from '../../sctp/packet.ts'
 import type { Terms } from '../../sctp/terms.ts'
 import type { ReceiverControl } from '../../sctp/roles.ts'
-import { feedbackBytes } from './feedback.ts'
 import { PathRate } from './path-rate.ts'
 
 /** CMT-Rev's receiver: a rate for each path, all of which travel in every answer. */
@@ -12,7 +11,8 @@ export class ReceiverRates implements ReceiverControl {
   private readonly clock: EventQueue
 
   constructor({ flow, options, world }: Terms) {
-    this.feedbackBytes = feedbackBytes(flow.paths.length)
+    // A timestamp, and a word for each path.
+    this.feedbackBytes = 4 + 4 * flow.paths.length
     this.paths = flow.paths.map(() => new PathRate(options))
     this.clock = world.queue
   }
