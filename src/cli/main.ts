@@ -75,14 +75,20 @@ program
   .description('print a scenario with a recorded rate on one of its links')
   .argument(
     '<file>',
-    'a Mahimahi trace, a JSON list of periods or a table of time and rate; - for standard input',
+    'an iperf report, a Mahimahi trace, a JSON list of periods or a table; - for standard input',
   )
   .requiredOption('--into <source>', SOURCE_HELP)
   .requiredOption('--link <id>', 'the link that gets the trace')
   .option('--reverse', 'put it on the way back')
-  .option('--unit <unit>', 'of the rates, such as Mbps, kbit/s or B/s')
+  .option(
+    '--unit <unit>',
+    'of the rates, such as Mbps, kbit/s or B/s; or B or bit, if each row has an amount',
+  )
   .option('--step <time>', "the trace's step (default: one that suits the file)")
-  .option('--column <name>', 'the column of rates, by name or by number from 1')
+  .option(
+    '--column <name>',
+    'the column of rates or amounts, by name or number from 1; in an iperf report, the test or direction',
+  )
   .option('--time-column <name>', 'the column of times or durations')
   .option('--time-unit <unit>', 's, ms, us, ns, min, h or d')
   .option('--interval <time>', 'how long each row lasts, in a file without times')
@@ -146,6 +152,7 @@ program
     "a learning platform's CSV, or a file with a link on each line; - for standard input",
   )
   .option('--column <name>', 'the name or number of the column with the links (default: found by content)')
+  .option('--points <number>', "write this or 0 into the hand-ins' grade column, with a line of feedback")
   .option(...OUT_FLAG)
   .action(async (lesson, handIns, options) =>
     (await import('./commands/mark.ts')).mark(lesson, handIns, options),

@@ -1,1 +1,0 @@
-export { homeAddress, pageAddress, reachablePart } from './surroundings.ts'
