@@ -1,6 +1,6 @@
 import { availableParallelism } from 'node:os'
 import { Pool, type Progress, secondsLeft } from '../worker/job-pool.ts'
-import { spawnSweepThread } from './threads.ts'
+import { spawnJobThread } from './threads.ts'
 
 const BAR_WIDTH = 30
 const CLEAR_LINE = '\r\x1b[2K'
@@ -24,7 +24,7 @@ export async function runBatch<Result>(
   work: (pool: Pool) => Promise<Result>,
   threads = availableParallelism(),
 ): Promise<Result> {
-  const pool = new Pool(spawnSweepThread, threads, (now) => process.stderr.isTTY && showProgress(now, noun))
+  const pool = new Pool(spawnJobThread, threads, (now) => process.stderr.isTTY && showProgress(now, noun))
   try {
     return await work(pool)
   } finally {

@@ -1,16 +1,11 @@
-import { runTrials, type Trial } from '../experiments/claims/trials.ts'
+import { runTrial } from '../experiments/claims/trials.ts'
 import { MEMORY_SERVICE } from '../experiments/memory-budget.ts'
 import { rankingRuns } from '../experiments/ranking/runs.ts'
-import { type SweepPlan, sweepRuns } from '../experiments/sweep/plan.ts'
+import { sweepRun } from '../experiments/sweep/plan.ts'
 import { markHandIn } from '../lessons/marking/mark.ts'
 
 /** What a pool can run. A job takes and gives plain data, and may be async. Only its last argument varies in a batch. */
-const JOBS = {
-  sweepRun: (plan: SweepPlan, index: number) => sweepRuns(plan, index, index + 1)[0],
-  runTrial: (trial: Trial) => runTrials([trial])[0],
-  rankingRuns,
-  markHandIn,
-}
+const JOBS = { sweepRun, runTrial, rankingRuns, markHandIn }
 
 export type Jobs = typeof JOBS
 

@@ -1,6 +1,6 @@
-import { markAttempt, markHandIns } from '../lessons/marking/mark.ts'
+import { markAttempt } from '../lessons/marking/mark.ts'
+import { measureRuns } from '../lessons/measure-runs.ts'
 import { baselinesOf } from '../experiments/baselines.ts'
-import { runTrials } from '../experiments/claims/trials.ts'
 import type { MEMORY_SERVICE } from '../experiments/memory-budget.ts'
 import {
   type CurvePoint,
@@ -14,7 +14,6 @@ import { roundCurve, type RoundPoint, type RoundRequest } from '../experiments/m
 import { type SimulatedPoint, simulatedPoints } from '../experiments/models/simulation.ts'
 import { studySplit } from '../experiments/models/split.ts'
 import { streamDetail } from '../experiments/simulate.ts'
-import { sweepRuns } from '../experiments/sweep/plan.ts'
 import { packetsCsv } from '../export/packets-csv.ts'
 import { pcapPieces } from '../export/pcap/capture.ts'
 import { seriesCsv } from '../export/series-csv.ts'
@@ -49,14 +48,12 @@ function exportRun(scenario: Scenario, format: RunFormat): Blob {
 
 /** Work that needs no playhead. Each call runs to its end, and is cancelled by stopping the worker. */
 export const STUDIES = {
-  sweepRuns,
   runJobs,
   baselinesOf,
   studySplit,
   exportRun,
-  runTrials,
   markAttempt,
-  markHandIns,
+  measureRuns,
   curve: (request: CurveRequest): { points: CurvePoint[]; here: Prediction } => ({
     points: [...throughputCurve(request)],
     here: predict(request.inputs, request.lossModel),
