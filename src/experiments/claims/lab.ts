@@ -1,7 +1,7 @@
 import { range } from 'd3-array'
 import type { SctpFlowSummary } from '../../run/summary.ts'
 import type { Scenario } from '../../scenario/types.ts'
-import type { Runner as AnyRunner } from '../runner.ts'
+import type { Runner } from '../runner.ts'
 import type { Cells } from './estimates.ts'
 import type { InputOf, ResultOf, Task, Trial } from './trials.ts'
 
@@ -19,8 +19,6 @@ export interface Part<Data> {
   data: Data
   isDone(): boolean
 }
-
-export type Runner = AnyRunner<Trial, unknown>
 
 /** NaN for a run that is still to come. */
 export function valuesOf(sample: Sample, read: (flow: SctpFlowSummary) => number): Cells {
@@ -64,7 +62,7 @@ export class Lab {
 }
 
 /** Carries out all orders. The labs advance at the same pace, so that the share done is a guide to the time left. */
-export async function carryOut(labs: Lab[], runner: Runner): Promise<void> {
+export async function carryOut(labs: Lab[], runner: Runner<Trial, unknown>): Promise<void> {
   for (;;) {
     const open = labs
       .flatMap(({ orders }) => orders.map((order, index) => ({ ...order, share: index / orders.length })))

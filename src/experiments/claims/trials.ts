@@ -67,7 +67,3 @@ export interface Trial {
 export function runTrial({ task, input }: Trial): unknown {
   return TASKS[task](input as never)
 }
-
-export function runTrials(trials: Trial[]): unknown[] {
-  return trials.map(({ task, input }) => TASKS[task](input as never))
-}

@@ -7,7 +7,6 @@ import type { Scenario } from '../../scenario/types.ts'
 import { formatCount } from '../../text/numbers.ts'
 import { applyChanges, type Change, findKnob, type Value } from '../knobs.ts'
 import { measure, type Measured } from '../measures.ts'
-import { isOverBudget } from '../memory-budget.ts'
 import { simulate } from '../simulate.ts'
 
 export interface Axis {
@@ -102,18 +101,4 @@ export function shardRange(runs: number, shard: number, shards: number): [from: 
 
 export function sweepRun(plan: SweepPlan, index: number): SweepResult {
   return { index, measured: measure(simulate(scenarioOfRun(plan, index)).summary, plan.flowIndex) }
-}
-
-/** A run that fails gives its reason, and the others go on. One that is over its budget is left to the pool. */
-export function sweepRuns(plan: SweepPlan, from: number, to: number): SweepResult[] {
-  const results: SweepResult[] = []
-  for (let index = from; index < to; index++) {
-    try {
-      results.push({ index, measured: measure(simulate(scenarioOfRun(plan, index)).summary, plan.flowIndex) })
-    } catch (error) {
-      if (isOverBudget(error)) throw error
-      results.push({ index, error: error instanceof Error ? error.message : String(error) })
-    }
-  }
-  return results
 }

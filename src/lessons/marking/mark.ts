@@ -76,7 +76,3 @@ export function markHandIn(challenge: Challenge, answer: string): Mark {
   const aside = hasOther && !mark.passes ? ['A second link beside it is damaged, and was not marked.'] : []
   return { ...mark, notes: [...mark.notes, ...aside], link }
 }
-
-export function markHandIns(challenge: Challenge, answers: string[]): Mark[] {
-  return answers.map((answer) => markHandIn(challenge, answer))
-}

@@ -1,5 +1,7 @@
 /** What loggers and spreadsheets write where they have no value. */
 const MISSING = /^([-–—?.]+|n\/?a|nan|null|none|#[a-z/0]+[!?]?)?$/i
+/** Nearly every cell of a long log, which is worth a shortcut. */
+const PLAIN = /^\d+(\.\d+)?$/
 const NUMBER = /^([+-]?(?:\d[\d.,]*|[.,]\d+)(?:e[+-]?\d+)?)\s*(\p{L}[\p{L}/ ]*)?$/iu
 const WRITTEN = {
   point: { form: /^[+-]?(\d*|[1-9]\d{0,2}(,\d{3})+)(\.\d*)?(e.*)?$/i, grouping: ',' },
@@ -18,6 +20,7 @@ export function isMissing(cell: string): boolean {
 }
 
 export function splitNumber(cell: string): NumberCell | undefined {
+  if (PLAIN.test(cell)) return { digits: cell, unit: undefined }
   const match =
     NUMBER.exec(cell) ??
     NUMBER.exec(
@@ -31,6 +34,7 @@ export function splitNumber(cell: string): NumberCell | undefined {
 
 /** NaN if digits cannot be written so with that mark. */
 export function numberWith(digits: string, mark: DecimalMark): number {
+  if (PLAIN.test(digits) && (mark === 'point' || !digits.includes('.'))) return Number(digits)
   const { form, grouping } = WRITTEN[mark]
   return form.test(digits) ? Number(digits.replaceAll(grouping, '').replace(',', '.')) : NaN
 }

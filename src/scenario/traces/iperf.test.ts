@@ -58,6 +58,7 @@ test.each([
       ].map((each) => each[row]),
     ),
   ],
+  ['the server’s report as well', [...one, 'Server output:', ...other, 'iperf Done.']],
   ['the sum alone', rows('SUM', '500 Kbits', '3 Mbits')],
   ['a warm-up', [line('5', '0.00-1.00', '9 Mbits', '(omitted)'), ...one.slice(1)]],
   ['the second of two tests', [...other, ...one], 'test 2'],

@@ -36,14 +36,21 @@ export interface IperfReport {
 const TEXT_INTERVAL =
   /\[ *(\*?)(\d+|SUM)[^\]]*\](?:\[([TR])X-.\])?\s*([\d.,]+) *- *([\d.,]+)\s+sec\s+\S+\s+\w+\s+([\d.,]+)\s+([KMGT]?)(bit|Byte)s\/sec/
 const TEXT_CONNECTION = /\[ *\*?(\d+)\] local \S+ port (\d+) connected/
-/** A stamp, both ends with their ports, the stream, its interval, its bytes and its bits per second. */
-const CSV_INTERVAL =
-  /^[^,]*,[\da-f]*[.:][^,]*,(\d+),[\da-f]*[.:][^,]*,\d+,(-?\d+),([\d.]+)[-,]([\d.]+),\d+,(\d+)/i
+const ADDRESS_AND_PORT = String.raw`(?:(?:\d+\.){3}\d+|[\da-f:]*(?:::|(?::\w+){7})[^,]*),(\d+)`
+/** A stamp, both ends, the stream, its interval, its bytes and its bits per second. */
+const CSV_INTERVAL = new RegExp(
+  String.raw`^[^,]*,${ADDRESS_AND_PORT},${ADDRESS_AND_PORT},(-?\d+),([\d.]+)[-,]([\d.]+),\d+,(\d+)`,
+  'm',
+)
+/** What --get-server-output adds: the same test, as the other end saw it. */
+const SERVER_REPORT = /Server output:[^]*?(?=iperf Done|$)|"server_output_json"[^]*?(?=\n[{}]|$)/g
 const IPERF_2_PORT = '5001'
 
 function intervalOf(...[from, to, mbps]: number[]): Interval {
   return { fromMs: Math.round(1000 * from), toMs: Math.round(1000 * to), mbps }
 }
+
+const asPlainCsv = (text: string): string => text.replaceAll('"', '').replace(/[;\t]|, /g, ',')
 
 function* textEntries(text: string): Generator<Entry> {
   const serverPort = /Server listening on \D*(\d+)/.exec(text)?.[1]
@@ -64,8 +71,7 @@ function* textEntries(text: string): Generator<Entry> {
         isOmitted: line.includes('(omitted)'),
       }
     }
-    const [, ownPort, number, ...fields] =
-      CSV_INTERVAL.exec(line.replaceAll('"', '').replace(/[;\t]|, /g, ',')) ?? []
+    const [, ownPort, , number, ...fields] = CSV_INTERVAL.exec(asPlainCsv(line)) ?? []
     if (number)
       yield {
         stream: number === '-1' ? 'SUM' : `${number}:${ownPort}`,
@@ -79,7 +85,7 @@ function* textEntries(text: string): Generator<Entry> {
 function* jsonEntries(text: string): Generator<Entry> {
   for (const [object] of text.matchAll(/\{[^{}]*\}/g)) {
     const fields = Object.fromEntries(
-      [...object.matchAll(/"(\w+)"\s*:\s*([\w.+-]+)/g)].map((each) => each.slice(1)),
+      [...object.matchAll(/"(\w+)"\s*:\s*"?([\w.+-]+)/g)].map((each) => each.slice(1)),
     )
     const { socket, start, end, bits_per_second: rate, sender, omitted } = fields
     if (socket && fields.local_port) yield { stream: socket }
@@ -120,13 +126,15 @@ function streamsOf(entries: Entry[]): Stream[] {
 }
 
 /** Undefined if the text is no report of iperf's. */
-export function readIperf(text: string): IperfReport | undefined {
+export function readIperf(file: string): IperfReport | undefined {
+  // Under UDP the server's report is a recording of its own, as it shows what got through.
+  const text = /Datagrams|"UDP"/.test(file) ? file : file.replace(SERVER_REPORT, '')
   const isJson =
     /"(intervals"\s*:|event"\s*:\s*"(start|interval)")/.test(text) && /"(bits_per_second"|iperf )/.test(text)
-  const isText = /s\/sec/.test(text) || /\d[,;\t] ?"?[\d.]+[-,;\t][\d.]+"?[,;\t]/.test(text.slice(0, 2000))
+  const isText = /s\/sec/.test(text) || CSV_INTERVAL.test(asPlainCsv(text.slice(0, 2000)))
   const all = [...(isJson ? jsonEntries(text) : isText ? textEntries(text) : [])]
   const timed = all.filter(
-    ({ interval }) => interval && interval.toMs > interval.fromMs && interval.mbps >= 0,
+    ({ interval }) => interval && interval.toMs > interval.fromMs && !(interval.mbps < 0),
   )
   if (timed.length === 0 && (isJson || all.length > 0))
     throw new ScenarioError('This iperf report has no intervals. Its test may have failed to start.')

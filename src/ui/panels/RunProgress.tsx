@@ -22,13 +22,11 @@ function wordsOf(reason: ReasonToAsk, packets: number, isLarge: boolean): string
 }
 
 export function AskBeforeRunning({
-  doubt = 'enormous',
-  reason = doubt,
+  reason = 'enormous',
   packets,
   isLarge = false,
   onAgree,
 }: {
-  doubt?: ReasonToAsk
   reason?: ReasonToAsk
   packets: number
   isLarge?: boolean

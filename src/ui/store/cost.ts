@@ -44,5 +44,3 @@ export function workersFor(bytesEach = 0): number {
   const fitting = Math.floor(POOL_BYTES / (WORKER_BYTES + 3 * bytesEach))
   return Math.max(1, Math.min(navigator.hardwareConcurrency || 2, fitting))
 }
-
-export { reasonToAsk as doubtAbout, type ReasonToAsk as Doubt }
