@@ -1,6 +1,6 @@
 import { type ReactElement, useEffect } from 'react'
 import { create } from 'zustand'
-import { updateFlow } from '../../scenario/edits/flows.ts'
+import { withScheme } from '../../scenario/edits/scheme.ts'
 import { FIRST_VISIT } from '../../scenario/presets/index.ts'
 import type { Scenario } from '../../scenario/types.ts'
 import { formatDecimals } from '../../text/numbers.ts'
@@ -18,7 +18,7 @@ export const STATES = {
 export type State = keyof typeof STATES
 
 export function inState(scenario: Scenario, state: State): Scenario {
-  return updateFlow(scenario, scenario.flows[0].id, { scheme: STATES[state].scheme })
+  return withScheme(scenario, scenario.flows[0].id, STATES[state].scheme)
 }
 
 function show(state: State): void {

@@ -1,7 +1,7 @@
 import { useAppearance } from '../store/appearance.ts'
 import { type Mode, PANEL_NAMES, type PanelName, useLayout } from '../store/layout.ts'
 import { notify } from '../store/notices.ts'
-import { SPEEDS, usePlayback } from '../store/playback.ts'
+import { chooseSpeed, SPEEDS } from '../store/playback.ts'
 import { readPreference } from '../store/storage.ts'
 import { setPresenting } from './present.ts'
 import type { OpeningFlags } from '../store/opening.ts'
@@ -25,6 +25,6 @@ export function applyFlags(query: string): OpeningFlags {
     notify('error', `The address names a panel that does not exist. Choose from: ${PANEL_NAMES.join(', ')}.`)
 
   const speed = Number(flags.get('speed'))
-  if (speed > 0) usePlayback.setState({ speed: SPEEDS.findLast((step) => step <= speed) ?? SPEEDS[0] })
+  if (speed > 0) chooseSpeed(SPEEDS.findLast((step) => step <= speed) ?? SPEEDS[0])
   return { autoplay: isOn('autoplay'), isEmbedded: mode === 'embed' }
 }

@@ -1,7 +1,6 @@
 import type { ReactElement } from 'react'
 import { describeIdle, type IdleOption } from '../../../experiments/idle-options.ts'
-import { knobLabel } from '../../../experiments/knob-label.ts'
-import type { Knob } from '../../../experiments/knobs.ts'
+import { type Knob, knobLabel } from '../../../experiments/knobs.ts'
 import type { Option } from '../controls/Field.tsx'
 
 export function knobOptions(knobs: Knob[]): Option<string>[] {
