@@ -1,3 +1,4 @@
+import { runName } from '../../experiments/run-names.ts'
 import { resultOf } from '../../run/queries/per-flow.ts'
 import { endsName, flowName } from '../../scenario/names.ts'
 import { formatDecimals, formatMs, formatNumber } from '../../text/numbers.ts'
@@ -36,7 +37,12 @@ export function describeRun(followed: Followed): string {
       .join(' · ')
   const goodput = `goodput ${goodputOf(followed)} Mbps over ${formatNumber(followed.run.simulatedSeconds)} s`
   const delay = messageDelayOf(followed)
-  return [schemeNameOf(followed), delay && `mean message delay ${delay}`, goodput, flowNameOf(followed)]
+  return [
+    runName(followed.run.scenario, followed.flowIndex),
+    delay && `mean message delay ${delay}`,
+    goodput,
+    flowNameOf(followed),
+  ]
     .filter(Boolean)
     .join(' · ')
 }

@@ -15,12 +15,16 @@ export function axisTitle({ label, unit }: Axis): string {
   return unit ? `${label} (${unit})` : label
 }
 
-export function isStepped(series: ChartSeries): boolean {
+export function isStepped(series: Pick<ChartSeries, 'mark'>): boolean {
   return series.mark === 'step' || series.mark === 'backdrop'
 }
 
 /** The rows of a series that bear on an interval: for all but points, also those that lead into and out of it. */
-export function rowsWithin(series: ChartSeries, fromX: number, toX: number): [first: number, end: number] {
+export function rowsWithin(
+  series: Pick<ChartSeries, 'mark' | 'x'>,
+  fromX: number,
+  toX: number,
+): [first: number, end: number] {
   const first = bisectLeft(series.x, fromX)
   const end = bisectRight(series.x, toX)
   if (isStepped(series)) return [Math.max(0, bisectRight(series.x, fromX) - 1), end]
@@ -72,8 +76,8 @@ export function xScale(spec: ChartSpec): Scale {
   return scaleOver(spec.x, extent)
 }
 
-/** Fits what lies within the x axis, and ends on round numbers. */
-export function yScale(spec: ChartSpec, x: Scale, tickCount: number): Scale {
+/** Fits what lies within the x axis, and ends on the next round number, which need not have a tick. */
+export function yScale(spec: ChartSpec, x: Scale): Scale {
   const extent = new Extent(spec.y)
   const [fromX, toX] = x.domain()
   for (const series of spec.series) {
@@ -85,7 +89,7 @@ export function yScale(spec: ChartSpec, x: Scale, tickCount: number): Scale {
   extent.add(rulesOn(spec, 'y'))
   if (spec.callout) extent.add([extent.max * CALLOUT_HEADROOM])
   if (spec.y.fromZero !== false) extent.add([0])
-  const scale = scaleOver(spec.y, extent).nice(tickCount)
+  const scale = scaleOver(spec.y, extent).nice()
   const [min, max] = scale.domain()
   return scale.domain([spec.y.min ?? min, spec.y.max !== undefined && spec.y.max > min ? spec.y.max : max])
 }

@@ -2,11 +2,11 @@ import { range, scaleLinear } from 'd3'
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { textWidth } from '../../../text/fit.ts'
+import { chartStill, toSvg } from '../saving/still.ts'
 import { PALETTES } from '../styles/palette.ts'
 import { spread } from './labels.ts'
 import { layOutChart } from './layout.ts'
 import { chartTable, readingsAt } from './readings.ts'
-import { chartToSvg } from './svg.ts'
 import { thinLine } from './thin.ts'
 import type { ChartSeries, ChartSpec } from './types.ts'
 
@@ -25,6 +25,7 @@ const chart = (series: ChartSeries[], fields: Partial<ChartSpec> = {}): ChartSpe
   series,
   ...fields,
 })
+const chartToSvg = (spec: ChartSpec) => toSvg(chartStill(spec, PALETTES.light))
 const layOut = (spec: ChartSpec, height = 200) =>
   layOutChart(spec, { width: 400, height }, { palette: PALETTES.light, scale: 1 }, 'full')
 
@@ -59,7 +60,7 @@ test('labels that cannot share a column take another', () => {
   const labels = texts.filter(({ text }) => /^L\d$/.test(text))
   expect(labels).toHaveLength(10)
   for (const a of labels) {
-    for (const b of labels) expect(a === b || a.x !== b.x || Math.abs(a.y - b.y) >= 11).toBe(true)
+    for (const b of labels) expect(a === b || a.x !== b.x || Math.abs(a.y - b.y) >= 12).toBe(true)
   }
 })
 
@@ -83,14 +84,23 @@ test('at any size a label is whole or counted, and none overlaps another or leav
       const labels = texts.filter(({ anchor }) => anchor === 'start')
       const counted = parseInt(labels.find(({ text }) => text.endsWith(' more'))?.text ?? '0')
       expect(labels.filter(({ text }) => names.includes(text)).length + counted).toBe(names.length)
-      const end = ({ x, text }) => x + textWidth(text, { px: 11, bold: true })
+      const end = ({ x, text }) => x + textWidth(text, { px: 12, bold: true })
       for (const a of labels) {
         expect(end(a)).toBeLessThanOrEqual(size.width + 1e-9)
         for (const b of labels)
-          expect(a === b || end(a) <= b.x || end(b) <= a.x || Math.abs(a.y - b.y) >= 11).toBe(true)
+          expect(a === b || end(a) <= b.x || end(b) <= a.x || Math.abs(a.y - b.y) >= 12).toBe(true)
       }
     }),
   )
+})
+
+test('an axis ends just above its data, however few ticks it has room for', () => {
+  for (const [peak, top] of [
+    [1.27, 1.3],
+    [64, 65],
+    [230, 240],
+  ])
+    expect(layOut(chart([line({ y: [0, peak, 0] })]), 90).y.domain()).toEqual([0, top])
 })
 
 test('a clipped series does not stretch the axis', () => {

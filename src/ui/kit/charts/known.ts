@@ -17,7 +17,7 @@ export function useKnownSeconds([from, to]: Interval): number {
   })
 }
 
-/** A chart without what comes after a moment, which its axis, labels, read-outs and table would all give away. */
+/** A chart without what comes after a moment, which its axis, labels, read-outs, table and subtitle would all give away. */
 export function knownPart(spec: ChartSpec, seconds: number): ChartSpec {
   if (seconds === Infinity) return spec
   const series = spec.series.map((each) => {
@@ -26,5 +26,10 @@ export function knownPart(spec: ChartSpec, seconds: number): ChartSpec {
     const untilX = Math.min(seconds, each.untilX ?? Infinity)
     return { ...each, x: cut(each.x), y: cut(each.y), untilX, reach: undefined }
   })
-  return { ...spec, series, callout: spec.callout && spec.callout.x <= seconds ? spec.callout : undefined }
+  return {
+    ...spec,
+    series,
+    subtitle: undefined,
+    callout: spec.callout && spec.callout.x <= seconds ? spec.callout : undefined,
+  }
 }

@@ -40,9 +40,9 @@ interface Entry {
   text: string
 }
 
-/** A clipped line may lie wholly above the plot. */
+/** A line that does not stretch the axis may lie wholly above the plot. */
 function isInSight(series: ChartSeries, { x, y }: Scales): boolean {
-  if (!series.clipped) return series.x.length > 0
+  if (!series.clipped && series.reach === undefined) return series.x.length > 0
   const [[fromX, toX], [, topY]] = [x.domain(), y.domain()]
   const [first, end] = rowsWithin(series, fromX, toX)
   for (let row = first; row < end; row++) if (series.y[row] <= topY) return true
@@ -72,7 +72,7 @@ export interface LabelPlan {
   keyPx: number
 }
 
-const LINE_EMS = 1.1
+const LINE_EMS = 1.15
 /** The most of a chart's width, or else of its height, that labels may take. */
 const MOST_SHARE = 0.38
 

@@ -31,8 +31,8 @@ export function layOutChart(spec: ChartSpec, size: Size, look: Look, density: De
   const titlePx = density === 'full' ? fontPx * 1.6 : 0
   const { muted, text: ink } = look.palette
   const x = xScale(spec)
-  const yTickCount = Math.max(2, Math.round((size.height - titlePx) / (fontPx * 4.2)))
-  const y = yScale(spec, x, yTickCount)
+  const yTickCount = Math.max(2, Math.round((size.height - titlePx) / (fontPx * 3.4)))
+  const y = yScale(spec, x)
   const yTicks = ticksOf(spec.y, y, yTickCount)
   const left = titlePx + (max(yTicks, (tick) => textWidth(tick.text, { px: fontPx })) ?? 0) + fontPx * 0.6
   const room = { left, top: fontPx * 0.6, right: size.width, bottom: size.height - titlePx - fontPx * 1.6 }
@@ -128,14 +128,21 @@ function addCutPeak(spec: ChartSpec, { x, y, plot, texts }: Drawing, { palette, 
   const [fromX, toX] = x.domain()
   const peaks = spec.series.flatMap((series) => {
     if (series.reach === undefined) return []
-    const row = greatest(range(...rowsWithin(series, fromX, toX)), (at) => series.y[at])
-    return row === undefined ? [] : { series, px: x(series.x[row]), value: series.y[row] }
+    const rows = range(...rowsWithin(series, fromX, toX))
+    const row = greatest(rows, (at) => series.y[at])
+    if (row === undefined) return []
+    const value = series.y[row]
+    return { series, value, px: x(series.x[row]), isLevel: rows.every((at) => series.y[at] === value) }
   })
   const peak = greatest(peaks, ({ value }) => value)
   if (!peak || peak.value <= y.domain()[1]) return
   const fontPx = FONT_PX * scale
   const [name, value] = [peak.series.shortLabel || peak.series.label, formatNumber(peak.value)]
-  const text = fitting([`↑ ${name} peaks at ${value}`, `↑ ${value}`], plot.right - plot.left, fontPx)
+  const text = fitting(
+    [`↑ ${name} ${peak.isLevel ? 'is' : 'peaks at'} ${value} ${spec.y.unit ?? ''}`.trim(), `↑ ${value}`],
+    plot.right - plot.left,
+    fontPx,
+  )
   // Beside the peak, or at the end that is further from a callout's stroke.
   const { callout } = spec
   const wantedPx = !callout ? peak.px + fontPx : callout.x < (fromX + toX) / 2 ? plot.right : plot.left

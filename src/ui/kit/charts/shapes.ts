@@ -43,7 +43,7 @@ export interface Box {
   bottom: number
 }
 
-export const FONT_PX = 11
+export const FONT_PX = 12
 
 const DASHES = [[], [5, 3], [1.5, 2.5], [8, 3, 2, 3], [11, 4], [3, 5], [8, 2, 2, 2, 2, 2], [1.5, 6]]
 

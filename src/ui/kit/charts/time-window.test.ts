@@ -4,7 +4,7 @@ import { SPEEDS } from '../../store/playback.ts'
 import { windowSeconds, windowStart } from './time-window.ts'
 
 test('the window suits the speed, and is no wider than the run nor finer than a long run’s overview', () => {
-  expect([0.01, 0.1, 1, 10].map((speed) => windowSeconds(speed, 60, false))).toEqual([0.5, 5, 50, 60])
+  expect([0.005, 0.05, 0.5, 10].map((speed) => windowSeconds(speed, 60, false))).toEqual([0.5, 5, 50, 60])
   expect(windowSeconds(0.1, 600, true)).toBe(30)
 })
 

@@ -6,7 +6,7 @@ import { useRun } from '../../store/run.ts'
 import { type Interval, useShownInterval } from './zoom.ts'
 
 /** How long the playhead takes to cross a window, in real time. */
-const CROSSING_SECONDS = 50
+const CROSSING_SECONDS = 100
 /** A long run keeps its series thinned, and a smaller share of them has too few points to draw. */
 const LEAST_SHARE_OF_LONG_RUN = 1 / 20
 /** The window moves on by half its width when the playhead has crossed this share of it. */

@@ -46,6 +46,6 @@ export function schemeLook(scheme: string, before: string[] = []): SeriesLook {
 
 /** The same charts on one y axis. */
 export function withSharedY(specs: ChartSpec[]): ChartSpec[] {
-  const ends = specs.flatMap((spec) => yScale(spec, xScale(spec), 4).domain())
+  const ends = specs.flatMap((spec) => yScale(spec, xScale(spec)).domain())
   return specs.map((spec) => ({ ...spec, y: { ...spec.y, min: Math.min(...ends), max: Math.max(...ends) } }))
 }

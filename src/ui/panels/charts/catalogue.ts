@@ -20,7 +20,7 @@ import {
   type Values,
   whileFlowing,
 } from './series.ts'
-import { perTcpFlow } from './tcp-series.ts'
+import { tcpLines } from './rivals.ts'
 
 export interface ChartKind {
   title: string
@@ -29,7 +29,7 @@ export interface ChartKind {
   /** These two need an SCTP flow to follow. */
   series?(source: Source): ChartSeries[]
   callout?(source: Source): Callout | undefined
-  /** The lines that need none: those of TCP flows and of links. */
+  /** The lines that need none, those of TCP flows and of links. They are painted first, and so lie behind. */
   otherSeries?(source: Source): ChartSeries[]
 }
 
@@ -53,6 +53,11 @@ function single(label: string, values: Values): ChartSeries {
 function cwnd({ cwndBytes }: PathSeries, source: Source): Values {
   const line = steps(cwndBytes, PER_KIB)
   return tcpFlowsOf(source).length > 0 ? spikesCut(line, source) : line
+}
+
+/** The advertised window less the data still on its way. It is this that closes, while much of the buffer is free. */
+export function usableWindow(source: Source): Values {
+  return steps(source.own.peerWindowBytes, 100 / flowOf(source).receiveBufferBytes)
 }
 
 /** Each zone is filled from its upper pivot down, the highest first. */
@@ -112,6 +117,7 @@ export const CHARTS = {
           label: `${name} ssthresh`,
           shortLabel: 'ssthresh',
           clipped: true,
+          faint: source.own.paths.length > 2,
         }
         const limit = {
           label: `${name} limit`,
@@ -127,7 +133,7 @@ export const CHARTS = {
           cwnd(path, source),
         ]
       }),
-    otherSeries: (source) => perTcpFlow(source, ({ paths }) => cwnd(paths[0], source)),
+    otherSeries: (source) => tcpLines(source, ({ paths }) => cwnd(paths[0], source)),
   },
   throughput: {
     title: 'Throughput',
@@ -135,35 +141,28 @@ export const CHARTS = {
     y: { unit: 'Mbps' },
     series: (source) => [
       capacity(source),
-      {
-        ...single(goodputName(source), goodput(source)),
-        shortLabel: 'goodput',
-        light: true,
-      },
+      { ...single(goodputName(source), goodput(source)), shortLabel: 'goodput' },
       ...perPath(source, (path) => [throughput(path.arrivedBytes, source)]),
     ],
     callout: (source) => explainBurst(source, goodput(source)),
-    otherSeries: (source) => perTcpFlow(source, ({ paths }) => throughput(paths[0].arrivedBytes, source)),
+    otherSeries: (source) => tcpLines(source, ({ paths }) => throughput(paths[0].arrivedBytes, source)),
   },
   window: {
     title: 'Advertised window',
     term: 'a_rwnd',
-    y: { unit: '% free', max: 100 },
+    y: { unit: '% of the buffer', max: 100 },
     series: (source) => [
       ...zoneBackdrops(source),
       {
-        ...single('a_rwnd', steps(source.own.advertisedWindowBytes, 100 / flowOf(source).receiveBufferBytes)),
+        ...single(
+          'Free, as the receiver advertises',
+          steps(source.own.advertisedWindowBytes, 100 / flowOf(source).receiveBufferBytes),
+        ),
         shortLabel: 'free',
+        colour: 'muted',
         light: true,
       },
-      {
-        ...single(
-          'Usable by the sender',
-          steps(source.own.peerWindowBytes, 100 / flowOf(source).receiveBufferBytes),
-        ),
-        shortLabel: 'usable',
-        colour: 'muted',
-      },
+      { ...single('Usable by the sender', usableWindow(source)), shortLabel: 'usable' },
     ],
   },
   rate: {
@@ -236,7 +235,7 @@ export const CHARTS = {
           ...steps(path.srttMs),
         },
       ]),
-    otherSeries: (source) => perTcpFlow(source, ({ paths }) => steps(paths[0].srttMs)),
+    otherSeries: (source) => tcpLines(source, ({ paths }) => steps(paths[0].srttMs)),
   },
   queue: { title: 'Queue length', y: { unit: 'packets', whole: true }, otherSeries: queues },
   acks: {
@@ -260,11 +259,10 @@ export const CHARTS = {
       {
         ...single('Needless', steps(own.needlessRetransmissions)),
         shortLabel: 'needless',
-        colour: 'trouble',
         dash: 1,
       },
     ],
-    otherSeries: (source) => perTcpFlow(source, ({ retransmissions }) => steps(retransmissions)),
+    otherSeries: (source) => tcpLines(source, ({ retransmissions }) => steps(retransmissions)),
   },
   blocked: {
     title: 'Capacity blocked',

@@ -6,7 +6,10 @@ import { useDocument } from '../../store/document.ts'
 import { useViewSettings } from '../../store/views.ts'
 import { CHART_NAMES, type ChartName } from './catalogue.ts'
 
-const SETTINGS = z.object({ charts: z.optional(z.array(z.enum(CHART_NAMES))) })
+const SETTINGS = z.object({
+  charts: z.optional(z.array(z.enum(CHART_NAMES))),
+  eachRival: z.optional(z.boolean()),
+})
 
 function firstChartOf(flow: SctpFlow | undefined): ChartName {
   if (flow?.messageIntervalMs !== undefined) return 'messages'
@@ -29,4 +32,10 @@ export function useChosenCharts(): [ChartName[], (name: ChartName, shown: boolea
     change({ charts: shown ? [...others, name] : others })
   }
   return [chosen, show]
+}
+
+/** Whether each TCP rival has a line of its own, and a function that changes this. It travels in the link. */
+export function useShowsEachRival(): [boolean, (shown: boolean) => void] {
+  const [{ eachRival = false }, change] = useViewSettings('watch', SETTINGS)
+  return [eachRival, (shown) => change({ eachRival: shown || undefined })]
 }

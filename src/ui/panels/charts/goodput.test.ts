@@ -14,7 +14,7 @@ test('goodput above capacity is put down to the hole that filled', () => {
   const source = sourceOf({ loss: { model: 'list', packets: [300] } }, [2, 7])
   const { y, wordings } = explainBurst(source, goodput(source))
   expect(y).toBeGreaterThan(1)
-  expect(wordings[0]).toContain('a hole filled')
+  expect(wordings[0]).toContain('a missing packet arrived')
 })
 
 test.each([5, 0.5, 0.05])('a healthy path is level and has no burst, over %f s', (width) => {

@@ -3,6 +3,7 @@ import { capacityLineOf } from '../../../run/queries/capacity-line.ts'
 import { rateMbps } from '../../../run/series.ts'
 import type { Series } from '../../../run/types.ts'
 import { formatNumber } from '../../../text/numbers.ts'
+import { rowsWithin } from '../../kit/charts/axes.ts'
 import type { Callout, ChartSeries } from '../../kit/charts/types.ts'
 import { flowOf, NO_FLOW } from '../../store/followed.ts'
 import {
@@ -20,8 +21,10 @@ import {
 const DELIVERY_MEAN_SECONDS = 1
 /** A line so little above capacity is not seen to be. */
 const NOTICEABLE_PERCENT = 103
-/** The peaks of a trace may make the axis so many times as high as goodput needs. */
-const MOST_HEADROOM = 1.5
+/** Capacity may make the axis so many times as high as the flow's lines need. Beyond that it runs off the top. */
+const MOST_HEADROOM = 3
+/** Room above the lines for the words that then say where capacity lies. */
+const NOTE_HEADROOM = 1.25
 
 export function deliveryRates(deliveredBytes: Series, stretch: Stretch): Values {
   return rates(deliveredBytes, stretch, meanSeconds(stretch.interval, DELIVERY_MEAN_SECONDS))
@@ -54,20 +57,34 @@ export function throughput(arrivedBytes: Series, source: Source): Values {
   return arrivalRates(arrivedBytes, source, overSeconds)
 }
 
-export function capacity(source: Source): ChartSeries {
+function capacityValues(source: Source): Values & { label: string } {
   const { run, flowIndex, interval } = source
   const { seconds, mbps, meanMbps } = capacityLineOf(run, flowIndex)
-  const look = { shortLabel: 'capacity', colour: 'muted', light: true, dash: 1 } as const
-  if (!followsTrace(source)) return { ...look, label: 'Capacity', mark: 'step', x: seconds, y: mbps }
+  if (!followsTrace(source)) return { label: 'Capacity', mark: 'step', x: seconds, y: mbps }
   const overSeconds = meanSeconds(interval, DELIVERY_MEAN_SECONDS)
   const read = (from: number, to: number): number => (to > from ? meanMbps(from, to) : mbps[0])
-  const peakMbps = max(Array.from(goodput(source).y))
-  return {
-    ...look,
-    ...averaged(interval, run.simulatedSeconds, read, overSeconds),
-    label: `Capacity, ${formatNumber(overSeconds, 2)} s mean`,
-    reach: peakMbps ? MOST_HEADROOM * peakMbps : undefined,
+  const label = `Capacity, ${formatNumber(overSeconds, 2)} s mean`
+  return { label, ...averaged(interval, run.simulatedSeconds, read, overSeconds) }
+}
+
+export function capacity(source: Source): ChartSeries {
+  const line: ChartSeries = {
+    ...capacityValues(source),
+    shortLabel: 'capacity',
+    colour: 'muted',
+    light: true,
+    dash: 1,
   }
+  const peakOf = (series: Values): number =>
+    max(range(...rowsWithin(series, ...source.interval)), (row) => series.y[row]) ?? 0
+  const neededMbps = Math.max(
+    ...[goodput(source), ...source.own.paths.map((path) => throughput(path.arrivedBytes, source))].map(
+      peakOf,
+    ),
+  )
+  return neededMbps > 0 && peakOf(line) > MOST_HEADROOM * neededMbps
+    ? { ...line, reach: NOTE_HEADROOM * neededMbps }
+    : line
 }
 
 /** Goodput as a percentage of what the links could carry in the same time. */
@@ -99,7 +116,10 @@ export function explainBurst(source: Source, line: Values): Callout | undefined 
     flowOf(source).readRateMbps !== undefined ||
     source.run.scenario.events.some((event) => 'set' in event && 'readRateMbps' in event.set)
   const wordings = hasReader
-    ? ['above capacity: data that had waited in the buffer was read', 'burst: data had waited']
-    : ['above capacity: a hole filled, and the data behind it was delivered at once', 'burst: a hole filled']
+    ? ['above capacity: the application read data that had waited', 'burst of data that had waited']
+    : [
+        'above capacity: a missing packet arrived, and all that waited for it was delivered',
+        'burst of data that had waited',
+      ]
   return { x: line.x[row], y: line.y[row], wordings: [...wordings, 'burst'] }
 }

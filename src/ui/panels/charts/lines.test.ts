@@ -12,8 +12,11 @@ import { sourceOf } from './series.ts'
 const LINK = { bandwidthMbps: 1, delayMs: 20 }
 const network = (links, flow = {}) => parallelPaths(links, flow, { durationSeconds: 10 })
 
-function chartOf(name, scenario, flowIndex = 0) {
-  const spec = specOf(name, sourceOf({ run: recordRun(scenario), flowIndex }, [0, scenario.durationSeconds]))
+function chartOf(name, scenario, flowIndex = 0, showsEachRival = false) {
+  const spec = specOf(name, {
+    ...sourceOf({ run: recordRun(scenario), flowIndex }, [0, scenario.durationSeconds]),
+    showsEachRival,
+  })
   const look = { palette: PALETTES.light, scale: 1 }
   const { y, texts } = layOutChart(spec, { width: 460, height: 150 }, look, 'compact')
   return { spec, top: y.domain()[1], texts: texts.map(({ text }) => text) }
@@ -27,12 +30,37 @@ test('a trace’s capacity is averaged like goodput, and its peak is stated but 
   )
   expect(readingsAt(spec, 1)[0]).toMatchObject({ series: { label: 'Capacity, 1 s mean' }, text: '20 Mbps' })
   expect(top).toBeLessThan(4)
-  expect(texts).toContain('↑ capacity peaks at 40')
+  expect(texts).toContain('↑ capacity peaks at 40 Mbps')
 })
 
-test('a steady capacity stays in sight, however little of it is used', () => {
-  const scenario = network([{ ...LINK, bandwidthMbps: 40 }], { receiveBufferBytes: 8192 })
-  expect(chartOf('throughput', scenario).top).toBe(40)
+// Five packets in each round trip of about 41 ms are 1.4 Mbps.
+test('capacity stays in sight while a third of it is used, and is otherwise stated above an axis that fits', () => {
+  const at = (bandwidthMbps) =>
+    chartOf('throughput', network([{ ...LINK, bandwidthMbps }], { receiveBufferBytes: 8192 }))
+  expect(at(3).top).toBe(3)
+  const { top, texts } = at(40)
+  expect(top).toBeLessThan(2.5)
+  expect(texts).toContain('↑ capacity is 40 Mbps')
+  expect(texts).not.toContain('capacity')
+})
+
+test('rivals are one line behind the followed flow, the mean of those that send, until each is asked for', () => {
+  const own = network([{ ...LINK, queuePackets: 10 }])
+  const rivals = [0, 0, 6].map((startSeconds, index) => tcpFlow({ id: `t${index}`, startSeconds }))
+  const scenario = { ...own, flows: [...own.flows, ...rivals] }
+  const [folded, each] = [false, true].map((shown) => chartOf('throughput', scenario, 0, shown).spec.series)
+  expect(folded.map(({ shortLabel }) => shortLabel)).toEqual(['TCP mean', 'capacity', 'goodput', 'Path 1'])
+  expect(each.map(({ shortLabel }) => shortLabel)).toEqual([
+    't0',
+    't1',
+    't2',
+    'capacity',
+    'goodput',
+    'Path 1',
+  ])
+  // The rows are those of 5 s and 10 s.
+  expect(folded[0].y[120]).toBeCloseTo((each[0].y[120] + each[1].y[120]) / 2)
+  expect(folded[0].y[240]).toBeCloseTo((each[0].y[240] + each[1].y[240] + each[2].y[240]) / 3)
 })
 
 test('the overshoot of TCP’s slow start runs off the chart, which says so', () => {

@@ -8,7 +8,7 @@ import type { ChartSeries } from '../../kit/charts/types.ts'
 import { flowOf, NO_FLOW } from '../../store/followed.ts'
 import { tcpFlowsOf } from '../../store/tcp-flows.ts'
 import { ofPath, type Source, steps } from './series.ts'
-import { ofTcpFlow } from './tcp-series.ts'
+import { foldsRivals, ofTcpFlow } from './rivals.ts'
 
 /** Of more queues than this, one that stays below this share of the longest leaves its label's room to RED's lines. */
 const CROWD = { count: 3, share: 0.25 }
@@ -18,7 +18,7 @@ interface Queue {
   line: ChartSeries
 }
 
-/** The queues along the followed flow's paths, and then along the TCP flows' routes, each once. */
+/** The queues along the followed flow's paths, and then along the routes of the TCP flows that are drawn, each once. */
 function queuesOnRoutes(source: Source): Queue[] {
   const { scenario } = source.run
   const { links } = scenario
@@ -32,7 +32,7 @@ function queuesOnRoutes(source: Source): Queue[] {
         isNamed: linkIds.length === 1,
       })),
     ),
-    ...tcpFlowsOf(source).map((tcp) => ({
+    ...(foldsRivals(source) ? [] : tcpFlowsOf(source)).map((tcp) => ({
       flow: tcp.flow,
       linkIds: routesOf(scenario, tcp.flow)[0],
       look: ofTcpFlow(tcp),

@@ -14,6 +14,8 @@ export interface Source extends Followed {
   interval: Interval
   all: SeriesSet
   own: FlowSeries
+  /** Otherwise several TCP rivals are drawn as one line. */
+  showsEachRival?: boolean
 }
 
 export const PER_KIB = 1 / 1024
