@@ -12,7 +12,7 @@ import { notify, reporting } from '../store/notices.ts'
 function mayBeTrace(bytes: Uint8Array): boolean {
   const start = new TextDecoder().decode(bytes.subarray(0, 65_536)).replaceAll('\0', '')
   if (/\b(nodes|links|flows|scenario)["']?\s*:\s*[[{]/.test(start)) return false
-  return !/^[^\w[]*\{/.test(start) || /[km]bps|bandwidth|throughput/i.test(start)
+  return !/^[^\w[]*\{/.test(start) || /[km]bps|bandwidth|throughput|bits_per_second|iperf/i.test(start)
 }
 
 /** Opens a scenario, a lesson or hand-ins. A trace is offered to the link on which it was dropped. */
@@ -32,7 +32,10 @@ export async function openFile(file: File, linkId?: string): Promise<void> {
 }
 
 export function chooseFile(): void {
-  const input = Object.assign(document.createElement('input'), { type: 'file', accept: '.json,.jsonc,.txt' })
+  const input = Object.assign(document.createElement('input'), {
+    type: 'file',
+    accept: '.json,.jsonc,.txt,.csv,.tsv,.log',
+  })
   input.addEventListener('change', () => input.files?.[0] && void openFile(input.files[0]))
   input.click()
 }
