@@ -31,6 +31,14 @@ export function describeSetting(parameter: Parameter, value: unknown, label = pa
 /** The settings of the hosts that a picture of the network does not show, and that change what a scheme achieves. */
 const NAMED_FLOW_SETTINGS = ['receiveBufferBytes', 'sendBufferBytes', 'readRateMbps'] as const
 
+/** Whether `runName` tells of a key of the flow, such as "options.nrSack". */
+export function isInRunName(key: string): boolean {
+  const option = PARAMETERS.options[key.replace('options.', '') as keyof FlowOptions]
+  return option
+    ? isNameable(option)
+    : ['scheme', 'profile', 'backupPaths', ...NAMED_FLOW_SETTINGS].includes(key)
+}
+
 /** A flow's way of using its paths, if that is not "all that its sender has". */
 function pathSettings(scenario: Scenario, flow: SctpFlow): string[] {
   const names = pathNames(scenario, flow)

@@ -2,7 +2,7 @@ import { SCHEMES } from '../../store/engine.ts'
 import { xScale, yScale } from './axes.ts'
 import type { ChartSeries, ChartSpec, Colour } from './types.ts'
 
-type SeriesLook = Pick<ChartSeries, 'colour' | 'marker' | 'dash'>
+export type SeriesLook = Pick<ChartSeries, 'colour' | 'marker' | 'dash'>
 
 /** The colours of the first two paths come last, so that a line is not taken for a path. */
 const COLOURS: Colour[] = ['text', ...[2, 3, 4, 5, 6, 7, 0, 1].map((path) => ({ path }))]

@@ -26,7 +26,7 @@ import { Ranking } from './Ranking.tsx'
 import { useBaselines } from './useBaselines.ts'
 import { VariantCard } from './VariantCard.tsx'
 import {
-  buildVariant,
+  buildVariants,
   COMPARE_SETTINGS,
   type CompareSettings,
   firstVariants,
@@ -79,14 +79,12 @@ interface Props extends Subject {
 export function Comparison({ scenario, flowIndex, settings, onChange: change, onRank }: Props): ReactElement {
   const locked = useAppearance((appearance) => appearance.locked)
   const hidesFuture = useLayout((layout) => layout.hidesFuture)
+  const isPresenting = useLayout(({ mode }) => mode === 'present')
   const { variants: chosen, stacked, best, sum: hasSum } = settings
   const lists = chosen ?? firstVariants({ scenario, flowIndex })
   const listsKey = JSON.stringify(lists)
   const variants = useMemo(
-    () =>
-      (JSON.parse(listsKey) as typeof lists).map((changes, index) =>
-        buildVariant({ scenario, flowIndex }, changes, index),
-      ),
+    () => buildVariants({ scenario, flowIndex }, JSON.parse(listsKey)),
     [listsKey, scenario, flowIndex],
   )
   const { runs, problems, cost, reasonToAsk, agreed, setAgreed } = useComparedRuns(scenario, variants)
@@ -94,7 +92,7 @@ export function Comparison({ scenario, flowIndex, settings, onChange: change, on
     () =>
       variants.flatMap((variant, index) =>
         runs[index] && isTransfer(runs[index].scenario.flows[flowIndex])
-          ? [{ run: runs[index], flowIndex, variant, index }]
+          ? [{ run: runs[index], flowIndex, variant }]
           : [],
       ),
     [variants, runs, flowIndex],
@@ -135,7 +133,9 @@ export function Comparison({ scenario, flowIndex, settings, onChange: change, on
         {variants.map((variant, index) => (
           <VariantCard
             key={index}
-            {...{ scenario, flowIndex, variant, index }}
+            {...{ scenario, flowIndex, variant }}
+            namesSettings={variants.some((each) => each.settings.length > 0)}
+            isCompact={isPresenting && variants.length > 2}
             run={runs[index]}
             onChange={(changes) => change({ variants: lists.with(index, changes) })}
             onRemove={
@@ -156,7 +156,7 @@ export function Comparison({ scenario, flowIndex, settings, onChange: change, on
           {!hidesFuture && <CapacityRows shown={shown} />}
           <Charts {...{ shown, baselines, stacked }} />
           {!hidesFuture && (
-            <div className="card differences" ref={differences}>
+            <div className="card differences savable" ref={differences}>
               <Differences {...{ shown, baselines }} />
             </div>
           )}
@@ -206,22 +206,31 @@ export function Comparison({ scenario, flowIndex, settings, onChange: change, on
   )
 }
 
-function ComparisonOrRanking(subject: Subject): ReactElement {
-  const [settings, change] = useViewSettings('compare', COMPARE_SETTINGS)
+/** The variants side by side, or the ranking in their place. A lesson and the lecture hall get its short form. */
+export function CompareStage({
+  settings,
+  onChange: change,
+  isBrief = true,
+  ...subject
+}: Omit<Props, 'onRank'> & { isBrief?: boolean }): ReactElement {
   const { ranking, variants } = settings
   const [asked, setAsked] = useState<Subject['scenario']>()
+  const order = usualOrder(flowOf(subject))
   const rank = (): void => {
     setPlaying(false)
     setAsked(subject.scenario)
-    change({ ranking: usualOrder(flowOf(subject)) })
+    change({ ranking: order })
   }
-  if (!ranking) return <Comparison {...subject} settings={settings} onChange={change} onRank={rank} />
+  if (!ranking)
+    return (
+      <Comparison {...subject} settings={settings} onChange={change} onRank={isBrief ? undefined : rank} />
+    )
   return (
     <Ranking
       {...subject}
-      order={ranking}
-      isAsked={asked === subject.scenario}
-      onOrder={(order) => change({ ranking: order })}
+      order={ranking === 'usual' ? order : ranking}
+      isAsked={isBrief || asked === subject.scenario}
+      onOrder={(chosen) => change({ ranking: chosen })}
       onCompare={(changes) => change({ ranking: undefined, variants: withRankedVariant(variants, changes) })}
       onClose={() => change({ ranking: undefined })}
     />
@@ -229,5 +238,9 @@ function ComparisonOrRanking(subject: Subject): ReactElement {
 }
 
 export default function CompareView(): ReactElement {
-  return <NeedsFlow>{(subject) => <ComparisonOrRanking {...subject} />}</NeedsFlow>
+  const [settings, onChange] = useViewSettings('compare', COMPARE_SETTINGS)
+  const isBrief = useLayout(({ mode }) => mode === 'present')
+  return (
+    <NeedsFlow>{(subject) => <CompareStage {...subject} {...{ settings, onChange, isBrief }} />}</NeedsFlow>
+  )
 }

@@ -9,7 +9,6 @@ import { type Knob, knobLabel, knobsOf, type Value } from '../../../experiments/
 import { describeChange, ONLY_PATH, type VariantChange } from '../../../experiments/variants.ts'
 import { PARAMETERS } from '../../../scenario/parameters.ts'
 import { colourOf } from '../../kit/charts/shapes.ts'
-import { variantLook } from '../../kit/charts/variants.ts'
 import { Select } from '../../kit/controls/Field.tsx'
 import { EnlargeButton } from '../../kit/controls/Enlarge.tsx'
 import { Guarded } from '../../kit/controls/Guarded.tsx'
@@ -30,7 +29,10 @@ import { isTransfer } from '../../../scenario/flow-kinds.ts'
 
 interface Props extends Subject {
   variant: Variant
-  index: number
+  /** Some variant has settings to name, so every card keeps a line for them. */
+  namesSettings: boolean
+  /** Four pictures on a projector have no room for their buffers. */
+  isCompact: boolean
   run: Run | undefined
   onChange: (changes: VariantChange[]) => void
   onRemove?: () => void
@@ -50,7 +52,15 @@ function describeResult(result: FlowSummary | undefined): string {
   )
 }
 
-export function VariantCard({ variant, index, run, onChange, onRemove, ...subject }: Props): ReactElement {
+export function VariantCard({
+  variant,
+  namesSettings,
+  isCompact,
+  run,
+  onChange,
+  onRemove,
+  ...subject
+}: Props): ReactElement {
   const { letter, changes, scenario, problem } = variant
   const locked = useAppearance((appearance) => appearance.locked)
   const hidesFuture = useLayout((layout) => layout.hidesFuture)
@@ -82,7 +92,7 @@ export function VariantCard({ variant, index, run, onChange, onRemove, ...subjec
     <section className="card variant enlargeable" aria-label={`Variant ${letter}`}>
       <fieldset className="stack" disabled={locked}>
         <div className="row wrap">
-          <h2 style={{ color: colourOf(variantLook(index).colour, palette, 'text') }}>{letter}</h2>
+          <h2 style={{ color: colourOf(variant.look.colour, palette, 'text') }}>{letter}</h2>
           <Select
             aria-label={`Scheme of ${letter}`}
             options={choicesOf(PARAMETERS.flow.scheme)}
@@ -111,6 +121,7 @@ export function VariantCard({ variant, index, run, onChange, onRemove, ...subjec
           )}
         </div>
       </fieldset>
+      {namesSettings && <p className="variant-settings">{variant.settings.join(' · ')}</p>}
       <fieldset className="stack variant-changes" disabled={locked}>
         {changes.map(({ path, value }) => {
           const knob = knobAt(path)
@@ -138,7 +149,7 @@ export function VariantCard({ variant, index, run, onChange, onRemove, ...subjec
                 </div>
                 <IconButton
                   className="quiet"
-                  label={`Undo the change to ${path}`}
+                  label={`Undo the change to ${knob ? knobLabel(knob) : path}`}
                   icon={X}
                   onClick={() => onChange(without(path))}
                 />
@@ -156,7 +167,7 @@ export function VariantCard({ variant, index, run, onChange, onRemove, ...subjec
       {run && isTransfer(run.scenario.flows[subject.flowIndex]) && (
         <Guarded name={`Variant ${letter}`}>
           <NetworkPicture run={run} />
-          <BufferPanel run={run} flowIndex={subject.flowIndex} />
+          {!isCompact && <BufferPanel run={run} flowIndex={subject.flowIndex} />}
         </Guarded>
       )}
       <EnlargeButton name={`Variant ${letter}`} />

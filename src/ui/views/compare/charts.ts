@@ -2,11 +2,11 @@ import { least, range, sum } from 'd3'
 import { valueAt } from '../../../run/series.ts'
 import type { Baseline } from '../../../experiments/baselines.ts'
 import type { ChartSeries, ChartSpec } from '../../kit/charts/types.ts'
-import { variantLook, withSharedY } from '../../kit/charts/variants.ts'
+import { withSharedY } from '../../kit/charts/variants.ts'
 import type { Interval } from '../../kit/charts/zoom.ts'
-import { flowNameOf, goodputOf, schemeNameOf } from '../../kit/run-names.ts'
+import { flowNameOf, goodputOf } from '../../kit/run-names.ts'
 import { flowOf, type Followed } from '../../store/followed.ts'
-import type { ChartName } from '../../panels/charts/catalogue.ts'
+import { type ChartName, usableWindow } from '../../panels/charts/catalogue.ts'
 import { deliveryRates, explainBurst, goodput } from '../../panels/charts/goodput.ts'
 import { specOf } from '../../panels/charts/RunChart.tsx'
 import {
@@ -22,7 +22,6 @@ import type { Variant } from './variants.ts'
 
 export interface Shown extends Followed {
   variant: Variant
-  index: number
 }
 
 export interface NamedBaseline extends Baseline {
@@ -50,9 +49,9 @@ export function overlaidCharts(shown: Shown[], baselines: NamedBaseline[], inter
   ): ChartSpec => ({
     title,
     subtitle: shown
-      .map((each) => `${each.variant.letter}: ${schemeNameOf(each)}, ${goodputOf(each)} Mbps`)
+      .map((each) => `${each.variant.name}: ${goodputOf(each)} Mbps`)
       .concat(shown.slice(0, 1).map(flowNameOf))
-      .join(' · '),
+      .join('; '),
     x: timeAxis(interval),
     y: { label: title, ...y },
     series: [
@@ -68,7 +67,7 @@ export function overlaidCharts(shown: Shown[], baselines: NamedBaseline[], inter
       })),
       ...shown.map((each) => ({
         ...ofRun(sourceOf(each, interval)),
-        ...variantLook(each.index),
+        ...each.variant.look,
         label: each.variant.name,
         shortLabel: each.variant.letter,
       })),
@@ -91,8 +90,8 @@ export function overlaidCharts(shown: Shown[], baselines: NamedBaseline[], inter
     chart('Congestion windows together', { unit: 'KiB' }, totalWindow, ({ cwndBytes }) =>
       steps(cwndBytes, PER_KIB),
     ),
-    chart('Advertised window', { unit: '% free', max: 100 }, (source) => ({
-      ...steps(source.own.advertisedWindowBytes, 100 / flowOf(source).receiveBufferBytes),
+    chart('Usable receive window', { unit: '% of the buffer' }, (source) => ({
+      ...usableWindow(source),
       light: true,
     })),
   ]

@@ -1,10 +1,20 @@
 import * as z from 'zod/mini'
-import { parseScenario, SCHEMES } from '../../store/engine.ts'
+import { parseScenario } from '../../store/engine.ts'
 import { ORDERS } from '../../../experiments/ranking/rows.ts'
-import { applyVariant, type VariantChange } from '../../../experiments/variants.ts'
+import { knobLabel, knobsOf } from '../../../experiments/knobs.ts'
+import {
+  describeSetting,
+  inSentence,
+  isInRunName,
+  isNameable,
+  schemeName,
+  settingsApart,
+} from '../../../experiments/run-names.ts'
+import { applyVariant, flowOf, type VariantChange } from '../../../experiments/variants.ts'
 import { ScenarioError } from '../../../scenario/error.ts'
 import type { Scenario, SctpFlow } from '../../../scenario/types.ts'
 import type { Subject } from '../../kit/workbench/NeedsFlow.tsx'
+import { schemeLook, type SeriesLook } from '../../kit/charts/variants.ts'
 import { CHART_NAMES } from '../../panels/charts/catalogue.ts'
 
 export const VARIANT_COUNT = { min: 2, max: 4 }
@@ -23,8 +33,8 @@ export const COMPARE_SETTINGS = z.object({
   ),
   /** The chart that is stacked, one for each variant. Without one, the main charts are overlaid. */
   stacked: z.optional(z.enum(CHART_NAMES)),
-  /** The ranking takes the place of the variants, in this order. */
-  ranking: z.optional(z.enum(ORDERS)),
+  /** The ranking takes the place of the variants, in this order. The usual one is the order that suits the flow. */
+  ranking: z.optional(z.enum([...ORDERS, 'usual'])),
   best: z._default(z.boolean(), false),
   sum: z._default(z.boolean(), false),
 })
@@ -32,9 +42,12 @@ export const COMPARE_SETTINGS = z.object({
 export type CompareSettings = z.infer<typeof COMPARE_SETTINGS>
 
 export interface Variant {
-  /** "A: CMT", with a mark if more than the scheme differs. */
+  /** "B: CMT · scheduler BLEST". */
   name: string
   letter: string
+  /** Those that set it apart from some other variant, besides its scheme. */
+  settings: string[]
+  look: SeriesLook
   changes: VariantChange[]
   scenario?: Scenario
   /** Why there is no scenario. */
@@ -62,15 +75,46 @@ export function withRankedVariant(
   return [[], changes, ...others].slice(0, VARIANT_COUNT.max)
 }
 
-export function buildVariant(subject: Subject, changes: VariantChange[], index: number): Variant {
-  const letter = String.fromCharCode('A'.charCodeAt(0) + index)
+function scenarioOf(subject: Subject, changes: VariantChange[]): Pick<Variant, 'scenario' | 'problem'> {
   try {
-    const scenario = parseScenario(applyVariant(subject, changes))
-    const { label } = SCHEMES[(scenario.flows[subject.flowIndex] as SctpFlow).scheme]
-    const differs = changes.some(({ path }) => path !== schemePath(subject))
-    return { letter, changes, scenario, name: `${letter}: ${label}${differs ? ', changed' : ''}` }
+    return { scenario: parseScenario(applyVariant(subject, changes)) }
   } catch (error) {
     if (!(error instanceof ScenarioError)) throw error
-    return { letter, changes, name: letter, problem: error.message }
+    return { problem: error.message }
   }
+}
+
+/** The changes of which a run's own name says nothing, such as those to a link. */
+function otherChanges(subject: Subject, changes: VariantChange[]): string[] {
+  const ownPrefix = `flows.${flowOf(subject).id}.`
+  const knobs = knobsOf(subject.scenario)
+  return changes.flatMap(({ path, value }) => {
+    const knob = knobs.find((each) => each.path === path)
+    if (!knob || String(knob.value) === String(value ?? undefined)) return []
+    if (path.startsWith(ownPrefix) && isInRunName(path.slice(ownPrefix.length))) return []
+    return isNameable(knob.parameter)
+      ? describeSetting(knob.parameter, value ?? undefined, knobLabel(knob))
+      : `${inSentence(knobLabel(knob))} changed`
+  })
+}
+
+/** Each list of changes as a variant. A setting that all of them share is left out of their names. */
+export function buildVariants(subject: Subject, lists: VariantChange[][]): Variant[] {
+  const { flowIndex } = subject
+  const built = lists.map((changes) => ({ changes, ...scenarioOf(subject, changes) }))
+  const schemes = built.map(({ scenario = subject.scenario }) => flowOf({ scenario, flowIndex }).scheme)
+  const allSettings = built.map(
+    ({ scenario, changes }) =>
+      scenario && [...settingsApart(scenario, flowIndex), ...otherChanges(subject, changes)],
+  )
+  return built.map((variant, index) => {
+    const letter = String.fromCharCode('A'.charCodeAt(0) + index)
+    const settings = (allSettings[index] ?? []).filter((setting) =>
+      allSettings.some((others) => others && !others.includes(setting)),
+    )
+    const name = variant.scenario
+      ? [`${letter}: ${schemeName(variant.scenario, flowIndex)}`, ...settings].join(' · ')
+      : letter
+    return { ...variant, letter, name, settings, look: schemeLook(schemes[index], schemes.slice(0, index)) }
+  })
 }
