@@ -2,7 +2,7 @@ import { type ComponentType, lazy, type ReactElement, Suspense, useEffect } from
 import { Guarded } from '../kit/controls/Guarded.tsx'
 import { Notices } from '../kit/controls/Notices.tsx'
 import { OnDemand } from '../kit/controls/OnDemand.tsx'
-import { type DialogName, showDialog, useLayout } from '../store/layout.ts'
+import { type DialogName, type Mode, showDialog, useLayout } from '../store/layout.ts'
 import { type PageDocument, useDocument, type ViewName } from '../store/document.ts'
 import { showView, VIEW_LABELS } from '../store/views.ts'
 import { WatchView } from '../views/watch/WatchView.tsx'
@@ -10,8 +10,10 @@ import { acceptFile } from './files.ts'
 import { Header } from './Header.tsx'
 import { loadHandoutSoon } from './print/load.ts'
 import './shell.css'
-import { StageBar } from './StageBar.tsx'
+import { EmbedBar, PresentBar } from './StageBar.tsx'
 import { Welcome } from './Welcome.tsx'
+
+const BARS: Record<Mode, ComponentType> = { page: Header, present: PresentBar, embed: EmbedBar }
 
 const VIEWS: Record<ViewName, ComponentType> = {
   watch: WatchView,
@@ -55,12 +57,13 @@ export function App(): ReactElement {
     document.title = [VIEW_LABELS[view], title, 'CMT Lab'].filter(Boolean).join(' · ')
   }, [view, title])
   useEffect(() => loadHandoutSoon(), [])
+  const Bar = BARS[mode]
   const View = VIEWS[view]
   const Dialog = dialog && DIALOGS[dialog]
   return (
     <div className={`app ${mode}`} onDragOver={acceptFile} onDragLeave={acceptFile} onDrop={acceptFile}>
       <Guarded key={mode} name="The header">
-        {mode === 'page' ? <Header /> : <StageBar />}
+        <Bar />
       </Guarded>
       {mode === 'page' && <Welcome />}
       <main>

@@ -24,7 +24,7 @@ export function Header(): ReactElement {
   return (
     <header className="header">
       <h1>CMT Lab</h1>
-      <nav aria-label="Views">
+      <nav className="tabs" aria-label="Views">
         {VIEW_NAMES.map((name) => (
           <button
             key={name}

@@ -1,19 +1,26 @@
-import { ChevronLeft, ChevronRight, ExternalLink, X } from 'lucide-react'
-import type { MouseEvent, ReactElement } from 'react'
+import { ChevronLeft, ChevronRight, ExternalLink, Pin, X } from 'lucide-react'
+import { lazy, type MouseEvent, type ReactElement } from 'react'
 import { encodeLink, type LinkContents } from '../../scenario/link.ts'
 import { sharedPart } from '../../scenario/shared-part.ts'
 import { IconButton } from '../kit/controls/Button.tsx'
+import { OnDemand } from '../kit/controls/OnDemand.tsx'
 import { useAppearance } from '../store/appearance.ts'
 import { currentContents, useDocument } from '../store/document.ts'
-import { useLayout } from '../store/layout.ts'
+import { followedFlow } from '../store/followed.ts'
+import { pinSetting, useLayout } from '../store/layout.ts'
 import { notify } from '../store/notices.ts'
+import { useRun } from '../store/run.ts'
 import { isSandboxed } from '../store/surroundings.ts'
+import { showView } from '../store/views.ts'
 import { LatestHappening, PanelMenu } from '../panels/later.tsx'
 import { RunBadge } from '../panels/side/RunBadge.tsx'
 import { CureButton, stateOf, useCureGain } from './CureButton.tsx'
 import { ThemeButton } from './Header.tsx'
-import { click } from './keys.ts'
-import { setPresenting } from './present.ts'
+import { click, type Scene, sceneOf, setPresenting, showScene } from './present.ts'
+
+const PinRow = lazy(() => import('./PinRow.tsx'))
+
+const SCENE_LABELS: Record<Scene, string> = { watch: 'Watch', compare: 'Compare', ranking: 'Best' }
 
 /** The whole page would show a lesson's answers in its writer, so a locked one passes on its scenario alone. */
 function contentsToOpen(): LinkContents {
@@ -22,7 +29,7 @@ function contentsToOpen(): LinkContents {
   return hidesLesson ? sharedPart({ ...contents, view: 'watch' }) : contents
 }
 
-function openPresentState(event: MouseEvent<HTMLAnchorElement>): void {
+function openInOwnTab(event: MouseEvent<HTMLAnchorElement>): void {
   event.currentTarget.hash = encodeLink(contentsToOpen())
   if (!isSandboxed()) return
   // A link that the sandbox refuses would fail in silence.
@@ -40,47 +47,95 @@ function CureGain(): ReactElement | null {
   return gain && state === 'cured' ? <strong>{`The cure takes goodput ${gain}`}</strong> : null
 }
 
-/** What is left of the header in the lecture hall and in an embed. */
-export function StageBar(): ReactElement {
+/** What is left of the header in an embed. */
+export function EmbedBar(): ReactElement {
   const title = useDocument(({ scenario }) => scenario.title)
-  const isEmbedded = useLayout(({ mode }) => mode === 'embed')
-  const view = useDocument((state) => state.view)
+  const isWatching = useDocument(({ view }) => view === 'watch')
   const isInLesson = useLayout(({ clicker }) => clicker !== null)
-  const locked = useAppearance((appearance) => appearance.locked)
-  const mayEdit = view === 'watch' && !isEmbedded && !locked
   return (
     <header className="stage-bar row">
       <h1>{title || 'CMT Lab'}</h1>
-      <div className="stage-run grow">
-        {(view === 'watch' || isInLesson) && <RunBadge offersSchemes={mayEdit} />}
-      </div>
-      {mayEdit && <CureButton />}
-      {isEmbedded ? (
-        <a
-          className="button"
-          href={location.pathname}
-          target="_blank"
-          rel="noreferrer"
-          onClick={openPresentState}
+      <div className="stage-run grow">{(isWatching || isInLesson) && <RunBadge />}</div>
+      <a className="button" href={location.pathname} target="_blank" rel="noreferrer" onClick={openInOwnTab}>
+        Open in CMT Lab <ExternalLink aria-hidden />
+      </a>
+    </header>
+  )
+}
+
+function Scenes(): ReactElement {
+  const scene = useDocument(sceneOf)
+  const isLessons = useDocument(({ view }) => view === 'lessons')
+  return (
+    <nav className="tabs" aria-label="Views">
+      {Object.entries(SCENE_LABELS).map(([name, label]) => (
+        <button
+          key={name}
+          type="button"
+          aria-current={name === scene && 'page'}
+          onClick={() => showScene(name as Scene)}
         >
-          Open in CMT Lab <ExternalLink aria-hidden />
-        </a>
-      ) : (
-        <>
-          <IconButton label="Step back (PageUp)" icon={ChevronLeft} onClick={() => click(-1)} />
-          <IconButton label="Step on (PageDown)" icon={ChevronRight} onClick={() => click(1)} />
-          {(view === 'watch' || view === 'lessons') && <PanelMenu />}
-          <ThemeButton />
-          <IconButton label="Stop presenting" icon={X} onClick={() => setPresenting(false)} />
-        </>
+          {label}
+        </button>
+      ))}
+      <button type="button" aria-current={isLessons && 'page'} onClick={() => showView('lessons')}>
+        Lessons
+      </button>
+    </nav>
+  )
+}
+
+/** The receive buffer is what a lecture on blocking turns first. */
+function pinFirstSetting(): void {
+  const flow = followedFlow(useDocument.getState().scenario)
+  pinSetting(flow ? `flows.${flow.id}.receiveBufferBytes` : 'seed')
+}
+
+/** What takes the header's place in the lecture hall. A lesson brings its own words, scenes and slider. */
+export function PresentBar(): ReactElement {
+  const title = useDocument(({ scenario }) => scenario.title)
+  const scene = useDocument(sceneOf)
+  const isInLesson = useLayout(({ clicker }) => clicker !== null)
+  const isComparing = useRun(({ compared }) => compared !== null)
+  const pinned = useLayout((layout) => layout.pinned)
+  const locked = useAppearance((appearance) => appearance.locked)
+  const isWatching = scene === 'watch'
+  const mayEdit = scene !== undefined && !locked
+  const heading = <h1>{title || 'CMT Lab'}</h1>
+  return (
+    <header className="stage-bar row">
+      {!isInLesson && <Scenes />}
+      {!isWatching && heading}
+      <div className="stage-run grow">
+        {(isWatching || (isInLesson && !isComparing)) && <RunBadge offersSchemes={mayEdit} />}
+      </div>
+      {isWatching && mayEdit && <CureButton />}
+      <IconButton label="Step back (PageUp)" icon={ChevronLeft} onClick={() => click(-1)} />
+      <IconButton label="Step on (PageDown)" icon={ChevronRight} onClick={() => click(1)} />
+      {mayEdit && (
+        <IconButton
+          label="Pin a setting as a large slider"
+          icon={Pin}
+          aria-pressed={pinned !== null}
+          onClick={() => (pinned ? pinSetting(null) : pinFirstSetting())}
+        />
       )}
-      {view === 'watch' && !isEmbedded && (
-        <p className="stage-news row">
-          <span className="grow ellipsis">
+      {isWatching && <PanelMenu />}
+      <ThemeButton />
+      <IconButton label="Stop presenting" icon={X} onClick={() => setPresenting(false)} />
+      {isWatching && (
+        <div className="stage-news row">
+          {heading}
+          <p className="grow ellipsis">
             <LatestHappening />
-          </span>
+          </p>
           <CureGain />
-        </p>
+        </div>
+      )}
+      {mayEdit && pinned && (
+        <OnDemand name="The slider" onClose={() => pinSetting(null)}>
+          <PinRow path={pinned} />
+        </OnDemand>
       )}
     </header>
   )

@@ -12,7 +12,7 @@ export function applyFlags(query: string): OpeningFlags {
   const isOn = (name: string): boolean => flags.has(name) && !['0', 'false'].includes(flags.get(name) ?? '')
   const mode: Mode = isOn('embed') ? 'embed' : isOn('present') ? 'present' : 'page'
   if (mode === 'present') setPresenting(true)
-  useLayout.setState({ mode })
+  useLayout.setState({ mode, pinned: flags.get('pin') || null })
   useAppearance.setState({ locked: isOn('locked') })
 
   const theme = flags.get('theme') ?? readPreference('theme')

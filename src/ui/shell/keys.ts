@@ -1,19 +1,14 @@
 import { shortcutOf } from '../kit/shortcut.ts'
 import { useAppearance } from '../store/appearance.ts'
-import { changeSpeed, endSeconds, pauseAt, stepEvent, stepHappening, togglePlaying } from '../store/clock.ts'
+import { changeSpeed, endSeconds, pauseAt, stepEvent, togglePlaying } from '../store/clock.ts'
 import { useFocus } from '../store/focus.ts'
 import { showDialog, useLayout } from '../store/layout.ts'
 import { usePlayback } from '../store/playback.ts'
 import { redo, undo, useDocument } from '../store/document.ts'
-import { setPresenting } from './present.ts'
+import { click, sceneOf, setPresenting } from './present.ts'
 
 const JUMP_SHARE = 0.02
 const TYPING = 'input:not([type=range], [type=checkbox], [type=radio]), textarea'
-
-export function click(direction: 1 | -1): void {
-  const clicker = useLayout.getState().clicker ?? stepHappening
-  clicker(direction)
-}
 
 function step(direction: 1 | -1, far: boolean): void {
   if (far) pauseAt(usePlayback.getState().seconds + direction * JUMP_SHARE * endSeconds())
@@ -27,6 +22,18 @@ function escape(): void {
   else if (useLayout.getState().mode === 'present') setPresenting(false)
 }
 
+const isClickerKey = ({ key }: KeyboardEvent): boolean => key === 'PageDown' || key === 'PageUp'
+
+/** In the other views the keys are left to scroll the page. */
+function hasPlayhead(): boolean {
+  const shown = useDocument.getState()
+  const { mode, clicker } = useLayout.getState()
+  const scene = sceneOf(shown)
+  return scene === 'ranking'
+    ? mode === 'present'
+    : scene !== undefined || clicker !== null || (shown.view === 'lessons' && mode !== 'present')
+}
+
 function actionFor(event: KeyboardEvent, target: Element): (() => void) | undefined {
   const { key, isCommand, isAlt } = shortcutOf(event)
   const { shiftKey } = event
@@ -37,8 +44,8 @@ function actionFor(event: KeyboardEvent, target: Element): (() => void) | undefi
   }
   if (key === '?') return () => showDialog('help')
   if (key === 'Escape') return escape
-  if (['sweep', 'models', 'claims'].includes(useDocument.getState().view)) return undefined
-  if (key === 'PageDown' || key === 'PageUp') return () => click(key === 'PageDown' ? 1 : -1)
+  if (!hasPlayhead()) return undefined
+  if (isClickerKey(event)) return () => click(key === 'PageDown' ? 1 : -1)
   if (key === ' ')
     return target.closest('button, a, summary, select, [type=checkbox], [type=radio]')
       ? undefined
@@ -58,7 +65,10 @@ function actionFor(event: KeyboardEvent, target: Element): (() => void) | undefi
 export function listenForKeys(): void {
   addEventListener('keydown', (event) => {
     const target = event.target instanceof Element ? event.target : document.body
-    if (event.defaultPrevented || target.closest(`${TYPING}, [role=menu]`)) return
+    // A clicker must go on working after a value has been typed.
+    const isClicker =
+      isClickerKey(event) && target.matches('input') && useLayout.getState().mode === 'present'
+    if (event.defaultPrevented || (target.closest(`${TYPING}, [role=menu]`) && !isClicker)) return
     // The target does not tell: when a dialog's focused control goes away, the focus falls to the page behind.
     if (document.querySelector('dialog[open]')) return
     const action = actionFor(event, target)

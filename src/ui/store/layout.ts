@@ -38,6 +38,8 @@ interface Layout {
   hidesFuture: boolean
   /** What PageUp and PageDown do while a lesson has taken them. */
   clicker: ((direction: 1 | -1) => void) | null
+  /** The dotted path of the setting that Present shows as a large slider. */
+  pinned: string | null
   dialog: DialogName | null
 }
 
@@ -51,6 +53,7 @@ export const useLayout = create<Layout>(() => ({
   pointedAt: null,
   hidesFuture: false,
   clicker: null,
+  pinned: null,
   dialog: null,
 }))
 
@@ -64,6 +67,10 @@ export function showPanel(name: PanelName, shown: boolean): void {
     const others = panels[mode].filter((each) => each !== name)
     return { panels: { ...panels, [mode]: shown ? [...others, name] : others } }
   })
+}
+
+export function pinSetting(path: string | null): void {
+  useLayout.setState({ pinned: path })
 }
 
 export function showDialog(dialog: DialogName | null): void {
