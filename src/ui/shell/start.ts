@@ -17,14 +17,8 @@ const HEAD_START_MS = 1500
 
 /** Keeps the window in step with the stores: the size of type, the theme and the editor's view. */
 function connectWindow(): void {
-  useDocument.subscribe((now, before) => {
-    if (isNewlyOpened(now, before)) resetEditor()
-    const isOther = now.scenario !== before.scenario || now.view !== before.view
-    if (isOther && useLayout.getState().mode === 'present') fitScale()
-  })
-  useLayout.subscribe(
-    (now, before) => (now.mode !== before.mode || now.panels !== before.panels) && fitScale(),
-  )
+  useDocument.subscribe((now, before) => isNewlyOpened(now, before) && resetEditor())
+  useLayout.subscribe((now, before) => now.mode !== before.mode && fitScale())
   useFocus.subscribe((now, before) => now.enlarged !== before.enlarged && fitScale())
   useAppearance.subscribe(publishAppearance)
   addEventListener('resize', fitScale)
