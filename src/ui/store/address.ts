@@ -1,1 +1,0 @@
-export { openFileContents, type OpeningFlags } from './opening.ts'
