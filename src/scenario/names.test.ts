@@ -2,7 +2,7 @@ import { expect, test } from 'vitest'
 import { parseLink, parseScenario } from '../engine/read-scenario.ts'
 import { addFlow } from './edits/flows.ts'
 import { labelLink, labelPath } from './edits/labels.ts'
-import { addLink, duplicateLink, removeLinks } from './edits/links.ts'
+import { addLink, removeLinks } from './edits/links.ts'
 import { updateNode } from './edits/nodes.ts'
 import { addPath, removePath } from './edits/paths.ts'
 import { encodeLink } from './link.ts'
@@ -29,7 +29,6 @@ test('any other link is named by its ends, and by its id too if it has a twin', 
   const routed = routedPaths([{ entry: LINK, core: { ...LINK, label: 'Core' }, exit: LINK }], {}, {})
   expect(links(routed)).toEqual(['Sender–R1a', 'Core', 'R1b–Receiver'])
   expect(links(addLink(routed, 'A', 'R1a')).at(-1)).toBe('Sender–R1a (link1)')
-  expect(links(duplicateLink(routed, 'p1')).at(-1)).toBe('R1a–R1b')
 })
 
 test('a path takes its name from the named link that sets it apart', () => {

@@ -5,12 +5,13 @@ import { routesOf } from '../flow-kinds.ts'
 import { parallelPaths, PRESETS, SLOW_AND_FAST } from '../presets/index.ts'
 import { scenarioOf, tcpFlow } from '../presets/parallel-paths.ts'
 import { createReaders } from '../reading/readers.ts'
+import { copyPart, pastePart } from './copies.ts'
 import { addEvent, eventSeconds, moveEvent } from './events.ts'
-import { addFlow, removeFlow, updateOptions } from './flows.ts'
+import { addFlow, changeFlowKind, removeFlow, reverseFlow, updateOptions } from './flows.ts'
 import { linksAtTime, setLinkUp } from './link-state.ts'
-import { addLink, duplicateLink, removeLinks, updateLink } from './links.ts'
-import { addNode, duplicateNodes, moveNodes, removeNodes, updateNode } from './nodes.ts'
-import { activePathsAt, addPath, removePath, setPathActive } from './paths.ts'
+import { addLink, removeLinks, updateLink } from './links.ts'
+import { addNode, moveNodes, removeNodes, setNodeType, updateNode } from './nodes.ts'
+import { activePathsAt, addPath, addPathThrough, removePath, setPathActive } from './paths.ts'
 import { proposePaths } from './routing.ts'
 
 const { draft } = createReaders(
@@ -27,6 +28,8 @@ const { draft } = createReaders(
 )
 const EMPTY = scenarioOf({ nodes: [], links: [], flows: [] })
 const preset = (name) => PRESETS.find((candidate) => candidate.name === name).scenario
+const duplicated = (scenario, chosen) =>
+  pastePart(scenario, copyPart(scenario, { nodes: [], links: [], flows: [], ...chosen }), { x: 5, y: 5 })
 const threePaths = () =>
   parallelPaths(
     [1, 2, 3].map((bandwidthMbps) => ({ bandwidthMbps, delayMs: 10 })),
@@ -66,7 +69,7 @@ test('a removed path leaves its routers, and the next path takes them again', ()
 })
 
 test("a router's copy is a route that the next path takes", () => {
-  const copied = duplicateNodes(preset('leaving-wifi'), ['AP'], { x: 0, y: 0 })
+  const copied = duplicated(preset('leaving-wifi'), { nodes: ['AP'] })
   expect(addPath(copied, 'main').flows[0].paths[2]).toEqual(['link1', 'link2'])
 })
 
@@ -120,8 +123,12 @@ test('any run of edits leaves a scenario that reads back unchanged', () => {
     (s, a) => removeNodes(s, [pick(s.nodes, a)]),
     (s, a) => removeLinks(s, [pick(s.links, a)]),
     (s, a) => removeFlow(s, pick(s.flows, a)),
-    (s, a) => duplicateLink(s, pick(s.links, a)),
-    (s, a, b) => duplicateNodes(s, [pick(s.nodes, a), pick(s.nodes, b)], { x: 5, y: 5 }),
+    (s, a) => duplicated(s, { links: [pick(s.links, a)], flows: [pick(s.flows, a)] }),
+    (s, a, b) => changeFlowKind(s, pick(s.flows, a), ['sctp', 'cbr', 'pareto', 'tcp'][b % 4]),
+    (s, a) => reverseFlow(s, pick(s.flows, a)),
+    (s, a, b) => setNodeType(s, pick(s.nodes, a), ['phone', 'router', 'satellite', 'host'][b % 4]),
+    (s, a, b) => addPathThrough(s, pick(s.flows, a), pick(s.links, b) ?? 'none'),
+    (s, a, b) => duplicated(s, { nodes: [pick(s.nodes, a), pick(s.nodes, b)] }),
     (s, a, b) => updateNode(s, pick(s.nodes, a), { kind: b % 2 ? 'host' : 'router', label: undefined }),
     (s, a, b) => moveNodes(s, new Map([[pick(s.nodes, a), { x: -0.2, y: b }]])),
     (s, a) => updateLink(s, pick(s.links, a), { loss: undefined }),

@@ -1,9 +1,11 @@
+import { sum } from 'd3-array'
 import { ScenarioError } from '../error.ts'
-import { isTransfer } from '../flow-kinds.ts'
+import { hasPaths, isTransfer } from '../flow-kinds.ts'
 import { LIMITS } from '../limits.ts'
 import { nodeName } from '../names.ts'
 import { PARAMETERS } from '../parameters.ts'
 import { DEFAULT_PACKET_SIZES } from '../parameters/flows.ts'
+import { pathFigures, roundTripMs } from '../path-figures.ts'
 import { sctpFlow, tcpFlow } from '../presets/parallel-paths.ts'
 import { fewestHops } from '../routes.ts'
 import type {
@@ -24,8 +26,9 @@ type Settings<Kind extends Flow> = Partial<Omit<Kind, 'id' | 'kind' | 'from' | '
 
 /** New cross traffic takes this much of its narrowest link on average: enough to notice, too little to starve. */
 const CROSS_SHARE = 0.25
+const LARGEST_NEW_BUFFER_BYTES = 16 * 1024 * 1024
 
-/** The new flow is the last. An SCTP flow gets a largest set of link-disjoint paths, and any other the widest route. */
+/** The new flow is the last. An SCTP flow gets a path for each interface, and any other the widest route. */
 export function addFlow(scenario: Scenario, kind: Flow['kind'], from: string, to: string): Scenario {
   if (from === to) throw new ScenarioError('A flow runs between two different nodes.')
   requireRoom(scenario, 'flows')
@@ -58,7 +61,18 @@ function addTransfer(scenario: Scenario, from: string, to: string): Scenario {
   const id = scenario.flows.some((flow) => isTransfer(flow) || flow.id === 'main')
     ? freeId(scenario.flows, 'flow')
     : 'main'
-  return proposePaths({ ...scenario, flows: [...scenario.flows, sctpFlow([], { id, from, to })] }, id)
+  const added = proposePaths({ ...scenario, flows: [...scenario.flows, sctpFlow([], { id, from, to })] }, id)
+  return updateFlow(added, id, { receiveBufferBytes: fittingBufferBytes(added, findSctpFlow(added, id)!) })
+}
+
+/** Twice what all paths carry in the longest round trip (RFC 6182, section 5.3), as a power of two. */
+function fittingBufferBytes(scenario: Scenario, flow: SctpFlow): number {
+  const paths = flow.paths.map((_, index) => pathFigures(scenario, flow, index))
+  const bytesPerMs = 125 * sum(paths, ({ bandwidthMbps }) => bandwidthMbps)
+  const neededBytes = 2 * bytesPerMs * Math.max(0, ...paths.map(roundTripMs))
+  let bytes: number = PARAMETERS.flow.receiveBufferBytes.default
+  while (bytes < Math.min(neededBytes, LARGEST_NEW_BUFFER_BYTES)) bytes *= 2
+  return bytes
 }
 
 function crossTraffic(
@@ -99,6 +113,32 @@ export function updateFlow(
 export function updateOptions(scenario: Scenario, id: string, changes: Partial<FlowOptions>): Scenario {
   const flow = findSctpFlow(scenario, id)
   return flow ? updateFlow(scenario, id, { options: patched(flow.options, changes) }) : scenario
+}
+
+/** Puts a new flow in its place in the list, with the same ends and times, and the same route if both have one. */
+export function changeFlowKind(scenario: Scenario, id: string, kind: Flow['kind']): Scenario {
+  const index = scenario.flows.findIndex((flow) => flow.id === id)
+  const old: Flow | undefined = scenario.flows[index]
+  if (!old || old.kind === kind) return scenario
+  const added = addFlow(removeFlow(scenario, id), kind, old.from, old.to)
+  const fresh = added.flows.at(-1)!
+  const { startSeconds, stopSeconds } = old
+  const route = hasPaths(old) || hasPaths(fresh) ? {} : { path: old.path }
+  const flow = patched<Flow>(fresh, { startSeconds, stopSeconds, ...route })
+  return { ...added, flows: added.flows.slice(0, -1).toSpliced(index, 0, flow) }
+}
+
+/** The data goes the other way, over the same links. */
+export function reverseFlow(scenario: Scenario, id: string): Scenario {
+  const flow = scenario.flows.find((each) => each.id === id)
+  if (!flow) return scenario
+  const routes = hasPaths(flow)
+    ? { paths: flow.paths.map((route) => route.toReversed()) }
+    : { path: flow.path?.toReversed() }
+  return {
+    ...scenario,
+    flows: patchById<Flow>(scenario.flows, id, { from: flow.to, to: flow.from, ...routes }),
+  }
 }
 
 /** Its events go too. */

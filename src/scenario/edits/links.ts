@@ -20,18 +20,6 @@ export function updateLink(scenario: Scenario, id: string, changes: Partial<Link
   return { ...scenario, links: patchById<Link>(scenario.links, id, changes) }
 }
 
-/** Adds a link with the same figures, beside the original or between the nodes that stand in for its ends. */
-export function duplicateLink(
-  scenario: Scenario,
-  linkId: string,
-  ends = new Map<string, string>(),
-): Scenario {
-  const original = scenario.links.find(({ id }) => id === linkId)
-  if (!original) return scenario
-  const { id, from, to, label, ...figures } = original
-  return addLink(scenario, ends.get(from) ?? from, ends.get(to) ?? to, figures)
-}
-
 /** Their events go too, and the SCTP paths over them. Cross traffic falls back on the fewest hops. */
 export function removeLinks(scenario: Scenario, ids: readonly string[]): Scenario {
   const gone = new Set(ids)

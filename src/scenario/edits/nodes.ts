@@ -3,10 +3,10 @@ import { ScenarioError } from '../error.ts'
 import { isTransfer } from '../flow-kinds.ts'
 import { LIMITS } from '../limits.ts'
 import { nodeName } from '../names.ts'
-import type { NetworkNode, Scenario } from '../types.ts'
+import type { NetworkNode, NodeIcon, Scenario } from '../types.ts'
 import { removeFlow } from './flows.ts'
-import { duplicateLink, removeLinks } from './links.ts'
-import { freeId, patchById, requireRoom } from './lists.ts'
+import { removeLinks } from './links.ts'
+import { freeId, patchById, patched, requireRoom } from './lists.ts'
 
 export interface Point {
   x: number
@@ -16,23 +16,71 @@ export interface Point {
 const FIRST_HOST_LABELS = ['Sender', 'Receiver']
 
 /** Whole numbers keep a share link short. */
-function tidy({ x, y }: Point): Point {
+function rounded({ x, y }: Point): Point {
   const clamp = (value: number): number =>
     Math.max(-LIMITS.position, Math.min(LIMITS.position, Math.round(value))) + 0
   return { x: clamp(x), y: clamp(y) }
 }
 
-/** The new node is the last. The first two hosts are called Sender and Receiver. */
-export function addNode(scenario: Scenario, kind: NetworkNode['kind'], position?: Point): Scenario {
-  requireRoom(scenario, 'nodes')
+/** What a node is to the user: a thing with an icon, or a plain host or router. */
+export type NodeType = NodeIcon | NetworkNode['kind']
+
+export const NODE_TYPES: Record<NodeType, { name: string; kind: NetworkNode['kind'] }> = {
+  phone: { name: 'Phone', kind: 'host' },
+  laptop: { name: 'Laptop', kind: 'host' },
+  server: { name: 'Server', kind: 'host' },
+  host: { name: 'Host', kind: 'host' },
+  router: { name: 'Router', kind: 'router' },
+  'access-point': { name: 'Access point', kind: 'router' },
+  'cell-tower': { name: 'Cell tower', kind: 'router' },
+  satellite: { name: 'Satellite', kind: 'router' },
+}
+
+export function typeOf({ icon, kind }: NetworkNode): NodeType {
+  return icon ?? kind
+}
+
+function iconOf(type: NodeType): NodeIcon | undefined {
+  return type === 'host' || type === 'router' ? undefined : type
+}
+
+const withoutNumber = (label: string): string => label.replace(/ \d+$/, '')
+
+/** The label itself if no node has it, or else the first of "Phone 2", "Phone 3", … that is free. */
+export function freeLabel({ nodes }: Scenario, wanted: string): string {
+  const stem = withoutNumber(wanted).slice(0, LIMITS.labelCharacters - ` ${LIMITS.nodes}`.length)
+  let label = wanted
+  for (let number = 2; nodes.some((node) => node.label === label); number++) label = `${stem} ${number}`
+  return label
+}
+
+/** A thing is named for what it is. The first two hosts, if plain, are called Sender and Receiver. */
+function labelFor(scenario: Scenario, type: NodeType): string | undefined {
+  if (iconOf(type)) return freeLabel(scenario, NODE_TYPES[type].name)
   const hosts = scenario.nodes.filter((node) => node.kind === 'host')
-  const label =
-    kind === 'host' && hosts.length < FIRST_HOST_LABELS.length
-      ? FIRST_HOST_LABELS.find((name) => hosts.every((host) => host.label !== name))
-      : undefined
+  if (type !== 'host' || hosts.length >= FIRST_HOST_LABELS.length) return undefined
+  return FIRST_HOST_LABELS.find((name) => hosts.every((host) => host.label !== name))
+}
+
+/** The new node is the last. */
+export function addNode(scenario: Scenario, type: NodeType, position?: Point): Scenario {
+  requireRoom(scenario, 'nodes')
+  const { kind } = NODE_TYPES[type]
   const id = freeId(scenario.nodes, kind === 'host' ? 'H' : 'R')
-  const node = { id, kind, ...(label && { label }), ...(position && tidy(position)) }
+  const node = patched<NetworkNode>(
+    { id, kind },
+    { label: labelFor(scenario, type), icon: iconOf(type), ...(position && rounded(position)) },
+  )
   return { ...scenario, nodes: [...scenario.nodes, node] }
+}
+
+/** A node keeps a name that the user gave it. One that only says what it was says what it is now. */
+export function setNodeType(scenario: Scenario, id: string, type: NodeType): Scenario {
+  const node = scenario.nodes.find((each) => each.id === id)
+  if (!node || typeOf(node) === type) return scenario
+  const hasOwnName = node.label !== undefined && withoutNumber(node.label) !== NODE_TYPES[typeOf(node)].name
+  const label = hasOwnName ? node.label : iconOf(type) && labelFor(scenario, type)
+  return updateNode(scenario, id, { kind: NODE_TYPES[type].kind, icon: iconOf(type), label })
 }
 
 /** Refuses a change of kind that would break a flow. */
@@ -59,21 +107,9 @@ export function updateNode(
 export function moveNodes(scenario: Scenario, positions: ReadonlyMap<string, Point>): Scenario {
   const nodes = scenario.nodes.map((node) => {
     const position = positions.get(node.id)
-    return position ? { ...node, ...tidy(position) } : node
+    return position ? { ...node, ...rounded(position) } : node
   })
   return { ...scenario, nodes }
-}
-
-/** The copies are the last nodes. Each gets a copy of every link of its original, so a router's copy is a new route. */
-export function duplicateNodes(scenario: Scenario, ids: readonly string[], offset: Point): Scenario {
-  const copies = new Map<string, string>()
-  let edited = scenario
-  for (const { id, kind, x, y } of scenario.nodes.filter((node) => ids.includes(node.id))) {
-    const position = x === undefined || y === undefined ? undefined : { x: x + offset.x, y: y + offset.y }
-    edited = addNode(edited, kind, position)
-    copies.set(id, edited.nodes.at(-1)!.id)
-  }
-  return linksAt(scenario, ids).reduce((linked, id) => duplicateLink(linked, id, copies), edited)
 }
 
 /** Their links go too, and the flows that start or end there. */

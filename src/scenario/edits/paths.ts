@@ -1,15 +1,16 @@
 import { ScenarioError } from '../error.ts'
 import { LIMITS } from '../limits.ts'
 import { routesOf } from '../flow-kinds.ts'
+import { linkName } from '../names.ts'
 import { PARAMETERS } from '../parameters.ts'
 import { pathFigures } from '../path-figures.ts'
-import type { FlowChange, Scenario, SctpFlow } from '../types.ts'
+import type { Flow, FlowChange, Scenario, SctpFlow } from '../types.ts'
 import { eventSeconds, mergeEvent } from './events.ts'
 import { addLink, removeLinks } from './links.ts'
-import { spareRoute } from './route-search.ts'
-import { addRoute, findSctpFlow, proposePaths, removeRoutes, requirePathRoom } from './routing.ts'
+import { routeThrough, spareRoute } from './route-search.ts'
+import { addRoute, findSctpFlow, proposePaths, removeRoutes, requirePathRoom, setRoute } from './routing.ts'
 
-/** Adds a path over links that the flow leaves free, or else over a new direct link like its last path. */
+/** Adds a path over a route that the flow leaves unused, or else over a new direct link like its last path. */
 export function addPath(scenario: Scenario, flowId: string): Scenario {
   const flow = findSctpFlow(scenario, flowId)
   if (!flow) return scenario
@@ -23,6 +24,35 @@ export function addPath(scenario: Scenario, flowId: string): Scenario {
     delayMs: Math.min(delayMs, PARAMETERS.link.delayMs.max),
   })
   return addRoute(linked, flowId, [linked.links.at(-1)!.id])
+}
+
+function requireRouteThrough(
+  scenario: Scenario,
+  flow: Flow,
+  linkId: string,
+  current: string[],
+  others: string[][],
+): string[] {
+  const route = routeThrough(scenario, flow, linkId, current, others.flat())
+  if (route) return route
+  throw new ScenarioError(
+    `No route between the flow’s ends leads over ${linkName(scenario, linkId)}. Only routers forward.`,
+  )
+}
+
+export function addPathThrough(scenario: Scenario, flowId: string, linkId: string): Scenario {
+  const flow = findSctpFlow(scenario, flowId)
+  if (!flow) return scenario
+  return addRoute(scenario, flowId, requireRouteThrough(scenario, flow, linkId, [], flow.paths))
+}
+
+/** Sends a path over a link, and keeps as much of its route as it can. A flow with one route has the path 0. */
+export function reroutePath(scenario: Scenario, flowId: string, pathIndex: number, linkId: string): Scenario {
+  const flow = scenario.flows.find(({ id }) => id === flowId)
+  const routes = flow ? routesOf(scenario, flow) : []
+  if (!flow || !routes[pathIndex]) return scenario
+  const route = requireRouteThrough(scenario, flow, linkId, routes[pathIndex], routes.toSpliced(pathIndex, 1))
+  return setRoute(scenario, flowId, pathIndex, route)
 }
 
 /** Removes a path. If it was a direct link that nothing else uses, the link goes too. */

@@ -1,3 +1,4 @@
+import { group, least, sum } from 'd3-array'
 import { LIMITS } from '../limits.ts'
 import { wayOf } from '../link-ways.ts'
 import { fewestHops } from '../routes.ts'
@@ -15,7 +16,10 @@ interface Step {
 
 /** So small that the links of a whole route never outweigh one new link. */
 const KEPT_LINK_COST = -0.5 / LIMITS.nodes
-const SHARED_LINK_COST = 1.5
+/** More than the hops of all of a flow's paths, so that any detour is better than a shared link. */
+const SHARED_LINK_COST = LIMITS.pathsPerFlow * LIMITS.nodes
+/** More than any route can cost, so that using one more interface comes before all else. */
+const INTERFACE_GAIN = SHARED_LINK_COST ** 2
 
 function bothWays(link: Link): Step[] {
   return [
@@ -51,47 +55,87 @@ function cheapest(steps: Step[], from: string, to: string, cost: (step: Step) =>
   return route
 }
 
+/** What it costs to lead the `nth` route of a flow over a link. A link at either end is one of its interfaces. */
+function costOfUse({ tail, head }: Step, { from, to }: Ends, nth: number): number {
+  if (nth > 1) return 1 + SHARED_LINK_COST * (nth - 1)
+  return tail === from || head === to ? 1 - INTERFACE_GAIN : 1
+}
+
 /**
- * A largest set of routes that share no link, with the fewest hops in all: a minimum-cost flow, in which a
- * later route may take a link back from an earlier one (Bhandari's algorithm).
+ * The fewest routes that use every interface at both ends, up to a flow's limit. They share as few links as they
+ * can, and then take the fewest hops. It is a minimum-cost flow, found by successive shortest paths: a later route
+ * that crosses a link against an earlier one takes that link back from it.
  */
-export function disjointRoutes(network: Network, ends: Ends, most: number = LIMITS.pathsPerFlow): string[][] {
+export function interfaceRoutes(network: Network, ends: Ends): string[][] {
   if (ends.from === ends.to) return []
   const steps = allowedSteps(network, ends)
-  const taken = new Map<Link, Step>()
-  const cost = (step: Step): number =>
-    !taken.has(step.link) ? 1 : taken.get(step.link) === step ? Infinity : -1
-  for (let count = 0; count < most; count++) {
-    const route = cheapest(steps, ends.from, ends.to, cost)
-    if (!route) break
-    for (const step of route) if (!taken.delete(step.link)) taken.set(step.link, step)
+  const forwardRoutes = new Map<Link, number>()
+  const signOf = ({ link, tail }: Step): number => (tail === link.from ? 1 : -1)
+  const routesOver = (step: Step): number => signOf(step) * (forwardRoutes.get(step.link) ?? 0)
+  const addRoutes = (step: Step, count: number): void =>
+    void forwardRoutes.set(step.link, signOf(step) * (routesOver(step) + count))
+  const cost = (step: Step): number => {
+    const count = routesOver(step)
+    return count < 0 ? -costOfUse(step, ends, -count) : costOfUse(step, ends, count + 1)
   }
-  const left = steps.filter((step) => taken.get(step.link) === step)
-  const routes: string[][] = []
-  while (left.length > 0) {
+  let routeCount = 0
+  for (; routeCount < LIMITS.pathsPerFlow; routeCount++) {
+    const route = cheapest(steps, ends.from, ends.to, cost)
+    if (!route || sum(route, cost) > -INTERFACE_GAIN / 2) break
+    for (const step of route) addRoutes(step, 1)
+  }
+  return Array.from({ length: routeCount }, () => {
     const route: string[] = []
     for (let node = ends.from; node !== ends.to;) {
-      const [step] = left.splice(
-        left.findIndex(({ tail }) => tail === node),
-        1,
-      )
+      const step = steps.find((each) => each.tail === node && routesOver(each) > 0)!
+      addRoutes(step, -1)
       route.push(step.link.id)
       node = step.head
     }
-    routes.push(route)
-  }
-  return routes
+    return route
+  })
 }
 
-/** The shortest route that shares no link with the flow's paths. */
+/**
+ * The links that some route between the ends can take without visiting a node twice. By Menger's theorem they are
+ * those that no single node cuts off from both ends.
+ */
+export function usableLinks(network: Network, ends: Ends): Link[] {
+  const links = [...new Set(allowedSteps(network, ends).map(({ link }) => link))]
+  const leaving = group(links.flatMap(bothWays), ({ tail }) => tail)
+  return network.nodes.reduce((usable, removed) => {
+    const reached = new Set([ends.from, ends.to].filter((id) => id !== removed.id))
+    for (const node of reached)
+      for (const { head } of leaving.get(node) ?? []) if (head !== removed.id) reached.add(head)
+    return usable.filter(({ from, to }) => reached.has(from) || reached.has(to))
+  }, links)
+}
+
+/** A route over a link that the flow leaves unused. It takes a free interface if it can, and shares few links. */
 export function spareRoute(network: Network, flow: SctpFlow): string[] | undefined {
-  const used = new Set(flow.paths.flat())
-  return disjointRoutes({ ...network, links: network.links.filter(({ id }) => !used.has(id)) }, flow, 1)[0]
+  const used = flow.paths.flat()
+  const cost = (step: Step): number => costOfUse(step, flow, used.includes(step.link.id) ? 2 : 1)
+  const best = cheapest(allowedSteps(network, flow), flow.from, flow.to, cost)?.map(({ link }) => link.id)
+  if (best?.some((id) => !used.includes(id))) return best
+  const unused = usableLinks(network, flow).find(({ id }) => !used.includes(id))
+  return unused && routeThrough(network, flow, unused.id, [], used)
+}
+
+/** Slow, but never fails where a route exists: it takes links away for as long as that one link stays usable. */
+function anyRouteThrough({ nodes, links }: Network, ends: Ends, linkId: string): string[] | undefined {
+  const isUsableAmong = (some: Link[]): boolean =>
+    usableLinks({ nodes, links: some }, ends).some(({ id }) => id === linkId)
+  if (!isUsableAmong(links)) return undefined
+  const needed = links.reduce((kept, link) => {
+    const fewer = kept.filter((other) => other !== link)
+    return isUsableAmong(fewer) ? fewer : kept
+  }, links)
+  return fewestHops({ nodes, links: needed }, ends.from, ends.to)
 }
 
 /**
  * A route over one link that keeps as much of `current` as it can, and otherwise shuns the links in `others`.
- * Undefined if none is found that visits each node once.
+ * Undefined if there is none that visits each node once.
  */
 export function routeThrough(
   network: Network,
@@ -131,11 +175,8 @@ export function routeThrough(
         [before(after()), after()],
       ].flatMap(([first, second]) => (first && second ? [[...first, via, ...second]] : []))
     })
-  const total = (route: Step[]): number => route.reduce((sum, step) => sum + cost(step), 0)
-  return routes
-    .sort((a, b) => total(a) - total(b))
-    .at(0)
-    ?.map(({ link }) => link.id)
+  const best = least(routes, (route) => sum(route, cost))
+  return best?.map(({ link }) => link.id) ?? anyRouteThrough(network, ends, linkId)
 }
 
 /** The shortest of the routes whose narrowest link is widest, and that link's bandwidth. */

@@ -3,7 +3,7 @@ import { hasPaths, isTransfer } from '../flow-kinds.ts'
 import { LIMITS } from '../limits.ts'
 import type { Flow, Scenario, ScenarioEvent, SctpFlow } from '../types.ts'
 import { patchById, patched } from './lists.ts'
-import { disjointRoutes } from './route-search.ts'
+import { interfaceRoutes } from './route-search.ts'
 
 export function findSctpFlow(scenario: Scenario, flowId: string): SctpFlow | undefined {
   return scenario.flows.filter(isTransfer).find(({ id }) => id === flowId)
@@ -41,10 +41,10 @@ export function removeRoutes(
   return kept.length === flow.paths.length ? scenario : changePaths(scenario, flow, kept, [])
 }
 
-/** Gives a flow that has no path a largest set of link-disjoint ones, if its hosts are connected. */
+/** Gives a flow that has no path one for each interface, if its hosts are connected. */
 export function proposePaths(scenario: Scenario, flowId: string): Scenario {
   const flow = findSctpFlow(scenario, flowId)
-  const routes = flow?.paths.length === 0 ? disjointRoutes(scenario, flow) : []
+  const routes = flow?.paths.length === 0 ? interfaceRoutes(scenario, flow) : []
   return flow && routes.length > 0 ? changePaths(scenario, flow, [], routes) : scenario
 }
 

@@ -8,9 +8,7 @@ import { useDocument } from '../store/document.ts'
 import { useFocus } from '../store/focus.ts'
 import { readPreference, storePreference } from '../store/storage.ts'
 import { setViewSettings, showView } from '../store/views.ts'
-import { useCureGain } from './cure-gain.ts'
-import type { State } from './cure.ts'
-import { CureButton, stateOf } from './CureButton.tsx'
+import { CureButton, type State, stateOf, useCureGain } from './CureButton.tsx'
 
 const FIRST_LESSON = 'one-path'
 

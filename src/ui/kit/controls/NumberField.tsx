@@ -23,7 +23,8 @@ export function NumberInput({
   value,
   onChange,
   ...rest
-}: NumberProps & Pick<ComponentProps<'input'>, 'id' | 'aria-label' | 'aria-description'>): ReactElement {
+}: NumberProps &
+  Pick<ComponentProps<'input'>, 'id' | 'placeholder' | 'aria-label' | 'aria-description'>): ReactElement {
   const { quantity, whenAbsent } = parameter
   const commit = (text: string): Refusal | undefined => {
     if (whenAbsent && ['', whenAbsent].includes(text.trim().toLowerCase()))

@@ -4,7 +4,7 @@ import type { ReactElement } from 'react'
 import type { MenuEntry, MenuProps } from './Menu.tsx'
 import './overlays.css'
 
-function Entry(entry: MenuEntry): ReactElement {
+export function Entry(entry: MenuEntry): ReactElement {
   if ('heading' in entry)
     return <DropdownMenu.Label className="menu-heading">{entry.heading}</DropdownMenu.Label>
   const { label, checked, isCurrent, onSelect } = entry

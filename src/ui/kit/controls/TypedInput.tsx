@@ -1,4 +1,4 @@
-import { type ComponentProps, type ReactElement, useId, useState } from 'react'
+import { type ComponentProps, type KeyboardEvent, type ReactElement, useId, useState } from 'react'
 import { Button } from './Button.tsx'
 
 /** Why a text was refused, and what it may have meant. */
@@ -11,6 +11,17 @@ interface Props extends Omit<ComponentProps<'input'>, 'value' | 'onChange'> {
   value: string
   /** Called on Enter and on leaving the field. Not `void`, which would let any result pass for a refusal. */
   onCommit: (text: string) => Refusal | undefined
+}
+
+/** The key code of any key that an input method has taken. */
+const INPUT_METHOD_KEY_CODE = 229
+
+/**
+ * While a word of Japanese, say, is being composed, Enter and Escape belong to the input method. Safari ends the
+ * composition before it reports the key, and shows it only by the key code.
+ */
+export function isComposing({ nativeEvent }: KeyboardEvent): boolean {
+  return nativeEvent.isComposing || nativeEvent.keyCode === INPUT_METHOD_KEY_CODE
 }
 
 /** A text field that keeps what was typed, with the reason, until it is accepted or Escape takes it back. */
@@ -38,7 +49,7 @@ export function TypedInput({ value, onCommit, className = '', ...rest }: Props):
         onFocus={({ target }) => target.select()}
         onBlur={() => typed && !typed.refusal && commit(typed.text)}
         onKeyDown={(event) => {
-          if (!typed || !['Enter', 'Escape'].includes(event.key)) return
+          if (!typed || isComposing(event) || !['Enter', 'Escape'].includes(event.key)) return
           event.preventDefault()
           commit(event.key === 'Enter' ? typed.text : value)
         }}

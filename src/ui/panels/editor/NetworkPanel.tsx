@@ -1,27 +1,37 @@
 import { least } from 'd3'
-import { type MouseEvent, type ReactElement, type SVGProps, useLayoutEffect, useMemo, useRef } from 'react'
+import { List, Maximize, Pencil, Redo2, Undo2, ZoomIn, ZoomOut } from 'lucide-react'
+import {
+  type MouseEvent,
+  type ReactElement,
+  type RefObject,
+  type SVGProps,
+  useEffect,
+  useMemo,
+  useRef,
+} from 'react'
+import { useStore } from 'zustand'
 import type { Point } from '../../../scenario/edits/nodes.ts'
-import { Button } from '../../kit/controls/Button.tsx'
-import { useSize } from '../../kit/canvas/useCanvas.ts'
+import { Button, IconButton } from '../../kit/controls/Button.tsx'
+import { type Size, useSize } from '../../kit/canvas/useCanvas.ts'
 import { useAppearance } from '../../store/appearance.ts'
-import { select, useFocus } from '../../store/focus.ts'
+import { select, type Selection, useFocus } from '../../store/focus.ts'
 import { useLayout } from '../../store/layout.ts'
 import { setPlaying, usePlayback } from '../../store/playback.ts'
+import { useIsNetworkLocked } from '../../store/quiz.ts'
 import { useRun } from '../../store/run.ts'
-import { useDocument } from '../../store/document.ts'
+import { redo, undo, useDocument } from '../../store/document.ts'
 import { PALETTES } from '../../kit/styles/palette.ts'
-import { type Geometry, geometryOf, nodeAt, type NodeShape } from '../network/geometry.ts'
+import { type Geometry, geometryOf } from '../network/geometry.ts'
 import { placeLabels } from '../network/labels.ts'
 import { NetworkLayers, sceneOf, sheetStyle } from '../network/NetworkPicture.tsx'
 import { spritesAt } from '../network/sprites.ts'
-import { pick, placeNode } from './actions.ts'
-import { onEditorKey } from './editor-keys.ts'
 import './editor.css'
-import { DrawingTools, ViewTools } from './Toolbars.tsx'
-import { hintFor, setTool, useEditor } from './tools.ts'
-import { useGestures } from './useGestures.ts'
+import { fitDrawing, NO_ZOOM, PICTURE_ZOOM_RANGE, setDrawing, useEditor, zoomedAbout } from './tools.ts'
 
 const PACKET_REACH_PX = 5
+const ZOOM_STEP = 1.4
+/** The first picture does not need d3's zoom, so it loads afterwards, or when a pointer comes. */
+const LOAD_AFTER_MS = 1500
 
 function packetAt(geometry: Geometry, { x, y }: Point): number | undefined {
   const { run } = useRun.getState()
@@ -37,32 +47,95 @@ function packetAt(geometry: Geometry, { x, y }: Point): number | undefined {
   return row === undefined ? undefined : run.detail.hops.packetId[row]
 }
 
-/** The handle of a selected node, from which a link is pulled. */
-function Port({ shape: { node, x, y, height } }: { shape: NodeShape }): ReactElement {
+/** The element has `data-gestures` once it can be moved and zoomed. */
+function usePanAndZoom(ref: RefObject<HTMLElement | null>): void {
+  useEffect(() => {
+    const element = ref.current as HTMLElement
+    const mounted = new AbortController()
+    const { signal } = mounted
+    const load = async (): Promise<void> => {
+      // If that fails, the next pointer tries again.
+      const panZoom = await import('./pan-zoom.ts').catch(() => undefined)
+      if (!panZoom || signal.aborted || 'gestures' in element.dataset) return
+      panZoom.attachPanAndZoom(element, signal)
+      element.dataset.gestures = ''
+    }
+    const timer = setTimeout(load, LOAD_AFTER_MS)
+    element.addEventListener('pointerenter', load, { signal })
+    return () => {
+      clearTimeout(timer)
+      mounted.abort()
+      delete element.dataset.gestures
+    }
+  }, [ref])
+}
+
+/** A packet stands still while it is inspected. */
+function inspect(picked: Selection | null): void {
+  if (picked?.kind === 'packet') setPlaying(false)
+  select(picked)
+}
+
+/** Those that are seldom needed show only under the pointer or with the focus. */
+function PictureButtons({ size }: { size: Size }): ReactElement {
+  const isLocked = useIsNetworkLocked()
+  const canUndo = useStore(useDocument.temporal, ({ pastStates }) => pastStates.length > 0)
+  const canRedo = useStore(useDocument.temporal, ({ futureStates }) => futureStates.length > 0)
+  const isMoved = useEditor(({ zoom }) => zoom !== NO_ZOOM)
+  const zoomBy = (factor: number): void =>
+    useEditor.setState(({ zoom }) => ({
+      zoom: zoomedAbout(zoom, factor, { x: size.width / 2, y: size.height / 2 }, PICTURE_ZOOM_RANGE),
+    }))
   return (
-    <g className="port" data-port={node.id} transform={`translate(${x} ${y + height / 2 + 3})`} aria-hidden>
-      <title>Drag to another node to make a link</title>
-      <circle r={8} />
-      <path d="M-4,0H4M0,-4V4" />
-    </g>
+    <div className="picture-buttons screen-only" role="group" aria-label="View tools">
+      {!isLocked && (
+        <Button title="Draw hosts, routers, links and flows" onClick={() => setDrawing(true)}>
+          <Pencil aria-hidden />
+          <span>Draw</span>
+        </Button>
+      )}
+      {!isLocked && (canUndo || canRedo) && (
+        <>
+          <IconButton className="quiet" label="Undo" icon={Undo2} disabled={!canUndo} onClick={undo} />
+          <IconButton className="quiet" label="Redo" icon={Redo2} disabled={!canRedo} onClick={redo} />
+        </>
+      )}
+      <IconButton
+        className="quiet shy"
+        label="List the packets under way"
+        icon={List}
+        onClick={() => inspect({ kind: 'packet', packetId: null })}
+      />
+      <IconButton className="quiet shy" label="Zoom in" icon={ZoomIn} onClick={() => zoomBy(ZOOM_STEP)} />
+      {isMoved && (
+        <>
+          <IconButton
+            className="quiet"
+            label="Zoom out"
+            icon={ZoomOut}
+            onClick={() => zoomBy(1 / ZOOM_STEP)}
+          />
+          <IconButton className="quiet" label="Fit the network" icon={Maximize} onClick={fitDrawing} />
+        </>
+      )}
+    </div>
   )
 }
 
+/** The running picture, in which a click opens a packet, a link or a node in the inspector. */
 export function NetworkPanel(): ReactElement {
   const scenario = useDocument((state) => state.scenario)
   const run = useRun((state) => state.run)
-  const { scale, locked } = useAppearance()
-  const hasTools = useLayout(({ mode, panels }) => mode !== 'present' && panels[mode].includes('controls'))
-  const { tool, frame, zoom } = useEditor()
+  const { scale } = useAppearance()
+  const hasButtons = useLayout(({ mode, panels }) => mode !== 'present' && panels[mode].includes('controls'))
+  const zoom = useEditor((editor) => editor.zoom)
   const selection = useFocus((focus) => focus.selection)
   const [sheet, size] = useSize<HTMLDivElement>()
-  const [geometry, projection] = useMemo(
-    () => geometryOf(scenario, size, scale, frame, zoom),
-    [scenario, size, scale, frame, zoom],
+  const [geometry] = useMemo(
+    () => geometryOf(scenario, size, scale, undefined, zoom),
+    [scenario, size, scale, zoom],
   )
-  const view = useRef({ geometry, projection })
-  useLayoutEffect(() => void (view.current = { geometry, projection }))
-  const pulled = useGestures(sheet, view)
+  usePanAndZoom(sheet)
   // A packet moves on between the press and the release, so the press picks it.
   const pressedPacket = useRef<number>(undefined)
 
@@ -71,54 +144,32 @@ export function NetworkPanel(): ReactElement {
     return { x: event.clientX - left, y: event.clientY - top }
   }
   const onClick = (event: MouseEvent): void => {
-    const place = placeOf(event)
     const { kind, id } = (event.target as Element).closest<SVGElement>('[data-kind]')?.dataset ?? {}
-    const node = kind === 'node' ? id : nodeAt(geometry, place)?.node.id
     const packetId = pressedPacket.current
     pressedPacket.current = undefined
-    if (packetId !== undefined) {
-      setPlaying(false)
-      select({ kind: 'packet', packetId })
-    } else if (node !== undefined) pick('node', node)
-    else if (tool.kind === 'host' || tool.kind === 'router') placeNode(tool.kind, projection.toDrawing(place))
-    else if (id !== undefined) pick('link', id)
-    else select(null)
+    if (packetId !== undefined) inspect({ kind: 'packet', packetId })
+    else inspect(id === undefined ? null : { kind: kind as 'node' | 'link', id })
   }
   const propsOf = (kind: 'node' | 'link', id: string, description: string): SVGProps<SVGGElement> => ({
     role: 'button',
     tabIndex: 0,
     'aria-label': description,
-    'aria-pressed':
-      'from' in tool ? kind === 'node' && tool.from === id : selection?.kind === kind && selection.id === id,
+    'aria-pressed': selection?.kind === kind && selection.id === id,
+    onKeyDown: ({ key }) => key === 'Enter' && inspect({ kind, id }),
     ...{ 'data-kind': kind, 'data-id': id },
   })
 
-  const hint = useMemo(() => hintFor(tool, scenario), [tool, scenario])
-  const ported =
-    !locked && tool.kind === 'select' && selection?.kind === 'node' && geometry.nodes.get(selection.id)
   return (
-    <div className="editor" tabIndex={-1} onKeyDown={(event) => onEditorKey(event, view.current)}>
-      {hasTools && !locked && <DrawingTools />}
+    <div className="editor">
+      {hasButtons && <PictureButtons size={size} />}
       <div
-        className={`network-sheet ${tool.kind}`}
+        className="network-sheet"
         style={sheetStyle(scenario)}
         ref={sheet}
-        onPointerDown={(event) =>
-          (pressedPacket.current = tool.kind === 'select' ? packetAt(geometry, placeOf(event)) : undefined)
-        }
+        onPointerDown={(event) => (pressedPacket.current = packetAt(geometry, placeOf(event)))}
         onClick={onClick}
       >
-        {size.width > 0 && (
-          <NetworkLayers {...{ scenario, run, geometry, propsOf }}>
-            {pulled && <path className="pulled" d={`M${pulled.map(({ x, y }) => [x, y]).join('L')}`} />}
-            {ported && <Port shape={ported} />}
-          </NetworkLayers>
-        )}
-      </div>
-      {hasTools && <ViewTools size={size} />}
-      <div className="editor-hint row" role="status">
-        {hint && <span>{hint}</span>}
-        {tool.kind === 'route' && <Button onClick={() => setTool({ kind: 'select' })}>Done</Button>}
+        {size.width > 0 && <NetworkLayers {...{ scenario, run, geometry, propsOf }} />}
       </div>
     </div>
   )

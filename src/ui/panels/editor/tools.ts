@@ -1,27 +1,46 @@
 import { create } from 'zustand'
-import type { Geometry } from '../network/geometry.ts'
-import { findGaps, type Gap } from '../../../scenario/completeness.ts'
-import { findSctpFlow } from '../../../scenario/edits/routing.ts'
-import { flowName, pathNames } from '../../../scenario/names.ts'
-import type { Scenario } from '../../../scenario/types.ts'
-import { type Frame, NO_ZOOM, type Projection, type Zoom } from '../network/projection.ts'
+import { runnablePart } from '../../../scenario/completeness.ts'
+import type { NodeType } from '../../../scenario/edits/nodes.ts'
+import type { Flow } from '../../../scenario/types.ts'
+import { useDocument } from '../../store/document.ts'
+import { useLayout } from '../../store/layout.ts'
+import { useIsNetworkLocked } from '../../store/quiz.ts'
 
+/** In the link and flow tools, `from` is the node that was picked first. */
 export type Tool =
-  | { kind: 'select' | 'host' | 'router' }
-  /** `from` is the node picked first. */
-  | { kind: 'link' | 'flow'; from?: string }
+  | { kind: 'select' }
+  | { kind: 'node'; type: NodeType }
+  | { kind: 'link'; from?: string }
+  | { kind: 'flow'; flowKind: Flow['kind']; from?: string }
   | { kind: 'route'; flowId: string; pathIndex: number }
 
-interface Editor {
-  tool: Tool
-  /** Whether the user has unfolded the tools, or taken one up. */
-  isDrawing: boolean
-  /** Fixed at the first edit, so that the picture does not shift under the pointer. Until then it fits the nodes. */
-  frame: Frame | undefined
-  zoom: Zoom
+/** A point is shown at `k` times its place, plus `x` and `y`. */
+export interface Zoom {
+  k: number
+  x: number
+  y: number
 }
 
-const UNTOUCHED: Editor = { tool: { kind: 'select' }, isDrawing: false, frame: undefined, zoom: NO_ZOOM }
+export const NO_ZOOM: Zoom = { k: 1, x: 0, y: 0 }
+export const PICTURE_ZOOM_RANGE: [number, number] = [0.25, 12]
+export const SELECT_TOOL: Tool = { kind: 'select' }
+
+interface Editor {
+  /** Whether the user chose to draw or to watch. Undefined leaves it to the scenario. */
+  wantsDrawing: boolean | undefined
+  tool: Tool
+  /** Of the running picture. */
+  zoom: Zoom
+  /** Of the drawing. Undefined asks for it to be fitted. */
+  drawingZoom: Zoom | undefined
+}
+
+const UNTOUCHED: Editor = {
+  wantsDrawing: undefined,
+  tool: SELECT_TOOL,
+  zoom: NO_ZOOM,
+  drawingZoom: undefined,
+}
 
 export const useEditor = create<Editor>(() => UNTOUCHED)
 
@@ -29,58 +48,37 @@ export function resetEditor(): void {
   useEditor.setState(UNTOUCHED)
 }
 
-export function setTool(tool: Tool): void {
-  useEditor.setState(({ isDrawing }) => ({ tool, isDrawing: isDrawing || tool.kind !== 'select' }))
+/** Whether the drawing takes the place of Watch. A scenario that had nothing to run when it was opened starts there. */
+export function useIsDrawing(): boolean {
+  const wantsDrawing = useEditor((editor) => editor.wantsDrawing)
+  const openedEmpty = useDocument(
+    ({ opened, view }) => view === 'watch' && opened !== null && runnablePart(opened).flows.length === 0,
+  )
+  const isPage = useLayout(({ mode }) => mode === 'page')
+  const isLocked = useIsNetworkLocked()
+  return !isLocked && (wantsDrawing ?? (openedEmpty && isPage))
 }
 
-export function setDrawing(isDrawing: boolean): void {
-  useEditor.setState({ isDrawing, tool: UNTOUCHED.tool })
+export function setDrawing(wantsDrawing: boolean): void {
+  useEditor.setState({ wantsDrawing, tool: SELECT_TOOL, zoom: NO_ZOOM })
+}
+
+/** A tool is used in the drawing, so taking one up goes there. */
+export function setTool(tool: Tool): void {
+  useEditor.setState({ tool, wantsDrawing: true })
 }
 
 export function fitDrawing(): void {
-  useEditor.setState({ frame: undefined, zoom: NO_ZOOM })
+  useEditor.setState({ zoom: NO_ZOOM, drawingZoom: undefined })
 }
 
-function instructionFor(tool: Tool, scenario: Scenario): string | undefined {
-  switch (tool.kind) {
-    case 'host':
-    case 'router':
-      return `Click where the ${tool.kind} should go`
-    case 'link':
-      return tool.from === undefined
-        ? 'To make a link, drag from one node to another, or pick two'
-        : 'Now pick the other end'
-    case 'flow':
-      return tool.from === undefined
-        ? 'Pick the sending host. From or to a router, the flow is cross traffic'
-        : 'Now pick the receiver'
-    case 'route': {
-      const flow = findSctpFlow(scenario, tool.flowId)
-      const name = (flow && pathNames(scenario, flow)[tool.pathIndex]) ?? flowName({ id: tool.flowId })
-      return `Click links that ${name} should take`
-    }
-    default:
-      return undefined
-  }
-}
-
-const TOOLS_THAT_MEND: Record<Gap['lacks'], Tool['kind'][]> = {
-  host: ['host'],
-  route: ['router', 'link'],
-  flow: ['flow'],
-}
-
-/** How to use the tool in hand, and what the network lacks, unless that calls for another tool. */
-export function hintFor(tool: Tool, scenario: Scenario): string {
-  const gap = findGaps(scenario).find(
-    ({ lacks }) => tool.kind === 'select' || TOOLS_THAT_MEND[lacks].includes(tool.kind),
-  )
-  return [gap?.message, instructionFor(tool, scenario)].filter(Boolean).join('. ')
-}
-
-export const ZOOM_RANGE: [number, number] = [0.25, 12]
-
-export interface View {
-  geometry: Geometry
-  projection: Projection
+/** Zooms by a factor, as far as the range allows, and keeps one point of the screen where it is. */
+export function zoomedAbout(
+  { k, x, y }: Zoom,
+  factor: number,
+  about: { x: number; y: number },
+  [least, most]: [number, number],
+): Zoom {
+  const by = Math.max(Math.min(least, k), Math.min(most, k * factor)) / k
+  return { k: k * by, x: about.x + (x - about.x) * by, y: about.y + (y - about.y) * by }
 }

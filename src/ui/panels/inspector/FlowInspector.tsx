@@ -1,6 +1,6 @@
 import { X } from 'lucide-react'
 import type { ReactElement } from 'react'
-import { updateFlow } from '../../../scenario/edits/flows.ts'
+import { changeFlowKind, reverseFlow, updateFlow } from '../../../scenario/edits/flows.ts'
 import { LIMITS } from '../../../scenario/limits.ts'
 import { linkName, nodeName, pathNames } from '../../../scenario/names.ts'
 import { PARAMETERS } from '../../../scenario/parameters.ts'
@@ -13,14 +13,16 @@ import type {
   TcpFlow,
 } from '../../../scenario/types.ts'
 import { Button, IconButton } from '../../kit/controls/Button.tsx'
+import { SelectField } from '../../kit/controls/Field.tsx'
 import { NumberInput } from '../../kit/controls/NumberField.tsx'
 import { ParameterFields } from '../../kit/controls/ParameterField.tsx'
 import { edit } from '../../store/document.ts'
+import { select } from '../../store/focus.ts'
 import { setTool } from '../editor/tools.ts'
-import { FLOW_KIND_LABELS } from '../side/Lists.tsx'
+import { FLOW_KIND_LABELS, FLOW_KINDS } from '../side/Lists.tsx'
 import { Facts, Sheet } from './Sheet.tsx'
 import { followFlow } from '../../store/followed.ts'
-import { hasPaths, routesOf } from '../../../scenario/flow-kinds.ts'
+import { hasPaths, isTcp, routesOf } from '../../../scenario/flow-kinds.ts'
 
 function SizeMix({ flow: { id, packetSizes } }: { flow: ParetoFlow }): ReactElement {
   const change = (sizes: ParetoFlow['packetSizes']): unknown =>
@@ -92,16 +94,24 @@ function CrossTrafficFields({ flow }: { flow: CrossTraffic }): ReactElement {
   )
 }
 
-function OwnFields({ flow }: { flow: Flow }): ReactElement {
-  switch (flow.kind) {
-    case 'sctp':
-      return <Button onClick={() => followFlow(flow.id)}>Follow and tune this flow</Button>
-    case 'tcp':
-      return <TcpFields flow={flow} />
-    case 'cbr':
-    case 'pareto':
-      return <CrossTrafficFields flow={flow} />
-  }
+export function SingleRouteFields({ flow }: { flow: TcpFlow | CrossTraffic }): ReactElement {
+  return isTcp(flow) ? <TcpFields flow={flow} /> : <CrossTrafficFields flow={flow} />
+}
+
+/** What every flow has: a kind and a direction. */
+export function FlowBasics({
+  flow,
+  onKindChange,
+}: {
+  flow: Flow
+  onKindChange: (kind: Flow['kind']) => void
+}): ReactElement {
+  return (
+    <>
+      <SelectField label="Kind" options={FLOW_KINDS} value={flow.kind} onChange={onKindChange} />
+      <Button onClick={() => edit((now) => reverseFlow(now, flow.id))}>Swap sender and receiver</Button>
+    </>
+  )
 }
 
 export function FlowInspector({ scenario, flow }: { scenario: Scenario; flow: Flow }): ReactElement {
@@ -115,10 +125,19 @@ export function FlowInspector({ scenario, flow }: { scenario: Scenario; flow: Fl
         route.length > 1 ? over(route) : 'a direct link',
       ])
     : [['Route', over(routesOf(scenario, flow).flat()) || 'none yet']]
+  const setKind = (kind: Flow['kind']): void => {
+    const changed = edit((now) => changeFlowKind(now, flow.id, kind))?.flows[scenario.flows.indexOf(flow)]
+    if (changed) select({ kind: 'flow', id: changed.id })
+  }
   return (
-    <Sheet title={`${FLOW_KIND_LABELS[flow.kind]} ${flow.id}`} of={{ kind: 'flow', id: flow.id }}>
+    <Sheet title={`${FLOW_KIND_LABELS[flow.kind]}: ${flow.id}`} of={{ kind: 'flow', id: flow.id }}>
       <Facts facts={[['From', from], ['To', to], ...routes]} />
-      <OwnFields flow={flow} />
+      <FlowBasics flow={flow} onKindChange={setKind} />
+      {hasPaths(flow) ? (
+        <Button onClick={() => followFlow(flow.id)}>Follow and tune this flow</Button>
+      ) : (
+        <SingleRouteFields flow={flow} />
+      )}
     </Sheet>
   )
 }

@@ -58,10 +58,40 @@ function Backup({ scenario, link }: Props): ReactElement | null {
   return over.length === 1 ? <BackupSwitch {...{ scenario, flow }} index={over[0]} /> : null
 }
 
+function changerOf({ id }: Link): (changes: Partial<Link>, gesture?: string) => unknown {
+  return (changes, gesture) => edit((now) => updateLink(now, id, changes), gesture)
+}
+
+/** All that a link has besides its bandwidth, delay and queue. */
+export function FurtherLinkFields({ link }: { link: Link }): ReactElement {
+  const change = changerOf(link)
+  return (
+    <>
+      <TraceButtons link={link} reverse={false} />
+      <ParameterFields parameters={PARAMETERS.link} keys={['jitterMs']} values={link} onChange={change} />
+      <LossFields loss={link.loss} onChange={(loss, gesture) => change({ loss }, gesture)} />
+      <QueueFields link={link} onChange={(queue, gesture) => change({ queue }, gesture)} />
+      <Section title="The way back" startsOpen={Object.keys(link).some((key) => key.startsWith('reverse'))}>
+        <RateField side="reverse" link={link} onChange={change} />
+        <TraceButtons link={link} reverse />
+        <ParameterFields
+          parameters={PARAMETERS.reverse}
+          keys={['reverseDelayMs']}
+          values={link}
+          onChange={change}
+        />
+        <LossFields
+          loss={link.reverseLoss}
+          onChange={(reverseLoss, gesture) => change({ reverseLoss }, gesture)}
+        />
+      </Section>
+    </>
+  )
+}
+
 export function LinkInspector({ scenario, link }: Props): ReactElement {
   const [isFromNow, setFromNow] = useState(false)
-  const change = (changes: Partial<Link>, gesture?: string): unknown =>
-    edit((now) => updateLink(now, link.id, changes), gesture)
+  const change = changerOf(link)
   return (
     <Sheet title={linkName(scenario, link.id)} of={{ kind: 'link', id: link.id }}>
       <p className="muted small">
@@ -86,32 +116,13 @@ export function LinkInspector({ scenario, link }: Props): ReactElement {
       ) : (
         <>
           <RateField side="forward" link={link} onChange={change} />
-          <TraceButtons link={link} reverse={false} />
           <ParameterFields
             parameters={PARAMETERS.link}
-            keys={['delayMs', 'queuePackets', 'jitterMs']}
+            keys={['delayMs', 'queuePackets']}
             values={link}
             onChange={change}
           />
-          <LossFields loss={link.loss} onChange={(loss, gesture) => change({ loss }, gesture)} />
-          <QueueFields link={link} onChange={(queue, gesture) => change({ queue }, gesture)} />
-          <Section
-            title="The way back"
-            startsOpen={Object.keys(link).some((key) => key.startsWith('reverse'))}
-          >
-            <RateField side="reverse" link={link} onChange={change} />
-            <TraceButtons link={link} reverse />
-            <ParameterFields
-              parameters={PARAMETERS.reverse}
-              keys={['reverseDelayMs']}
-              values={link}
-              onChange={change}
-            />
-            <LossFields
-              loss={link.reverseLoss}
-              onChange={(reverseLoss, gesture) => change({ reverseLoss }, gesture)}
-            />
-          </Section>
+          <FurtherLinkFields link={link} />
         </>
       )}
     </Sheet>

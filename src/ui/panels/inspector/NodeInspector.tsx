@@ -1,12 +1,13 @@
 import type { ReactElement } from 'react'
-import { updateNode } from '../../../scenario/edits/nodes.ts'
+import { NODE_TYPES, type NodeType, setNodeType, typeOf, updateNode } from '../../../scenario/edits/nodes.ts'
 import { linkName, nodeName } from '../../../scenario/names.ts'
 import type { NetworkNode, Scenario } from '../../../scenario/types.ts'
+import { Button } from '../../kit/controls/Button.tsx'
 import { SelectField } from '../../kit/controls/Field.tsx'
 import { NameField } from '../../kit/controls/NameField.tsx'
 import { edit } from '../../store/document.ts'
 import { select } from '../../store/focus.ts'
-import { connect, startFlow } from '../editor/actions.ts'
+import { setDrawing } from '../editor/tools.ts'
 import { Sheet } from './Sheet.tsx'
 
 export const NODE_KINDS: { value: NetworkNode['kind']; label: string }[] = [
@@ -14,13 +15,15 @@ export const NODE_KINDS: { value: NetworkNode['kind']; label: string }[] = [
   { value: 'router', label: 'Router' },
 ]
 
+const TYPE_OPTIONS = Object.entries(NODE_TYPES).map(([value, { name }]) => ({
+  value: value as NodeType,
+  label: name,
+}))
+
 export function NodeInspector({ scenario, node }: { scenario: Scenario; node: NetworkNode }): ReactElement {
   const { id, kind, label } = node
-  const others = scenario.nodes
-    .filter((other) => other !== node)
-    .map((other) => ({ value: other.id, label: nodeName(other) }))
   return (
-    <Sheet title={`${kind === 'host' ? 'Host' : 'Router'} ${nodeName(node)}`} of={{ kind: 'node', id }}>
+    <Sheet title={`${NODE_TYPES[kind].name} ${nodeName(node)}`} of={{ kind: 'node', id }}>
       <NameField
         value={label}
         shown={id}
@@ -28,24 +31,11 @@ export function NodeInspector({ scenario, node }: { scenario: Scenario; node: Ne
       />
       <SelectField
         label="Kind"
-        options={NODE_KINDS}
-        value={kind}
-        onChange={(value) => edit((now) => updateNode(now, id, { kind: value }))}
+        options={TYPE_OPTIONS}
+        value={typeOf(node)}
+        onChange={(type) => edit((now) => setNodeType(now, id, type))}
       />
-      <SelectField
-        label="Link to"
-        prompt="Pick a node"
-        options={others}
-        value={undefined}
-        onChange={(to: string) => connect(id, to)}
-      />
-      <SelectField
-        label="Send to"
-        prompt="Pick a node"
-        options={others}
-        value={undefined}
-        onChange={(to: string) => startFlow(id, to)}
-      />
+      <Button onClick={() => setDrawing(true)}>Move or link it in the drawing</Button>
       <h3>Interfaces</h3>
       <ol>
         {scenario.links

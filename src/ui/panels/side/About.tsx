@@ -1,5 +1,5 @@
 import type { ReactElement } from 'react'
-import { revealUnfolded } from '../../kit/controls/reveal.ts'
+import { revealUnfolded } from '../../kit/controls/Section.tsx'
 import type { Described } from '../../store/engine.ts'
 import { WithTerms } from '../../kit/controls/Term.tsx'
 

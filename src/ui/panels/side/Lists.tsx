@@ -18,13 +18,13 @@ import { isTransfer } from '../../../scenario/flow-kinds.ts'
 const EVENTS_LISTED = 30
 
 export const FLOW_KIND_LABELS: Record<Flow['kind'], string> = {
-  sctp: 'SCTP transfer',
-  tcp: 'TCP flow',
-  cbr: 'Constant traffic',
-  pareto: 'Pareto traffic',
+  sctp: 'Multipath',
+  tcp: 'TCP',
+  cbr: 'Cross traffic',
+  pareto: 'Bursty cross traffic',
 }
 
-const FLOW_KINDS = Object.entries(FLOW_KIND_LABELS).map(([value, label]) => ({
+export const FLOW_KINDS = Object.entries(FLOW_KIND_LABELS).map(([value, label]) => ({
   value: value as Flow['kind'],
   label,
 }))
@@ -71,7 +71,7 @@ export default function Lists({ scenario }: { scenario: Scenario }): ReactElemen
         {scenario.flows.map(({ id, kind }) => (
           <li key={id}>
             <button type="button" className="link-button" onClick={() => select({ kind: 'flow', id })}>
-              <span>{FLOW_KINDS.find(({ value }) => value === kind)?.label}</span> <span>{id}</span>
+              {`${FLOW_KIND_LABELS[kind]}: ${id}`}
             </button>{' '}
             <span className="muted">
               {formatMbps(results?.find((result) => result.id === id)?.goodputMbps ?? 0)}

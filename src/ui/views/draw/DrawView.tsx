@@ -1,0 +1,292 @@
+// The drawing mode of Watch: a sheet that fills the view, with the tools above it and the result in a corner.
+import { group } from 'd3'
+import {
+  type CSSProperties,
+  type ReactElement,
+  useEffect,
+  useLayoutEffect,
+  useMemo,
+  useRef,
+  useState,
+} from 'react'
+import type { Point } from '../../../scenario/edits/nodes.ts'
+import { unusedLinks } from '../../../scenario/edits/unused-links.ts'
+import type { Scenario } from '../../../scenario/types.ts'
+import { type Size, useSize } from '../../kit/canvas/useCanvas.ts'
+import { NO_ZOOM, useEditor, type Zoom } from '../../panels/editor/tools.ts'
+import { positionsOf } from '../../panels/network/auto-layout.ts'
+import { useDocument } from '../../store/document.ts'
+import { useFocus } from '../../store/focus.ts'
+import { followedFlowIndex } from '../../store/followed.ts'
+import { isOneColumn } from '../../store/layout.ts'
+import { setPlaying } from '../../store/playback.ts'
+import { Card, type Selected } from './Cards.tsx'
+import { ContextMenu, entriesForPlace, entriesForSelection } from './ContextMenu.tsx'
+import './draw.css'
+import { FlowTags, LinkFigure, LinkWords, NewNode, NodeFigure, PreviewLines } from './Figures.tsx'
+import { Gestures } from './gestures.ts'
+import { listenForDrawingKeys } from './keys.ts'
+import {
+  type Box,
+  boxAround,
+  boxOf,
+  centreOf,
+  EDGE_PX,
+  fittedZoom,
+  GRID,
+  type Layout,
+  layOut,
+  placeCard,
+  pointOn,
+  snap,
+  toDrawing,
+  toScreen,
+} from './layout.ts'
+import {
+  flowLooks,
+  type LinkLabel,
+  type LinkLook,
+  linkLooks,
+  nodeBoxes,
+  placeLabels,
+  type Strand,
+} from './looks.ts'
+import { RenameField } from './RenameField.tsx'
+import { Result } from './Result.tsx'
+import { idsOf, includes, type Item, itemsOf, useDrawing } from './store.ts'
+import { Toolbar, ViewButtons } from './Toolbar.tsx'
+
+const MARGIN_PX = 8
+
+/** The part of the sheet that a fitted network fills. The rest is for the tools, the result and the names. */
+function fittingRoom({ width, height }: Size): Box {
+  const [left, right, top, bottom] = isOneColumn() ? [64, 48, 210, 170] : [110, 340, 170, 90]
+  return {
+    x: left,
+    y: top,
+    width: Math.max(100, width - left - right),
+    height: Math.max(100, height - top - bottom),
+  }
+}
+
+/** The network is fitted when the view opens and when the user asks. Otherwise nothing moves. */
+function useZoom(positions: Map<string, Point>, size: Size): Zoom {
+  const chosen = useEditor(({ drawingZoom }) => drawingZoom)
+  const zoom = chosen ?? (size.width > 0 ? fittedZoom([...positions.values()], fittingRoom(size)) : NO_ZOOM)
+  useLayoutEffect(() => {
+    if (!chosen && size.width > 0) useEditor.setState({ drawingZoom: zoom })
+  })
+  return zoom
+}
+
+function useGestures(sheet: { current: HTMLElement | null }, layout: Layout): Gestures | undefined {
+  const latest = useRef(layout)
+  useLayoutEffect(() => void (latest.current = layout))
+  const [gestures, setGestures] = useState<Gestures>()
+  useEffect(() => {
+    const mounted = new AbortController()
+    const made = new Gestures(sheet.current as HTMLElement, () => latest.current)
+    made.listen(mounted.signal)
+    listenForDrawingKeys(made, mounted.signal)
+    setGestures(made)
+    return () => mounted.abort()
+  }, [sheet])
+  return gestures
+}
+
+/** What was selected in Watch stays selected, and playback waits. */
+function takeOverFromWatch(): void {
+  const { selection } = useFocus.getState()
+  const selected = selection && 'id' in selection ? [selection] : []
+  useDrawing.setState({ ...useDrawing.getInitialState(), selected, showsCard: true })
+  useFocus.setState({ selection: null, tsn: null, enlarged: null })
+  setPlaying(false)
+}
+
+/** A node's centre, the middle of a link or its label, or a flow's sender. */
+function placeOf({ kind, id }: Item, { flows }: Scenario, layout: Layout, labels: LinkLabel[]): Point {
+  if (kind !== 'link')
+    return layout.nodes.get(kind === 'node' ? id : flows.find((flow) => flow.id === id)!.from)!
+  const label = labels.find(({ look }) => look.link.id === id)
+  return label ? centreOf(label.box) : pointOn(layout.curves.get(id)!, 0.5)
+}
+
+/** Where a floating part of the view lies on the sheet. */
+function boxOfPart(sheet: HTMLElement | null, selector: string): Box {
+  const [own, part] = [sheet, sheet?.parentElement?.querySelector(selector)].map((each) =>
+    each?.getBoundingClientRect(),
+  )
+  return own && part
+    ? { x: part.x - own.x, y: part.y - own.y, width: part.width, height: part.height }
+    : boxOf([])
+}
+
+export default function DrawView(): ReactElement {
+  const scenario = useDocument((state) => state.scenario)
+  const workId = useDocument((state) => state.workId)
+  const followedIndex = useDocument(({ scenario, flowId }) => followedFlowIndex(scenario, flowId))
+  const tool = useEditor((editor) => editor.tool)
+  const { selected, showsCard, renaming, menu, preview } = useDrawing()
+  const [sheet, size] = useSize<HTMLDivElement>()
+  const [top, topSize] = useSize<HTMLDivElement>()
+  useLayoutEffect(takeOverFromWatch, [workId])
+
+  const positions = useMemo(() => positionsOf(scenario), [scenario])
+  const zoom = useZoom(positions, size)
+  const moved = preview?.kind === 'move' ? preview.places : undefined
+  const layout = useMemo(
+    () => layOut(scenario.links, new Map([...positions, ...(moved ?? [])]), zoom),
+    [scenario.links, positions, moved, zoom],
+  )
+  const gestures = useGestures(sheet, layout)
+  const flows = useMemo(() => flowLooks(scenario, followedIndex), [scenario, followedIndex])
+  const links = useMemo(
+    () => linkLooks(scenario, flows, unusedLinks(scenario, scenario.flows[followedIndex]?.id)),
+    [scenario, flows, followedIndex],
+  )
+  const boxes = useMemo(() => nodeBoxes(scenario, flows, layout), [scenario, flows, layout])
+  const labels = useMemo(() => {
+    // In a large network many links are spare, so only interfaces and the newest link offer themselves.
+    const isOffering = ({ link, unused }: LinkLook): boolean => {
+      const flow = scenario.flows.find(({ id }) => id === unused?.offeredTo)
+      const isInterface = [link.from, link.to].some((end) => end === flow?.from || end === flow?.to)
+      return flow !== undefined && (isInterface || link === scenario.links.at(-1))
+    }
+    return placeLabels(links, layout, boxes, isOffering)
+  }, [scenario, links, layout, boxes])
+
+  // Undo may have taken away some of what was selected.
+  const items = useMemo(
+    () => itemsOf(scenario).filter((item) => includes(selected, item)),
+    [scenario, selected],
+  )
+  const [nodeIds, linkIds, flowIds] = (['node', 'link', 'flow'] as const).map((kind) => idsOf(items, kind))
+  const selection: Selected = {
+    scenario,
+    items,
+    links: links.filter(({ link }) => linkIds.includes(link.id)),
+    flows: flows.filter(({ flow }) => flowIds.includes(flow.id)),
+  }
+  const isInFront = ({ flowId, pathIndex }: Strand): boolean =>
+    tool.kind === 'route'
+      ? flowId === tool.flowId && pathIndex === tool.pathIndex
+      : !showsCard || flowIds.length === 0 || flowIds.includes(flowId)
+
+  const room = {
+    x: MARGIN_PX,
+    y: topSize.height,
+    width: size.width - 2 * MARGIN_PX,
+    height: size.height - topSize.height - MARGIN_PX,
+  }
+  const findCardPlace = (card: Size): Point => {
+    const places = items.map((item) => placeOf(item, scenario, layout, labels))
+    const reach = 2 * (layout.nodeRadius + EDGE_PX)
+    const weighted = (weight: number, some: Box[]): (Box & { weight: number })[] =>
+      some.map((box) => ({ ...box, weight }))
+    return placeCard(card, centreOf(boxOf(places)), room, [
+      ...weighted(
+        4,
+        places.map((place) => boxAround(place, { width: 1.4 * reach, height: reach })),
+      ),
+      ...weighted(
+        1,
+        [...layout.nodes.values()].map((centre) => boxAround(centre, { width: reach, height: reach })),
+      ),
+      ...weighted(0.3, [...boxes, ...labels.map(({ box }) => box)]),
+      ...weighted(
+        0.2,
+        ['.draw-result', '.draw-view-buttons'].map((part) => boxOfPart(sheet.current, part)),
+      ),
+    ])
+  }
+  const renamed = renaming && includes(items, renaming) ? renaming : undefined
+  const renamedAt = renamed && placeOf(renamed, scenario, layout, labels)
+  const gridPx = GRID * zoom.k * (zoom.k < 0.6 ? 5 : 1)
+  const style = {
+    '--radius': `${layout.nodeRadius}px`,
+    '--edge': `${EDGE_PX}px`,
+    backgroundSize: `${gridPx}px ${gridPx}px`,
+    backgroundPosition: `${zoom.x - gridPx / 2}px ${zoom.y - gridPx / 2}px`,
+  } as CSSProperties
+
+  return (
+    <section className="draw card" aria-label="Drawing">
+      <Toolbar ref={top} gestures={gestures} />
+      <div
+        className={`draw-sheet with-${tool.kind}-tool`}
+        ref={sheet}
+        style={style}
+        tabIndex={-1}
+        role="group"
+        aria-label="Network drawing"
+      >
+        {scenario.nodes.map((node) => (
+          <NodeFigure
+            key={node.id}
+            node={node}
+            centre={layout.nodes.get(node.id)!}
+            isSelected={nodeIds.includes(node.id) || ('from' in tool && tool.from === node.id)}
+            isTarget={preview?.kind === 'pull' && preview.target === node.id}
+          />
+        ))}
+        <svg className="layer">
+          {links.map((look) => (
+            <LinkFigure
+              key={look.link.id}
+              {...{ look, layout, isInFront }}
+              isSelected={linkIds.includes(look.link.id)}
+            />
+          ))}
+          {preview && <PreviewLines {...{ preview, layout }} />}
+        </svg>
+        {labels.map((label) => (
+          <LinkWords
+            key={label.look.link.id}
+            label={label}
+            isSelected={linkIds.includes(label.look.link.id)}
+          />
+        ))}
+        {[...group(flows, ({ flow }) => flow.from)].map(([id, starting]) => (
+          <FlowTags key={id} flows={starting} centre={layout.nodes.get(id)!} selectedIds={flowIds} />
+        ))}
+        {preview?.kind === 'place' && (
+          <NewNode type={preview.type} centre={toScreen(preview.snapped, zoom)} />
+        )}
+        {renamedAt && (
+          <RenameField
+            item={renamed}
+            name={
+              (renamed.kind === 'node'
+                ? scenario.nodes.find(({ id }) => id === renamed.id)?.label
+                : (selection.links[0].link.label ?? selection.links[0].name)) ?? ''
+            }
+            at={{
+              x: renamedAt.x,
+              y: renamedAt.y + (renamed.kind === 'node' ? layout.nodeRadius + EDGE_PX : 0),
+            }}
+          />
+        )}
+      </div>
+      {showsCard && items.length > 0 && !preview && !menu && tool.kind !== 'route' && topSize.height > 0 && (
+        <Card
+          key={JSON.stringify([items, zoom, size.width])}
+          {...selection}
+          room={room}
+          findPlace={findCardPlace}
+        />
+      )}
+      <Result flows={flows} />
+      <ViewButtons {...{ zoom, size }} />
+      {menu && (
+        <ContextMenu
+          at={menu}
+          entries={
+            items.length > 0
+              ? entriesForSelection(selection)
+              : entriesForPlace(snap(toDrawing(menu, zoom), [...positions.values()], zoom))
+          }
+        />
+      )}
+    </section>
+  )
+}

@@ -1,0 +1,121 @@
+import { range } from 'd3'
+import { ChevronDown, ChevronUp, Play } from 'lucide-react'
+import { type ReactElement, useState } from 'react'
+import { rateMbps } from '../../../run/series.ts'
+import { isTransfer } from '../../../scenario/flow-kinds.ts'
+import { pathNames } from '../../../scenario/names.ts'
+import { formatMbps, formatNumber } from '../../../text/numbers.ts'
+import { Button, IconButton } from '../../kit/controls/Button.tsx'
+import { setDrawing } from '../../panels/editor/tools.ts'
+import { RunProgress } from '../../panels/RunProgress.tsx'
+import { useAppearance } from '../../store/appearance.ts'
+import { useDocument } from '../../store/document.ts'
+import { flowOf, type Followed, useFollowed } from '../../store/followed.ts'
+import { isOneColumn } from '../../store/layout.ts'
+import { seek, setPlaying, usePlayback } from '../../store/playback.ts'
+import { useRun } from '../../store/run.ts'
+import { Swatches } from './Figures.tsx'
+import type { FlowLook } from './looks.ts'
+import { selectItems } from './store.ts'
+
+const CURVE_STEPS = 60
+/** The handshake and the slow start are over by then. */
+const UNDER_WAY_SECONDS = 3
+
+/** A run that has not been watched yet starts where its flows are under way. */
+function watch(): void {
+  const { durationSeconds } = useDocument.getState().scenario
+  const { seconds } = usePlayback.getState()
+  if (seconds === 0 || seconds >= durationSeconds) seek(Math.min(UNDER_WAY_SECONDS, durationSeconds / 4))
+  setDrawing(false)
+  setPlaying(!useAppearance.getState().reducedMotion)
+}
+
+function GoodputCurve({ run, flowIndex }: Followed): ReactElement {
+  const { durationSeconds } = run.scenario
+  const stepSeconds = durationSeconds / CURVE_STEPS
+  const { deliveredBytes } = run.overview.flows[flowIndex]!
+  const rates = range(CURVE_STEPS).map((step) =>
+    rateMbps(deliveredBytes, step * stepSeconds, (step + 1) * stepSeconds),
+  )
+  const peakMbps = Math.max(...rates) || 1
+  return (
+    <div className="goodput-curve muted small">
+      <svg
+        viewBox={`0 -1 ${CURVE_STEPS} 1`}
+        preserveAspectRatio="none"
+        role="img"
+        aria-label="Goodput over time"
+      >
+        <path d={`M0,0${rates.map((mbps) => `V${-mbps / peakMbps}h1`).join('')}V0Z`} />
+      </svg>
+      <span>0 s</span>
+      <span>Goodput over time</span>
+      <span>{`${formatNumber(durationSeconds)} s`}</span>
+    </div>
+  )
+}
+
+function PathRates({ followed, colours }: { followed: Followed; colours: string[] }): ReactElement | null {
+  const result = followed.run.summary.flows[followed.flowIndex]
+  if (!isTransfer(result) || result.paths.length < 2) return null
+  return (
+    <>
+      {pathNames(followed.run.scenario, flowOf(followed)).map((name, index) => (
+        <p key={index} className="row path-rate muted">
+          <Swatches colours={[colours[index]]} />
+          <span className="grow ellipsis">{name}</span>
+          <span>{formatMbps(result.paths[index].throughputMbps)}</span>
+        </p>
+      ))}
+    </>
+  )
+}
+
+/** What the drawing gives, in its corner. It is run again after each change. */
+export function Result({ flows }: { flows: FlowLook[] }): ReactElement | null {
+  const results = useRun(({ run }) => run?.summary.flows)
+  const followed = useFollowed()
+  const [isUnfolded, setUnfolded] = useState(() => !isOneColumn())
+  if (flows.length === 0) return null
+  const followedId = followed && flowOf(followed).id
+  const listed = isUnfolded ? flows : [flows.find(({ flow }) => flow.id === followedId) ?? flows[0]]
+  return (
+    <section className="draw-result floating stack" aria-label="Result">
+      <div className="stack scrolls">
+        <RunProgress />
+        {listed.map(({ flow: { id }, name, colours }) => {
+          const mbps = results?.find((result) => result.id === id)?.goodputMbps
+          return (
+            <div key={id}>
+              <p className="row">
+                <Swatches colours={colours} />
+                <button
+                  type="button"
+                  className="link-button grow ellipsis"
+                  onClick={() => selectItems([{ kind: 'flow', id }])}
+                >
+                  {name}
+                </button>
+                <strong>{mbps === undefined ? '–' : formatMbps(mbps)}</strong>
+              </p>
+              {isUnfolded && followed && id === followedId && <PathRates {...{ followed, colours }} />}
+            </div>
+          )
+        })}
+        {isUnfolded && followed && <GoodputCurve {...followed} />}
+      </div>
+      <div className="row">
+        <Button className="primary grow" onClick={watch}>
+          <Play aria-hidden />
+          <span>Watch it run</span>
+        </Button>
+        <IconButton
+          label={isUnfolded ? 'Show less of the result' : 'Show more of the result'}
+          icon={isUnfolded ? ChevronDown : ChevronUp}
+          onClick={() => setUnfolded(!isUnfolded)}
+        />
+      </div>
+    </section>
+  )
+}
