@@ -35,7 +35,7 @@ function presetEntries(title: string): MenuEntry[] {
 
 const ACTIONS: MenuEntry[] = [
   { heading: 'This scenario' },
-  { label: 'Title and notes…', onSelect: () => showDialog('about') },
+  { label: 'Title and notes…', onSelect: () => showDialog('notes') },
   { label: 'Edit as a table…', onSelect: () => showDialog('table') },
   { label: 'Edit as JSON…', onSelect: () => showDialog('json') },
   { label: 'Save as a file', onSelect: saveFile },
@@ -45,6 +45,7 @@ const ACTIONS: MenuEntry[] = [
   { label: 'Open a link…', onSelect: () => showDialog('link') },
   { label: 'Kept in this browser…', onSelect: () => showDialog('library') },
   ...(ONE_FILE?.link ? [{ label: 'Back to what this file holds', onSelect: openFileContents }] : []),
+  { label: 'About CMT Lab', onSelect: () => showDialog('about') },
 ]
 
 export function ScenarioMenu(): ReactElement {

@@ -1,11 +1,14 @@
 import { X } from 'lucide-react'
 import { type ReactElement, type ReactNode, useState } from 'react'
+import { create } from 'zustand'
 import { FIRST_VISIT } from '../../scenario/presets/index.ts'
 import { Button, IconButton } from '../kit/controls/Button.tsx'
 import { Term } from '../kit/controls/Term.tsx'
+import { useIsDrawing } from '../panels/editor/tools.ts'
 import { useAppearance } from '../store/appearance.ts'
 import { useDocument } from '../store/document.ts'
 import { useFocus } from '../store/focus.ts'
+import { showDialog } from '../store/layout.ts'
 import { readPreference, storePreference } from '../store/storage.ts'
 import { setViewSettings, showView } from '../store/views.ts'
 import { CureButton, type State, stateOf, useCureGain } from './CureButton.tsx'
@@ -52,16 +55,48 @@ function Greeting({ onDismiss }: { onDismiss: () => void }): ReactElement {
   )
 }
 
-/** It goes with the opening scenario, through edits and reloads, until it is dismissed. */
+/** What the gallery says of the preset that it opened last, and the work that this began. */
+export const useOpenedPreset = create<{ workId?: string; shows?: string; toTry?: string }>(() => ({}))
+
+/** What a preset shows may no longer be true once it has been changed, so only the thing to try stays. */
+function PresetLine(): ReactElement {
+  const { shows, toTry } = useOpenedPreset()
+  const isChanged = useDocument(({ scenario, opened }) => scenario !== opened)
+  return (
+    <section className="welcome card row" aria-label="About this preset">
+      <p>
+        <span>{isChanged ? '' : `${shows} `}</span>
+        <strong>{`Try this: ${toTry}`}</strong>
+      </p>
+      <Button onClick={() => showDialog('notes')}>Notes</Button>
+      <IconButton
+        className="quiet"
+        label="Dismiss the line"
+        icon={X}
+        onClick={() => useOpenedPreset.setState({ workId: undefined })}
+      />
+    </section>
+  )
+}
+
+/**
+ * The line above Watch. The greeting goes with the opening scenario, through edits and reloads, until it is
+ * dismissed. A preset from the gallery has its own line.
+ */
 export function Welcome(): ReactElement | null {
   const [isDismissed, setDismissed] = useState(() => readPreference('welcome') === 'dismissed')
-  const isOpening = useDocument(
-    ({ view, scenario }) => view === 'watch' && scenario.title === FIRST_VISIT.scenario.title,
-  )
+  const isWatching = useDocument(({ view }) => view === 'watch')
+  const isOpening = useDocument(({ scenario }) => scenario.title === FIRST_VISIT.scenario.title)
+  const presetWorkId = useOpenedPreset(({ workId }) => workId)
+  const isPreset = useDocument(({ workId }) => workId === presetWorkId)
+  const isDrawing = useIsDrawing()
+  const isCovered = useFocus(({ enlarged }) => enlarged !== null)
   const locked = useAppearance((appearance) => appearance.locked)
   const dismiss = (): void => {
     storePreference('welcome', 'dismissed')
     setDismissed(true)
   }
-  return isOpening && !isDismissed && !locked ? <Greeting onDismiss={dismiss} /> : null
+  if (!isWatching || isDrawing || locked) return null
+  if (isPreset) return isCovered ? null : <PresetLine />
+  return isOpening && !isDismissed ? <Greeting onDismiss={dismiss} /> : null
 }

@@ -7,7 +7,7 @@ import type { NetworkNode } from '../../../scenario/types.ts'
 import { Button } from '../../kit/controls/Button.tsx'
 import { TypeIcon } from '../../panels/editor/TypeIcon.tsx'
 import { addAsPath } from './commands.ts'
-import { centreOf, type Curve, distance, type Layout, pointOn, shifted, toScreen } from './layout.ts'
+import { centreOf, type Curve, distance, type Layout, pathOf, pointOn, shifted, toScreen } from './layout.ts'
 import { type FlowLook, type LinkLabel, type LinkLook, OFFER_TEXT, type Strand } from './looks.ts'
 import type { Item, Preview } from './store.ts'
 
@@ -27,10 +27,6 @@ function control({ kind, id }: Item, label: string, isSelected: boolean): object
     'data-kind': kind,
     'data-id': id,
   }
-}
-
-function pathOf({ start, control, end }: Curve): string {
-  return `M${start.x},${start.y}Q${control.x},${control.y} ${end.x},${end.y}`
 }
 
 function StrandLine({

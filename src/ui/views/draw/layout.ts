@@ -73,6 +73,11 @@ export function pointOn({ start, control, end }: Curve, t: number): Point {
   return { x: a * start.x + b * control.x + c * end.x, y: a * start.y + b * control.y + c * end.y }
 }
 
+/** As SVG path data. */
+export function pathOf({ start, control, end }: Curve): string {
+  return `M${start.x},${start.y}Q${control.x},${control.y} ${end.x},${end.y}`
+}
+
 /** At right angles to the line from `a` to `b`, and of length 1. It points down from a line that runs to the right. */
 function normalOf(a: Point, b: Point): Point {
   const length = distance(a, b) || 1
@@ -92,12 +97,17 @@ function liesBetween(point: Point, a: Point, b: Point, radius: number): boolean 
 }
 
 /** Links between the same two nodes fan out, the first on top, and bow around a node that is in their way. */
-function fanOut(links: Link[], nodes: Map<string, Point>, nodeRadius: number): [string, Curve][] {
+function fanOut(
+  links: Link[],
+  nodes: Map<string, Point>,
+  nodeRadius: number,
+  laneWidthPx: number,
+): [string, Curve][] {
   const [left, right] = [links[0].from, links[0].to]
     .map((id) => nodes.get(id) as Point)
     .sort((a, b) => a.x - b.x || a.y - b.y)
   const normal = normalOf(left, right)
-  const lanePx = LANE_PX * (1 + Math.abs(normal.x)) * (nodeRadius / NODE_RADIUS_PX)
+  const lanePx = laneWidthPx * (1 + Math.abs(normal.x)) * (nodeRadius / NODE_RADIUS_PX)
   const isBlocked = [...nodes.values()].some(
     (node) => node !== left && node !== right && liesBetween(node, left, right, nodeRadius),
   )
@@ -112,11 +122,11 @@ function fanOut(links: Link[], nodes: Map<string, Point>, nodeRadius: number): [
   })
 }
 
-export function layOut(links: Link[], positions: Map<string, Point>, zoom: Zoom): Layout {
+export function layOut(links: Link[], positions: Map<string, Point>, zoom: Zoom, lanePx = LANE_PX): Layout {
   const nodeRadius = NODE_RADIUS_PX * Math.min(1, Math.sqrt(zoom.k))
   const nodes = new Map([...positions].map(([id, position]) => [id, toScreen(position, zoom)]))
   const bundles = group(links, ({ from, to }) => JSON.stringify([from, to].sort()))
-  const curves = new Map([...bundles.values()].flatMap((bundle) => fanOut(bundle, nodes, nodeRadius)))
+  const curves = new Map([...bundles.values()].flatMap((bundle) => fanOut(bundle, nodes, nodeRadius, lanePx)))
   return { zoom, nodeRadius, nodes, curves }
 }
 
