@@ -14,6 +14,7 @@ for (const [view, title] of [
     page,
   }) => {
     await lab.openScenario(scenario, { view })
+    await lab.field('Speed').selectOption('0.05')
     const charted = expect.poll(() => rangeOf(page.getByRole('slider', { name: title })))
     await charted.toBe('0 to 5')
     await lab.scrub(0.65)
@@ -28,7 +29,7 @@ for (const [view, title] of [
       [page.getByRole('figure').first(), lab.panel('Timeline')].map((each) => each.boundingBox()),
     )
     expect(chart.y + chart.height).toBeLessThan(bar.y)
-    await lab.field('Speed').selectOption('0.2')
+    await lab.field('Speed').selectOption('0.1')
     await charted.toBe('5 to 15')
     expect(await rangeOf(page.getByRole('slider', { name: 'Timeline' }))).toBe('0 to 20')
     await lab.press('Whole run')

@@ -17,6 +17,6 @@ export function download(name: string, contents: Blob): void {
   if (isSandboxed() || top !== self)
     notify(
       'info',
-      'If no file was saved, the page around this one forbids downloads. Copy the link from Share, and open it in a CMT Lab with a tab of its own.',
+      'If no file was saved, the page around this one forbids downloads. Copy the link from Share, and open it in a new tab.',
     )
 }

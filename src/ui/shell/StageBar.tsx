@@ -37,7 +37,7 @@ function openInOwnTab(event: MouseEvent<HTMLAnchorElement>): void {
   if (!open(event.currentTarget.href))
     notify(
       'info',
-      'The page around this one forbids new tabs. Right-click the button, and open it in one yourself.',
+      'The page around this one forbids new tabs. Right-click the button, and choose to open its link in a new tab.',
     )
 }
 

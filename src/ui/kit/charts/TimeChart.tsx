@@ -101,7 +101,10 @@ function TimeCursors({ spec, drawing: { plot, x } }: { spec: ChartSpec; drawing:
 
   const at = within(seconds ?? from)
   const readings = input ? readingsAt(spec, at, ((to - from) * READING_REACH_PX) / width) : []
-  const hint = input === 'keys' ? 'Enter: go here · Shift+arrows, Enter: zoom' : 'Click: go here · Drag: zoom'
+  const hint =
+    input === 'keys'
+      ? 'Enter goes here. To zoom, select with Shift first.'
+      : 'Click to go here, or drag to zoom.'
   return (
     <div
       className="chart-surface"

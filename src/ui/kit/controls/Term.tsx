@@ -12,7 +12,7 @@ export function Term({ name, children }: { name: TermName; children?: ReactNode 
   )
 }
 
-const JARGON = /\b(TSN|SACK|cwnd|ssthresh|a_rwnd|RTO|RTT|SFR|CUC|DAC|SCTP|SMT|MFR|AMFR)\b/
+const JARGON = /\b(TSN|SACK|cwnd|ssthresh|a_rwnd|RTO|RTT|SFR|CUC|DAC|SCTP|SMT|MFR|AMFR|RED)\b/
 
 /** Text in which the first use of each abbreviation explains itself. */
 export function WithTerms({ text }: { text: string }): ReactElement {

@@ -9,7 +9,7 @@ import './workbench.css'
 
 export type { Subject }
 
-const ONLY_TCP = 'It takes TCP flows only as its rivals; Watch shows them alone'
+const ONLY_TCP = 'It takes TCP flows only as its rivals. To see them alone, go to Watch'
 
 /** Gives a view the part of the scenario that can run, or else says what is missing. */
 export function NeedsFlow({ children }: { children: (subject: Subject) => ReactNode }): ReactElement {

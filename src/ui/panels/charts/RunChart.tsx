@@ -44,11 +44,11 @@ export function RunChart({ name, run, flowIndex }: Followed & { name: ChartName 
   const { term, title, otherSeries }: ChartKind = CHARTS[name]
   const rivalsButton = otherSeries && foldsRivals(source) && (
     <Button
-      className="quiet screen-only"
+      className="screen-only"
       aria-pressed={showsEachRival}
       onClick={() => showEachRival(!showsEachRival)}
     >
-      Each TCP flow
+      Show each TCP flow
     </Button>
   )
   return <TimeChart spec={spec} heading={term && <Term name={term}>{title}</Term>} actions={rivalsButton} />

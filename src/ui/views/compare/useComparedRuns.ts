@@ -11,13 +11,13 @@ interface ComparedRuns {
   /** A sentence for each variant that outgrew its share of the memory. */
   problems: string[]
   cost: Cost
-  /** Nothing runs while there is one. */
+  /** Nothing runs until the user has agreed. */
   reasonToAsk: ReasonToAsk | null
   agreed: boolean
   setAgreed: (agreed: boolean) => void
 }
 
-/** Runs the variants of a scenario side by side, unless the user should be asked first. Memoise them. */
+/** Runs the variants of a scenario side by side, unless the user should be asked first. Memoise the variants. */
 export function useComparedRuns(scenario: Scenario, variants: Variant[]): ComparedRuns {
   const [agreed, setAgreed] = useState(false)
   const cost = useMemo(() => costOf(variants.flatMap((variant) => variant.scenario ?? [])), [variants])
@@ -38,7 +38,9 @@ export function useComparedRuns(scenario: Scenario, variants: Variant[]): Compar
   useEffect(() => (isMarked ? markUnfinished('compare', scenario) : undefined), [isMarked, scenario])
 
   const problems = outcomes.flatMap(({ overBudget }, index) =>
-    overBudget ? `${variants[index].letter}: ${overBudget} In Watch it has more room.` : [],
+    overBudget
+      ? `${variants[index].letter}: ${overBudget} Open it in Watch, where one run has all the memory.`
+      : [],
   )
   return { runs, problems, cost, reasonToAsk: reason, agreed, setAgreed }
 }
