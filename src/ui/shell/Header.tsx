@@ -1,6 +1,6 @@
 import { CircleHelp, Moon, Sun } from 'lucide-react'
 import type { ReactElement } from 'react'
-import { IconButton } from '../kit/controls/Button.tsx'
+import { Button, IconButton } from '../kit/controls/Button.tsx'
 import { useAppearance } from '../store/appearance.ts'
 import { showDialog } from '../store/layout.ts'
 import { storePreference } from '../store/storage.ts'
@@ -40,15 +40,13 @@ export function Header(): ReactElement {
       <div className="row header-actions">
         <IconButton label="Keys and glossary" icon={CircleHelp} onClick={() => showDialog('help')} />
         <ThemeButton />
-        <button type="button" className="button wide-only" onClick={() => setPresenting(true)}>
+        <Button className="wide-only" onClick={() => setPresenting(true)}>
           Present
-        </button>
-        <button type="button" className="button" onClick={() => showDialog('export')}>
-          Export
-        </button>
-        <button type="button" className="button primary" onClick={() => showDialog('share')}>
+        </Button>
+        <Button onClick={() => showDialog('export')}>Export</Button>
+        <Button className="primary" onClick={() => showDialog('share')}>
           Share
-        </button>
+        </Button>
       </div>
     </header>
   )

@@ -16,7 +16,7 @@ function mayBeTrace(bytes: Uint8Array): boolean {
 }
 
 /** Opens a scenario, a lesson or hand-ins. A trace is offered to the link on which it was dropped. */
-export async function openFile(file: File, linkId?: string): Promise<void> {
+async function openFile(file: File, linkId?: string): Promise<void> {
   const lead = `${shorten(file.name)} was not opened. `
   if (await (await import('../views/lessons/open-file.ts')).openForLessons(file)) return
   try {

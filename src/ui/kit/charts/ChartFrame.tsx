@@ -1,16 +1,16 @@
 import { Table2 } from 'lucide-react'
 import { type ReactElement, type ReactNode, useCallback, useMemo, useState } from 'react'
-import { type Painter, useCanvas, useSize } from '../canvas/useCanvas.ts'
-import { useAppearance } from '../../store/appearance.ts'
+import { type Painter, type Size, useCanvas, useSize } from '../canvas/useCanvas.ts'
+import { useLook } from '../canvas/pen.ts'
 import { useLayout } from '../../store/layout.ts'
+import { IconButton } from '../controls/Button.tsx'
 import { useEnlargeButton } from '../controls/Enlarge.tsx'
-import { usePalette } from '../styles/palette.ts'
 import './ChartFrame.css'
 import { ChartTable } from './ChartTable.tsx'
 import { type Annotation, type Density, type Drawing, layOutChart } from './layout.ts'
 import { useListedOnScreen } from './on-screen.ts'
-import { paintChart } from './paint.ts'
-import { FONT_PX, textTransform } from './shapes.ts'
+import { paintAnnotation, paintChart } from './paint.ts'
+import { FONT_PX } from './shapes.ts'
 import type { ChartSpec } from './types.ts'
 
 /** Lines are this much heavier in Present, to be seen from the back of a hall. */
@@ -50,16 +50,12 @@ export function ChartFrame({
           {heading ?? <span>{spec.title}</span>}
           {density === 'compact' && spec.y.unit && <span className="muted">{` (${spec.y.unit})`}</span>}
         </span>
-        <button
-          type="button"
-          className="button icon"
-          aria-label={`${spec.title} as a table`}
-          title="Show as a table"
+        <IconButton
+          label={`${spec.title} as a table`}
+          icon={Table2}
           aria-pressed={asTable}
           onClick={() => setAsTable(!asTable)}
-        >
-          <Table2 />
-        </button>
+        />
         {enlargeButton}
         {actions}
       </figcaption>
@@ -72,51 +68,40 @@ export function ChartFrame({
 
 function Plot({ spec, density, overlay }: FrameProps): ReactElement {
   const [ref, size] = useSize<HTMLDivElement>()
-  const palette = usePalette()
-  const scale = useAppearance((appearance) => appearance.scale)
+  const look = useLook()
+  const fontPx = FONT_PX * look.scale
   const drawing = useMemo(
-    () => (size.width > 0 ? layOutChart(spec, size, { palette, scale }, density) : null),
-    [spec, size, palette, scale, density],
+    () => (size.width > 0 ? layOutChart(spec, size, look, density) : null),
+    [spec, size, look, density],
   )
   const weight = useLayout(({ mode }) => (mode === 'present' ? HALL_LINE_WEIGHT : 1))
   const paint = useCallback<Painter>(
-    (context) => drawing && paintChart(context, drawing, FONT_PX * scale, weight),
-    [drawing, scale, weight],
+    (context) => drawing && paintChart(context, drawing, fontPx, weight),
+    [drawing, fontPx, weight],
   )
   const canvas = useCanvas(size, 'still', paint)
   return (
     <div className="chart-plot" ref={ref}>
       <canvas ref={canvas} aria-hidden />
       {drawing && overlay(drawing)}
-      {drawing?.callout && <Callout {...drawing.callout} scale={scale} />}
+      {drawing?.callout && <Callout callout={drawing.callout} size={size} fontPx={fontPx} />}
     </div>
   )
 }
 
-/** Apart from the canvas, as it lies above the overlay. */
-function Callout({ paths, texts, scale }: Annotation & { scale: number }): ReactElement {
-  return (
-    <svg className="chart-callout" aria-hidden fontSize={FONT_PX * scale}>
-      {paths.map(({ d, fill = 'none', stroke, width, dash, opacity }, index) => (
-        <path
-          key={index}
-          {...{ d, fill, stroke, opacity }}
-          strokeWidth={width}
-          strokeDasharray={dash?.join(' ')}
-        />
-      ))}
-      {texts.map((shape, index) => (
-        <text
-          key={index}
-          transform={textTransform(shape)}
-          dy="0.35em"
-          textAnchor={shape.anchor}
-          fill={shape.fill}
-          fontWeight={shape.bold ? 600 : undefined}
-        >
-          {shape.text}
-        </text>
-      ))}
-    </svg>
+/** On a canvas of its own, as it lies above the overlay. */
+function Callout({
+  callout,
+  size,
+  fontPx,
+}: {
+  callout: Annotation
+  size: Size
+  fontPx: number
+}): ReactElement {
+  const paint = useCallback<Painter>(
+    (context) => paintAnnotation(context, callout, fontPx),
+    [callout, fontPx],
   )
+  return <canvas ref={useCanvas(size, 'still', paint)} aria-hidden />
 }

@@ -14,6 +14,7 @@ import { ChartFrame, type ChartProps } from './ChartFrame.tsx'
 import type { Drawing } from './layout.ts'
 import { readingsAt, spoken } from './readings.ts'
 import { Readout } from './Readout.tsx'
+import { placeOver } from './shapes.ts'
 import type { ChartSpec } from './types.ts'
 import { zoomOut, zoomTo } from './zoom.ts'
 
@@ -108,7 +109,7 @@ function TimeCursors({ spec, drawing: { plot, x } }: { spec: ChartSpec; drawing:
   return (
     <div
       className="chart-surface"
-      style={{ left: plot.left, top: plot.top, width, height: plot.bottom - plot.top }}
+      style={placeOver(plot)}
       role="slider"
       tabIndex={0}
       aria-label={`${spec.title}: arrow keys read values, Enter goes there, plus and minus zoom`}

@@ -5,6 +5,7 @@ import type { Drawing } from './layout.ts'
 import { pointX } from './marks.ts'
 import { distinctXs, readingsAt, spoken, xText } from './readings.ts'
 import { Readout } from './Readout.tsx'
+import { placeOver } from './shapes.ts'
 import type { ChartPoint, ChartSpec } from './types.ts'
 
 interface Props extends ChartProps {
@@ -85,12 +86,7 @@ function PointCursor({ spec, drawing, onPick, pickHint }: Props & { drawing: Dra
   return (
     <div
       className={onPick ? 'chart-surface pickable' : 'chart-surface'}
-      style={{
-        left: plot.left,
-        top: plot.top,
-        width: plot.right - plot.left,
-        height: plot.bottom - plot.top,
-      }}
+      style={placeOver(plot)}
       role="slider"
       tabIndex={0}
       aria-label={`${spec.title}: read values with the arrow keys`}

@@ -57,15 +57,11 @@ export function distinctXs(spec: ChartSpec): number[] {
   return Array.from(Float64Array.from(xs).sort())
 }
 
-export interface ChartTableData {
-  head: string[]
-  rows: string[][]
-  /** More than `rows` holds if they are a sample. */
-  totalRows: number
-}
-
-/** A column for each series and a row for each x, evenly sampled if there are too many. */
-export function chartTable(spec: ChartSpec, maxRows: number): ChartTableData {
+/** A column for each series and a row for each x, evenly sampled if `totalRows` are too many. */
+export function chartTable(
+  spec: ChartSpec,
+  maxRows: number,
+): { head: string[]; rows: string[][]; totalRows: number } {
   const xs = distinctXs(spec)
   const sampled = xs.length > maxRows
   const shown = sampled

@@ -10,7 +10,6 @@ import {
   type SymbolType,
   pathRound,
 } from 'd3'
-import { cutToWidth } from '../../../text/fit.ts'
 import type { Look, Palette } from '../styles/palette.ts'
 import type { ChartSeries, Colour } from './types.ts'
 
@@ -105,6 +104,11 @@ export function markersOf(series: ChartSeries, places: number[][], sizePx: numbe
   return series.light ? { d, stroke: colour, width: look.scale } : { d, fill: colour }
 }
 
+/** A box as a style that lays an element over it. */
+export function placeOver({ left, top, right, bottom }: Box): Record<string, number> {
+  return { left, top, width: right - left, height: bottom - top }
+}
+
 export function boxPath({ left, top, right, bottom }: Box): string {
   return `M${tidy(left)},${tidy(top)}H${tidy(right)}V${tidy(bottom)}H${tidy(left)}Z`
 }
@@ -115,10 +119,6 @@ export function segmentPath(x0: number, y0: number, x1: number, y1: number): str
 
 export function tidy(pixels: number): number {
   return Math.round(pixels * 10) / 10
-}
-
-export function shorten(text: string, widthPx: number, px: number): string {
-  return cutToWidth(text, widthPx, { px })
 }
 
 export function textTransform({ x, y, rotate }: TextShape): string {

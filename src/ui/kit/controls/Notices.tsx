@@ -1,6 +1,6 @@
 import { X } from 'lucide-react'
 import { type ReactElement, useEffect } from 'react'
-import { IconButton } from './Button.tsx'
+import { Button, IconButton } from './Button.tsx'
 import { dismissNotice, type Notice, useNotices } from '../../store/notices.ts'
 
 const INFO_MS = 12_000
@@ -18,11 +18,7 @@ function NoticeCard({ id, tone, text, action }: Notice): ReactElement {
   return (
     <div className={`card row notice ${tone}`} role={tone === 'error' ? 'alert' : 'status'}>
       <p className="grow">{text}</p>
-      {action && (
-        <button type="button" className="button" onClick={act}>
-          {action.label}
-        </button>
-      )}
+      {action && <Button onClick={act}>{action.label}</Button>}
       <IconButton label="Dismiss" icon={X} onClick={() => dismissNotice(id)} />
     </div>
   )

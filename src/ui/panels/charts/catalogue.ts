@@ -33,7 +33,8 @@ export interface ChartKind {
   otherSeries?(source: Source): ChartSeries[]
 }
 
-const SECONDARY = { light: true, dash: 1, shortLabel: '' }
+const SECONDARY = { light: true, dash: 1 }
+const QUIET = { light: true, colour: 'muted' } as const
 
 function perPath(
   source: Source,
@@ -45,14 +46,29 @@ function perPath(
   return (all as ChartSeries[]).filter(({ x }) => x.length > 0)
 }
 
-function single(label: string, values: Values): ChartSeries {
-  return { label, colour: 'text', ...values }
+/** A line of the whole flow. */
+function single(label: string, values: Values, look?: Partial<ChartSeries>): ChartSeries {
+  return { label, colour: 'text', ...values, ...look }
+}
+
+/** The names of one of a path's several lines, such as "Wi-Fi RTT". */
+function namesOn(source: Source, index: number, word: string): Pick<ChartSeries, 'label' | 'shortLabel'> {
+  return { label: `${ofPath(source, index).label} ${word}`, shortLabel: `${word} ${pathTag(source, index)}` }
 }
 
 /** With TCP, no receive window bounds the first slow start, whose overshoot would dwarf all that follows. */
 function cwnd({ cwndBytes }: PathSeries, source: Source): Values {
   const line = steps(cwndBytes, PER_KIB)
   return tcpFlowsOf(source).length > 0 ? spikesCut(line, source) : line
+}
+
+function ssthresh({ ssthreshBytes }: PathSeries, index: number, source: Source): Partial<ChartSeries> {
+  const look = { ...SECONDARY, shortLabel: 'ssthresh', clipped: true, faint: source.own.paths.length > 2 }
+  return { ...namesOn(source, index, 'ssthresh'), ...look, ...steps(ssthreshBytes, PER_KIB) }
+}
+
+function freeWindow(source: Source): Values {
+  return steps(source.own.advertisedWindowBytes, 100 / flowOf(source).receiveBufferBytes)
 }
 
 /** The advertised window less the data still on its way. It is this that closes, while much of the buffer is free. */
@@ -80,8 +96,8 @@ function tsnPoints({ run, flowIndex, own, interval: [from, to] }: Source): Chart
   const { events, hops, fromSeconds, toSeconds } = run.detail
   if (from < fromSeconds || Math.min(to, run.simulatedSeconds) > toSeconds) {
     return [
-      { ...single('Next to send', steps(own.nextTsn)), shortLabel: 'sent', dash: 1 },
-      { ...single('All received', steps(own.cumulativeTsn)), shortLabel: 'received' },
+      single('Next to send', steps(own.nextTsn), { shortLabel: 'sent', dash: 1 }),
+      single('All received', steps(own.cumulativeTsn), { shortLabel: 'received' }),
     ]
   }
   return own.paths.flatMap((_, path) =>
@@ -111,28 +127,16 @@ export const CHARTS = {
     term: 'cwnd',
     y: { unit: 'KiB' },
     series: (source) =>
-      perPath(source, (path, index) => {
-        const name = ofPath(source, index).label
-        const threshold = {
-          label: `${name} ssthresh`,
-          shortLabel: 'ssthresh',
-          clipped: true,
-          faint: source.own.paths.length > 2,
-        }
-        const limit = {
-          label: `${name} limit`,
-          shortLabel: `limit ${pathTag(source, index)}`,
+      perPath(source, (path, index) => [
+        ...(path.advertisedRateMbps.values.length > 0 ? [] : [ssthresh(path, index, source)]),
+        {
+          ...namesOn(source, index, 'limit'),
+          ...SECONDARY,
           dash: 3,
-          light: true,
-        }
-        return [
-          ...(path.advertisedRateMbps.values.length
-            ? []
-            : [{ ...SECONDARY, ...threshold, ...steps(path.ssthreshBytes, PER_KIB) }]),
-          { ...limit, ...steps(path.windowLimitBytes, PER_KIB) },
-          cwnd(path, source),
-        ]
-      }),
+          ...steps(path.windowLimitBytes, PER_KIB),
+        },
+        cwnd(path, source),
+      ]),
     otherSeries: (source) => tcpLines(source, ({ paths }) => cwnd(paths[0], source)),
   },
   throughput: {
@@ -141,7 +145,7 @@ export const CHARTS = {
     y: { unit: 'Mbps' },
     series: (source) => [
       capacity(source),
-      { ...single(goodputName(source), goodput(source)), shortLabel: 'goodput' },
+      single(goodputName(source), goodput(source), { shortLabel: 'goodput' }),
       ...perPath(source, (path) => [throughput(path.arrivedBytes, source)]),
     ],
     callout: (source) => explainBurst(source, goodput(source)),
@@ -153,16 +157,8 @@ export const CHARTS = {
     y: { unit: '% of the buffer', max: 100 },
     series: (source) => [
       ...zoneBackdrops(source),
-      {
-        ...single(
-          'Free, as the receiver advertises',
-          steps(source.own.advertisedWindowBytes, 100 / flowOf(source).receiveBufferBytes),
-        ),
-        shortLabel: 'free',
-        colour: 'muted',
-        light: true,
-      },
-      { ...single('Usable by the sender', usableWindow(source)), shortLabel: 'usable' },
+      single('Free, as the receiver advertises', freeWindow(source), { ...QUIET, shortLabel: 'free' }),
+      single('Usable by the sender', usableWindow(source), { shortLabel: 'usable' }),
     ],
   },
   rate: {
@@ -171,11 +167,7 @@ export const CHARTS = {
     series: (source) =>
       perPath(source, (path, index) => [
         steps(path.advertisedRateMbps),
-        {
-          label: `${ofPath(source, index).label} state`,
-          valueNames: RATE_STATE_WORDS,
-          ...steps(path.rateState),
-        },
+        { ...namesOn(source, index, 'state'), valueNames: RATE_STATE_WORDS, ...steps(path.rateState) },
       ]),
   },
   tsn: {
@@ -189,24 +181,21 @@ export const CHARTS = {
     term: 'Out-of-order offset',
     y: { whole: true },
     series: (source) => [
-      { ...single('Out-of-order offset', whileFlowing(source, source.own.outOfOrderOffset)), light: true },
+      single('Out-of-order offset', whileFlowing(source, source.own.outOfOrderOffset), { light: true }),
     ],
   },
   delay: {
     title: 'Packet and delivery delay',
     y: { unit: 'ms' },
     series: (source) => [
-      {
-        ...single('Delivery delay', whileFlowing(source, source.own.deliveryDelayMs)),
+      single('Delivery delay', whileFlowing(source, source.own.deliveryDelayMs), {
+        ...QUIET,
         shortLabel: 'delivery',
-        colour: 'muted',
+      }),
+      single('Packet delay', whileFlowing(source, source.own.packetDelayMs), {
         light: true,
-      },
-      {
-        ...single('Packet delay', whileFlowing(source, source.own.packetDelayMs)),
         shortLabel: 'packet',
-        light: true,
-      },
+      }),
     ],
   },
   messages: {
@@ -214,7 +203,7 @@ export const CHARTS = {
     term: 'Message delay',
     y: { unit: 'ms' },
     series: (source) => [
-      { ...single('Message delay', whileFlowing(source, source.own.messageDelayMs)), shortLabel: 'delay' },
+      single('Message delay', whileFlowing(source, source.own.messageDelayMs), { shortLabel: 'delay' }),
     ],
   },
   rtt: {
@@ -223,17 +212,8 @@ export const CHARTS = {
     y: { unit: 'ms' },
     series: (source) =>
       perPath(source, (path, index) => [
-        {
-          ...SECONDARY,
-          label: `${ofPath(source, index).label} RTO`,
-          shortLabel: `RTO ${pathTag(source, index)}`,
-          ...steps(path.rtoMs),
-        },
-        {
-          label: `${ofPath(source, index).label} RTT`,
-          shortLabel: `RTT ${pathTag(source, index)}`,
-          ...steps(path.srttMs),
-        },
+        { ...namesOn(source, index, 'RTO'), ...SECONDARY, ...steps(path.rtoMs) },
+        { ...namesOn(source, index, 'RTT'), ...steps(path.srttMs) },
       ]),
     otherSeries: (source) => tcpLines(source, ({ paths }) => steps(paths[0].srttMs)),
   },
@@ -255,12 +235,8 @@ export const CHARTS = {
     title: 'Retransmissions',
     y: { whole: true },
     series: ({ own }) => [
-      { ...single('All', steps(own.retransmissions)), shortLabel: 'all' },
-      {
-        ...single('Needless', steps(own.needlessRetransmissions)),
-        shortLabel: 'needless',
-        dash: 1,
-      },
+      single('All', steps(own.retransmissions), { shortLabel: 'all' }),
+      single('Needless', steps(own.needlessRetransmissions), { shortLabel: 'needless', dash: 1 }),
     ],
     otherSeries: (source) => tcpLines(source, ({ retransmissions }) => steps(retransmissions)),
   },
@@ -268,19 +244,11 @@ export const CHARTS = {
     title: 'Capacity blocked',
     term: 'Receive buffer',
     y: { unit: '%', max: 100 },
-    series: ({ interval, run, flowIndex }) => [
-      {
-        ...single(
-          'Idle, held by the receive window',
-          averaged(
-            interval,
-            run.simulatedSeconds,
-            (from, to) => 100 * starvedShare(run, flowIndex, from, to),
-          ),
-        ),
-        colour: 'trouble',
-      },
-    ],
+    series({ interval, run, flowIndex }) {
+      const percent = (from: number, to: number): number => 100 * starvedShare(run, flowIndex, from, to)
+      const line = averaged(interval, run.simulatedSeconds, percent)
+      return [single('Idle, held by the receive window', line, { colour: 'trouble' })]
+    },
   },
 } satisfies Record<string, ChartKind>
 

@@ -1,15 +1,15 @@
-import { max, range, sum } from 'd3'
+import { range, sum } from 'd3'
 import { capacityLineOf } from '../../../run/queries/capacity-line.ts'
 import { rateMbps } from '../../../run/series.ts'
 import type { Series } from '../../../run/types.ts'
 import { formatNumber } from '../../../text/numbers.ts'
-import { rowsWithin } from '../../kit/charts/axes.ts'
 import type { Callout, ChartSeries } from '../../kit/charts/types.ts'
 import { flowOf, NO_FLOW } from '../../store/followed.ts'
 import {
   arrivalRates,
   averaged,
   meanSeconds,
+  peakOf,
   rates,
   type Source,
   type Stretch,
@@ -75,14 +75,9 @@ export function capacity(source: Source): ChartSeries {
     light: true,
     dash: 1,
   }
-  const peakOf = (series: Values): number =>
-    max(range(...rowsWithin(series, ...source.interval)), (row) => series.y[row]) ?? 0
-  const neededMbps = Math.max(
-    ...[goodput(source), ...source.own.paths.map((path) => throughput(path.arrivedBytes, source))].map(
-      peakOf,
-    ),
-  )
-  return neededMbps > 0 && peakOf(line) > MOST_HEADROOM * neededMbps
+  const own = [goodput(source), ...source.own.paths.map((path) => throughput(path.arrivedBytes, source))]
+  const neededMbps = Math.max(...own.map((each) => peakOf(each, source.interval)))
+  return neededMbps > 0 && peakOf(line, source.interval) > MOST_HEADROOM * neededMbps
     ? { ...line, reach: NOTE_HEADROOM * neededMbps }
     : line
 }

@@ -1,13 +1,12 @@
-import { groups, max, range } from 'd3'
+import { groups } from 'd3'
 import { isReverse, linkOf } from '../../../run/queries/on-links.ts'
 import { routesOf } from '../../../scenario/flow-kinds.ts'
 import { linkName } from '../../../scenario/names.ts'
 import { followLinks } from '../../../scenario/routes.ts'
-import { rowsWithin } from '../../kit/charts/axes.ts'
 import type { ChartSeries } from '../../kit/charts/types.ts'
 import { flowOf, NO_FLOW } from '../../store/followed.ts'
 import { tcpFlowsOf } from '../../store/tcp-flows.ts'
-import { ofPath, type Source, steps } from './series.ts'
+import { ofPath, peakOf, type Source, steps } from './series.ts'
 import { foldsRivals, ofTcpFlow } from './rivals.ts'
 
 /** Of more queues than this, one that stays below this share of the longest leaves its label's room to RED's lines. */
@@ -82,9 +81,7 @@ export function queues(source: Source): ChartSeries[] {
   const all = queuesOnRoutes(source)
   const limits = thresholds(source, all)
   if (limits.length === 0) return all.map(({ line }) => line)
-  const peaks = all.map(
-    ({ line }) => max(range(...rowsWithin(line, ...source.interval)), (row) => line.y[row]) ?? 0,
-  )
+  const peaks = all.map(({ line }) => peakOf(line, source.interval))
   const leastLabelled = all.length > CROWD.count ? CROWD.share * Math.max(...peaks) : 0
   const [lengths, averages]: ChartSeries[][] = [[], []]
   for (const [index, { channel, line }] of all.entries()) {

@@ -13,7 +13,7 @@ import './PinnedSetting.css'
 const PLAIN_RANGE = 100
 
 /** Any number gets a slider here. */
-export function withSlider(parameter: NumberParameter, durationSeconds: number): NumberParameter {
+function withSlider(parameter: NumberParameter, durationSeconds: number): NumberParameter {
   if (parameter.slider) return parameter
   const { min, quantity, integer } = parameter
   const max = Math.min(parameter.max, quantity === 'seconds' ? durationSeconds : min + PLAIN_RANGE)

@@ -136,7 +136,7 @@ export function Comparison({ scenario, flowIndex, settings, onChange: change, on
             {...{ scenario, flowIndex, variant }}
             namesSettings={variants.some((each) => each.settings.length > 0)}
             isCompact={isPresenting && variants.length > 2}
-            run={runs[index]}
+            followed={shown.find((each) => each.variant === variant)}
             onChange={(changes) => change({ variants: lists.with(index, changes) })}
             onRemove={
               lists.length > VARIANT_COUNT.min
@@ -171,7 +171,7 @@ export function Comparison({ scenario, flowIndex, settings, onChange: change, on
             <label key={key} className="row">
               <input
                 type="checkbox"
-                checked={{ best, sum: hasSum }[key]}
+                checked={settings[key]}
                 onChange={({ target }) => change({ [key]: target.checked })}
               />
               <span>{name}</span>

@@ -1,8 +1,5 @@
 import { Eye, X } from 'lucide-react'
 import type { ReactElement } from 'react'
-import type { FlowSummary } from '../../../run/summary.ts'
-import type { Run } from '../../../run/types.ts'
-import { formatMbps, formatMs } from '../../../text/numbers.ts'
 import { choicesOf } from '../../store/engine.ts'
 import { findIdleOptions, usefulKnobs } from '../../../experiments/idle-options.ts'
 import { type Knob, knobLabel, knobsOf, type Value } from '../../../experiments/knobs.ts'
@@ -14,18 +11,19 @@ import { EnlargeButton } from '../../kit/controls/Enlarge.tsx'
 import { Guarded } from '../../kit/controls/Guarded.tsx'
 import { IconButton } from '../../kit/controls/Button.tsx'
 import { ParameterField } from '../../kit/controls/ParameterField.tsx'
+import { goodputOf, messageDelayOf } from '../../kit/run-names.ts'
 import { usePalette } from '../../kit/styles/palette.ts'
 import { IdleNotes, knobOptions } from '../../kit/workbench/knobs.tsx'
 import type { Subject } from '../../kit/workbench/NeedsFlow.tsx'
 import { useAppearance } from '../../store/appearance.ts'
 import { openScenario } from '../../store/document.ts'
+import type { Followed } from '../../store/followed.ts'
 import { useLayout } from '../../store/layout.ts'
 import { usePlayback } from '../../store/playback.ts'
 import { showView } from '../../store/views.ts'
 import { BufferPanel } from '../../panels/buffer/BufferPanel.tsx'
 import { NetworkPicture } from '../../panels/network/NetworkPicture.tsx'
 import { schemePath, type Variant } from './variants.ts'
-import { isTransfer } from '../../../scenario/flow-kinds.ts'
 
 interface Props extends Subject {
   variant: Variant
@@ -33,7 +31,7 @@ interface Props extends Subject {
   namesSettings: boolean
   /** Four pictures on a projector have no room for their buffers. */
   isCompact: boolean
-  run: Run | undefined
+  followed: Followed | undefined
   onChange: (changes: VariantChange[]) => void
   onRemove?: () => void
 }
@@ -45,18 +43,15 @@ function startingValue({ value, parameter }: Knob): Value {
 }
 
 /** Timed messages give most variants the same goodput, so their delay stands beside it. */
-function describeResult(result: FlowSummary | undefined): string {
-  const delayMs = isTransfer(result) ? result.messages?.meanDelayMs : undefined
-  return (
-    formatMbps(result?.goodputMbps ?? NaN) + (typeof delayMs === 'number' ? ` · ${formatMs(delayMs)}` : '')
-  )
+function describeResult(followed: Followed): string {
+  return [`${goodputOf(followed)} Mbps`, messageDelayOf(followed)].filter(Boolean).join(' · ')
 }
 
 export function VariantCard({
   variant,
   namesSettings,
   isCompact,
-  run,
+  followed,
   onChange,
   onRemove,
   ...subject
@@ -70,14 +65,9 @@ export function VariantCard({
   const knobAt = (path: string): Knob | undefined => knobs.find((knob) => knob.path === path)
   const without = (path: string): VariantChange[] => changes.filter((change) => change.path !== path)
   const set = (path: string, value: Value | undefined): void => {
+    if (value === undefined) return onChange(without(path))
     const at = changes.findIndex((change) => change.path === path)
-    onChange(
-      value === undefined
-        ? without(path)
-        : at < 0
-          ? [...changes, { path, value }]
-          : changes.with(at, { path, value }),
-    )
+    onChange(at < 0 ? [...changes, { path, value }] : changes.with(at, { path, value }))
   }
   // The variants share the seed and the length of the run.
   const free = usefulKnobs(scenario ?? subject.scenario).filter(
@@ -106,9 +96,7 @@ export function VariantCard({
             value={undefined}
             onChange={(path: string) => set(path, startingValue(knobAt(path) as Knob))}
           />
-          <strong className="grow goodput">
-            {run && !hidesFuture && describeResult(run.summary.flows[subject.flowIndex])}
-          </strong>
+          <strong className="grow goodput">{followed && !hidesFuture && describeResult(followed)}</strong>
           <IconButton
             className="quiet"
             label={`Open ${letter} in Watch`}
@@ -164,10 +152,10 @@ export function VariantCard({
           {problem}
         </p>
       )}
-      {run && isTransfer(run.scenario.flows[subject.flowIndex]) && (
+      {followed && (
         <Guarded name={`Variant ${letter}`}>
-          <NetworkPicture run={run} />
-          {!isCompact && <BufferPanel run={run} flowIndex={subject.flowIndex} />}
+          <NetworkPicture run={followed.run} />
+          {!isCompact && <BufferPanel {...followed} />}
         </Guarded>
       )}
       <EnlargeButton name={`Variant ${letter}`} />

@@ -1,1 +1,0 @@
-export { IdleNotes } from './knobs.tsx'

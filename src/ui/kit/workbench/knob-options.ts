@@ -1,1 +1,0 @@
-export { knobOptions } from './knobs.tsx'
