@@ -1,7 +1,5 @@
 import { expect, test } from 'vitest'
-import { rankRows } from '../experiments/ranking/rows.ts'
-import { planRanking } from '../experiments/ranking/plan.ts'
-import { rankingRuns } from '../experiments/ranking/runs.ts'
+import { planRanking, rank } from '../experiments/ranking/plan.ts'
 import { simulate } from '../experiments/simulate.ts'
 import { BACKLOG } from '../experiments/ranking/testing/backlog.ts'
 import { formatRanking } from './commands/rank.ts'
@@ -13,8 +11,8 @@ test('a run’s table tells the 95th percentile of timed messages from their mea
   )
 })
 
-test('so does a ranking’s', () => {
+test('so does a ranking’s', async () => {
   const plan = planRanking({ scenario: BACKLOG, flowIndex: 0 }, 1)
-  const rows = rankRows(plan.candidates, [rankingRuns(plan, plan.candidates[0])], 'delay')
+  const rows = await rank(plan, { seeds: 1 })
   expect(formatRanking(plan, rows, 'delay')).toMatch(/\[yours\] +Nothing +[\d.]+ +525\.0 +970\.0 /)
 })

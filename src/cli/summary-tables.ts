@@ -1,7 +1,6 @@
 import { outrunMbps, writtenMbps } from '../run/pace.ts'
 import { SHARE_LABELS, SHARE_NAMES } from '../run/shares.ts'
 import type { MessageSummary, SctpFlowSummary, Summary } from '../run/summary.ts'
-import { TROUBLE_WORDS, windowVerdict } from '../run/window-verdict.ts'
 import { isCrossTraffic, isTcp, isTransfer } from '../scenario/flow-kinds.ts'
 import { flowName, linkName, pathNames, tcpName } from '../scenario/names.ts'
 import { printable } from '../scenario/quote.ts'
@@ -76,11 +75,6 @@ function formatFlow(scenario: Scenario, flow: SctpFlow, result: SctpFlowSummary)
   if (mostMbps !== null) {
     const writes = `The application writes ${mbps(writtenMbps(flow) ?? 0)}`
     rows.push(['  Why they wait', `${writes}, but its working paths carry at most ${mbps(mostMbps)}.`])
-  }
-  const verdict = windowVerdict(scenario, flow, result)
-  if (verdict) {
-    const cure = verdict.enoughBytes ? ` A ${verdict.enoughBytes / 1024} KiB buffer should do.` : ''
-    rows.push(['  Why links idle', `${TROUBLE_WORDS[verdict.cause]}.${cure}`])
   }
   if (result.completionSeconds !== null)
     rows.push(['  Completed', `at ${formatDecimals(result.completionSeconds, 3)} s`])

@@ -1,11 +1,11 @@
 import { runTrial } from '../experiments/claims/trials.ts'
 import { MEMORY_SERVICE } from '../experiments/memory-budget.ts'
-import { rankingRuns } from '../experiments/ranking/runs.ts'
+import { sampleOf } from '../experiments/ranking/runs.ts'
 import { sweepRun } from '../experiments/sweep/plan.ts'
 import { markHandIn } from '../lessons/marking/mark.ts'
 
 /** What a pool can run. A job takes and gives plain data, and may be async. Only its last argument varies in a batch. */
-const JOBS = { sweepRun, runTrial, rankingRuns, markHandIn }
+const JOBS = { sweepRun, runTrial, sampleOf, markHandIn }
 
 export type Jobs = typeof JOBS
 

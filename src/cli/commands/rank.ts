@@ -1,16 +1,22 @@
 import { findIdleOptions } from '../../experiments/idle-options.ts'
-import { planRanking, type RankingPlan } from '../../experiments/ranking/plan.ts'
 import {
-  type Order,
-  ORDERS,
-  rankRows,
-  type Row,
-  sharesOfWhole,
-  usualOrder,
-} from '../../experiments/ranking/rows.ts'
-import { RankingResults } from '../../experiments/ranking/runs.ts'
-import { cautionsOf, methodOf, placeOf, tagsOf, verdictOf } from '../../experiments/ranking/words.ts'
-import { flowOf } from '../../experiments/variants.ts'
+  failuresOf,
+  planRanking,
+  type RankingPlan,
+  rowsOf,
+  runRanking,
+} from '../../experiments/ranking/plan.ts'
+import { type Order, ORDERS, type Row, sharesOfWhole, usualOrder } from '../../experiments/ranking/rows.ts'
+import { Runs } from '../../experiments/ranking/runs.ts'
+import {
+  cautionsOf,
+  hasFewSeeds,
+  methodOf,
+  placeOf,
+  tagsOf,
+  verdictOf,
+} from '../../experiments/ranking/words.ts'
+import { flowOf, type Subject } from '../../experiments/variants.ts'
 import { quote } from '../../scenario/quote.ts'
 import { formatPercent, formatWithMargin } from '../../text/numbers.ts'
 import { runBatch } from '../batch.ts'
@@ -37,6 +43,7 @@ function withMargin(value: number | null, margin: number | null, digits: number)
 export function formatRanking(plan: RankingPlan, rows: Row[], order: Order): string {
   const isFinite = flowOf(plan).transferBytes !== undefined
   const isTimed = flowOf(plan).messageIntervalMs !== undefined
+  const showsSeeds = rows.some((row) => hasFewSeeds(plan, row))
   const table = formatTable(
     [
       [
@@ -45,6 +52,7 @@ export function formatRanking(plan: RankingPlan, rows: Row[], order: Order): str
         ...(isFinite ? ['Done at, s'] : []),
         'Idle: receive window',
         'Wasted',
+        ...(showsSeeds ? ['Seeds'] : []),
       ],
       ...rows.map((row) => [
         placeOf(row),
@@ -55,6 +63,7 @@ export function formatRanking(plan: RankingPlan, rows: Row[], order: Order): str
         ...(isTimed ? [withMargin(row.p95DelayMs ?? null, null, 1)] : []),
         ...(isFinite ? [withMargin(row.completionSeconds, null, 3)] : []),
         ...[sharesOfWhole(row).receiveWindow, sharesOfWhole(row).wasted].map((share) => formatPercent(share)),
+        ...(showsSeeds ? [String(row.runs)] : []),
       ]),
     ],
     3,
@@ -63,8 +72,21 @@ export function formatRanking(plan: RankingPlan, rows: Row[], order: Order): str
     const sentences = cautionsOf(plan, rows, row, order)
     return sentences.length > 0 ? `${row.name}: ${sentences.join(' ')}` : []
   })
-  const notes = [...cautions, ...methodOf(plan, rows), 'The last two columns are shares of the capacity.']
+  const notes = [...cautions, ...methodOf(plan, rows), '“Idle” and “Wasted” are shares of the capacity.']
   return printableLines(`${verdictOf(rows, order)}\n\n${table}\n${notes.join('\n')}\n`)
+}
+
+/** `purpose` begins the sentence that refuses a scenario without an SCTP flow. */
+export async function loadSubject(
+  source: string,
+  options: Overrides & { flow?: string },
+  purpose: string,
+): Promise<Subject> {
+  const scenario = await loadScenario(source, options)
+  const flowIndex = chooseFlow(scenario, options.flow)
+  if (flowIndex < 0) throw new InputError(`${purpose} measures an SCTP flow, and this scenario has none.`)
+  noteIdleOptions(findIdleOptions(scenario))
+  return { scenario, flowIndex }
 }
 
 export async function rank(source: string, options: Options): Promise<void> {
@@ -73,20 +95,16 @@ export async function rank(source: string, options: Options): Promise<void> {
   if (by !== undefined && !askedOrder)
     throw new InputError(`--by: found ${quote(by)}; allowed: ${ORDERS.join(', ')}`)
   const seeds = options.seeds === undefined ? undefined : numberFlag('--seeds', options.seeds, SEEDS)
-  const scenario = await loadScenario(source, options)
-  const flowIndex = chooseFlow(scenario, options.flow)
-  if (flowIndex < 0) throw new InputError('A ranking measures an SCTP flow, and this scenario has none.')
-  noteIdleOptions(findIdleOptions(scenario))
-
-  const plan = planRanking({ scenario, flowIndex }, seeds)
-  const results = new RankingResults()
-  await runBatch('settings', (pool) => results.gather(plan, pool.runner('rankingRuns', plan)))
-  const { samples, failures } = results
+  const subject = await loadSubject(source, options, 'A ranking')
+  const plan = planRanking(subject, seeds)
+  const [runs, order] = [new Runs(plan), askedOrder ?? usualOrder(flowOf(plan))]
+  await runBatch('runs', (pool) => runRanking(plan, runs, order, pool.runner('sampleOf', subject)))
+  runs.requireOwn()
+  const failures = failuresOf(plan, runs)
   for (const failure of failures) console.error(printableLines(failure))
   if (failures.length > 0) process.exitCode = FAILED_RUNS_STATUS
 
-  const order = askedOrder ?? usualOrder(flowOf(plan))
-  const rows = rankRows(plan.candidates, samples, order)
+  const rows = rowsOf(plan, runs, order)
   const text = options.json
     ? `${printableJson(JSON.stringify(rows, null, 2))}\n`
     : formatRanking(plan, rows, order)

@@ -25,7 +25,9 @@ test('every scheme, scheduler and remedy is tried once, and the user’s own is 
     'own',
     ...Object.keys(SCHEMES).flatMap((name) => (name === 'cmt' ? [] : `scheme:${name}`)),
     ...Object.keys(SCHEDULERS).flatMap((name) => (name === 'fill' ? [] : `scheduler:${name}`)),
-    ...['windows-dynamic', 'windows-static', 'splitting', 'splitting-nr-sack'].map((id) => `remedy:${id}`),
+    ...['windows-dynamic', 'windows-static', 'splitting', 'splitting-nr-sack', 'potentially-failed'].map(
+      (id) => `remedy:${id}`,
+    ),
     ...['path:0', 'path:1', 'buffer:4', 'buffer:16'],
   ])
 })
@@ -78,7 +80,18 @@ test('a path alone keeps its name, and is marked if the user’s events would sw
   expect([all['path:0'].advantage, all['path:1'].advantage]).toEqual([null, 'never switched off'])
 })
 
-test('the potentially-failed state is tried where a path is cut', () => {
-  const all = candidates({}, { events: [{ atSeconds: 5, link: 'p1', set: { up: false } }] })
-  expect(all['remedy:potentially-failed'].scenario.flows[0].options).toEqual({ potentiallyFailed: true })
+test('a slow reader, a backup and a harmful remedy are each tried without', () => {
+  const all = candidates({
+    readRateMbps: 1,
+    backupPaths: [1],
+    scheme: 'smt-amfr',
+    options: { scheduler: 'ods' },
+  })
+  expect(all['remedy:faster-reader'].scenario.flows[0].readRateMbps).toBeUndefined()
+  expect(all['remedy:use-backup'].scenario.flows[0].backupPaths).toBeUndefined()
+  expect(all['remedy:plain-cmt'].scenario.flows[0]).toMatchObject({ scheme: 'cmt', readRateMbps: 1 })
+  expect(all['remedy:plain-cmt'].scenario.flows[0].options).toEqual({})
+  expect(
+    ['faster-reader', 'use-backup', 'plain-cmt'].map((id) => Boolean(all[`remedy:${id}`].advantage)),
+  ).toEqual([true, true, false])
 })

@@ -34,7 +34,11 @@ type Idea = Pick<Candidate, 'id' | 'kind' | 'name' | 'help' | 'changes'> & { adv
 
 /** Carries a scheduler or remedy that would not apply under the user's scheme. */
 const PLAIN_CMT = 'cmt'
+const REMEDY_OPTIONS = ['scheduler', 'windowManagement', 'bufferSplitting'] as const
 const BUFFER_FACTORS = [4, 16]
+
+export const LARGER_BUFFER_HELP =
+  'More data can be on its way, or wait for a late packet, before the window closes. It may also wait longer.'
 
 /** Why a scheme with a known fault can rank high. */
 const SIDE_EFFECTS: Partial<Record<string, string>> = {
@@ -100,8 +104,23 @@ function schedulers(flow: SctpFlow): Idea[] {
   )
 }
 
-function remedies(subject: Subject): Idea[] {
-  const flow = flowOf(subject)
+/** A remedy can do harm, so this takes them all away. */
+function plainCmt(flow: SctpFlow): Idea {
+  const [now, plain] = [resolveOptions(flow), resolveOptions({ ...flow, scheme: PLAIN_CMT, options: {} })]
+  const dropped = REMEDY_OPTIONS.filter((name) => name in flow.options && now[name] !== plain[name])
+  return {
+    id: 'remedy:plain-cmt',
+    kind: 'remedy',
+    name: 'Plain CMT',
+    help: 'CMT with its usual scheduler, and with neither window management nor buffer splitting.',
+    changes: [
+      ...toScheme(flow, PLAIN_CMT),
+      ...dropped.map((name) => ({ path: keyPath(flow, `options.${name}`), value: null })),
+    ],
+  }
+}
+
+function remedies(flow: SctpFlow): Idea[] {
   const { windowManagement, bufferSplitting, nrSack, potentiallyFailed } = PARAMETERS.options
   const isMultihomed = flow.paths.length > 1
   const sharing = isMultihomed && !SCHEMES[flow.scheme].multipath ? PLAIN_CMT : flow.scheme
@@ -118,6 +137,16 @@ function remedies(subject: Subject): Idea[] {
       windowManagement: value,
     }),
   )
+  if (flow.readRateMbps !== undefined) {
+    ideas.push({
+      id: 'remedy:faster-reader',
+      kind: 'remedy',
+      name: 'A faster reader',
+      help: 'The receiving application takes data out of the buffer as soon as it is in order.',
+      changes: [{ path: keyPath(flow, 'readRateMbps'), value: null }],
+      advantage: 'another application',
+    })
+  }
   if (!isMultihomed) return ideas
   ideas.push(
     remedy('no-splitting', 'No buffer splitting', 'Any path may fill the buffers.', {
@@ -128,14 +157,24 @@ function remedies(subject: Subject): Idea[] {
       bufferSplitting: true,
       nrSack: true,
     }),
+    remedy(
+      'potentially-failed',
+      potentiallyFailed.label,
+      potentiallyFailed.help,
+      { potentiallyFailed: true },
+      flow.scheme,
+    ),
+    plainCmt(flow),
   )
-  const losesPath = subject.scenario.events.some(
-    (event) =>
-      'link' in event && 'set' in event && event.set.up === false && flow.paths.flat().includes(event.link),
-  )
-  if (losesPath) {
-    const { label, help } = potentiallyFailed
-    ideas.push(remedy('potentially-failed', label, help, { potentiallyFailed: true }, flow.scheme))
+  if (flow.backupPaths?.length) {
+    ideas.push({
+      id: 'remedy:use-backup',
+      kind: 'remedy',
+      name: 'The backup put to use',
+      help: 'Every path carries data all the time, and none waits for another to fail.',
+      changes: [...toScheme(flow, sharing), { path: keyPath(flow, 'backupPaths'), value: null }],
+      advantage: 'uses the backup',
+    })
   }
   return ideas
 }
@@ -158,11 +197,17 @@ function singlePaths(subject: Subject): Idea[] {
   }))
 }
 
-function largerBuffer(flow: SctpFlow, factor: number, scheme: string): Idea[] {
-  const changes = (['receiveBufferBytes', 'sendBufferBytes'] as const).flatMap((key) => {
-    const value = factor * (flow[key] ?? Infinity)
-    return value <= PARAMETERS.flow[key].max ? [{ path: keyPath(flow, key), value }] : []
+/** Both buffers together, as the smaller one holds the flow back. An unlimited send buffer stays so. */
+export function enlargeBuffers(flow: SctpFlow, sizeOf: (bytes: number) => number): VariantChange[] {
+  return (['receiveBufferBytes', 'sendBufferBytes'] as const).flatMap((key) => {
+    const bytes = flow[key] ?? Infinity
+    const value = sizeOf(bytes)
+    return value > bytes && value <= PARAMETERS.flow[key].max ? [{ path: keyPath(flow, key), value }] : []
   })
+}
+
+function largerBuffer(flow: SctpFlow, factor: number, scheme: string): Idea[] {
+  const changes = enlargeBuffers(flow, (bytes) => factor * bytes)
   if (changes.length === 0) return []
   const idea = withOptions(
     flow,
@@ -172,7 +217,7 @@ function largerBuffer(flow: SctpFlow, factor: number, scheme: string): Idea[] {
       id: scheme === flow.scheme ? `buffer:${factor}` : `buffer:${factor}:${scheme}`,
       kind: 'larger-buffer',
       name: `${factor} times the buffer`,
-      help: 'More data can wait for a late chunk before the window closes, and it may wait longer.',
+      help: LARGER_BUFFER_HELP,
       advantage: 'more memory',
     },
   )
@@ -187,6 +232,10 @@ function largerBuffers(flow: SctpFlow): Idea[] {
   ]
 }
 
+export function describeChanges(subject: Subject, changes: VariantChange[]): string {
+  return changes.map((change) => describeChange(subject, change)).join('; ') || 'Nothing'
+}
+
 /** The user's own setting, and then each scheme, scheduler and remedy that differs from it and applies. */
 export function candidatesFor(subject: Subject): Candidate[] {
   const flow = flowOf(subject)
@@ -194,7 +243,7 @@ export function candidatesFor(subject: Subject): Candidate[] {
     { id: 'own', kind: 'own', name: SCHEMES[flow.scheme].label, help: helpOf(flow.scheme), changes: [] },
     ...schemes(flow),
     ...schedulers(flow),
-    ...remedies(subject),
+    ...remedies(flow),
     ...singlePaths(subject),
     ...largerBuffers(flow),
   ]
@@ -206,7 +255,7 @@ export function candidatesFor(subject: Subject): Candidate[] {
       const scheduler = SCHEDULERS[resolveOptions(changed).scheduler]
       return {
         ...idea,
-        description: idea.changes.map((change) => describeChange(subject, change)).join('; ') || 'Nothing',
+        description: describeChanges(subject, idea.changes),
         standIn: isStandIn(scheduler) && !idleOptions(changed).has('scheduler'),
         advantage,
       }

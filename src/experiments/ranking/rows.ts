@@ -1,8 +1,8 @@
-import { max, mean, range } from 'd3-array'
+import { deviation, max, mean, quantile, range, sum } from 'd3-array'
 import { type CapacityParts, PART_NAMES, partsOf, SHARE_NAMES } from '../../run/shares.ts'
 import type { CapacityShares } from '../../run/summary.ts'
 import type { SctpFlow } from '../../scenario/types.ts'
-import { estimateMean } from '../statistics.ts'
+import { criticalT, estimateMean } from '../statistics.ts'
 import type { Candidate } from './candidates.ts'
 import type { Sample } from './runs.ts'
 
@@ -45,8 +45,8 @@ export interface Row extends Figures {
   starved: boolean
 }
 
-/** By the index of the candidate; undefined until its runs are in. */
-export type Samples = readonly (Sample[] | undefined)[]
+/** By the index of the candidate, and then by seed. */
+type Samples = readonly Sample[][]
 
 /** A lead of less than this decides nothing, however certain it is. */
 export const LEAST_LEAD = 0.01
@@ -87,18 +87,47 @@ interface Entry {
   /** Higher is better: the mean, and that of each seed. */
   score: number
   scores: (number | null)[]
+  /** It varies with the seed, and has not had all the seeds. */
+  isCutShort: boolean
 }
 
-/** Seed by seed, as both met the same draws. One that stopped early is the same under every seed. */
-function isClearlyAhead(a: Entry, b: Entry): boolean {
-  if (a.tier !== b.tier) return a.tier < b.tier
-  if (a.score - b.score <= LEAST_LEAD * Math.abs(b.score)) return false
+/** Whether it has had several runs, and the seed made no difference. */
+export function isSteady([first, ...others]: Sample[]): boolean {
+  return (
+    others.length > 0 &&
+    others.every(({ goodputMbps, delayMs }) => goodputMbps === first.goodputMbps && delayMs === first.delayMs)
+  )
+}
+
+/** Seed by seed, as both met the same draws. One that is steady is the same under every seed. */
+function leadsSeedBySeed(a: Entry, b: Entry): boolean {
   const leads = range(Math.max(a.scores.length, b.scores.length)).flatMap((run) => {
     const [ours, theirs] = [a, b].map(({ scores }) => scores[run % scores.length])
     return ours === null || theirs === null ? [] : ours - theirs
   })
   const lead = estimateMean(leads)
   return lead.mean > (lead.margin ?? 0)
+}
+
+/**
+ * Gives the test of whether one entry is clearly ahead of another. Two or three runs say little of a row's scatter,
+ * so a row that was cut short is taken to scatter at least as much, for its size, as three quarters of all rows do.
+ */
+function judgeOf(entries: Entry[]): (a: Entry, b: Entry) => boolean {
+  const scatterOf = ({ scores }: Entry): number => deviation(scores) ?? 0
+  const varying = entries.filter((entry) => scatterOf(entry) > 0)
+  const usualShare = quantile(varying, 0.75, (entry) => scatterOf(entry) / Math.abs(entry.score)) ?? 0
+  const t = criticalT(sum(varying, ({ scores }) => scores.length - 1) || 1)
+  const errorOf = (entry: Entry): number =>
+    Math.max(scatterOf(entry), entry.isCutShort ? usualShare * Math.abs(entry.score) : 0) /
+    Math.sqrt(entry.scores.length)
+  return (a, b) => {
+    if (a.tier !== b.tier) return a.tier < b.tier
+    const lead = a.score - b.score
+    if (lead <= LEAST_LEAD * Math.abs(b.score)) return false
+    if (!a.isCutShort && !b.isCutShort) return leadsSeedBySeed(a, b)
+    return lead > t * Math.sqrt(errorOf(a) * errorOf(a) + errorOf(b) * errorOf(b))
+  }
 }
 
 /** Its shares of the capacity of all the user's paths, so that rows compare. What it leaves out has no share. */
@@ -108,25 +137,52 @@ export function sharesOfWhole(figures: Figures): CapacityParts {
   return parts
 }
 
-/** Best first, of the candidates whose runs are in. Of the single paths, only the best is listed. */
-export function rankRows(candidates: Candidate[], samples: Samples, order: Order): Row[] {
+/** Best first, of the candidates that have had a run. */
+function entriesOf(candidates: Candidate[], samples: Samples, order: Order, seeds: number): Entry[] {
   const measured = candidates.flatMap((candidate, index) => {
     const runs = samples[index]
-    return runs ? { figures: figuresOf(candidate, runs), runs } : []
+    return runs?.length > 0 ? { figures: figuresOf(candidate, runs), runs } : []
   })
   const bestMbps = max(measured, ({ figures }) => (figures.advantage ? 0 : figures.goodputMbps)) ?? 0
-  const sorted = measured
+  return measured
     .map(({ figures, runs }): Entry => {
       const starved = figures.delayMs === null || figures.goodputMbps < STARVED_SHARE * bestMbps
+      const isCutShort = runs.length < seeds && !isSteady(runs)
       // Sending next to nothing keeps every queue empty, so the starved go last, and by their goodput.
       if (order === 'delay' && !starved) {
         const scores = runs.map(({ delayMs }) => delayMs && -delayMs)
-        return { figures, starved, tier: 0, score: mean(scores) ?? 0, scores }
+        return { figures, starved, tier: 0, score: mean(scores) ?? 0, scores, isCutShort }
       }
       const scores = runs.map((run) => run.goodputMbps)
-      return { figures, starved, tier: order === 'delay' ? 1 : 0, score: figures.goodputMbps, scores }
+      return {
+        figures,
+        starved,
+        tier: order === 'delay' ? 1 : 0,
+        score: figures.goodputMbps,
+        scores,
+        isCutShort,
+      }
     })
     .sort((a, b) => a.tier - b.tier || b.score - a.score)
+}
+
+/**
+ * The ids, best first, of the candidates that further seeds could still decide something about: those that no row
+ * clearly beats on equal terms. A row with an advantage cannot win, so it is decided too once it clearly leads them all.
+ */
+export function contenders(candidates: Candidate[], samples: Samples, order: Order, seeds: number): string[] {
+  const entries = entriesOf(candidates, samples, order, seeds)
+  const isClearlyAhead = judgeOf(entries)
+  const fair = entries.filter(({ figures }) => !figures.advantage)
+  const isDecided = (entry: Entry): boolean =>
+    fair.some((other) => isClearlyAhead(other, entry)) || fair.every((other) => isClearlyAhead(entry, other))
+  return entries.filter((entry) => !isDecided(entry)).map(({ figures }) => figures.id)
+}
+
+/** Best first. Of the single paths, only the best is listed. `seeds` is what a row gets unless it is cut short. */
+export function rankRows(candidates: Candidate[], samples: Samples, order: Order, seeds = 1): Row[] {
+  const sorted = entriesOf(candidates, samples, order, seeds)
+  const isClearlyAhead = judgeOf(sorted)
   const isAlone = ({ figures }: Entry): boolean => figures.kind === 'single-path'
   const entries = sorted.filter((entry) => !isAlone(entry) || entry === sorted.find(isAlone))
   return entries.map((entry, index) => {

@@ -1,16 +1,14 @@
-import { sum } from 'd3-array'
+import { range, sum } from 'd3-array'
 import { parseScenario } from '../../engine/read-scenario.ts'
 import type { CapacityShares, SctpFlowSummary } from '../../run/summary.ts'
 import { capacitySteps, meanCapacityMbps } from '../../scenario/capacity.ts'
 import { isCrossTraffic } from '../../scenario/flow-kinds.ts'
 import type { Scenario } from '../../scenario/types.ts'
-import type { Runner } from '../runner.ts'
+import { inThisThread, type Runner } from '../runner.ts'
 import { simulate } from '../simulate.ts'
-import { applyVariant, flowOf } from '../variants.ts'
-import type { Candidate } from './candidates.ts'
-import type { RankingPlan } from './plan.ts'
+import { applyVariant, flowOf, type Subject, type VariantChange } from '../variants.ts'
 
-/** What the ranking needs of one run. */
+/** What a ranking or advice needs of one run. */
 export interface Sample {
   goodputMbps: number
   /** Of timed messages, or else of chunks. Null if nothing was delivered. */
@@ -27,10 +25,20 @@ export interface Sample {
   othersMbps: number
 }
 
-function sampleOf(plan: RankingPlan, scenario: Scenario): Sample {
+/** A changed form of the subject's scenario, to be run with one seed. */
+export interface Attempt {
+  scenario: Scenario
+  seed: number
+}
+
+export type Sampler = Runner<Attempt, Sample>
+
+export function sampleOf(subject: Subject, attempt: Attempt): Sample {
+  const scenario = { ...parseScenario(attempt.scenario), seed: attempt.seed }
+  const own = flowOf(subject)
+  const flowIndex = scenario.flows.findIndex(({ id }) => id === own.id)
   const { flows } = simulate(scenario).summary
-  const result = flows[plan.flowIndex] as SctpFlowSummary
-  const own = flowOf(plan)
+  const result = flows[flowIndex] as SctpFlowSummary
   const endSeconds = result.completionSeconds ?? scenario.durationSeconds
   const capacityOf = (paths: string[][]): number =>
     meanCapacityMbps(capacitySteps(scenario, { ...own, paths }), own.startSeconds, endSeconds)
@@ -43,36 +51,65 @@ function sampleOf(plan: RankingPlan, scenario: Scenario): Sample {
     aborted: result.abortedSeconds !== null,
     capacityShares: result.capacityShares,
     utilisation: result.utilisation,
-    capacityInUse: wholeMbps > 0 ? capacityOf(flowOf({ ...plan, scenario }).paths) / wholeMbps : 1,
+    capacityInUse: wholeMbps > 0 ? capacityOf(flowOf({ scenario, flowIndex }).paths) / wholeMbps : 1,
     othersMbps: sum(flows, (flow) => (flow === result || isCrossTraffic(flow) ? 0 : flow.goodputMbps)),
   }
 }
 
-/** A sample for each seed. */
-export function rankingRuns(plan: RankingPlan, { changes }: Candidate): Sample[] {
-  const scenario = parseScenario(applyVariant(plan, changes))
-  const samples: Sample[] = []
-  const isSteady = (): boolean =>
-    samples.length === 2 &&
-    samples[0].goodputMbps === samples[1].goodputMbps &&
-    samples[0].delayMs === samples[1].delayMs
-  while (samples.length < plan.seeds && !(plan.stopsIfSteady && isSteady()))
-    samples.push(sampleOf(plan, { ...scenario, seed: scenario.seed + samples.length }))
-  return samples
+export function samplerInThisThread(subject: Subject): Sampler {
+  return inThisThread((attempt) => sampleOf(subject, attempt))
 }
 
-export class RankingResults {
-  /** By the index of the candidate. */
-  readonly samples: (Sample[] | undefined)[] = []
-  /** A sentence for each candidate that could not be run. */
-  readonly failures: string[] = []
+export interface Variant {
+  changes: VariantChange[]
+}
 
-  gather({ candidates }: RankingPlan, runner: Runner<Candidate, Sample[]>): Promise<void> {
-    const left = candidates.filter((_, index) => !this.samples[index])
-    return runner(
-      left,
-      (at, samples) => (this.samples[candidates.indexOf(left[at])] = samples),
-      (at, { message }) => this.failures.push(`${left[at].name} failed: ${message}`),
+/** The user's own setting. */
+export const OWN: Variant = { changes: [] }
+
+/** The runs that have been made of a subject's variants. None is made twice, so work that was cancelled can go on. */
+export class Runs {
+  private readonly records = new Map<string, { samples: Sample[]; failure?: Error }>()
+
+  constructor(readonly subject: Subject) {}
+
+  /** From the scenario's seed upwards, as far as they are in. None if a run failed. */
+  of(variant: Variant): Sample[] {
+    const { samples, failure } = this.recordOf(variant)
+    const gap = samples.findIndex((sample) => !sample)
+    return failure ? [] : samples.slice(0, gap < 0 ? undefined : gap)
+  }
+
+  failureOf(variant: Variant): Error | undefined {
+    return this.recordOf(variant).failure
+  }
+
+  /** Its first run. Nothing can be judged without that, so this throws if it failed. */
+  requireOwn(): Sample {
+    const failure = this.failureOf(OWN)
+    if (failure) throw failure
+    return this.of(OWN)[0]
+  }
+
+  /** Brings each variant to that many seeds. */
+  async make(sampler: Sampler, variants: Variant[], seeds = 1): Promise<void> {
+    const wanted = variants.flatMap((variant) => {
+      const record = this.recordOf(variant)
+      const scenario = applyVariant(this.subject, variant.changes)
+      const missing = range(seeds).filter((run) => !record.failure && !record.samples[run])
+      return missing.map((run) => ({ record, run, attempt: { scenario, seed: scenario.seed + run } }))
+    })
+    await sampler(
+      wanted.map(({ attempt }) => attempt),
+      (index, sample) => (wanted[index].record.samples[wanted[index].run] = sample),
+      (index, error) => (wanted[index].record.failure = error),
     )
+  }
+
+  private recordOf({ changes }: Variant): { samples: Sample[]; failure?: Error } {
+    const key = JSON.stringify(changes)
+    const record = this.records.get(key) ?? { samples: [] }
+    this.records.set(key, record)
+    return record
   }
 }

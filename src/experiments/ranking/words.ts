@@ -35,6 +35,18 @@ export function tagsOf({ kind, standIn, advantage }: Row): string[] {
   ].filter((tag) => typeof tag === 'string')
 }
 
+/** Whether it varies with the seed, and has had only some of the seeds. */
+export function hasFewSeeds({ seeds }: RankingPlan, row: Row): boolean {
+  return row.runs < seeds && Boolean(row.goodputMarginMbps || row.delayMarginMs)
+}
+
+/** The best few rows on equal terms, the best with an advantage if it is among them, and the user's own. */
+export function bestFew(rows: Row[], count: number): Row[] {
+  const favoured = rows.find(({ advantage }) => advantage)
+  const best = rows.filter((row) => !row.advantage || row === favoured).slice(0, count)
+  return rows.filter((row) => best.includes(row) || row.kind === 'own')
+}
+
 /** What a row pays for its goodput, apart from idle links. */
 export function pricesOf(rows: Row[], row: Row): string[] {
   const { wasted } = sharesOfWhole(row)
@@ -94,12 +106,15 @@ export function verdictOf(rows: Row[], order: Order): string {
 /** How to read the table, beginning with what is needed most. */
 export function methodOf(plan: RankingPlan, rows: Row[]): string[] {
   const isVarying = rows.some((row) => row.goodputMarginMbps || row.delayMarginMs)
+  const isCutShort = rows.some((row) => hasFewSeeds(plan, row))
   const repeated = plan.stopsIfSteady ? 'A row that varies with the seed' : 'Each row'
   return [
     `In brackets are the places that a row could hold, as others are too close to call: within ${formatPercent(LEAST_LEAD)}${isVarying ? ', or within chance' : ''}.`,
     plan.scenario.flows.length > 1 && `Only ${flowName(flowOf(plan))} is changed and ranked.`,
     plan.seeds === 1 && 'Each row is one run, so chance may have decided the order.',
-    isVarying && `${repeated} is the mean of ${plan.seeds} seeds, ± its 95% interval.`,
+    isVarying &&
+      `${repeated} is the mean of ${isCutShort ? 'up to ' : ''}${plan.seeds} seeds, ± its 95% interval.`,
+    isCutShort && 'Rows that are out of the running get fewer seeds.',
     flowOf(plan).messageIntervalMs === undefined
       ? 'Delay runs from a chunk’s first sending to its delivery.'
       : 'Delay runs from a message’s writing to its delivery. One that never arrives counts with its wait.',

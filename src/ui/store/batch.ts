@@ -26,6 +26,7 @@ export class Batch<Found> {
   state: BatchState<Found>
   private pool: Pool | undefined
   private progress: Progress = { done: 0, total: 0, elapsedMs: 0 }
+  private holders = 0
   private readonly listeners = new Set<() => void>()
 
   constructor(private readonly work: Work<Found>) {
@@ -56,6 +57,15 @@ export class Batch<Found> {
     if (this.pool) this.end({})
   }
 
+  /** Starts the work. It is cancelled once all who hold it have called what this returns. */
+  hold(): () => void {
+    this.holders++
+    void this.start()
+    return () => {
+      if (--this.holders === 0) this.cancel()
+    }
+  }
+
   readonly subscribe = (listener: () => void): (() => void) => {
     this.listeners.add(listener)
     return () => this.listeners.delete(listener)
@@ -76,11 +86,7 @@ export class Batch<Found> {
 
 /** Follows a batch. If `runsWhileShown`, it also starts the batch, and cancels it when the component goes. */
 export function useBatch<Found>(batch: Batch<Found>, runsWhileShown = false): BatchState<Found> {
-  useEffect(() => {
-    if (!runsWhileShown) return
-    void batch.start()
-    return batch.cancel
-  }, [batch, runsWhileShown])
+  useEffect(() => (runsWhileShown ? batch.hold() : undefined), [batch, runsWhileShown])
   return useSyncExternalStore(
     batch.subscribe,
     () => batch.state,

@@ -1,5 +1,6 @@
 import { sum } from 'd3'
-import { type ReactElement, type ReactNode, useEffect, useState } from 'react'
+import type { ReactElement, ReactNode } from 'react'
+import { runName } from '../../../experiments/run-names.ts'
 import type { MessageSummary, SctpFlowSummary } from '../../../run/summary.ts'
 import { isTransfer } from '../../../scenario/flow-kinds.ts'
 import {
@@ -10,38 +11,15 @@ import {
   formatSeconds,
   roundToDecimals,
 } from '../../../text/numbers.ts'
-import { estimatePackets } from '../../store/engine.ts'
 import { Term } from '../../kit/controls/Term.tsx'
-import { flowNameOf, goodputOf, schemeNameOf } from '../../kit/run-names.ts'
+import { flowNameOf, goodputOf } from '../../kit/run-names.ts'
 import { showDialog } from '../../store/layout.ts'
-import { watchSession } from '../../store/run.ts'
-import { flowOf, type Followed, NO_FLOW } from '../../store/followed.ts'
+import { type Followed, NO_FLOW } from '../../store/followed.ts'
 import './side.css'
 import { TcpGoodputs } from './TcpGoodputs.tsx'
+import { useAdvice } from './useAdvice.ts'
+import { WhatWouldHelp } from './WhatWouldHelp.tsx'
 import { WhereCapacityWent } from './WhereCapacityWent.tsx'
-
-/** The baseline costs a run for each path, so it waits until a slider has come to rest, and skips long runs. */
-const REST_MS = 300
-const MOST_BASELINE_PACKETS = 500_000
-
-function useBestSinglePath(followed: Followed): number | undefined {
-  const { scenario } = followed.run
-  const { flowIndex } = followed
-  const flow = flowOf(followed)
-  // Any path that keeps up with timed messages gives the same goodput.
-  const isWanted = flow.paths.length > 1 && flow.messageIntervalMs === undefined
-  const [best, setBest] = useState<{ mbps: number; of: object }>()
-  useEffect(() => {
-    if (!isWanted || estimatePackets(scenario) > MOST_BASELINE_PACKETS) return
-    const timer = setTimeout(() => {
-      const asked = watchSession.worker.call((api) => api.bestSinglePathMbps(scenario, flowIndex))
-      // The session reports a crash itself.
-      asked.then((mbps) => setBest({ mbps, of: scenario })).catch(() => undefined)
-    }, REST_MS)
-    return () => clearTimeout(timer)
-  }, [scenario, flowIndex, isWanted])
-  return best?.of === scenario && isWanted ? best.mbps : undefined
-}
 
 function Heading({
   run: { simulatedSeconds, scenario },
@@ -103,8 +81,9 @@ function TransferHeadline(followed: Followed): ReactElement {
   const { utilisation, completionSeconds, abortedSeconds, messages } = summary.flows[
     followed.flowIndex
   ] as SctpFlowSummary
+  const name = runName(followed.run.scenario, followed.flowIndex)
   const transfers = summary.flows.filter(isTransfer)
-  const bestMbps = useBestSinglePath(followed)
+  const bestMbps = useAdvice(followed).found.bestPathMbps
   const goodput = (
     <>
       <output aria-label="Goodput in Mbps">{goodputOf(followed)}</output>
@@ -115,7 +94,7 @@ function TransferHeadline(followed: Followed): ReactElement {
   return (
     <div className="headline muted">
       <p className="ellipsis">
-        <strong>{schemeNameOf(followed)}</strong>
+        <strong title={name}>{name}</strong>
         <span>{summary.flows.length > 1 && ` · ${flowNameOf(followed)}`}</span>
       </p>
       <Heading {...followed} of={messages ? 'Message delay' : 'Goodput'} />
@@ -148,6 +127,7 @@ function TransferHeadline(followed: Followed): ReactElement {
       {abortedSeconds !== null && (
         <p className="trouble">{`The sender gave up at ${formatSeconds(abortedSeconds)}`}</p>
       )}
+      <WhatWouldHelp {...followed} />
     </div>
   )
 }

@@ -1,11 +1,10 @@
 import type { ReactElement } from 'react'
 import { resultOf } from '../../../run/queries/per-flow.ts'
 import { type CapacityParts, PART_NAMES, type PartName, partsOf } from '../../../run/shares.ts'
-import { windowVerdict } from '../../../run/window-verdict.ts'
 import { wordingOf } from '../../kit/charts/bar-wording.ts'
 import { CapacityBar, CapacityKey } from '../../kit/charts/CapacityBar.tsx'
 import { flowOf, type Followed } from '../../store/followed.ts'
-import { describeCost } from './cost.ts'
+import { useHidesAnswers } from '../../store/quiz.ts'
 import { describePace } from './pace.ts'
 
 /** From this share on, the bar has room to name these parts, so the key names the data instead. */
@@ -20,23 +19,17 @@ function partsToName(parts: CapacityParts): PartName[] {
     .slice(0, 2)
 }
 
-/** The bar, and why the receive window cost what it did. */
+/** The bar, and whether timed messages get through. */
 export function WhereCapacityWent(followed: Followed): ReactElement {
   const result = resultOf(followed.run, followed.flowIndex)
+  const hidesAnswers = useHidesAnswers()
   const parts = partsOf(result)
   const wording = wordingOf(followed)
   return (
     <div className="capacity">
       <CapacityBar parts={parts} wording={wording} />
       <CapacityKey bars={[parts]} names={partsToName(parts)} wording={wording} />
-      <p>
-        {describePace(flowOf(followed), result) ??
-          describeCost(
-            parts,
-            windowVerdict(followed.run.scenario, flowOf(followed), result),
-            'otherFlows' in wording,
-          )}
-      </p>
+      {result.messages && <p>{hidesAnswers ? '' : describePace(flowOf(followed), result)}</p>}
     </div>
   )
 }

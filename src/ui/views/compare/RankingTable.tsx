@@ -2,7 +2,14 @@ import { Columns2, Eye } from 'lucide-react'
 import type { ReactElement } from 'react'
 import type { RankingPlan } from '../../../experiments/ranking/plan.ts'
 import { type Order, type Row, sharesOfWhole } from '../../../experiments/ranking/rows.ts'
-import { cautionsOf, pricesOf, rangeOf, STAND_IN_HELP, tagsOf } from '../../../experiments/ranking/words.ts'
+import {
+  cautionsOf,
+  hasFewSeeds,
+  pricesOf,
+  rangeOf,
+  STAND_IN_HELP,
+  tagsOf,
+} from '../../../experiments/ranking/words.ts'
 import { applyVariant, flowOf, type VariantChange } from '../../../experiments/variants.ts'
 import {
   formatDecimals,
@@ -11,20 +18,26 @@ import {
   roundToDecimals,
   roundToFigures,
 } from '../../../text/numbers.ts'
-import { wordingFor } from '../../kit/charts/bar-wording.ts'
-import { CapacityBar } from '../../kit/charts/CapacityBar.tsx'
+import { commonWording, wordingFor } from '../../kit/charts/bar-wording.ts'
+import { CapacityBar, CapacityKey } from '../../kit/charts/CapacityBar.tsx'
 import { IconButton } from '../../kit/controls/Button.tsx'
 import { Hint } from '../../kit/controls/Hint.tsx'
-import { useAppearance } from '../../store/appearance.ts'
 import { openScenario, useDocument } from '../../store/document.ts'
 import { parseScenario } from '../../store/engine.ts'
+import { useIsNetworkLocked } from '../../store/quiz.ts'
 import { showView } from '../../store/views.ts'
 
 interface Props {
   plan: RankingPlan
   rows: Row[]
+  /** Those of `rows` that are listed. */
+  shown?: Row[]
   order: Order
-  onCompare: (changes: VariantChange[]) => void
+  /** While the runs go on, the places that a row could hold are not known. */
+  isForming?: boolean
+  /** Only the place, the name, the figure that decides and the bar. */
+  isShort?: boolean
+  onCompare?: (changes: VariantChange[]) => void
 }
 
 function watch(plan: RankingPlan, { changes }: Row): void {
@@ -54,39 +67,54 @@ function Figure(props: { value: number | null; margin?: number | null; unit: str
   )
 }
 
-export function RankingTable({ plan, rows, order, onCompare }: Props): ReactElement {
-  const locked = useAppearance((appearance) => appearance.locked)
-  const isFinite = flowOf(plan).transferBytes !== undefined
+/** Names the colours of the rows' bars. */
+export function RankingKey({ plan, rows }: Pick<Props, 'plan' | 'rows'>): ReactElement {
+  const wordings = rows.map((row) => wordingFor(plan.scenario, plan.flowIndex, row.goodputMbps))
+  return <CapacityKey bars={rows.map(sharesOfWhole)} wording={commonWording(wordings)} />
+}
+
+export function RankingTable(props: Props): ReactElement {
+  const { plan, rows, shown = rows, order, isForming, isShort, onCompare } = props
+  const locked = useIsNetworkLocked()
+  const isFinite = !isShort && flowOf(plan).transferBytes !== undefined
   const isTimed = flowOf(plan).messageIntervalMs !== undefined
-  const hasPrices = rows.some((row) => pricesOf(rows, row).length > 0)
+  const hasPrices = !isShort && shown.some((row) => pricesOf(rows, row).length > 0)
+  const [hasGoodput, hasDelay] = [!isShort || order === 'goodput', !isShort || order === 'delay']
+  // The interval of two or three runs is too wide to be of use.
+  const marginOf = (row: Row, margin: number | null): number | null =>
+    hasFewSeeds(plan, row) ? null : margin
   return (
     <table className={`table by-${order}`}>
       <thead>
         <tr>
           <th scope="col">Place</th>
           <th scope="col">Setting</th>
-          <th scope="col">What it changes</th>
+          {!isShort && <th scope="col">What it changes</th>}
           {hasPrices && <th scope="col">What it pays</th>}
-          <th scope="col" className="number" aria-sort={order === 'goodput' ? 'descending' : undefined}>
-            Goodput
-          </th>
-          <th scope="col" className="number" aria-sort={order === 'delay' ? 'ascending' : undefined}>
-            {isTimed ? 'Message delay' : 'Delay'}
-          </th>
+          {hasGoodput && (
+            <th scope="col" className="number" aria-sort={order === 'goodput' ? 'descending' : undefined}>
+              Goodput
+            </th>
+          )}
+          {hasDelay && (
+            <th scope="col" className="number" aria-sort={order === 'delay' ? 'ascending' : undefined}>
+              {isTimed ? 'Message delay' : 'Delay'}
+            </th>
+          )}
           {isFinite && (
             <th scope="col" className="number">
               Done at
             </th>
           )}
           <th scope="col">Where the capacity went</th>
-          <th scope="col">Open</th>
+          {onCompare && <th scope="col">Open</th>}
         </tr>
       </thead>
       <tbody>
-        {rows.map((row) => (
+        {shown.map((row) => (
           <tr key={row.id} className={row.kind === 'own' ? 'own' : undefined}>
             <td className="place">
-              <strong>{row.rank}</strong> <span className="muted small">{rangeOf(row)}</span>
+              <strong>{row.rank}</strong> <span className="muted small">{isForming ? '' : rangeOf(row)}</span>
             </td>
             <th scope="row">
               <Hint text={row.standIn ? `${row.help} ${STAND_IN_HELP}` : row.help}>
@@ -100,21 +128,30 @@ export function RankingTable({ plan, rows, order, onCompare }: Props): ReactElem
                   <span className="ranking-tag">{tag}</span>
                 </span>
               ))}
+              <span className="muted small ranking-seeds">
+                {!isForming && !isShort && hasFewSeeds(plan, row) ? ` ${row.runs} seeds` : ''}
+              </span>
             </th>
-            <td className="changes small">
-              <span className="muted">{row.description}</span>
-              <p className="trouble">{cautionsOf(plan, rows, row, order).join(' ')}</p>
-            </td>
+            {!isShort && (
+              <td className="changes small">
+                <span className="muted">{row.description}</span>
+                <p className="trouble">{cautionsOf(plan, rows, row, order).join(' ')}</p>
+              </td>
+            )}
             {hasPrices && <td className="price small">{pricesOf(rows, row).join('; ')}</td>}
-            <td className="number figure-goodput">
-              <Figure value={row.goodputMbps} margin={row.goodputMarginMbps} unit="Mbps" />
-            </td>
-            <td className="number figure-delay">
-              <Figure value={row.delayMs} margin={row.delayMarginMs} unit="ms" />
-              {typeof row.p95DelayMs === 'number' && (
-                <p className="muted small">{`95% within ${formatMs(row.p95DelayMs)}`}</p>
-              )}
-            </td>
+            {hasGoodput && (
+              <td className="number figure-goodput">
+                <Figure value={row.goodputMbps} margin={marginOf(row, row.goodputMarginMbps)} unit="Mbps" />
+              </td>
+            )}
+            {hasDelay && (
+              <td className="number figure-delay">
+                <Figure value={row.delayMs} margin={marginOf(row, row.delayMarginMs)} unit="ms" />
+                {!isShort && typeof row.p95DelayMs === 'number' && (
+                  <p className="muted small">{`95% within ${formatMs(row.p95DelayMs)}`}</p>
+                )}
+              </td>
+            )}
             {isFinite && (
               <td className="number figure-done">
                 <Figure value={row.completionSeconds} unit="s" />
@@ -126,24 +163,26 @@ export function RankingTable({ plan, rows, order, onCompare }: Props): ReactElem
                 wording={wordingFor(plan.scenario, plan.flowIndex, row.goodputMbps)}
               />
             </td>
-            <td className="open">
-              <IconButton
-                className="quiet"
-                label={`Open ${row.name} in Watch`}
-                icon={Eye}
-                disabled={locked}
-                onClick={() => watch(plan, row)}
-              />
-              {row.kind !== 'own' && (
+            {onCompare && (
+              <td className="open">
                 <IconButton
                   className="quiet"
-                  label={`Compare ${row.name} with yours`}
-                  icon={Columns2}
+                  label={`Open ${row.name} in Watch`}
+                  icon={Eye}
                   disabled={locked}
-                  onClick={() => onCompare(row.changes)}
+                  onClick={() => watch(plan, row)}
                 />
-              )}
-            </td>
+                {row.kind !== 'own' && (
+                  <IconButton
+                    className="quiet"
+                    label={`Compare ${row.name} with yours`}
+                    icon={Columns2}
+                    disabled={locked}
+                    onClick={() => onCompare(row.changes)}
+                  />
+                )}
+              </td>
+            )}
           </tr>
         ))}
       </tbody>

@@ -1,0 +1,87 @@
+import { type ReactElement, useLayoutEffect, useRef } from 'react'
+import type { Advice } from '../../../experiments/advice/advise.ts'
+import { describeLimit, figureOf } from '../../../experiments/advice/words.ts'
+import { applyVariant } from '../../../experiments/variants.ts'
+import { Button } from '../../kit/controls/Button.tsx'
+import { Hint } from '../../kit/controls/Hint.tsx'
+import { edit } from '../../store/document.ts'
+import { flowOf, type Followed } from '../../store/followed.ts'
+import { useHidesAnswers, useIsNetworkLocked } from '../../store/quiz.ts'
+import './advice.css'
+import { useAdvice } from './useAdvice.ts'
+
+function AdviceLine({ advice, onApply }: { advice: Advice; onApply: () => void }): ReactElement {
+  const isLocked = useIsNetworkLocked()
+  return (
+    <li>
+      <p>
+        <Hint text={`${advice.description}. ${advice.help}`}>
+          <span tabIndex={0}>{`With ${advice.name}: `}</span>
+        </Hint>
+        <strong>{figureOf(advice)}</strong>
+      </p>
+      {!isLocked && (
+        <Button className="screen-only" aria-label={`Apply ${advice.name}`} onClick={onApply}>
+          Apply
+        </Button>
+      )}
+    </li>
+  )
+}
+
+/** The changes that gain most, each with the figure that its run gave; or else what the limit is. */
+export function WhatWouldHelp({ most = 2, ...followed }: Followed & { most?: number }): ReactElement | null {
+  const {
+    found: { findings },
+    batch,
+    isHeavy,
+    isRunning,
+    error,
+  } = useAdvice(followed)
+  const hidesAnswers = useHidesAnswers()
+  const box = useRef<HTMLElement>(null)
+  const flow = flowOf(followed)
+  // The box keeps its height while it is empty, so the sliders below stay where they are while they are dragged.
+  useLayoutEffect(() => {
+    if (!findings || !box.current) return
+    box.current.style.minHeight = ''
+    box.current.style.minHeight = `${box.current.offsetHeight}px`
+  }, [findings])
+  if (hidesAnswers) return null
+
+  const apply = ({ changes }: Advice): void => {
+    edit((scenario) =>
+      applyVariant({ scenario, flowIndex: scenario.flows.findIndex(({ id }) => id === flow.id) }, changes),
+    )
+    // The button is about to go.
+    box.current?.focus()
+  }
+  const note = findings
+    ? findings.limit && describeLimit(findings.limit, flow.messageIntervalMs !== undefined)
+    : error
+      ? `No change could be tried. ${error}`
+      : isHeavy && !isRunning
+        ? 'Trying changes takes a while on this network.'
+        : 'Trying changes…'
+  return (
+    <section ref={box} className="advice" aria-label="What would help" tabIndex={-1}>
+      <h3>What would help</h3>
+      {note ? (
+        <div className="advice-note">
+          <p className={findings ? undefined : 'muted'}>{note}</p>
+          {isHeavy && !findings && (
+            <Button className="screen-only" onClick={isRunning ? batch.cancel : () => void batch.start()}>
+              {isRunning ? 'Cancel' : 'Try'}
+            </Button>
+          )}
+        </div>
+      ) : (
+        <ul>
+          {findings?.advice.slice(0, most).map((advice) => (
+            <AdviceLine key={advice.id} advice={advice} onApply={() => apply(advice)} />
+          ))}
+        </ul>
+      )}
+    </section>
+  )
+}
