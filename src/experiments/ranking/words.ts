@@ -40,11 +40,10 @@ export function hasFewSeeds({ seeds }: RankingPlan, row: Row): boolean {
   return row.runs < seeds && Boolean(row.goodputMarginMbps || row.delayMarginMs)
 }
 
-/** The best few rows on equal terms, the best with an advantage if it is among them, and the user's own. */
+/** The first few rows, the best on equal terms, and the user's own. */
 export function bestFew(rows: Row[], count: number): Row[] {
-  const favoured = rows.find(({ advantage }) => advantage)
-  const best = rows.filter((row) => !row.advantage || row === favoured).slice(0, count)
-  return rows.filter((row) => best.includes(row) || row.kind === 'own')
+  const winner = rows.find(({ advantage }) => !advantage)
+  return rows.filter((row) => row.rank <= count || row === winner || row.kind === 'own')
 }
 
 /** What a row pays for its goodput, apart from idle links. */

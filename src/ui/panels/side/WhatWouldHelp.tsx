@@ -15,9 +15,13 @@ function AdviceLine({ advice, onApply }: { advice: Advice; onApply: () => void }
   return (
     <li>
       <p>
+        <span>With </span>
         <Hint text={`${advice.description}. ${advice.help}`}>
-          <span tabIndex={0}>{`With ${advice.name}: `}</span>
+          <span className="term" tabIndex={0}>
+            {advice.name}
+          </span>
         </Hint>
+        <span>: </span>
         <strong>{figureOf(advice)}</strong>
       </p>
       {!isLocked && (

@@ -1,0 +1,34 @@
+import { FIRST_VISIT, parallelPaths } from '../src/scenario/presets/index.ts'
+import { expect, test } from './fixtures.ts'
+
+const advice = (lab) => lab.panel('What would help')
+
+test('advice gives the figure that it shows, and goes with the scenario that it was for', async ({
+  lab,
+  page,
+}) => {
+  await lab.openScenario(FIRST_VISIT.scenario)
+  const line = advice(lab).getByRole('listitem').filter({ hasText: 'a buffer of 512 KiB' })
+  const [mbps] = (await line.locator('strong').textContent()).split(' ')
+  const slider = page.getByRole('slider', { name: 'Receive buffer slider' })
+  const { y } = await slider.boundingBox()
+
+  // With no worker to try changes, whatever shows from here on is old.
+  await page.route('**/study.worker*', () => undefined)
+  await lab.press('Apply a buffer of 512 KiB')
+  await expect(lab.goodput).toHaveText(mbps)
+  await expect(lab.field('Receive buffer')).toHaveValue('512 KiB')
+  await expect(advice(lab)).toHaveText('What would helpTrying changes…')
+  expect((await slider.boundingBox()).y).toBe(y)
+
+  await page.keyboard.press('ControlOrMeta+z')
+  await expect(line).toContainText(`${mbps} Mbps`)
+})
+
+test('a heavy scenario waits to be asked, and where nothing helps the limit is named @long', async ({
+  lab,
+}) => {
+  await lab.openScenario(parallelPaths([{ bandwidthMbps: 20, delayMs: 5 }], {}, { durationSeconds: 400 }))
+  await advice(lab).getByRole('button', { name: 'Try' }).click({ timeout: 60_000 })
+  await expect(advice(lab)).toContainText('The limit is the links', { timeout: 60_000 })
+})
