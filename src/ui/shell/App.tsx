@@ -34,6 +34,7 @@ const DIALOGS: Record<DialogName, ComponentType> = {
   link: lazy(() => import('./dialogs/OpenLinkDialog.tsx')),
   results: lazy(() => import('./dialogs/ResultsDialog.tsx')),
   trace: lazy(() => import('./dialogs/trace/TraceDialog.tsx')),
+  gallery: lazy(() => import('./gallery/GalleryDialog.tsx')),
   notes: lazy(() => import('./dialogs/NotesDialog.tsx')),
   about: lazy(() => import('./dialogs/AboutDialog.tsx')),
   lesson: lazy(() => import('./dialogs/LessonDialog.tsx')),

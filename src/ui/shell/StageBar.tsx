@@ -15,7 +15,7 @@ import { showView } from '../store/views.ts'
 import { LatestHappening, PanelMenu } from '../panels/later.tsx'
 import { RunBadge } from '../panels/side/RunBadge.tsx'
 import { CureButton, stateOf, useCureGain } from './CureButton.tsx'
-import { ThemeButton } from './Header.tsx'
+import { Tab, ThemeButton } from './Header.tsx'
 import { click, type Scene, sceneOf, setPresenting, showScene } from './present.ts'
 
 const PinRow = lazy(() => import('./PinRow.tsx'))
@@ -69,18 +69,9 @@ function Scenes(): ReactElement {
   return (
     <nav className="tabs" aria-label="Views">
       {Object.entries(SCENE_LABELS).map(([name, label]) => (
-        <button
-          key={name}
-          type="button"
-          aria-current={name === scene && 'page'}
-          onClick={() => showScene(name as Scene)}
-        >
-          {label}
-        </button>
+        <Tab key={name} label={label} isCurrent={name === scene} onClick={() => showScene(name as Scene)} />
       ))}
-      <button type="button" aria-current={isLessons && 'page'} onClick={() => showView('lessons')}>
-        Lessons
-      </button>
+      <Tab label="Lessons" isCurrent={isLessons} onClick={() => showView('lessons')} />
     </nav>
   )
 }

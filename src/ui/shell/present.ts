@@ -1,6 +1,7 @@
 /** The lecture hall: full screen, and a round of three scenes that a clicker's two keys go through. */
 import { happeningsOf } from '../../run/queries/happenings.ts'
 import type { Run } from '../../run/types.ts'
+import { setDrawing } from '../panels/editor/tools.ts'
 import { useAppearance } from '../store/appearance.ts'
 import { pauseAt, stepHappening } from '../store/clock.ts'
 import { type PageDocument, useDocument } from '../store/document.ts'
@@ -17,6 +18,7 @@ function leaveWithFullScreen(): void {
 export function setPresenting(presenting: boolean): void {
   useLayout.setState({ mode: presenting ? 'present' : 'page' })
   if (presenting) {
+    setDrawing(false)
     document.addEventListener('fullscreenchange', leaveWithFullScreen)
     // Where full screen is refused, the large type is still worth having.
     document.documentElement.requestFullscreen?.().catch(() => undefined)

@@ -23,6 +23,7 @@ export type DialogName =
   | 'link'
   | 'results'
   | 'trace'
+  | 'gallery'
   | 'notes'
   | 'about'
   | 'lesson'

@@ -9,24 +9,31 @@ import './dialogs.css'
 const KEYS: Record<string, [keys: string, action: string][]> = {
   Anywhere: [
     ['Space', 'Play or pause'],
-    ['← →', 'Step one event; with Shift, jump'],
+    ['← →', 'Step to the previous or next event. With Shift, jump'],
     ['Home, End', 'Go to the start or the end'],
-    ['[ ]', 'Slower, faster'],
-    ['PageUp, PageDown', 'Previous or next happening, or lesson step'],
+    ['[ ]', 'Play slower or faster'],
+    [
+      'PageUp, PageDown',
+      'Go to the previous or next moment that is explained, or step of a lesson. In Present, go on to Compare and the ranking',
+    ],
     ['Ctrl+Z, Ctrl+Y', 'Undo, redo'],
     ['Esc', 'Shrink what is enlarged, close the inspector, or stop presenting'],
     ['?', 'This help'],
   ],
-  'In the network': [
-    ['H, R', 'Add a host, a router'],
-    ['L, F, V', 'Link tool, flow tool, select'],
+  'While drawing': [
+    ['P, S, H, R', 'Add a phone, a server, a host or a router'],
+    ['L, F, V', 'Draw a link, draw a flow, or select'],
     ['Tab, Enter', 'Move among nodes and links, and pick one'],
-    ['Arrows', 'Move the node; with Alt, pan'],
-    ['Ctrl+D, Delete', 'Duplicate, delete'],
+    ['Shift+Enter', 'Add to the selection'],
+    ['Arrows', 'Move the selection. With Alt, scroll'],
+    ['F2, Delete', 'Rename or delete'],
+    ['Ctrl+A, C, X, V, D', 'Select all, copy, cut, paste or duplicate'],
+    ['T, 0', 'Tidy the drawing, or fit it in the view'],
+    ['Shift+F10', 'Open the menu'],
   ],
   'In a chart': [
     ['← →, Enter', 'Read values, and go there'],
-    ['+ −', 'Zoom in; zoom out, and again for the whole run'],
+    ['+ −', 'Zoom in or out. Press − twice for the whole run'],
   ],
 }
 
