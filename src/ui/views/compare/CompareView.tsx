@@ -1,6 +1,6 @@
 import { ArrowDown, ListOrdered } from 'lucide-react'
 import { type ReactElement, useEffect, useMemo, useRef, useState } from 'react'
-import { flowOf } from '../../../experiments/variants.ts'
+import { flowOf, type VariantChange } from '../../../experiments/variants.ts'
 import { usualOrder } from '../../../experiments/ranking/rows.ts'
 import { TimeChart } from '../../kit/charts/TimeChart.tsx'
 import { useChartInterval } from '../../kit/charts/time-window.ts'
@@ -23,6 +23,7 @@ import './compare.css'
 import { useComparedRuns } from './useComparedRuns.ts'
 import { CapacityRows, Differences } from './Results.tsx'
 import { Ranking } from './Ranking.tsx'
+import { ShortRanking } from './ShortRanking.tsx'
 import { useBaselines } from './useBaselines.ts'
 import { VariantCard } from './VariantCard.tsx'
 import {
@@ -225,13 +226,18 @@ export function CompareStage({
     return (
       <Comparison {...subject} settings={settings} onChange={change} onRank={isBrief ? undefined : rank} />
     )
+  const shared = {
+    ...subject,
+    order: ranking === 'usual' ? order : ranking,
+    onCompare: (changes: VariantChange[]) =>
+      change({ ranking: undefined, variants: withRankedVariant(variants, changes) }),
+  }
+  if (isBrief) return <ShortRanking {...shared} />
   return (
     <Ranking
-      {...subject}
-      order={ranking === 'usual' ? order : ranking}
-      isAsked={isBrief || asked === subject.scenario}
+      {...shared}
+      isAsked={asked === subject.scenario}
       onOrder={(chosen) => change({ ranking: chosen })}
-      onCompare={(changes) => change({ ranking: undefined, variants: withRankedVariant(variants, changes) })}
       onClose={() => change({ ranking: undefined })}
     />
   )
