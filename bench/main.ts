@@ -11,6 +11,7 @@ const SECTIONS: Record<string, () => Promise<{ default: Section }>> = {
   models: () => import('./models.ts'),
   start: () => import('./start.ts'),
   page: () => import('./page.ts'),
+  advice: () => import('./advice.ts'),
   frames: () => import('./frames.ts'),
 }
 

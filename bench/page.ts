@@ -85,22 +85,6 @@ async function* sweep({ browser, open }: Bench): AsyncIterable<Figure> {
   yield { name: '  longest task meanwhile', value: max(taskMs) ?? NaN, unit: 'ms', atMost: 100 }
 }
 
-async function* ranking({ open }: Bench): AsyncIterable<Figure> {
-  const page = await open(FIRST_VISIT)
-  await page.getByRole('button', { name: 'Compare' }).click()
-  await page.waitForTimeout(SETTLE_MS)
-  const start = await page.getByRole('button', { name: 'Best for this network' }).elementHandle()
-  const startMs = performance.now()
-  await start?.dispatchEvent('click')
-  await page.waitForFunction(
-    () => document.querySelector('.ranking tbody tr') && !document.querySelector('.ranking progress'),
-    null,
-    { polling: 20 },
-  )
-  const value = (performance.now() - startMs) / 1000
-  yield { name: 'The whole ranking of the opening preset', value, unit: 's', atMost: 1 }
-}
-
 /** Of the process that holds the page and its worker. */
 async function residentMb(browser: Browser): Promise<number> {
   const session = await browser.newBrowserCDPSession()
@@ -148,5 +132,5 @@ async function* longRun({ browser, open }: Bench): AsyncIterable<Figure> {
 
 export default (): AsyncIterable<Figure> =>
   inBrowser(async function* (bench) {
-    for (const part of [response, sweep, ranking, longRun]) yield* part(bench)
+    for (const part of [response, sweep, longRun]) yield* part(bench)
   })

@@ -77,7 +77,7 @@ test('the exported page runs from disk, and shares without a path @long', async 
   const file = await fromDisk('first.html', html)
   await expect(file.goodput).toHaveText(goodputOf(SAVED))
   await expect(file.page).toHaveTitle(`Watch · ${TITLE} · CMT Lab`)
-  expect(file.page.workers()).toHaveLength(1)
+  await expect.poll(() => file.page.workers().length).toBe(1)
   await file.field('Scheme').selectOption('cmt')
   const link = await file.shareLink()
   expect(link).toMatch(/^#cmt1\./)
@@ -162,7 +162,7 @@ for (const way of ['src', 'srcdoc'])
       way === 'src' ? 'src="page.html"' : `srcdoc="${escaped}"`,
     )
     await expect(lab.goodput).toHaveText(goodputOf(SAVED))
-    expect(page.workers()).toHaveLength(1)
+    await expect.poll(() => page.workers().length).toBe(1)
 
     await lab.field('Scheme').selectOption('cmt')
     await expect(lab.panel('Messages')).toContainText('nothing is kept')

@@ -14,6 +14,7 @@ import { repeatVaryFlag } from './vary-words.ts'
 const BAD_INPUT_STATUS = 2
 const SOURCE_HELP = 'a scenario file, - for standard input, the name of a preset, or a share link'
 const OUT_FLAG = ['--out <file>', 'write to a file instead of standard output'] as const
+const FLOW_FLAG = ['--flow <id>', 'the SCTP flow to change and measure (default: the first)'] as const
 
 const manifest = readFileSync(MANIFEST_FILE, 'utf8')
 const { description, version } = JSON.parse(manifest) as { description: string; version: string }
@@ -136,11 +137,16 @@ simulating(program, 'sweep', 'run every combination of some values, and print CS
   .option('--flow <id>', 'the SCTP flow to measure (default: the first)')
   .action(async (source, options) => (await import('./commands/sweep.ts')).sweep(source, options))
 
+simulating(program, 'advise', 'try the likely changes to a scenario, and print those that would help')
+  .option('--json', 'print an array with an entry for each change that gains 5%, best first')
+  .option(...FLOW_FLAG)
+  .action(async (source, options) => (await import('./commands/advise.ts')).advise(source, options))
+
 simulating(program, 'rank', 'try every scheme, scheduler and remedy on a scenario, and list them best first')
   .option('--json', 'print an array with an entry for each row')
   .option('--by <measure>', 'goodput or delay (default: goodput, or delay for timed messages)')
-  .option('--seeds <n>', 'runs of each row (default: 10, or 2 where chance plays no part)')
-  .option('--flow <id>', 'the SCTP flow to change and measure (default: the first)')
+  .option('--seeds <n>', 'runs of each row (default: up to 10, and fewer for rows that are clearly beaten)')
+  .option(...FLOW_FLAG)
   .action(async (source, options) => (await import('./commands/rank.ts')).rank(source, options))
 
 program
