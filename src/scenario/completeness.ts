@@ -1,5 +1,5 @@
 import { isCrossTraffic, routesOf } from './flow-kinds.ts'
-import { nodeName } from './names.ts'
+import { nodeName, nodeNameById } from './names.ts'
 import { fewestHops } from './routes.ts'
 import type { Flow, Scenario } from './types.ts'
 
@@ -38,10 +38,7 @@ function isFinished(scenario: Scenario, flow: Flow): boolean {
 }
 
 function describeUnfinished(scenario: Scenario, flow: Flow): string {
-  const [from, to] = [flow.from, flow.to].map((id) => {
-    const node = scenario.nodes.find((candidate) => candidate.id === id)
-    return node ? nodeName(node) : id
-  })
+  const [from, to] = [flow.from, flow.to].map((id) => nodeNameById(scenario, id))
   return fewestHops(scenario, flow.from, flow.to)
     ? `The flow from ${from} to ${to} has no path yet`
     : `${to} cannot be reached from ${from}`

@@ -15,6 +15,10 @@ export function nodeName(node: NetworkNode): string {
   return shown(node.label) || node.id
 }
 
+export function nodeNameById({ nodes }: Pick<Network, 'nodes'>, nodeId: string): string {
+  return shown(nodes.find(({ id }) => id === nodeId)?.label) || nodeId
+}
+
 export function flowName({ id }: Pick<Flow, 'id'>): string {
   return `Flow ${shown(id)}`
 }
@@ -86,10 +90,8 @@ function namesFromPaths(network: Network): Map<string, string> {
 }
 
 /** "Sender–R1". */
-export function endsName({ nodes }: Pick<Network, 'nodes'>, { from, to }: Pick<Link, 'from' | 'to'>): string {
-  const nameOf = (id: string): string =>
-    nodeName(nodes.find((node) => node.id === id) ?? { id, kind: 'host' })
-  return `${nameOf(from)}–${nameOf(to)}`
+export function endsName(network: Pick<Network, 'nodes'>, { from, to }: Pick<Link, 'from' | 'to'>): string {
+  return `${nodeNameById(network, from)}–${nodeNameById(network, to)}`
 }
 
 const linkNamesOf = new WeakMap<Network, Map<string, string>>()

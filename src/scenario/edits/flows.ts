@@ -32,21 +32,12 @@ const LARGEST_NEW_BUFFER_BYTES = 16 * 1024 * 1024
 export function addFlow(scenario: Scenario, kind: Flow['kind'], from: string, to: string): Scenario {
   if (from === to) throw new ScenarioError('A flow runs between two different nodes.')
   requireRoom(scenario, 'flows')
-  switch (kind) {
-    case 'sctp':
-      return addTransfer(scenario, from, to)
-    case 'tcp':
-      return {
-        ...scenario,
-        flows: [
-          ...scenario.flows,
-          tcpFlow({ id: freeId(scenario.flows, 'tcp'), ...widestWay(scenario, from, to) }),
-        ],
-      }
-    case 'cbr':
-    case 'pareto':
-      return { ...scenario, flows: [...scenario.flows, crossTraffic(scenario, kind, from, to)] }
-  }
+  if (kind === 'sctp') return addTransfer(scenario, from, to)
+  const flow =
+    kind === 'tcp'
+      ? tcpFlow({ id: freeId(scenario.flows, 'tcp'), ...widestWay(scenario, from, to) })
+      : crossTraffic(scenario, kind, from, to)
+  return { ...scenario, flows: [...scenario.flows, flow] }
 }
 
 /** A flow that needs no `path` for it gets none, and so follows later changes to the network. */

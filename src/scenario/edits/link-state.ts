@@ -1,45 +1,43 @@
 import { ScenarioError } from '../error.ts'
 import { afterChange } from '../link-ways.ts'
 import type { Link, LinkChange, Scenario, ScenarioEvent } from '../types.ts'
-import { addEvent, eventSeconds, removeEvent, replaceEvent } from './events.ts'
+import { addEvent, eventSeconds } from './events.ts'
 import { patched } from './lists.ts'
 
 export type LinkState = Link & { up: boolean }
 
+function linkChanges({ events }: Pick<Scenario, 'events'>): LinkChange[] {
+  return events
+    .filter((event): event is LinkChange => 'link' in event && 'set' in event)
+    .sort((a, b) => a.atSeconds - b.atSeconds)
+}
+
+/** These events no longer cut or restore their link. Whatever else they change stays. */
+function withoutCuts(scenario: Scenario, changes: (LinkChange | undefined)[]): Scenario {
+  const events = scenario.events.flatMap((event): ScenarioEvent[] => {
+    const change = changes.find((each) => each === event)
+    if (!change) return [event]
+    const set = patched(change.set, { up: undefined })
+    return Object.keys(set).length > 0 ? [{ ...change, set }] : []
+  })
+  return { ...scenario, events }
+}
+
 /** Every link as the events up to a moment have left it. */
-export function linksAtTime(
-  { links, events }: Pick<Scenario, 'links' | 'events'>,
-  seconds: number,
-): LinkState[] {
-  const states = new Map(links.map((link) => [link.id, { ...link, up: true }]))
-  const changes = events.filter(
-    (event): event is LinkChange => 'link' in event && 'set' in event && event.atSeconds <= seconds,
-  )
-  for (const { link, set } of changes.sort((a, b) => a.atSeconds - b.atSeconds))
-    states.set(link, afterChange(states.get(link)!, set))
+export function linksAtTime(scenario: Pick<Scenario, 'links' | 'events'>, seconds: number): LinkState[] {
+  const states = new Map(scenario.links.map((link) => [link.id, { ...link, up: true }]))
+  for (const { link, set, atSeconds } of linkChanges(scenario))
+    if (atSeconds <= seconds) states.set(link, afterChange(states.get(link)!, set))
   return [...states.values()]
 }
 
 /** Cuts or restores a link from a moment on. Done twice at one moment, it leaves no event behind. */
 export function setLinkUp(scenario: Scenario, link: string, playheadSeconds: number, up: boolean): Scenario {
   const atSeconds = eventSeconds(playheadSeconds)
-  const index = scenario.events.findLastIndex(
-    (event) =>
-      event.atSeconds === atSeconds &&
-      'link' in event &&
-      event.link === link &&
-      'set' in event &&
-      'up' in event.set,
+  const earlier = linkChanges(scenario).findLast(
+    (change) => change.atSeconds === atSeconds && change.link === link && 'up' in change.set,
   )
-  let rest = scenario
-  if (index >= 0) {
-    const earlier = scenario.events[index] as LinkChange
-    const set = patched(earlier.set, { up: undefined })
-    rest =
-      Object.keys(set).length > 0
-        ? replaceEvent(scenario, index, { ...earlier, set })
-        : removeEvent(scenario, index)
-  }
+  const rest = earlier ? withoutCuts(scenario, [earlier]) : scenario
   const isUp = linksAtTime(rest, atSeconds).find(({ id }) => id === link)?.up ?? up
   return isUp === up ? rest : addEvent(rest, { atSeconds, link, set: { up } })
 }
@@ -51,10 +49,8 @@ export interface Outage {
 }
 
 /** The events that first cut a link, and then restore it. */
-function outageEvents({ events }: Scenario, linkId: string): [cut?: LinkChange, restore?: LinkChange] {
-  const changes = events
-    .filter((event): event is LinkChange => 'link' in event && 'set' in event && event.link === linkId)
-    .sort((a, b) => a.atSeconds - b.atSeconds)
+function outageEvents(scenario: Scenario, linkId: string): [cut?: LinkChange, restore?: LinkChange] {
+  const changes = linkChanges(scenario).filter(({ link }) => link === linkId)
   const cutIndex = changes.findIndex(({ set }) => set.up === false)
   return cutIndex < 0 ? [] : [changes[cutIndex], changes.slice(cutIndex).find(({ set }) => set.up)]
 }
@@ -64,19 +60,14 @@ export function firstOutage(scenario: Scenario, linkId: string): Outage | undefi
   return cut && { cutSeconds: cut.atSeconds, restoreSeconds: restore?.atSeconds }
 }
 
-/** Replaces a link's first outage, or takes it away. Whatever else its events change stays. */
+/** Replaces a link's first outage, or takes it away. */
 export function setFirstOutage(scenario: Scenario, link: string, outage: Outage | undefined): Scenario {
-  const old: unknown[] = outageEvents(scenario, link)
-  const events = scenario.events.flatMap((event): ScenarioEvent[] => {
-    if (!old.includes(event)) return [event]
-    const set = patched((event as LinkChange).set, { up: undefined })
-    return Object.keys(set).length > 0 ? [{ ...(event as LinkChange), set }] : []
-  })
-  if (!outage) return { ...scenario, events }
+  const rest = withoutCuts(scenario, outageEvents(scenario, link))
+  if (!outage) return rest
   const { cutSeconds, restoreSeconds } = outage
   if (restoreSeconds !== undefined && restoreSeconds <= cutSeconds)
     throw new ScenarioError('A link must be cut before it is restored.')
-  const cut = addEvent({ ...scenario, events }, { atSeconds: cutSeconds, link, set: { up: false } })
+  const cut = addEvent(rest, { atSeconds: cutSeconds, link, set: { up: false } })
   return restoreSeconds === undefined
     ? cut
     : addEvent(cut, { atSeconds: restoreSeconds, link, set: { up: true } })

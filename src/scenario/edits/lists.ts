@@ -4,12 +4,8 @@ import { LIMITS } from '../limits.ts'
 import type { Scenario } from '../types.ts'
 
 /** Refuses an edit that would take a list past its limit. */
-export function requireRoom(
-  scenario: Scenario,
-  list: 'nodes' | 'links' | 'flows' | 'events',
-  more = 1,
-): void {
-  if (scenario[list].length + more <= LIMITS[list]) return
+export function requireRoom(scenario: Scenario, list: 'nodes' | 'links' | 'flows' | 'events'): void {
+  if (scenario[list].length < LIMITS[list]) return
   throw new ScenarioError(`A scenario can hold at most ${formatCount(LIMITS[list])} ${list}.`)
 }
 

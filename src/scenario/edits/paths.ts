@@ -8,13 +8,12 @@ import type { Flow, FlowChange, Scenario, SctpFlow } from '../types.ts'
 import { eventSeconds, mergeEvent } from './events.ts'
 import { addLink, removeLinks } from './links.ts'
 import { routeThrough, spareRoute } from './route-search.ts'
-import { addRoute, findSctpFlow, proposePaths, removeRoutes, requirePathRoom, setRoute } from './routing.ts'
+import { addRoute, findSctpFlow, proposePaths, removeRoutes, setRoute } from './routing.ts'
 
 /** Adds a path over a route that the flow leaves unused, or else over a new direct link like its last path. */
 export function addPath(scenario: Scenario, flowId: string): Scenario {
   const flow = findSctpFlow(scenario, flowId)
   if (!flow) return scenario
-  requirePathRoom(flow)
   const spare = spareRoute(scenario, flow)
   if (spare) return addRoute(scenario, flowId, spare)
   if (flow.paths.length === 0) return proposePaths(addLink(scenario, flow.from, flow.to), flowId)

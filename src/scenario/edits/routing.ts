@@ -9,16 +9,12 @@ export function findSctpFlow(scenario: Scenario, flowId: string): SctpFlow | und
   return scenario.flows.filter(isTransfer).find(({ id }) => id === flowId)
 }
 
-export function requirePathRoom(flow: SctpFlow): void {
-  if (flow.paths.length >= LIMITS.pathsPerFlow)
-    throw new ScenarioError(`A flow can have at most ${LIMITS.pathsPerFlow} paths.`)
-}
-
 /** Gives a flow one more path over links that exist. */
 export function addRoute(scenario: Scenario, flowId: string, route: string[]): Scenario {
   const flow = findSctpFlow(scenario, flowId)
   if (!flow) return scenario
-  requirePathRoom(flow)
+  if (flow.paths.length >= LIMITS.pathsPerFlow)
+    throw new ScenarioError(`A flow can have at most ${LIMITS.pathsPerFlow} paths.`)
   return changePaths(scenario, flow, [...flow.paths.keys()], [route])
 }
 

@@ -10,7 +10,7 @@ import { ParameterField, ParameterFields } from '../../kit/controls/ParameterFie
 import { pauseAt } from '../../store/clock.ts'
 import { edit } from '../../store/document.ts'
 import { describeEvent } from '../feed/events.ts'
-import { LossFields } from './LossFields.tsx'
+import { LossFields } from './DropFields.tsx'
 import { Sheet } from './Sheet.tsx'
 
 type Change<Set> = (changes: Set, gesture?: string) => void

@@ -2,16 +2,9 @@ import { X } from 'lucide-react'
 import type { ReactElement } from 'react'
 import { changeFlowKind, reverseFlow, updateFlow } from '../../../scenario/edits/flows.ts'
 import { LIMITS } from '../../../scenario/limits.ts'
-import { linkName, nodeName, pathNames } from '../../../scenario/names.ts'
+import { linkName, nodeNameById, pathNames } from '../../../scenario/names.ts'
 import { PARAMETERS } from '../../../scenario/parameters.ts'
-import type {
-  CrossTraffic,
-  Flow,
-  NetworkNode,
-  ParetoFlow,
-  Scenario,
-  TcpFlow,
-} from '../../../scenario/types.ts'
+import type { CrossTraffic, Flow, ParetoFlow, Scenario, TcpFlow } from '../../../scenario/types.ts'
 import { Button, IconButton } from '../../kit/controls/Button.tsx'
 import { SelectField } from '../../kit/controls/Field.tsx'
 import { NumberInput } from '../../kit/controls/NumberField.tsx'
@@ -61,41 +54,31 @@ function SizeMix({ flow: { id, packetSizes } }: { flow: ParetoFlow }): ReactElem
 
 const CROSS_TRAFFIC_KEYS = { cbr: ['packetBytes'], pareto: ['onMs', 'offMs', 'shape'] } as const
 
-function Reroute({ flowId }: { flowId: string }): ReactElement {
-  return <Button onClick={() => setTool({ kind: 'route', flowId, pathIndex: 0 })}>Reroute</Button>
-}
-
-function TcpFields({ flow }: { flow: TcpFlow }): ReactElement {
+/** A TCP flow's own settings, or those of cross traffic. */
+export function SingleRouteFields({ flow }: { flow: TcpFlow | CrossTraffic }): ReactElement {
+  const onChange = (changes: object, gesture?: string): unknown =>
+    edit((now) => updateFlow(now, flow.id, changes), gesture)
   return (
     <>
-      <Reroute flowId={flow.id} />
-      <ParameterFields
-        parameters={PARAMETERS.tcp}
-        keys={['congestionControl', 'startSeconds', 'stopSeconds']}
-        values={flow}
-        onChange={(changes, gesture) => edit((now) => updateFlow(now, flow.id, changes), gesture)}
-      />
-    </>
-  )
-}
-
-function CrossTrafficFields({ flow }: { flow: CrossTraffic }): ReactElement {
-  return (
-    <>
-      <Reroute flowId={flow.id} />
-      <ParameterFields
-        parameters={PARAMETERS.crossTraffic}
-        keys={['rateMbps', ...CROSS_TRAFFIC_KEYS[flow.kind], 'startSeconds', 'stopSeconds']}
-        values={flow}
-        onChange={(changes, gesture) => edit((now) => updateFlow(now, flow.id, changes), gesture)}
-      />
+      <Button onClick={() => setTool({ kind: 'route', flowId: flow.id, pathIndex: 0 })}>Reroute</Button>
+      {isTcp(flow) ? (
+        <ParameterFields
+          parameters={PARAMETERS.tcp}
+          keys={['congestionControl', 'startSeconds', 'stopSeconds']}
+          values={flow}
+          onChange={onChange}
+        />
+      ) : (
+        <ParameterFields
+          parameters={PARAMETERS.crossTraffic}
+          keys={['rateMbps', ...CROSS_TRAFFIC_KEYS[flow.kind], 'startSeconds', 'stopSeconds']}
+          values={flow}
+          onChange={onChange}
+        />
+      )}
       {flow.kind === 'pareto' && <SizeMix flow={flow} />}
     </>
   )
-}
-
-export function SingleRouteFields({ flow }: { flow: TcpFlow | CrossTraffic }): ReactElement {
-  return isTcp(flow) ? <TcpFields flow={flow} /> : <CrossTrafficFields flow={flow} />
 }
 
 /** What every flow has: a kind and a direction. */
@@ -115,9 +98,7 @@ export function FlowBasics({
 }
 
 export function FlowInspector({ scenario, flow }: { scenario: Scenario; flow: Flow }): ReactElement {
-  const [from, to] = [flow.from, flow.to].map((id) =>
-    nodeName(scenario.nodes.find((node) => node.id === id) as NetworkNode),
-  )
+  const [from, to] = [flow.from, flow.to].map((id) => nodeNameById(scenario, id))
   const over = (route: string[]): string => route.map((id) => linkName(scenario, id)).join(', ')
   const routes: [string, string][] = hasPaths(flow)
     ? flow.paths.map((route, index) => [

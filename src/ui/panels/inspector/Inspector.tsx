@@ -19,11 +19,9 @@ export default function Inspector(): ReactElement {
   const followed = useFollowed()
   const chosen = <Item extends { id: string }>(kind: string, items: Item[]): Item | undefined =>
     items.find(({ id }) => selection?.kind === kind && 'id' in selection && selection.id === id)
-  const [node, link, flow] = [
-    chosen('node', scenario.nodes),
-    chosen('link', scenario.links),
-    chosen('flow', scenario.flows),
-  ]
+  const node = chosen('node', scenario.nodes)
+  const link = chosen('link', scenario.links)
+  const flow = chosen('flow', scenario.flows)
   if (node) return <NodeInspector key={node.id} {...{ scenario, node }} />
   if (link) return <LinkInspector key={link.id} {...{ scenario, link }} />
   if (flow) return <FlowInspector key={flow.id} {...{ scenario, flow }} />

@@ -5,7 +5,7 @@ import type { Unused } from '../../../scenario/edits/unused-links.ts'
 import { hasPaths, isCrossTraffic, routesOf } from '../../../scenario/flow-kinds.ts'
 import { LIMITS } from '../../../scenario/limits.ts'
 import { wayOf } from '../../../scenario/link-ways.ts'
-import { endsName, linkName, nodeName, pathNames } from '../../../scenario/names.ts'
+import { endsName, linkName, nodeName, nodeNameById, pathNames } from '../../../scenario/names.ts'
 import { meanLossRate } from '../../../scenario/path-figures.ts'
 import { followLinks } from '../../../scenario/routes.ts'
 import type { Flow, Link, Scenario } from '../../../scenario/types.ts'
@@ -30,7 +30,7 @@ export interface FlowLook {
 
 /** The followed flow's paths and the TCP flows have the colours that Watch gives them. Cross traffic is grey. */
 export function flowLooks(scenario: Scenario, followedIndex: number): FlowLook[] {
-  const { flows, nodes } = scenario
+  const { flows } = scenario
   const followed: Flow | undefined = flows[followedIndex]
   const tcpFlows = tcpFlowsIn(scenario, followedIndex)
   let next = (followed && hasPaths(followed) ? followed.paths.length : 0) + tcpFlows.length
@@ -42,7 +42,7 @@ export function flowLooks(scenario: Scenario, followedIndex: number): FlowLook[]
   }
   return flows.map((flow) => ({
     flow,
-    name: `${FLOW_KIND_LABELS[flow.kind]} to ${nodeName(nodes.find(({ id }) => id === flow.to)!)}`,
+    name: `${FLOW_KIND_LABELS[flow.kind]} to ${nodeNameById(scenario, flow.to)}`,
     colours: coloursOf(flow),
   }))
 }

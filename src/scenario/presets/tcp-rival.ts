@@ -1,1 +1,0 @@
-export { tcpRival } from './situations.ts'

@@ -1,1 +1,0 @@
-export { videoCall } from './situations.ts'
