@@ -34,3 +34,18 @@ export function parseTypedValue(text: string, range: NumberRange): Reading {
   }
   return reading
 }
+
+/** Nobody means this many KiB: it is a size in bytes, such as 65536. */
+const LEAST_PLAIN_BYTES = 10_000
+
+/** As `parseTypedValue`, for text that replaces `shown` in a field. A bare number keeps the unit that was shown. */
+export function parseOverShown(text: string, shown: string, range: NumberRange): Reading {
+  const bare = parseQuantity(text, 'number').value
+  const unit = /(%|[KMGT]iB)$/.exec(shown)?.[0]
+  if (bare === undefined || !unit || (unit !== '%' && bare >= LEAST_PLAIN_BYTES))
+    return parseTypedValue(text, range)
+  const inShownUnit = parseTypedValue(unit === '%' ? `${text}%` : `${text} ${unit}`, range)
+  if (inShownUnit.problem === undefined) return inShownUnit
+  const asStored = parseTypedValue(text, range)
+  return asStored.problem === undefined ? asStored : inShownUnit
+}

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest'
 import { PARAMETERS } from './parameters.ts'
-import { parseTypedValue } from './typed-value.ts'
+import { parseOverShown, parseTypedValue } from './typed-value.ts'
 import { formatQuantity, parseQuantity } from './units.ts'
 
 test.each([
@@ -63,6 +63,24 @@ test('a bare number in a field that shows another unit is asked about', () => {
   expect(parseTypedValue('2', PARAMETERS.loss.rate).choices).toEqual([0.02])
   expect(parseTypedValue('1', PARAMETERS.loss.rate).choices).toEqual([0.01, 1])
   expect(parseTypedValue('100%', PARAMETERS.loss.rate)).toEqual({ value: 1 })
+})
+
+test('a bare number that is typed over a value keeps its unit', () => {
+  const buffer = (text, shown) => parseOverShown(text, shown, PARAMETERS.flow.receiveBufferBytes).value
+  expect([buffer('480', '400 KiB'), buffer('4096', '400 KiB'), buffer('1,5', '2 MiB')]).toEqual([
+    491_520, 4_194_304, 1_572_864,
+  ])
+  expect([buffer('65536', '400 KiB'), buffer('64K', '2 MiB'), buffer('3000', '2000 bytes')]).toEqual([
+    65_536, 65_536, 3000,
+  ])
+  expect(parseOverShown('0.5', '1%', PARAMETERS.loss.rate)).toEqual({ value: 0.005 })
+  expect(parseOverShown('200', '1%', PARAMETERS.loss.rate).problem).toBe('found "200%"; allowed: 0% to 100%')
+})
+
+test('full-width digits, points and units are read', () => {
+  expect(
+    ['４８０　ＫｉＢ', '１．５Ｍ', '０。５ MiB'].map((text) => parseQuantity(text, 'bytes').value),
+  ).toEqual([491_520, 1_572_864, 524_288])
 })
 
 test('a typed value out of range is told the range', () => {

@@ -36,11 +36,22 @@ const UNITS: Record<Quantity, Units> = {
 const LONGEST_VALUE = 64
 const NUMBER_AND_UNIT = /^([+-]?)([\d.,]*\d[.,]?)(e[+-]?\d+)?\s*(\D*)$/i
 
+/** From each full-width character of Unicode to its ASCII twin. */
+const FULL_WIDTH_SHIFT = 0xfee0
+
+/** A Japanese or Chinese keyboard types digits and letters at full width, and has its own point and comma. */
+export function inAscii(text: string): string {
+  return text
+    .replace(/[！-～]/g, (wide) => String.fromCharCode(wide.charCodeAt(0) - FULL_WIDTH_SHIFT))
+    .replaceAll('。', '.')
+    .replaceAll('、', ',')
+}
+
 /** Reads a number as people type it, with or without a unit. A bare number is in the stored unit. */
 export function parseQuantity(text: string, quantity: Quantity): Reading {
   const { examples, factor } = UNITS[quantity]
   const unreadable = { problem: `found ${quote(text)}; expected a number such as ${examples}` }
-  const tidy = text.trim()
+  const tidy = inAscii(text).trim()
   if (tidy.length > LONGEST_VALUE) return unreadable
   const ungrouped = tidy.replace('−', '-').replace(/(?<=\d)[\s_'’](?=\d{3}(?!\d))/g, '')
   const match = NUMBER_AND_UNIT.exec(ungrouped)

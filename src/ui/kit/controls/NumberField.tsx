@@ -1,7 +1,7 @@
 import { scaleLinear, scaleLog } from 'd3'
 import { type ComponentProps, type ReactElement, useId, useMemo } from 'react'
 import type { NumberParameter } from '../../../scenario/parameters.ts'
-import { parseTypedValue } from '../../../scenario/typed-value.ts'
+import { parseOverShown } from '../../../scenario/typed-value.ts'
 import { formatQuantity } from '../../../scenario/units.ts'
 import { roundToFigures } from '../../../text/numbers.ts'
 import { Field } from './Field.tsx'
@@ -26,14 +26,14 @@ export function NumberInput({
 }: NumberProps &
   Pick<ComponentProps<'input'>, 'id' | 'placeholder' | 'aria-label' | 'aria-description'>): ReactElement {
   const { quantity, whenAbsent } = parameter
+  const shown = value === undefined ? (whenAbsent ?? '') : formatQuantity(value, quantity)
   const commit = (text: string): Refusal | undefined => {
     if (whenAbsent && ['', whenAbsent].includes(text.trim().toLowerCase()))
       return void onChange(undefined as never)
-    const { value: typed, problem, choices } = parseTypedValue(text, parameter)
+    const { value: typed, problem, choices } = parseOverShown(text, shown, parameter)
     if (problem === undefined) return void onChange(typed)
     return { problem, choices: choices?.map((choice) => formatQuantity(choice, quantity)) }
   }
-  const shown = value === undefined ? (whenAbsent ?? '') : formatQuantity(value, quantity)
   return (
     <TypedInput
       className={shown.length > USUAL_LETTERS ? 'number long' : 'number'}

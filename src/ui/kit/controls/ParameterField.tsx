@@ -3,7 +3,7 @@ import { choicesOf } from '../../store/engine.ts'
 import type { Value } from '../../../experiments/knobs.ts'
 import type { NumberListParameter, Parameter } from '../../../scenario/parameters.ts'
 import { parseTypedValue } from '../../../scenario/typed-value.ts'
-import { formatQuantity } from '../../../scenario/units.ts'
+import { formatQuantity, inAscii } from '../../../scenario/units.ts'
 import { Field, SelectField, SwitchField } from './Field.tsx'
 import { NumberField } from './NumberField.tsx'
 import { type Refusal, TypedInput } from './TypedInput.tsx'
@@ -46,7 +46,9 @@ function ListField({
 }: ListProps): ReactElement {
   const id = useId()
   const commit = (text: string): Refusal | undefined => {
-    const parts = text.split(/[,;/]|\s+(?=\d)/).filter((part) => part.trim())
+    const parts = inAscii(text)
+      .split(/[,;/]|\s+(?=\d)/)
+      .filter((part) => part.trim())
     if (parts.length < minLength || parts.length > maxLength)
       return { problem: `found ${parts.length} values; allowed: ${minLength} to ${maxLength}` }
     const readings = parts.map((part) => parseTypedValue(part, item))

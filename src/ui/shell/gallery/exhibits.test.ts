@@ -17,7 +17,7 @@ test('every preset hangs in the gallery once, with a name and a line of its own,
 // presets.test.ts has the changes that the presets' notes propose too.
 test.each([
   ['buffer-blocking', { receiveBufferBytes: 524_288 }],
-  ['three-wireless-paths', { scheme: 'cmt-rev' }],
+  ['three-wireless-paths', { receiveBufferBytes: 262_144 }],
 ])('%s: the thing to try raises the goodput by half or more', (name, change) => {
   const { scenario } = PRESETS.find((preset) => preset.name === name)
   const [before, after] = [scenario, updateFlow(scenario, 'main', change)].map(

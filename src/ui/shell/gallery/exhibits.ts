@@ -85,7 +85,7 @@ const PAPERS: Record<string, Entry> = {
   'three-paths-cross-traffic': ofThesis('Other packets take a quarter of all three paths.'),
   'three-wireless-paths': {
     shows: 'Random loss keeps every window small.',
-    toTry: 'change the scheme to CMT-Rev.',
+    toTry: 'raise the receive buffer to 256 KiB.',
     pointSeconds: 10,
   },
 }
