@@ -16,6 +16,7 @@ const ALLOWED = {
   number: describeRange,
   list: ({ item, minLength, maxLength }) =>
     `a list of ${minLength} to ${maxLength}, each ${describeRange(item)}`,
+  code: () => `up to ${LIMITS.codeCharacters} characters`,
   switch: () => '`true`, `false`',
   choice: ({ choices }) => choices.map(({ value }) => code(value)).join(', '),
   table: (parameter) => TABLE_NAMES[parameter.table].map(code).join(', '),
@@ -26,7 +27,12 @@ function parameterTable(group) {
     group === 'options' ? resolveOptions({ scheme: 'cmt', profile: 'rfc9260', options: {} }) : {}
   const rows = Object.entries(PARAMETERS[group]).map(([key, parameter]) => {
     const fallback = parameter.default ?? defaults[key]
-    const absent = fallback === undefined ? (parameter.whenAbsent ?? 'required') : code(fallback)
+    const absent =
+      fallback === ''
+        ? 'none'
+        : fallback === undefined
+          ? (parameter.whenAbsent ?? 'required')
+          : code(fallback)
     return [code(key), parameter.help, ALLOWED[parameter.type](parameter), absent]
   })
   const columns = group === 'event' ? 3 : 4

@@ -1,12 +1,15 @@
 import { createReadStream, existsSync, statSync } from 'node:fs'
 import type { Readable } from 'node:stream'
 import { parseDraft, parseLink, parseScenario } from '../engine/read-scenario.ts'
+import { OWN_SCHEDULER } from '../engine/schemes/scheduler/table.ts'
 import { namesOf } from '../engine/table-names.ts'
+import { hostFor, prepareSchedulers } from '../experiments/simulate.ts'
 import { linkInPage } from '../export/one-file.ts'
-import { updateFlow } from '../scenario/edits/flows.ts'
+import { updateFlow, updateOptions } from '../scenario/edits/flows.ts'
 import { withScheme } from '../scenario/edits/scheme.ts'
 import { ScenarioError } from '../scenario/error.ts'
 import { isTransfer } from '../scenario/flow-kinds.ts'
+import { LIMITS } from '../scenario/limits.ts'
 import { hasScenario, type LinkContents } from '../scenario/link.ts'
 import { PARAMETERS } from '../scenario/parameters.ts'
 import { PRESETS } from '../scenario/presets/index.ts'
@@ -15,6 +18,7 @@ import { decodeText, MOST_FILE_BYTES } from '../scenario/reading/decode.ts'
 import { choice } from '../scenario/schema/values.ts'
 import { likelyName } from '../scenario/suggest.ts'
 import type { ProfileName, Scenario } from '../scenario/types.ts'
+import { formatCount } from '../text/numbers.ts'
 import { explainSystemError, InputError, numberFlag } from './input-error.ts'
 
 const SHOWN_PATH_CHARACTERS = 200
@@ -23,6 +27,9 @@ export interface Overrides {
   seed?: string
   scheme?: string
   profile?: string
+  schedulerFile?: string
+  /** The flow that gets the scheduler, where a command has this flag. */
+  flow?: string
 }
 
 /** Reads standard input, a file, a preset or a link, in that order of preference. */
@@ -68,7 +75,28 @@ async function read(source: string, parse: typeof parseDraft, takesLesson: boole
 
 /** A scenario that can run, with the flags' changes. */
 export async function loadScenario(source: string, overrides: Overrides): Promise<Scenario> {
-  return withOverrides((await readSource(source, parseScenario)).scenario, overrides)
+  const read = (await readSource(source, parseScenario)).scenario
+  const scenario = await withSchedulerFile(withOverrides(read, overrides), overrides)
+  await prepareSchedulers(scenario)
+  // Code that cannot even load fails here, and not in every run of a sweep.
+  hostFor(scenario)
+  return scenario
+}
+
+/** Apart from `withOverrides`, as it has a file to read. */
+export async function withSchedulerFile(
+  scenario: Scenario,
+  { schedulerFile, flow }: Overrides,
+): Promise<Scenario> {
+  if (schedulerFile === undefined) return scenario
+  const chosen = scenario.flows[chooseFlow(scenario, flow)]
+  if (!chosen) throw new InputError('--scheduler-file: the scenario has no SCTP flow.')
+  const schedulerCode = decodeText(await readBytes(schedulerFile))
+  if (schedulerCode.length > LIMITS.codeCharacters) {
+    const [found, most] = [schedulerCode.length, LIMITS.codeCharacters].map(formatCount)
+    throw new InputError(`--scheduler-file: the code has ${found} characters, and the limit is ${most}.`)
+  }
+  return updateOptions(scenario, chosen.id, { scheduler: OWN_SCHEDULER, schedulerCode })
 }
 
 export function withOverrides(scenario: Scenario, { seed, scheme, profile }: Overrides): Scenario {

@@ -14,6 +14,16 @@ export interface Run {
   overview: SeriesSet
   /** The whole of a short run; a stretch around the playhead in a long one. */
   detail: Detail
+  /** Only if some flow runs a scheduler's code, and null for each flow that does not. */
+  schedulerOutput?: (SchedulerOutput | null)[]
+}
+
+/** What a scheduler's code has passed to `plot` and `console.log`, from the start of the run. */
+export interface SchedulerOutput {
+  plots: { name: string; series: Series }[]
+  logs: { seconds: number; text: string }[]
+  /** Later lines are left out. */
+  isLogFull: boolean
 }
 
 /** What a transfer ran with, once its scheme and profile had filled in the rest. */

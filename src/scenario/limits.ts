@@ -18,6 +18,7 @@ export const LIMITS = {
   /** Of a title or a label. */
   labelCharacters: 200,
   notesCharacters: 10_000,
+  codeCharacters: 20_000,
   /** Of a node's `x` and `y`, either side of 0. */
   position: 1_000_000,
 } as const

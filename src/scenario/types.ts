@@ -85,6 +85,8 @@ export interface FlowOptions {
   unordered: boolean
   streams: number
   scheduler: string
+  /** The JavaScript of the scheduler `custom`. */
+  schedulerCode: string
   coupling: 'none' | 'lia'
   windowManagement: 'none' | 'dynamic' | 'static'
   /** One limit a path for static management. Empty: the Markov model's optimum. */

@@ -1,5 +1,6 @@
 import { expect, onTestFinished, test, vi } from 'vitest'
 import { over, resultOf } from '../engine/testing/runs.ts'
+import { scripted, withLine } from '../experiments/sandbox/testing/scripts.ts'
 import { hasDetail } from '../run/series.ts'
 import { RunService } from './run-service.ts'
 import { RunSession } from './run-session.ts'
@@ -100,4 +101,26 @@ test('a very long run gives up its large first stretch for a smaller one around 
   })
   expect(hasDetail(runs.at(-1), 0)).toBe(true)
   expect(calls.filter((name) => name === 'detailAround')).toHaveLength(1)
+})
+
+test('a fault in a scheduler’s code brings the last good run back, even after part of the bad one was shown', async () => {
+  const [runs, faults] = [[], []]
+  const listener = { onRun: (run) => runs.push(run), onFault: (fault) => faults.push(fault) }
+  const session = new RunSession(listener, fakeThreads(() => new RunService()).spawn)
+  session.keepsLastGood = true
+  // A clock this fast ends each step after one slice.
+  let nowMs = 0
+  const clock = vi.spyOn(performance, 'now').mockImplementation(() => (nowMs += 1000))
+  onTestFinished(() => clock.mockRestore())
+  onTestFinished(() => session.stop())
+  const good = scripted(withLine(''))
+  const bad = scripted(withLine('if (flow.nowMs > 20_000) nope()'), {}, { durationSeconds: 30 })
+  for (const scenario of [good, bad]) {
+    session.request(scenario)
+    await until(() => expect(session.working).toBe(false))
+  }
+  expect(faults).toMatchObject([{ report: { line: 4, seconds: expect.closeTo(20, 0) } }])
+  expect(runs.some(({ scenario }) => scenario === bad)).toBe(true)
+  expect(runs.at(-1)).toMatchObject({ scenario: good, simulatedSeconds: 3 })
+  expect(await session.seenAtPick(runs.at(-1), 0, 1, 0.2)).toMatchObject({ flow: { flightBytes: 0 } })
 })

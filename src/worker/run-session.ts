@@ -1,4 +1,6 @@
 import { isOverBudget } from '../experiments/memory-budget.ts'
+import { type FaultReport, isSchedulerFault } from '../run/scheduler-fault.ts'
+import type { SchedulerView } from '../run/scheduler-fields.ts'
 import { hasDetail } from '../run/series.ts'
 import { release } from '../run/transferables.ts'
 import type { Detail, Run } from '../run/types.ts'
@@ -13,6 +15,8 @@ export interface RunListener {
   onFailure(reason: string, retrying: boolean): void
   /** The run has been given up for its size. Without this, that is a failure like any other. */
   onOverBudget?(reason: string): void
+  /** A scheduler's code has ended the run of that scenario. Without this, that too is a failure like any other. */
+  onFault?(fault: { message: string; report?: FaultReport }, scenario: Scenario): void
 }
 
 const CRASHES_BEFORE_GIVING_UP = 3
@@ -29,6 +33,9 @@ export class RunSession {
   /** What the worker is recording. */
   private current: { run: Run; finished: boolean } | undefined
   private shown: Run | undefined
+  /** The latest that ran to its end. With `keepsLastGood`, it stays on show if a scheduler's code fails. */
+  private lastGood: Scenario | undefined
+  keepsLastGood = false
   private playheadSeconds = 0
   private fetchedAtSeconds = NaN
   /** The latest that were fetched for the current run, oldest first. */
@@ -66,13 +73,22 @@ export class RunSession {
 
   /** The listener has cleared its picture. Only the scenario asked for last is shown, and from its first slice. */
   forgetShown(): void {
-    this.shown = undefined
+    this.shown = this.lastGood = undefined
   }
 
   /** What has been shown stays. */
   stop(): void {
-    this.wanted = this.current = undefined
+    this.wanted = this.current = this.lastGood = undefined
     this.worker.stop()
+  }
+
+  /** Undefined unless the run is the one that the worker holds, and its code chose a path for that TSN then. */
+  async seenAtPick(
+    run: Run,
+    ...where: Parameters<RunService['seenAtPick']>
+  ): Promise<SchedulerView | undefined> {
+    if (run.scenario !== this.wanted) return undefined
+    return this.worker.call((api) => api.seenAtPick(...where))
   }
 
   private recover({ message }: WorkerCrash): void {
@@ -93,7 +109,12 @@ export class RunSession {
       } catch (error) {
         if (error instanceof Cancelled || error instanceof WorkerCrash) continue
         this.current = undefined
-        if (this.wanted === wanted) this.giveUp(error)
+        if (!wanted || this.wanted !== wanted) continue
+        if (isSchedulerFault(error) && this.listener.onFault) {
+          // The worker records the last good run again, as the picture may need its detail.
+          this.wanted = this.keepsLastGood && this.lastGood !== wanted ? this.lastGood : undefined
+          this.listener.onFault(error, wanted)
+        } else this.giveUp(error)
       }
     }
     this.working = false
@@ -104,7 +125,7 @@ export class RunSession {
     const { listener } = this
     this.stop()
     if (isOverBudget(error) && listener.onOverBudget) listener.onOverBudget(error.message)
-    else listener.onFailure(error instanceof Error ? error.message : String(error), false)
+    else listener.onFailure((error as Error | null)?.message ?? String(error), false)
   }
 
   private async step(): Promise<boolean> {
@@ -147,8 +168,10 @@ export class RunSession {
     const run = { ...update, scenario, detail: (update.detail ?? this.current?.run.detail) as Detail }
     this.current = { run, finished }
     if (!this.shown && scenario !== this.wanted) return
-    const isShown = !this.shown || this.shown.scenario === scenario
-    if (isShown || finished || run.simulatedSeconds >= this.playheadSeconds)
+    if (finished) this.lastGood = scenario
+    const neededSeconds =
+      this.shown?.scenario === scenario ? this.shown.simulatedSeconds : this.playheadSeconds
+    if (!this.shown || finished || run.simulatedSeconds >= neededSeconds)
       this.listener.onRun((this.shown = run))
   }
 }

@@ -1,6 +1,9 @@
 import { expose } from 'comlink'
 import { PAGE_BUDGET, setMemoryBudget } from '../experiments/memory-budget.ts'
+import { whenSchedulersAreBusy } from '../experiments/simulate.ts'
 import { RunService } from './run-service.ts'
+import { tellWatchdog } from './watchdog.ts'
 
 setMemoryBudget(PAGE_BUDGET)
+whenSchedulersAreBusy(tellWatchdog)
 expose(new RunService())

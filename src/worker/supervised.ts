@@ -10,7 +10,8 @@ export interface Thread<Api> {
   stop(): void
 }
 
-export type Spawn<Api> = (onCrash: (reason: string) => void) => Thread<Api>
+/** `onStuck` ends a worker whose work is at fault, which is no crash. */
+export type Spawn<Api> = (onCrash: (reason: string) => void, onStuck: (error: Error) => void) => Thread<Api>
 
 /** A worker that starts when it is first called, and again after it has crashed or been stopped. */
 export class Supervised<Api> {
@@ -27,11 +28,7 @@ export class Supervised<Api> {
   }
 
   call<Result>(ask: (api: Remote<Api>) => Promise<Result>): Promise<Result> {
-    const { api } = (this.thread ??= this.spawn((reason) => {
-      const crash = new WorkerCrash(reason)
-      this.stop(crash)
-      this.onCrash?.(crash)
-    }))
+    const { api } = (this.thread ??= this.start())
     return new Promise((resolve, reject) => {
       this.waiting.add(reject)
       ask(api)
@@ -46,5 +43,19 @@ export class Supervised<Api> {
     this.thread = undefined
     for (const reject of this.waiting) reject(error)
     this.waiting.clear()
+  }
+
+  private start(): Thread<Api> {
+    const thread: Thread<Api> = this.spawn(
+      (reason) => {
+        const crash = new WorkerCrash(reason)
+        this.stop(crash)
+        this.onCrash?.(crash)
+      },
+      (error) => {
+        if (this.thread === thread) this.stop(error)
+      },
+    )
+    return thread
   }
 }

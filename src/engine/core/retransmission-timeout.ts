@@ -8,7 +8,8 @@ export class RetransmissionTimeout {
   srttNs = ZERO_NS
   samples = 0
   sampleTotalNs = ZERO_NS
-  private rttVarNs = ZERO_NS
+  rttVarNs = ZERO_NS
+  lowestSampleNs = Infinity
   private readonly minNs: number
   private readonly maxNs: number
 
@@ -31,6 +32,7 @@ export class RetransmissionTimeout {
       this.srttNs = 0.875 * this.srttNs + 0.125 * rttNs
     }
     this.samples++
+    if (rttNs < this.lowestSampleNs) this.lowestSampleNs = rttNs
     this.sampleTotalNs += rttNs
     const rtoNs = Math.ceil(this.srttNs + Math.max(this.marginNs, 4 * this.rttVarNs))
     this.rtoNs = Math.min(this.maxNs, Math.max(this.minNs, rtoNs))

@@ -67,7 +67,7 @@ export class RunRecording {
 
   constructor(
     private readonly scenario: Scenario,
-    host: Host,
+    private readonly host: Host,
     private readonly sizes = SIZES,
   ) {
     const simulation = new Simulation(scenario, host)
@@ -124,6 +124,7 @@ export class RunRecording {
       summary: simulation.summarise(),
       simulatedSeconds: this.secondsOf(simulation.nowNs),
       overview: overview ? overview.copy() : (detail as Detail).series,
+      ...(this.host.schedulerOutput && { schedulerOutput: this.host.schedulerOutput() }),
       ...(detail && { detail: this.withExactEnd(detail) }),
     }
   }
@@ -145,6 +146,12 @@ export class RunRecording {
       yield
     }
     return this.withExactEnd(recorder.viewDetail())
+  }
+
+  /** Simulates one moment again without recording it, for a host that listens. */
+  replay(seconds: number): void {
+    const timeNs = secondsToNs(seconds)
+    this.checkpoints.restore(timeNs - 1).advance(timeNs)
   }
 
   /** The end is the scenario's own figure, which rounding to nanoseconds may have missed by a hair. */

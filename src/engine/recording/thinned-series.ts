@@ -24,21 +24,21 @@ export class ThinnedSeries {
 
   /** Takes the points that follow those it has. */
   add({ seconds, values }: Series): void {
-    for (let index = 0; index < values.length; index++) {
-      const value = values[index]
-      if (value === this.last) continue
-      const at = seconds[index]
-      if (at >= this.endSeconds) this.openBucket(at, value)
-      else if (value < this.low) {
-        this.low = value
-        this.lowAt = at
-      } else if (value > this.high) {
-        this.high = value
-        this.highAt = at
-      }
-      this.last = value
-      this.lastAt = at
+    for (let index = 0; index < values.length; index++) this.addPoint(seconds[index], values[index])
+  }
+
+  addPoint(at: number, value: number): void {
+    if (value === this.last) return
+    if (at >= this.endSeconds) this.openBucket(at, value)
+    else if (value < this.low) {
+      this.low = value
+      this.lowAt = at
+    } else if (value > this.high) {
+      this.high = value
+      this.highAt = at
     }
+    this.last = value
+    this.lastAt = at
   }
 
   copy(): Series {

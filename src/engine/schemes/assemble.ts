@@ -1,10 +1,19 @@
 import type { SctpFlow } from '../../scenario/types.ts'
-import type { Design } from '../sctp/roles.ts'
+import type { Design, Scheduler } from '../sctp/roles.ts'
+import type { SenderState } from '../sctp/sender-state.ts'
 import { createRetransmitPolicy } from './retransmit-policy/policies.ts'
 import { SCHEDULERS } from './scheduler/table.ts'
-import { resolveOptions, resolveRules } from './settings.ts'
+import { resolveOptions, resolveRules, runsCode } from './settings.ts'
 import { SCHEMES } from './table.ts'
 import { createWindowBudget, type Services } from './window-control/window-budget.ts'
+
+function createScheduler(state: SenderState, services: Services): Scheduler {
+  if (!runsCode(state.flow)) return SCHEDULERS[state.options.scheduler].create(state)
+  if (services.scriptedScheduler) return services.scriptedScheduler(state)
+  throw new Error(
+    'This scenario has a scheduler’s code. Await prepareSchedulers(scenario) before you run it.',
+  )
+}
 
 /** Picks one part for each role, from a scheme's row and the flow's options. */
 export function designOf(flow: SctpFlow, services: Services): Design {
@@ -17,7 +26,7 @@ export function designOf(flow: SctpFlow, services: Services): Design {
     receiverControl: scheme.receiverControl,
     senderParts(state, sender) {
       const windowControl = scheme.windowControl(state, createWindowBudget(state, services), sender)
-      const scheduler = scheme.scheduler?.(state) ?? SCHEDULERS[state.options.scheduler].create(state)
+      const scheduler = scheme.scheduler?.(state) ?? createScheduler(state, services)
       return {
         lossDetection: scheme.lossDetection(state),
         windowControl,

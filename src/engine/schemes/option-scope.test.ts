@@ -1,4 +1,7 @@
-import { expect, test } from 'vitest'
+import { beforeAll, expect, test } from 'vitest'
+import { STARTING_POINTS } from '../../experiments/sandbox/starting-points.ts'
+import { prepareSchedulers } from '../../experiments/simulate.ts'
+import { SCHEDULERS } from './scheduler/table.ts'
 import { PARAMETERS } from '../../scenario/parameters.ts'
 import { EXCEPTIONS } from './option-scope.ts'
 import { idleOptions, resolveOptions } from './settings.ts'
@@ -98,6 +101,8 @@ const OTHER_VALUES = {
   lossyRateWeight: () => [0.05],
   lossRateThreshold: () => [0.001, 1],
   rateHistory: () => [1],
+  scheduler: () => Object.keys(SCHEDULERS),
+  schedulerCode: () => [STARTING_POINTS.weighted.code],
 }
 
 function changesTo(name, options, pathCount) {
@@ -145,14 +150,17 @@ const SETTINGS = [
   ...['sctp', 'cmt', 'smt-amfr', 'cmt-rev'].map((scheme) => ({ scheme, profile: 'ns-2' })),
 ]
 const SMT = ['interPathResend', 'zonePivots', 'zoneThresholds', 'occurrenceThreshold']
+const OWN = { scheduler: 'custom', schedulerCode: 'const pick = (all) => all.find((p) => p.hasRoom)' }
+beforeAll(() => prepareSchedulers(over([[1, 1]], { options: OWN })))
 const STATIC = { windowManagement: 'static' }
 /** What else brings options into play or takes them out, and which. */
 const SWITCHES = [
-  ...TABLE_NAMES.schedulers.map((scheduler) => [
+  ...Object.keys(SCHEDULERS).map((scheduler) => [
     { scheme: 'cmt', options: { scheduler } },
     ['retransmitPolicy', 'coupling'],
   ]),
   ...['sctp', 'cmt', 'cmt-rev'].map((scheme) => [{ scheme, options: STATIC }, ['windowLimitsPackets']]),
+  ...['sctp', 'cmt', 'cmt-rev'].map((scheme) => [{ scheme, options: OWN }, ['scheduler', 'schedulerCode']]),
   [{ scheme: 'smt-amfr', pathCount: 1 }, ['scheduler', 'retransmitPolicy', 'coupling', ...SMT]],
   [{ scheme: 'cmt', options: STATIC, pathCount: 1 }, ['windowLimitsPackets']],
   [{ scheme: 'cmt', options: { delayedAcks: false, unordered: true } }, ['sackDelayMs', 'streams']],

@@ -1,5 +1,6 @@
 import type { FlowOptions } from '../../scenario/types.ts'
 import type { SchedulerRow } from '../sctp/roles.ts'
+import { OWN_SCHEDULER } from './scheduler/table.ts'
 import type { Scheme } from './table.ts'
 
 export type OptionName = keyof FlowOptions
@@ -7,7 +8,7 @@ export type OptionName = keyof FlowOptions
 /** What decides whether an option applies to a flow. */
 export interface Circumstances {
   scheme: Scheme
-  scheduler: SchedulerRow
+  scheduler: Pick<SchedulerRow, 'picksResendPath'>
   options: FlowOptions
   pathCount: number
 }
@@ -35,7 +36,7 @@ export const EXCEPTIONS: Exception[] = [
     reason: 'only CMT-Rev’s receiver works out rates',
   },
   {
-    options: ['scheduler', 'coupling'],
+    options: ['scheduler', 'schedulerCode', 'coupling'],
     holds: ({ scheme }) => !scheme.multipath,
     reason: 'plain SCTP sends new data on one path at a time',
   },
@@ -45,7 +46,7 @@ export const EXCEPTIONS: Exception[] = [
     reason: 'under plain SCTP the profile fixes the path of a resend',
   },
   {
-    options: ['scheduler'],
+    options: ['scheduler', 'schedulerCode'],
     holds: ({ scheme }) => !scheme.allowsScheduler,
     reason: 'CMT-Rev picks its paths itself',
   },
@@ -55,7 +56,17 @@ export const EXCEPTIONS: Exception[] = [
     reason: 'CMT-Rev’s windows follow the receiver’s rates',
   },
   {
-    options: ['scheduler', 'retransmitPolicy', 'coupling', 'windowLimitsPackets', ...SMT],
+    options: ['schedulerCode'],
+    holds: ({ options }) => options.scheduler !== OWN_SCHEDULER,
+    reason: 'the flow uses a built-in scheduler',
+  },
+  {
+    options: ['scheduler'],
+    holds: ({ pathCount, options }) => pathCount === 1 && options.scheduler !== OWN_SCHEDULER,
+    reason: 'the flow has only one path',
+  },
+  {
+    options: ['retransmitPolicy', 'coupling', 'windowLimitsPackets', ...SMT],
     holds: ({ pathCount }) => pathCount === 1,
     reason: 'the flow has only one path',
   },

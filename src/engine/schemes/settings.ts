@@ -1,6 +1,6 @@
-import type { FlowOptions, SctpFlow } from '../../scenario/types.ts'
+import type { Flow, FlowOptions, SctpFlow } from '../../scenario/types.ts'
 import { EXCEPTIONS, type OptionName } from './option-scope.ts'
-import { SCHEDULERS } from './scheduler/table.ts'
+import { OWN_SCHEDULER, schedulerRow } from './scheduler/table.ts'
 import { SCHEMES } from './table.ts'
 import { PROFILES, type Rules } from '../sctp/profiles.ts'
 import { WindowLayout } from '../sctp/terms.ts'
@@ -22,6 +22,7 @@ const DEFAULT_OPTIONS: FlowOptions = {
   unordered: false,
   streams: 1,
   scheduler: 'fill',
+  schedulerCode: '',
   coupling: 'none',
   windowManagement: 'none',
   windowLimitsPackets: [],
@@ -54,7 +55,7 @@ export function idleOptions(flow: FlowChoices & Pick<SctpFlow, 'paths'>): Map<Op
   const options = resolveOptions(flow)
   const circumstances = {
     scheme: SCHEMES[flow.scheme],
-    scheduler: SCHEDULERS[options.scheduler],
+    scheduler: schedulerRow(options.scheduler),
     options,
     pathCount: flow.paths.length,
   }
@@ -62,6 +63,11 @@ export function idleOptions(flow: FlowChoices & Pick<SctpFlow, 'paths'>): Map<Op
   for (const exception of EXCEPTIONS.filter(({ holds }) => holds(circumstances)))
     for (const name of exception.options) if (!reasons.has(name)) reasons.set(name, exception.reason)
   return reasons
+}
+
+/** Whether the flow's own code picks its paths. */
+export function runsCode(flow: Flow): boolean {
+  return flow.kind === 'sctp' && flow.options.scheduler === OWN_SCHEDULER && !SCHEMES[flow.scheme].scheduler
 }
 
 export function resolveRules(flow: FlowChoices): Rules {

@@ -1,5 +1,5 @@
 import { TsnRing } from '../core/tsn-ring.ts'
-import type { ResendCause } from '../../run/codes.ts'
+import { ResendCause } from '../../run/codes.ts'
 import { ChunkState, SentChunk } from './chunk-list.ts'
 import type { Path } from './path.ts'
 import { SkippedTsns } from './skipped-tsns.ts'
@@ -84,6 +84,7 @@ export class OutstandingChunks extends TsnRing<SentChunk> {
     chunk.resendPath = path
     chunk.path.marked.insert(chunk)
     chunk.path.markedBytes += chunk.bytes
+    if (cause === ResendCause.Lost || cause === ResendCause.Timeout) chunk.path.losses++
     this.markedWindowBytes += chunk.windowBytes
   }
 

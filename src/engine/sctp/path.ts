@@ -64,6 +64,8 @@ export class Path {
   bufferedBytes = 0
   /** All that it has sent, as cwnd counts it. */
   sentBytes = 0
+  /** The chunks that missing reports or a timeout have declared lost on it. */
+  losses = 0
   /** The chunk whose ack will give an RTT sample, if any. */
   timedTsn = NO_TSN
 

@@ -1,6 +1,7 @@
 import { sum } from 'd3-array'
 import { Footprint } from '../core/footprint.ts'
 import type { Summary } from '../../run/summary.ts'
+import type { Run } from '../../run/types.ts'
 import { isTcp } from '../../scenario/flow-kinds.ts'
 import { CHUNK_NAMES, type PacketMatch, type Scenario, type ScenarioEvent } from '../../scenario/types.ts'
 import { NS_PER_SECOND, secondsToNs } from '../core/time.ts'
@@ -22,10 +23,15 @@ export function fairnessIndex(shares: number[]): number | null {
 export interface Host extends Services {
   /** Throws to end a run that holds too much. */
   checkMemory(heldBytes: number, seconds: number): void
+  /** Only for a scenario that has code: does a piece of the run, and ends it if the code gets stuck. */
+  watch?<Result>(work: () => Result, seconds: number): Result
+  schedulerOutput?(): Run['schedulerOutput']
 }
 
 /** Few enough to add only a few megabytes. */
 const EVENTS_BETWEEN_CHECKS = 10_000
+/** Few enough that code which keeps to its budget of steps is far from the watchdog's limit. */
+const EVENTS_PER_WATCH = 2500
 
 /** The parts of a scenario that a simulation refers to, and never changes. */
 export function partsOf(scenario: Scenario): object[] {
@@ -69,9 +75,12 @@ export class Simulation {
   /** Runs on to a time, or until about `maxEvents` have happened, and says whether it got there. */
   advance(untilNs = this.endNs, maxEvents = Infinity): boolean {
     const endNs = Math.min(untilNs, this.endNs)
-    for (let left = maxEvents; left > 0; left -= EVENTS_BETWEEN_CHECKS) {
-      const gotThere = this.world.queue.runUntil(endNs, Math.min(left, EVENTS_BETWEEN_CHECKS))
-      this.host.checkMemory(this.footprint.bytes, this.nowNs / NS_PER_SECOND)
+    const { host, world } = this
+    const events = host.watch ? EVENTS_PER_WATCH : EVENTS_BETWEEN_CHECKS
+    for (let left = maxEvents; left > 0; left -= events) {
+      const work = (): boolean => world.queue.runUntil(endNs, Math.min(left, events))
+      const gotThere = host.watch ? host.watch(work, this.nowNs / NS_PER_SECOND) : work()
+      host.checkMemory(this.footprint.bytes, this.nowNs / NS_PER_SECOND)
       if (gotThere) return true
     }
     return false

@@ -1,4 +1,5 @@
-import { resolveOptions } from '../../engine/schemes/settings.ts'
+import { OWN_SCHEDULER } from '../../engine/schemes/scheduler/table.ts'
+import { resolveOptions, runsCode } from '../../engine/schemes/settings.ts'
 import { dataChunkBytes, FULL_PAYLOAD_BYTES } from '../../run/sizes.ts'
 import type { FlowOptions, SctpFlow } from '../../scenario/types.ts'
 
@@ -84,7 +85,9 @@ export function* agentObstacles(flow: SctpFlow): Generator<string> {
   ]
   if (!Number.isInteger(options.heartbeatIntervalSeconds))
     yield 'a heartbeatIntervalSeconds that is not whole'
+  if (runsCode(flow)) yield 'your own scheduler (ns-2 runs no JavaScript)'
   for (const key of Object.keys(flow.options) as (keyof FlowOptions)[]) {
+    if (key === 'schedulerCode' || (key === 'scheduler' && options.scheduler === OWN_SCHEDULER)) continue
     if (!(key in variables) && !IDLE.includes(key) && options[key] !== defaults[key])
       yield `the option ${key}: ${options[key]}`
   }

@@ -56,6 +56,9 @@ function* checkOptions(flow: SctpFlow, rules: SchemeRules): Generator<Finding> {
     path: ['options', keys.find((key) => key in flow.options) ?? keys[0]],
     message,
   })
+  if (flow.options.scheduler === 'custom' && flow.options.schedulerCode === undefined) {
+    yield at(['scheduler'], 'found "custom", which needs its JavaScript in the option schedulerCode')
+  }
   if (rtoMinSeconds > rtoMaxSeconds) {
     yield at(
       ['rtoMinSeconds', 'rtoMaxSeconds'],

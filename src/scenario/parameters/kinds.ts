@@ -59,8 +59,13 @@ export interface TableParameter extends Described {
   default?: string
 }
 
+/** JavaScript. */
+export interface CodeParameter extends Described {
+  type: 'code'
+}
+
 export type Parameter =
-  NumberParameter | NumberListParameter | SwitchParameter | ChoiceParameter | TableParameter
+  NumberParameter | NumberListParameter | SwitchParameter | ChoiceParameter | TableParameter | CodeParameter
 
 const TEBIBYTE = 1024 ** 4
 export const FULL_PACKET_BYTES = 1500

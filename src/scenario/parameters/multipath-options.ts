@@ -9,6 +9,11 @@ export const MULTIPATH_OPTIONS = {
     label: 'Scheduler',
     help: 'Picks the path for each new chunk.',
   },
+  schedulerCode: {
+    type: 'code',
+    label: 'Scheduler’s code',
+    help: 'The JavaScript of your own scheduler.',
+  },
   retransmitPolicy: {
     type: 'choice',
     label: 'Retransmission policy',

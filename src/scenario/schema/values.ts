@@ -69,7 +69,14 @@ export function id(description: string): z.ZodMiniType<string> {
 
 type ValueOf<P extends Parameter> = P extends { type: 'choice'; choices: readonly { value: infer Name }[] }
   ? Name
-  : { number: number; list: number[]; switch: boolean; table: string; choice: string }[P['type']]
+  : {
+      number: number
+      list: number[]
+      switch: boolean
+      table: string
+      choice: string
+      code: string
+    }[P['type']]
 
 type Fields<Group extends Record<string, Parameter>> = {
   [Key in keyof Group]: z.ZodMiniType<ValueOf<Group[Key]>>
@@ -100,6 +107,8 @@ function valueOf(parameter: Parameter, tables: TableNames): z.ZodMiniType {
       return choice(parameter.choices.map(({ value }) => value))
     case 'table':
       return choice(tables[parameter.table])
+    case 'code':
+      return text(LIMITS.codeCharacters)
   }
 }
 

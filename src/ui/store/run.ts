@@ -1,4 +1,5 @@
 import { create } from 'zustand'
+import type { FaultReport } from '../../run/scheduler-fault.ts'
 import type { Run } from '../../run/types.ts'
 import { runnablePart } from '../../scenario/completeness.ts'
 import type { Scenario } from '../../scenario/types.ts'
@@ -18,6 +19,8 @@ interface RunState {
   held: ReasonToAsk | 'stopped' | null
   /** Why it was stopped, if it outgrew the page's memory, and how much of it is known to fit. */
   overBudget: { reason: string; fittingSeconds: number } | null
+  /** Why a scheduler's code ended the requested run. `run` is then the last that went well, if there is one. */
+  fault: { message: string; report?: FaultReport } | null
   /** The work, by its id, whose enormous runs the user has agreed to wait for. */
   agreedWorkId: string | null
   /** The Compare view puts its own runs under the playhead while it is open. */
@@ -29,6 +32,7 @@ export const useRun = create<RunState>(() => ({
   requested: null,
   held: null,
   overBudget: null,
+  fault: null,
   agreedWorkId: null,
   compared: null,
 }))
@@ -57,6 +61,11 @@ function holdsMuch(run: Run | null): boolean {
 
 export const watchSession = new RunSession({
   onRun: (run) => useRun.setState({ run }),
+  onFault({ message, report }) {
+    heavy?.unmark()
+    heavy = undefined
+    useRun.setState(({ run }) => ({ fault: { message, report }, held: run ? null : 'stopped' }))
+  },
   onOverBudget(reason) {
     const { run, requested } = useRun.getState()
     const fittingSeconds = run && requested && runsAlike(run.scenario, requested) ? run.simulatedSeconds : 0
@@ -68,6 +77,8 @@ export const watchSession = new RunSession({
     if (!retrying) useRun.setState({ held: 'stopped' })
   },
 })
+
+watchSession.keepsLastGood = true
 
 /** Moving a node or writing a note changes no packet, and must not start a long run again. */
 export function runsAlike(a: Scenario, b: Scenario): boolean {
@@ -91,7 +102,7 @@ export function requestRun(isUnrelated = false): void {
   heavy = undefined
   if (!isWatched) {
     watchSession.stop()
-    return useRun.setState({ requested: null, run: null })
+    return useRun.setState({ requested: null, run: null, fault: null })
   }
   const runnable = runnablePart(scenario)
   const cost = costOf([runnable])
@@ -100,6 +111,7 @@ export function requestRun(isUnrelated = false): void {
     requested: scenario,
     held,
     overBudget: null,
+    fault: null,
     ...((held || isUnrelated) && { run: null }),
   })
   if (held) return watchSession.stop()

@@ -28,23 +28,27 @@ export class MinRtt implements Scheduler {
     if (!fast || !chunk || chunk.path === fast || chunk.state !== ChunkState.InFlight) return
     const holder = chunk.path
     const mayCut = state.nowNs - this.lastCutNs >= fast.srttNs && !holder.inRecovery
-    if (mayCut && holder.srttNs > fast.srttNs) this.halve(holder, chunk.tsn)
+    if (mayCut && holder.srttNs > fast.srttNs) {
+      this.lastCutNs = state.nowNs
+      this.rescues++
+      halveWindow(state, holder, chunk.tsn)
+    }
     const worthIt = holder.cwndBytes <= SMALL_WINDOW_BYTES || holder.srttNs > MUCH_SLOWER * fast.srttNs
     if (worthIt && !chunk.sentOnSeveralPaths) {
       state.outstanding.mark(chunk, ResendCause.Rescue, 0, fast)
       this.rescues++
     }
   }
+}
 
-  private halve(path: Path, tsn: number): void {
-    const beforeBytes = path.cwndBytes
-    this.lastCutNs = this.state.nowNs
-    this.rescues++
-    if (beforeBytes <= FULL_CHUNK_BYTES) return
-    if (beforeBytes > path.ssthreshBytes) {
-      path.ssthreshBytes = Math.max(Math.floor(path.ssthreshBytes / 2), 2 * FULL_CHUNK_BYTES)
-    }
-    path.cwndBytes = Math.max(Math.floor(beforeBytes / 2), FULL_CHUNK_BYTES)
-    this.state.noteCut(path, CutCause.Rescue, beforeBytes, tsn)
+/** Reins in a path that blocks the others. Says whether its window was above the floor of one packet. */
+export function halveWindow(state: SenderState, path: Path, blockingTsn?: number): boolean {
+  const beforeBytes = path.cwndBytes
+  if (beforeBytes <= FULL_CHUNK_BYTES) return false
+  if (beforeBytes > path.ssthreshBytes) {
+    path.ssthreshBytes = Math.max(Math.floor(path.ssthreshBytes / 2), 2 * FULL_CHUNK_BYTES)
   }
+  path.cwndBytes = Math.max(Math.floor(beforeBytes / 2), FULL_CHUNK_BYTES)
+  state.noteCut(path, CutCause.Rescue, beforeBytes, blockingTsn)
+  return true
 }

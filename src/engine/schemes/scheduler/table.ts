@@ -1,4 +1,4 @@
-import type { SchedulerRow } from '../../sctp/roles.ts'
+import type { Described, SchedulerRow } from '../../sctp/roles.ts'
 import { Blest } from './blest.ts'
 import { EarliestDelivery, QualityAware } from './earliest-delivery.ts'
 import { InTurn } from './in-turn.ts'
@@ -8,7 +8,7 @@ import { WeightedRandom } from './weighted-random.ts'
 
 const STAND_IN = 'A stand-in built from second-hand descriptions: it cannot reproduce the original’s results.'
 
-export const isStandIn = ({ readings }: SchedulerRow): boolean => readings.includes(STAND_IN)
+export const isStandIn = ({ readings }: Described): boolean => readings.includes(STAND_IN)
 
 /** A row here puts a scheduler in the page, the sweep and the command line. */
 export const SCHEDULERS: Record<string, SchedulerRow> = {
@@ -86,3 +86,19 @@ export const SCHEDULERS: Record<string, SchedulerRow> = {
     create: (state) => new QualityAware(state),
   },
 }
+
+/** It has no row above, as its rules come with the scenario. */
+export const OWN_SCHEDULER = 'custom'
+
+/** What a scenario may name as its scheduler. */
+export const ALL_SCHEDULERS: Record<string, Omit<SchedulerRow, 'create'>> = {
+  ...SCHEDULERS,
+  [OWN_SCHEDULER]: {
+    label: 'Your own',
+    help: 'Runs JavaScript that you write, and that travels with the scenario.',
+    source: 'This scenario',
+    readings: [],
+  },
+}
+
+export const schedulerRow = (name: string): Omit<SchedulerRow, 'create'> => ALL_SCHEDULERS[name]

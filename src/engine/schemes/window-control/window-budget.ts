@@ -1,17 +1,20 @@
 import { roundTripMs } from '../../../scenario/path-figures.ts'
 import { LIMITS } from '../../../scenario/limits.ts'
 import type { Path } from '../../sctp/path.ts'
+import type { Scheduler } from '../../sctp/roles.ts'
 import type { SenderState } from '../../sctp/sender-state.ts'
 import { FULL_CHUNK_BYTES, MTU_BYTES } from '../../../run/sizes.ts'
 import { CutCause } from '../../../run/codes.ts'
 
-/** What the engine needs from the analytic models, which it may not import. */
+/** What the engine needs from the analytic models and the sandbox, which it may not import. */
 export interface Services {
   /** The best split of a buffer among paths, in packets. */
   staticWindowLimits(
     paths: { bandwidthPacketsPerSecond: number; delaySeconds: number; lossProbability: number }[],
     bufferPackets: number,
   ): number[]
+  /** Only for a scenario that has code. */
+  scriptedScheduler?(state: SenderState): Scheduler
 }
 
 /** Every change to a cwnd passes through here, so that window management can refuse part of a rise. */

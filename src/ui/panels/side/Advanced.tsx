@@ -1,5 +1,5 @@
 import type { ReactElement } from 'react'
-import { resolveOptions, SCHEDULERS } from '../../store/engine.ts'
+import { resolveOptions, schedulerRow } from '../../store/engine.ts'
 import { updateFlow } from '../../../scenario/edits/flows.ts'
 import { PARAMETERS } from '../../../scenario/parameters.ts'
 import { CMT_REV_OPTIONS } from '../../../scenario/parameters/multipath-options.ts'
@@ -29,7 +29,7 @@ const DELIVERY: OptionName[] = ['unordered', 'streams', 'nrSack', 'delayedAcks',
 const RECOVERY = (Object.keys(PROTOCOL_OPTIONS) as OptionName[]).filter((name) => !DELIVERY.includes(name))
 
 export default function Advanced({ scenario, flow }: { scenario: Scenario; flow: SctpFlow }): ReactElement {
-  const scheduler = SCHEDULERS[resolveOptions(flow).scheduler]
+  const scheduler = schedulerRow(resolveOptions(flow).scheduler)
   return (
     <>
       <ParameterFields
