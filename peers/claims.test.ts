@@ -1,14 +1,41 @@
 // The whole table takes minutes. After a change to the engine or a claim: `npm run update:claims`.
-import { rollup } from 'd3-array'
+import { availableParallelism } from 'node:os'
+import { format, resolveConfig } from 'prettier'
 import { expect, test } from 'vitest'
-import { cmtLab } from '../src/cli/testing/cli.ts'
+import { MAIN } from '../src/cli/testing/cli.ts'
+import { highlightOf } from '../src/experiments/claims/highlights.ts'
+import { CLAIMS, PAPERS } from '../src/experiments/claims/index.ts'
+import { carryOut, Lab } from '../src/experiments/claims/lab.ts'
 import { asMarkdown, tallyOf } from '../src/experiments/claims/report.ts'
+import { Pool } from '../src/worker/job-pool.ts'
+
+async function expectRecord(name, record) {
+  const filepath = `src/ui/views/claims/${name}.json`
+  const text = await format(JSON.stringify(record, null, 2), { ...(await resolveConfig(filepath)), filepath })
+  await expect.soft(text).toMatchFileSnapshot(`../${filepath}`)
+}
 
 test('the manual and the page’s overview say what the experiments find', async () => {
-  const rows = JSON.parse(cmtLab(['claims', '--json']).stdout)
-  const tallies = Object.fromEntries(rollup(rows, tallyOf, ({ experiment }) => experiment))
+  // The built command's threads, since the command itself prints no figures.
+  const { spawnJobThread } = await import(MAIN.replace('main.js', 'threads.js'))
+  const pool = new Pool(spawnJobThread, availableParallelism())
+  const labs = CLAIMS.map(() => new Lab())
+  const plans = CLAIMS.map((claim, index) => claim.plan(labs[index]))
+  await carryOut(labs, pool.runner('runTrial')).finally(() => pool.stop())
+  const outcomeOf = (claim) => plans[CLAIMS.indexOf(claim)]()
+
+  const rows = CLAIMS.flatMap((claim) =>
+    outcomeOf(claim).findings.map((finding) => ({ experiment: claim.id, source: claim.source, ...finding })),
+  )
   await expect.soft(asMarkdown(rows)).toMatchFileSnapshot('../docs/claims.md')
-  await expect(`${JSON.stringify(tallies, null, 2)}\n`).toMatchFileSnapshot(
-    '../src/ui/views/claims/tallies.json',
+  await expectRecord(
+    'tallies',
+    Object.fromEntries(CLAIMS.map((claim) => [claim.id, tallyOf(outcomeOf(claim).findings)])),
+  )
+  await expectRecord(
+    'highlights',
+    Object.fromEntries(
+      PAPERS.map((paper) => [paper.citation, highlightOf(paper, outcomeOf(paper.main.experiment))]),
+    ),
   )
 })

@@ -36,5 +36,17 @@ export interface Claim {
 export interface Paper {
   citation: string
   subject: string
+  /** What it proposes, for a reader who knows only TCP. */
+  idea: string
+  /** Its main claim, as a finding's `statement` and in plain words, and the figure that bears on it, with a caption. */
+  main: {
+    experiment: Claim
+    statement: string
+    inWords: string
+    figure: string
+    caption: string
+    /** Series of the figure that the claim does not speak of. */
+    leftOut?: string[]
+  }
   experiments: Claim[]
 }

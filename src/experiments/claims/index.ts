@@ -12,19 +12,74 @@ import { windowManagement } from './wallace-limits.ts'
 import { modelAccuracy } from './wallace-models.ts'
 
 export const PAPERS: readonly Paper[] = [
-  { citation: 'Iyengar et al. 2004', subject: 'CMT', experiments: [windowGrowth] },
+  {
+    citation: 'Iyengar et al. 2004',
+    subject: 'Sending on all paths at once (CMT)',
+    idea: 'Packets on unequal paths overtake each other, which the sender mistakes for loss. Three fixes end that.',
+    main: {
+      experiment: windowGrowth,
+      statement: 'DAC keeps that, with fewer acks',
+      inWords: 'the fixes let the windows grow faster than those of two separate connections',
+      figure: 'Figure 7',
+      caption: 'Windows with the fixes',
+      leftOut: ['Path 1', 'Path 2'],
+    },
+    experiments: [windowGrowth],
+  },
   {
     citation: 'Khan 2017',
-    subject: 'SMT',
+    subject: 'Resending late data on the fast path (SMT)',
+    idea: 'When a slow path holds up the receiver’s buffer, send its data again on the fast path, without slowing down.',
+    main: {
+      experiment: topologies,
+      statement: 'MFR beats CMT on every network',
+      inWords: 'SMT carries more than CMT on each of the six networks',
+      figure: 'Figure 4.7',
+      leftOut: ['SMOS-like', 'SMT-MFR-I'],
+      caption: 'Capacity used, duplicates included',
+    },
     experiments: [blocking, pivots, topologies, bandwidthGrid, delayGrid, roundModel],
   },
-  { citation: 'Khan et al. 2018', subject: 'SMT-AFR', experiments: [afrPivots, afr] },
+  {
+    citation: 'Khan et al. 2018',
+    subject: 'Resending sooner as the buffer fills (SMT-AFR)',
+    idea: 'Wait for late data while the receiver’s buffer has room, and resend it early when the buffer is nearly full.',
+    main: {
+      experiment: afr,
+      statement: 'AFR has the best utilisation under unequal bandwidth',
+      inWords: 'SMT-AFR uses unequal paths best',
+      figure: 'Figure 6',
+      caption: 'Capacity used, duplicates included',
+    },
+    experiments: [afrPivots, afr],
+  },
   {
     citation: 'Wallace and Shami 2014',
-    subject: 'Models, window limits',
+    subject: 'Predicting throughput by formula',
+    idea: 'Two models predict a path’s throughput from its loss and delay, and so tell how to share a buffer among paths.',
+    main: {
+      experiment: modelAccuracy,
+      statement: 'The Markov model is the closer one in each figure',
+      inWords: 'the detailed Markov model comes closer to simulation than the simple renewal model',
+      figure: 'Figure 5',
+      caption: 'Both models beside simulation',
+    },
     experiments: [modelAccuracy, windowManagement, heuristic],
   },
-  { citation: 'Cao et al. 2015', subject: 'CMT-Rev', experiments: [receiverDriven] },
+  {
+    citation: 'Cao et al. 2015',
+    subject: 'Letting the receiver set the rates (CMT-Rev)',
+    idea: 'The receiver measures each wireless path, and tells the sender how fast to send on it.',
+    main: {
+      experiment: receiverDriven,
+      statement: 'Throughput over CMT at 32 KiB',
+      inWords: 'CMT-Rev carries more than CMT with a buffer of 32 KiB',
+      figure: 'Figure 11b',
+      leftOut: ['CMT-QA-like'],
+      caption: 'Throughput on three wireless paths',
+    },
+    experiments: [receiverDriven],
+  },
 ]
 
 export const CLAIMS: readonly Claim[] = PAPERS.flatMap(({ experiments }) => experiments)

@@ -1,23 +1,36 @@
-import { group } from 'd3'
+import { group, range } from 'd3'
 import { type ReactElement, useMemo, useState } from 'react'
-import type { Figure, FigureSeries } from '../../../experiments/claims/figures.ts'
-import type { ChartSeries, ChartSpec } from '../../kit/charts/types.ts'
-import { variantLook, withSharedY } from '../../kit/charts/variants.ts'
+import type { Figure } from '../../../experiments/claims/figures.ts'
+import type { ChartSpec } from '../../kit/charts/types.ts'
+import { schemeLook, variantLook, withSharedY } from '../../kit/charts/variants.ts'
 import { XyChart } from '../../kit/charts/XyChart.tsx'
 import { Button } from '../../kit/controls/Button.tsx'
 import '../../kit/workbench/workbench.css'
+import { SCHEMES } from '../../store/engine.ts'
 
-function seriesOf({ path, mark, ...values }: FigureSeries, index: number): ChartSeries {
+/** A series that is named for a scheme has that scheme's colour, which no other series of its figure then takes. */
+export function specOf({ title, x, y, series }: Figure): ChartSpec {
+  const looks = series.map(({ label, path }) => {
+    const scheme = Object.keys(SCHEMES).find((id) => SCHEMES[id].label === label)
+    return path === undefined ? scheme && schemeLook(scheme) : { colour: { path } }
+  })
+  const taken = looks.map((look) => look && JSON.stringify(look.colour))
+  const free = range(2 * series.length)
+    .map(variantLook)
+    .filter(({ colour }) => !taken.includes(JSON.stringify(colour)))
   return {
-    mark: mark ?? 'line',
-    ...values,
-    ...(path === undefined ? variantLook(index) : { colour: { path } }),
+    ...{ title, x, y },
+    series: series.map(({ path, mark, ...values }, index) => ({
+      mark: mark ?? 'line',
+      ...values,
+      ...(looks[index] || (free.shift() ?? variantLook(index))),
+    })),
   }
 }
 
 /** Figures of the same quantity share a y axis. */
 function specsOf(figures: Figure[]): ChartSpec[] {
-  const specs = figures.map(({ title, x, y, series }) => ({ title, x, y, series: series.map(seriesOf) }))
+  const specs = figures.map(specOf)
   return [...group(specs, ({ y }) => y.label).values()].flatMap((alike) =>
     alike.length > 1 ? withSharedY(alike) : alike,
   )

@@ -2,11 +2,12 @@ import type { ReactElement } from 'react'
 import { PAPERS } from '../../../experiments/claims/index.ts'
 import type { Tally } from '../../../experiments/claims/report.ts'
 import { type Verdict, VERDICTS } from '../../../experiments/claims/verdict.ts'
+import { Button } from '../../kit/controls/Button.tsx'
 import recorded from './tallies.json' with { type: 'json' }
 import { HowJudged, VerdictLabel } from './Verdicts.tsx'
 
 /** The whole table takes minutes, so `npm run update:claims` records it here, and CI checks the record. */
-const TALLIES: Partial<Record<string, Tally>> = recorded
+export const TALLIES: Record<string, Tally> = recorded
 
 const COLUMNS = Object.keys(VERDICTS) as Verdict[]
 
@@ -30,10 +31,19 @@ function Counts({ verdicts, fragile }: Tally): ReactElement {
   )
 }
 
-export function Overview({ onPick }: { onPick: (id: string) => void }): ReactElement {
+export function Overview({
+  onPick,
+  onBack,
+}: {
+  onPick: (id: string) => void
+  onBack: () => void
+}): ReactElement {
   return (
     <section className="card stack" aria-label="Published claims">
-      <h2>Do the papers’ results hold here?</h2>
+      <div className="row wrap">
+        <Button onClick={onBack}>← The papers</Button>
+        <h2>Every experiment, and the verdicts on its claims</h2>
+      </div>
       <p className="muted">
         Each experiment tests a few claims, counted here by their verdict in our last full run. Open one to
         run it on your own computer and see its figures.
@@ -71,7 +81,7 @@ export function Overview({ onPick }: { onPick: (id: string) => void }): ReactEle
                     {title}
                   </button>
                 </td>
-                {TALLIES[id] && <Counts {...TALLIES[id]} />}
+                <Counts {...TALLIES[id]} />
               </tr>
             ))}
           </tbody>
