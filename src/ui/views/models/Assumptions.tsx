@@ -2,6 +2,7 @@ import type { ReactElement } from 'react'
 import { findDepartures } from '../../../experiments/models/departures.ts'
 import { packetsIn, type PathInputs } from '../../../experiments/models/inputs.ts'
 import type { Scenario, SctpFlow } from '../../../scenario/types.ts'
+import { counted } from '../../../text/numbers.ts'
 import { Section } from '../../kit/controls/Section.tsx'
 
 const HIGH_LOSS = 0.01
@@ -27,7 +28,7 @@ export function Assumptions({
   ]
   return (
     <>
-      <Section title="What the models assume" startsOpen>
+      <Section title="What the models assume">
         <p className="small">
           <strong>Markov:</strong> one path at a time, a window of packets each round, random loss, a queue
           that never overflows, and no waiting in the buffer.
@@ -36,12 +37,9 @@ export function Assumptions({
           <strong>Renewal:</strong> the same, averaged over one cycle from loss to loss. It is instant, and
           rougher.
         </p>
-        <p className="small">
-          <strong>Round:</strong> one path, on which 90% of gaps are only late and cost no cut.
-        </p>
       </Section>
       {departures.length > 0 && (
-        <Section title="How your scenario differs" startsOpen>
+        <Section title="How your scenario differs" note={counted(departures.length, 'way')}>
           <ul className="small departures">
             {departures.map((sentence) => (
               <li key={sentence}>{sentence}</li>

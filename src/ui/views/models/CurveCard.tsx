@@ -2,11 +2,12 @@ import { type ReactElement, useCallback, useMemo } from 'react'
 import type { CurveRequest, VariedInput } from '../../../experiments/models/curves.ts'
 import type { SimulatedPoint } from '../../../experiments/models/simulation.ts'
 import { MARKOV_MAX_WINDOW_PACKETS } from '../../../models/markov.ts'
-import { formatMbps, formatNumber } from '../../../text/numbers.ts'
+import { formatMbps, formatNumber, roundToDecimals } from '../../../text/numbers.ts'
 import type { StudyService } from '../../../worker/study-service.ts'
 import type { Axis, ChartSpec } from '../../kit/charts/types.ts'
 import { variantLook } from '../../kit/charts/variants.ts'
 import { type Ask, useStudy } from '../../store/useStudy.ts'
+import { describeAgreement, errorOf } from './finding.ts'
 import { ModelCard } from './ModelCard.tsx'
 
 export const VARIED_AXES: Record<VariedInput, Axis & { factor: number }> = {
@@ -31,17 +32,17 @@ function specOf(
     title: `Throughput of ${pathName} alone`,
     x: { ...axis, log: true },
     y: { label: 'Throughput', unit: 'Mbps' },
-    rules: inputs[varied] > 0 ? [{ axis: 'x', value: inputs[varied] * factor, label: 'now' }] : [],
+    rules: inputs[varied] > 0 ? [{ axis: 'x', value: inputs[varied] * factor, label: 'your input' }] : [],
     series: [
       {
-        label: 'Markov',
+        label: 'Markov model',
         mark: 'line',
         colour: variantLook(1).colour,
         x,
         y: points.map((point) => point.markovMbps ?? NaN),
       },
       {
-        label: 'Renewal',
+        label: 'Renewal model',
         mark: 'line',
         colour: variantLook(2).colour,
         dash: 1,
@@ -69,8 +70,8 @@ function describeMargins(points: SimulatedPoint[]): string {
 
 function Errors({ points, varied }: { points: SimulatedPoint[]; varied: VariedInput }): ReactElement {
   const { label, unit, factor } = VARIED_AXES[varied]
-  const error = (mbps: number | null, { simulatedMbps: { mean } }: SimulatedPoint): string => {
-    const percent = Math.round(1000 * ((mbps ?? NaN) / mean - 1)) / 10
+  const error = (mbps: number | null, point: SimulatedPoint): string => {
+    const percent = roundToDecimals(100 * errorOf(mbps, point), 1)
     return Number.isFinite(percent) ? `${percent > 0 ? '+' : ''}${formatNumber(percent)}%` : '–'
   }
   const rows: [string, (point: SimulatedPoint) => string][] = [
@@ -107,11 +108,23 @@ export function CurveCard({ request, pathName }: { request: CurveRequest; pathNa
   const points = simulation.isBusy || study.isBusy ? undefined : simulation.result
   const spec = useMemo(() => curve && specOf(curve, points ?? [], pathName), [curve, points, pathName])
   const markovMbps = curve?.here.markovMbps
+  const { label, unit, factor } = VARIED_AXES[request.varied]
+  const nameOf = (value: number): string =>
+    `a ${label.toLowerCase()} of ${formatNumber(value * factor)}${unit === '%' ? '' : ' '}${unit}`
+  const lead = (
+    <>
+      <p>
+        Can a formula predict a path’s throughput, without simulating a packet? The lines are two such models
+        from a paper, a detailed one (Markov) and a simple one (renewal). The dots are simulated.
+      </p>
+      <p className="model-finding">{points ? describeAgreement(points, nameOf) : ''}</p>
+    </>
+  )
   return (
-    <ModelCard name="Throughput" {...{ study, spec }}>
+    <ModelCard name="Throughput" {...{ study, spec, lead }}>
       {curve && (
         <p className="small" role="status">
-          Now: renewal <strong>{formatMbps(curve.here.renewalMbps)}</strong>,{' '}
+          At your inputs: renewal <strong>{formatMbps(curve.here.renewalMbps)}</strong>,{' '}
           {typeof markovMbps === 'number' ? (
             <span>
               Markov <strong>{formatMbps(markovMbps)}</strong>.

@@ -7,18 +7,18 @@ import { type Ask, useStudy } from '../../store/useStudy.ts'
 import { ModelCard } from './ModelCard.tsx'
 
 const PHASES: [keyof WindowDistribution, string][] = [
-  ['avoidance', 'Avoidance'],
-  ['recovery', 'Recovery'],
+  ['avoidance', 'Growing steadily'],
+  ['recovery', 'Repairing a loss'],
   ['slowStart', 'Slow start'],
-  ['backOff', 'Back-off'],
+  ['backOff', 'After a timeout'],
 ]
 
 function specOf(distribution: WindowDistribution): ChartSpec {
   const x = [...distribution.avoidance.keys()].slice(1)
   return {
-    title: 'Where the window spends its rounds',
+    title: 'How often the congestion window has each size',
     x: { label: 'Window', unit: 'packets', whole: true },
-    y: { label: 'Rounds', unit: '%' },
+    y: { label: 'Share of round trips', unit: '%' },
     series: PHASES.map(([phase, label], index) => ({
       ...{ label, mark: 'line' as const, colour: variantLook(index).colour, dash: index },
       ...{ x, y: distribution[phase].subarray(1).map((share) => 100 * share) },
@@ -38,13 +38,18 @@ export function DistributionCard({
     ),
   )
   const spec = useMemo(() => study.result && specOf(study.result), [study.result])
-  return (
-    <ModelCard name="The window’s distribution" {...{ study, spec }}>
-      <p className="small">
-        {inputs.lossRate === 0
-          ? 'Without loss the window stays at its largest. Add some loss to see it spread.'
-          : 'The stationary distribution of the Markov model, by phase.'}
-      </p>
-    </ModelCard>
+  const lead = (
+    <p>
+      <span>
+        The congestion window grows by a packet each round trip, and a loss halves it. The Markov model works
+        out how often it has each size, and the throughput follows from that. More loss moves the hump to the
+        left.
+      </span>
+      <span>
+        {inputs.lossRate === 0 &&
+          ' Without loss the window stays at its largest. Add some loss to see it spread.'}
+      </span>
+    </p>
   )
+  return <ModelCard name="The window’s distribution" {...{ study, spec, lead }} />
 }

@@ -8,22 +8,18 @@ interface Props {
   name: string
   study: Study<unknown>
   spec: ChartSpec | undefined
+  /** Above the chart. */
+  lead: ReactNode
   children?: ReactNode
 }
 
 /** A chart from a worker, or why the model declined. */
-export function ModelCard({ name, study: { error, isBusy }, spec, children }: Props): ReactElement {
+export function ModelCard({ name, study: { error, isBusy }, spec, lead, children }: Props): ReactElement {
   return (
-    <section className={isBusy ? 'card busy' : 'card'} aria-label={name} aria-busy={isBusy}>
+    <section className={isBusy ? 'model busy' : 'model'} aria-label={name} aria-busy={isBusy}>
       <Guarded name={name}>
-        {spec ? (
-          <XyChart spec={spec} />
-        ) : (
-          <>
-            <h2>{name}</h2>
-            <p className="grow muted">{error ?? 'Working…'}</p>
-          </>
-        )}
+        {lead}
+        {spec ? <XyChart spec={spec} /> : <p className="grow muted">{error ?? 'Working…'}</p>}
         {children}
       </Guarded>
     </section>

@@ -69,10 +69,6 @@ function Models({ scenario, flowIndex }: Subject): ReactElement {
     })
   return (
     <div className="workbench models">
-      <p className="models-purpose">
-        Formulas from the literature predict throughput without simulating a packet. Move an input, and see
-        how near they come to the simulated dots.
-      </p>
       <section className="card stack" aria-label="Inputs">
         <SelectField
           label="Path"
@@ -115,25 +111,37 @@ function Models({ scenario, flowIndex }: Subject): ReactElement {
             value={lossModel}
             onChange={(value) => change({ lossModel: value })}
           />
-          <SelectField
-            label="Split by"
-            options={SPLIT_MODELS}
-            value={splitModel}
-            onChange={(value) => change({ splitModel: value })}
-          />
-          <NumberField
-            parameter={STEP_PARAMETER}
-            value={stepPackets}
-            onChange={(value) => change({ stepPackets: value })}
-          />
         </Section>
         <Assumptions {...{ scenario, flow }} inputs={own} />
       </section>
-      <div className="chart-grid model-charts">
-        <CurveCard request={request} pathName={names[pathIndex]} />
-        <DistributionCard request={request} />
-        <SplitCard request={splitRequest} flow={flow} names={names} />
-        <RoundCard inputs={own} />
+      <div className="results">
+        <div className="card model-lead">
+          <CurveCard request={request} pathName={names[pathIndex]} />
+        </div>
+        <div className="card model-others">
+          <Section title="How should the paths share the receive buffer?">
+            <SplitCard request={splitRequest} flow={flow} names={names} />
+            <div className="model-options">
+              <SelectField
+                label="Split by"
+                options={SPLIT_MODELS}
+                value={splitModel}
+                onChange={(value) => change({ splitModel: value })}
+              />
+              <NumberField
+                parameter={STEP_PARAMETER}
+                value={stepPackets}
+                onChange={(value) => change({ stepPackets: value })}
+              />
+            </div>
+          </Section>
+          <Section title="How large is the congestion window under loss?">
+            <DistributionCard request={request} />
+          </Section>
+          <Section title="What does resending late packets gain?">
+            <RoundCard inputs={own} />
+          </Section>
+        </div>
       </div>
     </div>
   )

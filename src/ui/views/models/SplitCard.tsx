@@ -76,18 +76,24 @@ export function SplitCard({
   const study = useStudy(useCallback<Ask<SplitStudy>>((api) => api.studySplit(request), [request]))
   const { result } = study
   const spec = useMemo(() => result && specOf(result, names), [result, names])
+  const lead = (
+    <p>
+      All paths share one receive buffer. If each path’s window is held to a share of it, no path can crowd
+      out another. The model tries every way to share it, and finds the one that carries most.
+    </p>
+  )
   return (
-    <ModelCard name="Window limits" {...{ study, spec }}>
+    <ModelCard name="Window limits" {...{ study, spec, lead }}>
       {result && (
-        <div className="row small">
+        <div className="row wrap">
           <p className="grow">
             Optimum: <strong>{describe(result.optimum)}</strong>
-            <span>{describeRest(result)}</span>. Even: <span>{describe(result.even)}</span>.{' '}
+            <span>{describeRest(result)}</span>. Equal shares: <span>{describe(result.even)}</span>.{' '}
             <span>
               {result.stepped &&
                 (typeof result.stepped === 'string'
                   ? result.stepped
-                  : `Heuristic: ${describe(result.stepped)}.`)}
+                  : `The paper’s coarser search: ${describe(result.stepped)}.`)}
             </span>
             <span>
               {result.model !== request.model &&
