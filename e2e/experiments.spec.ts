@@ -49,6 +49,9 @@ test('the bandwidth grid is cancelled, run again, reopened from its link, and a 
   await page.unrouteAll({ behavior: 'ignoreErrors' })
   await lab.press('Start 150 runs')
   await expect(status(lab)).toContainText(/^150 runs in/)
+  await expect(lab.panel('Sweep results')).toContainText(
+    /highest goodput at \d+ of the 50 points.*The best path alone beats CMT/,
+  )
   const csv = await lab.downloaded(() => lab.press('Download CSV'))
   expect(String(csv).trim().split('\n')).toHaveLength(151)
 
@@ -83,6 +86,7 @@ test('a sweep has a heat map, reports a failed run beside the rest, and refuses 
 }) => {
   await lab.openScenario(scenario, { view: 'sweep' })
   await lab.field('First parameter').selectOption('flows.main.options.rtoMinSeconds')
+  await lab.press('List the values instead')
   await lab.type('First parameter’s values', '0.5, 100')
   await lab.field('Second parameter').selectOption('Nothing')
   await lab.field('Heat map').check()
@@ -90,6 +94,8 @@ test('a sweep has a heat map, reports a failed run beside the rest, and refuses 
   await expect(lab.alert).toContainText(/3 runs failed.*rtoMaxSeconds/)
   await expect(page.getByRole('table').getByRole('button')).toHaveCount(3)
   await lab.type('First parameter’s values', '0.1:10:0.1')
+  await lab.type('First parameter: step', '100 ms')
+  await expect(lab.field('First parameter: to')).toHaveValue('10 s')
   await lab.type('Seeds', '1000')
   await expect(lab.alert.first()).toContainText('300,000 runs')
 })
@@ -97,6 +103,9 @@ test('a sweep has a heat map, reports a failed run beside the rest, and refuses 
 test('a published claim is run, judged, and opened to be altered @long', async ({ lab, page }) => {
   await lab.openScenario(scenario)
   await lab.press('Published claims')
+  await expect(lab.panel('Iyengar et al. 2004')).toContainText(/We too find.*5 hold and 1 does not hold/)
+  await expect(page.getByRole('figure')).toHaveCount(5)
+  await lab.press('The full table')
   await expect(page.getByRole('row', { name: /^Iyengar/ })).toContainText('reproduced')
   await lab.press('SMT-AMFR is best under unequal delay')
   await expect(page.getByRole('row', { name: /^SMT-AMFR over SMT-MFR/ })).toContainText(
@@ -118,7 +127,7 @@ test('a link to a claim within the Sweep view opens it, and it can be stopped ha
   await lab.press('Cancel')
   await expect(lab.panel('Experiment')).toContainText('Stopped at')
   await lab.press('← All claims')
-  await expect(page.getByRole('row', { name: /^Cao/ })).toBeVisible()
+  await expect(lab.panel('Cao et al. 2015')).toBeVisible()
 })
 
 test('the models follow a parameter, travel in the link, and their optimum is applied @long', async ({
@@ -130,6 +139,7 @@ test('the models follow a parameter, travel in the link, and their optimum is ap
   const now = (each) => each.panel('Throughput').getByRole('status')
   await lab.press('Use no loss')
   await expect(now(lab)).toContainText('Markov 1 Mbps')
+  await lab.unfold('How your scenario differs')
   await expect(lab.panel('Inputs')).toContainText('Delivery is in order')
   const curves = await lab.picture('Throughput')
   await lab.field('Bandwidth slider').press('End')
@@ -139,6 +149,7 @@ test('the models follow a parameter, travel in the link, and their optimum is ap
   await expect(page.getByRole('row', { name: /Markov’s error/ }).getByRole('cell')).toHaveCount(5)
   await expect(now(await elsewhere(await lab.shareLink()))).toHaveText(await now(lab).innerText())
 
+  await lab.unfold('How should the paths share')
   await expect(lab.button('Apply the optimum')).toBeEnabled()
   const limits = /Optimum: (\d+) \+ (\d+)/
     .exec(await lab.panel('Window limits').innerText())
@@ -158,6 +169,7 @@ test('beyond its size the Markov model declines, and the renewal model answers',
   await lab.openScenario(scenario, { view: 'models' })
   await lab.press('Use no loss')
   await lab.type('Receive buffer', '64 MB')
+  await lab.unfold('How large is the congestion window')
   await expect(lab.panel('The window’s distribution')).toContainText('Use the renewal model')
   await expect(lab.panel('Throughput')).toContainText('renewal 1 Mbps, and no Markov figure')
 })

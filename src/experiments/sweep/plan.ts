@@ -3,8 +3,9 @@ import { parseScenario } from '../../engine/read-scenario.ts'
 import { estimateBytes, estimatePackets } from '../../engine/simulation/workload.ts'
 import { ScenarioError } from '../../scenario/error.ts'
 import { isTcp, isTransfer } from '../../scenario/flow-kinds.ts'
-import type { Scenario } from '../../scenario/types.ts'
+import type { Scenario, SctpFlow } from '../../scenario/types.ts'
 import { formatCount } from '../../text/numbers.ts'
+import { singlePathScenario } from '../baselines.ts'
 import { applyChanges, type Change, findKnob, type Value } from '../knobs.ts'
 import { measure, type Measured } from '../measures.ts'
 import { simulate } from '../simulate.ts'
@@ -33,6 +34,8 @@ export interface SweepLimits {
 }
 
 const WORK_SAMPLES = 64
+/** Stands for a dotted path, on an axis whose values are the indices of the flow's paths. */
+const ONLY_PATH = 'only path'
 
 export function countRuns({ axes, seeds }: SweepPlan): number {
   return axes.reduce((runs, { values }) => runs * values.length, seeds)
@@ -52,7 +55,21 @@ export function settingsOfRun(plan: SweepPlan, index: number): { changes: Change
 
 function uncheckedScenario(plan: SweepPlan, index: number): Scenario {
   const { changes, seed } = settingsOfRun(plan, index)
-  return { ...applyChanges(plan.scenario, changes), seed }
+  const onlyPath = changes.find(({ path }) => path === ONLY_PATH)
+  const scenario = {
+    ...applyChanges(
+      plan.scenario,
+      changes.filter((each) => each !== onlyPath),
+    ),
+    seed,
+  }
+  return onlyPath ? singlePathScenario(scenario, plan.flowIndex, Number(onlyPath.value)) : scenario
+}
+
+/** For a plan whose last axis has the schemes: the same points, with each path alone in place of each scheme. */
+export function singlePathPlan(plan: SweepPlan): SweepPlan {
+  const { paths } = plan.scenario.flows[plan.flowIndex] as SctpFlow
+  return { ...plan, axes: plan.axes.with(-1, { path: ONLY_PATH, values: range(paths.length) }) }
 }
 
 /** Throws `ScenarioError` if that run's values do not go together. */

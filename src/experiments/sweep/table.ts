@@ -1,7 +1,14 @@
+import { greatest } from 'd3-array'
 import type { SctpFlow, TcpFlow } from '../../scenario/types.ts'
 import { type Measure, offeredMeasures } from '../measures.ts'
 import { type Estimate, estimateMean } from '../statistics.ts'
 import { settingsOfRun, type SweepPlan, type SweepResult } from './plan.ts'
+
+/** A plan with its results so far, by the index of the run. */
+export interface SweepTable {
+  plan: SweepPlan
+  results: readonly (SweepResult | undefined)[]
+}
 
 export function sweepMeasures({ scenario, flowIndex, axes }: SweepPlan): Measure[] {
   return offeredMeasures(scenario, scenario.flows[flowIndex] as SctpFlow | TcpFlow, axes)
@@ -31,6 +38,15 @@ export function sweepRow(
 /** The first run at a place on each axis. */
 export function runAt({ axes, seeds }: SweepPlan, places: number[]): number {
   return seeds * axes.reduce((index, { values }, axis) => index * values.length + places[axis], 0)
+}
+
+/** In the table of a `singlePathPlan`: the point's places, and then that of the path with the most goodput there. */
+export function bestPathAt({ plan, results }: SweepTable, point: number[]): number[] {
+  const options = plan.axes[point.length].values.map((_, path) => [...point, path])
+  return greatest(
+    options,
+    (places) => estimateAt(plan, results, places, 'goodput_mbps')?.mean ?? -1,
+  ) as number[]
 }
 
 /** Over the seeds whose results have arrived; undefined if none has. */

@@ -1,6 +1,13 @@
 import { range } from 'd3'
 import { create } from 'zustand'
-import { countRuns, sweepCost, type SweepPlan, type SweepResult } from '../../experiments/sweep/plan.ts'
+import {
+  countRuns,
+  singlePathPlan,
+  sweepCost,
+  type SweepPlan,
+  type SweepResult,
+} from '../../experiments/sweep/plan.ts'
+import type { SweepTable } from '../../experiments/sweep/table.ts'
 import { Batch } from './batch.ts'
 import { Cache } from './cache.ts'
 import { isHeavy, workersFor } from './cost.ts'
@@ -9,8 +16,9 @@ import { markUnfinished } from './unfinished.ts'
 
 export interface Sweep {
   plan: SweepPlan
-  /** Its results are by the index of the run. */
-  runs: Batch<(SweepResult | undefined)[]>
+  runs: Batch<SweepTable>
+  /** Each path alone. They follow the runs, if the flow has several paths. */
+  singlePaths: Batch<SweepTable>
 }
 
 /** The latest sweep. It goes on, and stays, while another view is open. */
@@ -32,13 +40,11 @@ function show(sweep: Sweep | undefined): void {
   })
 }
 
-export async function startSweep(plan: SweepPlan): Promise<void> {
-  cancelSweep()
-  const cost = sweepCost(plan)
+function batchOf(plan: SweepPlan, workers: number): Batch<SweepTable> {
   const results = new Array<SweepResult | undefined>(countRuns(plan)).fill(undefined)
-  const runs = new Batch({
-    workers: workersFor(cost.bytes),
-    found: () => [...results],
+  return new Batch({
+    workers,
+    found: () => ({ plan, results: [...results] }),
     run: (pool) =>
       pool.runner('sweepRun', plan)(
         range(results.length),
@@ -46,15 +52,23 @@ export async function startSweep(plan: SweepPlan): Promise<void> {
         (index, { message }) => (results[index] = { index, error: message }),
       ),
   })
-  const sweep = { plan, runs }
+}
+
+export async function startSweep(plan: SweepPlan): Promise<void> {
+  cancelSweep()
+  const cost = sweepCost(plan)
+  const alone = singlePathPlan(plan)
+  const [runs, singlePaths] = [plan, alone].map((each) => batchOf(each, workersFor(cost.bytes)))
+  const sweep = { plan, runs, singlePaths }
   const isLatest = (): boolean => useSweep.getState().sweep === sweep
   show(sweep)
   runs.subscribe(() => isLatest() && show(sweep))
   const unmark = isHeavy(cost) ? markUnfinished('sweep', plan.scenario) : undefined
   await runs.start()
+  if (runs.state.found.results.every((result) => result?.measured)) finished.set(JSON.stringify(plan), sweep)
+  if (runs.state.isFinished && alone.axes[alone.axes.length - 1].values.length > 1) await singlePaths.start()
   // One that was overtaken leaves the mark to its successor.
   if (isLatest()) unmark?.()
-  if (results.every((result) => result?.measured)) finished.set(JSON.stringify(plan), sweep)
 }
 
 /** Shows the results that a plan gave earlier, if they are kept and no sweep is under way. */
@@ -70,5 +84,7 @@ export function forgetSweep(): void {
 }
 
 export function cancelSweep(): void {
-  useSweep.getState().sweep?.runs.cancel()
+  const { runs, singlePaths } = useSweep.getState().sweep ?? {}
+  runs?.cancel()
+  singlePaths?.cancel()
 }

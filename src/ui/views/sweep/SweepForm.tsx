@@ -8,9 +8,9 @@ import { PARAMETERS } from '../../../scenario/parameters.ts'
 import type { SctpFlow } from '../../../scenario/types.ts'
 import { type Option, Select, SelectField, SwitchField } from '../../kit/controls/Field.tsx'
 import { NumberField } from '../../kit/controls/NumberField.tsx'
-import { TypedInput } from '../../kit/controls/TypedInput.tsx'
 import { IdleNotes, knobOptions } from '../../kit/workbench/knobs.tsx'
 import type { Subject } from '../../kit/workbench/NeedsFlow.tsx'
+import { AxisValues } from './AxisValues.tsx'
 import { axesOf, SEEDS_PARAMETER, suggestedValues, type SweepSettings, type TypedAxis } from './settings.ts'
 
 interface Props extends Subject {
@@ -70,15 +70,15 @@ export function SweepForm({ settings, plan, onChange, ...subject }: Props): Reac
             }
           />
           {axes[index] && (
-            <TypedInput
-              aria-label={`${ordinal} parameter’s values`}
-              value={axes[index].text}
-              onCommit={(text) => void setAxis(index, { ...axes[index], text })}
+            <AxisValues
+              ordinal={ordinal}
+              knob={knobsOf(scenario).find(({ path }) => path === axes[index].path)}
+              text={axes[index].text}
+              onChange={(text) => setAxis(index, { ...axes[index], text })}
             />
           )}
         </div>
       ))}
-      <p className="muted small">Values are a list, or FROM:TO:STEP.</p>
       {plan && <IdleNotes options={findIdleOptions(scenario, plan.axes)} />}
       <fieldset className="sweep-schemes">
         <legend>Schemes</legend>

@@ -12,6 +12,7 @@ import { openScenario, useDocument } from '../../store/document.ts'
 import { reporting } from '../../store/notices.ts'
 import { showView } from '../../store/views.ts'
 import { downloadSweep } from './download.ts'
+import { describeAgainstOnePath, describeFinding, describePurpose } from './finding.ts'
 import { heatMaps, lineCharts } from './pictures.ts'
 import type { Sweep } from '../../store/sweep.ts'
 import type { SweepSettings } from './settings.ts'
@@ -28,10 +29,10 @@ function openForSameFlow(scenario: Scenario): void {
   useDocument.setState({ flowId })
 }
 
-function watchRun(plan: SweepPlan, places: number[]): void {
+function watchRun(swept: SweepPlan, [plan, places]: [SweepPlan, number[]]): void {
   reporting(() => {
     const scenario = scenarioOfRun(plan, runAt(plan, places))
-    watched.set(scenario, plan)
+    watched.set(scenario, swept)
     openForSameFlow(scenario)
     showView('watch')
   })
@@ -64,17 +65,17 @@ function useStanding({ sweep: { plan }, present }: Plans): { words: string; hasO
 function Status({ sweep, present }: Plans): ReactElement {
   const { words, hasOtherScenario } = useStanding({ sweep, present })
   const { plan, runs } = sweep
-  const { done, isRunning, elapsedMs, found: results } = useBatch(runs)
+  const { done, isRunning, elapsedMs, found } = useBatch(runs)
   const total = countRuns(plan)
-  const failures = results.filter((result) => result?.error !== undefined)
+  const failures = found.results.filter((result) => result?.error !== undefined)
   const outcome =
     done < total
       ? `Cancelled after ${done} of ${counted(total, 'run')}`
       : `${counted(total, 'run')} in ${formatNumber(elapsedMs / 1000, 2)} s`
   return (
-    <div className="card stack">
+    <>
       <div className="row wrap">
-        <p role="status" className={isRunning ? '' : 'grow'}>
+        <p role="status" className={isRunning ? 'muted' : 'muted grow'}>
           {isRunning ? 'Running' : `${outcome}. ${words}`}
         </p>
         <BatchProgress batch={runs} label="Runs done" />
@@ -93,7 +94,7 @@ function Status({ sweep, present }: Plans): ReactElement {
           ))}
         </div>
       )}
-    </div>
+    </>
   )
 }
 
@@ -103,30 +104,47 @@ export function SweepResults({
   settings: { measureId, heatMap },
 }: Plans & { settings: SweepSettings }): ReactElement {
   const { plan } = sweep
-  const results = useBatch(sweep.runs).found
+  const { found: table, isFinished } = useBatch(sweep.runs)
+  const alone = useBatch(sweep.singlePaths)
+  const singlePaths = alone.isFinished ? alone.found : undefined
+  const measure = useMemo(() => {
+    const measures = sweepMeasures(plan)
+    return measures.find(({ id }) => id === measureId) ?? measures[0]
+  }, [plan, measureId])
+  const [finding, ...details] = useMemo(
+    () => [
+      ...(isFinished ? describeFinding(table, measure) : ['']),
+      ...(singlePaths && measure.id === 'goodput_mbps' ? [describeAgainstOnePath(table, singlePaths)] : []),
+    ],
+    [isFinished, table, singlePaths, measure],
+  )
   const pickHint = plan.seeds > 1 ? 'Click to watch the run of the first seed' : 'Click to watch this run'
   const pictures = useMemo(() => {
-    const measures = sweepMeasures(plan)
-    const source = { plan, results, measure: measures.find(({ id }) => id === measureId) ?? measures[0] }
+    const source = { ...table, singlePaths, measure }
     return heatMap
-      ? heatMaps(source).map(({ spec, placesOf }, key) => (
+      ? heatMaps(source).map(({ spec, runsOf }, key) => (
           <HeatMap
             key={key}
             {...{ spec, pickHint }}
-            onPick={(column, row) => watchRun(plan, placesOf(column, row))}
+            onPick={(column, row) => watchRun(plan, runsOf(column, row))}
           />
         ))
-      : lineCharts(source).map(({ spec, placesOf }, key) => (
+      : lineCharts(source).map(({ spec, runsOf }, key) => (
           <XyChart
             key={key}
             {...{ spec, pickHint }}
-            onPick={({ index, series }) => watchRun(plan, placesOf(index, series))}
+            onPick={({ index, series }) => watchRun(plan, runsOf(index, series))}
           />
         ))
-  }, [plan, results, measureId, heatMap, pickHint])
+  }, [plan, table, singlePaths, measure, heatMap, pickHint])
   return (
     <>
-      <Status {...{ sweep, present }} />
+      <div className="card stack sweep-summary">
+        <p>{describePurpose(plan, measure)}</p>
+        <p className="sweep-finding">{finding}</p>
+        <p className="sweep-details">{details.join(' ')}</p>
+        <Status {...{ sweep, present }} />
+      </div>
       <div className={heatMap ? 'stack' : 'chart-grid'}>
         {pictures.slice(0, MOST_PICTURES).map((picture) => (
           <div key={picture.key} className="card">

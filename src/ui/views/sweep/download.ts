@@ -7,7 +7,7 @@ import { useSweep } from '../../store/sweep.ts'
 export function downloadSweep(): void {
   const { plan, runs } = useSweep.getState().sweep ?? {}
   if (!plan || !runs) return
-  const rows = runs.state.found.flatMap((result) => (result ? [sweepRow(plan, result)] : []))
+  const rows = runs.state.found.results.flatMap((result) => (result ? [sweepRow(plan, result)] : []))
   download(
     `${fileStem(plan.scenario.title)}-sweep.csv`,
     new Blob([tableCsv(sweepColumns(plan), rows)], { type: 'text/csv' }),

@@ -2,24 +2,24 @@ import { extent } from 'd3'
 import { formatValue } from '../../../experiments/knob-values.ts'
 import { findKnob, knobLabel } from '../../../experiments/knobs.ts'
 import type { Measure } from '../../../experiments/measures.ts'
-import type { SweepPlan, SweepResult } from '../../../experiments/sweep/plan.ts'
-import { estimateAt } from '../../../experiments/sweep/table.ts'
+import type { SweepPlan } from '../../../experiments/sweep/plan.ts'
+import { bestPathAt, estimateAt, type SweepTable } from '../../../experiments/sweep/table.ts'
 import { flowName } from '../../../scenario/names.ts'
 import type { Quantity } from '../../../scenario/units.ts'
 import { axisTitle } from '../../kit/charts/axes.ts'
-import type { Axis, ChartSpec, HeatMapSpec } from '../../kit/charts/types.ts'
-import { variantLook, withSharedY } from '../../kit/charts/variants.ts'
+import type { Axis, ChartSeries, ChartSpec, HeatMapSpec } from '../../kit/charts/types.ts'
+import { schemeLook, variantLook, withSharedY } from '../../kit/charts/variants.ts'
 
-/** A picture, and the places on the plan's axes of each point in it. */
+/** A picture, and the runs behind each point in it: their plan, and the places on its axes. */
 export interface Pickable<Spec> {
   spec: Spec
-  placesOf(along: number, across: number): number[]
+  runsOf(along: number, across: number): [SweepPlan, number[]]
 }
 
-interface Source {
-  plan: SweepPlan
-  results: (SweepResult | undefined)[]
+interface Source extends SweepTable {
   measure: Measure
+  /** Once they have all run. */
+  singlePaths?: SweepTable
 }
 
 const SHOWN_AS: Record<Quantity, [unit: string | undefined, factor: number]> = {
@@ -59,34 +59,53 @@ function describeAxis(
   }
 }
 
+/** A measure of one path, or of the capacity of all, means something else when there is only one. */
+function suitsOnePath({ id }: Measure): boolean {
+  return !/^path\d|_percent$/.test(id) || id === 'blocked_percent'
+}
+
 /** A line for each scheme and a chart for each value of the second parameter; with one scheme, a line for each of those. */
-export function lineCharts({ plan, results, measure }: Source): Pickable<ChartSpec>[] {
+export function lineCharts({ singlePaths, measure, ...table }: Source): Pickable<ChartSpec>[] {
+  const { plan } = table
   const [first, ...others] = plan.axes.map((_, index) => describeAxis(plan, index))
-  const byScheme = others.length === 1 || others[1].names.length > 1
+  const schemes = plan.axes[others.length].values.map(String)
+  const byScheme = others.length === 1 || schemes.length > 1
   const [lines, charts] = byScheme
     ? [others[others.length - 1], others.length > 1 ? others[0] : undefined]
     : others
   const pictures = (charts?.names ?? ['']).map((name, chart): Pickable<ChartSpec> => {
     const placesOf = (point: number, line: number): number[] =>
       !charts ? [point, line] : byScheme ? [point, chart, line] : [point, line, chart]
-    const series = lines.names.map((label, line) => {
+    const together = lines.names.map((label, line) => ({
+      table,
+      placesAt: (point: number) => placesOf(point, line),
+      look: { label, ...(byScheme ? schemeLook(schemes[line]) : variantLook(line)) },
+    }))
+    const alone =
+      singlePaths && suitsOnePath(measure)
+        ? together.slice(0, byScheme ? 1 : undefined).map(({ placesAt, look }) => ({
+            table: singlePaths,
+            placesAt: (point: number) => bestPathAt(singlePaths, placesAt(point).slice(0, -1)),
+            look: {
+              ...{ dash: 1, light: true },
+              ...(byScheme
+                ? { label: 'Best single path', colour: 'muted' as const }
+                : { label: `Best single path, ${look.label}`, shortLabel: '', colour: look.colour }),
+            },
+          }))
+        : []
+    const all = [...together, ...alone]
+    const series = all.map(({ table, placesAt, look }): ChartSeries => {
       const estimates = first.x.map((_, point) =>
-        estimateAt(plan, results, placesOf(point, line), measure.id),
+        estimateAt(table.plan, table.results, placesAt(point), measure.id),
       )
       const edge = (sign: number): number[] =>
         estimates.map((each) => (each ? each.mean + sign * (each.margin ?? (sign && NaN)) : NaN))
       const band = plan.seeds > 1 && { low: edge(-1), high: edge(1) }
-      return {
-        label,
-        mark: first.axis.categories ? ('bars' as const) : ('line' as const),
-        x: first.x,
-        y: edge(0),
-        ...band,
-        ...variantLook(line),
-      }
+      return { mark: first.axis.categories ? 'bars' : 'line', x: first.x, y: edge(0), ...band, ...look }
     })
     return {
-      placesOf,
+      runsOf: (point, line) => [all[line].table.plan, all[line].placesAt(point)],
       spec: {
         title: charts ? `${charts.label} ${name}` : measure.label,
         subtitle: subtitleOf(plan),
@@ -114,7 +133,7 @@ export function heatMaps({ plan, results, measure }: Source): Pickable<HeatMapSp
   })
   const [low = 0, high = 1] = extent(maps.flatMap(({ cells }) => cells.flat()))
   return maps.map(({ placesOf, cells, title }) => ({
-    placesOf,
+    runsOf: (column, row) => [plan, placesOf(column, row)],
     spec: {
       title,
       subtitle: subtitleOf(plan),

@@ -3,10 +3,12 @@ import * as z from 'zod/mini'
 import { wayOf } from '../../../scenario/link-ways.ts'
 import { roundToFigures } from '../../../text/numbers.ts'
 import { namesOf, TABLE_NAMES } from '../../store/engine.ts'
-import { EMPTY_LIST, parseValues } from '../../../experiments/knob-values.ts'
+import { EMPTY_LIST, formatValue, parseValues } from '../../../experiments/knob-values.ts'
 import { findKnob, type Knob, knobLabel } from '../../../experiments/knobs.ts'
 import { checkPlan, type SweepPlan } from '../../../experiments/sweep/plan.ts'
-import { ScenarioError } from '../../../scenario/error.ts'
+import { ScenarioError, tried } from '../../../scenario/error.ts'
+import type { NumberParameter } from '../../../scenario/parameters.ts'
+import { parseTypedValue } from '../../../scenario/typed-value.ts'
 import type { Link, SctpFlow } from '../../../scenario/types.ts'
 import type { Subject } from '../../kit/workbench/NeedsFlow.tsx'
 
@@ -51,20 +53,54 @@ export function axesOf({ axes }: SweepSettings, { scenario, flowIndex }: Subject
         path: `links.${narrowest.id}.${narrowest.trace ? 'trace.meanMbps' : 'bandwidthMbps'}`,
         text: '0.1:1:0.1',
       },
-      { path: `flows.${id}.receiveBufferBytes`, text: '32K, 64K, 128K, 256K, 512K' },
+      { path: `flows.${id}.receiveBufferBytes`, text: '32 KiB, 64 KiB, 128 KiB, 256 KiB, 512 KiB' },
     ]
   )
 }
 
 /** Something to start from: every choice, or values around the present one. */
-export function suggestedValues({ parameter, value }: Knob): string {
+export function suggestedValues(knob: Knob): string {
+  const { parameter, value } = knob
   if (parameter.type === 'switch') return 'off, on'
   if (parameter.type === 'list') return [value].flat().join('/') || EMPTY_LIST
   if (parameter.type !== 'number') return namesOf(parameter).join(', ')
   const { min, max, integer, slider = { min: 0, max: 10 } } = parameter
   const middle = Number(value) || slider.max / 8
-  const values = [0.25, 0.5, 1, 2, 4].map((factor) => Math.max(min, Math.min(max, middle * factor)))
-  return [...new Set(values.map((each) => (integer ? Math.round(each) : roundToFigures(each, 3))))].join(', ')
+  const isSize = parameter.quantity === 'bytes'
+  const values = (isSize ? [0.25, 0.5, 1, 2, 4] : [0.25, 0.5, 0.75, 1, 1.25, 1.5, 1.75, 2])
+    .map((factor) => Math.max(min, Math.min(max, middle * factor)))
+    .map((each) => (integer ? Math.round(each) : roundToFigures(each, 4)))
+  return (isSize ? asList : asRange)(values.join(), knob)
+}
+
+/** From, to and step, if the text is one range and nothing else. */
+export function rangeIn(text: string, parameter: NumberParameter): number[] | undefined {
+  const parts = text.split(':').map((part) => parseTypedValue(part, { ...parameter, min: 0 }).value)
+  return parts.length === 3 && parts.every((part) => part !== undefined) ? parts : undefined
+}
+
+/** The numbers in a text, or the knob's own if it has a fault. */
+function numbersIn(text: string, { parameter, value }: Knob): number[] {
+  const values = tried(() => parseValues(text, parameter))
+  return (values instanceof ScenarioError ? [value ?? (parameter as NumberParameter).min] : values).map(
+    Number,
+  )
+}
+
+export function asList(text: string, knob: Knob): string {
+  return numbersIn(text, knob)
+    .slice(0, MOST_VALUES)
+    .map((value) => formatValue(value, knob.parameter))
+    .join(', ')
+}
+
+/** As many values between the same ends. */
+export function asRange(text: string, knob: Knob): string {
+  const values = numbersIn(text, knob)
+  const [from, to] = [Math.min(...values), Math.max(...values)]
+  const step = (to - from) / (values.length - 1) || from || 1
+  const isWhole = (knob.parameter as NumberParameter).integer
+  return [from, to, isWhole ? Math.max(1, Math.floor(step)) : roundToFigures(step, 12)].join(':')
 }
 
 /** The schemes are the plan's last axis. Gives the reason if there is no plan. */
