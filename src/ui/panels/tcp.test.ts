@@ -16,7 +16,8 @@ const beside = { run: recordRun({ ...network, flows: [reno, ...network.flows] })
 const linesOf = (name, followed) => specOf(name, sourceOf(followed, [0, 1])).series
 
 test('a TCP flow’s window is drawn beside the paths’, in the next colour', () => {
-  const [path, tcp] = linesOf('cwnd', beside).slice(-2)
+  const lines = linesOf('cwnd', beside)
+  const [path, tcp] = ['Path 1', 'TCP'].map((name) => lines.find(({ label }) => label.includes(name)))
   expect([path.colour, tcp.colour, tcp.label]).toEqual([{ path: 0 }, { path: 1 }, 'tcp (TCP Reno)'])
   expect(tcp.y[0] * 1024).toBe(14_600)
 })

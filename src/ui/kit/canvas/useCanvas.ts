@@ -2,6 +2,7 @@ import { type RefObject, useLayoutEffect, useRef, useState, useSyncExternalStore
 import { useAppearance } from '../../store/appearance.ts'
 import { onPlayheadMove, usePlayback } from '../../store/playback.ts'
 import { forgetFont } from './pen.ts'
+import type { Surface } from './surface.ts'
 
 export interface Size {
   width: number
@@ -56,7 +57,10 @@ function onPixelRatioChange(listener: () => void): () => void {
 }
 
 /** Draws on a cleared canvas, in CSS pixels. */
-export type Painter = (context: CanvasRenderingContext2D, playheadSeconds: number) => void
+export type Painter = { paint(context: Surface, playheadSeconds: number): void }['paint']
+
+/** What each canvas was last painted with, so that it can be painted again into a file. */
+export const painters = new WeakMap<HTMLCanvasElement, Painter>()
 
 /**
  * Paints a canvas whenever `paint` changes, so memoise it. A moving layer is also painted at each move of the
@@ -80,6 +84,7 @@ export function useCanvas(
     if (!canvas || !context || width < 1 || height < 1) return
     if (canvas.width !== Math.round(width * ratio)) canvas.width = Math.round(width * ratio)
     if (canvas.height !== Math.round(height * ratio)) canvas.height = Math.round(height * ratio)
+    painters.set(canvas, paint)
     const repaint = (seconds: number): void => {
       context.setTransform(ratio, 0, 0, ratio, 0, 0)
       context.clearRect(0, 0, width, height)

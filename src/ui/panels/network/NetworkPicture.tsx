@@ -92,7 +92,7 @@ export function NetworkLayers({ scenario, run, geometry, propsOf, children }: Pr
     [geometry, legendsKey],
   )
   const paint = useCallback<Painter>(
-    (context, seconds) =>
+    (context: CanvasRenderingContext2D, seconds: number) =>
       run && focus && paintSprites(context, spritesAt(sceneOf(run, geometry, labelling, palette), seconds)),
     [run, geometry, labelling, palette, focus],
   )
