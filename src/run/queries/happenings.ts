@@ -1,9 +1,12 @@
-import { bisector } from 'd3-array'
-import { isTcp } from '../../scenario/flow-kinds.ts'
-import { Chunk, DecisionKind, Fate, NO_ROW } from '../codes.ts'
+import { bisector, greatest, range } from 'd3-array'
+import { isTcp, isTransfer } from '../../scenario/flow-kinds.ts'
+import { Chunk, DecisionKind, NO_ROW } from '../codes.ts'
+import { pointsUpTo } from '../series.ts'
 import type { Run } from '../types.ts'
-import { type Stall, stallsOf } from './idle.ts'
+import { narrowestAt } from './link-use.ts'
+import { isDrop } from './on-links.ts'
 import { perFlow } from './per-flow.ts'
+import { type Phase, phasesOf } from './phases.ts'
 import { rejectionsOf } from './rejections.ts'
 
 export type Topic =
@@ -24,8 +27,8 @@ export interface Happening {
   seconds: number
   topic: Topic
   row: number
-  /** In place of a row, the stall that starts or ends. */
-  stall?: Stall
+  /** In place of a row, a stretch of blocking. It is told of once, in the middle of one of its first stalls. */
+  blocked?: Phase
 }
 
 /** A closed window is no news while the links stay busy, so the stalls are taken from the links. */
@@ -47,8 +50,32 @@ const TOPIC_OF_KIND: Record<DecisionKind, Topic | null> = {
   [DecisionKind.Stopped]: 'association',
 }
 
-export function isDrop(fate: Fate): boolean {
-  return fate !== Fate.Arrived && fate !== Fate.Forwarded && fate !== Fate.OnItsWay
+export { isDrop }
+
+/** The stall that shows a stretch of blocking is sought in this share of it, from its start. */
+const EARLY_SHARE = 0.2
+/** A gap that takes this much of its pipe is plain to see, so no longer one is sought. */
+const PLAIN_SHARE = 0.9
+
+/** When a long gap of a stretch of blocking lies in the middle of its pipe, or has just filled it. */
+function plainMomentOf(run: Run, flowIndex: number, { fromSeconds, toSeconds }: Phase): number | undefined {
+  const untilSeconds = fromSeconds + EARLY_SHARE * (toSeconds - fromSeconds)
+  const gaps = run.detail.series.flows[flowIndex].paths.flatMap(({ windowIdleSeconds: total }, path) => {
+    const { delaySeconds } = narrowestAt(run, flowIndex, path, fromSeconds)
+    const [first, last] = [fromSeconds, untilSeconds].map((seconds) =>
+      Math.max(1, pointsUpTo(total, seconds)),
+    )
+    return range(first, Math.min(total.seconds.length, last + 1)).map((point) => {
+      const idleSeconds = total.values[point] - total.values[point - 1]
+      const startSeconds = Math.max(fromSeconds, total.seconds[point] - idleSeconds)
+      const seconds = (startSeconds + total.seconds[point] + delaySeconds) / 2
+      return { seconds, idleSeconds, isPlain: delaySeconds > 0 && idleSeconds >= PLAIN_SHARE * delaySeconds }
+    })
+  })
+  const within = gaps.filter(({ seconds }) => seconds < toSeconds)
+  const plain = within.filter(({ isPlain }) => isPlain)
+  return (greatest(plain, ({ seconds }) => -seconds) ?? greatest(within, ({ idleSeconds }) => idleSeconds))
+    ?.seconds
 }
 
 const listsByTopic = perFlow((run, flowIndex) => {
@@ -73,10 +100,13 @@ const listsByTopic = perFlow((run, flowIndex) => {
     const topic = TOPIC_OF_KIND[decisions.kind[row] as keyof typeof TOPIC_OF_KIND]
     if (topic) all.push({ seconds: decisions.seconds[row], topic, row })
   }
-  for (const stall of detail.series.flows[flowIndex] ? stallsOf(run, flowIndex).flat() : []) {
-    for (const seconds of [stall.fromSeconds, stall.toSeconds])
-      if (seconds > fromSeconds && seconds < toSeconds)
-        all.push({ seconds, topic: 'stall', row: NO_ROW, stall })
+  for (const phase of isTransfer(scenario.flows[flowIndex]) ? phasesOf(run, flowIndex) : []) {
+    const seconds =
+      phase.kind === 'blocked' && phase.fromSeconds >= fromSeconds
+        ? plainMomentOf(run, flowIndex, phase)
+        : undefined
+    if (seconds !== undefined && seconds <= toSeconds)
+      all.push({ seconds, topic: 'stall', row: NO_ROW, blocked: phase })
   }
   return new Map<Topic | null, Happening[]>([[null, all.sort((a, b) => a.seconds - b.seconds)]])
 })

@@ -2,7 +2,7 @@ import { bisectLeft, bisectRight } from 'd3-array'
 import { CHUNK_NAMES, type ChunkName } from '../../scenario/types.ts'
 import { EventKind, NO_ROW } from '../codes.ts'
 import type { Run } from '../types.ts'
-import { isDrop } from './happenings.ts'
+import { isDrop } from './on-links.ts'
 import { perFlow } from './per-flow.ts'
 
 /** A packet from one end of the association to the other. */

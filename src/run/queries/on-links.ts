@@ -1,8 +1,12 @@
 import { bisectRight } from 'd3-array'
 import { eventSeconds } from '../../scenario/edits/events.ts'
 import { CHUNK_NAMES, type Link, type PacketDrop, type Scenario } from '../../scenario/types.ts'
+import { Fate } from '../codes.ts'
 import type { HopTable, Run } from '../types.ts'
-import { isDrop } from './happenings.ts'
+
+export function isDrop(fate: Fate): boolean {
+  return fate !== Fate.Arrived && fate !== Fate.Forwarded && fate !== Fate.OnItsWay
+}
 
 /** The link that a channel is one direction of. */
 export function linkOf({ links }: Scenario, channel: number): Link {

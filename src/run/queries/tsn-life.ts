@@ -2,7 +2,7 @@ import { bisectLeft } from 'd3-array'
 import { MTU_BYTES, SACK_ENTRY_BYTES } from '../sizes.ts'
 import { Chunk, DecisionKind, Discard, EventKind, Fate, isTakenIn, NO_ROW } from '../codes.ts'
 import type { Detail, Run } from '../types.ts'
-import { isDrop } from './happenings.ts'
+import { isDrop } from './on-links.ts'
 import { eventsByTsn, hopsByTsn } from './tsn-index.ts'
 
 /** A row of one of the detail's tables. A hop is the chunk's drop or arrival, or the arrival of the SACK that acked it. */

@@ -1,7 +1,8 @@
 import { Discard, EventKind, isTakenIn, NO_ROW } from '../codes.ts'
 import { hasDetail, valueAt } from '../series.ts'
 import type { Run } from '../types.ts'
-import { countUpTo, happeningsOf, isDrop } from './happenings.ts'
+import { countUpTo, happeningsOf } from './happenings.ts'
+import { isDrop } from './on-links.ts'
 import { settingsOf } from './per-flow.ts'
 import { eventsByTsn, hopsByTsn } from './tsn-index.ts'
 

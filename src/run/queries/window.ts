@@ -1,11 +1,10 @@
 import { Limit } from '../codes.ts'
 import { valueAt } from '../series.ts'
 import type { Run } from '../types.ts'
-import { pipeBytes, shortageOf, WAITING_SHARE, type WindowTrouble } from '../window-verdict.ts'
-import { bufferLevelsAt, chunksWithin, isMissing, type Slot, slotCapacity, slotsAt } from './buffer.ts'
+import { chunksWithin, type Slot, slotCapacity, slotsAt } from './buffer.ts'
 import { stalledPathsAt } from './idle.ts'
-import { layoutOf, perFlow, resultOf, sctpFlowOf, settingsOf } from './per-flow.ts'
-import { locateTsn, type Whereabouts } from './whereabouts.ts'
+import { layoutOf, perFlow } from './per-flow.ts'
+import { type WindowCause, windowCauseIn } from './phases.ts'
 
 /** The receive window as a row of places, one for each chunk. */
 export interface WindowRow {
@@ -52,30 +51,14 @@ export function windowRowAt(run: Run, flowIndex: number, seconds: number): Windo
 }
 
 /** Why the receive window leaves links idle at a moment. */
-export type Blockage = { paths: number[] } & (
-  | { cause: 'hole' | 'flight'; tsn: number; whereabouts: Whereabouts }
-  /** `news`: the buffer has room again, but what the sender does about it has not reached the link. */
-  | { cause: Exclude<WindowTrouble, 'hole' | 'flight'> | 'news' }
-)
-
-const pipeOf = perFlow((run, flowIndex) =>
-  pipeBytes(run.scenario, sctpFlowOf(run, flowIndex), resultOf(run, flowIndex)),
-)
+export interface Blockage {
+  paths: number[]
+  cause: WindowCause
+}
 
 /** Null unless the receive window leaves a link idle at that moment. */
 export function blockageAt(run: Run, flowIndex: number, seconds: number): Blockage | null {
   const paths = stalledPathsAt(run, flowIndex, seconds)
-  const row = paths.length > 0 && windowRowAt(run, flowIndex, seconds)
-  if (!row) return null
-  const flow = sctpFlowOf(run, flowIndex)
-  const { heldBytes, unreadBytes } = bufferLevelsAt(run, flowIndex, seconds)
-  const isCrowded = heldBytes + unreadBytes >= WAITING_SHARE * flow.receiveBufferBytes
-  if (isCrowded && unreadBytes > heldBytes) return { paths, cause: 'reader' }
-  if (row.room > 0 && settingsOf(run, flowIndex).options.bufferSplitting) return { paths, cause: 'share' }
-  const shortage = isCrowded ? null : shortageOf(flow, pipeOf(run, flowIndex))
-  if (shortage) return { paths, cause: shortage }
-  const missing = row.slots.find(isMissing)
-  if (!missing || (!isCrowded && row.unheard + row.room > row.slots.length)) return { paths, cause: 'news' }
-  const whereabouts = locateTsn(run, flowIndex, missing.tsn, seconds)
-  return { paths, cause: heldBytes > 0 ? 'hole' : 'flight', tsn: missing.tsn, whereabouts }
+  const instant = { fromSeconds: seconds, toSeconds: seconds }
+  return paths.length > 0 ? { paths, cause: windowCauseIn(run, flowIndex, instant, run.detail.series) } : null
 }

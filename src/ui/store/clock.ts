@@ -1,5 +1,6 @@
 import { beyondDetail, stepFrom } from '../../run/queries/steps.ts'
-import { adjacentHappening, happeningsOf, type Topic } from '../../run/queries/happenings.ts'
+import type { Topic } from '../../run/queries/happenings.ts'
+import { adjacentStop } from '../../run/queries/key-moments.ts'
 import { chooseSpeed, seek, setPlayhead, setPlaying, SPEEDS, usePlayback } from './playback.ts'
 import { useRun } from './run.ts'
 import { currentlyFollowed, type Followed } from './followed.ts'
@@ -51,12 +52,12 @@ export function stepEvent(direction: 1 | -1): void {
   moveToNearest(direction, ({ run, flowIndex }, seconds) => stepFrom(run, flowIndex, seconds, direction))
 }
 
-/** To the next or previous thing that has an explanation. */
+/** To the next or previous thing that has an explanation, where it is plain to see. */
 export function stepHappening(direction: 1 | -1, topic: Topic | null = null): void {
   moveToNearest(direction, ({ run, flowIndex }, seconds) => {
-    const found = adjacentHappening(happeningsOf(run, flowIndex, topic), seconds, direction)
+    const found = adjacentStop(run, flowIndex, topic, seconds, direction)
     const isWhole = run.detail.series === run.overview
-    return found?.seconds ?? (isWhole ? seconds : beyondDetail(run, direction))
+    return found ?? (isWhole ? seconds : beyondDetail(run, direction))
   })
 }
 

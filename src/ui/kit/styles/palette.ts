@@ -1,3 +1,4 @@
+import { interpolateRgb, rgb } from 'd3'
 import { useAppearance } from '../../store/appearance.ts'
 
 /** The colours of a theme. Canvases and SVG read them here; style sheets read them as `var(--name)`. */
@@ -8,9 +9,10 @@ export interface Palette {
   border: string
   text: string
   muted: string
+  /** In a picture or chart it means lost capacity and nothing else, so no other colour is near red. */
   trouble: string
   good: string
-  /** One for each path; `--path-0` and so on. Okabe–Ito, but for its second orange and blue, which look like the first as text, and its black, which is goodput's. */
+  /** One for each path; `--path-0` and so on. The first three are Okabe and Ito's, which stay apart for the colour-blind. */
   paths: string[]
   /** The same hues, readable as small text on `surface`, or under text in `surface`; `--path-text-0`. */
   pathTexts: string[]
@@ -34,9 +36,9 @@ export const PALETTES: Record<'light' | 'dark', Palette> = {
     muted: '#566074',
     trouble: '#b9271b',
     good: '#17693f',
-    paths: ['#d55e00', '#0072b2', '#009e73', '#cc79a7', '#b8a900', '#8455e0', '#6b3d1e', '#4fb000'],
-    pathTexts: ['#b04d00', '#0068a3', '#007354', '#a04478', '#736d00', '#6a3fd0', '#5e3418', '#2a8000'],
-    zones: ['#fbe2de', '#fdf0cd', '#dcf2e3', '#dbeaf8'],
+    paths: ['#d18a00', '#0072b2', '#009e73', '#c467c9', '#8a9a3c', '#7a55e8', '#54431f', '#4fb000'],
+    pathTexts: ['#a06600', '#0068a3', '#007354', '#9c3f9c', '#667014', '#5a3fd8', '#4f3c1c', '#128500'],
+    zones: ['#cfc2ee', '#fbe9b7', '#d3eedc', '#d3e5f7'],
   },
   dark: {
     page: '#11151c',
@@ -47,10 +49,32 @@ export const PALETTES: Record<'light' | 'dark', Palette> = {
     muted: '#a7b1c4',
     trouble: '#ff8478',
     good: '#6fd39b',
-    paths: ['#f07f28', '#3fa0de', '#1fbd90', '#dc8fba', '#f0e442', '#a58bff', '#bf9f72', '#8fe05a'],
-    pathTexts: ['#f5934a', '#5fb2e6', '#35c79d', '#dc8fba', '#f0e442', '#a58bff', '#bf9f72', '#8fe05a'],
-    zones: ['#4d2a2a', '#4a4020', '#20422f', '#213850'],
+    paths: ['#e6a223', '#3fa0de', '#1fbd90', '#e59ae0', '#f0ee5a', '#9a8bff', '#bfab8a', '#7fe05a'],
+    pathTexts: ['#e8a838', '#5fb2e6', '#35c79d', '#e59ae0', '#f0ee5a', '#9a8bff', '#bfab8a', '#7fe05a'],
+    zones: ['#453a6e', '#4a4020', '#20422f', '#213850'],
   },
+}
+
+/** How much of a colour is left in its tints. */
+export const TINTS = { pale: 0.22, half: 0.55 }
+
+const knownTints = new Map<string, string>()
+
+/** A colour as it would look if the surface showed through it. */
+export function tintOf({ surface }: Palette, colour: string, tint: keyof typeof TINTS): string {
+  const key = surface + colour + tint
+  const tinted = knownTints.get(key) ?? rgb(interpolateRgb(surface, colour)(TINTS[tint])).formatHex()
+  knownTints.set(key, tinted)
+  return tinted
+}
+
+/** The size of small type on a canvas, before scaling. In the lecture hall it comes to 16 pixels. */
+export const SMALL_TYPE_PX = 12
+const HALL = { scale: 1.3, leastTypePx: 16 }
+
+/** How small type may get where room is short. What cannot be read from the back of a hall is better left out. */
+export function leastTypePx(scale: number): number {
+  return Math.max(9 * scale, scale >= HALL.scale ? Math.min(HALL.leastTypePx, SMALL_TYPE_PX * scale) : 0)
 }
 
 export const FONT_FAMILY = "'Inter Variable', Inter, system-ui, sans-serif"

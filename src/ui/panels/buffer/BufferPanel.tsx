@@ -1,6 +1,16 @@
-import { type MouseEvent, type ReactElement, useCallback, useMemo } from 'react'
+import {
+  createContext,
+  type MouseEvent,
+  type ReactElement,
+  type ReactNode,
+  use,
+  useCallback,
+  useMemo,
+} from 'react'
 import { useShallow } from 'zustand/react/shallow'
 import { windowRowAt } from '../../../run/queries/window.ts'
+import { zonesAt } from '../../../run/queries/zones.ts'
+import { hasDetail } from '../../../run/series.ts'
 import { formatSize } from '../../../text/numbers.ts'
 import { Term } from '../../kit/controls/Term.tsx'
 import { useLook } from '../../kit/canvas/pen.ts'
@@ -11,26 +21,41 @@ import { usePlayback, usePlayheadSeconds } from '../../store/playback.ts'
 import { flowOf, type Followed } from '../../store/followed.ts'
 import './buffer.css'
 import { hasOtherGauges, otherGaugesAt } from './other-gauges.ts'
-import { bufferHeight, paintBuffer } from './paint-buffer.ts'
-import { pitchOf } from './paint-row.ts'
-import { SLOTS_HEIGHT } from './slot-stamps.ts'
-import { statusAtSpeed } from './status.ts'
+import { bufferHeight, paintBuffer, ROW_MARGIN, whoseBuffer } from './paint-buffer.ts'
+import { BAND_HEIGHT } from './paint-gauge.ts'
+import { pitchOf, SLOTS_HEIGHT } from './paint-row.ts'
+import { bufferStatus, type BufferStatus } from './status.ts'
 
-function StatusLine(followed: Followed): ReactElement {
-  const { text, isBlocked, tsn } = usePlayback(
-    useShallow(({ seconds, playing, speed }) => statusAtSpeed(followed, seconds, playing ? speed : 0)),
+/** What a lesson lays over the zones of the gauge. Its box is the band: an empty buffer on the left, a full one on the right. */
+export const GaugeOverlay = createContext<ReactNode>(null)
+
+const NO_STATUS: BufferStatus = { text: '' }
+
+function Heading(followed: Followed): ReactElement {
+  const hidesFuture = useLayout((layout) => layout.hidesFuture)
+  // While the run plays, the figures would change too fast to be read.
+  const { text, tsn } = usePlayback(
+    useShallow(({ seconds, playing }) =>
+      (playing || hidesFuture) && hasDetail(followed.run, seconds)
+        ? NO_STATUS
+        : bufferStatus(followed, seconds),
+    ),
   )
   return (
     <p className="buffer-status">
       <strong>
         <Term name="Receive buffer" />
       </strong>
-      <span className="muted">{formatSize(flowOf(followed).receiveBufferBytes)}</span>
-      <span className={isBlocked ? 'trouble' : 'muted'}>{text}</span>
+      <span className="muted ellipsis">
+        {whoseBuffer(followed) + formatSize(flowOf(followed).receiveBufferBytes)}
+      </span>
+      <span className="muted ellipsis buffer-detail" title={text}>
+        {text}
+      </span>
       {tsn !== undefined && (
         <button
           type="button"
-          className="link-button muted"
+          className="link-button muted screen-only"
           aria-label={`Follow TSN ${tsn}`}
           onClick={() => followTsn(tsn)}
         >
@@ -80,25 +105,32 @@ export function BufferPanel({ run, flowIndex }: Followed): ReactElement {
     [run, flowIndex, size.width, tsn, look, hidesFuture],
   )
   const canvas = useCanvas(size, 'moving', paint)
+  const overlay = use(GaugeOverlay)
+  const marginPx = ROW_MARGIN * look.scale
   const tsnAt = ({ nativeEvent: { offsetX, offsetY } }: MouseEvent): number | undefined => {
     const row = windowRowAt(run, flowIndex, usePlayback.getState().seconds)
-    if (!row || offsetY >= SLOTS_HEIGHT * look.scale) return undefined
-    return row.slots[Math.floor(offsetX / pitchOf(row, size.width))]?.tsn
+    if (!row || offsetY >= marginPx + SLOTS_HEIGHT * look.scale) return undefined
+    return row.slots[Math.floor((offsetX - marginPx) / pitchOf(row, size.width - 2 * marginPx))]?.tsn
   }
   return (
     <div className="buffer">
-      <StatusLine {...{ run, flowIndex }} />
+      <Heading {...{ run, flowIndex }} />
       <div ref={ref} className="buffer-picture" style={{ height: `calc(${height}px * var(--growth, 1))` }}>
         <canvas
           ref={canvas}
           className="layer"
           role="img"
-          aria-label="The receive window as a row of slots, by TSN. The line above says what they show."
+          aria-label="The receive window as a row of slots, by TSN. While the run is paused, the line above says what they show."
           onClick={(event) => followTsn(tsnAt(event) ?? null)}
           onMouseMove={(event) =>
             (event.currentTarget.title = tsnAt(event) ? `TSN ${tsnAt(event)}: click to follow it` : '')
           }
         />
+        {overlay && zonesAt(run, flowIndex, 0).length > 1 && (
+          <div className="gauge-band" style={{ insetInline: marginPx, height: BAND_HEIGHT * look.scale }}>
+            {overlay}
+          </div>
+        )}
       </div>
       {hasOtherGauges({ run, flowIndex }) && <OtherGauges {...{ run, flowIndex }} />}
     </div>

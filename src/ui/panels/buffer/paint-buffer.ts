@@ -1,36 +1,111 @@
-import { blockageAt, windowRowAt } from '../../../run/queries/window.ts'
-import type { Look } from '../../kit/styles/palette.ts'
-import type { Followed } from '../../store/followed.ts'
-import { CAPTIONS_HEIGHT, paintCaptions } from './paint-captions.ts'
+import { type WindowRow, windowRowAt } from '../../../run/queries/window.ts'
+import { nodeName } from '../../../scenario/names.ts'
+import { formatNumber } from '../../../text/numbers.ts'
+import { fillBox, write } from '../../kit/canvas/pen.ts'
+import type { Surface } from '../../kit/canvas/surface.ts'
+import { type Look, SMALL_TYPE_PX } from '../../kit/styles/palette.ts'
+import { flowOf, type Followed } from '../../store/followed.ts'
 import { gaugeHeight, paintGauge } from './paint-gauge.ts'
-import { paintRow } from './paint-row.ts'
-import { SLOTS_HEIGHT } from './slot-stamps.ts'
+import { paintRow, pitchOf, SLOTS_HEIGHT } from './paint-row.ts'
 
 export interface BufferScene extends Followed {
   width: number
   look: Look
-  /** The TSN to put a ring around. */
+  /** The TSN that the user follows. */
   tsn: number | null
   hidesFuture: boolean
 }
 
-/** In unscaled pixels. */
+/** Around the row, for the rings. In unscaled pixels, as are the heights. */
+export const ROW_MARGIN = 4
+const CAPTIONS_HEIGHT = 20
+
 export function bufferHeight(followed: Followed): number {
-  return SLOTS_HEIGHT + CAPTIONS_HEIGHT + gaugeHeight(followed)
+  return ROW_MARGIN + SLOTS_HEIGHT + CAPTIONS_HEIGHT + gaugeHeight(followed)
+}
+
+/** "at Phone", unless the receiver is called just that. */
+export function whoseBuffer(followed: Followed): string {
+  const receiver = followed.run.scenario.nodes.find(({ id }) => id === flowOf(followed).to)
+  return receiver && nodeName(receiver) !== 'Receiver' ? `at ${nodeName(receiver)}, ` : ''
+}
+
+/** For the slots that chunks take, from the fullest wording to the shortest. */
+export function wordingsOfSlots({ counts, slots, room, unheard, excess }: WindowRow): string[] {
+  const [arrived, coming, unsent] = [
+    counts.held + counts.partial + counts.unread,
+    counts.coming,
+    counts.unsent,
+  ].map((count) => formatNumber(count))
+  const skipped = counts.unsent > 0 ? ` + ${unsent} not sent yet` : ''
+  const parts = `${arrived} arrived and waiting (solid) + ${coming} on their way (pale)${skipped}`
+  const plain = [
+    parts,
+    `${arrived} waiting + ${coming} on their way${skipped}`,
+    `${arrived} waiting + ${coming} to come`,
+    `${formatNumber(slots.length)} taken`,
+  ]
+  if (room + unheard > 0) return plain
+  if (excess === 1 && counts.coming === 1 && slots.at(-1)?.state === 'coming')
+    return [
+      `${arrived} arrived and waiting = the whole window. 1 more probes it for room`,
+      `${arrived} waiting + 1 probe`,
+      ...plain,
+    ]
+  return [
+    excess > 0
+      ? `${parts}, ${formatNumber(excess)} more than the window holds`
+      : `${parts} = the whole window`,
+    ...plain,
+  ]
+}
+
+/** A bracket and a count under each part of the row. */
+function paintCaptions(context: Surface, row: WindowRow, width: number, { palette, scale }: Look): void {
+  const [room, unheard] = [formatNumber(row.room), formatNumber(row.unheard)]
+  const parts: [places: number, wordings: string[]][] = [
+    [row.slots.length, wordingsOfSlots(row)],
+    [row.room, [`room for ${room} more`, `room: ${room}`, 'room']],
+    [
+      row.unheard,
+      [
+        `${unheard} freed, but the sender has not heard yet`,
+        `${unheard} freed; sender not told yet`,
+        `${unheard} just freed`,
+        `${unheard} freed`,
+        'freed',
+      ],
+    ],
+  ]
+  const top = SLOTS_HEIGHT * scale
+  let x = 0
+  for (const [places, wordings] of parts) {
+    const span = places * pitchOf(row, width)
+    if (span > 4) {
+      fillBox(context, palette.muted, x, top + 5 * scale, span - 2, 0.75)
+      for (const end of [x, x + span - 3]) fillBox(context, palette.muted, end, top + 3 * scale, 1, 2 * scale)
+      write(context, wordings, x + span / 2, top + 13 * scale, {
+        colour: palette.muted,
+        px: SMALL_TYPE_PX * scale,
+        align: 'center',
+        maxWidth: span - 4,
+      })
+    }
+    x += span
+  }
 }
 
 /** The row of slots, the counts under it and the gauge. */
-export function paintBuffer(context: CanvasRenderingContext2D, scene: BufferScene, seconds: number): void {
-  const { run, flowIndex, width, look, tsn, hidesFuture } = scene
+export function paintBuffer(context: Surface, scene: BufferScene, seconds: number): void {
+  const { run, flowIndex, look, tsn, hidesFuture } = scene
+  const marginPx = ROW_MARGIN * look.scale
+  const width = scene.width - 2 * marginPx
   const row = windowRowAt(run, flowIndex, seconds)
-  const blockage = blockageAt(run, flowIndex, seconds)
-  const rings = [
-    { tsn: blockage?.cause === 'hole' ? blockage.tsn : null, colour: look.palette.trouble },
-    { tsn, colour: look.palette.text },
-  ]
-  if (row) paintRow(context, row, width, rings, look)
-  context.translate(0, SLOTS_HEIGHT * look.scale)
-  if (row) paintCaptions(context, row, blockage !== null, width, look)
-  context.translate(0, CAPTIONS_HEIGHT * look.scale)
+  context.translate(marginPx, marginPx)
+  if (row) {
+    paintRow(context, row, width, tsn, look)
+    paintCaptions(context, row, width, look)
+  }
+  context.translate(0, (SLOTS_HEIGHT + CAPTIONS_HEIGHT) * look.scale)
   paintGauge(context, scene, seconds, width, look, hidesFuture)
 }

@@ -3,11 +3,13 @@ import { bufferLevelsAt } from '../../../run/queries/buffer.ts'
 import { heardFreeShareAt, type Zone, zonesAt } from '../../../run/queries/zones.ts'
 import { counted, formatPercent } from '../../../text/numbers.ts'
 import { fillBox, write } from '../../kit/canvas/pen.ts'
-import type { Look } from '../../kit/styles/palette.ts'
+import type { Surface } from '../../kit/canvas/surface.ts'
+import { type Look, SMALL_TYPE_PX } from '../../kit/styles/palette.ts'
 import { reportsOfMissing, zoneName } from '../../kit/words.ts'
 import { flowOf, type Followed } from '../../store/followed.ts'
 
-const [WORDS_HEIGHT, POINTER_HEIGHT, BAND_HEIGHT] = [15, 8, 19]
+const [WORDS_HEIGHT, POINTER_HEIGHT] = [14, 8]
+export const BAND_HEIGHT = 18
 /** From this width on, the pointers' key in full leaves room for the rule beside it. */
 const WIDE_PX = 720
 
@@ -23,7 +25,7 @@ function wordingsOf({ threshold }: Zone, index: number): string[] {
 }
 
 function paintPointer(
-  context: CanvasRenderingContext2D,
+  context: Surface,
   x: number,
   tipY: number,
   fill: string,
@@ -43,7 +45,7 @@ function paintPointer(
 
 /** From an empty buffer, on the left, to a full one. The zone in force follows the level that the sender last heard. */
 export function paintGauge(
-  context: CanvasRenderingContext2D,
+  context: Surface,
   followed: Followed,
   seconds: number,
   width: number,
@@ -53,9 +55,9 @@ export function paintGauge(
   const { run, flowIndex } = followed
   const { palette, scale } = look
   const zones = zonesAt(run, flowIndex, seconds)
-  const style = { colour: palette.text, px: 11.5 * scale }
+  const style = { colour: palette.text, px: SMALL_TYPE_PX * scale }
   if (zones.length === 1 && !hidesFuture) {
-    const rule = `A late chunk is resent once ${reportsOfMissing(zones[0].threshold)}`
+    const rule = `A late packet is resent once ${reportsOfMissing(zones[0].threshold)}`
     const wordings = [
       `${rule}, however full the buffer is`,
       rule,
@@ -115,6 +117,6 @@ export function paintGauge(
   if (!inForce) return
   const rule = `once ${reportsOfMissing(inForce.threshold)}`
   const maxWidth = width - secondX - textWidth(`${levels[0].name}: 100%`, style) - 28 * scale
-  const wordings = [`Now a late chunk is resent ${rule}`, `Resend a chunk ${rule}`, `Resend ${rule}`]
+  const wordings = [`Now a late packet is resent ${rule}`, `Resend a packet ${rule}`, `Resend ${rule}`]
   write(context, wordings, width, 7 * scale, { ...style, align: 'right', maxWidth })
 }

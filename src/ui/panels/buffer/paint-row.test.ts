@@ -1,13 +1,16 @@
 import { expect, test } from 'vitest'
-import { letteringOf } from './paint-row.ts'
+import { typeSizeFor } from './paint-row.ts'
 
-test('a TSN stands level if it can, is turned if it must, and else is left to the tags', () => {
-  expect(letteringOf(3, 21, 1)).toEqual({ px: 9, isTurned: false })
-  // 29 px less a margin of 3.5 hold three digits of 0.64 em at 13.3 px.
-  expect(letteringOf(3, 29, 1.8)).toEqual({ px: 13, isTurned: false })
-  // Three digits of 8 px are 15.4 px wide, and a ring leaves 14 px of such a slot.
-  expect(letteringOf(3, 17.5, 1)).toEqual({ px: 9, isTurned: true })
-  expect(letteringOf(4, 21, 1)).toEqual({ px: 9, isTurned: true })
-  expect(letteringOf(5, 21, 1)).toBeUndefined()
-  expect(letteringOf(2, 12, 1)).toBeUndefined()
-})
+// A bold digit is 0.66 em wide, and a slot keeps 2.5 px free.
+test.each([
+  [3, 21.5, 1, 9.5],
+  [2, 40, 1, 12],
+  [4, 21.5, 1, undefined],
+  [3, 28, 1.35, undefined],
+  [2, 28, 1.35, 16],
+])(
+  'a TSN of %d digits in %d px at scale %d is written at %s px, and never turned or too small to read',
+  (digits, pitch, scale, px) => {
+    expect(typeSizeFor(digits, pitch, scale)).toBe(px)
+  },
+)

@@ -1,49 +1,46 @@
-import { textWidth } from '../../../text/fit.ts'
-import { NO_PATH } from '../../../run/codes.ts'
+/** The receive window as a row of places: solid for packets that have arrived, and pale for those on their way. */
 import { isMissing, type Slot } from '../../../run/queries/buffer.ts'
 import type { WindowRow } from '../../../run/queries/window.ts'
+import { textWidth } from '../../../text/fit.ts'
+import { outlineBox, paintRing, type RingKind } from '../../kit/canvas/marks.ts'
 import { fillBox, write } from '../../kit/canvas/pen.ts'
-import type { Look } from '../../kit/styles/palette.ts'
-import { colourOfPlace, type Place, SLOTS_HEIGHT, stampOf } from './slot-stamps.ts'
+import type { Surface } from '../../kit/canvas/surface.ts'
+import { leastTypePx, type Look, SMALL_TYPE_PX, tintOf } from '../../kit/styles/palette.ts'
 
+export const SLOTS_HEIGHT = 24
 /** Narrower places merge into bands. */
-const NARROWEST_PLACE_PX = 6
-const NARROWEST_NUMBERED_PX = 16
-const TSN_PX = 9
-/** To stand level, a TSN shrinks to no less than this size, and this share of its usual one. */
-const LEAST_TSN_PX = 8
-const LEAST_TSN_SHARE = 0.75
-const DIGIT_EMS = 0.64
-/** What a ring and the gap between slots take of the pitch. It also keeps neighbouring TSNs apart. */
-const SLOT_MARGIN_PX = 3.5
+const NARROWEST_PLACE_PX = 5
+/** What the gap between slots takes of the pitch. It also keeps neighbouring TSNs apart. */
+const SLOT_MARGIN_PX = 2.5
 /** Where slots are too narrow for their TSNs, tags are at least this far apart. */
-const TAG_SPACING_PX = 90
-
-const ROOM: Place = { state: 'room', path: NO_PATH }
-const UNHEARD: Place = { state: 'unheard', path: NO_PATH }
+const TAG_SPACING_PX = 130
 
 export function pitchOf({ slots, room, unheard }: WindowRow, width: number): number {
   return width / (slots.length + room + unheard)
 }
 
-function paintPlaces(context: CanvasRenderingContext2D, row: WindowRow, pitch: number, look: Look): void {
-  const ratio = context.getTransform().a
-  const widthPixels = Math.round((pitch - (pitch > 16 ? 2 : 1)) * ratio)
-  const places = [
-    ...row.slots,
-    ...Array<Place>(row.room).fill(ROOM),
-    ...Array<Place>(row.unheard).fill(UNHEARD),
-  ]
-  places.forEach((place, index) => {
-    const stamp = stampOf(place, widthPixels, ratio, look)
-    context.drawImage(
-      stamp,
-      Math.round(index * pitch * ratio) / ratio,
-      0,
-      stamp.width / ratio,
-      stamp.height / ratio,
-    )
-  })
+function colourOf({ path }: Slot, { palette }: Look): string {
+  return palette.pathTexts[path] ?? palette.muted
+}
+
+function fillOf(slot: Slot, look: Look): string {
+  return isMissing(slot) ? tintOf(look.palette, colourOf(slot, look), 'pale') : colourOf(slot, look)
+}
+
+function paintPlaces(context: Surface, { slots, room, unheard }: WindowRow, pitch: number, look: Look): void {
+  const { palette, scale } = look
+  const height = SLOTS_HEIGHT * scale
+  const gap = pitch > 16 ? 2 : 1
+  for (let index = 0; index < slots.length + room + unheard; index++) {
+    const slot: Slot | undefined = slots[index]
+    const x = Math.round(index * pitch)
+    const width = Math.round((index + 1) * pitch) - x - gap
+    const isEmpty = !slot || slot.state === 'unsent'
+    fillBox(context, isEmpty ? palette.surface : fillOf(slot, look), x, 0, width, height)
+    if (slot?.state === 'unread') fillBox(context, palette.text, x, height - 3 * scale, width, 3 * scale)
+    if (slot?.state === 'unsent')
+      outlineBox(context, palette.muted, { x: x + 0.5, y: 0.5, width: width - 1, height: height - 1 }, 0.5)
+  }
 }
 
 /** Neighbouring columns that look alike, from slot `start` up to `end`. */
@@ -51,7 +48,7 @@ interface Band {
   start: number
   end: number
   paleShare: number
-  /** The colours of the first slot that has arrived, and of the first that has not. */
+  /** The fills of the first slot that has arrived, and of the first that has not. */
   solid?: string
   pale?: string
 }
@@ -64,9 +61,9 @@ function bandsOf(slots: Slot[], perColumn: number, look: Look): Band[] {
     let pale: string | undefined
     let coming = 0
     for (let index = start; index < end; index++) {
-      if (!isMissing(slots[index])) solid ??= colourOfPlace(slots[index], look)
+      if (!isMissing(slots[index])) solid ??= fillOf(slots[index], look)
       else {
-        pale ??= colourOfPlace(slots[index], look)
+        pale ??= fillOf(slots[index], look)
         coming++
       }
     }
@@ -79,122 +76,75 @@ function bandsOf(slots: Slot[], perColumn: number, look: Look): Band[] {
 }
 
 /** Each column of pixels is solid as far up as its slots have arrived, and pale above. */
-function paintBands(context: CanvasRenderingContext2D, row: WindowRow, pitch: number, look: Look): void {
-  const { slots, room, unheard } = row
-  const ratio = context.getTransform().a
+function paintBands(context: Surface, { slots, room, unheard }: WindowRow, pitch: number, look: Look): void {
   const height = SLOTS_HEIGHT * look.scale
-  const [slotsEnd, roomEnd] = [slots.length * pitch, (slots.length + room) * pitch]
-  fillBox(context, look.palette.sunken, slotsEnd, 0, roomEnd - slotsEnd, height)
-  const stripes = stampOf(UNHEARD, context.canvas.width, ratio, look)
-  const pixels = Math.round(unheard * pitch * ratio)
-  if (pixels > 0)
-    context.drawImage(stripes, 0, 0, pixels, stripes.height, roomEnd, 0, unheard * pitch, height)
-
-  const snap = (slot: number): number => Math.round(slot * pitch * ratio) / ratio
-  for (const { start, end, paleShare, solid, pale } of bandsOf(slots, Math.ceil(2 / pitch), look)) {
-    const [x, width, paleHeight] = [snap(start), snap(end) - snap(start), height * paleShare]
+  const edgeOf = (slot: number): number => Math.round(slot * pitch)
+  fillBox(context, look.palette.surface, edgeOf(slots.length), 0, (room + unheard) * pitch, height)
+  for (const { start, end, paleShare, solid, pale } of bandsOf(slots, Math.ceil(3 / pitch), look)) {
+    const [x, width, paleHeight] = [edgeOf(start), edgeOf(end) - edgeOf(start), height * paleShare]
     if (solid) fillBox(context, solid, x, paleHeight, width, height - paleHeight)
-    if (!pale) continue
-    context.globalAlpha = 0.3
-    fillBox(context, pale, x, 0, width, paleHeight)
-    context.globalAlpha = 1
+    if (pale) fillBox(context, pale, x, 0, width, paleHeight)
   }
 }
 
-/** How a TSN of so many digits is written whole in a slot: level, in smaller type if need be, or else turned. */
-export function letteringOf(
-  digits: number,
-  pitch: number,
-  scale: number,
-): { px: number; isTurned: boolean } | undefined {
-  if (pitch < NARROWEST_NUMBERED_PX * scale) return undefined
-  const fitting = (roomPx: number): number =>
-    Math.min(TSN_PX * scale, Math.floor((2 * roomPx) / (digits * DIGIT_EMS)) / 2)
-  return [
-    { px: fitting(pitch - SLOT_MARGIN_PX), isTurned: false },
-    { px: fitting((SLOTS_HEIGHT - 2) * scale), isTurned: true },
-  ].find(({ px }) => px >= Math.max(LEAST_TSN_PX, LEAST_TSN_SHARE * TSN_PX * scale))
+/** The size of type in which a TSN of so many digits fits a slot, if any does. */
+export function typeSizeFor(digits: number, pitch: number, scale: number): number | undefined {
+  const fittingPx = (pitch - SLOT_MARGIN_PX) / textWidth('0'.repeat(digits), { px: 1, bold: true })
+  const px = Math.min(SMALL_TYPE_PX * scale, Math.floor(2 * fittingPx) / 2)
+  return px >= leastTypePx(scale) ? px : undefined
 }
 
-/** The first slot's ring stands a pixel in, so that the canvas does not cut it. A TSN is centred on its ring. */
-const ringStart = (index: number, pitch: number): number => Math.max(1, index * pitch)
-const ringWidth = (pitch: number): number => Math.max(2, pitch - 1.5)
-
-function writeTsns(
-  context: CanvasRenderingContext2D,
-  slots: Slot[],
-  pitch: number,
-  px: number,
-  isTurned: boolean,
-  look: Look,
-): void {
-  const middle = (SLOTS_HEIGHT / 2) * look.scale
-  if (isTurned) context.rotate(-Math.PI / 2)
+function writeTsns(context: Surface, slots: Slot[], pitch: number, px: number, look: Look): void {
   slots.forEach((slot, index) => {
-    const across = ringStart(index, pitch) + ringWidth(pitch) / 2
-    const [x, y] = isTurned ? [-middle, across] : [across, middle]
-    const colour = isMissing(slot) ? colourOfPlace(slot, look) : look.palette.surface
-    write(context, String(slot.tsn), x, y + 0.5, { colour, px, bold: true, align: 'center' })
+    const colour = isMissing(slot) ? colourOf(slot, look) : look.palette.surface
+    write(context, String(slot.tsn), (index + 0.5) * pitch - 1, (SLOTS_HEIGHT / 2) * look.scale + 0.5, {
+      colour,
+      px,
+      bold: true,
+      align: 'center',
+    })
   })
-  if (isTurned) context.rotate(Math.PI / 2)
 }
 
-/** Names the first slot, and round TSNs after it. */
+/** Round TSNs, each on a tag that starts at its slot. */
 function writeTags(
-  context: CanvasRenderingContext2D,
+  context: Surface,
   slots: Slot[],
   pitch: number,
   width: number,
-  look: Look,
+  { palette, scale }: Look,
 ): void {
-  const { palette, scale } = look
+  const font = { px: Math.max(10 * scale, leastTypePx(scale)), bold: true }
   const least = (TAG_SPACING_PX * scale) / pitch
   const decade = 10 ** Math.floor(Math.log10(least))
   const step = decade * ([1, 2, 5].find((factor) => factor * decade >= least) ?? 10)
-  let freeFromX = 0
-  const digitPx = textWidth('0', { px: TSN_PX * scale, bold: true })
+  const height = 1.1 * font.px
   slots.forEach(({ tsn }, index) => {
-    const x = index * pitch
-    if (index > 0 && (tsn % step !== 0 || x < freeFromX)) return
-    const tagWidth = String(tsn).length * digitPx + 6 * scale
+    const x = Math.round(index * pitch)
+    if (tsn % step !== 0 || index === 0) return
+    const tagWidth = textWidth(String(tsn), font) + 6 * scale
     if (x + tagWidth > width) return
-    fillBox(context, palette.surface, x, 0, tagWidth, 12 * scale)
-    fillBox(context, palette.text, x, 0, 1, 12 * scale)
-    write(context, String(tsn), x + 4 * scale, 6.5 * scale, {
-      colour: palette.text,
-      px: TSN_PX * scale,
-      bold: true,
-    })
-    freeFromX = x + tagWidth + 4 * scale
+    fillBox(context, palette.sunken, x, 0, tagWidth, height)
+    fillBox(context, palette.text, x, 0, 1, height)
+    write(context, String(tsn), x + 4 * scale, height / 2, { ...font, colour: palette.text })
   })
 }
 
 /** A bar before the first fragment of each message, unless the bars would crowd the row. */
-function paintMessageStarts(
-  context: CanvasRenderingContext2D,
-  row: WindowRow,
-  pitch: number,
-  look: Look,
-): void {
-  if (row.fragments === 1 || row.fragments * pitch < NARROWEST_NUMBERED_PX) return
+function paintMessageStarts(context: Surface, row: WindowRow, pitch: number, look: Look): void {
+  if (row.fragments === 1 || row.fragments * pitch < 3 * NARROWEST_PLACE_PX) return
   row.slots.forEach(({ tsn }, index) => {
     if ((tsn - 1) % row.fragments !== 0) return
     fillBox(context, look.palette.text, Math.max(0, index * pitch - 2), 0, 2, SLOTS_HEIGHT * look.scale)
   })
 }
 
-/** A TSN to draw a ring around. */
-export interface Ring {
-  tsn: number | null | undefined
-  colour: string
-}
-
 /** The window from the next chunk for the application, on the left, to its far edge. */
 export function paintRow(
-  context: CanvasRenderingContext2D,
+  context: Surface,
   row: WindowRow,
   width: number,
-  rings: Ring[],
+  followedTsn: number | null,
   look: Look,
 ): void {
   const { slots } = row
@@ -202,16 +152,21 @@ export function paintRow(
   if (pitch >= NARROWEST_PLACE_PX) paintPlaces(context, row, pitch, look)
   else paintBands(context, row, pitch, look)
   paintMessageStarts(context, row, pitch, look)
-
-  for (const { tsn, colour } of rings) {
-    const index = tsn ? slots.findIndex((slot) => slot.tsn === tsn) : -1
-    if (index < 0) continue
-    context.strokeStyle = colour
-    context.lineWidth = 2
-    context.strokeRect(ringStart(index, pitch), 1, ringWidth(pitch), SLOTS_HEIGHT * look.scale - 2)
-  }
-
-  const lettering = letteringOf(String(slots.at(-1)?.tsn ?? 0).length, pitch, look.scale)
-  if (lettering) writeTsns(context, slots, pitch, lettering.px, lettering.isTurned, look)
+  const px = typeSizeFor(String(slots.at(-1)?.tsn ?? 0).length, pitch, look.scale)
+  if (px) writeTsns(context, slots, pitch, px, look)
   else writeTags(context, slots, pitch, width, look)
+
+  const rings: [RingKind, number][] = [
+    ['awaited', slots.findIndex(isMissing)],
+    ['followed', slots.findIndex(({ tsn }) => tsn === followedTsn)],
+  ]
+  for (const [kind, index] of rings) {
+    const box = {
+      x: index * pitch - 0.5,
+      y: 0,
+      width: Math.max(2, pitch - 1),
+      height: SLOTS_HEIGHT * look.scale,
+    }
+    if (index >= 0) paintRing(context, kind, box, look, false)
+  }
 }

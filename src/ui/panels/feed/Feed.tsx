@@ -1,6 +1,7 @@
 import { ChevronLeft, ChevronRight } from 'lucide-react'
 import { type ReactElement, useState } from 'react'
 import { countUpTo, type Happening, happeningsOf, type Topic } from '../../../run/queries/happenings.ts'
+import { stopOf } from '../../../run/queries/key-moments.ts'
 import { hasDetail } from '../../../run/series.ts'
 import { formatSeconds } from '../../../text/numbers.ts'
 import { Select } from '../../kit/controls/Field.tsx'
@@ -20,7 +21,7 @@ const FILTERS: { value: Topic | 'all'; label: string }[] = [
   { value: 'resend', label: 'Resends' },
   { value: 'cut', label: 'Cuts' },
   { value: 'timeout', label: 'Timeouts' },
-  { value: 'stall', label: 'Stalls' },
+  { value: 'stall', label: 'Blocking' },
   { value: 'zone', label: 'Zones' },
   { value: 'path', label: 'Paths' },
   { value: 'drop', label: 'Losses' },
@@ -58,11 +59,13 @@ function NothingEarlier({ since, topic }: { since: number; topic: Topic | null }
   )
 }
 
-/** In one line, for the lecture hall. */
+/** In one line, for the lecture hall: the happening at which stepping has stopped. */
 export function LatestHappening(): ReactElement | null {
   const followed = useWatched()
   const latest = useLatest(followed, null)?.[0]
-  return followed && latest ? (
+  const stop = followed && latest && stopOf(followed.run, followed.flowIndex, latest)
+  const isAtStop = usePlayback(({ seconds, playing }) => !playing && seconds === stop)
+  return followed && latest && isAtStop ? (
     <span>{`${formatSeconds(latest.seconds)} · ${explain(followed, latest)[0]}`}</span>
   ) : null
 }
@@ -118,7 +121,11 @@ export function Feed(followed: Followed): ReactElement {
             </li>
           ) : (
             <li key={index}>
-              <button type="button" className="link-button muted" onClick={() => pauseAt(happening.seconds)}>
+              <button
+                type="button"
+                className="link-button muted"
+                onClick={() => pauseAt(stopOf(followed.run, followed.flowIndex, happening))}
+              >
                 {heading}
               </button>
             </li>

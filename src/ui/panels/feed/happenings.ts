@@ -2,6 +2,7 @@ import { valueAt } from '../../../run/series.ts'
 import type { Happening } from '../../../run/queries/happenings.ts'
 import { bufferLevelsAt } from '../../../run/queries/buffer.ts'
 import { settingsOf } from '../../../run/queries/per-flow.ts'
+import { idleSharesIn, type Phase } from '../../../run/queries/phases.ts'
 import { evictorOf } from '../../../run/queries/rejections.ts'
 import { Discard, Fate } from '../../../run/codes.ts'
 import type { Run } from '../../../run/types.ts'
@@ -10,8 +11,8 @@ import { CHUNK_NAMES, type RedQueue, type TcpFlow } from '../../../scenario/type
 import { counted, formatNumber, formatSize } from '../../../text/numbers.ts'
 import { chunkLabel } from '../../kit/words.ts'
 import { type Followed, pathNameOfHop, pathNamesOf } from '../../store/followed.ts'
+import { costOf } from '../picture/sentence.ts'
 import { explainDecision, type Explanation } from './decisions.ts'
-import { explainStall } from './stalls.ts'
 import { explainTcp } from './tcp.ts'
 import { describeEvent } from './events.ts'
 import { linkOf } from '../../../run/queries/on-links.ts'
@@ -73,9 +74,18 @@ function explainDiscard({ run, flowIndex }: Followed, row: number): Explanation 
   ]
 }
 
-export function explain(followed: Followed, { topic, row, stall, seconds }: Happening): Explanation {
+function explainBlocking(followed: Followed, phase: Phase): Explanation {
+  const cost = costOf(followed, idleSharesIn(followed.run, followed.flowIndex, 'windowIdleSeconds', phase))
+  const [from, to] = [phase.fromSeconds, phase.toSeconds].map((seconds) => formatNumber(seconds, 3))
+  return [
+    'The closed receive window leaves a link unused',
+    `The sender may send nothing new while the window is closed. From ${from} s to ${to} s, ${cost}.`,
+  ]
+}
+
+export function explain(followed: Followed, { topic, row, blocked }: Happening): Explanation {
   const { run } = followed
-  if (stall) return explainStall(followed, stall, seconds)
+  if (blocked) return explainBlocking(followed, blocked)
   if (topic === 'event')
     return [describeEvent(run.scenario, run.scenario.events[row]), 'This is one of the scenario’s events.']
   if (topic === 'tcp') return explainTcp(run, row)
@@ -86,9 +96,9 @@ export function explain(followed: Followed, { topic, row, stall, seconds }: Happ
 /** The chunk that a happening is about, or 0. */
 export function tsnOf(
   { detail: { hops, decisions, events } }: Run,
-  { topic, row, stall }: Happening,
+  { topic, row, blocked }: Happening,
 ): number {
-  if (topic === 'event' || topic === 'tcp' || stall) return 0
+  if (topic === 'event' || topic === 'tcp' || blocked) return 0
   if (topic === 'discard') return events.tsn[row]
   return topic !== 'drop' ? decisions.tsn[row] : CHUNK_NAMES[hops.chunk[row]] === 'DATA' ? hops.tsn[row] : 0
 }

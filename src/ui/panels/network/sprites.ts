@@ -48,7 +48,10 @@ function ringsFor({ run, flowIndex, palette, tsn, packetId }: Scene, missingTsn:
 export function spritesAt(scene: Scene, seconds: number): Sprite[] {
   const { hops } = scene.run.detail
   const blockage = blockageAt(scene.run, scene.flowIndex, seconds)
-  const missingTsn = blockage?.cause === 'hole' ? blockage.tsn : undefined
+  const missingTsn =
+    blockage?.cause === 'hole'
+      ? valueAt(scene.run.detail.series.flows[scene.flowIndex].cumulativeTsn, seconds) + 1
+      : undefined
   const ringOf = ringsFor(scene, missingTsn)
   const onHosts = hostCaptions(scene, seconds, missingTsn)
   if (!hasDetail(scene.run, seconds)) return onHosts

@@ -1,6 +1,7 @@
 import { fillBox, forgetFont } from '../../kit/canvas/pen.ts'
 import { FONT_FAMILY, PALETTES } from '../../kit/styles/palette.ts'
 import { NOW_AT, useLadderSpan } from '../../panels/ladder/rungs.ts'
+import { useDocument } from '../../store/document.ts'
 import type { Followed } from '../../store/followed.ts'
 import { packetSource } from './packets.ts'
 import { ownCanvas } from './part.ts'
@@ -18,8 +19,8 @@ export interface Film {
 const even = (pixels: number): number => 2 * Math.round(pixels / 2)
 
 /** A canvas does not wait for a font, and each script of the user's names has a file of its own. */
-async function loadFonts({ run }: Followed): Promise<void> {
-  const { title, nodes, links, flows } = run.scenario
+async function loadFonts(): Promise<void> {
+  const { title, nodes, links, flows } = useDocument.getState().scenario
   const text = JSON.stringify([title, nodes, links.map(({ label }) => label), flows])
   // Without its font the animation is set in the next, as the page is.
   await document.fonts.load(`16px ${FONT_FAMILY}`, text).catch(() => undefined)
@@ -30,7 +31,7 @@ export async function filmOf(followed: Followed, plan: Plan): Promise<Film> {
   const { flowIndex } = followed
   const reachSeconds = plan.panels.includes('ladder') ? NOW_AT * useLadderSpan.getState().spanSeconds : 0
   const runAt = packetSource(followed.run, reachSeconds, fetchDetail)
-  await loadFonts(followed)
+  await loadFonts()
   const palette = PALETTES[plan.theme]
   const setting = { run: await runAt(plan.fromSeconds), flowIndex, plan, look: { palette, scale: 1 } }
   const { width, height, places } = storyboardOf(setting)

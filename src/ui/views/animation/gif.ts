@@ -1,12 +1,12 @@
 import { interpolateRgb, rgb } from 'd3'
 import { GIFEncoder, nearestColorIndex } from 'gifenc'
 import type { Size } from '../../kit/canvas/useCanvas.ts'
-import type { Palette } from '../../kit/styles/palette.ts'
+import { type Palette, TINTS } from '../../kit/styles/palette.ts'
 import type { Encoder } from './encoder.ts'
 import { FRAMES_PER_SECOND } from './plan.ts'
 
-/** Among them are those of a slot still to come, a link and a veiled line. The others smooth edges; more would only add bytes. */
-const OPACITIES = [1, 0.75, 0.5, 0.3, 0.12]
+/** The picture's tints and that of a veiled line, and one more to smooth edges. Others would only add bytes. */
+const OPACITIES = [1, 0.78, 1 / 3, ...Object.values(TINTS)]
 /** GIF89a, 23: the next frame is drawn over this one. */
 const LEAVE_IN_PLACE = 1
 

@@ -1,41 +1,45 @@
 import { LINE_EMS } from '../../../text/fit.ts'
 import { formatMs, formatSize } from '../../../text/numbers.ts'
 import { type ColouredPhrase, fillBox, write, writePhrases } from '../../kit/canvas/pen.ts'
-import { hasOtherGauges, otherGaugesAt } from '../../panels/buffer/other-gauges.ts'
-import { bufferHeight, paintBuffer } from '../../panels/buffer/paint-buffer.ts'
-import { statusAtSpeed } from '../../panels/buffer/status.ts'
+import { otherGaugesAt } from '../../panels/buffer/other-gauges.ts'
+import { bufferHeight, paintBuffer, ROW_MARGIN, whoseBuffer } from '../../panels/buffer/paint-buffer.ts'
 import { marksAt, paintLadder, rungsAt, useLadderSpan } from '../../panels/ladder/rungs.ts'
-import { geometryOf } from '../../panels/network/geometry.ts'
-import { type Labelling, placeLabels } from '../../panels/network/labels.ts'
-import { looksAt, sceneOf } from '../../panels/network/NetworkPicture.tsx'
-import { paintStill } from '../../panels/network/paint-still.ts'
-import { paintSprites } from '../../panels/network/sprite.ts'
-import { spritesAt } from '../../panels/network/sprites.ts'
+import { sentenceAt } from '../../panels/picture/sentence.ts'
+import { geometryOf } from '../../panels/pipes/geometry.ts'
+import { type Labelling, placeLabels } from '../../panels/pipes/labels.ts'
+import { looksOf } from '../../panels/pipes/legends.ts'
+import { pathStatesAt } from '../../panels/pipes/NetworkPicture.tsx'
+import { paintMoving } from '../../panels/pipes/paint-moving.ts'
+import { paintStill } from '../../panels/pipes/paint-still.ts'
 import { useDocument } from '../../store/document.ts'
 import { useFocus } from '../../store/focus.ts'
 import { flowOf, type Followed } from '../../store/followed.ts'
 import { useLayout } from '../../store/layout.ts'
 import type { Part } from './part.ts'
 
-/** The network's two layers, the still one first. They have a canvas each, as the moving one wipes parts of its own. */
-export const networkLayers: Part[] = (['still', 'moving'] as const).map(
-  (layer) =>
-    ({ plan, look: { palette, scale } }, size) => {
-      // Moving a node starts no new run, so only the document knows where the nodes are.
-      const { scenario } = useDocument.getState()
-      const [geometry] = geometryOf(scenario, size, scale)
-      let latest: { legends: string; labelling: Labelling } | undefined
-      return (context, { run }, seconds) => {
-        const looks = looksAt(scenario, run, seconds)
-        const legends = JSON.stringify(looks.legends)
-        if (latest?.legends !== legends) latest = { legends, labelling: placeLabels(geometry, looks.legends) }
-        const { labelling } = latest
-        if (layer === 'still')
-          paintStill(context, { geometry, palette }, looks.links, labelling.labels, seconds)
-        else paintSprites(context, spritesAt(sceneOf(run, geometry, labelling, palette, plan.speed), seconds))
-      }
-    },
-)
+export const network: Part = (setting, size) => {
+  const { plan, look, flowIndex } = setting
+  // Moving a node starts no new run, so only the document knows where the nodes are.
+  const { scenario } = useDocument.getState()
+  const flow = flowOf(setting)
+  const joinedId = plan.panels.includes('buffer') ? flow.to : undefined
+  const geometry = geometryOf(scenario, size, look.scale, { joinedId })
+  const focus = {
+    tsn: useFocus.getState().tsn,
+    packetId: null,
+    hidesReasons: useLayout.getState().hidesFuture,
+  }
+  let latest: { legends: string; labelling: Labelling } | undefined
+  return (context, { run }, seconds) => {
+    const { links: looks, legends } = looksOf(scenario, flow, seconds, pathStatesAt(run, flowIndex, seconds))
+    const text = JSON.stringify(legends)
+    if (latest?.legends !== text)
+      latest = { legends: text, labelling: placeLabels(geometry, legends, [flow.from, flow.to]) }
+    const shared = { geometry, labelling: latest.labelling, ...look }
+    paintStill(context, { ...shared, looks, joinedId, hasRun: true })
+    paintMoving(context, { ...shared, ...focus, run, flowIndex, speed: plan.speed, isPlaying: true }, seconds)
+  }
+}
 
 const LADDER_HEADING_PX = 18
 
@@ -66,8 +70,9 @@ export const ladder: Part = ({ look }, { width, height }) => {
   }
 }
 
-const [NAME_PX, SENTENCE_PX, GAUGES_PX] = [13, 13, 12]
-const [NAME_HEIGHT, SENTENCE_HEIGHT] = [17, 26]
+const [NAME_PX, SENTENCE_PX, GAUGES_PX] = [12, 15, 12]
+const [NAME_HEIGHT, TRAY_PADDING] = [16, 4]
+export const SENTENCE_HEIGHT = Math.ceil(2 * LINE_EMS * SENTENCE_PX)
 /** A line holds about this many gauges. */
 const GAUGES_IN_LINE = 2
 
@@ -80,12 +85,12 @@ function gaugesHeight(followed: Followed): number {
 }
 
 export function bufferPartHeight(followed: Followed): number {
-  return NAME_HEIGHT + SENTENCE_HEIGHT + bufferHeight(followed) + gaugesHeight(followed)
+  return 2 * TRAY_PADDING + NAME_HEIGHT + bufferHeight(followed) + gaugesHeight(followed)
 }
 
 export const buffer: Part = (setting, { width, height }) => {
-  const { plan, look } = setting
-  const { text, muted, trouble, pathTexts } = look.palette
+  const { look } = setting
+  const { text, muted, sunken, pathTexts } = look.palette
   const gaugesPx = gaugesHeight(setting)
   const gaugesOf = (followed: Followed, seconds: number): ColouredPhrase[] => {
     const { rates, sendBuffer } = otherGaugesAt(followed, seconds)
@@ -103,18 +108,39 @@ export const buffer: Part = (setting, { width, height }) => {
     ]
   }
   return (context, followed, seconds) => {
-    const status = statusAtSpeed(followed, seconds, plan.speed)
     const name = [
       { text: 'Receive buffer ', colour: text, bold: true },
-      { text: formatSize(flowOf(followed).receiveBufferBytes), colour: muted },
+      { text: whoseBuffer(followed) + formatSize(flowOf(followed).receiveBufferBytes), colour: muted },
     ]
-    const sentence = { text: status.text, colour: status.isBlocked ? trouble : text }
-    writePhrases(context, name, width, NAME_PX)
-    writePhrases(context, [sentence], width, SENTENCE_PX, NAME_HEIGHT)
-    if (hasOtherGauges(followed))
-      writePhrases(context, gaugesOf(followed, seconds), width, GAUGES_PX, height - gaugesPx)
-    context.translate(0, NAME_HEIGHT + SENTENCE_HEIGHT)
+    context.beginPath()
+    context.roundRect(0, 0, width, height, [8, 0, 8, 8])
+    context.fillStyle = sunken
+    context.fill()
+    const innerWidth = width - 2 * TRAY_PADDING
+    context.translate(TRAY_PADDING + ROW_MARGIN, TRAY_PADDING)
+    writePhrases(context, name, innerWidth, NAME_PX)
+    writePhrases(
+      context,
+      gaugesOf(followed, seconds),
+      innerWidth,
+      GAUGES_PX,
+      height - gaugesPx - 2 * TRAY_PADDING,
+    )
+    context.translate(-ROW_MARGIN, NAME_HEIGHT)
     const [{ tsn }, { hidesFuture }] = [useFocus.getState(), useLayout.getState()]
-    paintBuffer(context, { ...followed, width, look, tsn, hidesFuture }, seconds)
+    paintBuffer(context, { ...followed, width: innerWidth, look, tsn, hidesFuture }, seconds)
   }
 }
+
+/** The page's own sentence, which does not depend on the speed. */
+export const sentence: Part =
+  ({ look: { palette } }, { width }) =>
+  (context, followed, seconds) => {
+    if (useLayout.getState().hidesFuture) return
+    const { start, cost = '', isAlarming } = sentenceAt(followed, seconds)
+    const phrases = [
+      { text: start, colour: palette.text },
+      { text: cost, colour: isAlarming ? palette.trouble : palette.text, bold: true },
+    ]
+    writePhrases(context, phrases, width, SENTENCE_PX)
+  }

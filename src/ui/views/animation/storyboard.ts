@@ -1,10 +1,10 @@
 import { range, sum } from 'd3'
 import type { Size } from '../../kit/canvas/useCanvas.ts'
-import { heightNeeded } from '../../panels/network/auto-layout.ts'
+import { KEY_LINE_PX } from '../../panels/pipes/geometry.ts'
+import { leastHeightOf } from '../../panels/pipes/places.ts'
 import { chartPart } from './chart-part.ts'
 import { heading, HEADING_HEIGHT } from './heading.ts'
-import { key, keyHeight } from './key.ts'
-import { buffer, bufferPartHeight, ladder, networkLayers } from './panel-parts.ts'
+import { buffer, bufferPartHeight, ladder, network, sentence, SENTENCE_HEIGHT } from './panel-parts.ts'
 import type { Part, Setting } from './part.ts'
 
 /** Where each part of a frame stands, in the unscaled pixels that painters use. */
@@ -16,8 +16,9 @@ interface Row {
   leastHeight: number
   /** Its share of the height that is left over. */
   growth: number
-  /** The parts of a cell lie over one another. */
-  cells: { parts: Part[]; share: number }[]
+  cells: { part: Part; share: number }[]
+  /** It touches the row above. */
+  isJoined?: boolean
 }
 
 const SLIDE_SHAPE = 16 / 9
@@ -27,21 +28,21 @@ const [MARGIN_PX, ROW_GAP_PX, CELL_GAP_PX] = [10, 5, 14]
 const [LEAST_NETWORK_HEIGHT, LEAST_LADDER_HEIGHT, LEAST_CHART_HEIGHT] = [170, 210, 112]
 const CHARTS_IN_ROW = 3
 
-function rowsOf(setting: Setting, width: number): Row[] {
+function rowsOf(setting: Setting): Row[] {
   const { panels, charts } = setting.plan
   const fixed = (part: Part, leastHeight: number): Row => ({
     leastHeight,
     growth: 0,
-    cells: [{ parts: [part], share: 1 }],
+    cells: [{ part, share: 1 }],
   })
   const top = [
     {
       name: 'network',
-      parts: networkLayers,
+      part: network,
       share: 5,
-      height: Math.max(LEAST_NETWORK_HEIGHT, heightNeeded(setting.run.scenario)),
+      height: Math.max(LEAST_NETWORK_HEIGHT, leastHeightOf(setting.run.scenario) + KEY_LINE_PX),
     },
-    { name: 'ladder', parts: [ladder], share: 3, height: LEAST_LADDER_HEIGHT },
+    { name: 'ladder', part: ladder, share: 3, height: LEAST_LADDER_HEIGHT },
   ].filter(({ name }) => panels.some((each) => each === name))
   const inRow = Math.ceil(charts.length / Math.ceil(charts.length / CHARTS_IN_ROW))
   return [
@@ -49,23 +50,25 @@ function rowsOf(setting: Setting, width: number): Row[] {
     ...(top.length > 0
       ? [{ leastHeight: Math.max(...top.map(({ height }) => height)), growth: 3, cells: top }]
       : []),
-    ...(panels.includes('buffer') ? [fixed(buffer, bufferPartHeight(setting))] : []),
+    ...(panels.includes('buffer')
+      ? [{ ...fixed(buffer, bufferPartHeight(setting)), isJoined: panels.includes('network') }]
+      : []),
+    ...(panels.some((name) => name !== 'ladder') ? [fixed(sentence, SENTENCE_HEIGHT)] : []),
     ...range(0, charts.length, inRow).map((first) => ({
       leastHeight: LEAST_CHART_HEIGHT,
       growth: 2,
-      cells: charts.slice(first, first + inRow).map((name) => ({ parts: [chartPart(name)], share: 1 })),
+      cells: charts.slice(first, first + inRow).map((name) => ({ part: chartPart(name), share: 1 })),
     })),
-    fixed(key, keyHeight(setting, width - 2 * MARGIN_PX)),
   ]
 }
 
 const heightOf = (rows: Row[]): number =>
-  sum(rows, (row) => row.leastHeight + ROW_GAP_PX) - ROW_GAP_PX + 2 * MARGIN_PX
+  sum(rows, (row) => row.leastHeight + (row.isJoined ? 0 : ROW_GAP_PX)) - ROW_GAP_PX + 2 * MARGIN_PX
 
 /** The smallest stage of a slide's shape that holds the panels. The buffer alone makes a strip. */
 export function storyboardOf(setting: Setting): Storyboard {
-  const width = Math.max(LEAST_WIDTH, SLIDE_SHAPE * heightOf(rowsOf(setting, LEAST_WIDTH)))
-  const rows = rowsOf(setting, width)
+  const rows = rowsOf(setting)
+  const width = Math.max(LEAST_WIDTH, SLIDE_SHAPE * heightOf(rows))
   const growth = sum(rows, (row) => row.growth)
   const height = growth > 0 ? width / SLIDE_SHAPE : heightOf(rows)
   const places: Storyboard['places'] = []
@@ -74,9 +77,10 @@ export function storyboardOf(setting: Setting): Storyboard {
     const rowHeight = row.leastHeight + (row.growth && ((height - heightOf(rows)) * row.growth) / growth)
     const perShare =
       (width - 2 * MARGIN_PX - (row.cells.length - 1) * CELL_GAP_PX) / sum(row.cells, ({ share }) => share)
+    if (row.isJoined) y -= ROW_GAP_PX
     let x = MARGIN_PX
-    for (const { parts, share } of row.cells) {
-      places.push(...parts.map((part) => ({ part, x, y, width: share * perShare, height: rowHeight })))
+    for (const { part, share } of row.cells) {
+      places.push({ part, x, y, width: share * perShare, height: rowHeight })
       x += share * perShare + CELL_GAP_PX
     }
     y += rowHeight + ROW_GAP_PX

@@ -10,7 +10,10 @@ import { runsAlike, useRun } from '../../store/run.ts'
 import { BufferPanel } from '../../panels/buffer/BufferPanel.tsx'
 import type { ChartName } from '../../panels/charts/catalogue.ts'
 import { NetworkPanel } from '../../panels/editor/NetworkPanel.tsx'
+import { setDrawing, useIsDrawing } from '../../panels/editor/tools.ts'
 import { ChartsPanel, Controls, Feed, Headline, PanelMenu } from '../../panels/later.tsx'
+import { KeySentence } from '../../panels/picture/RunPicture.tsx'
+import { HasBufferBelow } from '../../panels/pipes/NetworkPicture.tsx'
 import { RunProgress } from '../../panels/RunProgress.tsx'
 import { RunBadge } from '../../panels/side/RunBadge.tsx'
 import { TimelinePanel } from '../../panels/timeline/TimelinePanel.tsx'
@@ -18,9 +21,18 @@ import { useFollowed, useWatched } from '../../store/followed.ts'
 import './watch.css'
 
 const LadderPanel = lazy(() => import('../../panels/ladder/LadderPanel.tsx'))
+const DrawView = lazy(() => import('../draw/DrawView.tsx'))
 const Inspector = lazy(() => import('../../panels/inspector/Inspector.tsx'))
 
-function Panel({ name, children }: { name: PanelName; children: ReactNode }): ReactElement {
+interface PanelProps {
+  name: PanelName
+  /** It stands in the card of the picture, and has none of its own. */
+  isInPicture?: boolean
+  children: ReactNode
+}
+
+function Panel({ name, isInPicture = false, children }: PanelProps): ReactElement {
+  const isCard = !isInPicture && name !== 'charts'
   const isPointedAt = useLayout(({ pointedAt }) => pointedAt === name)
   const ref = useRef<HTMLElement>(null)
   // Each step opens its scenario anew, and the panels take their places once its run is there.
@@ -34,7 +46,7 @@ function Panel({ name, children }: { name: PanelName; children: ReactNode }): Re
   return (
     <section
       ref={ref}
-      className={`panel ${name}-panel ${name === 'charts' ? '' : 'card enlargeable'}`}
+      className={`panel ${name}-panel ${isCard ? 'card enlargeable' : ''}`}
       aria-label={PANELS[name]}
       data-stays={name === 'timeline' || undefined}
       data-pointed={isPointedAt || undefined}
@@ -42,8 +54,37 @@ function Panel({ name, children }: { name: PanelName; children: ReactNode }): Re
       <Guarded name={PANELS[name]}>
         <Suspense>{children}</Suspense>
       </Guarded>
-      {name !== 'charts' && <EnlargeButton name={PANELS[name]} />}
+      {isCard && <EnlargeButton name={PANELS[name]} />}
     </section>
+  )
+}
+
+/** One card for the network, the receiver's buffer that is joined to it, and the sentence about both. */
+function Picture({ hasNetwork, hasBuffer }: { hasNetwork: boolean; hasBuffer: boolean }): ReactElement {
+  const followed = useFollowed()
+  return (
+    <div className={`picture-card card enlargeable ${hasNetwork ? 'with-network' : ''}`}>
+      <div className="run-picture">
+        {hasNetwork && (
+          <Panel name="network" isInPicture>
+            <HasBufferBelow value={hasBuffer}>
+              <NetworkPanel />
+            </HasBufferBelow>
+          </Panel>
+        )}
+        {followed && hasBuffer && (
+          <Panel name="buffer" isInPicture>
+            <BufferPanel {...followed} />
+          </Panel>
+        )}
+        {followed && (
+          <Guarded name="The sentence">
+            <KeySentence {...followed} />
+          </Guarded>
+        )}
+      </div>
+      <EnlargeButton name={PANELS[hasNetwork ? 'network' : 'buffer']} />
+    </div>
   )
 }
 
@@ -74,10 +115,16 @@ export function WatchView({ guide, panels, charts }: Props): ReactElement {
   const aside = useLayout(({ mode, pointedAt }) =>
     mode === 'present' && guide && !hasControls && !hasFeed ? asideFor(pointedAt) : null,
   )
-  const networkPanel = shows('network') && (
-    <Panel name="network">
-      <NetworkPanel />
-    </Panel>
+  const isDrawing = useIsDrawing()
+  if (isDrawing)
+    return (
+      <OnDemand name="The drawing" onClose={() => setDrawing(false)}>
+        <DrawView />
+      </OnDemand>
+    )
+  const hasBuffer = followed !== undefined && shows('buffer')
+  const picture = (shows('network') || hasBuffer) && (
+    <Picture hasNetwork={shows('network')} hasBuffer={hasBuffer} />
   )
   const chartsPanel = watched && shows('charts') && (
     <Panel name="charts">
@@ -89,7 +136,7 @@ export function WatchView({ guide, panels, charts }: Props): ReactElement {
       {(!!guide || hasControls || hasFeed) && (
         <div className="watch-side">
           {guide}
-          {aside && { network: networkPanel, charts: chartsPanel }[aside]}
+          {aside && { network: picture, charts: chartsPanel }[aside]}
           {hasControls && (
             <Panel name="controls">
               {watched && !hidesFuture && <Headline {...watched} />}
@@ -119,18 +166,13 @@ export function WatchView({ guide, panels, charts }: Props): ReactElement {
           </div>
         )}
         <div className="watch-top">
-          {aside !== 'network' && networkPanel}
+          {aside !== 'network' && picture}
           {followed && shows('ladder') && (
             <Panel name="ladder">
               <LadderPanel {...followed} />
             </Panel>
           )}
         </div>
-        {followed && shows('buffer') && (
-          <Panel name="buffer">
-            <BufferPanel {...followed} />
-          </Panel>
-        )}
         {aside !== 'charts' && chartsPanel}
         {shows('timeline') && (
           <Panel name="timeline">

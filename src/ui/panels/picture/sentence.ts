@@ -1,0 +1,252 @@
+/** The one sentence under the picture: what is going on in a phase of the run, and what it costs. */
+import { mean, mode, range, sum } from 'd3'
+import { Limit, PathState } from '../../../run/codes.ts'
+import { resultOf, settingsOf } from '../../../run/queries/per-flow.ts'
+import {
+  idleSharesIn,
+  NEGLIGIBLE_SHARE,
+  type Phase,
+  phaseAt,
+  samplesIn,
+  shareOfCapacity,
+  windowCauseIn,
+} from '../../../run/queries/phases.ts'
+import { valueAt } from '../../../run/series.ts'
+import { PACKET_HEADER_BYTES } from '../../../run/sizes.ts'
+import type { FlowSeries } from '../../../run/types.ts'
+import { formatPercent } from '../../../text/numbers.ts'
+import { flowOf, type Followed, pathNamesOf } from '../../store/followed.ts'
+
+export interface Sentence {
+  start: string
+  /** The end of the sentence, if that names capacity which goes unused. */
+  cost?: string
+  /** The receive window costs enough for the cost to be red. */
+  isAlarming?: boolean
+}
+
+/** From this share of the capacity on, blocking is alarming, and links do not count as full. */
+const SERIOUS_SHARE = 0.1
+/** A path is named if it bears this much of a loss. */
+const NAMED_SHARE = 0.15
+const MOST_PATHS_NAMED = 2
+/** Copies are worth a word from this share of the capacity on. */
+const COPIES_SHARE = 0.02
+/** A path is the slow one if its round trip is this many times as long as that of the path which it stalls. */
+const SLOWER_TIMES = 1.5
+
+/** A phase of the followed flow. */
+interface Subject extends Followed {
+  phase: Phase
+  series: FlowSeries
+}
+
+const capitalised = (text: string): string => text[0].toUpperCase() + text.slice(1)
+
+/** "Path 1", "both paths", with the form of a verb that goes with it. A user's name keeps its own first letter. */
+function pathsThat(
+  subject: Followed,
+  paths: number[],
+  [one, many]: [string, string],
+  opensSentence = false,
+): string {
+  const names = pathNamesOf(subject)
+  if (paths.length === 1) return `${names[paths[0]]} ${one}`
+  if (paths.length <= MOST_PATHS_NAMED && paths.length < names.length)
+    return `${paths.map((path) => names[path]).join(' and ')} ${many}`
+  const counted =
+    paths.length < names.length
+      ? `${paths.length} paths`
+      : paths.length === 2
+        ? 'both paths'
+        : `all ${paths.length} paths`
+  return `${opensSentence ? capitalised(counted) : counted} ${many}`
+}
+
+/** The paths that bear most of some unused capacity. */
+function worstPaths({ run, flowIndex }: Followed, shares: number[]): number[] {
+  const lostMbps = resultOf(run, flowIndex).paths.map(({ capacityMbps }, path) => shares[path] * capacityMbps)
+  const worst = range(shares.length).filter(
+    (path) => lostMbps[path] >= NAMED_SHARE * Math.max(...lostMbps) && shares[path] >= NEGLIGIBLE_SHARE,
+  )
+  return worst.length > 0 ? worst : [lostMbps.indexOf(Math.max(...lostMbps))]
+}
+
+/** "Path 2 goes unused 64% of the time". */
+export function costOf(followed: Followed, shares: number[]): string {
+  const paths = worstPaths(followed, shares)
+  const share = shareOfCapacity(followed.run, followed.flowIndex, shares, paths)
+  return `${pathsThat(followed, paths, ['goes', 'go'])} unused ${formatPercent(share)} of the time`
+}
+
+function cutPaths({ run, flowIndex, phase }: Subject): number[] {
+  return idleSharesIn(run, flowIndex, 'noCapacitySeconds', phase).flatMap((share, path) =>
+    share > 1 - NEGLIGIBLE_SHARE ? path : [],
+  )
+}
+
+function resendsIn({ series, phase }: Subject): number {
+  return valueAt(series.retransmissions, phase.toSeconds) - valueAt(series.retransmissions, phase.fromSeconds)
+}
+
+/** What the packets that fill the buffer wait for. */
+function awaited(subject: Subject, shares: number[]): string {
+  const { series, phase } = subject
+  const names = pathNamesOf(subject)
+  const [cut] = cutPaths(subject)
+  if (cut !== undefined) return `those lost on ${names[cut]}, which is cut`
+  const roundTrips = series.paths.map(({ srttMs }) => mean(samplesIn(srttMs, phase)) ?? 0)
+  const slowest = roundTrips.indexOf(Math.max(...roundTrips))
+  const quickestStalled = Math.min(...worstPaths(subject, shares).map((path) => roundTrips[path]))
+  if (roundTrips[slowest] >= SLOWER_TIMES * quickestStalled) return `the slower ${names[slowest]}`
+  return resendsIn(subject) > 0 ? 'lost ones to be sent again' : 'earlier ones'
+}
+
+function blocked(subject: Subject): Sentence {
+  const { run, flowIndex, phase } = subject
+  const shares = idleSharesIn(run, flowIndex, 'windowIdleSeconds', phase)
+  const cost = `${costOf(subject, shares)}.`
+  if (shareOfCapacity(run, flowIndex, shares) < SERIOUS_SHARE)
+    return { start: 'The receive window closes now and then, so ', cost }
+  const cause = {
+    hole: () => `The buffer fills with packets that wait for ${awaited(subject, shares)}`,
+    reader: () => 'The buffer fills with packets that the application has not read',
+    message: () => 'The buffer fills with the parts of a large message',
+    share: () => 'Each path may use only its share of the receive buffer',
+    flight: () => 'The packets on their way take up the whole receive window',
+  }[windowCauseIn(run, flowIndex, phase)]()
+  return { start: `${cause}, so `, cost, isAlarming: true }
+}
+
+const HELD_BY: Partial<Record<Limit, string>> = {
+  [Limit.SendBuffer]: 'The send buffer is full',
+  [Limit.NothingToSend]: 'The application has little to send',
+  [Limit.Scheduler]: 'The scheduler holds packets back',
+  [Limit.Resends]: 'Packets that must be sent again hold up new ones',
+  [Limit.PathDown]: 'The sender has not yet heard that the path works',
+}
+
+/** Why paths that are in use are not full. */
+function reasonForIdling(subject: Subject, paths: number[]): string {
+  const { run, flowIndex, phase, series } = subject
+  const [byWindow, byCwnd, byOther] = (
+    ['windowIdleSeconds', 'cwndIdleSeconds', 'otherIdleSeconds'] as const
+  ).map((gauge) => shareOfCapacity(run, flowIndex, idleSharesIn(run, flowIndex, gauge, phase), paths))
+  if (byWindow > Math.max(byCwnd, byOther)) return 'The receive window closes now and then'
+  if (byOther > byCwnd) {
+    const limits = paths
+      .flatMap((path) => samplesIn(series.paths[path].limit, phase))
+      .filter((limit) => limit in HELD_BY)
+    return HELD_BY[mode(limits) as Limit] ?? 'The sender has nothing that it may send'
+  }
+  if (settingsOf(run, flowIndex).isRateBased) return 'The receiver keeps the sending rate low'
+  return resendsIn(subject) > 0
+    ? 'Losses keep the congestion window small'
+    : 'The congestion window holds the sender back'
+}
+
+/** All paths are in use, and full. */
+function full(subject: Subject, unusedShare: number): string {
+  const { run, flowIndex, phase, series } = subject
+  const all = range(series.paths.length)
+  const { capacityShares, capacityMbps } = resultOf(run, flowIndex)
+  const areFull = pathsThat(
+    subject,
+    all,
+    unusedShare < NEGLIGIBLE_SHARE ? ['is full', 'are full'] : ['is nearly full', 'are nearly full'],
+    true,
+  )
+  const hasRivals = run.scenario.flows.some(
+    ({ startSeconds, stopSeconds = Infinity }, index) =>
+      index !== flowIndex && startSeconds < phase.toSeconds && stopSeconds > phase.fromSeconds,
+  )
+  if (hasRivals && capacityShares.otherFlows >= NEGLIGIBLE_SHARE)
+    return `${areFull}, and other flows take ${formatPercent(capacityShares.otherFlows)} of the capacity over the run.`
+  const copyMegabits =
+    (8 * resendsIn(subject) * (PACKET_HEADER_BYTES + settingsOf(run, flowIndex).chunkBytes)) / 1e6
+  const copyShare = copyMegabits / (phase.toSeconds - phase.fromSeconds) / capacityMbps
+  if (copyShare >= COPIES_SHARE) {
+    const which = series.zone.values.length > 0 ? 'late packets' : 'packets that were sent before'
+    return `${areFull}, and ${formatPercent(copyShare)} of the capacity carries copies of ${which}.`
+  }
+  return unusedShare < NEGLIGIBLE_SHARE
+    ? `${areFull}, so next to no capacity is lost.`
+    : `${areFull}: only ${formatPercent(unusedShare)} of the capacity goes unused.`
+}
+
+function running(subject: Subject): Sentence {
+  const { run, flowIndex, phase, series } = subject
+  const all = range(series.paths.length)
+  const cut = cutPaths(subject)
+  const areCut = cut.length > 0 ? pathsThat(subject, cut, ['is cut', 'are cut'], true) : ''
+  if (cut.length === all.length) return { start: `${areCut}, so nothing gets through.` }
+  const spare = all.filter(
+    (path) => !cut.includes(path) && mode(samplesIn(series.paths[path].limit, phase)) === Limit.Unused,
+  )
+  const inUse = all.filter((path) => !cut.includes(path) && !spare.includes(path))
+  const byGauge = (['windowIdleSeconds', 'cwndIdleSeconds', 'otherIdleSeconds'] as const).map((gauge) =>
+    idleSharesIn(run, flowIndex, gauge, phase),
+  )
+  const unused = all.map((path) => sum(byGauge, (shares) => shares[path]))
+  const unusedShare = shareOfCapacity(run, flowIndex, unused, inUse)
+  if (unusedShare >= SERIOUS_SHARE) {
+    const shares = unused.map((share, path) => (inUse.includes(path) ? share : 0))
+    const reason = reasonForIdling(subject, worstPaths(subject, shares))
+    const start = areCut ? `${areCut}, and ${reason[0].toLowerCase()}${reason.slice(1)}` : reason
+    return { start: `${start}, so `, cost: `${costOf(subject, shares)}.` }
+  }
+  if (areCut && inUse.length > 0)
+    return { start: `${areCut}, so ${pathsThat(subject, inUse, ['carries', 'carry'])} everything.` }
+  if (spare.length === 0) return { start: full(subject, unusedShare) }
+  const isBackup = spare.every(
+    (path) => mode(samplesIn(series.paths[path].state, phase)) === PathState.StandingBy,
+  )
+  const idle = pathsThat(
+    subject,
+    spare,
+    isBackup ? ['is only a backup', 'are only backups'] : ['is given no new data', 'are given no new data'],
+    true,
+  )
+  const shares = unused.map((share, path) => (spare.includes(path) ? share : 0))
+  return {
+    start: `${idle}, so `,
+    cost: `${formatPercent(shareOfCapacity(run, flowIndex, shares))} of the capacity goes unused.`,
+  }
+}
+
+function sentenceOf(subject: Subject): Sentence {
+  const { run, flowIndex, phase } = subject
+  switch (phase.kind) {
+    case 'opening':
+      return {
+        start:
+          flowOf(subject).startSeconds > 0
+            ? 'The transfer has not begun yet.'
+            : 'The two ends shake hands before any data is sent.',
+      }
+    case 'starting':
+      return { start: 'The sender starts slowly, and sends more with each round trip.' }
+    case 'over':
+      return {
+        start:
+          resultOf(run, flowIndex).completionSeconds === null
+            ? 'The sender got no answer, and has given up.'
+            : 'The transfer is complete.',
+      }
+    case 'blocked':
+      return blocked(subject)
+    case 'running':
+      return running(subject)
+  }
+}
+
+const known = new WeakMap<Phase, Sentence>()
+
+/** The same object throughout a phase, whether the run is paused or played, and at any speed. */
+export function sentenceAt({ run, flowIndex }: Followed, seconds: number): Sentence {
+  const phase = phaseAt(run, flowIndex, seconds)
+  const sentence =
+    known.get(phase) ?? sentenceOf({ run, flowIndex, phase, series: run.overview.flows[flowIndex] })
+  known.set(phase, sentence)
+  return sentence
+}

@@ -1,0 +1,159 @@
+/** The key at the foot of the picture. It explains what is on show, or was a moment ago, so that it does not flicker. */
+import { sum } from 'd3'
+import { queuedAt, sentBetween, windowGapsOn } from '../../../run/queries/link-use.ts'
+import { isTransfer } from '../../../scenario/flow-kinds.ts'
+import { cutToLength, textWidth } from '../../../text/fit.ts'
+import {
+  addArrowhead,
+  type Box,
+  outlineBox,
+  paintCross,
+  paintLostCapacity,
+  paintRing,
+} from '../../kit/canvas/marks.ts'
+import { fillBox, write } from '../../kit/canvas/pen.ts'
+import type { Surface } from '../../kit/canvas/surface.ts'
+import { SMALL_TYPE_PX } from '../../kit/styles/palette.ts'
+import { KEY_LINE_PX, STEM_PX } from './geometry.ts'
+import { type Ink, inksOf, kindOf, type LaneNow, type Scene } from './scene.ts'
+
+/** An entry stays for this much real time after its mark was last seen. */
+const STAYS_REAL_SECONDS = 8
+/** How many of a lane's latest packets are looked at, among all lanes together. */
+const MOST_PACKETS = 3000
+const [MARK_PX, SPACE_PX, GAP_PX] = [11, 5, 13]
+const LONGEST_NAME = 24
+
+export interface OnShow {
+  hasData: boolean
+  hasCopy: boolean
+  hasLoss: boolean
+  hasGap: boolean
+  hasAck: boolean
+  otherFlows: Set<number>
+}
+
+export function onShow(scene: Scene, lanes: LaneNow[], hasDrops: boolean): OnShow {
+  const { run, flowIndex } = scene
+  const shown = {
+    hasData: false,
+    hasCopy: false,
+    hasLoss: hasDrops,
+    hasGap: false,
+    hasAck: false,
+    otherFlows: new Set<number>(),
+  }
+  for (const now of lanes) {
+    const { lane, sendings, seconds } = now
+    const from = seconds - now.spanSeconds - (scene.isPlaying ? STAYS_REAL_SECONDS * scene.speed : 0)
+    const [first, sent] = sentBetween(sendings, from, seconds)
+    if (!lane.isPipe) {
+      shown.hasAck ||= sent > first && !now.isBlurred
+      continue
+    }
+    const [, end] = queuedAt(run, sendings, seconds)
+    const stride = Math.ceil(((end - first) * lanes.length) / (2 * MOST_PACKETS))
+    for (let index = first; index < end; index += stride) {
+      const row = sendings.rows[index]
+      const [kind, flow] = [kindOf(scene, row), run.detail.hops.flow[row]]
+      if (kind === 'copy') shown.hasCopy = true
+      else if (kind === 'lost') shown.hasLoss ||= index < sent
+      if (flow !== flowIndex) shown.otherFlows.add(flow)
+      else if (kind !== 'control') shown.hasData = true
+    }
+    shown.hasGap ||= lane.isBottleneck && windowGapsOn(run, flowIndex, now.channel, from, seconds).length > 0
+  }
+  return shown
+}
+
+interface Entry {
+  /** In full, and in short. */
+  wordings: [string, string]
+  paintMark(context: Surface, box: Box): void
+}
+
+function entriesOf(scene: Scene, shown: OnShow): Entry[] {
+  const { run, flowIndex, palette, scale } = scene
+  const inks = inksOf(scene)
+  const flow = run.scenario.flows[flowIndex]
+  const own = isTransfer(flow) ? inks[flowIndex].slice(0, Math.min(3, flow.paths.length)) : []
+  const stripes = (context: Surface, { x, y, width, height }: Box, some: Ink[]): void =>
+    some.forEach(({ solid }, index) =>
+      fillBox(context, solid, x + (index * width) / some.length, y, width / some.length, height),
+    )
+  const entry = (isShown: boolean, wordings: Entry['wordings'], paintMark: Entry['paintMark']): Entry[] =>
+    isShown ? [{ wordings, paintMark }] : []
+
+  // Flows that look alike share an entry.
+  const others = new Map<string, Ink>()
+  for (const index of [...shown.otherFlows].sort((a, b) => a - b)) {
+    const [ink] = inks[index]
+    const differs = (others.get(ink.solid) ?? ink).names?.[0] !== ink.names?.[0]
+    others.set(ink.solid, differs ? { ...ink, names: ['other flows', 'other flows'] } : ink)
+  }
+  return [
+    ...entry(shown.hasData && own.length > 0, ['packet', 'packet'], (context, box) =>
+      stripes(context, box, own),
+    ),
+    ...entry(
+      shown.hasData && own.length > 0,
+      ['needed next by the receiver', 'needed next'],
+      (context, { x, y, width, height }) =>
+        paintRing(
+          context,
+          'awaited',
+          { x: x + 1.5 * scale, y: y + 1.5 * scale, width: width - 3 * scale, height: height - 3 * scale },
+          { palette, scale: 0.8 * scale },
+        ),
+    ),
+    ...entry(
+      shown.hasGap,
+      scene.hidesReasons ? ['unused', 'unused'] : ['unused: receive window closed', 'window closed'],
+      (context, box) => paintLostCapacity(context, [box], { palette, scale: 0.6 * scale }),
+    ),
+    ...[...others.values()].flatMap((ink) =>
+      entry(
+        true,
+        (ink.names ?? ['', '']).map((name) => cutToLength(name, LONGEST_NAME)) as Entry['wordings'],
+        (context, box) => stripes(context, box, [ink]),
+      ),
+    ),
+    ...entry(shown.hasCopy, ['copy, sent again', 'copy'], (context, box) => {
+      const { pale, text } = own.at(-1) ?? inks[0][0]
+      fillBox(context, pale, box.x, box.y, box.width, box.height)
+      outlineBox(context, text, box, 1.25, 2)
+    }),
+    ...entry(shown.hasLoss, ['lost packet', 'lost'], (context, { x, y, width }) =>
+      paintCross(context, x + width / 2, y + width / 2, 0.8 * width, scene),
+    ),
+    ...entry(shown.hasAck, ['acknowledgement', 'ack'], (context, { x, y, width }) => {
+      context.beginPath()
+      addArrowhead(context, x + width / 2, y + width / 2, 0.75 * width, -1)
+      context.fillStyle = palette.muted
+      context.fill()
+    }),
+  ]
+}
+
+export function paintKey(context: Surface, scene: Scene, lanes: LaneNow[], hasDrops: boolean): void {
+  const { geometry, palette, scale } = scene
+  if (geometry.keyHeight === 0) return
+  const entries = entriesOf(scene, onShow(scene, lanes, hasDrops))
+  const font = { px: SMALL_TYPE_PX * scale }
+  const lines = Math.round(geometry.keyHeight / (KEY_LINE_PX * scale))
+  // The right end is for the way from the receiver to its buffer.
+  const roomPx = geometry.width - Math.min(0.18 * geometry.width, 7.5 * STEM_PX * scale)
+  const widthOf = (text: string): number => textWidth(text, font) + (MARK_PX + SPACE_PX + GAP_PX) * scale
+  const length =
+    sum(entries, ({ wordings }) => widthOf(wordings[0])) <= roomPx * (lines > 1 ? 1.5 : 1) ? 0 : 1
+  let [x, line] = [2 * scale, 0]
+  for (const { wordings, paintMark } of entries) {
+    const text = wordings[length]
+    if (x + widthOf(text) - GAP_PX * scale > roomPx) [x, line] = [2 * scale, line + 1]
+    if (line >= lines) return
+    const y = geometry.height - geometry.keyHeight + (line + 0.45) * KEY_LINE_PX * scale
+    paintMark(context, { x, y: y - (MARK_PX * scale) / 2, width: MARK_PX * scale, height: MARK_PX * scale })
+    write(context, text, x + (MARK_PX + SPACE_PX) * scale, y + 0.5, { ...font, colour: palette.muted })
+    x += widthOf(text)
+  }
+}

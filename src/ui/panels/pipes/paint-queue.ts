@@ -1,0 +1,139 @@
+/** Paints the line of packets that wait before a pipe, in its link's frame. */
+import { min } from 'd3'
+import { queuedAt } from '../../../run/queries/link-use.ts'
+import { isReverse, linkOf } from '../../../run/queries/on-links.ts'
+import type { Run } from '../../../run/types.ts'
+import { formatMs, formatNumber, roundToFigures } from '../../../text/numbers.ts'
+import { firstThatFits } from '../../../text/fit.ts'
+import type { Box } from '../../kit/canvas/marks.ts'
+import { fillBox, write } from '../../kit/canvas/pen.ts'
+import type { Surface } from '../../kit/canvas/surface.ts'
+import { SMALL_TYPE_PX } from '../../kit/styles/palette.ts'
+import { xAlong } from './geometry.ts'
+import type { CaptionPlace } from './labels.ts'
+import { paintPacket } from './paint-pipe.ts'
+import { fillOf, inkOf, kindOf, type LaneNow, lanesNow, type PacketKind, type Scene } from './scene.ts'
+
+const WIDEST_PACKET_PX = 13
+/** Between the first packet and the pipe, and behind the last for the cross of a drop. */
+const [MOUTH_GAP_PX, TAIL_PX] = [4, 14]
+/** Narrower packets are painted in stripes of this width, each in the colour of its first. */
+const LEAST_STRIPE_PX = 3.5
+
+function peakOf({ summary }: Run, channel: number): number {
+  return summary.links[Math.floor(channel / 2)][isReverse(channel) ? 'reverse' : 'forward'].peakQueuePackets
+}
+
+/** The room for a packet at which the longest queue of the run fits. */
+function fittingPitch({ run, scale }: Scene, { lane, channel }: LaneNow): number {
+  const roomPx = Math.max(0.6 * lane.queuePx, lane.queuePx - (MOUTH_GAP_PX + TAIL_PX) * scale)
+  return Math.min(WIDEST_PACKET_PX * scale, roomPx / Math.max(1, peakOf(run, channel)))
+}
+
+const sharedPitches = new WeakMap<Scene, number>()
+
+/** The bottlenecks give a packet the same room, so that their queues can be compared, unless one is far longer. */
+function pitchOf(scene: Scene, now: LaneNow): number {
+  if (!sharedPitches.has(scene)) {
+    const lanes = scene.geometry.links.flatMap((link) => lanesNow(scene, link, 0))
+    sharedPitches.set(
+      scene,
+      min(lanes, (each) => (each.lane.isBottleneck ? fittingPitch(scene, each) : undefined)) ?? Infinity,
+    )
+  }
+  const own = fittingPitch(scene, now)
+  return Math.min(own, Math.max(sharedPitches.get(scene) as number, own / 4))
+}
+
+/** The box of so many packets, from the one at a place in the queue. The next to be sent is at place 0. */
+export function boxInQueue(scene: Scene, now: LaneNow, place: number, count = 1): Box {
+  const { lane } = now
+  const pitch = pitchOf(scene, now)
+  const gapPx = Math.min(MOUTH_GAP_PX * scene.scale, 0.1 * lane.queuePx)
+  const xs = [place, place + count].map((edge) => xAlong(lane, -gapPx - edge * pitch))
+  return {
+    x: Math.min(...xs),
+    y: lane.y - lane.queueHeight / 2,
+    width: count * pitch,
+    height: lane.queueHeight,
+  }
+}
+
+/** The first wording that fits, whatever its digits are, so that a caption does not flicker between two. */
+export function writeCaption(
+  context: Surface,
+  { scale }: Scene,
+  place: CaptionPlace | undefined,
+  wordings: string[],
+  colour: string,
+  bold = false,
+): void {
+  if (!place) return
+  const font = { px: SMALL_TYPE_PX * scale, bold }
+  const widest = wordings.map((text) => text.replace(/\d/g, '4'))
+  const text = wordings[widest.indexOf(firstThatFits(widest, place.width, font) ?? '')]
+  const align = place.side > 0 ? 'right' : 'left'
+  if (text)
+    write(context, text, place.x + (place.side * place.width) / 2, place.y, { ...font, colour, align })
+}
+
+/** The wait is that of a packet which joins the queue now. */
+export function queueWordings(count: number, waitSeconds: number): string[] {
+  const packets = formatNumber(count)
+  if (!Number.isFinite(waitSeconds)) return [`${packets} in the queue, held up`, `${packets} queued`, packets]
+  const wait = formatMs(roundToFigures(1000 * waitSeconds, 2))
+  return [
+    `${packets} in the queue: a wait of ${wait}`,
+    `${packets} queued: ${wait} wait`,
+    `${packets} queued, ${wait}`,
+    `${packets} wait ${wait}`,
+    `${packets} queued`,
+    `${packets} wait`,
+    packets,
+  ]
+}
+
+/** A packet is whole while it waits, whatever the link will do to it. */
+function kindInQueue(scene: Scene, row: number): PacketKind {
+  const kind = kindOf(scene, row)
+  return kind !== 'lost' ? kind : scene.run.detail.hops.attempt[row] > 0 ? 'copy' : 'data'
+}
+
+export function paintQueue(context: Surface, scene: Scene, now: LaneNow): void {
+  const { run, palette } = scene
+  const { rows, ends } = now.sendings
+  const [first, end] = queuedAt(run, now.sendings, now.seconds)
+  const place = scene.labelling.captions.get(now.lane)?.queue
+  if (end === first)
+    return now.lane.isBottleneck
+      ? writeCaption(context, scene, place, ['no queue'], palette.muted)
+      : undefined
+
+  const stride = Math.ceil(LEAST_STRIPE_PX / pitchOf(scene, now))
+  const colours = new Set<string>()
+  for (let index = first; index < end; index += stride) {
+    const row = rows[index]
+    const box = boxInQueue(scene, now, index - first, Math.min(stride, end - index))
+    if (stride === 1) paintPacket(context, scene, row, kindInQueue(scene, row), box)
+    else
+      fillBox(
+        context,
+        fillOf(scene, row, kindInQueue(scene, row)),
+        box.x,
+        box.y,
+        Math.max(1, box.width - 0.75),
+        box.height,
+      )
+    colours.add(inkOf(scene, row).text)
+  }
+  const colour = colours.size === 1 ? [...colours][0] : palette.text
+  writeCaption(context, scene, place, queueWordings(end - first, ends[end - 1] - now.seconds), colour, true)
+}
+
+/** Where a packet that found the queue full, or that RED turned away, is crossed out: just behind the queue. */
+export function tailOf(scene: Scene, now: LaneNow): number {
+  const [first, end] = queuedAt(scene.run, now.sendings, now.seconds)
+  const count = Math.min(end - first + 1, linkOf(scene.run.scenario, now.channel).queuePackets)
+  const distancePx = count * pitchOf(scene, now) + (MOUTH_GAP_PX + TAIL_PX / 2) * scene.scale
+  return xAlong(now.lane, -Math.min(distancePx, now.lane.queuePx - 5 * scene.scale))
+}
