@@ -2,6 +2,7 @@
 import { readFileSync } from 'node:fs'
 import { Command, CommanderError } from 'commander'
 import { isOverBudget, setMemoryBudget } from '../experiments/memory-budget.ts'
+import { isSchedulerFault } from '../run/scheduler-fault.ts'
 import { ScenarioError } from '../scenario/error.ts'
 import { InputError } from './input-error.ts'
 import { MANIFEST_FILE } from './installed.ts'
@@ -14,6 +15,7 @@ import { repeatVaryFlag } from './vary-words.ts'
 const BAD_INPUT_STATUS = 2
 const SOURCE_HELP = 'a scenario file, - for standard input, the name of a preset, or a share link'
 const OUT_FLAG = ['--out <file>', 'write to a file instead of standard output'] as const
+const SCHEDULER_FLAG = ['--scheduler-file <file>', "use this JavaScript as the flow's scheduler"] as const
 const FLOW_FLAG = ['--flow <id>', 'the SCTP flow to change and measure (default: the first)'] as const
 
 const manifest = readFileSync(MANIFEST_FILE, 'utf8')
@@ -39,6 +41,7 @@ function simulating(parent: Command, name: string, summary: string): Command {
     .option('--seed <n>', "replace the scenario's seed")
     .option('--scheme <name>', 'replace the scheme of the first SCTP flow')
     .option('--profile <name>', 'replace the profile of the first SCTP flow')
+    .option(...SCHEDULER_FLAG)
     .option(...OUT_FLAG)
 }
 
@@ -59,6 +62,7 @@ program
   .description('print the share link of a scenario')
   .argument('<source>', SOURCE_HELP)
   .option('--base <url>', 'the address of the page', 'http://127.0.0.1:4173/')
+  .option(...SCHEDULER_FLAG)
   .option(...OUT_FLAG)
   .action(async (source, options) => (await import('./commands/link.ts')).link(source, options))
 
@@ -189,7 +193,12 @@ await program
     throw error
   })
   .catch((error: unknown) => {
-    if (error instanceof ScenarioError || error instanceof InputError || isOverBudget(error))
+    if (
+      error instanceof ScenarioError ||
+      error instanceof InputError ||
+      isOverBudget(error) ||
+      isSchedulerFault(error)
+    )
       console.error(printableLines(error.message))
     else if (!(error instanceof CommanderError)) throw error
     process.exitCode = BAD_INPUT_STATUS

@@ -1,6 +1,6 @@
 import { whenWorkerIsMissing } from '../../worker/web-thread.ts'
 import { followHistory } from './opening.ts'
-import { Clock, keepPlayheadWithinRun } from './clock.ts'
+import { Clock, keepPlayheadWithinRun, suitSpeedToNetwork } from './clock.ts'
 import { dismissRefusedEdits, isNewlyOpened, useDocument } from './document.ts'
 import { autosave } from './autosave.ts'
 import { setPlaying, usePlayback } from './playback.ts'
@@ -15,6 +15,8 @@ export function connectStores(): void {
     autosave.documentChanged(now, before)
     requestRun(now.sourceId !== before.sourceId || !showsRun(before.view))
     if (now.scenario !== before.scenario) keepPlayheadWithinRun()
+    if (isNewlyOpened(now, before) || now.scenario.flows.length !== before.scenario.flows.length)
+      suitSpeedToNetwork()
     if (now.view !== before.view) setPlaying(false)
     if (now.scenario !== before.scenario || now.view !== before.view || isNewlyOpened(now, before))
       dismissRefusedEdits()
@@ -34,6 +36,7 @@ export function connectStores(): void {
   for (const leaving of ['beforeunload', 'pagehide'])
     addEventListener(leaving, () => autosave.saveBeforeLeaving())
 
+  suitSpeedToNetwork()
   watchSession.warmUpWhenIdle()
   watchSession.follow(usePlayback.getState().seconds)
   requestRun()
