@@ -1,32 +1,21 @@
+// Printing. For as long as the browser prints, the view is laid out as a sheet of paper by handout.css.
+import type { ReactElement } from 'react'
 import { flushSync } from 'react-dom'
 import { createRoot } from 'react-dom/client'
 import { measureNow } from '../../kit/canvas/useCanvas.ts'
 import { useAppearance } from '../../store/appearance.ts'
+import { useDocument, type ViewName } from '../../store/document.ts'
 import { setPlaying, usePlayback } from '../../store/playback.ts'
+import { VIEW_LABELS } from '../../store/views.ts'
 import './handout.css'
-import { Heading } from './Heading.tsx'
+import { settingsOf } from './settings.ts'
 
-/** What both A4 and Letter leave within the margins of handout.css, in CSS pixels: 189 × 258 mm. */
-const PAPER = { width: 714, height: 975 }
-/** The view is laid out this wide, and wider by steps until it fits. It is then scaled down to the paper. */
-const LEAST_SHEET_WIDTH = 820
+/** The view is laid out 893 px wide, and wider by steps until it fits. It is then scaled down to the paper. */
+const FIRST_SCALE = 0.8
 const WIDENING = 1.06
 const MOST_WIDENINGS = 40
 
 type Undo = () => void
-
-/** The sheet has a size of its own, so it takes the rules of a large window, whatever the size of the screen or the paper. */
-function takeLargeWindowRules(): Undo {
-  const queries = [...document.styleSheets]
-    // A sheet that an extension has added from elsewhere may not be read.
-    .filter(({ href }) => !href || new URL(href).origin === location.origin)
-    .flatMap((sheet) => [...sheet.cssRules])
-    .filter((rule) => rule instanceof CSSMediaRule)
-    .map(({ media }) => ({ media, text: media.mediaText }))
-    .filter(({ text }) => /width|height/.test(text))
-  for (const { media, text } of queries) media.mediaText = /<|max-/.test(text) ? 'not all' : 'all'
-  return () => queries.forEach(({ media, text }) => (media.mediaText = text))
-}
 
 /** Light, at the usual size of type and at rest. */
 function dressForPaper(): Undo {
@@ -42,6 +31,40 @@ function dressForPaper(): Undo {
   }
 }
 
+/** What stands before the scenario's settings. Models has inputs of its own, and a claim has its own scenarios. */
+const LEAD_INS: Partial<Record<ViewName, string>> = {
+  watch: '',
+  lessons: '',
+  compare: 'The scenario, but for what each variant changes:',
+  sweep: 'The scenario, but for what the sweep varies:',
+}
+
+/** The head of a handout, which takes the place of the page's header and controls. */
+function Heading({ showsRun }: { showsRun: boolean }): ReactElement {
+  const { scenario, view } = useDocument.getState()
+  const isOfScenario = view !== 'claims' && (view !== 'lessons' || showsRun)
+  const leadIn = isOfScenario ? LEAD_INS[view] : undefined
+  return (
+    <>
+      <div className="row">
+        <h1 className="grow">{(isOfScenario && scenario.title) || VIEW_LABELS[view]}</h1>
+        <span className="muted">{`CMT Lab${isOfScenario ? ` · ${VIEW_LABELS[view]}` : ''}`}</span>
+      </div>
+      {leadIn && <p className="muted">{leadIn}</p>}
+      {leadIn !== undefined && (
+        <ul>
+          {settingsOf(scenario).map(({ name, text }, index) => (
+            <li key={index}>
+              <strong>{name}</strong>
+              <span>{` ${text}`}</span>
+            </li>
+          ))}
+        </ul>
+      )}
+    </>
+  )
+}
+
 function addHeading(app: HTMLElement): Undo {
   const holder = Object.assign(document.createElement('div'), { className: 'handout-heading' })
   const root = createRoot(holder)
@@ -55,26 +78,21 @@ function addHeading(app: HTMLElement): Undo {
 
 function fitToPaper(app: HTMLElement): Undo {
   const page = document.documentElement
-  const sizes = (width: number): Record<string, string> => ({
-    '--paper-width': `${PAPER.width}px`,
-    '--paper-height': `${PAPER.height}px`,
-    '--sheet-scale': String(PAPER.width / width),
-  })
   page.classList.add('handout')
+  let overhangBefore = Infinity
   for (let step = 0; step <= MOST_WIDENINGS; step++) {
-    for (const size of Object.entries(sizes(LEAST_SHEET_WIDTH * WIDENING ** step)))
-      page.style.setProperty(...size)
+    page.style.setProperty('--sheet-scale', String(FIRST_SCALE / WIDENING ** step))
     // Until then, what lies over a chart has its size on the screen, and may stick out.
     if (step === 0) flushSync(measureNow)
-    if (app.scrollHeight <= app.clientHeight && app.scrollWidth <= app.clientWidth) break
+    // Whatever sticks out equally far at every width is not helped by widening.
+    const overhang = app.scrollWidth - app.clientWidth
+    if (app.scrollHeight <= app.clientHeight && (overhang <= 0 || overhang >= overhangBefore - 1)) break
+    overhangBefore = overhang
   }
   // Twice, as a picture that has its size may bring a key, which takes room from another.
   flushSync(measureNow)
   flushSync(measureNow)
-  return () => {
-    page.classList.remove('handout')
-    for (const name of Object.keys(sizes(1))) page.style.removeProperty(name)
-  }
+  return () => page.classList.remove('handout')
 }
 
 function keepScrolling(app: HTMLElement): Undo {
@@ -90,8 +108,7 @@ let undos: Undo[] = []
 function becomeHandout(): void {
   const app = document.querySelector<HTMLElement>('.app')
   if (!app || undos.length > 0) return
-  for (const step of [keepScrolling, takeLargeWindowRules, dressForPaper, addHeading, fitToPaper])
-    undos.unshift(step(app))
+  for (const step of [keepScrolling, dressForPaper, addHeading, fitToPaper]) undos.unshift(step(app))
 }
 
 function becomePage(): void {
