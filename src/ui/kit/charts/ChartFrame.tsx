@@ -5,10 +5,10 @@ import { useLook } from '../canvas/pen.ts'
 import { useLayout } from '../../store/layout.ts'
 import { IconButton } from '../controls/Button.tsx'
 import { useEnlargeButton } from '../controls/Enlarge.tsx'
+import { SaveButton } from '../saving/SaveButton.tsx'
 import './ChartFrame.css'
 import { ChartTable } from './ChartTable.tsx'
 import { type Annotation, type Density, type Drawing, layOutChart } from './layout.ts'
-import { useListedOnScreen } from './on-screen.ts'
 import { paintAnnotation, paintChart } from './paint.ts'
 import { FONT_PX } from './shapes.ts'
 import type { ChartSpec } from './types.ts'
@@ -42,7 +42,6 @@ export function ChartFrame({
   const [asTable, setAsTable] = useState(false)
   const [enlargeButton, isEnlarged] = useEnlargeButton(spec.title)
   const density = isEnlarged ? 'full' : ownDensity
-  useListedOnScreen(spec)
   return (
     <figure className={`chart enlargeable ${density}`} aria-label={spec.title}>
       <figcaption>
@@ -50,14 +49,15 @@ export function ChartFrame({
           {heading ?? <span>{spec.title}</span>}
           {density === 'compact' && spec.y.unit && <span className="muted">{` (${spec.y.unit})`}</span>}
         </span>
+        {actions}
         <IconButton
           label={`${spec.title} as a table`}
           icon={Table2}
           aria-pressed={asTable}
           onClick={() => setAsTable(!asTable)}
         />
+        <SaveButton name={spec.title} chart={spec} />
         {enlargeButton}
-        {actions}
       </figcaption>
       <div className="chart-body">
         {asTable ? <ChartTable spec={spec} /> : <Plot spec={spec} density={density} overlay={overlay} />}

@@ -1,9 +1,8 @@
+import { interpolateCividis, lab, scaleSequential } from 'd3'
 import type { ReactElement } from 'react'
 import { formatNumber } from '../../../text/numbers.ts'
 import { EnlargeButton } from '../controls/Enlarge.tsx'
-import { heatColours } from './heat.ts'
 import './HeatMap.css'
-import { useListedOnScreen } from './on-screen.ts'
 import type { HeatMapSpec } from './types.ts'
 
 interface Props {
@@ -12,16 +11,26 @@ interface Props {
   pickHint: string
 }
 
+/** The lightness at which black and white text are equally legible. */
+const DARK_BELOW = 49
+
+function heatColours({ domain }: HeatMapSpec, value: number): { background: string; color: string } {
+  const background = scaleSequential(domain, interpolateCividis)(value)
+  return { background, color: lab(background).l < DARK_BELOW ? '#ffffff' : '#000000' }
+}
+
 /** A table with a number in each coloured cell, so it is its own text alternative. */
 export function HeatMap({ spec, onPick, pickHint }: Props): ReactElement {
-  useListedOnScreen(spec)
   return (
     <div className="enlargeable">
       <EnlargeButton name={spec.title} />
       <div className="scrolls">
         <table className="heat-map">
           <caption>
-            <strong>{spec.title}</strong> <span className="muted">{`across: ${spec.x.label}`}</span>
+            <strong>{spec.title}</strong>{' '}
+            <span className="muted">
+              {[spec.subtitle, `across: ${spec.x.label}`].filter(Boolean).join(' · ')}
+            </span>
           </caption>
           <thead>
             <tr>

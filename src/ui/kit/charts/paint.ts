@@ -1,40 +1,41 @@
-import { write } from '../canvas/pen.ts'
+import { forgetFont, write } from '../canvas/pen.ts'
+import { drawPathData, type Surface } from '../canvas/surface.ts'
 import type { Annotation, Drawing } from './layout.ts'
 import type { PathShape, TextShape } from './shapes.ts'
 
 const ALIGNS = { start: 'left', middle: 'center', end: 'right' } as const
 
-export function paintPath(context: CanvasRenderingContext2D, shape: PathShape, weight = 1): void {
+export function paintPath(context: Surface, shape: PathShape, weight = 1): void {
   const { d, fill, stroke, width = 1, dash = [], opacity = 1 } = shape
-  const path = new Path2D(d)
   context.globalAlpha = opacity
   if (fill) {
     context.fillStyle = fill
-    context.fill(path)
+    drawPathData(context, d, 'fill')
   }
   if (stroke) {
     context.strokeStyle = stroke
     context.lineWidth = width * weight
     context.setLineDash(dash)
-    context.stroke(path)
+    drawPathData(context, d, 'stroke')
   }
   context.globalAlpha = 1
 }
 
-function paintText(context: CanvasRenderingContext2D, shape: TextShape, px: number): void {
+function paintText(context: Surface, shape: TextShape, px: number): void {
   const { text, x, y, anchor, fill, bold, rotate } = shape
   const style = { colour: fill, px, bold, align: ALIGNS[anchor] }
   if (!rotate) return write(context, text, x, y, style)
-  const upright = context.getTransform()
+  context.save()
   context.translate(x, y)
   context.rotate((rotate * Math.PI) / 180)
   write(context, text, 0, 0, style)
-  context.setTransform(upright)
+  context.restore()
+  forgetFont(context)
 }
 
 /** The axes and labels too: as SVG text, they would have to be laid out at each move of the window. */
 export function paintChart(
-  context: CanvasRenderingContext2D,
+  context: Surface,
   { plot, marks, ...frame }: Drawing,
   fontPx: number,
   lineWeight: number,
@@ -49,11 +50,7 @@ export function paintChart(
   paintAnnotation(context, frame, fontPx)
 }
 
-export function paintAnnotation(
-  context: CanvasRenderingContext2D,
-  { paths, texts }: Annotation,
-  fontPx: number,
-): void {
+export function paintAnnotation(context: Surface, { paths, texts }: Annotation, fontPx: number): void {
   for (const path of paths) paintPath(context, path)
   for (const text of texts) paintText(context, text, fontPx)
 }

@@ -120,7 +120,3 @@ export function segmentPath(x0: number, y0: number, x1: number, y1: number): str
 export function tidy(pixels: number): number {
   return Math.round(pixels * 10) / 10
 }
-
-export function textTransform({ x, y, rotate }: TextShape): string {
-  return `translate(${tidy(x)} ${tidy(y)})${rotate ? ` rotate(${rotate})` : ''}`
-}

@@ -1,6 +1,7 @@
 import { Maximize2, Minimize2 } from 'lucide-react'
 import { type ReactElement, useId, useLayoutEffect, useRef } from 'react'
 import { useFocus } from '../../store/focus.ts'
+import { SaveButton } from '../saving/SaveButton.tsx'
 import { IconButton } from './Button.tsx'
 import './Enlarge.css'
 
@@ -50,6 +51,13 @@ export function useEnlargeButton(name: string): [button: ReactElement, isEnlarge
   return [button, isEnlarged]
 }
 
+/** The buttons on a panel's corner, which enlarge and save it. */
 export function EnlargeButton({ name }: { name: string }): ReactElement {
-  return useEnlargeButton(name)[0]
+  const [button] = useEnlargeButton(name)
+  return (
+    <>
+      <SaveButton name={name} />
+      {button}
+    </>
+  )
 }

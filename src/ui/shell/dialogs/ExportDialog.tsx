@@ -5,24 +5,18 @@ import { runnablePart } from '../../../scenario/completeness.ts'
 import { ScenarioError } from '../../../scenario/error.ts'
 import type { Scenario } from '../../../scenario/types.ts'
 import type { RunFormat } from '../../../worker/study-service.ts'
-import { heatMapToSvg } from '../../kit/charts/heat.ts'
-import { useChartsOnScreen } from '../../kit/charts/on-screen.ts'
-import { chartToSvg } from '../../kit/charts/svg.ts'
 import { Button } from '../../kit/controls/Button.tsx'
 import { Dialog } from '../../kit/controls/Dialog.tsx'
 import { download, fileStem } from '../../kit/download.ts'
+import { FormatButtons, useSavablesOnScreen } from '../../kit/saving/SaveButton.tsx'
 import { type Ask, useStudy } from '../../store/useStudy.ts'
 import { saveFile } from '../files.ts'
 import { printHandout } from '../print/load.ts'
-import { usePlayback } from '../../store/playback.ts'
-import { runsAlike, useRun } from '../../store/run.ts'
 import { useDocument } from '../../store/document.ts'
 import { downloadSweep } from '../../views/sweep/download.ts'
 import { useSweep } from '../../store/sweep.ts'
-import { networkToSvg } from '../../panels/network/network-svg.tsx'
 import './dialogs.css'
 import { OneFileOffer } from './OneFileOffer.tsx'
-import { svgBlob, svgToPng } from './png.ts'
 
 const AnimationForm = lazy(() => import('../../views/animation/AnimationForm.tsx'))
 
@@ -38,15 +32,6 @@ function Offer({ what, children }: { what: string; children: ReactNode }): React
       <span className="grow">{what}</span>
       {children}
     </div>
-  )
-}
-
-function PictureOffer({ title, toSvg }: { title: string; toSvg: () => string }): ReactElement {
-  return (
-    <Offer what={title}>
-      <Button onClick={() => download(`${fileStem(title)}.svg`, svgBlob(toSvg()))}>SVG</Button>
-      <Button onClick={async () => download(`${fileStem(title)}.png`, await svgToPng(toSvg()))}>PNG</Button>
-    </Offer>
   )
 }
 
@@ -107,14 +92,9 @@ function Ns2Offer({ scenario }: { scenario: Scenario }): ReactElement {
 export default function ExportDialog(): ReactElement {
   const draft = useDocument((state) => state.scenario)
   const scenario = useMemo(() => runnablePart(draft), [draft])
-  const charts = useChartsOnScreen((state) => state.charts)
+  const savables = useSavablesOnScreen()
   const hasSweep = useSweep(({ done }) => done > 0)
   const [isAnimating, setAnimating] = useState(false)
-  const networkSvg = (): string => {
-    const { run } = useRun.getState()
-    const isCurrent = run && (runsAlike(run.scenario, draft) || useDocument.getState().view === 'watch')
-    return networkToSvg(draft, isCurrent ? run : null, usePlayback.getState().seconds)
-  }
   if (isAnimating)
     return (
       <Dialog title="Animation for slides" wide>
@@ -133,13 +113,10 @@ export default function ExportDialog(): ReactElement {
       <Offer what="This view as a handout of one page">
         <Button onClick={printHandout}>Print…</Button>
       </Offer>
-      <PictureOffer title="Network" toSvg={networkSvg} />
-      {[...charts].map(([id, spec]) => (
-        <PictureOffer
-          key={id}
-          title={spec.title}
-          toSvg={() => ('cells' in spec ? heatMapToSvg(spec) : chartToSvg(spec))}
-        />
+      {savables.map((savable, index) => (
+        <Offer key={index} what={savable.name}>
+          <FormatButtons savable={savable} />
+        </Offer>
       ))}
       <h3>Data</h3>
       <Offer what="The scenario">
