@@ -4,6 +4,7 @@ import { resultOf } from '../../../run/queries/per-flow.ts'
 import { partsOf } from '../../../run/shares.ts'
 import { commonWording, wordingOf } from '../../kit/charts/bar-wording.ts'
 import { CapacityBar, CapacityKey } from '../../kit/charts/CapacityBar.tsx'
+import { SaveButton } from '../../kit/saving/SaveButton.tsx'
 import { MeasureTable } from '../../kit/workbench/MeasureTable.tsx'
 import { pathNamesOf } from '../../store/followed.ts'
 import type { NamedBaseline, Shown } from './charts.ts'
@@ -12,19 +13,18 @@ export function CapacityRows({ shown }: { shown: Shown[] }): ReactElement {
   const bars = shown.map(({ run, flowIndex }) => partsOf(resultOf(run, flowIndex)))
   const wordings = shown.map(wordingOf)
   return (
-    <section className="card capacity-rows" aria-label="Where the capacity went">
+    <section className="card capacity-rows savable" aria-label="Where the capacity went">
       <div className="row wrap">
         <h2 className="grow">Where the capacity went</h2>
         <CapacityKey bars={bars} wording={commonWording(wordings)} />
       </div>
       {shown.map(({ variant }, index) => (
         <Fragment key={variant.letter}>
-          <strong className="ellipsis" title={variant.name}>
-            {variant.name}
-          </strong>
+          <strong>{variant.name}</strong>
           <CapacityBar parts={bars[index]} wording={wordings[index]} />
         </Fragment>
       ))}
+      <SaveButton name="Where the capacity went" />
     </section>
   )
 }
@@ -43,12 +43,16 @@ export function Differences({
     })),
     ...baselines.map(({ name, goodputMbps }) => ({ name, values: { goodput_mbps: goodputMbps } })),
   ]
+  const label = `Differences from ${shown[0].variant.letter}`
   return (
-    <MeasureTable
-      label={`Differences from ${shown[0].variant.letter}`}
-      measures={measuresFor(pathNamesOf(shown[0]))}
-      columns={columns}
-      againstFirst
-    />
+    <>
+      <MeasureTable
+        label={label}
+        measures={measuresFor(pathNamesOf(shown[0]))}
+        columns={columns}
+        againstFirst
+      />
+      <SaveButton name={label} />
+    </>
   )
 }
