@@ -1,11 +1,12 @@
 import { starvedShare } from '../../../run/queries/idle.ts'
 import { pivotSeries } from '../../../run/queries/zones.ts'
 import { Chunk, EventKind, Fate } from '../../../run/codes.ts'
-import type { PathSeries } from '../../../run/types.ts'
+import type { PathSeries, SchedulerOutput } from '../../../run/types.ts'
 import type { Axis, Callout, ChartSeries } from '../../kit/charts/types.ts'
+import { variantLook } from '../../kit/charts/variants.ts'
 import type { TermName } from '../../kit/glossary.ts'
 import { RATE_STATE_WORDS, zoneName } from '../../kit/words.ts'
-import { flowOf } from '../../store/followed.ts'
+import { flowOf, type Followed } from '../../store/followed.ts'
 import { tcpFlowsOf } from '../../store/tcp-flows.ts'
 import { capacity, explainBurst, goodput, goodputName, throughput, utilisation } from './goodput.ts'
 import { queues } from './queues.ts'
@@ -118,6 +119,11 @@ function tsnPoints({ run, flowIndex, own, interval: [from, to] }: Source): Chart
       return { ...names, colour, mark: 'points', marker: path, light: isSent, x, y }
     }),
   )
+}
+
+/** What the code of the user's own scheduler has passed to `plot`. */
+export function plotsOf({ run, flowIndex }: Followed): SchedulerOutput['plots'] {
+  return run.schedulerOutput?.[flowIndex]?.plots ?? []
 }
 
 /** Every chart of a run over time. A row here puts it in the Panels menu, the Compare view and the exports. */
@@ -249,6 +255,14 @@ export const CHARTS = {
       const line = averaged(interval, run.simulatedSeconds, percent)
       return [single('Idle, held by the receive window', line, { colour: 'trouble' })]
     },
+  },
+  plots: {
+    title: 'Your plots',
+    y: {},
+    series: (source) =>
+      plotsOf(source).map(({ name, series }, index) =>
+        single(name, steps(series), { colour: variantLook(index).colour }),
+      ),
   },
 } satisfies Record<string, ChartKind>
 

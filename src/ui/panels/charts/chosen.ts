@@ -16,10 +16,12 @@ function firstChartOf(flow: SctpFlow | undefined): ChartName {
   return flow && SCHEMES[flow.scheme].receiverControl ? 'rate' : 'cwnd'
 }
 
-/** The charts to choose from. That of message delay is empty unless some flow times its messages. */
+/** The charts to choose from. That of message delay needs timed messages, and a scheduler's plots come by themselves. */
 export function useOfferedCharts(chosen: ChartName[]): ChartName[] {
   const hasTimed = useDocument(({ scenario }) => scenario.flows.some((flow) => 'messageIntervalMs' in flow))
-  return CHART_NAMES.filter((name) => name !== 'messages' || hasTimed || chosen.includes(name))
+  return CHART_NAMES.filter(
+    (name) => chosen.includes(name) || (name === 'messages' ? hasTimed : name !== 'plots'),
+  )
 }
 
 /** The charts of the Watch view, and a function that adds or removes one. They travel in the link. */

@@ -14,7 +14,7 @@ import { useLayout } from '../../store/layout.ts'
 import { setPlaying } from '../../store/playback.ts'
 import { playCompared } from '../../store/run.ts'
 import { useViewSettings } from '../../store/views.ts'
-import { CHART_NAMES, type ChartName, CHARTS } from '../../panels/charts/catalogue.ts'
+import { CHART_NAMES, type ChartName, CHARTS, plotsOf } from '../../panels/charts/catalogue.ts'
 import { AskBeforeRunning } from '../../panels/RunProgress.tsx'
 import { Scrubber } from '../../panels/timeline/Scrubber.tsx'
 import { Transport } from '../../panels/timeline/Transport.tsx'
@@ -180,7 +180,10 @@ export function Comparison({ scenario, flowIndex, settings, onChange: change, on
           ))}
           <Select
             aria-label="Charts"
-            options={CHART_OPTIONS}
+            options={CHART_OPTIONS.filter(
+              ({ value }) =>
+                value !== 'plots' || value === stacked || shown.some((each) => plotsOf(each).length > 0),
+            )}
             value={stacked ?? 'overlaid'}
             onChange={(name) => change({ stacked: name === 'overlaid' ? undefined : name })}
           />
