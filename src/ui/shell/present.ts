@@ -1,6 +1,5 @@
 /** The lecture hall: full screen, and a round of three scenes that a clicker's two keys go through. */
-import { happeningsOf } from '../../run/queries/happenings.ts'
-import type { Run } from '../../run/types.ts'
+import { keyMoments } from '../../run/queries/key-moments.ts'
 import { setDrawing } from '../panels/editor/tools.ts'
 import { useAppearance } from '../store/appearance.ts'
 import { pauseAt, stepHappening } from '../store/clock.ts'
@@ -43,14 +42,6 @@ export function showScene(scene: Scene): void {
   const { compare } = useDocument.getState().settings
   setViewSettings('compare', { ...Object(compare), ranking: scene === 'ranking' ? 'usual' : undefined })
   showView('compare')
-}
-
-/** The first happening of each topic. */
-function keyMoments(run: Run, flowIndex: number): number[] {
-  const topics = new Set(['association'])
-  return happeningsOf(run, flowIndex, null).flatMap(({ topic, seconds }) =>
-    topics.has(topic) || !topics.add(topic) ? [] : seconds,
-  )
 }
 
 export interface Stop {

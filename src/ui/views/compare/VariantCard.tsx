@@ -21,8 +21,7 @@ import type { Followed } from '../../store/followed.ts'
 import { useLayout } from '../../store/layout.ts'
 import { usePlayback } from '../../store/playback.ts'
 import { showView } from '../../store/views.ts'
-import { BufferPanel } from '../../panels/buffer/BufferPanel.tsx'
-import { NetworkPicture } from '../../panels/network/NetworkPicture.tsx'
+import { RunPicture } from '../../panels/picture/RunPicture.tsx'
 import { schemePath, type Variant } from './variants.ts'
 
 interface Props extends Subject {
@@ -154,8 +153,7 @@ export function VariantCard({
       )}
       {followed && (
         <Guarded name={`Variant ${letter}`}>
-          <NetworkPicture run={followed.run} />
-          {!isCompact && <BufferPanel {...followed} />}
+          <RunPicture {...followed} compact={isCompact} />
         </Guarded>
       )}
       <EnlargeButton name={`Variant ${letter}`} />
