@@ -49,6 +49,7 @@ function Greeting({ onDismiss }: { onDismiss: () => void }): ReactElement {
         {state ? sentences[state] : 'CMT Lab simulates one transfer sent over several network paths at once.'}
       </p>
       <CureButton />
+      <Button onClick={() => showDialog('gallery')}>Gallery</Button>
       <Button onClick={startFirstLesson}>Start lesson 1</Button>
       <IconButton className="quiet" label="Dismiss the welcome" icon={X} onClick={onDismiss} />
     </section>
@@ -69,6 +70,7 @@ function PresetLine(): ReactElement {
         <strong>{`Try this: ${toTry}`}</strong>
       </p>
       <Button onClick={() => showDialog('notes')}>Notes</Button>
+      <Button onClick={() => showDialog('gallery')}>Gallery</Button>
       <IconButton
         className="quiet"
         label="Dismiss the line"

@@ -8,6 +8,7 @@ import { formatMbps, formatNumber } from '../../../text/numbers.ts'
 import { Button, IconButton } from '../../kit/controls/Button.tsx'
 import { setDrawing } from '../../panels/editor/tools.ts'
 import { RunProgress } from '../../panels/RunProgress.tsx'
+import { WhatWouldHelp } from '../../panels/side/WhatWouldHelp.tsx'
 import { useAppearance } from '../../store/appearance.ts'
 import { useDocument } from '../../store/document.ts'
 import { flowOf, type Followed, useFollowed } from '../../store/followed.ts'
@@ -104,6 +105,7 @@ export function Result({ flows }: { flows: FlowLook[] }): ReactElement | null {
           )
         })}
         {isUnfolded && followed && <GoodputCurve {...followed} />}
+        {isUnfolded && followed && <WhatWouldHelp {...followed} most={1} />}
       </div>
       <div className="row">
         <Button className="primary grow" onClick={watch}>
