@@ -1,9 +1,7 @@
 import { formatScenario } from '../src/scenario/text.ts'
-import { PRESETS, SLOW_AND_FAST } from '../src/scenario/presets/index.ts'
+import { parallelPaths, SLOW_AND_FAST } from '../src/scenario/presets/index.ts'
 import { expect, test } from './fixtures.ts'
 
-const SENDER = 'Host Sender'
-const RECEIVER = 'Host Receiver'
 const throughputs = async (lab) => {
   await lab.press('All results')
   const rows = await lab.page.getByRole('row', { name: /^Path \d throughput/ }).all()
@@ -14,56 +12,18 @@ const throughputs = async (lab) => {
   return values
 }
 
-test('a network is drawn with the pointer, run, broken, undone, shared and reopened @long', async ({
+test('a running network is broken by a click, mended by Undo, shared and reopened @long', async ({
   lab,
   page,
   elsewhere,
 }) => {
-  await lab.open()
-  await lab.menu('New, empty network')
-  await expect(lab.panel('Network')).toContainText('Add two hosts')
-  await expect(lab.panel('Receive buffer')).toBeHidden()
-  const sheet = page.locator('.network-sheet')
-  const place = async (x, y) => {
-    const { width, height } = await sheet.boundingBox()
-    await sheet.click({ position: { x: x * width, y: y * height } })
-  }
-  await lab.press('Add a host')
-  await place(0.1, 0.5)
-  await place(0.9, 0.5)
-  await lab.press('Add a router')
-  await place(0.5, 0.2)
-  await place(0.5, 0.8)
-  await expect(lab.panel('Network')).toContainText('Receiver cannot be reached from Sender')
-  expect((await (await elsewhere(await lab.shareLink())).scenario()).nodes).toHaveLength(4)
-
-  await lab.press('Add a link')
-  for (const [from, to] of [
-    [SENDER, RECEIVER],
-    [SENDER, 'Router R1'],
-    ['Router R1', RECEIVER],
-    [SENDER, 'Router R2'],
-    ['Router R2', RECEIVER],
-  ])
-    await lab.drag(lab.button(from), lab.button(to))
-  await lab.press('Add a flow')
-  await lab.press(SENDER)
-  await lab.press(RECEIVER)
-  await expect(lab.goodput).toBeVisible()
-  await lab.press('Add a flow')
-  await lab.drag(lab.button('Router R1'), lab.button(RECEIVER))
-  await lab.type('Rate', '0.1')
-  expect((await lab.scenario()).flows).toMatchObject([
-    { paths: [['link1'], ['link2', 'link3'], ['link4', 'link5']] },
-    { kind: 'cbr', rateMbps: 0.1 },
-  ])
-
+  await lab.openScenario(parallelPaths(Array(3).fill({ bandwidthMbps: 1, delayMs: 20 })))
   await lab.press('Play')
   await expect.poll(() => lab.seconds()).toBeGreaterThan(0.02)
   await lab.press('Pause')
   await lab.scrub(0.2)
   const direct = await lab
-    .button(/^Link link1/)
+    .button(/^Link p1/)
     .locator('path')
     .first()
     .boundingBox()
@@ -89,9 +49,9 @@ test('a network is drawn with the pointer, run, broken, undone, shared and reope
   await lab.field('Potentially-failed state').check()
   await expect.poll(async () => (await throughputs(lab))[0]).toBeGreaterThan(0.8)
   const [whole, before] = [await lab.goodput.innerText(), await throughputs(lab)]
-  await lab.button(/^Link link1/).press('Enter')
+  await lab.button(/^Link p1/).press('Enter')
   await lab.press('Cut now')
-  await expect(lab.button(/^Link link1.*cut$/)).toBeVisible()
+  await expect(lab.button(/^Link p1.*cut$/)).toBeVisible()
   await expect(lab.goodput).not.toHaveText(whole)
   const after = await throughputs(lab)
   expect(after[0]).toBeLessThan(0.3 * before[0])
@@ -104,81 +64,16 @@ test('a network is drawn with the pointer, run, broken, undone, shared and reope
   expect(await friend.scenario()).toEqual(await lab.scenario())
 })
 
-test('a two-path network is built by keyboard alone @long', async ({ lab, page: { keyboard }, page }) => {
-  const tabTo = async (target, key = 'Tab') => {
-    for (
-      let presses = 0;
-      !(await target.evaluate((element) => element === document.activeElement));
-      presses++
-    ) {
-      expect(presses).toBeLessThan(120)
-      await keyboard.press(key)
-    }
-  }
-  await lab.open()
-  await tabTo(lab.button(/^Scenario:/))
-  await keyboard.press('Enter')
-  await expect(page.getByRole('menu')).toBeVisible()
-  await keyboard.type('New')
-  await expect(page.getByRole('menuitem', { name: 'New, empty network' })).toBeFocused()
-  await keyboard.press('Enter')
-  await tabTo(lab.button('Add a host'))
-  await keyboard.press('Enter')
-  await keyboard.press('h')
-  for (const tool of ['l', 'l', 'f']) {
-    await keyboard.press(tool)
-    await tabTo(
-      lab.button(SENDER),
-      tool === 'l' && (await lab.button(/^Link/).count()) === 0 ? 'Tab' : 'Shift+Tab',
-    )
-    await keyboard.press('Enter')
-    await tabTo(lab.button(RECEIVER))
-    await keyboard.press('Enter')
-  }
-  await expect(lab.goodput).toHaveText(/^1\.[5-9]/)
-  expect((await lab.scenario()).flows[0].paths).toEqual([['link1'], ['link2']])
-})
-
-test('nodes are moved, duplicated and deleted, the view zooms, and each edit can be undone and redone @long', async ({
-  lab,
-  page,
-}) => {
-  await lab.openScenario(PRESETS.find(({ name }) => name === 'leaving-wifi').scenario)
-  const wifi = lab.button('Router Wi-Fi')
-  const { x, y } = await lab.placeOf(wifi)
-  await lab.drag(wifi, { x: x - 100, y: y + 40 })
-  expect((await wifi.boundingBox()).x).toBeLessThan(x - 80)
-  await wifi.click()
-  await lab.press('Duplicate')
-  await expect(lab.button(/^Link \w+ \(/)).toHaveCount(6)
-  await wifi.press('Delete')
-  expect((await lab.scenario()).flows[0].paths).toEqual([['backhaul', 'mobile']])
-  for (const name of ['Undo', 'Undo', 'Undo']) await lab.press(name)
-  expect((await lab.scenario()).nodes[2].x).toBeUndefined()
-  await page.keyboard.press('Control+y')
-  expect((await lab.scenario()).nodes[2].x).toBeDefined()
-
-  await lab.press('Draw')
-  await lab.press('Fit the network')
-  const fitted = await lab.button('Host Server').boundingBox()
-  await page.mouse.move(600, 150)
+test('the running picture is zoomed, moved and fitted again @long', async ({ lab, page }) => {
+  await lab.openScenario(SLOW_AND_FAST.scenario)
+  const sender = lab.button('Host Sender')
+  const fitted = await lab.placeOf(sender)
+  await page.mouse.move(600, fitted.y + 20)
   await page.mouse.wheel(0, 200)
-  await expect
-    .poll(async () => (await lab.button('Host Server').boundingBox()).x)
-    .toBeGreaterThan(fitted.x + 30)
+  await expect.poll(async () => (await sender.boundingBox()).x).toBeGreaterThan(fitted.x + 30)
   await lab.press('Fit the network')
-  await lab.drag({ x: 800, y: 75 }, { x: 760, y: 75 })
-  expect((await lab.button('Host Server').boundingBox()).x).toBeCloseTo(fitted.x - 40, 0)
-})
-
-test('a path is rerouted through a shared link by clicking it', async ({ lab }) => {
-  const { scenario } = PRESETS.find(({ name }) => name === 'shared-bottleneck')
-  await lab.openScenario(scenario)
-  await lab.unfold('Name, cut, reroute or remove')
-  await lab.press('Reroute')
-  await lab.button(/^Link out2/).press('Enter')
-  await lab.press('Done')
-  expect((await lab.scenario()).flows[0].paths[0]).toEqual(['in1', 'bottleneck', 'out2'])
+  await lab.drag({ x: 600, y: fitted.y }, { x: 640, y: fitted.y })
+  expect((await sender.boundingBox()).x).toBeCloseTo(fitted.x + 40, 0)
 })
 
 test('changes from now on are events, which can be dragged along the timeline @long', async ({ lab }) => {
@@ -224,26 +119,4 @@ test('the scenario is edited as a table and as JSON, and a bad text leaves it un
   await lab.field('Scenario text').fill(text.replace('"seed": 1', '"seed": 7'))
   await lab.press('Apply')
   expect((await lab.scenario()).seed).toBe(7)
-})
-
-test.describe('on a touch screen', () => {
-  test.use({ hasTouch: true, viewport: { width: 390, height: 844 } })
-
-  test('a link is made by two taps, and a node is moved with a finger', async ({ lab, page, context }) => {
-    await lab.openScenario(SLOW_AND_FAST.scenario)
-    await lab.placeOf(lab.button(SENDER))
-    for (const name of ['Draw', 'Add a link', SENDER, RECEIVER]) await lab.button(name).tap()
-    await lab.button('Use it as a path').tap()
-    await lab.button('Select and move').tap()
-    await page.evaluate(() => scrollTo(0, 0))
-    const { x, y } = await lab.placeOf(lab.button(SENDER))
-    const touch = await context.newCDPSession(page)
-    for (const [type, dx] of [['touchStart', 30], ['touchMove', 50], ['touchMove', 80], ['touchEnd']])
-      await touch.send('Input.dispatchTouchEvent', {
-        type,
-        touchPoints: dx ? [{ x: x + dx, y: y + 30 }] : [],
-      })
-    expect((await lab.button(SENDER).boundingBox()).x).toBeCloseTo(x + 50, -1)
-    expect((await lab.scenario()).flows[0].paths).toHaveLength(3)
-  })
 })

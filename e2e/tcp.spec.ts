@@ -15,7 +15,7 @@ test('a TCP rival is added and set up, travels in the link, and is compared agai
   await lab.openScenario(network)
   await lab.unfold('Flows and events')
   await expect(page.getByRole('button', { name: 'Add this flow' })).toBeInViewport()
-  await lab.field('New flow').selectOption('TCP flow')
+  await lab.field('New flow').selectOption('TCP')
   await lab.press('Add this flow')
   await lab.field('Congestion control').selectOption('Reno')
   await lab.type('Stop', '6')
