@@ -2,9 +2,8 @@ import { ChevronDown } from 'lucide-react'
 import { type ComponentProps, lazy, type ReactElement, useState } from 'react'
 import { OnDemand } from './OnDemand.tsx'
 
-/** An entry with `checked` is a switch, and leaves the menu open for the next choice. `isCurrent` only ticks it. */
-export type MenuEntry =
-  { heading: string } | { label: string; checked?: boolean; isCurrent?: boolean; onSelect: () => void }
+/** An entry with `checked` is a switch, and leaves the menu open for the next choice. */
+export type MenuEntry = { heading: string } | { label: string; checked?: boolean; onSelect: () => void }
 
 export interface MenuProps {
   label: string

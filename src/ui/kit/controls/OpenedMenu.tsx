@@ -7,14 +7,8 @@ import './overlays.css'
 export function Entry(entry: MenuEntry): ReactElement {
   if ('heading' in entry)
     return <DropdownMenu.Label className="menu-heading">{entry.heading}</DropdownMenu.Label>
-  const { label, checked, isCurrent, onSelect } = entry
-  if (checked === undefined)
-    return (
-      <DropdownMenu.Item aria-current={isCurrent || undefined} onSelect={onSelect}>
-        <span>{label}</span>
-        {isCurrent && <Check aria-hidden />}
-      </DropdownMenu.Item>
-    )
+  const { label, checked, onSelect } = entry
+  if (checked === undefined) return <DropdownMenu.Item onSelect={onSelect}>{label}</DropdownMenu.Item>
   return (
     <DropdownMenu.CheckboxItem
       checked={checked}

@@ -1,51 +1,21 @@
-import { least } from 'd3'
 import { List, Maximize, Pencil, Redo2, Undo2, ZoomIn, ZoomOut } from 'lucide-react'
-import {
-  type MouseEvent,
-  type ReactElement,
-  type RefObject,
-  type SVGProps,
-  useEffect,
-  useMemo,
-  useRef,
-} from 'react'
+import { type ReactElement, type RefObject, useEffect } from 'react'
 import { useStore } from 'zustand'
-import type { Point } from '../../../scenario/edits/nodes.ts'
-import { Button, IconButton } from '../../kit/controls/Button.tsx'
+import { IconButton } from '../../kit/controls/Button.tsx'
 import { type Size, useSize } from '../../kit/canvas/useCanvas.ts'
-import { useAppearance } from '../../store/appearance.ts'
-import { select, type Selection, useFocus } from '../../store/focus.ts'
+import { select, type Selection } from '../../store/focus.ts'
 import { useLayout } from '../../store/layout.ts'
-import { setPlaying, usePlayback } from '../../store/playback.ts'
+import { setPlaying } from '../../store/playback.ts'
 import { useIsNetworkLocked } from '../../store/quiz.ts'
 import { useRun } from '../../store/run.ts'
 import { redo, undo, useDocument } from '../../store/document.ts'
-import { PALETTES } from '../../kit/styles/palette.ts'
-import { type Geometry, geometryOf } from '../network/geometry.ts'
-import { placeLabels } from '../network/labels.ts'
-import { NetworkLayers, sceneOf, sheetStyle } from '../network/NetworkPicture.tsx'
-import { spritesAt } from '../network/sprites.ts'
+import { NetworkPicture } from '../pipes/NetworkPicture.tsx'
 import './editor.css'
 import { fitDrawing, NO_ZOOM, PICTURE_ZOOM_RANGE, setDrawing, useEditor, zoomedAbout } from './tools.ts'
 
-const PACKET_REACH_PX = 5
 const ZOOM_STEP = 1.4
 /** The first picture does not need d3's zoom, so it loads afterwards, or when a pointer comes. */
 const LOAD_AFTER_MS = 1500
-
-function packetAt(geometry: Geometry, { x, y }: Point): number | undefined {
-  const { run } = useRun.getState()
-  if (!run) return undefined
-  const scene = sceneOf(run, geometry, placeLabels(geometry, []), PALETTES.light)
-  const near = spritesAt(scene, usePlayback.getState().seconds).filter(
-    (sprite) =>
-      sprite.row !== undefined &&
-      Math.abs(sprite.x - x) <= sprite.width / 2 + PACKET_REACH_PX &&
-      Math.abs(sprite.y - y) <= sprite.height / 2 + PACKET_REACH_PX,
-  )
-  const row = least(near, (sprite) => Math.hypot(sprite.x - x, sprite.y - y))?.row
-  return row === undefined ? undefined : run.detail.hops.packetId[row]
-}
 
 /** The element has `data-gestures` once it can be moved and zoomed. */
 function usePanAndZoom(ref: RefObject<HTMLElement | null>): void {
@@ -81,6 +51,8 @@ function PictureButtons({ size }: { size: Size }): ReactElement {
   const isLocked = useIsNetworkLocked()
   const canUndo = useStore(useDocument.temporal, ({ pastStates }) => pastStates.length > 0)
   const canRedo = useStore(useDocument.temporal, ({ futureStates }) => futureStates.length > 0)
+  // An embedded page has no tabs to reach the drawing by.
+  const isEmbedded = useLayout(({ mode }) => mode === 'embed')
   const isMoved = useEditor(({ zoom }) => zoom !== NO_ZOOM)
   const zoomBy = (factor: number): void =>
     useEditor.setState(({ zoom }) => ({
@@ -88,11 +60,8 @@ function PictureButtons({ size }: { size: Size }): ReactElement {
     }))
   return (
     <div className="picture-buttons screen-only" role="group" aria-label="View tools">
-      {!isLocked && (
-        <Button title="Draw hosts, routers, links and flows" onClick={() => setDrawing(true)}>
-          <Pencil aria-hidden />
-          <span>Draw</span>
-        </Button>
+      {!isLocked && isEmbedded && (
+        <IconButton className="quiet" label="Draw" icon={Pencil} onClick={() => setDrawing(true)} />
       )}
       {!isLocked && (canUndo || canRedo) && (
         <>
@@ -126,50 +95,15 @@ function PictureButtons({ size }: { size: Size }): ReactElement {
 export function NetworkPanel(): ReactElement {
   const scenario = useDocument((state) => state.scenario)
   const run = useRun((state) => state.run)
-  const { scale } = useAppearance()
   const hasButtons = useLayout(({ mode, panels }) => mode !== 'present' && panels[mode].includes('controls'))
   const zoom = useEditor((editor) => editor.zoom)
-  const selection = useFocus((focus) => focus.selection)
-  const [sheet, size] = useSize<HTMLDivElement>()
-  const [geometry] = useMemo(
-    () => geometryOf(scenario, size, scale, undefined, zoom),
-    [scenario, size, scale, zoom],
-  )
-  usePanAndZoom(sheet)
-  // A packet moves on between the press and the release, so the press picks it.
-  const pressedPacket = useRef<number>(undefined)
-
-  const placeOf = (event: MouseEvent): Point => {
-    const { left, top } = (sheet.current as HTMLDivElement).getBoundingClientRect()
-    return { x: event.clientX - left, y: event.clientY - top }
-  }
-  const onClick = (event: MouseEvent): void => {
-    const { kind, id } = (event.target as Element).closest<SVGElement>('[data-kind]')?.dataset ?? {}
-    const packetId = pressedPacket.current
-    pressedPacket.current = undefined
-    if (packetId !== undefined) inspect({ kind: 'packet', packetId })
-    else inspect(id === undefined ? null : { kind: kind as 'node' | 'link', id })
-  }
-  const propsOf = (kind: 'node' | 'link', id: string, description: string): SVGProps<SVGGElement> => ({
-    role: 'button',
-    tabIndex: 0,
-    'aria-label': description,
-    'aria-pressed': selection?.kind === kind && selection.id === id,
-    onKeyDown: ({ key }) => key === 'Enter' && inspect({ kind, id }),
-    ...{ 'data-kind': kind, 'data-id': id },
-  })
-
+  const [frame, size] = useSize<HTMLDivElement>()
+  usePanAndZoom(frame)
   return (
     <div className="editor">
       {hasButtons && <PictureButtons size={size} />}
-      <div
-        className="network-sheet"
-        style={sheetStyle(scenario)}
-        ref={sheet}
-        onPointerDown={(event) => (pressedPacket.current = packetAt(geometry, placeOf(event)))}
-        onClick={onClick}
-      >
-        {size.width > 0 && <NetworkLayers {...{ scenario, run, geometry, propsOf }} />}
+      <div className="editor-picture" ref={frame}>
+        <NetworkPicture {...{ scenario, run, zoom }} onPick={inspect} />
       </div>
     </div>
   )
