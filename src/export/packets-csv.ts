@@ -1,4 +1,4 @@
-import { isDrop } from '../run/queries/happenings.ts'
+import { isDrop } from '../run/queries/on-links.ts'
 import { Chunk, Discard, EventKind, Fate } from '../run/codes.ts'
 import type { Detail, EventTable, HopTable } from '../run/types.ts'
 import { CHUNK_NAMES, type Scenario } from '../scenario/types.ts'

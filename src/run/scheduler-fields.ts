@@ -41,3 +41,17 @@ export interface SchedulerView {
   paths: Values<typeof PATH_FIELDS>[]
   flow: Values<typeof FLOW_FIELDS>
 }
+
+/** What the code defines, and what it may call, by their signatures. */
+export const FUNCTIONS = {
+  'pick(paths, flow)':
+    'You write this. It is called for each new chunk while some path has room. Return one of those paths, or null to wait for the next acknowledgement.',
+  'onBlocked(paths, flow)':
+    'You may write this. It is called when the receive window or the send buffer holds back a path that has room.',
+  'resendOldest(path)':
+    'Inside onBlocked: sends the oldest unacknowledged chunk again, on that path, which must have room. A chunk is moved to another path only once.',
+  'halve(path)': 'Inside onBlocked: halves that path’s congestion window at once, down to one packet.',
+  'plot(name, number)': 'Adds a point, at this moment, to the line of that name on a chart.',
+  'console.log(…)': 'Adds a line, at this moment, to the feed.',
+  'Math.random()': 'A number from 0 up to 1 that follows the scenario’s seed.',
+}

@@ -122,5 +122,5 @@ test('a fault in a scheduler’s code brings the last good run back, even after 
   expect(faults).toMatchObject([{ report: { line: 4, seconds: expect.closeTo(20, 0) } }])
   expect(runs.some(({ scenario }) => scenario === bad)).toBe(true)
   expect(runs.at(-1)).toMatchObject({ scenario: good, simulatedSeconds: 3 })
-  expect(await session.seenAtPick(runs.at(-1), 0, 1, 0.2)).toMatchObject({ flow: { flightBytes: 0 } })
+  expect(await session.seenAtPick(good, 0, 1, 0.2)).toMatchObject({ flow: { flightBytes: 0 } })
 })

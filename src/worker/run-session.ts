@@ -82,12 +82,12 @@ export class RunSession {
     this.worker.stop()
   }
 
-  /** Undefined unless the run is the one that the worker holds, and its code chose a path for that TSN then. */
+  /** Undefined unless the worker holds that scenario's run, and its code chose a path for that TSN then. */
   async seenAtPick(
-    run: Run,
+    scenario: Scenario,
     ...where: Parameters<RunService['seenAtPick']>
   ): Promise<SchedulerView | undefined> {
-    if (run.scenario !== this.wanted) return undefined
+    if (scenario !== this.wanted || scenario !== this.current?.run.scenario) return undefined
     return this.worker.call((api) => api.seenAtPick(...where))
   }
 

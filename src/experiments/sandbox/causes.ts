@@ -38,7 +38,9 @@ export function explain(thrown: string, lineOfCode = ''): string {
     return CAUSES.modules
   const name = /^ReferenceError: '(\w+)' is not defined/.exec(thrown)?.[1] ?? ''
   const reason = MISSING.find(([names]) => names.test(name))?.[1]
-  return reason ? `There is no ${name}. ${reason}` : thrown.replace(/^Error: /, '')
+  return reason
+    ? `There is no ${name}. ${reason}`
+    : thrown.replace(/^Error: /, '').replace(/(?<![.!?])$/, '.')
 }
 
 const LOOP = /^[^/]*\b(for|while|do)\b/

@@ -59,8 +59,11 @@ function holdsMuch(run: Run | null): boolean {
   return heavy !== undefined || run?.overview !== run?.detail?.series
 }
 
+/** A fault stays on show until this has a run, so that it does not blink while code is typed. */
+let lastAskedFor: Scenario | undefined
+
 export const watchSession = new RunSession({
-  onRun: (run) => useRun.setState({ run }),
+  onRun: (run) => useRun.setState({ run, ...(run.scenario === lastAskedFor && { fault: null }) }),
   onFault({ message, report }) {
     heavy?.unmark()
     heavy = undefined
@@ -70,7 +73,7 @@ export const watchSession = new RunSession({
     const { run, requested } = useRun.getState()
     const fittingSeconds = run && requested && runsAlike(run.scenario, requested) ? run.simulatedSeconds : 0
     // Without the worker, only the stretch on show could be played.
-    useRun.setState({ held: 'stopped', overBudget: { reason, fittingSeconds }, run: null })
+    useRun.setState({ held: 'stopped', overBudget: { reason, fittingSeconds }, run: null, fault: null })
   },
   onFailure(reason, retrying) {
     reportWorkerFailure(reason, retrying)
@@ -111,14 +114,13 @@ export function requestRun(isUnrelated = false): void {
     requested: scenario,
     held,
     overBudget: null,
-    fault: null,
-    ...((held || isUnrelated) && { run: null }),
+    ...((held || isUnrelated) && { run: null, fault: null }),
   })
   if (held) return watchSession.stop()
   if (isUnrelated) watchSession.forgetShown()
   if (isHeavy(cost))
     heavy = { scenario: runnable, isLarge: isLarge(cost), unmark: markUnfinished('watch', scenario) }
-  watchSession.request(runnable)
+  watchSession.request((lastAskedFor = runnable))
 }
 
 export function startHeldRun(): void {

@@ -1,7 +1,6 @@
-import type { ReactElement } from 'react'
+import { lazy, type ReactElement } from 'react'
 import { layoutOf } from '../../../run/queries/per-flow.ts'
-import { isDrop } from '../../../run/queries/happenings.ts'
-import { dropEventFor, hopsAt, linkOf } from '../../../run/queries/on-links.ts'
+import { dropEventFor, hopsAt, isDrop, linkOf } from '../../../run/queries/on-links.ts'
 import { EventKind, Fate } from '../../../run/codes.ts'
 import type { Run } from '../../../run/types.ts'
 import { addEvent } from '../../../scenario/edits/events.ts'
@@ -10,16 +9,19 @@ import { linkName } from '../../../scenario/names.ts'
 import { CHUNK_NAMES } from '../../../scenario/types.ts'
 import { counted, formatPercent, formatSeconds, formatSize } from '../../../text/numbers.ts'
 import { Button } from '../../kit/controls/Button.tsx'
+import { OnDemand } from '../../kit/controls/OnDemand.tsx'
 import { Term } from '../../kit/controls/Term.tsx'
 import { useLayout } from '../../store/layout.ts'
 import { usePlayheadSeconds } from '../../store/playback.ts'
 import { chunkLabel } from '../../kit/words.ts'
-import { useAppearance } from '../../store/appearance.ts'
+import { useIsNetworkLocked } from '../../store/quiz.ts'
 import { edit } from '../../store/document.ts'
 import { select } from '../../store/focus.ts'
 import { packetName } from '../feed/happenings.ts'
 import { Facts, Sheet } from './Sheet.tsx'
 import { followFlow, pathNameOfHop } from '../../store/followed.ts'
+
+const SeenAtPick = lazy(() => import('../code/SeenAtPick.tsx'))
 
 const PACKETS_LISTED = 100
 
@@ -41,7 +43,7 @@ function placeInMessage(run: Run, row: number): string | false {
 
 function PacketFields({ run, row, seconds }: { run: Run; row: number; seconds: number }): ReactElement {
   const { hops, events } = run.detail
-  const locked = useAppearance((appearance) => appearance.locked)
+  const locked = useIsNetworkLocked()
   const hidesFuture = useLayout((layout) => layout.hidesFuture)
   const chunk = CHUNK_NAMES[hops.chunk[row]]
   const [isData, isSack] = [chunk === 'DATA', chunk === 'SACK']
@@ -50,9 +52,23 @@ function PacketFields({ run, row, seconds }: { run: Run; row: number; seconds: n
   const first = events.packetId.indexOf(hops.packetId[row])
   const sent = events.kind[first] === EventKind.Send ? first : undefined
   const flowId = run.scenario.flows[hops.flow[row]].id
+  const isScripted = isData && Boolean(run.schedulerOutput?.[hops.flow[row]])
   const isMarked = hops.fate[row] === Fate.DroppedByUser
   return (
     <Sheet title={`Packet: ${packetName(run, row)}`}>
+      {isScripted && hops.attempt[row] > 0 && (
+        <p className="muted">This is a resend, so pick did not choose its path.</p>
+      )}
+      {isScripted && hops.attempt[row] === 0 && sent !== undefined && (
+        <OnDemand name="What pick saw">
+          <SeenAtPick
+            run={run}
+            flowIndex={hops.flow[row]}
+            tsn={hops.tsn[row]}
+            sentSeconds={events.seconds[sent]}
+          />
+        </OnDemand>
+      )}
       <Facts
         facts={[
           [<Term key="" name="Chunk" />, isOfSctp && chunkLabel(chunk)],

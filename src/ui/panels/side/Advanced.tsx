@@ -1,14 +1,17 @@
 import type { ReactElement } from 'react'
-import { resolveOptions, schedulerRow } from '../../store/engine.ts'
-import { updateFlow } from '../../../scenario/edits/flows.ts'
+import { choicesOf, OWN_SCHEDULER, resolveOptions, schedulerRow } from '../../store/engine.ts'
+import { updateFlow, updateOptions } from '../../../scenario/edits/flows.ts'
 import { PARAMETERS } from '../../../scenario/parameters.ts'
 import { CMT_REV_OPTIONS } from '../../../scenario/parameters/multipath-options.ts'
 import { PROTOCOL_OPTIONS } from '../../../scenario/parameters/protocol-options.ts'
 import type { FlowOptions, Scenario, SctpFlow } from '../../../scenario/types.ts'
 import { Button } from '../../kit/controls/Button.tsx'
+import { SelectField } from '../../kit/controls/Field.tsx'
 import { ParameterFields } from '../../kit/controls/ParameterField.tsx'
 import { Section } from '../../kit/controls/Section.tsx'
+import { setCodeEditorOpen } from '../../store/code-editor.ts'
 import { edit } from '../../store/document.ts'
+import { writeOwnScheduler } from '../code/own-scheduler.ts'
 import { About } from './About.tsx'
 import { BackupSection, MessageSection } from './ApplicationSections.tsx'
 import { OptionSection } from './OptionSection.tsx'
@@ -17,6 +20,7 @@ type OptionName = keyof FlowOptions
 
 const SHARING: OptionName[] = [
   'scheduler',
+  'schedulerCode',
   'retransmitPolicy',
   'coupling',
   'bufferSplitting',
@@ -28,8 +32,28 @@ const RATES = Object.keys(CMT_REV_OPTIONS) as OptionName[]
 const DELIVERY: OptionName[] = ['unordered', 'streams', 'nrSack', 'delayedAcks', 'sackDelayMs']
 const RECOVERY = (Object.keys(PROTOCOL_OPTIONS) as OptionName[]).filter((name) => !DELIVERY.includes(name))
 
+function SchedulerField({ flow }: { flow: SctpFlow }): ReactElement {
+  const { scheduler } = resolveOptions(flow)
+  const row = schedulerRow(scheduler)
+  const { label, help } = PARAMETERS.options.scheduler
+  const options = choicesOf(PARAMETERS.options.scheduler).map((choice) =>
+    choice.value === OWN_SCHEDULER && scheduler !== OWN_SCHEDULER
+      ? { ...choice, label: 'Write your own' }
+      : choice,
+  )
+  const choose = (name: string): void =>
+    name === OWN_SCHEDULER
+      ? writeOwnScheduler(flow)
+      : void edit((now) => updateOptions(now, flow.id, { scheduler: name }))
+  return (
+    <>
+      <SelectField {...{ label, help, options }} value={scheduler} onChange={choose} />
+      {scheduler !== OWN_SCHEDULER && <About name={row.label} described={row} />}
+    </>
+  )
+}
+
 export default function Advanced({ scenario, flow }: { scenario: Scenario; flow: SctpFlow }): ReactElement {
-  const scheduler = schedulerRow(resolveOptions(flow).scheduler)
   return (
     <>
       <ParameterFields
@@ -59,7 +83,10 @@ export default function Advanced({ scenario, flow }: { scenario: Scenario; flow:
         title="Sharing the paths"
         flow={flow}
         names={SHARING}
-        after={{ scheduler: <About name={scheduler.label} described={scheduler} /> }}
+        controls={{
+          scheduler: <SchedulerField flow={flow} />,
+          schedulerCode: <Button onClick={() => setCodeEditorOpen(true)}>Show the code</Button>,
+        }}
       />
       <OptionSection title="Late chunks and zones" flow={flow} names={ZONES} />
       <OptionSection title="Rate control" flow={flow} names={RATES} />

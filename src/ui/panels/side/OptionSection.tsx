@@ -62,12 +62,12 @@ interface Props {
   title: string
   flow: SctpFlow
   names: OptionName[]
-  /** To show under an option's control. */
-  after?: Partial<Record<OptionName, ReactNode>>
+  /** To show in place of an option's usual control. */
+  controls?: Partial<Record<OptionName, ReactNode>>
 }
 
 /** An option that does not apply has no control. If the flow sets it, a note stands in its place. */
-export function OptionSection({ title, flow, names, after }: Props): ReactElement | null {
+export function OptionSection({ title, flow, names, controls = {} }: Props): ReactElement | null {
   const options = resolveOptions(flow)
   const idle = idleOptions(flow)
   const shown = names.filter((name) => !idle.has(name) || name in flow.options)
@@ -80,15 +80,18 @@ export function OptionSection({ title, flow, names, after }: Props): ReactElemen
           <IdleOption key={name} {...{ flow, name, reason }} />
         ) : (
           <Fragment key={name}>
-            <ParameterFields
-              parameters={PARAMETERS.options}
-              keys={[name]}
-              values={options}
-              onChange={(changes, gesture) =>
-                edit((now) => updateOptions(now, flow.id, withMatchingZones(changes, options)), gesture)
-              }
-            />
-            {after?.[name]}
+            {name in controls ? (
+              controls[name]
+            ) : (
+              <ParameterFields
+                parameters={PARAMETERS.options}
+                keys={[name]}
+                values={options}
+                onChange={(changes, gesture) =>
+                  edit((now) => updateOptions(now, flow.id, withMatchingZones(changes, options)), gesture)
+                }
+              />
+            )}
           </Fragment>
         )
       })}

@@ -1,0 +1,100 @@
+import { X } from 'lucide-react'
+import { type ReactElement, useEffect, useState } from 'react'
+import { STARTING_POINTS } from '../../../experiments/sandbox/starting-points.ts'
+import { type FaultReport, placeOfFault } from '../../../run/scheduler-fault.ts'
+import { updateOptions } from '../../../scenario/edits/flows.ts'
+import type { Scenario, SctpFlow } from '../../../scenario/types.ts'
+import { formatSeconds } from '../../../text/numbers.ts'
+import { CodeEditor } from '../../kit/code/CodeEditor.tsx'
+import { Button, IconButton } from '../../kit/controls/Button.tsx'
+import { Menu } from '../../kit/controls/Menu.tsx'
+import { useAppearance } from '../../store/appearance.ts'
+import { setCodeEditorOpen, useCodeEditor } from '../../store/code-editor.ts'
+import { edit, useDocument } from '../../store/document.ts'
+import { useFollowedFlow } from '../../store/followed.ts'
+import { useRun } from '../../store/run.ts'
+import './code-panel.css'
+import { Reference } from './Reference.tsx'
+import { SeenTable } from './SeenTable.tsx'
+
+function Fault({
+  report,
+  scenario,
+  flow,
+}: {
+  report: FaultReport
+  scenario: Scenario
+  flow: SctpFlow
+}): ReactElement {
+  const hasPicture = useRun(({ run }) => run !== null)
+  const { cause, call, logs = [] } = report
+  return (
+    <div className="code-below code-fault scrolls stack" role="group" aria-label="The fault" tabIndex={0}>
+      <p role="alert">
+        <strong className="trouble">{`${placeOfFault(report, 'the code')}: `}</strong>
+        <span>{cause}</span>
+      </p>
+      {hasPicture && <p className="muted small">The picture is of the last code that worked.</p>}
+      {call && <SeenTable caption={`What ${call.name} saw`} seen={call.seen} {...{ scenario, flow }} />}
+      {logs.length > 0 && (
+        <pre className="small" translate="no">
+          {logs.map(({ seconds, text }) => `${formatSeconds(seconds)}  ${text}`).join('\n')}
+        </pre>
+      )}
+    </div>
+  )
+}
+
+/** The followed flow's own scheduler. The run follows its code as that is typed. */
+export default function CodePanel({ canClose = true }: { canClose?: boolean }): ReactElement | null {
+  const scenario = useDocument((state) => state.scenario)
+  const workId = useDocument((state) => state.workId)
+  const flow = useFollowedFlow(scenario)
+  const isLocked = useAppearance((appearance) => appearance.locked)
+  const report = useRun(({ fault }) => fault?.report)
+  const [showsHelp, setShowsHelp] = useState(false)
+  const flowId = flow?.id
+  useEffect(() => {
+    useCodeEditor.setState({ shownFlowId: flowId })
+    return () => useCodeEditor.setState({ shownFlowId: undefined })
+  }, [flowId])
+  if (!flow) return null
+  const fault = (report?.flowId ?? flow.id) === flow.id ? report : undefined
+  const setCode = (schedulerCode: string, gesture?: string): void =>
+    void edit((now) => updateOptions(now, flow.id, { schedulerCode }), gesture)
+  const starts = Object.values(STARTING_POINTS).map(({ name, code }) => ({
+    label: name,
+    isCurrent: code === flow.options.schedulerCode,
+    onSelect: () => setCode(code),
+  }))
+  return (
+    <section className="card code-panel" aria-label="Your scheduler">
+      <div className="row">
+        <h2 className="grow ellipsis">Your scheduler</h2>
+        {!isLocked && <Menu label="Start from" columns={[starts]} />}
+        <Button aria-pressed={showsHelp} onClick={() => setShowsHelp(!showsHelp)}>
+          Help
+        </Button>
+        {canClose && (
+          <IconButton
+            label="Close the code, and show the settings"
+            icon={X}
+            onClick={() => setCodeEditorOpen(false)}
+          />
+        )}
+      </div>
+      <div className="code-room">
+        <CodeEditor
+          key={`${workId} ${flow.id}`}
+          label="The scheduler’s code"
+          value={flow.options.schedulerCode ?? ''}
+          onChange={(code) => setCode(code, 'code')}
+          isReadOnly={isLocked}
+          fault={fault}
+        />
+      </div>
+      {fault && <Fault report={fault} {...{ scenario, flow }} />}
+      {showsHelp && <Reference />}
+    </section>
+  )
+}
