@@ -1,4 +1,5 @@
 import { availableParallelism } from 'node:os'
+import { isSchedulerFault } from '../run/scheduler-fault.ts'
 import { Pool, type Progress, secondsLeft } from '../worker/job-pool.ts'
 import { spawnJobThread } from './threads.ts'
 
@@ -16,6 +17,11 @@ function showProgress(progress: Progress, noun: string): void {
 /** Makes way for a line of other output. */
 export function clearProgress(): void {
   if (process.stderr.isTTY) process.stderr.write(CLEAR_LINE)
+}
+
+/** A job that fails makes the command end with status 1, or with 2 if a scheduler's code was at fault. */
+export function setFailedStatus(error: Error): void {
+  process.exitCode = isSchedulerFault(error) ? 2 : (process.exitCode ?? 1)
 }
 
 /** Lends some work a pool of threads, and counts its jobs on standard error if that is a terminal. */

@@ -13,7 +13,7 @@ import { toWindowedPath } from '../experiments/models/inputs.ts'
 import { roundCurve, type RoundPoint, type RoundRequest } from '../experiments/models/rounds.ts'
 import { type SimulatedPoint, simulatedPoints } from '../experiments/models/simulation.ts'
 import { studySplit } from '../experiments/models/split.ts'
-import { streamDetail } from '../experiments/simulate.ts'
+import { prepareSchedulers, streamDetail } from '../experiments/simulate.ts'
 import { packetsCsv } from '../export/packets-csv.ts'
 import { pcapPieces } from '../export/pcap/capture.ts'
 import { seriesCsv } from '../export/series-csv.ts'
@@ -28,7 +28,8 @@ const SERIES_INTERVAL_SECONDS = 0.1
 /** A browser holds a download in memory, where the command line streams it. */
 const LARGEST_EXPORT_BYTES = 2 ** 30
 
-function exportRun(scenario: Scenario, format: RunFormat): Blob {
+async function exportRun(scenario: Scenario, format: RunFormat): Promise<Blob> {
+  await prepareSchedulers(scenario)
   const slices = streamDetail(scenario)
   const pieces =
     format === 'pcap'
@@ -49,7 +50,10 @@ function exportRun(scenario: Scenario, format: RunFormat): Blob {
 /** Work that needs no playhead. Each call runs to its end, and is cancelled by stopping the worker. */
 export const STUDIES = {
   runJobs,
-  baselinesOf,
+  async baselinesOf(scenario: Scenario, flowIndex: number): Promise<ReturnType<typeof baselinesOf>> {
+    await prepareSchedulers(scenario)
+    return baselinesOf(scenario, flowIndex)
+  },
   studySplit,
   exportRun,
   markAttempt,

@@ -4,6 +4,7 @@ import type { StudyService } from './study-service.ts'
 import type { RunService } from './run-service.ts'
 import RunWorker from './run.worker.ts?worker'
 import StudyWorker from './study.worker.ts?worker'
+import { watchForStuckScheduler } from './watchdog.ts'
 
 let onMissing: (() => void) | undefined
 
@@ -12,7 +13,8 @@ export function whenWorkerIsMissing(listener: () => void): void {
   onMissing = listener
 }
 
-function webThread<Api>(worker: Worker, onCrash: (reason: string) => void): Thread<Api> {
+function webThread<Api>(worker: Worker, ...[onCrash, onStuck]: Parameters<Spawn<Api>>): Thread<Api> {
+  watchForStuckScheduler(worker, onStuck)
   worker.addEventListener('error', (event) => {
     event.preventDefault()
     if (!event.message) onMissing?.()
@@ -22,7 +24,8 @@ function webThread<Api>(worker: Worker, onCrash: (reason: string) => void): Thre
   return { api: wrap<Api>(worker), stop: () => worker.terminate() }
 }
 
-export const spawnStudyWorker: Spawn<StudyService> = (onCrash) => webThread(new StudyWorker(), onCrash)
+export const spawnStudyWorker: Spawn<StudyService> = (...listeners) =>
+  webThread(new StudyWorker(), ...listeners)
 
 /** Started before anyone listens to it, so one that fails meanwhile is forgotten. */
 const startedAhead = new Set<Worker>()
@@ -34,8 +37,8 @@ export function startRunWorkerAhead(): void {
   worker.addEventListener('error', () => startedAhead.delete(worker))
 }
 
-export const spawnRunWorker: Spawn<RunService> = (onCrash) => {
+export const spawnRunWorker: Spawn<RunService> = (...listeners) => {
   const [worker = new RunWorker()] = startedAhead
   startedAhead.clear()
-  return webThread(worker, onCrash)
+  return webThread(worker, ...listeners)
 }

@@ -19,7 +19,7 @@ import {
 import { flowOf, type Subject } from '../../experiments/variants.ts'
 import { quote } from '../../scenario/quote.ts'
 import { formatPercent, formatWithMargin } from '../../text/numbers.ts'
-import { runBatch } from '../batch.ts'
+import { runBatch, setFailedStatus } from '../batch.ts'
 import { InputError, numberFlag } from '../input-error.ts'
 import { noteIdleOptions } from '../notes.ts'
 import { type OutputOptions, writeOutput } from '../output.ts'
@@ -34,7 +34,6 @@ interface Options extends Overrides, OutputOptions {
 }
 
 const SEEDS = { quantity: 'number', integer: true, min: 1, max: 1000 } as const
-const FAILED_RUNS_STATUS = 1
 
 function withMargin(value: number | null, margin: number | null, digits: number): string {
   return value === null ? '–' : formatWithMargin(value, margin, digits)
@@ -100,9 +99,8 @@ export async function rank(source: string, options: Options): Promise<void> {
   const [runs, order] = [new Runs(plan), askedOrder ?? usualOrder(flowOf(plan))]
   await runBatch('runs', (pool) => runRanking(plan, runs, order, pool.runner('sampleOf', subject)))
   runs.requireOwn()
-  const failures = failuresOf(plan, runs)
-  for (const failure of failures) console.error(printableLines(failure))
-  if (failures.length > 0) process.exitCode = FAILED_RUNS_STATUS
+  for (const failure of failuresOf(plan, runs)) console.error(printableLines(failure))
+  plan.candidates.flatMap((candidate) => runs.failureOf(candidate) ?? []).forEach(setFailedStatus)
 
   const rows = rowsOf(plan, runs, order)
   const text = options.json

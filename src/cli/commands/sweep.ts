@@ -18,7 +18,7 @@ import { isTcp, isTransfer } from '../../scenario/flow-kinds.ts'
 import { quote } from '../../scenario/quote.ts'
 import type { Scenario } from '../../scenario/types.ts'
 import type { Pool } from '../../worker/job-pool.ts'
-import { clearProgress, runBatch } from '../batch.ts'
+import { clearProgress, runBatch, setFailedStatus } from '../batch.ts'
 import { InputError, numberFlag } from '../input-error.ts'
 import { noteIdleOptions } from '../notes.ts'
 import { type OutputOptions, writeOutput } from '../output.ts'
@@ -37,7 +37,6 @@ interface Options extends Overrides, OutputOptions {
 const LIMITS = { runs: 1_000_000, packets: 1e12 }
 const COUNT = { quantity: 'number', integer: true, min: 1, max: Number.MAX_SAFE_INTEGER } as const
 const MOST_JOBS = 256
-const FAILED_RUNS_STATUS = 1
 
 function readAxis(scenario: Scenario, text: string): Axis {
   const split = text.lastIndexOf('=')
@@ -84,9 +83,7 @@ export async function sweep(source: string, options: Options): Promise<void> {
     for (let result; (result = early.get(next)); early.delete(next++)) {
       clearProgress()
       csv.write(tableCsv(undefined, [sweepRow(plan, result)]))
-      if (result.error === undefined) continue
-      console.error(printableLines(`Run ${next + 1} failed: ${result.error}`))
-      process.exitCode = FAILED_RUNS_STATUS
+      if (result.error !== undefined) console.error(printableLines(`Run ${next + 1} failed: ${result.error}`))
     }
   }
   csv.write(tableCsv(sweepColumns(plan), []))
@@ -95,7 +92,10 @@ export async function sweep(source: string, options: Options): Promise<void> {
     const ran = pool.runner('sweepRun', plan)(
       range(from, to),
       (_, result) => take(result),
-      (at, { message }) => take({ index: from + at, error: message }),
+      (at, error) => {
+        setFailedStatus(error)
+        take({ index: from + at, error: error.message })
+      },
     )
     // The writing ends first if its reader goes away.
     return Promise.race([written, ran.then(() => csv.end()).then(() => written)])

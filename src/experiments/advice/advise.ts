@@ -81,8 +81,9 @@ export async function seekAdvice(runs: Runs, sampler: Sampler): Promise<Findings
   const cures = ideasAmong(candidates, CURES)
   // A path that the user's events would switch off is not theirs to keep.
   const paths = singlePathsAmong(candidates).filter(({ advantage }) => !advantage)
-  await runs.make(sampler, [OWN, ...paths, ...unblockers, ...plain, ...cures])
+  await runs.make(sampler, [OWN])
   const gains = new Gains(runs, sampler)
+  await gains.run([...paths, ...unblockers, ...plain, ...cures])
 
   // Of each group, the first that helps is offered.
   const groups: Idea[][] = [

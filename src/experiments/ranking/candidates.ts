@@ -1,5 +1,5 @@
-import { isStandIn, SCHEDULERS } from '../../engine/schemes/scheduler/table.ts'
-import { idleOptions, resolveOptions } from '../../engine/schemes/settings.ts'
+import { isStandIn, OWN_SCHEDULER, schedulerRow, SCHEDULERS } from '../../engine/schemes/scheduler/table.ts'
+import { idleOptions, resolveOptions, runsCode } from '../../engine/schemes/settings.ts'
 import { SCHEMES } from '../../engine/schemes/table.ts'
 import { optionsLostUnder } from '../../scenario/edits/scheme.ts'
 import { pathNames } from '../../scenario/names.ts'
@@ -94,14 +94,16 @@ function schedulers(flow: SctpFlow): Idea[] {
     (each) => !idleOptions({ ...flow, scheme: each }).has('scheduler'),
   )
   if (!scheme) return []
-  return Object.entries(SCHEDULERS).map(([scheduler, { label, help }]) =>
-    withOptions(
+  const names = [...Object.keys(SCHEDULERS), ...(flow.options.schedulerCode ? [OWN_SCHEDULER] : [])]
+  return names.map((scheduler) => {
+    const { label, help } = schedulerRow(scheduler)
+    return withOptions(
       flow,
       scheme,
       { scheduler },
       { id: `scheduler:${scheduler}`, kind: 'scheduler', name: `${label} scheduler`, help },
-    ),
-  )
+    )
+  })
 }
 
 /** A remedy can do harm, so this takes them all away. */
@@ -232,6 +234,11 @@ function largerBuffers(flow: SctpFlow): Idea[] {
   ]
 }
 
+function ownName(flow: SctpFlow): string {
+  const { label } = SCHEMES[flow.scheme]
+  return runsCode(flow) ? `${label} with your own scheduler` : label
+}
+
 export function describeChanges(subject: Subject, changes: VariantChange[]): string {
   return changes.map((change) => describeChange(subject, change)).join('; ') || 'Nothing'
 }
@@ -240,7 +247,7 @@ export function describeChanges(subject: Subject, changes: VariantChange[]): str
 export function candidatesFor(subject: Subject): Candidate[] {
   const flow = flowOf(subject)
   const ideas: Idea[] = [
-    { id: 'own', kind: 'own', name: SCHEMES[flow.scheme].label, help: helpOf(flow.scheme), changes: [] },
+    { id: 'own', kind: 'own', name: ownName(flow), help: helpOf(flow.scheme), changes: [] },
     ...schemes(flow),
     ...schedulers(flow),
     ...remedies(flow),
@@ -252,7 +259,7 @@ export function candidatesFor(subject: Subject): Candidate[] {
     .filter((_, index) => keys.indexOf(keys[index]) === index)
     .map(({ advantage = null, ...idea }) => {
       const changed = flowOf({ ...subject, scenario: applyVariant(subject, idea.changes) })
-      const scheduler = SCHEDULERS[resolveOptions(changed).scheduler]
+      const scheduler = schedulerRow(resolveOptions(changed).scheduler)
       return {
         ...idea,
         description: describeChanges(subject, idea.changes),

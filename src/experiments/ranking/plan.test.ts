@@ -1,9 +1,11 @@
 import { sum } from 'd3-array'
 import { expect, test } from 'vitest'
 import { over } from '../../engine/testing/runs.ts'
+import { updateOptions } from '../../scenario/edits/flows.ts'
 import { inThisThread } from '../runner.ts'
+import { scripted, withLine } from '../sandbox/testing/scripts.ts'
 import { failuresOf, planRanking, rank, rowsOf, runRanking } from './plan.ts'
-import { Runs } from './runs.ts'
+import { Runs, samplerInThisThread } from './runs.ts'
 import { BACKLOG } from './testing/backlog.ts'
 import { bestFew } from './words.ts'
 
@@ -94,4 +96,25 @@ test('without chance two runs that agree are enough, and the fast path alone has
 test('timed messages are ranked from their writing, so a path that cannot keep up does not look quick', async () => {
   const { own } = byId(await rank({ scenario: BACKLOG, flowIndex: 0 }))
   expect([own.delayMs, own.p95DelayMs]).toEqual([525, 970])
+})
+
+test('the user’s code is a row like any other, and a fault in it is met once', async () => {
+  const roundRobin = `let turn = 0
+    function pick(paths) {
+      const open = [...paths.slice(turn), ...paths.slice(0, turn)].find((path) => path.hasRoom)
+      turn = open.index + 1
+      return open
+    }`
+  const scenario = scripted(roundRobin)
+  const inUse = byId(await rank({ scenario, flowIndex: 0 }))
+  expect(inUse.own.name).toBe('CMT with your own scheduler')
+  const setAside = byId(
+    await rank({ scenario: updateOptions(scenario, 'main', { scheduler: 'blest' }), flowIndex: 0 }),
+  )
+  expect(setAside['scheduler:custom'].goodputMbps).toBe(inUse.own.goodputMbps)
+
+  const plan = planRanking({ scenario: scripted(withLine('missing()')), flowIndex: 0 })
+  const runs = new Runs(plan)
+  await runRanking(plan, runs, 'goodput', samplerInThisThread(plan))
+  expect(failuresOf(plan, runs)).toEqual([expect.stringMatching(/failed: Line 4 of the scheduler/)])
 })

@@ -1,11 +1,12 @@
 import { sum } from 'd3-array'
+import { runsCode } from '../../engine/schemes/settings.ts'
 import { estimatePackets } from '../../engine/simulation/workload.ts'
 import { meanLossRate } from '../../scenario/path-figures.ts'
 import type { Scenario } from '../../scenario/types.ts'
 import { applyVariant, flowOf, type Subject } from '../variants.ts'
 import { type Candidate, candidatesFor } from './candidates.ts'
 import { contenders, isSteady, type Order, rankRows, type Row, usualOrder } from './rows.ts'
-import { Runs, type Sampler, samplerInThisThread } from './runs.ts'
+import { OWN, Runs, type Sampler, samplerInThisThread } from './runs.ts'
 
 export interface RankingPlan extends Subject {
   candidates: Candidate[]
@@ -59,8 +60,9 @@ export function rankingPackets(plan: RankingPlan): number {
   return seeds * sum(plan.candidates, ({ changes }) => estimatePackets(applyVariant(plan, changes)))
 }
 
-/** The candidates that have yet to get all the runs that they are due. */
+/** The candidates that have yet to get all the runs that they are due. None, if the user's own setting fails. */
 export function unsettled(plan: RankingPlan, runs: Runs, order: Order): Candidate[] {
+  if (runs.failureOf(OWN)) return []
   const samples = plan.candidates.map((candidate) => runs.of(candidate))
   const unbeaten = contenders(plan.candidates, samples, order, plan.seeds)
   return plan.candidates.filter((candidate, index) => {
@@ -83,6 +85,8 @@ export async function runRanking(
   order: Order,
   sampler: Sampler,
 ): Promise<void> {
+  // Most candidates keep the user's code, so a fault in it is best met once.
+  if (plan.scenario.flows.some(runsCode)) await runs.make(sampler, [OWN])
   for (let open; (open = unsettled(plan, runs, order)).length > 0;) {
     const fewest = Math.min(...open.map((candidate) => runs.of(candidate).length))
     await runs.make(sampler, open, fewest + 1)

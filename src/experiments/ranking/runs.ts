@@ -5,7 +5,7 @@ import { capacitySteps, meanCapacityMbps } from '../../scenario/capacity.ts'
 import { isCrossTraffic } from '../../scenario/flow-kinds.ts'
 import type { Scenario } from '../../scenario/types.ts'
 import { inThisThread, type Runner } from '../runner.ts'
-import { simulate } from '../simulate.ts'
+import { prepareSchedulers, simulate } from '../simulate.ts'
 import { applyVariant, flowOf, type Subject, type VariantChange } from '../variants.ts'
 
 /** What a ranking or advice needs of one run. */
@@ -33,10 +33,11 @@ export interface Attempt {
 
 export type Sampler = Runner<Attempt, Sample>
 
-export function sampleOf(subject: Subject, attempt: Attempt): Sample {
+export async function sampleOf(subject: Subject, attempt: Attempt): Promise<Sample> {
   const scenario = { ...parseScenario(attempt.scenario), seed: attempt.seed }
   const own = flowOf(subject)
   const flowIndex = scenario.flows.findIndex(({ id }) => id === own.id)
+  await prepareSchedulers(scenario)
   const { flows } = simulate(scenario).summary
   const result = flows[flowIndex] as SctpFlowSummary
   const endSeconds = result.completionSeconds ?? scenario.durationSeconds

@@ -8,10 +8,12 @@ import { Cache } from './cache.ts'
 import { onPlayheadMove, usePlayback } from './playback.ts'
 import { reportWorkerFailure } from './run.ts'
 
-/** A run, or why it was given up for its size. */
+/** A run, or why it was given up. */
 export interface Outcome {
   run?: Run
   overBudget?: string
+  /** What went wrong in its scheduler's code. */
+  fault?: string
 }
 
 /** The runs that were on show when their views were left, by their scenarios as JSON. */
@@ -44,6 +46,7 @@ export function useOutcomes(scenarios: (Scenario | undefined)[], sharers: number
       const session = (sessions.current[index] ??= new RunSession({
         onRun: (run) => take({ run }),
         onOverBudget: (overBudget) => take({ overBudget }),
+        onFault: ({ message }) => take({ fault: message }),
         onFailure: reportWorkerFailure,
       }))
       session.follow(usePlayback.getState().seconds)

@@ -33,15 +33,22 @@ function AdviceLine({ advice, onApply }: { advice: Advice; onApply: () => void }
   )
 }
 
+/** What stands in the place of advice, if anything. */
+function noteOf(
+  { found, error, isRunning, isHeavy }: ReturnType<typeof useAdvice>,
+  isTimed: boolean,
+): string | undefined {
+  if (found.findings) return found.findings.limit && describeLimit(found.findings.limit, isTimed)
+  if (error) return `No change could be tried. ${error}`
+  if (isRunning) return 'Trying changes…'
+  return isHeavy ? 'Trying changes takes a while on this network.' : undefined
+}
+
 /** The changes that gain most, each with the figure that its run gave; or else what the limit is. */
 export function WhatWouldHelp({ most = 2, ...followed }: Followed & { most?: number }): ReactElement | null {
-  const {
-    found: { findings },
-    batch,
-    isHeavy,
-    isRunning,
-    error,
-  } = useAdvice(followed)
+  const search = useAdvice(followed)
+  const { found, batch, isHeavy, isRunning } = search
+  const { findings } = found
   const hidesAnswers = useHidesAnswers()
   const box = useRef<HTMLElement>(null)
   const flow = flowOf(followed)
@@ -60,13 +67,7 @@ export function WhatWouldHelp({ most = 2, ...followed }: Followed & { most?: num
     // The button is about to go.
     box.current?.focus()
   }
-  const note = findings
-    ? findings.limit && describeLimit(findings.limit, flow.messageIntervalMs !== undefined)
-    : error
-      ? `No change could be tried. ${error}`
-      : isHeavy && !isRunning
-        ? 'Trying changes takes a while on this network.'
-        : 'Trying changes…'
+  const note = noteOf(search, flow.messageIntervalMs !== undefined)
   return (
     <section ref={box} className="advice" aria-label="What would help" tabIndex={-1}>
       <h3>What would help</h3>

@@ -3,6 +3,7 @@ import { resultOf } from '../../../run/queries/per-flow.ts'
 import { type CapacityParts, PART_NAMES, type PartName, partsOf } from '../../../run/shares.ts'
 import { wordingOf } from '../../kit/charts/bar-wording.ts'
 import { CapacityBar, CapacityKey } from '../../kit/charts/CapacityBar.tsx'
+import { SaveButton } from '../../kit/saving/SaveButton.tsx'
 import { flowOf, type Followed } from '../../store/followed.ts'
 import { useHidesAnswers } from '../../store/quiz.ts'
 import { describePace } from './pace.ts'
@@ -27,8 +28,11 @@ export function WhereCapacityWent(followed: Followed): ReactElement {
   const wording = wordingOf(followed)
   return (
     <div className="capacity">
-      <CapacityBar parts={parts} wording={wording} />
-      <CapacityKey bars={[parts]} names={partsToName(parts)} wording={wording} />
+      <div className="savable">
+        <CapacityBar parts={parts} wording={wording} />
+        <CapacityKey bars={[parts]} names={partsToName(parts)} wording={wording} />
+        <SaveButton name="Where the capacity went" />
+      </div>
       {result.messages && <p>{hidesAnswers ? '' : describePace(flowOf(followed), result)}</p>}
     </div>
   )
