@@ -11,7 +11,7 @@ import { saveLessonFile } from '../../views/lessons/lesson-files.ts'
 import { useOwnLesson, usePlace } from '../../views/lessons/place.ts'
 import { Problems } from '../../views/lessons/Problems.tsx'
 import { SavePageButton } from './SavePageButton.tsx'
-import { Copyable, MoreWays } from './ShareDialog.tsx'
+import { Copyable, MoreWays, Reach } from './ShareDialog.tsx'
 
 const COPIES = [
   {
@@ -70,6 +70,7 @@ export default function LessonDialog(): ReactElement {
         <p className="trouble">{fragment.message}</p>
       ) : (
         <>
+          <Reach page={page} instead="Save with the page, as one file" />
           <Copyable label="Link" text={`${page}#${fragment}`} />
           <div className="row wrap">
             <Button onClick={() => saveLessonFile(lesson, suffix)}>Save as a file</Button>

@@ -10,9 +10,9 @@ import { SwitchField } from '../../kit/controls/Field.tsx'
 import { Section } from '../../kit/controls/Section.tsx'
 import { currentContents, useDocument } from '../../store/document.ts'
 import { PANEL_NAMES, type PanelName, PANELS, showDialog, useLayout } from '../../store/layout.ts'
-import { pageAddress } from '../../store/surroundings.ts'
-import { ONE_FILE } from '../../store/surroundings.ts'
+import { ONE_FILE, pageAddress } from '../../store/surroundings.ts'
 import './dialogs.css'
+import { describeReach } from './reach.ts'
 import { SavePageButton } from './SavePageButton.tsx'
 import { LongLink } from './trace/LongLink.tsx'
 
@@ -122,6 +122,18 @@ function Embed({ page, fragment }: { page: string; fragment: string }): ReactEle
   )
 }
 
+/** Warns of a link that others cannot open. `instead` names the button that saves the page as one file. */
+export function Reach({ page, instead }: { page: string; instead: string }): ReactElement | undefined {
+  const limit = describeReach(page)
+  if (!limit) return undefined
+  return (
+    <p className="card" role="note">
+      <strong>{limit}</strong>
+      <span>{` Press “${instead}” and send that file instead. It opens in any browser, with no server.`}</span>
+    </p>
+  )
+}
+
 /** A QR code and an embed, or else how to open a link that names no page. */
 export function MoreWays({ page, fragment }: { page: string; fragment: string }): ReactElement {
   if (page === '')
@@ -182,10 +194,11 @@ export default function ShareDialog(): ReactElement {
               </button>
             </p>
           )}
+          <Reach page={page} instead="Save as one file" />
           <Copyable label="Link" text={`${page}#${fragment}`} />
           <LongLink contents={contents} address={`${page}#${fragment}`} />
           <MoreWays {...{ page, fragment }} />
-          {ONE_FILE && (
+          {(ONE_FILE ?? describeReach(page)) && (
             <div className="row">
               <span className="grow">Or send a copy of the page that opens on this view.</span>
               <SavePageButton contents={() => contents}>Save as one file</SavePageButton>
