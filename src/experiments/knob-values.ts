@@ -42,6 +42,8 @@ function readValues(text: string, parameter: Parameter): Value[] {
     return text.includes(':') ? readRange(text, parameter) : [readNumber(text, parameter)]
   if (parameter.type === 'list' && parameter.minLength === 0 && text.toLowerCase() === EMPTY_LIST) return [[]]
   if (parameter.type === 'list') return [text.split('/').map((item) => readNumber(item, parameter.item))]
+  if (parameter.type === 'code')
+    throw new ScenarioError('a sweep cannot vary code. Sweep each version by itself, with --scheduler-file')
   if (parameter.type === 'switch') {
     const value = SWITCH_WORDS.get(text.toLowerCase())
     if (value === undefined) throw new ScenarioError(`found ${quote(text)}; allowed: true, false`)

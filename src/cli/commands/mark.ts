@@ -1,22 +1,32 @@
 import { existsSync } from 'node:fs'
+import { sort } from 'd3-array'
 import { parseLink } from '../../engine/read-scenario.ts'
 import type { Authored } from '../../lessons/authored.ts'
 import type { Challenge } from '../../lessons/challenge.ts'
 import { parseLesson } from '../../lessons/file.ts'
 import { lessonIn } from '../../lessons/links.ts'
-import { ColumnNeeded, MOST_HAND_IN_BYTES, readHandIns } from '../../lessons/marking/hand-ins.ts'
-import { type Mark, markAll, marksCsv, tally } from '../../lessons/marking/results.ts'
+import { marksCsv, maximumGrade, POINTS } from '../../lessons/marking/csv.ts'
+import {
+  ColumnNeeded,
+  type HandIns,
+  MOST_HAND_IN_BYTES,
+  readHandIns,
+} from '../../lessons/marking/hand-ins.ts'
+import { nameOf, namingColumns } from '../../lessons/marking/names.ts'
+import { isContest, markAll, type Marks, placesOf, tally } from '../../lessons/marking/results.ts'
 import { ownChallenge } from '../../lessons/own-challenge.ts'
 import { ScenarioError } from '../../scenario/error.ts'
 import { shorten } from '../../scenario/quote.ts'
+import { formatNumber } from '../../text/numbers.ts'
 import { runBatch } from '../batch.ts'
-import { InputError } from '../input-error.ts'
+import { InputError, numberFlag } from '../input-error.ts'
 import { type OutputOptions, writeOutput } from '../output.ts'
 import { looksLikeLink, readBytes, readText } from '../source.ts'
 import { printableLines } from '../terminal.ts'
 
 interface Options extends OutputOptions {
   column?: string
+  points?: string
 }
 
 /** With two inputs, a message must say which one it is about. */
@@ -52,16 +62,40 @@ async function readChallenge(source: string): Promise<Challenge> {
   return about('The challenge', () => ownChallenge(challenge))
 }
 
+/** "1. Ada: 12.3", the best first. */
+function standings(challenge: Challenge, handIns: HandIns, marks: Marks): string[] {
+  const [places, naming] = [placesOf(challenge, marks), namingColumns(handIns)]
+  return sort(
+    [...places.keys()].filter((row) => places[row]),
+    (row) => places[row],
+  ).map(
+    (row) => `${places[row]}. ${nameOf(handIns, row, naming)}: ${formatNumber(marks[row]?.score ?? NaN, 4)}`,
+  )
+}
+
 export async function mark(lesson: string, source: string, options: Options): Promise<void> {
   if (lesson === '-' && source === '-')
     throw new InputError('Only one of the lesson and the hand-ins can come from standard input.')
+  const points = options.points === undefined ? undefined : numberFlag('--points', options.points, POINTS)
   const challenge = await about('The lesson', () => readChallenge(lesson))
   const input = isLinkItself(source) ? source : await readBytes(source, MOST_HAND_IN_BYTES)
   const handIns = await about('The hand-ins', () => readHandIns(input, options.column))
   for (const note of handIns.notes) console.error(printableLines(note))
 
-  const marks = handIns.rows.map((): Mark | undefined => undefined)
+  const most = maximumGrade(handIns)
+  if (points && most && points > most)
+    console.error(`Moodle will refuse ${points} points, as the worksheet's maximum grade is ${most}.`)
+
+  const marks: Marks = handIns.rows.map(() => undefined)
   await runBatch('hand-ins', (pool) => markAll(handIns, marks, pool.runner('markHandIn', challenge)))
-  await writeOutput(marksCsv(challenge, handIns, marks), options)
+  await writeOutput(marksCsv(challenge, handIns, marks, points), options)
+  if (isContest(challenge))
+    console.error(
+      printableLines(
+        [`Scores, as the mean of ${challenge.goals[0][0]}:`, ...standings(challenge, handIns, marks)].join(
+          '\n',
+        ),
+      ),
+    )
   console.error(tally(marks))
 }

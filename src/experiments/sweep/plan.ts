@@ -5,10 +5,10 @@ import { ScenarioError } from '../../scenario/error.ts'
 import { isTcp, isTransfer } from '../../scenario/flow-kinds.ts'
 import type { Scenario, SctpFlow } from '../../scenario/types.ts'
 import { formatCount } from '../../text/numbers.ts'
-import { singlePathScenario } from '../baselines.ts'
-import { applyChanges, type Change, findKnob, type Value } from '../knobs.ts'
+import { type Change, findKnob, type Value } from '../knobs.ts'
 import { measure, type Measured } from '../measures.ts'
-import { simulate } from '../simulate.ts'
+import { prepareSchedulers, simulate } from '../simulate.ts'
+import { applyVariant, ONLY_PATH } from '../variants.ts'
 
 export interface Axis {
   path: string
@@ -34,8 +34,6 @@ export interface SweepLimits {
 }
 
 const WORK_SAMPLES = 64
-/** Stands for a dotted path, on an axis whose values are the indices of the flow's paths. */
-const ONLY_PATH = 'only path'
 
 export function countRuns({ axes, seeds }: SweepPlan): number {
   return axes.reduce((runs, { values }) => runs * values.length, seeds)
@@ -55,15 +53,7 @@ export function settingsOfRun(plan: SweepPlan, index: number): { changes: Change
 
 function uncheckedScenario(plan: SweepPlan, index: number): Scenario {
   const { changes, seed } = settingsOfRun(plan, index)
-  const onlyPath = changes.find(({ path }) => path === ONLY_PATH)
-  const scenario = {
-    ...applyChanges(
-      plan.scenario,
-      changes.filter((each) => each !== onlyPath),
-    ),
-    seed,
-  }
-  return onlyPath ? singlePathScenario(scenario, plan.flowIndex, Number(onlyPath.value)) : scenario
+  return { ...applyVariant(plan, changes), seed }
 }
 
 /** For a plan whose last axis has the schemes: the same points, with each path alone in place of each scheme. */
@@ -116,6 +106,8 @@ export function shardRange(runs: number, shard: number, shards: number): [from: 
   return [Math.floor((runs * (shard - 1)) / shards), Math.floor((runs * shard) / shards)]
 }
 
-export function sweepRun(plan: SweepPlan, index: number): SweepResult {
-  return { index, measured: measure(simulate(scenarioOfRun(plan, index)).summary, plan.flowIndex) }
+export async function sweepRun(plan: SweepPlan, index: number): Promise<SweepResult> {
+  const scenario = scenarioOfRun(plan, index)
+  await prepareSchedulers(scenario)
+  return { index, measured: measure(simulate(scenario).summary, plan.flowIndex) }
 }

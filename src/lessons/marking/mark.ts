@@ -1,15 +1,17 @@
 import { parseLink, parseScenario } from '../../engine/read-scenario.ts'
 import { estimateBytes, estimatePackets } from '../../engine/simulation/workload.ts'
-import { measure } from '../../experiments/measures.ts'
-import { simulate } from '../../experiments/simulate.ts'
+import { measure, type Measured } from '../../experiments/measures.ts'
+import { prepareSchedulers, simulate } from '../../experiments/simulate.ts'
+import { isSchedulerFault } from '../../run/scheduler-fault.ts'
 import { ScenarioError, tried } from '../../scenario/error.ts'
 import { unseal } from '../../scenario/link/envelope.ts'
 import type { Scenario } from '../../scenario/types.ts'
 import { formatCount } from '../../text/numbers.ts'
-import { type Challenge, describeGoal, measuredFlow, measuresOf, meets } from '../challenge.ts'
-import { forbiddenChanges } from '../forbidden.ts'
+import { chosenValues } from '../allowed.ts'
+import { type Challenge, describeGoal, measuredFlow, measuresOf } from '../challenge.ts'
+import { judge, networkName, networksOf } from '../judge.ts'
 import { findLinks } from './find-links.ts'
-import { failed, type Mark, unreadable } from './results.ts'
+import { type Mark, unreadable } from './results.ts'
 
 /** About a minute's work, and memory that several runs can take at once. A heavier start raises them. */
 const COSTS = [
@@ -20,39 +22,69 @@ const MOST_TIMES_THE_START = 2
 
 const firstLine = ({ message }: ScenarioError): string => message.split('\n')[0]
 
-function whyNotRun(challenge: Challenge, scenario: Scenario): string | undefined {
+/** `start` is the same network as the lecturer set it. */
+function whyNotRun(challenge: Challenge, start: Scenario, scenario: Scenario): string | undefined {
   const complete = tried(() => parseScenario(scenario))
   if (complete instanceof ScenarioError) return `its network is unfinished (${firstLine(complete)})`
   if (measuredFlow(challenge, scenario) < 0) return 'it lacks the flow that the challenge measures'
   const millions = (count: number): string => formatCount(count / 1e6)
   for (const { estimate, most, fault, unit } of COSTS) {
-    const [cost, limit] = [
-      estimate(scenario),
-      Math.max(most, MOST_TIMES_THE_START * estimate(challenge.scenario)),
-    ]
+    const [cost, limit] = [estimate(scenario), Math.max(most, MOST_TIMES_THE_START * estimate(start))]
     if (cost > limit)
       return `it could ${fault}, with up to ${millions(cost)} ${unit} where the limit is ${millions(limit)}`
   }
   return undefined
 }
 
+/** Stops at the first network that cannot be run, so that code which hangs is waited for only once. */
+async function runAll(
+  challenge: Challenge,
+  attempt: Scenario,
+): Promise<{ runs: Measured[]; fault?: string }> {
+  const runs: Measured[] = []
+  const starts = [challenge.scenario, ...(challenge.alsoOn ?? [])]
+  const networks = tried(() => networksOf(challenge, attempt))
+  for (const [index, scenario] of (networks instanceof ScenarioError ? [attempt] : networks).entries()) {
+    const where = index > 0 ? ` on “${networkName(challenge, index)}”` : ''
+    const reason = whyNotRun(challenge, starts[index], scenario)
+    if (reason) return { runs, fault: `Not run${where}: ${reason}.` }
+    try {
+      await prepareSchedulers(scenario)
+      runs.push(measure(simulate(scenario).summary, measuredFlow(challenge, scenario)))
+    } catch (error) {
+      if (!isSchedulerFault(error)) throw error
+      return { runs, fault: `The code failed${where}. ${error.message}` }
+    }
+  }
+  if (networks instanceof ScenarioError)
+    return { runs, fault: `Its settings do not fit a further network. ${firstLine(networks)}` }
+  return { runs }
+}
+
 /** Runs an attempt, even one that breaks the rules, so that the lecturer sees what it came to. */
-export function markAttempt(challenge: Challenge, scenario: Scenario): Mark {
-  const forbidden = forbiddenChanges(challenge, scenario)
-  const reason = whyNotRun(challenge, scenario)
-  if (reason) return { ...failed(`Not run: ${reason}.`), forbidden }
-  const measured = measure(simulate(scenario).summary, measuredFlow(challenge, scenario))
-  const notes = challenge.goals
-    .filter((goal) => !meets(goal, measured))
-    .map((goal) => {
-      const lack = typeof measured[goal[0]] === 'number' ? '' : ', as its run has no such value'
-      return `Misses “${describeGoal(goal, measuresOf(challenge))}”${lack}.`
-    })
-  return { passes: forbidden.length === 0 && notes.length === 0, measured, forbidden, notes }
+export async function markAttempt(challenge: Challenge, scenario: Scenario): Promise<Mark> {
+  const { runs, fault } = await runAll(challenge, scenario)
+  const { forbidden, missed, isSolved, score } = judge(challenge, scenario, runs)
+  const notes = challenge.goals.flatMap((goal) => {
+    const networks = missed
+      .filter((each) => each.goal === goal && runs[each.network])
+      .map(({ network }) => network)
+    if (networks.length === 0) return []
+    const names = networks.map((network) => `“${networkName(challenge, network)}”`).join(', ')
+    const lack = networks.some((network) => typeof runs[network][goal[0]] === 'number')
+      ? ''
+      : ', as its run has no such value'
+    return `Misses “${describeGoal(goal, measuresOf(challenge))}”${challenge.alsoOn?.length ? ` on ${names}` : ''}${lack}.`
+  })
+  return {
+    ...{ passes: isSolved, runs, forbidden, choices: chosenValues(challenge, scenario) },
+    score: forbidden.length === 0 ? (score ?? undefined) : undefined,
+    notes: fault ? [fault, ...notes] : notes,
+  }
 }
 
 /** Takes the scenario from a student's link, and nothing else: any lesson in it is the student's word. */
-export function markHandIn(challenge: Challenge, answer: string): Mark {
+export async function markHandIn(challenge: Challenge, answer: string): Promise<Mark> {
   const found = findLinks(answer).map((link) => ({ link: `#${link}`, data: tried(() => unseal(`#${link}`)) }))
   if (found.length === 0)
     return unreadable(
@@ -69,7 +101,7 @@ export function markHandIn(challenge: Challenge, answer: string): Mark {
   const contents = tried(() => parseLink(link))
   if (contents instanceof ScenarioError)
     return unreadable(`The link cannot be opened. ${firstLine(contents)}`)
-  const mark = markAttempt(challenge, contents.scenario)
+  const mark = await markAttempt(challenge, contents.scenario)
   // Platforms show a long link by its beginning.
   const isPartOfIt = (other: string): boolean => link.startsWith(other.split(/\.{2}|[^#\w.-]/)[0])
   const hasOther = broken.some((each) => !isPartOfIt(each.link))

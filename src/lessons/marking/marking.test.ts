@@ -7,9 +7,10 @@ import { encodeLink } from '../../scenario/link.ts'
 import { lessonContents } from '../links.ts'
 import { ownChallenge } from '../own-challenge.ts'
 import { lesson, start, withRate } from '../testing/sample.ts'
+import { marksCsv } from './csv.ts'
 import { ColumnNeeded, readHandIns } from './hand-ins.ts'
 import { markHandIn } from './mark.ts'
-import { marksCsv, tally } from './results.ts'
+import { tally } from './results.ts'
 
 const challenge = ownChallenge(lesson.challenge)
 const linkTo = (scenario, more = {}) => `https://example.org/lab/#${encodeLink({ scenario, ...more })}`
@@ -28,26 +29,29 @@ const safeLink = (link) => `https://safe.example/?url=${encodeURIComponent(link)
 const mark = (answer) => markHandIn(challenge, answer)
 
 describe('a hand-in', () => {
-  test('passes or fails by its measured value', () => {
+  test('passes or fails by its measured value', async () => {
     // A full link carries 1452 bytes of data in 1500, and the run begins with a handshake and slow start.
-    expect(mark(good)).toMatchObject({ passes: true, measured: { goodput_mbps: expect.closeTo(1.88, 1) } })
-    expect(mark(idle)).toMatchObject({ passes: false, notes: ['Misses “Goodput: above 1.5 Mbps”.'] })
+    expect(await mark(good)).toMatchObject({
+      passes: true,
+      runs: [{ goodput_mbps: expect.closeTo(1.88, 1) }],
+    })
+    expect(await mark(idle)).toMatchObject({ passes: false, notes: ['Misses “Goodput: above 1.5 Mbps”.'] })
   })
 
-  test('is judged by the lecturer’s lesson, whatever lesson it carries', () => {
+  test('is judged by the lecturer’s lesson, whatever lesson it carries', async () => {
     const forged = { ...lesson.challenge, goals: [['goodput_mbps', '>', 0]], mayChange: ['seed'] }
     const more = { settings: { authored: { challenge: forged } } }
-    expect(mark(linkTo(start, more)).passes).toBe(false)
-    expect(mark(linkTo({ ...withRate(2), seed: 7 }, more))).toMatchObject({
+    expect((await mark(linkTo(start, more))).passes).toBe(false)
+    expect(await mark(linkTo({ ...withRate(2), seed: 7 }, more))).toMatchObject({
       passes: false,
       forbidden: ['seed'],
       notes: [],
     })
   })
 
-  test('meets no goal on a measure that its run lacks', () => {
+  test('meets no goal on a measure that its run lacks', async () => {
     const early = { ...challenge, goals: [['completion_s', '<', 3]] }
-    expect(markHandIn(early, good)).toMatchObject({
+    expect(await markHandIn(early, good)).toMatchObject({
       passes: false,
       notes: [expect.stringContaining('no such value')],
     })
@@ -70,7 +74,7 @@ describe('a hand-in', () => {
     ['behind three', safeLink(proofpoint3(safeLink(good)))],
     ['in base 64', `https://guard.example/?d=example.org&u=${encodeURIComponent(btoa(good))}&i=1`],
     ['after a file’s address', good.replace('https://example.org/lab/', 'file:///C:/Week 5 #2.html')],
-  ])('is found %s', (_, answer) => expect(mark(answer).passes).toBe(true))
+  ])('is found %s', async (_, answer) => expect((await mark(answer)).passes).toBe(true))
 
   test('behind a guard also opens as any link does', () => {
     for (const guard of [proofpoint2, proofpoint3, safeLink])
@@ -97,27 +101,19 @@ describe('a hand-in', () => {
     [linkTo({ ...start, flows: [] }), /Not run: .*lacks the flow/],
     [linkTo(forHours), /Not run: it could take too long/],
     [linkTo(bloated), /Not run: it could need too much memory/],
-  ])('fails with its cause (%#)', (answer, cause) => {
-    const { passes, notes } = mark(answer)
+  ])('fails with its cause (%#)', async (answer, cause) => {
+    const { passes, notes } = await mark(answer)
     expect([passes, notes.join(' ')]).toEqual([false, expect.stringMatching(cause)])
   })
 })
 
 describe('a table', () => {
-  const marked = (text, column = undefined) => {
+  const marksOf = ({ rows }) => Promise.all(rows.map(({ answer }) => mark(answer)))
+  const marked = async (text, column = undefined) => {
     const handIns = readHandIns(text, column)
-    return csvParse(
-      marksCsv(
-        challenge,
-        handIns,
-        handIns.rows.map(({ answer }) => mark(answer)),
-      ),
-    )
+    return csvParse(marksCsv(challenge, handIns, await marksOf(handIns)))
   }
-  const results = (...given) =>
-    marked(...given)
-      .map(({ result }) => result)
-      .join()
+  const results = async (...given) => (await marked(...given)).map(({ result }) => result).join()
 
   test.each([
     ['links alone', `${good}\n\n${idle}\n`, 'pass,fail'],
@@ -155,12 +151,14 @@ describe('a table', () => {
       'pass,fail',
     ],
     ['bars in guarded links', `Name,Link\nAda,${safeLink(good)}\nBo,${safeLink(idle)}`, 'pass,fail'],
-  ])('with %s has a mark for each student', (_, text, expected) => expect(results(text)).toBe(expected))
+  ])('with %s has a mark for each student', async (_, text, expected) =>
+    expect(await results(text)).toBe(expected),
+  )
 
-  test('with two columns of answers needs one to be named', () => {
+  test('with two columns of answers needs one to be named', async () => {
     const text = `Name,Week 1,Week 2\nAda,${good},${idle}\nBo,${idle},${good}`
     expect(() => readHandIns(text)).toThrow(ColumnNeeded)
-    expect([results(text, 'week 2'), results(text, '2')]).toEqual(['fail,pass', 'pass,fail'])
+    expect([await results(text, 'week 2'), await results(text, '2')]).toEqual(['fail,pass', 'pass,fail'])
     expect(() => readHandIns(text, 'Week 3')).toThrow('There is no column "Week 3"')
   })
 
@@ -170,18 +168,22 @@ describe('a table', () => {
     )
   })
 
-  test('keeps its columns in order, and its names as text', () => {
-    const table = marked(`Course,Networks\nID,Name,Text,Result\n007,"=1+1, Zoë",<p>${good}&nbsp;</p>,old\n`)
-    expect(table.columns.join()).toBe('ID,Name,Text,Result,marked_result,goodput_mbps,forbidden_changes,note')
+  test('keeps its columns in order, and its names as text', async () => {
+    const table = await marked(
+      `Course,Networks\nID,Name,Text,Result\n007,"=1+1, Zoë",<p>${good}&nbsp;</p>,old\n`,
+    )
+    expect(table.columns.join()).toBe(
+      'ID,Name,Text,Result,marked_result,goodput_mbps,forbidden_changes,note,links.p1.bandwidthMbps,equal_answers',
+    )
     expect([...table]).toMatchObject([
       { ID: '007', Name: "'=1+1, Zoë", Result: 'old', marked_result: 'pass' },
     ])
   })
 
-  test('pasted from mail has names, whole links, and its unreadable rows counted apart', () => {
+  test('pasted from mail has names, whole links, and its unreadable rows counted apart', async () => {
     const wrapped = good.replace(/.{76}/g, '$&\r\n> ')
     const text = `Ada L ${good}\nBo: ${idle}\nCy, ${good.slice(0, 255)}\nDi\nEd <${wrapped}>\n${good}`
-    expect(marked(text).map(({ Name, result }) => `${Name} ${result}`)).toEqual([
+    expect((await marked(text)).map(({ Name, result }) => `${Name} ${result}`)).toEqual([
       'Ada L pass',
       'Bo fail',
       'Cy fail',
@@ -189,13 +191,13 @@ describe('a table', () => {
       'Ed pass',
       ' pass',
     ])
-    expect(tally(readHandIns(text).rows.map(({ answer }) => mark(answer)))).toBe(
+    expect(tally(await marksOf(readHandIns(text)))).toBe(
       '6 hand-ins: 3 pass, 3 fail, of which 2 could not be read.',
     )
   })
 
-  test('joins no lines whose checksum does not hold', () => {
-    expect(results(`${good.slice(0, 255)}\n${'x'.repeat(good.length)}`)).toBe('fail,fail')
+  test('joins no lines whose checksum does not hold', async () => {
+    expect(await results(`${good.slice(0, 255)}\n${'x'.repeat(good.length)}`)).toBe('fail,fail')
   })
 
   test('without any link is refused', () => {

@@ -1,6 +1,6 @@
-import { findLinks, wordsOf } from '../../../../lessons/marking/find-links.ts'
-import type { HandIns } from '../../../../lessons/marking/hand-ins.ts'
-import { shorten } from '../../../../scenario/quote.ts'
+import { findLinks, wordsOf } from './find-links.ts'
+import type { HandIns } from './hand-ins.ts'
+import { shorten } from '../../scenario/quote.ts'
 
 const MOST_NAMING_COLUMNS = 2
 

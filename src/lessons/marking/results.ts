@@ -1,13 +1,21 @@
+// A class's marks: what each holds, and what follows from all of them together.
+import { group } from 'd3-array'
 import type { Measured } from '../../experiments/measures.ts'
 import type { Runner } from '../../experiments/runner.ts'
-import { tableCsv } from '../../export/csv.ts'
+import { counted } from '../../text/numbers.ts'
+import { type Choice, pathOf } from '../allowed.ts'
 import type { Challenge } from '../challenge.ts'
+import { compareScores } from '../judge.ts'
 import type { HandIns } from './hand-ins.ts'
 
 export interface Mark {
   passes: boolean
-  /** Absent if it was not run. */
-  measured?: Measured
+  /** Of each network that was run: the student's own, and then the challenge's further ones. */
+  runs: Measured[]
+  /** What the student chose for the allowed settings. Absent if there is no scenario to tell. */
+  choices?: Choice[]
+  /** The mean of the first goal's measure over the networks, unless the attempt breaks the rules. */
+  score?: number
   forbidden: string[]
   /** The causes of a fail other than forbidden changes, as sentences. */
   notes: string[]
@@ -17,16 +25,15 @@ export interface Mark {
   isUnreadable?: boolean
 }
 
-export const failed = (note: string): Mark => ({ passes: false, forbidden: [], notes: [note] })
+/** By row. A hand-in has none until it is marked. */
+export type Marks = (Mark | undefined)[]
+
+export const failed = (note: string): Mark => ({ passes: false, runs: [], forbidden: [], notes: [note] })
 
 export const unreadable = (note: string): Mark => ({ ...failed(note), isUnreadable: true })
 
 /** Fills in the marks that are missing. A hand-in whose run fails, or brings its thread down, fails alone. */
-export function markAll(
-  { rows }: HandIns,
-  marks: (Mark | undefined)[],
-  runner: Runner<string, Mark>,
-): Promise<void> {
+export function markAll({ rows }: HandIns, marks: Marks, runner: Runner<string, Mark>): Promise<void> {
   const left = [...rows.keys()].filter((row) => !marks[row])
   return runner(
     left.map((row) => rows[row].answer),
@@ -35,9 +42,9 @@ export function markAll(
   )
 }
 
-/** The ids of the measures that the goals name, each once. */
-export function goalMeasures({ goals }: Challenge): string[] {
-  return [...new Set(goals.map(([id]) => id))]
+/** The first goal on each measure. */
+export function measuredGoals({ goals }: Challenge): Challenge['goals'] {
+  return [...group(goals, ([id]) => id).values()].map(([first]) => first)
 }
 
 export function resultOf(mark: Mark | undefined): 'pass' | 'fail' | 'not marked' {
@@ -45,29 +52,33 @@ export function resultOf(mark: Mark | undefined): 'pass' | 'fail' | 'not marked'
 }
 
 /** "30 hand-ins: 21 pass, 9 fail, of which 2 could not be read." */
-export function tally(marks: (Mark | undefined)[]): string {
+export function tally(marks: Marks): string {
   const count = (result: string): number => marks.filter((mark) => resultOf(mark) === result).length
   const unread = marks.filter((mark) => mark?.isUnreadable).length
   const ofWhich = unread > 0 ? `, of which ${unread} could not be read` : ''
   const left = count('not marked') > 0 ? `, ${count('not marked')} not marked` : ''
-  return `${marks.length} hand-in${marks.length === 1 ? '' : 's'}: ${count('pass')} pass, ${count('fail')} fail${ofWhich}${left}.`
+  return `${counted(marks.length, 'hand-in')}: ${count('pass')} pass, ${count('fail')} fail${ofWhich}${left}.`
 }
 
-/** The hand-ins' own columns, then the marks. A name that the hand-ins have already gets "marked_" before it. */
-export function marksCsv(
-  challenge: Challenge,
-  { header, rows }: HandIns,
-  marks: (Mark | undefined)[],
-): string {
-  const ids = goalMeasures(challenge)
-  const unused = (name: string): string =>
-    header.some((each) => each.toLowerCase() === name) ? unused(`marked_${name}`) : name
-  return tableCsv(
-    [...header, ...['result', ...ids, 'forbidden_changes', 'note'].map(unused)],
-    rows.map(({ cells }, index) => {
-      const mark = marks[index]
-      const values = ids.map((id) => mark?.measured?.[id] ?? undefined)
-      return [...cells, resultOf(mark), ...values, mark?.forbidden.join(', '), mark?.notes.join(' ')]
-    }),
+/** Students who write their own scheduler are put in order of their scores. */
+export function isContest({ mayChange }: Challenge): boolean {
+  return mayChange.some((allowed) => pathOf(allowed).endsWith('.schedulerCode'))
+}
+
+/** From 1, by row. Equal scores share a place, and a hand-in without a score has none. */
+export function placesOf(challenge: Challenge, marks: Marks): (number | undefined)[] {
+  const scores = marks.map((mark) => mark?.score)
+  return scores.map((own) =>
+    own === undefined
+      ? undefined
+      : 1 + scores.filter((other) => other !== undefined && compareScores(challenge, other, own) < 0).length,
   )
+}
+
+/** By row: the number, from 1, and the size of its group of hand-ins with the same choices, if there are others. */
+export function equalAnswers(marks: Marks): ({ group: number; size: number } | undefined)[] {
+  const keys = marks.map((mark) => mark?.choices && JSON.stringify([mark.choices, mark.forbidden]))
+  const groups = [...group(keys, (key) => key)].filter(([key, { length }]) => key && length > 1)
+  const byKey = new Map(groups.map(([key, { length }], index) => [key, { group: index + 1, size: length }]))
+  return keys.map((key) => byKey.get(key))
 }

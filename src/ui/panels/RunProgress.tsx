@@ -66,8 +66,9 @@ function Outgrown({ reason, fittingSeconds }: { reason: string; fittingSeconds: 
 
 /** Nothing, unless the run is long, stopped, or waiting for leave to start. */
 export function RunProgress(): ReactElement | null {
-  const { run, held, overBudget } = useRun()
+  const { run, held, overBudget, fault } = useRun()
   const scenario = useDocument((state) => state.scenario)
+  if (fault) return null
   if (overBudget) return <Outgrown {...overBudget} />
   if (held && held !== 'stopped') {
     const cost = costOf([runnablePart(scenario)])

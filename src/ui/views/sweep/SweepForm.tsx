@@ -35,7 +35,10 @@ export function SweepForm({ settings, plan, onChange, ...subject }: Props): Reac
     ]
     const useful = new Set([axes[index]?.path, ...usefulKnobs(scenario, others).map(({ path }) => path)])
     return knobOptions(
-      knobsOf(scenario).filter(({ path }) => useful.has(path) && path !== 'seed' && path !== schemePath),
+      knobsOf(scenario).filter(
+        ({ path, parameter }) =>
+          useful.has(path) && parameter.type !== 'code' && path !== 'seed' && path !== schemePath,
+      ),
     )
   }
   const options = ORDINALS.map((_, index) => optionsFor(index))
@@ -66,7 +69,7 @@ export function SweepForm({ settings, plan, onChange, ...subject }: Props): Reac
             onChange={(path) =>
               path === NOTHING.value
                 ? setAxis(index)
-                : setAxis(index, { path, text: suggestedValues(findKnob(scenario, path)) })
+                : setAxis(index, { path, text: suggestedValues(findKnob(scenario, path), flow) })
             }
           />
           {axes[index] && (

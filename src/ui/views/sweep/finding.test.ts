@@ -48,8 +48,10 @@ test('the best single path is whichever is better at each point, and a tie does 
   expect(spec.series.find(({ label }) => label === 'Best single path').y).toEqual([2.5, 2.5, 3.01])
 })
 
-test('a single path’s run has that path alone', () => {
-  const [slow, fast] = [0, 1].map((index) => sweepRun(singlePaths.plan, index).measured.goodput_mbps)
+test('a single path’s run has that path alone', async () => {
+  const [slow, fast] = await Promise.all(
+    [0, 1].map(async (index) => (await sweepRun(singlePaths.plan, index)).measured.goodput_mbps),
+  )
   expect([slow, fast]).toEqual([expect.closeTo(0.19, 1), expect.closeTo(0.96, 1)])
 })
 

@@ -59,11 +59,14 @@ export function axesOf({ axes }: SweepSettings, { scenario, flowIndex }: Subject
 }
 
 /** Something to start from: every choice, or values around the present one. */
-export function suggestedValues(knob: Knob): string {
+export function suggestedValues(knob: Knob, { options }: SctpFlow): string {
   const { parameter, value } = knob
   if (parameter.type === 'switch') return 'off, on'
   if (parameter.type === 'list') return [value].flat().join('/') || EMPTY_LIST
-  if (parameter.type !== 'number') return namesOf(parameter).join(', ')
+  if (parameter.type !== 'number')
+    return namesOf(parameter)
+      .filter((name) => name !== 'custom' || options.schedulerCode)
+      .join(', ')
   const { min, max, integer, slider = { min: 0, max: 10 } } = parameter
   const middle = Number(value) || slider.max / 8
   const isSize = parameter.quantity === 'bytes'

@@ -1,12 +1,12 @@
 import { type ReactElement, useMemo } from 'react'
 import type { Challenge } from '../../../../lessons/challenge.ts'
 import type { HandIns } from '../../../../lessons/marking/hand-ins.ts'
+import { nameOf, namingColumns } from '../../../../lessons/marking/names.ts'
 import { Button } from '../../../kit/controls/Button.tsx'
 import { useLayout } from '../../../store/layout.ts'
 import { WatchView } from '../../watch/WatchView.tsx'
 import { listChanges, useAttempt } from '../attempt.ts'
 import { Goals } from '../Goals.tsx'
-import { nameOf, namingColumns } from './names.ts'
 
 interface Props {
   challenge: Challenge

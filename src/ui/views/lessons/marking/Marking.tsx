@@ -3,11 +3,13 @@ import { type ReactElement, useMemo, useState } from 'react'
 import { OWN_ID, readAuthored } from '../../../../lessons/authored.ts'
 import { allowedChanges } from '../../../../lessons/allowed.ts'
 import { type Challenge, describeGoal, measuresOf } from '../../../../lessons/challenge.ts'
+import { marksCsv, maximumGrade, POINTS } from '../../../../lessons/marking/csv.ts'
 import type { HandIns } from '../../../../lessons/marking/hand-ins.ts'
-import { marksCsv, tally } from '../../../../lessons/marking/results.ts'
+import { equalAnswers, isContest, tally } from '../../../../lessons/marking/results.ts'
 import { shorten } from '../../../../scenario/quote.ts'
 import { Button, IconButton } from '../../../kit/controls/Button.tsx'
 import { Select } from '../../../kit/controls/Field.tsx'
+import { NumberField } from '../../../kit/controls/NumberField.tsx'
 import { download, fileStem } from '../../../kit/download.ts'
 import { BatchProgress } from '../../../kit/workbench/BatchProgress.tsx'
 import '../../../kit/workbench/workbench.css'
@@ -37,6 +39,9 @@ function Rules({ lesson: { id, title }, challenge }: { lesson: Lesson; challenge
         ))}
       </ul>
       <p className="muted">{`Students may change: ${allowedChanges(challenge).join(', ')}.`}</p>
+      {challenge.alsoOn?.length ? (
+        <p className="muted">{`The goals must hold on ${challenge.alsoOn.length + 1} networks.`}</p>
+      ) : null}
       {id !== OWN_ID && (
         <Button onClick={() => saveLessonFile(readAuthored({ title, challenge }))}>
           Save the challenge as a file
@@ -99,10 +104,12 @@ function Results({
 }): ReactElement {
   const batch = useMemo(() => markingOf(challenge, handIns), [challenge, handIns])
   const { found: marks, isRunning, isFinished } = useBatch(batch)
+  const points = useMarking((marking) => marking.points)
+  const most = maximumGrade(handIns)
   const save = (): void =>
     download(
       `${fileStem(title)}-marks.csv`,
-      new Blob([BYTE_ORDER_MARK, marksCsv(challenge, handIns, marks)], { type: 'text/csv' }),
+      new Blob([BYTE_ORDER_MARK, marksCsv(challenge, handIns, marks, points)], { type: 'text/csv' }),
     )
   return (
     <>
@@ -114,13 +121,35 @@ function Results({
         {!isRunning && (
           <>
             {!isFinished && <Button onClick={batch.start}>Mark the rest</Button>}
+            <NumberField
+              parameter={POINTS}
+              value={points}
+              onChange={(value) => useMarking.setState({ points: value })}
+            />
             <Button className="primary" onClick={save}>
               Save as CSV
             </Button>
           </>
         )}
       </div>
+      {most !== undefined && (
+        <p className={points !== undefined && points > most ? 'trouble' : 'muted'} role="note">
+          {points === undefined
+            ? 'This is Moodle’s grading worksheet. Give the points for a pass, and the saved CSV can be uploaded again.'
+            : points > most
+              ? `Moodle will refuse these grades, as the worksheet allows at most ${most} points.`
+              : 'The saved CSV has each grade and a line of feedback in Moodle’s own columns. Upload it there as the grading worksheet.'}
+        </p>
+      )}
       <MarksTable {...{ challenge, handIns, marks }} />
+      {isContest(challenge) && (
+        <p className="muted small">The score is the first goal’s measure, averaged over the networks.</p>
+      )}
+      {equalAnswers(marks).some(Boolean) && (
+        <p className="muted small">
+          Equal answers are common where few settings work. They do not show that anyone copied.
+        </p>
+      )}
       <p className="muted small">
         Names are not stored, so a reload clears this table. Save it as CSV to keep it.
       </p>

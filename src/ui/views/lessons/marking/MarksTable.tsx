@@ -1,98 +1,99 @@
-import { Eye } from 'lucide-react'
+import { ArrowDown, ArrowUp, ChevronsUpDown, Eye } from 'lucide-react'
 import { type ReactElement, useMemo } from 'react'
-import { type Challenge, measuresOf } from '../../../../lessons/challenge.ts'
-import { wordsOf } from '../../../../lessons/marking/find-links.ts'
+import type { Challenge } from '../../../../lessons/challenge.ts'
 import type { HandIns } from '../../../../lessons/marking/hand-ins.ts'
-import { type Mark, resultOf } from '../../../../lessons/marking/results.ts'
-import { shorten } from '../../../../scenario/quote.ts'
+import { nameOf, namingColumns } from '../../../../lessons/marking/names.ts'
+import { isContest, type Marks } from '../../../../lessons/marking/results.ts'
 import { IconButton } from '../../../kit/controls/Button.tsx'
 import { parseLink } from '../../../store/engine.ts'
 import { listChanges } from '../attempt.ts'
-import { formatAgainst } from '../challenge.ts'
 import { goTo, usePlace } from '../place.ts'
 import { HAND_IN_ID } from '../settings.ts'
 import { putOnPage } from '../stage.ts'
-import { namingColumns, nameOf } from './names.ts'
+import { type Column, markColumns, ownColumn, sortedRows } from './columns.ts'
 import { useMarking } from './store.ts'
-
-const RESULTS = {
-  pass: { words: '✓ Pass', look: 'good' },
-  fail: { words: '✗ Fail', look: 'trouble' },
-  unreadable: { words: '? Not readable', look: 'unreadable' },
-  'not marked': { words: '–', look: '' },
-}
 
 interface Props {
   challenge: Challenge
   handIns: HandIns
-  marks: (Mark | undefined)[]
+  marks: Marks
 }
 
 /** Who it is, the mark, and then the platform's other columns, of which there may be dozens. */
 export function MarksTable({ challenge, handIns, marks }: Props): ReactElement {
   const { marked } = usePlace()
-  const { header, rows } = handIns
-  const measures = measuresOf(challenge)
-  const goals = challenge.goals.filter(
-    ([id], index, all) => all.findIndex(([other]) => other === id) === index,
-  )
-  const { words, names, leading, others } = useMemo(() => {
-    const first = namingColumns(handIns)
+  const { names, leading, others } = useMemo(() => {
+    const naming = namingColumns(handIns)
+    const rest = [...handIns.header.keys()].filter((column) => !naming.includes(column))
     return {
-      words: handIns.rows.map(({ cells }) => cells.map((cell) => shorten(wordsOf(cell)))),
-      names: handIns.rows.map((_, row) => nameOf(handIns, row, first)),
-      leading: first,
-      others: [...handIns.header.keys()].filter((column) => !first.includes(column)),
+      names: handIns.rows.map((_, row) => nameOf(handIns, row, naming)),
+      leading: naming.map((column) => ownColumn(handIns, column)),
+      others: rest.map((column) => ({ ...ownColumn(handIns, column), className: 'muted' })),
     }
   }, [handIns])
+  const ofMarks = useMemo(() => markColumns(challenge, marks), [challenge, marks])
+  const all = [...leading, ...ofMarks, ...others]
+  const sorting = useMarking((marking) => marking.sorting)
+  const sorted = sorting
+    ? all.find(({ heading }) => heading === sorting.heading)
+    : isContest(challenge) && ofMarks[0]
+  const isDescending = sorting?.isDescending ?? false
+  const rows = sorted ? sortedRows(sorted, isDescending) : [...marks.keys()]
   const open = (row: number, link: string): void => {
     useMarking.setState({ openedRow: row })
     putOnPage({ scenario: parseLink(link).scenario, flow: challenge.flow })
     goTo({ id: HAND_IN_ID, marked })
   }
-  const headings = (columns: number[]): ReactElement[] =>
-    columns.map((column) => <th key={column}>{shorten(header[column].replace(/^column_/, 'Column '))}</th>)
+  const headingOf = (column: Column, key: number): ReactElement => {
+    const { heading, className } = column
+    const isSorted = column === sorted
+    const Arrow = isSorted ? (isDescending ? ArrowDown : ArrowUp) : ChevronsUpDown
+    return (
+      <th
+        key={key}
+        className={className}
+        aria-sort={isSorted ? (isDescending ? 'descending' : 'ascending') : undefined}
+      >
+        <button
+          type="button"
+          onClick={() =>
+            useMarking.setState({ sorting: { heading, isDescending: isSorted && !isDescending } })
+          }
+        >
+          <span>{heading}</span>
+          <Arrow aria-hidden />
+        </button>
+      </th>
+    )
+  }
+  const cellsOf = (columns: Column[], row: number): ReactElement[] =>
+    columns.map(({ cells, className }, key) => (
+      <td key={key} className={cells[row]?.className ?? className}>
+        {cells[row]?.text}
+      </td>
+    ))
   return (
     <div className="card scrolls marks" tabIndex={0} role="group" aria-label="Table of marks">
       <table className="table">
         <thead>
           <tr>
-            {headings(leading)}
-            <th>Result</th>
-            {goals.map(([id]) => {
-              const { label, unit } = measures.find((each) => each.id === id) ?? {}
-              return (
-                <th key={id} className="number">
-                  {unit ? `${label}, ${unit}` : label}
-                </th>
-              )
-            })}
-            <th>Why it fails</th>
+            {[...leading, ...ofMarks].map(headingOf)}
             <th>Run</th>
-            {headings(others)}
+            <th>Why it fails</th>
+            {others.map(headingOf)}
           </tr>
         </thead>
         <tbody>
-          {rows.map((_, row) => {
-            const { measured, forbidden = [], notes = [], link } = marks[row] ?? {}
-            const result = RESULTS[marks[row]?.isUnreadable ? 'unreadable' : resultOf(marks[row])]
+          {rows.map((row) => {
+            const { forbidden = [], notes = [], link } = marks[row] ?? {}
             return (
               <tr key={row}>
-                {leading.map((column) => (
-                  <th key={column} scope="row">
-                    {words[row][column]}
+                {leading.map(({ cells }, key) => (
+                  <th key={key} scope="row">
+                    {cells[row]?.text}
                   </th>
                 ))}
-                <td className={result.look}>{result.words}</td>
-                {goals.map((goal) => (
-                  <td key={goal[0]} className="number">
-                    {measured && formatAgainst(goal, measured[goal[0]])}
-                  </td>
-                ))}
-                <td className="why">
-                  {forbidden.length > 0 && <strong>{`Changed ${listChanges(forbidden)}. `}</strong>}
-                  <span>{notes.join(' ')}</span>
-                </td>
+                {cellsOf(ofMarks, row)}
                 <td>
                   {link && (
                     <IconButton
@@ -103,11 +104,11 @@ export function MarksTable({ challenge, handIns, marks }: Props): ReactElement {
                     />
                   )}
                 </td>
-                {others.map((column) => (
-                  <td key={column} className="muted">
-                    {words[row][column]}
-                  </td>
-                ))}
+                <td className="why">
+                  {forbidden.length > 0 && <strong>{`Changed ${listChanges(forbidden)}. `}</strong>}
+                  <span>{notes.join(' ')}</span>
+                </td>
+                {cellsOf(others, row)}
               </tr>
             )
           })}

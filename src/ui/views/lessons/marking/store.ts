@@ -1,12 +1,13 @@
 import { create } from 'zustand'
 import type { Challenge } from '../../../../lessons/challenge.ts'
+import { maximumGrade } from '../../../../lessons/marking/csv.ts'
 import {
   ColumnNeeded,
   type HandIns,
   MOST_HAND_IN_BYTES,
   readHandIns,
 } from '../../../../lessons/marking/hand-ins.ts'
-import { type Mark, markAll } from '../../../../lessons/marking/results.ts'
+import { markAll, type Marks } from '../../../../lessons/marking/results.ts'
 import { ScenarioError, tried } from '../../../../scenario/error.ts'
 import { Batch } from '../../../store/batch.ts'
 import { bytesOf } from '../lesson-files.ts'
@@ -20,6 +21,9 @@ interface Marking {
   /** The columns to choose among, and the one chosen. */
   columns?: string[]
   column?: string
+  /** For a pass. They start at the maximum grade of Moodle's worksheet. */
+  points?: number
+  sorting?: { heading: string; isDescending: boolean }
   /** The row whose run was opened last. */
   openedRow?: number
 }
@@ -28,14 +32,15 @@ interface Marking {
 export const useMarking = create<Marking>(() => ({ pasted: '' }))
 
 /** The marking of the latest hand-ins and challenge. */
-let latest: { handIns: HandIns; rules: string; batch: Batch<(Mark | undefined)[]> } | undefined
+let latest: { handIns: HandIns; rules: string; batch: Batch<Marks> } | undefined
 
 export function takeHandIns(source: NonNullable<Marking['source']>, column?: string): void {
   latest?.batch.cancel()
   const read = tried(() => readHandIns(source.input, column))
   const isRefused = read instanceof ScenarioError
-  useMarking.setState(({ columns }) => ({
-    ...{ source, column, openedRow: undefined },
+  useMarking.setState(({ columns, points }) => ({
+    ...{ source, column, openedRow: undefined, sorting: undefined },
+    points: (isRefused ? undefined : maximumGrade(read)) ?? points,
     handIns: isRefused ? undefined : read,
     problem: isRefused ? read.message : undefined,
     columns: read instanceof ColumnNeeded ? read.columns : column === undefined ? undefined : columns,
@@ -48,10 +53,10 @@ export async function openHandInsFile(file: File): Promise<void> {
 }
 
 /** Begins when it is first asked for, and goes on while another view is open. */
-export function markingOf(challenge: Challenge, handIns: HandIns): Batch<(Mark | undefined)[]> {
+export function markingOf(challenge: Challenge, handIns: HandIns): Batch<Marks> {
   const rules = JSON.stringify(challenge)
   if (latest?.handIns === handIns && latest.rules === rules) return latest.batch
-  const marks = handIns.rows.map((): Mark | undefined => undefined)
+  const marks: Marks = handIns.rows.map(() => undefined)
   const batch = new Batch({
     found: () => [...marks],
     run: (pool) => markAll(handIns, marks, pool.runner('markHandIn', challenge)),

@@ -55,7 +55,7 @@ const meetsAll = ({ goals }: Challenge, measured?: Measured): boolean =>
 
 function GoalList({ challenge, change }: PartProps): ReactElement {
   const { goals, scenario, flow } = challenge
-  const atStart = useMeasured(scenario, flow)
+  const atStart = useMeasured(challenge, scenario)?.[0]
   const hasOthers = scenario.flows.filter(isTransfer).length > 1
   return (
     <>
@@ -122,7 +122,7 @@ function Allowed({ challenge: { scenario, mayChange }, change }: PartProps): Rea
 function Solution({ challenge, change, solution }: PartProps & { solution?: Scenario }): ReactElement {
   const scenario = useDocument((state) => state.scenario)
   const attempt = useAttempt(challenge)
-  const measured = useMeasured(solution, challenge.flow)
+  const measured = useMeasured(challenge, solution)?.[0]
   const isSolved = attempt.isSolved && challenge.goals.length > 0
   const isChanged = forbiddenChanges({ ...challenge, mayChange: [] }, scenario).length > 0
   const fails =
