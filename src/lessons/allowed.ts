@@ -15,7 +15,7 @@ export type Allowed = string | Bounded
 export interface Rules {
   scenario: Scenario
   /** Anything else must stay as it is. */
-  mayChange: string[]
+  mayChange: Allowed[]
 }
 
 export interface Choice {
@@ -93,4 +93,15 @@ export function withChoices(scenario: Scenario, choices: Choice[]): Scenario {
     const isSet = JSON.stringify(knob?.value) === JSON.stringify(value) && !knob?.isDerived
     return knob && !isSet ? knob.turn(changed, value) : changed
   }, scenario)
+}
+
+/**
+ * An attempt with one choice made anew. All choices are made on the challenge's start, so the result does not depend
+ * on the way to it: a trace is scaled only once, and changing back to a scheme brings back its zones.
+ */
+export function withChoice(rules: Rules, attempt: Scenario, choice: Choice): Scenario {
+  const ofOldScheme = (path: string): boolean =>
+    choice.path.endsWith('.scheme') && path.includes('.options.zone')
+  const others = chosenValues(rules, attempt).filter(({ path }) => path !== choice.path && !ofOldScheme(path))
+  return withChoices(rules.scenario, [...others, choice])
 }

@@ -32,13 +32,15 @@ const MOMENT = z.object({
   answerWithheld: ifSound(z.boolean()),
 })
 
+const BOUNDED = z.object({ path: z.string(), min: z.optional(z.number()), max: z.optional(z.number()) })
+
 const CHALLENGE = z.object({
   text: TEXT,
   scenario: z.optional(z.unknown()),
   flow: ifSound(z.string()),
   // One damaged goal takes all with it, as the rest would make an easier challenge.
   goals: z.catch(z.array(z.tuple([z.string(), z.enum(RELATIONS), z.number()])), []),
-  mayChange: z.catch(z.array(z.string()), []),
+  mayChange: z.catch(z.array(z.union([z.string(), BOUNDED])), []),
   /** Further scenarios. Anything but a list is kept as one that cannot be opened, as losing it would ease the challenge. */
   alsoOn: z.catch(z.optional(z.array(z.unknown())), [null]),
   hint: TEXT,

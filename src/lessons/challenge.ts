@@ -1,4 +1,3 @@
-import type { Change } from '../experiments/knobs.ts'
 import { type Measure, type Measured, measuresFor } from '../experiments/measures.ts'
 import { isTransfer } from '../scenario/flow-kinds.ts'
 import { pathNames } from '../scenario/names.ts'
@@ -22,9 +21,6 @@ export interface Challenge extends Rules {
   hint: string
   /** An author's own, which a student can ask for. */
   solution?: Scenario
-  /** Attempts that must solve it, across the range that the hint suggests, and attempts that must not. */
-  solutions?: Change[]
-  failures?: Change[]
 }
 
 export const RELATION_WORDS = { '<': 'below ', '>': 'above ', '=': '' }

@@ -1,4 +1,4 @@
-import { expect, test } from 'vitest'
+import { describe, expect, test } from 'vitest'
 import { formatScenario } from '../scenario/text.ts'
 import { hasAnswers, isQuestion, withoutAnswers } from './authored.ts'
 import { formatLesson, isLessonText, parseLesson } from './file.ts'
@@ -39,4 +39,37 @@ test('a copy without the answers still asks its questions, and holds no trace of
     expect(text).not.toMatch(/correct|A hole|overflows|2\.125/)
   }
   expect(parseLesson(formatLesson(copy))).toEqual(copy)
+})
+
+describe('a challenge with bounds and a further network', () => {
+  const allowed = { path: 'links.p1.bandwidthMbps', min: 0.5, max: 3 }
+  const challenge = {
+    ...lesson.challenge,
+    mayChange: [allowed, 'seed'],
+    alsoOn: [{ ...start, title: 'Other' }],
+  }
+  const parseWith = (changes) =>
+    parseLesson(formatLesson({ ...lesson, challenge: { ...challenge, ...changes } }))
+
+  test('comes back whole from its file and its link', () => {
+    expect(parseWith({}).challenge).toEqual(challenge)
+    expect(lessonIn(lessonContents({ ...lesson, challenge })).challenge).toEqual(challenge)
+  })
+
+  test.each([
+    [
+      { mayChange: [{ ...allowed, min: 4 }] },
+      /"min" of links.p1.bandwidthMbps is 4, which is above its "max"/,
+    ],
+    [{ mayChange: [{ ...allowed, max: '3 Mbps' }] }, /mayChange\[0\]\.max: expected a number/],
+    [{ mayChange: [{ path: 'seed', mx: 3 }] }, /mx: unknown key. Allowed: path, min, max/],
+    [{ mayChange: [{ path: 'flows.main.scheme', max: 3 }] }, /flows.main.scheme is not a number/],
+    [{ alsoOn: [{ ...start, durationSeconds: -1 }] }, /alsoOn\[0\]: durationSeconds: found -1/],
+    [
+      { alsoOn: [JSON.parse(JSON.stringify(start).replaceAll('p1', 'wifi'))] },
+      /Further network 1 .* has no parameter "links.p1.bandwidthMbps"/,
+    ],
+  ])('with %j is refused', (changes, message) => {
+    expect(() => parseWith(changes)).toThrow(message)
+  })
 })

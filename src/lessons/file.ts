@@ -62,10 +62,19 @@ const GOAL = lenient(z.tuple([NAME, choice(RELATIONS), z.number(GOAL_FORM)]), (v
     : refuse(`found ${quote(value[1])}; allowed: ">", "<", "="`, [1])
 })
 
+const BOUND = z.number('expected a number, in the unit that the setting’s name ends with')
+const BOUNDED = record({ path: NAME, ...optional({ min: BOUND, max: BOUND }) })
+/** A dotted path, or one with bounds. Only the faults of the form that was written are reported. */
+const ALLOWED = lenient(z.unknown(), (value, refuse) => {
+  const { data, error } = (isRecord(value) ? BOUNDED : NAME).safeParse(value)
+  for (const { message, path } of error?.issues ?? []) refuse(message, path)
+  return data
+})
+
 const CHALLENGE = record({
   scenario: SCENARIO,
   goals: list(GOAL, 'goals', MOST.goals),
-  mayChange: list(NAME, 'settings', MOST_NAMES),
+  mayChange: list(ALLOWED, 'settings', MOST_NAMES),
   ...optional({ text: WORDS, hint: WORDS, flow: NAME, solution: SCENARIO }),
   alsoOn: z.optional(list(SCENARIO, 'scenarios', MOST.furtherNetworks)),
 })

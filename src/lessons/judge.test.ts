@@ -2,7 +2,7 @@ import { expect, test } from 'vitest'
 import { applyChanges } from '../experiments/knobs.ts'
 import { updateFlow } from '../scenario/edits/flows.ts'
 import { updateLink } from '../scenario/edits/links.ts'
-import { allowedChanges } from './allowed.ts'
+import { allowedChanges, withChoice } from './allowed.ts'
 import { compareScores, judge, networksOf } from './judge.ts'
 import { start } from './testing/sample.ts'
 
@@ -65,4 +65,13 @@ test.each([
 ])('scores for a goal of "%s 3" are ordered best first', (relation, order) => {
   const rules = { goals: [['timeouts', relation, 3]] }
   expect([2, null, 5, 3].toSorted((a, b) => compareScores(rules, a, b))).toEqual(order)
+})
+
+test('a choice gives the same attempt whatever was chosen before it', () => {
+  const scenario = updateFlow(start, 'main', { scheme: 'smt-amfr', options: { zoneThresholds: [7, 8, 9] } })
+  const rules = { scenario, mayChange: ['flows.main.scheme', BUFFER] }
+  const choose = (attempt, value) => withChoice(rules, attempt, { path: 'flows.main.scheme', value })
+  expect(['smt-afr', 'smt-amfr'].reduce(choose, withBuffer(9000, scenario))).toEqual(
+    withBuffer(9000, scenario),
+  )
 })

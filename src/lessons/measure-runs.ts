@@ -1,9 +1,10 @@
 import { measure, type Measured } from '../experiments/measures.ts'
-import { simulate } from '../experiments/simulate.ts'
+import { prepareSchedulers, simulate } from '../experiments/simulate.ts'
 import type { Scenario } from '../scenario/types.ts'
 
 /** Runs each scenario in turn, and measures its flow of that id. It stands alone, as a worker calls it. */
-export function measureRuns(scenarios: Scenario[], flowId: string): Measured[] {
+export async function measureRuns(scenarios: Scenario[], flowId: string): Promise<Measured[]> {
+  for (const scenario of scenarios) await prepareSchedulers(scenario)
   return scenarios.map((scenario) => {
     const flowIndex = scenario.flows.findIndex(({ id }) => id === flowId)
     return measure(simulate(scenario).summary, flowIndex)

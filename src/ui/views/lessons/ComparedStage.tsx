@@ -1,7 +1,7 @@
 import type { ReactElement, ReactNode } from 'react'
 import { NeedsFlow } from '../../kit/workbench/NeedsFlow.tsx'
 import { useLayout } from '../../store/layout.ts'
-import { Comparison } from '../compare/CompareView.tsx'
+import { CompareStage } from '../compare/CompareView.tsx'
 import type { CompareSettings } from '../compare/variants.ts'
 
 interface Props {
@@ -17,7 +17,7 @@ export default function ComparedStage({ guide, settings, onChange }: Props): Rea
     <div className={hidesFuture ? 'watch compared hides-future' : 'watch compared'}>
       <div className="watch-side">{guide}</div>
       <div className="watch-main">
-        <NeedsFlow>{(subject) => <Comparison {...subject} {...{ settings, onChange }} />}</NeedsFlow>
+        <NeedsFlow>{(subject) => <CompareStage {...subject} {...{ settings, onChange }} />}</NeedsFlow>
       </div>
     </div>
   )

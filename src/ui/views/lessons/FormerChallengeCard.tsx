@@ -6,7 +6,7 @@ import { notify } from '../../store/notices.ts'
 import { useAttempt } from './attempt.ts'
 import { Goals } from './Goals.tsx'
 import type { Lesson } from './lesson.ts'
-import { goTo, goToChallenge } from './place.ts'
+import { goTo, goToChallenge, usePlace } from './place.ts'
 
 /** For a link into a challenge that has been replaced since. */
 export function FormerChallengeCard({
@@ -17,6 +17,7 @@ export function FormerChallengeCard({
   challenge: Challenge
 }): ReactElement {
   const { measured } = useAttempt(challenge)
+  const place = usePlace()
   const startAnew = (): void => {
     const { scenario } = useDocument.getState()
     goToChallenge(lesson)
@@ -24,7 +25,7 @@ export function FormerChallengeCard({
       label: 'Put my scenario back',
       run: () => {
         openScenario(scenario, scenario.durationSeconds)
-        goTo({ id: lesson.id, step: lesson.steps.length })
+        goTo({ ...place, edition: place.edition })
       },
     })
   }

@@ -5,20 +5,27 @@ import { Button } from '../../kit/controls/Button.tsx'
 import { useAppearance } from '../../store/appearance.ts'
 import { useDocument } from '../../store/document.ts'
 import { hasEarlierLessons } from '../../store/draft.ts'
-import { LESSONS } from './content/index.ts'
+import { LECTURE, LESSONS } from './content/index.ts'
 import { showEarlierLessons } from './earlier.ts'
+import type { ListedLesson } from './lesson.ts'
 import { chooseLessonFile } from './lesson-files.ts'
 import { isPlayable, type OwnLesson } from './own-lesson.ts'
 import { goTo, play } from './place.ts'
 import { Problems } from './Problems.tsx'
 import { type Progress, progressIn } from './progress.ts'
 import { MARKS_ID } from './settings.ts'
+import { Thumbnail } from './Thumbnail.tsx'
 
 const MARKS: Record<Progress, string> = { begun: '◔ Begun', answered: '◕ Challenge left', solved: '✓ Solved' }
 
-function Mark({ lessonId }: { lessonId: string }): ReactElement | undefined {
-  const progress = progressIn(lessonId)
-  return progress && <span className={progress === 'solved' ? 'good' : ''}>{MARKS[progress]}</span>
+function Mark({ lesson }: { lesson: ListedLesson }): ReactElement | undefined {
+  const progress = progressIn(lesson.id)
+  const isDone = progress === 'solved'
+  return (
+    progress && (
+      <span className={isDone ? 'good' : ''}>{isDone && !lesson.challenge ? '✓ Done' : MARKS[progress]}</span>
+    )
+  )
 }
 
 /** The list is long on a phone, so whoever leaves a lesson comes out at its card. */
@@ -72,26 +79,53 @@ function OwnCard({ lesson, problems, isLeft }: OwnLesson & { isLeft: boolean }):
   )
 }
 
+function whatItNeeds({ minutes, buildsOn }: ListedLesson): string {
+  const numbers = buildsOn.map((id) => LESSONS.findIndex((each) => each.id === id) + 1)
+  const lessons = numbers.length > 1 ? 'lessons' : 'lesson'
+  return `About ${minutes} min · ${numbers.length > 0 ? `builds on ${lessons} ${numbers.join(' and ')}` : 'needs only TCP'}`
+}
+
+interface CardProps {
+  lesson: ListedLesson
+  name: string
+  isLeft: boolean
+  onClick: () => void
+}
+
+function LessonCard({ lesson, name, isLeft, onClick }: CardProps): ReactElement {
+  return (
+    <button ref={isLeft ? comeOutAt : undefined} type="button" className="card" onClick={onClick}>
+      <Thumbnail rows={lesson.thumbnail} />
+      <span className="row">
+        <span className="grow muted">{name}</span>
+        <Mark lesson={lesson} />
+      </span>
+      <strong>{lesson.title}</strong>
+      <span>{lesson.summary}</span>
+      <span className="small muted">{whatItNeeds(lesson)}</span>
+    </button>
+  )
+}
+
 /** `leftId` is the lesson that the user has just left. */
 export function LessonList({ own, leftId }: { own: OwnLesson; leftId?: string }): ReactElement {
   return (
     <div className="lesson-list">
-      {LESSONS.map((each, index) => (
-        <button
-          key={each.id}
-          ref={each.id === leftId ? comeOutAt : undefined}
-          type="button"
-          className="card"
-          onClick={() => play(each)}
-        >
-          <span className="row">
-            <span className="grow muted">{`Lesson ${index + 1}`}</span>
-            <Mark lessonId={each.id} />
-          </span>
-          <strong>{each.title}</strong>
-          <span>{each.summary}</span>
-        </button>
+      {LESSONS.map((lesson, index) => (
+        <LessonCard
+          key={lesson.id}
+          lesson={lesson}
+          name={`Lesson ${index + 1}`}
+          isLeft={lesson.id === leftId}
+          onClick={() => play(lesson)}
+        />
       ))}
+      <LessonCard
+        lesson={LECTURE}
+        name="For the lecture hall"
+        isLeft={leftId === LECTURE.id}
+        onClick={() => play(LECTURE)}
+      />
       <OwnCard {...own} isLeft={leftId === OWN_ID} />
     </div>
   )

@@ -1,6 +1,8 @@
 import { lazy, type ReactElement, useState } from 'react'
 import { useAppearance } from '../../store/appearance.ts'
+import { pageFor } from './content/former.ts'
 import { LESSONS } from './content/index.ts'
+import { countPages } from './lesson.ts'
 import { LessonList } from './LessonList.tsx'
 import './lessons.css'
 import { goTo, lessonNamed, play, useOwnLesson, usePlace } from './place.ts'
@@ -11,17 +13,17 @@ const Writer = lazy(() => import('./writer/Writer.tsx'))
 const Marking = lazy(() => import('./marking/Marking.tsx'))
 
 function ListOrLesson(): ReactElement {
-  const { id, step } = usePlace()
+  const { id, step, edition } = usePlace()
   const own = useOwnLesson()
   const lesson = lessonNamed(id, own.lesson)
   const [leftId, setLeftId] = useState<string>()
   if (!lesson) return <LessonList {...{ own, leftId }} />
-  const following = lesson === own.lesson ? undefined : LESSONS.at(LESSONS.indexOf(lesson) + 1)
+  const following = LESSONS.find((_, index) => LESSONS[index - 1] === lesson)
   return (
     <Player
       key={id}
       lesson={lesson}
-      index={Math.min(step, lesson.steps.length - (lesson.challenge ? 0 : 1))}
+      index={Math.min(pageFor(lesson, step, edition), countPages(lesson) - 1)}
       problems={lesson === own.lesson ? own.problems : []}
       onMove={(to) => {
         setLeftId(id)

@@ -1,10 +1,11 @@
-import { type ReactElement, useEffect, useMemo } from 'react'
+import { type ReactElement, useEffect, useLayoutEffect, useMemo, useRef } from 'react'
 import type { Run } from '../../../run/types.ts'
 import { Button } from '../../kit/controls/Button.tsx'
 import { WithTerms } from '../../kit/controls/Term.tsx'
+import { PinnedSetting } from '../../panels/side/PinnedSetting.tsx'
 import { useRuns } from '../../store/useRuns.ts'
 import { useDocument } from '../../store/document.ts'
-import { runsAlike } from '../../store/run.ts'
+import { runsAlike, useRun } from '../../store/run.ts'
 import { Bars } from './Bars.tsx'
 import { factsAt, fillIn, withEarlier } from './facts.ts'
 import { answerScene, type Prediction, type Step } from './lesson.ts'
@@ -30,81 +31,107 @@ function verdictOn(guess: NonNullable<Guess>, { choices, correct }: Prediction):
   return `${opening} ${asSentence(choices[correct])}`
 }
 
+function Paragraphs({ text }: { text: string }): ReactElement {
+  return (
+    <>
+      {text.split('\n\n').map((paragraph, index) => (
+        <p key={index} className="caption key-sentence">
+          <WithTerms text={paragraph} />
+        </p>
+      ))}
+    </>
+  )
+}
+
+/** Where a card that is too short for all its words scrolls to, so that the question stands above its answer. */
+function topOfQuestion(answer: HTMLElement): number {
+  return (answer.previousElementSibling?.lastElementChild as HTMLElement | null)?.offsetTop ?? 0
+}
+
 /** Sets the stage for a step, and tells it. Its numbers come from runs of its own, which editing cannot disturb. */
 export function StepCard({ step, isPlainText, guess, onGuess }: Props): ReactElement {
   const { prediction } = step
   const scenes = useMemo(() => [step, answerScene(step)], [step])
   const runs = useRuns(
-    useMemo(() => (isPlainText ? [] : scenes.map(({ scenario }) => scenario)), [scenes, isPlainText]),
+    useMemo(
+      () => (isPlainText ? [] : [...new Set(scenes.map(({ scenario }) => scenario))]),
+      [scenes, isPlainText],
+    ),
   )
   const [asked, answered] = useMemo(
     () =>
-      scenes.map(({ scenario, at }, index) => {
-        const run = runs[index]
-        return run?.scenario === scenario && run.simulatedSeconds >= scenario.durationSeconds
-          ? factsAt(run, at)
-          : undefined
+      scenes.map(({ scenario, at }) => {
+        const run = runs.find((each) => each?.scenario === scenario)
+        return run && run.simulatedSeconds >= scenario.durationSeconds ? factsAt(run, at) : undefined
       }),
     [scenes, runs],
   )
   const isAnswered = guess !== undefined
-  const { scenario, flow, at, point, zoom } = scenes[Number(isAnswered)]
+  const scene = scenes[Number(isAnswered)]
+  const { scenario, at, point, pin } = scene
   const seconds = typeof at === 'number' ? at : (isAnswered ? answered : asked)?.time
   const hasWords = isPlainText || Boolean(asked && answered)
   // Setting the stage scrolls to the panel pointed at, which would move again if the card grew afterwards.
-  useEffect(() => {
-    if (hasWords) setStage({ scenario, flow }, seconds, zoom)
-  }, [scenario, flow, seconds, zoom, step, isAnswered, hasWords])
+  useLayoutEffect(() => {
+    if (hasWords) setStage(scene, seconds)
+  }, [scene, seconds, hasWords])
   usePointAt(point)
   const isEdited = useDocument(
     ({ scenario: own, opened }) => opened === scenario && !runsAlike(own, scenario),
   )
+  const isRunStale = useRun(({ run }) => run !== null && !runsAlike(run.scenario, scenario))
+  const answerWords = useRef<HTMLDivElement>(null)
+  useEffect(() => {
+    if (isAnswered) answerWords.current?.parentElement?.scrollTo({ top: topOfQuestion(answerWords.current) })
+  }, [isAnswered])
 
-  if (!hasWords) return <p className="muted">Simulating…</p>
+  // The picture is veiled while it is still that of other words.
+  if (!hasWords) return <p className="muted awaits-run">Simulating…</p>
   const [lead, answer] = scenes.map(({ text }, index) =>
     asked && answered ? fillIn(text, index === 0 ? asked : withEarlier(answered, asked)) : text,
   )
+  const bars = isAnswered && prediction?.bars
   return (
     <>
+      <div className={isRunStale && !isEdited && !step.compare ? 'stack awaits-run' : 'stack'}>
+        <Paragraphs text={lead} />
+        {prediction?.question && <p className="question key-sentence">{prediction.question}</p>}
+      </div>
+      <div ref={answerWords} className="stack answer">
+        {prediction && !isAnswered && (
+          <div className="choices">
+            {prediction.choices.map((choice, index) => (
+              <Button key={index} onClick={() => onGuess(index)}>
+                {choice}
+              </Button>
+            ))}
+          </div>
+        )}
+        <div className="stack" role="status">
+          {prediction && isAnswered && (
+            <>
+              <p
+                className={
+                  guess === prediction.correct ? 'verdict key-sentence good' : 'verdict key-sentence'
+                }
+              >
+                {verdictOn(guess, prediction)}
+              </p>
+              <Paragraphs text={prediction.isWithheld ? WITHHELD : answer} />
+            </>
+          )}
+        </div>
+        {bars && <Bars names={bars} runs={runs as Run[]} />}
+      </div>
+      {pin && (isAnswered || !prediction) && <PinnedSetting path={pin} />}
       {isEdited && (
-        <p className="small" role="note">
+        <p className="small edited" role="note">
           These words are about the run before your changes.{' '}
-          <button
-            type="button"
-            className="link-button"
-            onClick={() => setStage({ scenario, flow }, seconds, zoom)}
-          >
+          <button type="button" className="link-button" onClick={() => setStage(scene, seconds)}>
             Put it back
           </button>
         </p>
       )}
-      {(!isAnswered || isPlainText) && (
-        <p className="caption">
-          <WithTerms text={lead} />
-        </p>
-      )}
-      {prediction?.question && <strong>{prediction.question}</strong>}
-      {prediction && !isAnswered && (
-        <div className="stack choices">
-          {prediction.choices.map((choice, index) => (
-            <Button key={index} onClick={() => onGuess(index)}>
-              {choice}
-            </Button>
-          ))}
-        </div>
-      )}
-      <p className="caption" role="status">
-        {prediction && isAnswered && (
-          <>
-            <strong className={guess === prediction.correct ? 'good' : ''}>
-              {verdictOn(guess, prediction)}
-            </strong>
-            <span> </span>
-            <WithTerms text={prediction.isWithheld ? WITHHELD : answer} />
-          </>
-        )}
-      </p>
-      {isAnswered && prediction?.bars && <Bars names={prediction.bars} runs={runs as Run[]} />}
     </>
   )
 }

@@ -1,14 +1,13 @@
-import { useEffect, useMemo } from 'react'
+import { useCallback, useEffect, useMemo } from 'react'
 import { measure, type Measured } from '../../../experiments/measures.ts'
 import { type Challenge, measuredFlow } from '../../../lessons/challenge.ts'
 import { judge, networksOf, type Verdict } from '../../../lessons/judge.ts'
-import type { Run } from '../../../run/types.ts'
 import { ScenarioError, tried } from '../../../scenario/error.ts'
 import type { Scenario } from '../../../scenario/types.ts'
 import { Cache } from '../../store/cache.ts'
 import { useDocument } from '../../store/document.ts'
 import { runsAlike, useRun } from '../../store/run.ts'
-import { useOutcomes } from '../../store/useRuns.ts'
+import { type Ask, type Study, useStudy } from '../../store/useStudy.ts'
 
 export interface Attempt extends Verdict {
   /** Of the network on the page. Absent until its run is there to its end. */
@@ -19,34 +18,34 @@ export interface Attempt extends Verdict {
   fault?: string
 }
 
-function measuredIn(
-  challenge: Challenge,
-  scenario: Scenario,
-  run: Run | null | undefined,
-): Measured | undefined {
-  const flowIndex = measuredFlow(challenge, scenario)
-  const isWhole = run && runsAlike(run.scenario, scenario) && run.simulatedSeconds >= scenario.durationSeconds
-  return isWhole && flowIndex >= 0 ? measure(run.summary, flowIndex) : undefined
+/** Runs scenarios in a worker, and measures the flow that the challenge is about. Memoise the list. */
+export function useMeasuredRuns(challenge: Challenge, scenarios: Scenario[]): Study<Measured[]> {
+  const flowId = challenge.scenario.flows[measuredFlow(challenge)]?.id
+  const ask = useCallback<Ask<Measured[]>>((api) => api.measureRuns(scenarios, flowId), [scenarios, flowId])
+  const study = useStudy(scenarios.length > 0 ? ask : undefined)
+  // While it is busy, its result is of earlier scenarios.
+  return study.isBusy ? { isBusy: true } : study
 }
 
 /** The scenario on the page, as an attempt at a challenge. */
 export function useAttempt(challenge: Challenge): Attempt {
   const scenario = useDocument((state) => state.scenario)
-  const run = useRun((state) => state.run)
+  const summary = useRun(({ run }) =>
+    run && runsAlike(run.scenario, scenario) && run.simulatedSeconds >= scenario.durationSeconds
+      ? run.summary
+      : undefined,
+  )
   const [further, misfit] = useMemo(() => {
     const all = tried(() => networksOf(challenge, scenario))
     return all instanceof ScenarioError ? [[], all.message] : [all.slice(1)]
   }, [challenge, scenario])
-  const outcomes = useOutcomes(further, further.length + 1)
+  const { result, error } = useMeasuredRuns(challenge, further)
   return useMemo(() => {
-    const measured = measuredIn(challenge, scenario, run)
-    const measuredOnAll = [
-      measured,
-      ...further.map((each, index) => measuredIn(challenge, each, outcomes[index].run)),
-    ]
-    const fault = misfit ?? outcomes.find(({ overBudget }) => overBudget)?.overBudget
-    return { ...judge(challenge, scenario, measuredOnAll), measured, measuredOnAll, fault }
-  }, [challenge, scenario, run, further, outcomes, misfit])
+    const flowIndex = measuredFlow(challenge, scenario)
+    const measured = summary && flowIndex >= 0 ? measure(summary, flowIndex) : undefined
+    const measuredOnAll = [measured, ...(challenge.alsoOn ?? []).map((_, index) => result?.[index])]
+    return { ...judge(challenge, scenario, measuredOnAll), measured, measuredOnAll, fault: misfit ?? error }
+  }, [challenge, scenario, summary, result, error, misfit])
 }
 
 const MOST_NAMED = 6
@@ -61,8 +60,8 @@ export function listChanges(changes: string[]): string {
 const attempts = new Cache<Scenario>(50)
 
 /** By its rules, as every lesson of a user's own has the same id. */
-const keyOf = ({ scenario, goals, mayChange }: Challenge): string =>
-  JSON.stringify([scenario, goals, mayChange])
+const keyOf = ({ scenario, goals, mayChange, alsoOn }: Challenge): string =>
+  JSON.stringify([scenario, goals, mayChange, alsoOn])
 
 export function keptAttempt(challenge: Challenge): Scenario | undefined {
   return attempts.get(keyOf(challenge))

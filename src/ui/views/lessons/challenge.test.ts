@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest'
 import { measuresFor } from '../../../experiments/measures.ts'
-import { formatAgainst } from './challenge.ts'
+import { formatAgainst, withinBounds } from './challenge.ts'
+import { PARAMETERS } from '../../../scenario/parameters.ts'
 import { describeGoal } from '../../../lessons/challenge.ts'
 
 test.each([
@@ -19,4 +20,17 @@ test.each([
   [['timeouts', '=', 0], 0, '0'],
 ])('against %j, %d reads %s', (goal, value, text) => {
   expect(formatAgainst(goal, value)).toBe(text)
+})
+
+test('a control takes a challenge’s bounds, and keeps its own where there is none', () => {
+  const { delayMs, queuePackets } = PARAMETERS.link
+  expect(withinBounds(delayMs, { min: 10, max: 20 })).toMatchObject({
+    ...{ min: 10, max: 20 },
+    slider: { min: 10, max: 20, scale: 'linear', step: 0.1 },
+  })
+  expect(withinBounds(queuePackets, { max: 30 })).toMatchObject({
+    min: 0,
+    slider: { min: 1, max: 30, scale: 'log' },
+  })
+  expect(withinBounds(delayMs, { min: 500 })).toMatchObject({ min: 500, max: 60_000, slider: undefined })
 })

@@ -7,15 +7,17 @@ import { blockageAt, windowRowAt } from '../../../run/queries/window.ts'
 import { valueAt } from '../../../run/series.ts'
 import { Chunk, DecisionKind, Fate, NO_PATH } from '../../../run/codes.ts'
 import type { Run } from '../../../run/types.ts'
+import { flowOf } from '../../../experiments/variants.ts'
 import { measure } from '../../../experiments/measures.ts'
 import { meets } from '../../../lessons/challenge.ts'
-import { formatDecimals, formatNumber } from '../../../text/numbers.ts'
-import { flowOf } from '../../store/followed.ts'
+import { formatDecimals, formatNumber, roundToDecimals } from '../../../text/numbers.ts'
 import type { Condition, Moment } from './lesson.ts'
 
 export type Facts = Record<string, number>
 
 const KIB = 1024
+/** How a moment without a decision is looked for. */
+const SEARCH = { stepSeconds: 0.005, steps: 1000 }
 
 function pathFacts(run: Run, time: number): Facts {
   const { paths } = resultOf(run, 0)
@@ -32,7 +34,10 @@ function pathFacts(run: Run, time: number): Facts {
   )
 }
 
-/** Where the picture has the DATA packets. `Along` is the share of its link that a packet has crossed. */
+/**
+ * Where the picture has the DATA packets. `Along` is the share of its link that a packet has crossed, and
+ * `missing` is the one that the receiver needs: it spends `Queued` seconds in its queue, and `Leaves` it in so many.
+ */
 function packetFacts(run: Run, time: number, missing: number): Facts {
   const { flow, chunk, path, tsn, attempt, enterSeconds, departSeconds, arriveSeconds, length } =
     run.detail.hops
@@ -55,6 +60,9 @@ function packetFacts(run: Run, time: number, missing: number): Facts {
     const own = crossing.filter((row) => path[row] === index)
     facts[`queued${index + 1}`] = queued.filter((row) => path[row] === index).length
     facts[`crossing${index + 1}`] = own.length
+    const needed = underWay.find((row) => path[row] === index && tsn[row] === missing) ?? -1
+    facts[`missingQueued${index + 1}`] = roundToDecimals(departSeconds[needed] - enterSeconds[needed], 1)
+    facts[`missingLeaves${index + 1}`] = departSeconds[needed] - time
     facts[`missingAlong${index + 1}`] = leastAlong(own.filter((row) => tsn[row] === missing))
   }
   return facts
@@ -72,8 +80,9 @@ function factsAtTime(run: Run, time: number): Facts {
     time,
     advertised: valueAt(series.advertisedWindowBytes, time) / KIB,
     usable: valueAt(series.peerWindowBytes, time) / KIB,
-    buffer: flowOf({ run, flowIndex: 0 }).receiveBufferBytes / KIB,
+    buffer: flowOf({ scenario: run.scenario, flowIndex: 0 }).receiveBufferBytes / KIB,
     waiting: row?.counts.held ?? NaN,
+    places: row ? row.slots.length + row.room + row.unheard : NaN,
     freePlaces: row ? row.room + row.unheard : NaN,
     blockedByHole: Number(blockageAt(run, 0, time)?.cause === 'hole'),
     missing,
@@ -115,14 +124,18 @@ function factsAtDecision(run: Run, row: number, later: number): Facts {
 
 /**
  * What a lesson may say about its first flow: every measure of the whole run, by its id; the state at the moment,
- * with paths counted from 1 and sizes in KiB; and the figures of the decision, if the moment is one. A decision that
+ * with paths counted from 1 and sizes in KiB; and the figures of the decision, if the moment is one. A moment that
  * never comes has the time Infinity.
  */
 export function factsAt(run: Run, moment: Moment): Facts {
   if (typeof moment === 'number') return factsAtTime(run, moment)
   const { decision, cause, after = 0, where = [], later = 0 } = moment
   const { kind, seconds, a, length } = run.detail.decisions
-  for (let row = 0; row < length; row++) {
+  for (let step = 0; !decision && step < SEARCH.steps; step++) {
+    const facts = factsAtTime(run, after + step * SEARCH.stepSeconds)
+    if (where.every((condition) => isMet(condition, facts))) return facts
+  }
+  for (let row = 0; decision && row < length; row++) {
     if (kind[row] !== DecisionKind[decision] || seconds[row] < after || a[row] !== (cause ?? a[row])) continue
     const facts = factsAtDecision(run, row, later)
     if (where.every((condition) => isMet(condition, facts))) return facts

@@ -8,9 +8,10 @@ import type { CompareSettings } from '../compare/variants.ts'
 /** A fact, and what it must be less than, more than or equal to: a number or another fact. */
 export type Condition = [fact: string, relation: Relation, bound: number | string]
 
-/** The first decision of a kind: with that first figure, from that time on, and with those facts, if given. */
-export interface FirstDecision {
-  decision: keyof typeof DecisionKind
+/** The first moment, from a time on, at which some facts hold. With a decision, only those of that kind are tried. */
+export interface FirstMoment {
+  decision?: keyof typeof DecisionKind
+  /** The decision's first figure. */
   cause?: number
   after?: number
   where?: Condition[]
@@ -19,7 +20,7 @@ export interface FirstDecision {
 }
 
 /** A number is a time in seconds. */
-export type Moment = number | FirstDecision
+export type Moment = number | FirstMoment
 
 export interface Scene {
   scenario: Scenario
@@ -29,7 +30,12 @@ export interface Scene {
   /** Shows variants of the scenario side by side, in place of the panels. */
   compare?: CompareSettings
   point: PanelName
+  /** If not the lesson's. */
   charts?: ChartName[]
+  /** Plays on from its moment, as a clicker has no key for that. */
+  plays?: boolean
+  /** The dotted path of a setting that gets a large slider. */
+  pin?: string
   /** The interval that the charts show, if not the whole run. */
   zoom?: [from: number, to: number]
   /** `{name}` stands for a fact of the run (see facts.ts); in an answer, `{was.name}` for one of the question's. */
@@ -65,15 +71,33 @@ export interface Step extends Scene {
 }
 
 export interface Lesson {
-  /** Links name a lesson and the number of a step, so neither ever changes. */
+  /** Links and stored progress name a lesson by it, so it never changes. */
   id: string
   title: string
-  /** It is read before any prediction, so it asks and does not tell. */
-  summary: string
   steps: Step[]
   challenge?: Challenge
+  charts?: ChartName[]
+  /** The lesson's last page. */
+  learned?: string[]
   /** A user's captions are shown as they are. */
   isPlainText?: boolean
+}
+
+/** One of the lessons that come with the product. */
+export interface ListedLesson extends Lesson {
+  /** It is read before any prediction, so it asks and does not tell. */
+  summary: string
+  minutes: number
+  /** The ids of the lessons whose ideas and terms it uses. */
+  buildsOn: string[]
+  /** Three rows of cells, in the letters of Thumbnail.tsx. */
+  thumbnail: string[]
+  learned: string[]
+}
+
+/** The steps, then the challenge, and then what was learned. */
+export function countPages({ steps, challenge, learned }: Lesson): number {
+  return steps.length + (challenge ? 1 : 0) + (learned ? 1 : 0)
 }
 
 export function answerScene(step: Step): Scene {

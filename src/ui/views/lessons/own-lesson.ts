@@ -101,7 +101,7 @@ export function ownLesson(saved: unknown): OwnLesson {
     problems.push(`Only the first ${MOST.moments} of its ${moments.length} moments are played.`)
   const challenge = authored.challenge && challengeOf(authored.challenge, problems)
   return {
-    lesson: { id: OWN_ID, title: title || 'Your lesson', summary: '', steps, challenge, isPlainText: true },
+    lesson: { id: OWN_ID, title: title || 'Your lesson', steps, challenge, isPlainText: true },
     problems,
   }
 }

@@ -5,7 +5,7 @@ import type { Scenario } from '../../../scenario/types.ts'
 import { useDocument } from '../../store/document.ts'
 import { setViewSettings, useViewSettings } from '../../store/views.ts'
 import { keptAttempt } from './attempt.ts'
-import { LESSONS } from './content/index.ts'
+import { LECTURE, LESSONS } from './content/index.ts'
 import type { Lesson } from './lesson.ts'
 import { isPlayable, type OwnLesson, ownLesson } from './own-lesson.ts'
 import { EDITION, PLACE } from './settings.ts'
@@ -15,13 +15,13 @@ type Place = z.infer<typeof PLACE>
 
 /** Without a place, to the list of lessons. */
 export function goTo(place: Partial<Place> = {}): void {
-  setViewSettings('lessons', { step: 0, ...place })
+  setViewSettings('lessons', { step: 0, ...(place.id && { edition: EDITION }), ...place })
 }
 
 /** Without an attempt, at its start. */
 export function goToChallenge({ id, steps, challenge }: Lesson, attempt?: Scenario): void {
   if (challenge) startChallenge(challenge, attempt)
-  goTo({ id, step: steps.length, edition: EDITION })
+  goTo({ id, step: steps.length })
 }
 
 /** As the student left it. */
@@ -44,5 +44,5 @@ export function useOwnLesson(): OwnLesson {
 }
 
 export function lessonNamed(id: string | undefined, own: Lesson): Lesson | undefined {
-  return id === OWN_ID && isPlayable(own) ? own : LESSONS.find((each) => each.id === id)
+  return id === OWN_ID && isPlayable(own) ? own : [...LESSONS, LECTURE].find((each) => each.id === id)
 }

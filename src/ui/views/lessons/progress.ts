@@ -3,7 +3,7 @@ import { readPreference, storePreference } from '../../store/storage.ts'
 
 const STAGES = ['begun', 'answered', 'solved'] as const
 
-/** How far a student has come in a lesson: a first prediction, the last one, or the challenge. */
+/** How far a student has come in a lesson: a first prediction, all the steps, or the challenge too if it has one. */
 export type Progress = (typeof STAGES)[number]
 
 /** For an embed, which stores nothing, and a browser whose storage is turned off. */

@@ -4,15 +4,15 @@ import * as z from 'zod/mini'
 export const MARKS_ID = 'marks'
 export const HAND_IN_ID = 'hand-in'
 
-/** Links from the first release have no edition, and its challenges were not all today's. */
-export const EDITION = 2
+/** Of the lessons. Raise it when their steps or challenges change, and say in content/former.ts what they were. */
+export const EDITION = 3
 
 /** Where the user is: in the list, at a step of a lesson, writing one, or marking its hand-ins. */
 export const PLACE = z.object({
   id: z.optional(z.string()),
   step: z._default(z.int().check(z.gte(0)), 0),
   isWriting: z.optional(z.boolean()),
-  /** Of the challenge that the scenario on the page began as. */
+  /** Of the lessons when the link was made. Without one, it is from before edition 3. */
   edition: z.optional(z.number()),
   /** The id of the lesson whose challenge is marked. */
   marked: z.optional(z.string()),

@@ -2,9 +2,9 @@ import { useEffect } from 'react'
 import { zoomTo } from '../../kit/charts/zoom.ts'
 import { forgetHistory, openScenario } from '../../store/document.ts'
 import { followFlow } from '../../store/followed.ts'
-import { type PanelName, useLayout } from '../../store/layout.ts'
+import { type Mode, type PanelName, useLayout } from '../../store/layout.ts'
 import { setPlaying } from '../../store/playback.ts'
-import type { Scene } from './lesson.ts'
+import type { Lesson, Scene } from './lesson.ts'
 import type { Challenge } from '../../../lessons/challenge.ts'
 
 type Staged = Pick<Scene, 'scenario' | 'flow'>
@@ -17,10 +17,11 @@ export function putOnPage({ scenario, flow }: Staged, seconds = scenario.duratio
 }
 
 /** Puts a lesson's scenario on the page. Undo stops there, as the scenario before it belongs to other words. */
-export function setStage(staged: Staged, seconds = 0, zoom?: Scene['zoom']): void {
+export function setStage(staged: Staged & Pick<Scene, 'zoom' | 'plays'>, seconds = 0): void {
   putOnPage(staged, seconds)
   forgetHistory()
-  if (zoom) zoomTo(...zoom)
+  if (staged.zoom) zoomTo(...staged.zoom)
+  if (staged.plays && !matchMedia('(prefers-reduced-motion: reduce)').matches) setPlaying(true)
 }
 
 export function startChallenge(challenge: Challenge, scenario = challenge.scenario): void {
@@ -32,4 +33,20 @@ export function usePointAt(panel: PanelName): void {
     useLayout.setState({ pointedAt: panel })
     return () => useLayout.setState({ pointedAt: null })
   }, [panel])
+}
+
+/**
+ * The panels beside a lesson's card, which takes the place of the controls. On a page they are the same at every
+ * step. The hall has room only for what the step is about.
+ */
+export function panelsFor(
+  { isPlainText }: Lesson,
+  scene: Scene | undefined,
+  { chosen, mode, mustAnswer }: { chosen: PanelName[]; mode: Mode; mustAnswer: boolean },
+): PanelName[] {
+  const point = scene?.point ?? 'network'
+  if (mode === 'present') return point === 'charts' ? ['charts', 'timeline'] : ['network', 'buffer', point]
+  // Only an author's own steps may lean on the explanations, and not while those might answer a question.
+  const hasFeed = isPlainText && scene && !mustAnswer
+  return [...chosen.filter((name) => name !== 'controls' && (hasFeed || name !== 'explain')), point]
 }

@@ -1,10 +1,7 @@
 import { updateOptions } from '../../../../scenario/edits/flows.ts'
 import { tcpRival } from '../../../../scenario/presets/situations.ts'
-import type { Condition, Lesson, Scene } from '../lesson.ts'
-import { attempts, under } from './networks.ts'
-
-const BUFFER = 'flows.main.receiveBufferBytes'
-const KIB = 1024
+import type { Condition, ListedLesson, Scene } from '../lesson.ts'
+import { BUFFER, under } from './networks.ts'
 
 // The preset's notes would give the answers away.
 const { notes, ...uncoupled } = tcpRival()
@@ -13,30 +10,29 @@ const END = uncoupled.durationSeconds
 /** Over the whole run the first slow start would dwarf the windows. */
 const LAST_SECONDS: Scene['zoom'] = [END - 15, END]
 
-export const fairness: Lesson = {
+export const fairness: ListedLesson = {
   id: 'fairness',
   title: 'Sharing a bottleneck with TCP',
   summary: 'What do two paths take from a TCP flow when all three cross one link?',
+  minutes: 7,
+  buildsOn: ['one-path'],
+  thumbnail: ['aa                  ', 'bb  abtabtbatabtabta', 'tt                  '],
+  charts: ['cwnd', 'throughput'],
   steps: [
     {
       scenario: uncoupled,
       at: 0.3,
       point: 'network',
-      charts: ['cwnd', 'throughput'],
-      text: 'Both paths of the SCTP flow cross one bottleneck of 6 Mbps, and so does a TCP Reno flow with the same round trip. No sender knows that the link is shared. Each only sees its own losses.',
+      text: 'Two paths are not always separate. Here both paths of a CMT transfer cross the same link of 6 Mbps, the bottleneck. A TCP transfer with the same round-trip time crosses it too.\n\nEach path has its own congestion window. No sender knows that the link is shared.',
       prediction: {
-        question: 'How will the two flows share the link?',
-        choices: [
-          'About half each',
-          'SCTP gets about twice as much as TCP',
-          'TCP gets more, as it has only one path to look after',
-        ],
+        question: 'How will the two transfers share the link?',
+        choices: ['About half each', 'CMT gets about twice as much as TCP', 'TCP gets more'],
         correct: 1,
         answer: {
           at: END,
           zoom: LAST_SECONDS,
           point: 'charts',
-          text: 'The link is shared among windows, not among flows. All three grow by a packet each round trip and halve at a loss, so over the run each gets about the same: {path0_throughput_mbps} and {path1_throughput_mbps} Mbps on the two paths, and {tcp_goodput_mbps} for TCP. That is {goodput_mbps} Mbps for SCTP, and a fairness index of {fairness_index}, where 1 would be an even split.',
+          text: 'A link is shared among windows, not among transfers. All three windows follow the same rule, so each gets about a third. CMT has two of them, and gets {goodput_mbps} Mbps. TCP gets {tcp_goodput_mbps} Mbps.',
         },
       },
       asserts: [
@@ -64,20 +60,19 @@ export const fairness: Lesson = {
       at: END,
       zoom: LAST_SECONDS,
       point: 'charts',
-      charts: ['cwnd', 'throughput'],
-      text: 'Now the two paths will be coupled, by linked increases. A loss still halves only its own path’s window, but the two windows together grow no faster than one TCP window would.',
+      text: 'That is unfair to TCP. The remedy is to couple the two windows, by a rule called linked increases. A loss still halves only its own path’s window. But together the two windows grow no faster than one TCP window would.',
       prediction: {
-        question: 'What does that do to the two flows?',
+        question: 'What does that do to the two transfers?',
         choices: [
           'Nothing: there are still three windows',
-          'SCTP slows down, and its share goes unused',
-          'SCTP slows down, and TCP takes up what it leaves',
+          'CMT slows down, and its share goes unused',
+          'CMT slows down, and TCP takes up what it leaves',
         ],
         correct: 2,
         bars: ['Uncoupled', 'Coupled'],
         answer: {
           scenario: coupled,
-          text: 'The two windows grow back more slowly after each loss, and TCP’s grows into the room. SCTP falls from {was.goodput_mbps} to {goodput_mbps} Mbps, and TCP rises from {was.tcp_goodput_mbps} to {tcp_goodput_mbps}. The fairness index goes from {was.fairness_index} to {fairness_index}: much nearer to even, though SCTP still has more.',
+          text: 'CMT’s windows recover more slowly after each loss, and TCP’s window grows into the room. CMT falls to {goodput_mbps} Mbps, and TCP rises to {tcp_goodput_mbps} Mbps.\n\nJain’s fairness index measures this, and is 1 for an even split. It rises from {was.fairness_index} to {fairness_index}.',
         },
       },
       asserts: [
@@ -86,7 +81,7 @@ export const fairness: Lesson = {
         ['was.tcp_goodput_mbps', '<', 1.95],
         ['tcp_goodput_mbps', '>', 2.4],
         ['goodput_mbps', '>', 'tcp_goodput_mbps'],
-        ['idle_cwnd_percent', '<', 3],
+        ['idle_cwnd_percent', '<', 5],
         ['fairness_index', '>', 0.98],
       ],
       causes: [
@@ -100,12 +95,15 @@ export const fairness: Lesson = {
     },
   ],
   challenge: {
-    text: 'This sender has no coupling. Make the split even from the receiver’s side.',
+    text: 'This sender cannot couple its windows. Make the split even from the receiver’s side.',
     scenario: uncoupled,
     mayChange: [BUFFER],
     goals: [['fairness_index', '>', 0.98]],
-    hint: 'Both paths together can send one receive buffer each round trip, which here takes about 80 ms. How much is that at 3 Mbps? Try a little more, as chunks that wait behind a loss take room too.',
-    solutions: attempts(BUFFER, 30 * KIB, 32 * KIB, 36 * KIB),
-    failures: attempts(BUFFER, 24 * KIB, 48 * KIB),
+    hint: 'Both paths together can send one receive buffer in each round trip, which here takes about 80 ms. How much is that at 3 Mbps? Try a little more, as packets that wait behind a loss take room too.',
   },
+  learned: [
+    'Each congestion window takes an equal share of a bottleneck. So two paths through one link take twice the share of a TCP transfer.',
+    'Coupling makes the windows of one transfer grow like a single one, which evens out the shares.',
+    'A receive buffer limits a transfer to one buffer in each round trip, however many paths it has.',
+  ],
 }

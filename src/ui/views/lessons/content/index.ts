@@ -1,12 +1,22 @@
-import type { Lesson } from '../lesson.ts'
-import { failover, onePath } from './basics.ts'
-import { bufferBlocking, splitFastRetransmit, windowUpdate } from './cmt.ts'
+import type { ListedLesson } from '../lesson.ts'
+import { bufferBlocking } from './blocking.ts'
+import { failover } from './failover.ts'
 import { fairness } from './fairness.ts'
-import { receiverDriven, sharingTheBuffer } from './rates-and-limits.ts'
-import { lateOrLost, zones } from './smt.ts'
+import { lateOrLost } from './late-or-lost.ts'
+import { onePath } from './one-path.ts'
+import { receiverDriven } from './receiver-driven.ts'
+import { sctp } from './sctp.ts'
+import { splitFastRetransmit } from './split-fast-retransmit.ts'
 import { goodputOrDelay } from './video-call.ts'
+import { sharingTheBuffer } from './window-management.ts'
+import { windowUpdate } from './window-update.ts'
+import { zones } from './zones.ts'
 
-export const LESSONS: readonly Lesson[] = [
+export { lecture as LECTURE } from './lecture.ts'
+
+/** The course, in order. */
+export const LESSONS: readonly ListedLesson[] = [
+  sctp,
   onePath,
   failover,
   splitFastRetransmit,

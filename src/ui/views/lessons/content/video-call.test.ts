@@ -27,7 +27,7 @@ test('once the call is under way, each spike in the delay under minRTT follows a
   const { detail, overview } = recordRun(answerScene(call).scenario)
   const { fate, chunk, path, arriveSeconds } = detail.hops
   const losses = arriveSeconds.filter(
-    (_, row) => fate[row] === Fate.Lost && chunk[row] === Chunk.DATA && path[row] === 0,
+    (_, row) => fate[row] === Fate.Lost && chunk[row] === Chunk.DATA && path[row] === 1,
   )
   const { seconds, values } = overview.flows[0].messageDelayMs
   const spikes = seconds.filter((at, point) => at > 0.5 && values[point] > 25)
@@ -43,8 +43,8 @@ test('a frame has four fragments of at most 2 ms, and under round robin none bea
     (wanted) => bytes[tsn.findIndex((each, row) => each === wanted && chunk[row] === Chunk.DATA)],
   )
   expect(sizes).toEqual([1500, 1500, 1500, 48 + 644, 1500])
-  expect((8 * 1500) / call.scenario.links[1].bandwidthMbps / 1000).toBe(2)
+  expect((8 * 1500) / call.scenario.links[0].bandwidthMbps / 1000).toBe(2)
   const { seconds, values } = overview.flows[0].messageDelayMs
-  // The first point is the wait of a frame that has not arrived yet.
-  expect(min(values.filter((_, point) => seconds[point] > 0.1))).toBeGreaterThan(45)
+  // The first points are the waits of frames that have not arrived yet.
+  expect(min(values.filter((_, point) => seconds[point] > 0.2))).toBeGreaterThan(45)
 })

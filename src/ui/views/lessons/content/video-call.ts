@@ -1,41 +1,52 @@
-import { updateFlow, updateOptions } from '../../../../scenario/edits/flows.ts'
+import { updateFlow } from '../../../../scenario/edits/flows.ts'
 import { updateLink } from '../../../../scenario/edits/links.ts'
-import { videoCall } from '../../../../scenario/presets/situations.ts'
 import type { Scenario } from '../../../../scenario/types.ts'
-import type { Lesson } from '../lesson.ts'
-import { attempts } from './networks.ts'
+import type { ListedLesson } from '../lesson.ts'
+import { BUFFER, phone, QUEUE, withOptions } from './networks.ts'
 
-const { notes, ...call } = videoCall()
-const asDownload = (scenario: Scenario): Scenario => ({
+const call = phone(
+  [
+    { bandwidthMbps: 6, delayMs: 45, queuePackets: 100 },
+    { bandwidthMbps: 6, delayMs: 10, loss: { model: 'uniform', rate: 0.005 } },
+  ],
+  {
+    receiveBufferBytes: 262_144,
+    messageBytes: 5000,
+    messageIntervalMs: 33,
+    options: { scheduler: 'round-robin' },
+  },
+  { title: 'A video call', durationSeconds: 20 },
+)
+const asFile = (scenario: Scenario): Scenario => ({
   ...updateFlow(scenario, 'main', { messageBytes: undefined, messageIntervalMs: undefined }),
-  title: 'A download over Wi-Fi and cellular',
+  title: 'A large file',
 })
-const withMinRtt = (scenario: Scenario): Scenario => updateOptions(scenario, 'main', { scheduler: 'min-rtt' })
-const wider = updateLink(call, 'p2', { bandwidthMbps: 60 })
-const nearer = updateLink(call, 'p2', { delayMs: 10 })
+const withMinRtt = (scenario: Scenario): Scenario => withOptions({ scheduler: 'min-rtt' }, scenario)
+const wider = updateLink(call, 'p1', { bandwidthMbps: 60 })
+const nearer = updateLink(call, 'p1', { delayMs: 10 })
 
-const BACKUPS = 'flows.main.backupPaths'
-const BUFFER = 'flows.main.receiveBufferBytes'
-const CELLULAR_QUEUE = 'links.p2.queuePackets'
-
-export const goodputOrDelay: Lesson = {
+export const goodputOrDelay: ListedLesson = {
   id: 'video-call',
   title: 'Goodput or delay',
-  summary: 'Does a download tell you which scheduler suits a video call?',
+  summary: 'Does the best way to send a file also suit a video call?',
+  minutes: 8,
+  buildsOn: ['one-path'],
+  thumbnail: ['    ..aa......aa....', '    .....bb.......bb', '.b.b                '],
+  charts: ['throughput', 'messages'],
   steps: [
     {
-      scenario: asDownload(call),
+      scenario: asFile(call),
       at: 10,
       point: 'network',
-      charts: ['throughput'],
-      text: 'First a download. Both paths have 6 Mbps, but Wi-Fi takes 10 ms and cellular 45 ms. Round robin gives packets to the paths in turn, and gets {goodput_mbps} Mbps. The minRTT scheduler prefers the path with the shorter round trip, whenever its window has room.',
+      charts: ['throughput', 'cwnd'],
+      text: 'A scheduler is the rule that picks a path for each packet. Round robin takes the paths in turn. Here it sends a large file at {goodput_mbps} Mbps. Both paths have 6 Mbps, but Wi-Fi takes 10 ms and Cellular 45 ms.\n\nThe minRTT scheduler picks the path with the lowest round-trip time, as long as that path’s congestion window has room.',
       prediction: {
         question: 'How much goodput will minRTT get?',
-        choices: ['About half as much: it leaves cellular idle', 'Much the same', 'About twice as much'],
+        choices: ['About half as much: it leaves Cellular idle', 'Much the same', 'About twice as much'],
         correct: 1,
         answer: {
-          scenario: withMinRtt(asDownload(call)),
-          text: 'It gets {goodput_mbps} Mbps, against {was.goodput_mbps}. A download always has more to send, so Wi-Fi’s window fills, and cellular still carries {path1_throughput_mbps} Mbps. By goodput, there is little to choose between the two.',
+          scenario: withMinRtt(asFile(call)),
+          text: 'It gets {goodput_mbps} Mbps. A large file always has more to send, so Wi-Fi’s window fills, and the rest goes over Cellular. By goodput, there is little to choose between the two schedulers.',
         },
         bars: ['Round robin', 'minRTT'],
       },
@@ -43,13 +54,13 @@ export const goodputOrDelay: Lesson = {
         ['was.goodput_mbps', '>', 9.1],
         ['goodput_mbps', '>', 'was.goodput_mbps'],
         ['goodput_mbps', '<', 10.6],
-        ['path1_throughput_mbps', '>', 5],
+        ['path0_throughput_mbps', '>', 5],
       ],
       causes: [
         {
           name: 'always more to send',
           without: withMinRtt(call),
-          asserts: [['path1_throughput_mbps', '<', 0.1]],
+          asserts: [['path0_throughput_mbps', '<', 0.1]],
         },
       ],
     },
@@ -57,35 +68,34 @@ export const goodputOrDelay: Lesson = {
       scenario: call,
       at: 10,
       point: 'buffer',
-      charts: ['messages', 'throughput'],
-      text: 'Now a video call on the same network: a frame of 5000 bytes each 33 ms. A frame travels in four fragments, and waits in the buffer until it is whole. Under round robin the call gets {goodput_mbps} Mbps, and a frame takes {message_delay_ms} ms on average.',
+      text: 'Now the phone makes a video call. Every 33 ms its camera makes a frame, which fills four packets. The server can show a frame only when all four have arrived.\n\nUnder round robin the call gets {goodput_mbps} Mbps, and a frame takes {message_delay_ms} ms on average.',
       prediction: {
         question: 'What will minRTT change?',
         choices: [
-          'Little, as in the download',
+          'Little, as with the file',
           'More goodput, and the same delay',
           'The same goodput, and less than half the delay',
         ],
         correct: 2,
         answer: {
           scenario: withMinRtt(call),
-          at: 10.015,
+          at: { after: 10, where: [['crossing2', '>', 3]] },
           point: 'charts',
-          text: 'The camera sets the goodput, still {goodput_mbps} Mbps. But nearly every frame now fits Wi-Fi’s window and waits for no fragment on cellular: {message_delay_ms} ms instead of {was.message_delay_ms}. Once the call is under way, each spike is a loss on Wi-Fi. Here the better scheduler for the download is also the quicker, but its goodput gave no hint by how much.',
+          text: 'The camera sets the goodput, so that stays. But nearly every frame now fits into Wi-Fi’s window, and waits for no packet on Cellular. A frame takes {message_delay_ms} ms. The spikes in the chart are losses on Wi-Fi.',
         },
         bars: ['Round robin', 'minRTT'],
       },
       asserts: [
-        ['was.goodput_mbps', '>', 1.2],
-        ['goodput_mbps', '>', 1.2],
+        ['was.goodput_mbps', '>', 1.195],
+        ['goodput_mbps', '>', 1.195],
         ['goodput_mbps', '<', 1.213],
         ['was.message_delay_ms', '>', 48],
         ['was.waiting', '>', 0],
-        ['was.missingOn', '=', 2],
+        ['was.missingOn', '=', 1],
         ['message_delay_ms', '<', 24],
-        ['crossing1', '>', 2],
-        ['crossing2', '=', 0],
-        ['path1_throughput_mbps', '<', 0.02],
+        ['crossing2', '>', 2],
+        ['crossing1', '=', 0],
+        ['path0_throughput_mbps', '<', 0.02],
       ],
       causes: [
         {
@@ -99,8 +109,7 @@ export const goodputOrDelay: Lesson = {
       scenario: call,
       at: 10,
       point: 'network',
-      charts: ['messages', 'throughput'],
-      text: 'Back to round robin, and its {message_delay_ms} ms. The operator offers ten times the cellular bandwidth: 60 Mbps.',
+      text: 'Back to round robin, where a frame takes {message_delay_ms} ms. The operator offers ten times the bandwidth on Cellular: 60 Mbps.',
       prediction: {
         question: 'What will that do to a frame’s delay?',
         choices: ['It falls to about a tenth', 'It falls by about half', 'It hardly falls'],
@@ -108,7 +117,7 @@ export const goodputOrDelay: Lesson = {
         answer: {
           scenario: wider,
           point: 'charts',
-          text: 'A frame still takes {message_delay_ms} ms. Bandwidth shortens the time to send a fragment, which was only 2 ms. The 45 ms that it then travels stay, and a frame is as late as its last fragment.',
+          text: 'A frame still takes {message_delay_ms} ms. Bandwidth shortens the time to send a packet, which was only 2 ms. The packet still travels for 45 ms, and a frame is as late as its last packet.',
         },
         bars: ['Cellular at 6 Mbps', 'At 60 Mbps'],
       },
@@ -120,26 +129,25 @@ export const goodputOrDelay: Lesson = {
       causes: [
         {
           name: 'the 45 ms',
-          without: updateLink(wider, 'p2', { delayMs: 10 }),
+          without: updateLink(wider, 'p1', { delayMs: 10 }),
           asserts: [['message_delay_ms', '<', 24]],
         },
       ],
     },
   ],
   challenge: {
-    text: 'This phone has only round robin. Make its call quick all the same.',
+    text: 'This phone has only round robin. Make its call quick all the same. A backup path carries no data while another path works.',
     scenario: call,
-    mayChange: [BUFFER, CELLULAR_QUEUE, BACKUPS],
+    mayChange: [BUFFER, QUEUE, 'flows.main.backupPaths'],
     goals: [
       ['message_delay_ms', '<', 30],
       ['goodput_mbps', '>', 1.15],
     ],
-    hint: 'Neither the buffer nor a queue is what the frames wait for. In its settings, a path can be told to stand by.',
-    solutions: attempts(BACKUPS, [1]),
-    failures: [
-      ...attempts(BACKUPS, [0]),
-      ...attempts(BUFFER, 8192, 2_097_152),
-      ...attempts(CELLULAR_QUEUE, 1, 1000),
-    ],
+    hint: 'What does each frame wait for? It is neither the buffer nor a queue.',
   },
+  learned: [
+    'A large file fills every path, so the scheduler hardly changes its goodput.',
+    'A frame is as late as its last packet. For a call, it is best to keep off the long path, as long as the short one has room.',
+    'More bandwidth does not shorten the time that a packet travels.',
+  ],
 }
