@@ -1,1 +1,0 @@
-export { revealUnfolded } from './Section.tsx'

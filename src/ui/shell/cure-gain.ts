@@ -1,1 +1,0 @@
-export { useCureGain } from './CureButton.tsx'
