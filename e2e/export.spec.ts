@@ -41,29 +41,55 @@ test('the page exports the same data as the library, and says what ns-2 cannot d
   )
 })
 
-test('the network and a chart leave as SVG and PNG, with users’ text as text', async ({ lab, page }) => {
+/** Runs in the page: an SVG's text, and the share of places at which it clearly differs from a PNG. */
+async function inspect([svg, png]) {
+  const { documentElement: root } = new DOMParser().parseFromString(svg, 'image/svg+xml')
+  const pixelsOf = async (blob) => {
+    const image = Object.assign(new Image(), { src: URL.createObjectURL(blob) })
+    await image.decode()
+    const context = new OffscreenCanvas(60, 30).getContext('2d')
+    context.imageSmoothingQuality = 'high'
+    context.drawImage(await createImageBitmap(image), 0, 0, 60, 30)
+    return context.getImageData(0, 0, 60, 30).data
+  }
+  const ofSvg = await pixelsOf(new Blob([svg], { type: 'image/svg+xml' }))
+  const ofPng = await pixelsOf(
+    new Blob([Uint8Array.from(atob(png), (byte) => byte.charCodeAt(0))], { type: 'image/png' }),
+  )
+  return {
+    text: root.textContent,
+    foreign: root.querySelectorAll('parsererror, img, b, image, foreignObject').length,
+    differing: ofSvg.filter((value, index) => Math.abs(value - ofPng[index]) > 40).length / ofSvg.length,
+  }
+}
+
+test('every panel leaves as the same picture in SVG and PNG, with users’ text as text', async ({
+  lab,
+  page,
+}) => {
   await lab.openScenario(scenario)
-  await expect(lab.button(/^Scenario:/)).toContainText('<img src=x')
   await expect(lab.goodput).toBeVisible()
+  await lab.show('Sequence diagram')
+  await expect(lab.panel('Sequence diagram').locator('canvas').first()).toBeVisible()
   await lab.press('Export')
   for (const [what, words] of [
-    ['Network', /<b>&.*next TSN \d+/],
-    ['Throughput', /Capacity.*Time \(s\)/],
+    ['Network', /<img src=x.*SMT-AMFR.*at 1.000 s.*<b>&.*Receive buffer/],
+    ['Sequence diagram', /Receiver/],
+    ['Where the capacity went', /delivered/],
+    ['Timeline', /Path 2/],
+    ['Throughput', /SMT-AMFR.*Capacity.*Time \(s\)/],
   ]) {
-    const read = (svg) => {
-      const document = new DOMParser().parseFromString(svg, 'image/svg+xml')
-      return {
-        text: document.documentElement.textContent,
-        foreign: document.querySelectorAll('parsererror, img, b').length,
-      }
-    }
-    expect(await page.evaluate(read, String(await take(lab, what, 'SVG')))).toEqual({
-      text: expect.stringMatching(new RegExp(words, 's')),
-      foreign: 0,
-    })
-    const png = await take(lab, what, 'PNG')
-    expect([png.toString('latin1', 1, 4), png.readUInt32BE(16) > 2000]).toEqual(['PNG', true])
+    const [svg, png] = [await take(lab, what, 'SVG'), await take(lab, what, 'PNG')]
+    const { text, foreign, differing } = await page.evaluate(inspect, [String(svg), png.toString('base64')])
+    expect([text, foreign]).toEqual([expect.stringMatching(new RegExp(words, 's')), 0])
+    expect(differing, what).toBeLessThan(0.01)
+    expect(png.readUInt32BE(16)).toBe(3 * Number(/width="(\d+)"/.exec(String(svg))[1]))
   }
+  await lab.press('Close')
+  await lab.press('Compare')
+  await expect(lab.panel('Variant B')).toContainText('Mbps')
+  await lab.press('Save Variant B as a picture')
+  expect(String(await lab.downloaded(() => lab.press('SVG')))).toMatch(/>SMT-AMFR<.*Mbps</s)
 })
 
 test('the content security policy stops an inline script', async ({ lab, page }) => {

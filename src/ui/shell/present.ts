@@ -37,11 +37,12 @@ export function sceneOf({ view, settings }: PageDocument): Scene | undefined {
 /** A clicker has no key for Play, so the variants start by themselves. */
 export function showScene(scene: Scene): void {
   useFocus.setState({ enlarged: null })
+  if (scene !== 'watch') {
+    const { compare } = useDocument.getState().settings
+    setViewSettings('compare', { ...Object(compare), ranking: scene === 'ranking' ? 'usual' : undefined })
+  }
+  showView(scene === 'watch' ? scene : 'compare')
   setPlaying(scene === 'compare' && !useAppearance.getState().reducedMotion)
-  if (scene === 'watch') return showView(scene)
-  const { compare } = useDocument.getState().settings
-  setViewSettings('compare', { ...Object(compare), ranking: scene === 'ranking' ? 'usual' : undefined })
-  showView('compare')
 }
 
 export interface Stop {

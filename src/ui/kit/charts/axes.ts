@@ -4,7 +4,7 @@ import type { Axis, ChartSeries, ChartSpec } from './types.ts'
 
 export type Scale = ScaleContinuousNumeric<number, number>
 
-const CALLOUT_HEADROOM = 1.15
+const CALLOUT_HEADROOM = 1.3
 
 export interface Tick {
   value: number

@@ -1,11 +1,11 @@
 import { color, pathRound } from 'd3'
+import { textWidth } from '../../../text/fit.ts'
 import { roundToDecimals } from '../../../text/numbers.ts'
 import type { Surface } from '../canvas/surface.ts'
 
 type Attributes = Record<string, string | number | undefined>
 type Matrix = [a: number, b: number, c: number, d: number, e: number, f: number]
 
-/** Inter if the reader has it. The others are narrower, so a text still fits its place. */
 const FONT_FAMILY = 'Inter, Helvetica, Arial, sans-serif'
 const ANCHORS = { left: undefined, start: undefined, center: 'middle', right: 'end', end: 'end' }
 /** How far below each of a canvas's baselines the letters stand, in ems. Slide programs ignore `dominant-baseline`. */
@@ -212,13 +212,19 @@ export class SvgSurface extends Styles implements Surface {
 
   private drawText(how: 'fill' | 'stroke', text: string, x: number, y: number): void {
     const [, weight, size] = /(?:(\d{3}) )?([\d.]+)px/.exec(this.font) ?? []
+    const font = { px: Number(size), bold: Number(weight) > 500 }
     const attributes = {
       x,
-      y: y + BASELINE_EMS[this.textBaseline] * Number(size),
+      y: y + BASELINE_EMS[this.textBaseline] * font.px,
       transform: transformOf(this.matrix),
-      'font-size': Number(size),
+      'font-size': font.px,
       'font-weight': weight === '400' ? undefined : weight,
       'text-anchor': ANCHORS[this.textAlign],
+      // A reader without Inter gets another font, which must take the same room. Only Latin widths are known exactly.
+      ...(/^[ -ÿ’–…]{2,}$/.test(text) && {
+        textLength: textWidth(text, font),
+        lengthAdjust: 'spacingAndGlyphs',
+      }),
       ...this.styleFor(how),
     }
     this.parts.push(element('text', attributes, escapeXml(text)))

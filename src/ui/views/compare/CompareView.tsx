@@ -81,6 +81,7 @@ export function Comparison({ scenario, flowIndex, settings, onChange: change, on
   const locked = useAppearance((appearance) => appearance.locked)
   const hidesFuture = useLayout((layout) => layout.hidesFuture)
   const isPresenting = useLayout(({ mode }) => mode === 'present')
+  const isPointingAtCharts = useLayout(({ pointedAt }) => pointedAt === 'charts')
   const { variants: chosen, stacked, best, sum: hasSum } = settings
   const lists = chosen ?? firstVariants({ scenario, flowIndex })
   const listsKey = JSON.stringify(lists)
@@ -112,6 +113,10 @@ export function Comparison({ scenario, flowIndex, settings, onChange: change, on
   const interval = useShownInterval(scenario.durationSeconds)
   const isAwaited =
     !reasonToAsk && problems.length === 0 && !runs.some(Boolean) && variants.some((each) => each.scenario)
+  // Under two variants, a projector has room for one row: the capacity bars, unless charts were asked for.
+  const hasRoom = !isPresenting || variants.length <= VARIANT_COUNT.min
+  const showsCharts = hasRoom && (!isPresenting || stacked !== undefined || isPointingAtCharts)
+  const showsCapacity = hasRoom && !hidesFuture && !(isPresenting && showsCharts)
   const differences = useRef<HTMLDivElement>(null)
   const isArriving = shown.some(({ run }) => run.simulatedSeconds < run.scenario.durationSeconds)
   return (
@@ -136,7 +141,7 @@ export function Comparison({ scenario, flowIndex, settings, onChange: change, on
             key={index}
             {...{ scenario, flowIndex, variant }}
             namesSettings={variants.some((each) => each.settings.length > 0)}
-            isCompact={isPresenting && variants.length > 2}
+            isCompact={isPresenting}
             followed={shown.find((each) => each.variant === variant)}
             onChange={(changes) => change({ variants: lists.with(index, changes) })}
             onRemove={
@@ -154,9 +159,9 @@ export function Comparison({ scenario, flowIndex, settings, onChange: change, on
       )}
       {shown.length > 0 && (
         <Guarded name="The charts">
-          {!hidesFuture && <CapacityRows shown={shown} />}
-          <Charts {...{ shown, baselines, stacked }} />
-          {!hidesFuture && (
+          {showsCapacity && <CapacityRows shown={shown} />}
+          {showsCharts && <Charts {...{ shown, baselines, stacked }} />}
+          {!hidesFuture && !isPresenting && (
             <div className="card differences savable" ref={differences}>
               <Differences {...{ shown, baselines }} />
             </div>

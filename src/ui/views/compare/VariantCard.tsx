@@ -22,23 +22,17 @@ import { useLayout } from '../../store/layout.ts'
 import { usePlayback } from '../../store/playback.ts'
 import { showView } from '../../store/views.ts'
 import { RunPicture } from '../../panels/picture/RunPicture.tsx'
-import { schemePath, type Variant } from './variants.ts'
+import { schemePath, startingValue, type Variant, withChange } from './variants.ts'
 
 interface Props extends Subject {
   variant: Variant
   /** Some variant has settings to name, so every card keeps a line for them. */
   namesSettings: boolean
-  /** Four pictures on a projector have no room for their buffers. */
+  /** A projector has no room for the buffers. */
   isCompact: boolean
   followed: Followed | undefined
   onChange: (changes: VariantChange[]) => void
   onRemove?: () => void
-}
-
-/** A parameter that is now left out, such as an unlimited buffer, starts from the middle of its slider. */
-function startingValue({ value, parameter }: Knob): Value {
-  if (value !== undefined || parameter.type !== 'number') return value as Value
-  return parameter.slider ? Math.ceil(Math.sqrt(parameter.slider.min * parameter.slider.max)) : parameter.min
 }
 
 /** Timed messages give most variants the same goodput, so their delay stands beside it. */
@@ -62,12 +56,8 @@ export function VariantCard({
   const knobs = knobsOf(subject.scenario)
   const ofScheme = schemePath(subject)
   const knobAt = (path: string): Knob | undefined => knobs.find((knob) => knob.path === path)
-  const without = (path: string): VariantChange[] => changes.filter((change) => change.path !== path)
-  const set = (path: string, value: Value | undefined): void => {
-    if (value === undefined) return onChange(without(path))
-    const at = changes.findIndex((change) => change.path === path)
-    onChange(at < 0 ? [...changes, { path, value }] : changes.with(at, { path, value }))
-  }
+  const set = (path: string, value: Value | undefined): void =>
+    onChange(withChange(subject, changes, path, value))
   // The variants share the seed and the length of the run.
   const free = usefulKnobs(scenario ?? subject.scenario).filter(
     ({ path, owner }) =>
@@ -95,6 +85,7 @@ export function VariantCard({
             value={undefined}
             onChange={(path: string) => set(path, startingValue(knobAt(path) as Knob))}
           />
+          {namesSettings && <p className="variant-settings">{variant.settings.join(' · ')}</p>}
           <strong className="grow goodput">{followed && !hidesFuture && describeResult(followed)}</strong>
           <IconButton
             className="quiet"
@@ -108,7 +99,6 @@ export function VariantCard({
           )}
         </div>
       </fieldset>
-      {namesSettings && <p className="variant-settings">{variant.settings.join(' · ')}</p>}
       <fieldset className="stack variant-changes" disabled={locked}>
         {changes.map(({ path, value }) => {
           const knob = knobAt(path)
@@ -138,7 +128,7 @@ export function VariantCard({
                   className="quiet"
                   label={`Undo the change to ${knob ? knobLabel(knob) : path}`}
                   icon={X}
-                  onClick={() => onChange(without(path))}
+                  onClick={() => set(path, undefined)}
                 />
               </div>
             )

@@ -8,7 +8,7 @@ import { schemeLook } from '../../kit/charts/variants.ts'
 import { SCHEMES } from '../../store/engine.ts'
 import { overlaidCharts } from './charts.ts'
 import { Differences } from './Results.tsx'
-import { buildVariants, firstVariants, withRankedVariant } from './variants.ts'
+import { buildVariants, firstVariants, withChange, withRankedVariant } from './variants.ts'
 
 const subject = { scenario: FIRST_VISIT.scenario, flowIndex: 0 }
 const change = (key, value) => ({ path: `flows.main.${key}`, value })
@@ -39,6 +39,15 @@ test('a variant that cannot run says why, and leaves the others their names', ()
     undefined,
     expect.stringContaining('no parameter'),
   ])
+})
+
+test('a change replaces the one before it, and a scheduler of one’s own comes with code', () => {
+  const { path } = change('options.scheduler')
+  const blest = withChange(subject, withChange(subject, [], path, 'round-robin'), path, 'blest')
+  expect(blest).toEqual([{ path, value: 'blest' }])
+  expect(withChange(subject, blest, path, undefined)).toEqual([])
+  const [own] = buildVariants(subject, [withChange(subject, blest, path, 'custom')])
+  expect(own.scenario.flows[0].options.schedulerCode).toContain('function pick')
 })
 
 test('a scheme keeps its colour in any place, no two schemes share one, and a repeat is dashed', () => {

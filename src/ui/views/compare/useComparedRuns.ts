@@ -8,7 +8,7 @@ import type { Variant } from './variants.ts'
 
 interface ComparedRuns {
   runs: (Run | undefined)[]
-  /** A sentence for each variant that outgrew its share of the memory. */
+  /** A sentence for each variant that outgrew its share of the memory, or whose scheduler's code failed. */
   problems: string[]
   cost: Cost
   /** Nothing runs until the user has agreed. */
@@ -37,10 +37,10 @@ export function useComparedRuns(scenario: Scenario, variants: Variant[]): Compar
   const isMarked = isUnfinished && isHeavy(cost)
   useEffect(() => (isMarked ? markUnfinished('compare', scenario) : undefined), [isMarked, scenario])
 
-  const problems = outcomes.flatMap(({ overBudget }, index) =>
-    overBudget
-      ? `${variants[index].letter}: ${overBudget} Open it in Watch, where one run has all the memory.`
-      : [],
-  )
+  const problems = outcomes.flatMap(({ overBudget, fault }, index) => {
+    const problem =
+      fault ?? (overBudget && `${overBudget} Open it in Watch, where one run has all the memory.`)
+    return problem ? `${variants[index].letter}: ${problem}` : []
+  })
   return { runs, problems, cost, reasonToAsk: reason, agreed, setAgreed }
 }

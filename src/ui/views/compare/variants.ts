@@ -1,7 +1,7 @@
 import * as z from 'zod/mini'
-import { parseScenario } from '../../store/engine.ts'
+import { namesOf, parseScenario } from '../../store/engine.ts'
 import { ORDERS } from '../../../experiments/ranking/rows.ts'
-import { knobLabel, knobsOf } from '../../../experiments/knobs.ts'
+import { type Knob, knobLabel, knobsOf, type Value } from '../../../experiments/knobs.ts'
 import {
   describeSetting,
   inSentence,
@@ -11,6 +11,7 @@ import {
   settingsApart,
 } from '../../../experiments/run-names.ts'
 import { applyVariant, flowOf, type VariantChange } from '../../../experiments/variants.ts'
+import { STARTING_POINTS } from '../../../experiments/sandbox/starting-points.ts'
 import { ScenarioError } from '../../../scenario/error.ts'
 import type { Scenario, SctpFlow } from '../../../scenario/types.ts'
 import type { Subject } from '../../kit/workbench/NeedsFlow.tsx'
@@ -73,6 +74,29 @@ export function withRankedVariant(
 ): VariantChange[][] {
   const others = chosen.filter((each) => each.length > 0 && JSON.stringify(each) !== JSON.stringify(changes))
   return [[], changes, ...others].slice(0, VARIANT_COUNT.max)
+}
+
+/** A setting that is now left out needs a value to start from. An unlimited buffer takes the middle of its slider. */
+export function startingValue({ value, parameter }: Knob): Value {
+  if (value !== undefined && value !== '') return value
+  if (parameter.type === 'code') return STARTING_POINTS.lowestRtt.code
+  if (parameter.type !== 'number') return namesOf(parameter)[0]
+  return parameter.slider ? Math.ceil(Math.sqrt(parameter.slider.min * parameter.slider.max)) : parameter.min
+}
+
+/** A variant's changes with one more, or without one if the value is undefined. A scheduler of one's own brings its code. */
+export function withChange(
+  subject: Subject,
+  changes: VariantChange[],
+  path: string,
+  value: Value | undefined,
+): VariantChange[] {
+  if (value === undefined) return changes.filter((change) => change.path !== path)
+  const at = changes.findIndex((change) => change.path === path)
+  const changed = at < 0 ? [...changes, { path, value }] : changes.with(at, { path, value })
+  const code = value === 'custom' && knobsOf(subject.scenario).find((knob) => knob.path === `${path}Code`)
+  const lacksCode = code && !code.value && changes.every((change) => change.path !== code.path)
+  return lacksCode ? [...changed, { path: code.path, value: startingValue(code) }] : changed
 }
 
 function scenarioOf(subject: Subject, changes: VariantChange[]): Pick<Variant, 'scenario' | 'problem'> {
