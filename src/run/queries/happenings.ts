@@ -21,8 +21,9 @@ export type Topic =
   | 'event'
   | 'association'
   | 'tcp'
+  | 'log'
 
-/** Something worth a sentence: a decision, a dropped packet's hop, a discarded chunk's event, or a scenario's. */
+/** Something worth a sentence: a decision, a dropped packet's hop, a discarded chunk's event, a scenario's event, or a line that a scheduler's code logged. */
 export interface Happening {
   seconds: number
   topic: Topic
@@ -100,6 +101,9 @@ const listsByTopic = perFlow((run, flowIndex) => {
     const topic = TOPIC_OF_KIND[decisions.kind[row] as keyof typeof TOPIC_OF_KIND]
     if (topic) all.push({ seconds: decisions.seconds[row], topic, row })
   }
+  run.schedulerOutput?.[flowIndex]?.logs.forEach(({ seconds }, row) => {
+    if (seconds >= fromSeconds && seconds <= toSeconds) all.push({ seconds, topic: 'log', row })
+  })
   for (const phase of isTransfer(scenario.flows[flowIndex]) ? phasesOf(run, flowIndex) : []) {
     const seconds =
       phase.kind === 'blocked' && phase.fromSeconds >= fromSeconds

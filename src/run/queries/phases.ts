@@ -19,8 +19,12 @@ export interface Phase {
 export const NEGLIGIBLE_SHARE = 0.05
 /** The run is judged in slices of two round trips, or longer ones in a long run. */
 const SLICES = { roundTrips: 2, most: 60, least: 6, longEnoughSeconds: 2 }
-/** A stretch of blocking goes on across this many slices without any. */
-const BRIDGED_SLICES = 2
+/** From this share of the capacity on, blocking is serious. */
+export const SERIOUS_SHARE = 0.1
+/** Where blocking is not serious on the whole, a stretch of it stands out only if it costs this much for a whole slice. */
+const STANDING_OUT_SHARE = 0.4
+/** A stretch of blocking goes on across so many slices without any, or across this share of all slices if that is more. */
+const BRIDGED = { slices: 2, share: 0.15 }
 const START = { mostRoundTrips: 20, idleShare: 0.15 }
 const SAMPLES = 48
 
@@ -90,11 +94,12 @@ function phasesWithin(
   const count = Math.max(1, Math.round((whole.toSeconds - whole.fromSeconds) / sliceSeconds))
   const edgeAt = (slice: number): number =>
     whole.fromSeconds + ((whole.toSeconds - whole.fromSeconds) * slice) / count
+  const leastCost = costOf(whole) >= SERIOUS_SHARE ? NEGLIGIBLE_SHARE : STANDING_OUT_SHARE
   const costly: [first: number, end: number][] = []
   for (const slice of range(count)) {
-    if (costOf({ fromSeconds: edgeAt(slice), toSeconds: edgeAt(slice + 1) }) < NEGLIGIBLE_SHARE) continue
+    if (costOf({ fromSeconds: edgeAt(slice), toSeconds: edgeAt(slice + 1) }) < leastCost) continue
     const last = costly.at(-1)
-    if (last && slice - last[1] <= BRIDGED_SLICES) last[1] = slice + 1
+    if (last && slice - last[1] <= Math.max(BRIDGED.slices, BRIDGED.share * count)) last[1] = slice + 1
     else costly.push([slice, slice + 1])
   }
   const phases: Phase[] = []
@@ -107,7 +112,7 @@ function phasesWithin(
     // Too little would be left at either end to say anything about.
     if (first === 0 && !isFirst) blocked.fromSeconds = whole.fromSeconds
     if (end === count) blocked.toSeconds = whole.toSeconds
-    if (costOf(blocked) < NEGLIGIBLE_SHARE) continue
+    if (costOf(blocked) < SERIOUS_SHARE) continue
     phases.push(
       { kind: 'running', fromSeconds: at, toSeconds: blocked.fromSeconds },
       { kind: 'blocked', ...blocked },

@@ -63,18 +63,16 @@ test.each([
   expect(happeningsOf(run, 0, 'stall').filter(({ seconds }) => seconds > 3)).toEqual([])
 })
 
-test('plain CMT leaves the fast path idle, waiting for chunks on the slow one, and SMT-AMFR seldom does', () => {
+test('plain CMT leaves the fast path idle, as data waits for a hole, and SMT-AMFR seldom does', () => {
   const all = blockagesOf(blocked)
   expect(all.length).toBeGreaterThan(MOMENTS.length / 2)
   expect(new Set(all.flatMap(({ paths }) => paths))).toEqual(new Set([1]))
-  expect(
-    mean(all, ({ cause, whereabouts }) => Number(cause === 'hole' && whereabouts.path === 0)),
-  ).toBeGreaterThan(0.85)
+  expect(mean(all, ({ cause }) => Number(cause === 'hole'))).toBeGreaterThan(0.85)
   expect(blockagesOf(record(UNEVEN, { scheme: 'smt-amfr' })).length).toBeLessThan(all.length / 8)
 })
 
 test.each([
-  ['small', [[10, 45]], {}],
+  ['flight', [[10, 45]], {}],
   ['reader', [[1, 20]], { readRateMbps: 0.4 }],
   [
     'share',

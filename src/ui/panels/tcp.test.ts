@@ -5,7 +5,7 @@ import { parallelPaths, tcpFlow } from '../../scenario/presets/parallel-paths.ts
 import { NO_FLOW } from '../store/followed.ts'
 import { CHART_NAMES } from './charts/catalogue.ts'
 import { specOf } from './charts/RunChart.tsx'
-import { sourceOf } from './charts/source.ts'
+import { sourceOf } from './charts/series.ts'
 import { explain } from './feed/happenings.ts'
 
 const link = { bandwidthMbps: 12, delayMs: 50, loss: { model: 'list', packets: [5] } }

@@ -57,11 +57,10 @@ function onPixelRatioChange(listener: () => void): () => void {
 }
 
 /** Draws on a cleared canvas, in CSS pixels. */
-export type Painter = (context: CanvasRenderingContext2D, playheadSeconds: number) => void
-type SurfacePainter = (context: Surface, playheadSeconds: number) => void
+export type Painter = (context: Surface, playheadSeconds: number) => void
 
 /** What each canvas was last painted with, so that it can be painted again into a file. */
-export const painters = new WeakMap<HTMLCanvasElement, SurfacePainter>()
+export const painters = new WeakMap<HTMLCanvasElement, Painter>()
 
 /**
  * Paints a canvas whenever `paint` changes, so memoise it. A moving layer is also painted at each move of the
@@ -85,7 +84,7 @@ export function useCanvas(
     if (!canvas || !context || width < 1 || height < 1) return
     if (canvas.width !== Math.round(width * ratio)) canvas.width = Math.round(width * ratio)
     if (canvas.height !== Math.round(height * ratio)) canvas.height = Math.round(height * ratio)
-    painters.set(canvas, paint as SurfacePainter)
+    painters.set(canvas, paint)
     const repaint = (seconds: number): void => {
       context.setTransform(ratio, 0, 0, ratio, 0, 0)
       context.clearRect(0, 0, width, height)

@@ -1,4 +1,4 @@
-import { cross, lab, rgb } from 'd3'
+import { cross, hcl, lab, rgb } from 'd3'
 import { expect, test } from 'vitest'
 import { PALETTES } from './palette.ts'
 
@@ -27,5 +27,17 @@ test.each(Object.entries(PALETTES))(
     ].flatMap((colours) => cross(colours, colours).filter(([a, b]) => a < b && difference(a, b) < 30))
     expect(alike).toEqual([])
     expect(pathTexts.filter((colour) => contrast(colour, surface) < 4.5)).toEqual([])
+  },
+)
+
+test.each(Object.entries(PALETTES))(
+  'no path or zone has a hue near the red of lost capacity: %s',
+  (_, palette) => {
+    const degreesFromRed = (colour) => 180 - Math.abs(180 - Math.abs(hcl(colour).h - hcl(palette.trouble).h))
+    expect(
+      [...palette.paths, ...palette.pathTexts, ...palette.zones].filter(
+        (colour) => degreesFromRed(colour) < 33,
+      ),
+    ).toEqual([])
   },
 )

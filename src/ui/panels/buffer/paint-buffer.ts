@@ -18,7 +18,7 @@ export interface BufferScene extends Followed {
 
 /** Around the row, for the rings. In unscaled pixels, as are the heights. */
 export const ROW_MARGIN = 4
-const CAPTIONS_HEIGHT = 20
+const CAPTIONS_HEIGHT = 21
 
 export function bufferHeight(followed: Followed): number {
   return ROW_MARGIN + SLOTS_HEIGHT + CAPTIONS_HEIGHT + gaugeHeight(followed)
@@ -38,10 +38,10 @@ export function wordingsOfSlots({ counts, slots, room, unheard, excess }: Window
     counts.unsent,
   ].map((count) => formatNumber(count))
   const skipped = counts.unsent > 0 ? ` + ${unsent} not sent yet` : ''
-  const parts = `${arrived} arrived and waiting (solid) + ${coming} on their way (pale)${skipped}`
+  const parts = `${arrived} arrived and waiting (solid) + ${coming} still to come (pale)${skipped}`
   const plain = [
     parts,
-    `${arrived} waiting + ${coming} on their way${skipped}`,
+    `${arrived} waiting + ${coming} still to come${skipped}`,
     `${arrived} waiting + ${coming} to come`,
     `${formatNumber(slots.length)} taken`,
   ]

@@ -8,7 +8,7 @@ import { type Look, SMALL_TYPE_PX } from '../../kit/styles/palette.ts'
 import { reportsOfMissing, zoneName } from '../../kit/words.ts'
 import { flowOf, type Followed } from '../../store/followed.ts'
 
-const [WORDS_HEIGHT, POINTER_HEIGHT] = [14, 8]
+const [WORDS_HEIGHT, POINTER_HEIGHT] = [16, 8]
 export const BAND_HEIGHT = 18
 /** From this width on, the pointers' key in full leaves room for the rule beside it. */
 const WIDE_PX = 720
@@ -106,8 +106,8 @@ export function paintGauge(
       fill,
       look,
     )
-    paintPointer(context, x + 5 * scale, 10.5 * scale, fill, look)
-    write(context, `${name}: ${formatPercent(share)}`, x + 14 * scale, 7 * scale, {
+    paintPointer(context, x + 5 * scale, 12 * scale, fill, look)
+    write(context, `${name}: ${formatPercent(share)}`, x + 14 * scale, 8.5 * scale, {
       ...style,
       maxWidth: width - x - 14 * scale,
     })
@@ -118,5 +118,5 @@ export function paintGauge(
   const rule = `once ${reportsOfMissing(inForce.threshold)}`
   const maxWidth = width - secondX - textWidth(`${levels[0].name}: 100%`, style) - 28 * scale
   const wordings = [`Now a late packet is resent ${rule}`, `Resend a packet ${rule}`, `Resend ${rule}`]
-  write(context, wordings, width, 7 * scale, { ...style, align: 'right', maxWidth })
+  write(context, wordings, width, 8.5 * scale, { ...style, align: 'right', maxWidth })
 }

@@ -7,7 +7,7 @@ test.each([
   [2, 40, 1, 12],
   [4, 21.5, 1, undefined],
   [3, 28, 1.35, undefined],
-  [2, 28, 1.35, 16],
+  [2, 28, 1.5, 18],
 ])(
   'a TSN of %d digits in %d px at scale %d is written at %s px, and never turned or too small to read',
   (digits, pitch, scale, px) => {

@@ -1,4 +1,4 @@
-/** The receive window as a row of places: solid for packets that have arrived, and pale for those on their way. */
+/** The receive window as a row of places: solid for packets that have arrived, and pale for those still to come. */
 import { isMissing, type Slot } from '../../../run/queries/buffer.ts'
 import type { WindowRow } from '../../../run/queries/window.ts'
 import { textWidth } from '../../../text/fit.ts'
@@ -80,7 +80,7 @@ function paintBands(context: Surface, { slots, room, unheard }: WindowRow, pitch
   const height = SLOTS_HEIGHT * look.scale
   const edgeOf = (slot: number): number => Math.round(slot * pitch)
   fillBox(context, look.palette.surface, edgeOf(slots.length), 0, (room + unheard) * pitch, height)
-  for (const { start, end, paleShare, solid, pale } of bandsOf(slots, Math.ceil(3 / pitch), look)) {
+  for (const { start, end, paleShare, solid, pale } of bandsOf(slots, Math.ceil(1.5 / pitch), look)) {
     const [x, width, paleHeight] = [edgeOf(start), edgeOf(end) - edgeOf(start), height * paleShare]
     if (solid) fillBox(context, solid, x, paleHeight, width, height - paleHeight)
     if (pale) fillBox(context, pale, x, 0, width, paleHeight)

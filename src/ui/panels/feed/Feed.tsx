@@ -28,12 +28,17 @@ const FILTERS: { value: Topic | 'all'; label: string }[] = [
   { value: 'discard', label: 'No room' },
   { value: 'event', label: 'Events' },
   { value: 'tcp', label: 'TCP' },
+  { value: 'log', label: 'Your log' },
 ]
 const WITHOUT_SCTP: (Topic | 'all')[] = ['all', 'drop', 'event', 'tcp']
 
 function filtersFor(followed: Followed): typeof FILTERS {
   if (followed.flowIndex === NO_FLOW) return FILTERS.filter(({ value }) => WITHOUT_SCTP.includes(value))
-  return FILTERS.filter(({ value }) => value !== 'tcp' || tcpFlowsOf(followed).length > 0)
+  const has = {
+    tcp: tcpFlowsOf(followed).length > 0,
+    log: !!followed.run.schedulerOutput?.[followed.flowIndex],
+  }
+  return FILTERS.filter(({ value }) => has[value as keyof typeof has] ?? true)
 }
 
 /** Newest first; null while the playhead is outside the detail. It renders only when something happens. */
@@ -108,7 +113,7 @@ export function Feed(followed: Followed): ReactElement {
           const heading = `${formatSeconds(happening.seconds)} · ${title}`
           const tsn = tsnOf(followed.run, happening)
           return happening.seconds === happenings[0].seconds ? (
-            <li key={index} className="latest">
+            <li key={index} className="latest" data-topic={happening.topic}>
               <strong>{heading}</strong>
               <p>
                 <WithTerms text={reason} />{' '}
@@ -120,7 +125,7 @@ export function Feed(followed: Followed): ReactElement {
               </p>
             </li>
           ) : (
-            <li key={index}>
+            <li key={index} data-topic={happening.topic}>
               <button
                 type="button"
                 className="link-button muted"

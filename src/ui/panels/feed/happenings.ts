@@ -83,11 +83,21 @@ function explainBlocking(followed: Followed, phase: Phase): Explanation {
   ]
 }
 
+function explainLog({ run, flowIndex }: Followed, row: number): Explanation {
+  const { logs = [], isLogFull } = run.schedulerOutput?.[flowIndex] ?? {}
+  const isLast = isLogFull && row === logs.length - 1
+  return [
+    logs[row].text,
+    isLast ? `The log is full after ${counted(logs.length, 'line')}, so later ones are left out.` : '',
+  ]
+}
+
 export function explain(followed: Followed, { topic, row, blocked }: Happening): Explanation {
   const { run } = followed
   if (blocked) return explainBlocking(followed, blocked)
   if (topic === 'event')
     return [describeEvent(run.scenario, run.scenario.events[row]), 'This is one of the scenario’s events.']
+  if (topic === 'log') return explainLog(followed, row)
   if (topic === 'tcp') return explainTcp(run, row)
   if (topic === 'discard') return explainDiscard(followed, row)
   return topic === 'drop' ? explainDrop(run, row) : explainDecision(followed, row)
@@ -98,7 +108,7 @@ export function tsnOf(
   { detail: { hops, decisions, events } }: Run,
   { topic, row, blocked }: Happening,
 ): number {
-  if (topic === 'event' || topic === 'tcp' || blocked) return 0
+  if (topic === 'event' || topic === 'tcp' || topic === 'log' || blocked) return 0
   if (topic === 'discard') return events.tsn[row]
   return topic !== 'drop' ? decisions.tsn[row] : CHUNK_NAMES[hops.chunk[row]] === 'DATA' ? hops.tsn[row] : 0
 }

@@ -8,6 +8,7 @@ import { followTsn, useFocus } from '../../store/focus.ts'
 import { useLayout } from '../../store/layout.ts'
 import { usePlayback } from '../../store/playback.ts'
 import type { Followed } from '../../store/followed.ts'
+import '../pipes/pipes.css'
 import { marksAt, NOW_AT, paintLadder, rungsAt, SPANS_SECONDS, tsnNear, useLadderSpan } from './rungs.ts'
 
 /** A sequence diagram of the packets around the playhead. Time runs downwards. */

@@ -1,6 +1,7 @@
 /** The one sentence under the picture: what is going on in a phase of the run, and what it costs. */
 import { mean, mode, range, sum } from 'd3'
 import { Limit, PathState } from '../../../run/codes.ts'
+import { narrowestAt } from '../../../run/queries/link-use.ts'
 import { resultOf, settingsOf } from '../../../run/queries/per-flow.ts'
 import {
   idleSharesIn,
@@ -8,6 +9,7 @@ import {
   type Phase,
   phaseAt,
   samplesIn,
+  SERIOUS_SHARE,
   shareOfCapacity,
   windowCauseIn,
 } from '../../../run/queries/phases.ts'
@@ -25,8 +27,6 @@ export interface Sentence {
   isAlarming?: boolean
 }
 
-/** From this share of the capacity on, blocking is alarming, and links do not count as full. */
-const SERIOUS_SHARE = 0.1
 /** A path is named if it bears this much of a loss. */
 const NAMED_SHARE = 0.15
 const MOST_PATHS_NAMED = 2
@@ -85,31 +85,36 @@ function cutPaths({ run, flowIndex, phase }: Subject): number[] {
   )
 }
 
-function resendsIn({ series, phase }: Subject): number {
-  return valueAt(series.retransmissions, phase.toSeconds) - valueAt(series.retransmissions, phase.fromSeconds)
+function growthOf({ series, phase }: Subject, total: 'retransmissions' | 'needlessRetransmissions'): number {
+  return valueAt(series[total], phase.toSeconds) - valueAt(series[total], phase.fromSeconds)
+}
+
+/** Most resends were needed, so they were for packets that were lost and not just late. */
+function hasLosses(subject: Subject): boolean {
+  return growthOf(subject, 'retransmissions') > 2 * growthOf(subject, 'needlessRetransmissions')
 }
 
 /** What the packets that fill the buffer wait for. */
 function awaited(subject: Subject, shares: number[]): string {
   const { series, phase } = subject
   const names = pathNamesOf(subject)
-  const [cut] = cutPaths(subject)
-  if (cut !== undefined) return `those lost on ${names[cut]}, which is cut`
   const roundTrips = series.paths.map(({ srttMs }) => mean(samplesIn(srttMs, phase)) ?? 0)
   const slowest = roundTrips.indexOf(Math.max(...roundTrips))
   const quickestStalled = Math.min(...worstPaths(subject, shares).map((path) => roundTrips[path]))
   if (roundTrips[slowest] >= SLOWER_TIMES * quickestStalled) return `the slower ${names[slowest]}`
-  return resendsIn(subject) > 0 ? 'lost ones to be sent again' : 'earlier ones'
+  return hasLosses(subject) ? 'lost ones to be sent again' : 'late ones'
 }
 
 function blocked(subject: Subject): Sentence {
   const { run, flowIndex, phase } = subject
   const shares = idleSharesIn(run, flowIndex, 'windowIdleSeconds', phase)
   const cost = `${costOf(subject, shares)}.`
-  if (shareOfCapacity(run, flowIndex, shares) < SERIOUS_SHARE)
-    return { start: 'The receive window closes now and then, so ', cost }
+  const cut = cutPaths(subject)
   const cause = {
-    hole: () => `The buffer fills with packets that wait for ${awaited(subject, shares)}`,
+    hole: () =>
+      cut.length > 0
+        ? `${pathsThat(subject, cut, ['is cut', 'are cut'], true)}, and the buffer waits for the packets that were lost there`
+        : `The buffer fills with packets that wait for ${awaited(subject, shares)}`,
     reader: () => 'The buffer fills with packets that the application has not read',
     message: () => 'The buffer fills with the parts of a large message',
     share: () => 'Each path may use only its share of the receive buffer',
@@ -140,7 +145,7 @@ function reasonForIdling(subject: Subject, paths: number[]): string {
     return HELD_BY[mode(limits) as Limit] ?? 'The sender has nothing that it may send'
   }
   if (settingsOf(run, flowIndex).isRateBased) return 'The receiver keeps the sending rate low'
-  return resendsIn(subject) > 0
+  return hasLosses(subject)
     ? 'Losses keep the congestion window small'
     : 'The congestion window holds the sender back'
 }
@@ -150,12 +155,12 @@ function full(subject: Subject, unusedShare: number): string {
   const { run, flowIndex, phase, series } = subject
   const all = range(series.paths.length)
   const { capacityShares, capacityMbps } = resultOf(run, flowIndex)
-  const areFull = pathsThat(
-    subject,
-    all,
-    unusedShare < NEGLIGIBLE_SHARE ? ['is full', 'are full'] : ['is nearly full', 'are nearly full'],
-    true,
-  )
+  const state = unusedShare < NEGLIGIBLE_SHARE ? 'full' : 'nearly full'
+  const narrowest = new Set(all.map((path) => narrowestAt(run, flowIndex, path, phase.fromSeconds).channel))
+  const areFull =
+    narrowest.size === 1 && all.length > 1
+      ? `The link that the paths share is ${state}`
+      : pathsThat(subject, all, [`is ${state}`, `are ${state}`], true)
   const hasRivals = run.scenario.flows.some(
     ({ startSeconds, stopSeconds = Infinity }, index) =>
       index !== flowIndex && startSeconds < phase.toSeconds && stopSeconds > phase.fromSeconds,
@@ -163,7 +168,10 @@ function full(subject: Subject, unusedShare: number): string {
   if (hasRivals && capacityShares.otherFlows >= NEGLIGIBLE_SHARE)
     return `${areFull}, and other flows take ${formatPercent(capacityShares.otherFlows)} of the capacity over the run.`
   const copyMegabits =
-    (8 * resendsIn(subject) * (PACKET_HEADER_BYTES + settingsOf(run, flowIndex).chunkBytes)) / 1e6
+    (8 *
+      growthOf(subject, 'retransmissions') *
+      (PACKET_HEADER_BYTES + settingsOf(run, flowIndex).chunkBytes)) /
+    1e6
   const copyShare = copyMegabits / (phase.toSeconds - phase.fromSeconds) / capacityMbps
   if (copyShare >= COPIES_SHARE) {
     const which = series.zone.values.length > 0 ? 'late packets' : 'packets that were sent before'

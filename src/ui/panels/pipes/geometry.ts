@@ -70,15 +70,17 @@ export interface GeometryOptions {
   joinedId?: string
 }
 
-const HOST = { width: 104, height: 58, heightWithIcon: 84 }
+const HOST = { width: 112, height: 58, heightWithIcon: 84 }
 const ROUTER_PX = 34
 const THICKEST_PX = 44
 const THINNEST_PX = 5
 const TALLEST_QUEUE_PX = 30
 const ACK_LANE_PX = 11
-const LABEL_PX = 21
+const LABEL_PX = 18
+/** A label over a pipe needs more room than the acks under it, so the network stands this much lower. */
+const HEADROOM_PX = 6
 /** With less room than this, a link's label stands on it and not above it. */
-const LEAST_LABELLED_ROOM_PX = 33
+const LEAST_LABELLED_ROOM_PX = 31
 const QUEUE_SHARE = { bottleneck: 0.38, other: 0.2 }
 export const KEY_LINE_PX = 18
 /** A narrower picture has two lines for its key. */
@@ -89,7 +91,7 @@ export const STEM_PX = 14
 /** Thicker for a higher rate, yet within bounds for any ratio of rates: a fifth of the rate is about half as thick. */
 function thicknessRatio(mbps: number, usualMbps: number): number {
   const log = Math.log(Math.max(1e-9, mbps / usualMbps || 0))
-  return 1 + ((log < 0 ? 0.8 : 0.4) * log) / (1 + Math.abs(log))
+  return 1 + ((log < 0 ? 0.8 : 0.25) * log) / (1 + Math.abs(log))
 }
 
 export function thicknessAt({ usual }: Geometry, lane: Lane, mbps: number): number {
@@ -122,8 +124,11 @@ export function queueBox(lane: Lane): Point & Size {
 /** How a link's room is divided between its pipes and its acks. The rest is for its label. */
 function divide(roomPx: number, scale: number): { pipesPx: number; acksPx: number } {
   const labelPx = roomPx >= LEAST_LABELLED_ROOM_PX * scale ? LABEL_PX * scale : 0.15 * roomPx
-  const acksPx = Math.min(ACK_LANE_PX * scale, 0.3 * (roomPx - labelPx))
-  return { acksPx, pipesPx: Math.max(THINNEST_PX, roomPx - labelPx - acksPx - 0.06 * roomPx) }
+  const acksPx = Math.min(ACK_LANE_PX * scale, 0.25 * (roomPx - labelPx))
+  return {
+    acksPx,
+    pipesPx: Math.max(THINNEST_PX, roomPx - labelPx - acksPx - Math.max(0, 0.15 * roomPx - 4 * scale)),
+  }
 }
 
 /** A link's roles, with the rate of a trace taken at its peak. */
@@ -293,7 +298,8 @@ export function geometryOf(
     kind === 'host'
       ? Math.min(HOST.width * scale, 0.17 * k * size.width)
       : Math.min(ROUTER_PX * scale, 0.07 * k * size.width)
-  const height = k * (size.height - keyHeight)
+  const height = k * (size.height - keyHeight - HEADROOM_PX * scale - 1)
+  const top = y + HEADROOM_PX * scale
   const rowPx = k * TALLEST_ROW_PX * scale
   const placesWithin = (width: number): Map<string, Point> =>
     placesOf(scenario, { width, height }, rowPx, widthOf)
@@ -306,17 +312,17 @@ export function geometryOf(
     const place = places.get(node.id) as Point
     const tallness =
       node.kind === 'router' ? widthOf(node) : (node.icon ? HOST.heightWithIcon : HOST.height) * scale
-    const toEdge = Math.min(place.y, height - place.y) - 1
+    const toEdge = Math.min(place.y, height - place.y)
     return {
       node,
       x: place.x + x + 1,
-      y: place.y + y,
+      y: place.y + top,
       width: widthOf(node),
       height: Math.min(tallness, 2 * toEdge),
     }
   })
   shrinkToFit(nodes)
-  const skeleton = skeletonOf(nodes, bundlesOf(scenario), [y + 1, y + height - 1], rowPx)
+  const skeleton = skeletonOf(nodes, bundlesOf(scenario), [top, top + height], rowPx)
   const rooms = new Map(
     skeleton.bundles.map((bundle) => [bundle, Math.max(8, Math.min(rowPx, roomOf(skeleton, bundle)))]),
   )

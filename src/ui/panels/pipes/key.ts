@@ -30,6 +30,7 @@ export interface OnShow {
   hasLoss: boolean
   hasGap: boolean
   hasAck: boolean
+  hasControl: boolean
   otherFlows: Set<number>
 }
 
@@ -41,6 +42,7 @@ export function onShow(scene: Scene, lanes: LaneNow[], hasDrops: boolean): OnSho
     hasLoss: hasDrops,
     hasGap: false,
     hasAck: false,
+    hasControl: false,
     otherFlows: new Set<number>(),
   }
   for (const now of lanes) {
@@ -58,8 +60,9 @@ export function onShow(scene: Scene, lanes: LaneNow[], hasDrops: boolean): OnSho
       const [kind, flow] = [kindOf(scene, row), run.detail.hops.flow[row]]
       if (kind === 'copy') shown.hasCopy = true
       else if (kind === 'lost') shown.hasLoss ||= index < sent
-      if (flow !== flowIndex) shown.otherFlows.add(flow)
-      else if (kind !== 'control') shown.hasData = true
+      if (kind === 'control') shown.hasControl = true
+      else if (flow === flowIndex) shown.hasData = true
+      else shown.otherFlows.add(flow)
     }
     shown.hasGap ||= lane.isBottleneck && windowGapsOn(run, flowIndex, now.channel, from, seconds).length > 0
   }
@@ -96,7 +99,7 @@ function entriesOf(scene: Scene, shown: OnShow): Entry[] {
       stripes(context, box, own),
     ),
     ...entry(
-      shown.hasData && own.length > 0,
+      own.length > 0,
       ['needed next by the receiver', 'needed next'],
       (context, { x, y, width, height }) =>
         paintRing(
@@ -126,6 +129,9 @@ function entriesOf(scene: Scene, shown: OnShow): Entry[] {
     ...entry(shown.hasLoss, ['lost packet', 'lost'], (context, { x, y, width }) =>
       paintCross(context, x + width / 2, y + width / 2, 0.8 * width, scene),
     ),
+    ...entry(shown.hasControl, ['packet without data', 'no data'], (context, { x, y, width, height }) =>
+      fillBox(context, palette.text, x + width / 3, y, width / 3, height),
+    ),
     ...entry(shown.hasAck, ['acknowledgement', 'ack'], (context, { x, y, width }) => {
       context.beginPath()
       addArrowhead(context, x + width / 2, y + width / 2, 0.75 * width, -1)
@@ -144,8 +150,7 @@ export function paintKey(context: Surface, scene: Scene, lanes: LaneNow[], hasDr
   // The right end is for the way from the receiver to its buffer.
   const roomPx = geometry.width - Math.min(0.18 * geometry.width, 7.5 * STEM_PX * scale)
   const widthOf = (text: string): number => textWidth(text, font) + (MARK_PX + SPACE_PX + GAP_PX) * scale
-  const length =
-    sum(entries, ({ wordings }) => widthOf(wordings[0])) <= roomPx * (lines > 1 ? 1.5 : 1) ? 0 : 1
+  const length = sum(entries, ({ wordings }) => widthOf(wordings[0])) <= roomPx ? 0 : 1
   let [x, line] = [2 * scale, 0]
   for (const { wordings, paintMark } of entries) {
     const text = wordings[length]

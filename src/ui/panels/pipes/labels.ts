@@ -33,7 +33,9 @@ interface Obstacles {
   bands: Space
 }
 
-const GAP_PX = 3
+const GAP_PX = 2.5
+/** A link with this much room keeps its label clear of the ring around a packet. */
+const ROOMY_PX = 70
 const PATH_TYPE_PX = 13
 /** Shares of a pipe's length at which a label may stand, the best first. */
 const STATIONS = [0.5, 0.35, 0.65, 0.2, 0.8, 0, -0.2]
@@ -85,10 +87,10 @@ function placeLegend(
   if (size.width > (isUpon ? Math.max(link.lengthPx * MOST_HIDDEN_SHARE, SHORT_NAME_PX * scale) : besidePx))
     return undefined
 
-  const clear = size.height / 2 + GAP_PX * scale
+  const clear = size.height / 2 + (link.roomPx > ROOMY_PX * scale ? 2 : 1) * GAP_PX * scale
   const above = [main.thickness, Math.max(main.thickness, main.queueHeight)].map((px) => -px / 2 - clear)
   // Between close rows, a label under a link would seem to belong to the next.
-  const hasRoomBelow = link.roomPx > main.thickness + back.thickness + 5 * clear
+  const hasRoomBelow = !legend.isOfPath && link.roomPx > main.thickness + back.thickness + 4 * clear
   const ys = isUpon ? [0] : [...above, ...(hasRoomBelow ? [back.y + back.thickness / 2 + clear] : [])]
   const atTail = xAlong(main, size.width / 2 + 2 * GAP_PX * scale - main.queuePx)
   const onPipe = STATIONS.map((share) => xAlong(main, share * main.lengthPx))

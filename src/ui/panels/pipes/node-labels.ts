@@ -68,7 +68,7 @@ export function faceOf(shape: NodeShape, scale: number, hasState: boolean): Face
   return {
     ...(iconPx > 0 && { icon: { x, y: nameTop - 4 * scale - iconPx / 2, width: iconPx, height: iconPx } }),
     ...(statePx > 0 && {
-      state: { x, y: nameTop + namePx + statePx / 2 + scale, width: width - 4, height: statePx },
+      state: { x, y: nameTop + namePx + statePx / 2 + scale, width: width - 6 * scale, height: statePx },
     }),
     name: lines.map((text, line) => ({
       ...{

@@ -21,7 +21,7 @@ import { awaitedTsn, boxOfRow, ringedRows } from './packets.ts'
 import { nameControl, paintPipe } from './paint-pipe.ts'
 import { paintQueue, tailOf, writeCaption } from './paint-queue.ts'
 import { inFrameOf, paintLabel } from './paint-still.ts'
-import { distanceOf, kindOf, type LaneNow, lanesNow, type Scene } from './scene.ts'
+import { distanceOf, inkOf, kindOf, type LaneNow, lanesNow, type Scene } from './scene.ts'
 
 /** A loss stays in the picture for this much real time, and no longer than this much of the run. */
 const LINGER = { realSeconds: 3, mostSeconds: 1 }
@@ -32,15 +32,20 @@ function lingerSecondsOf({ speed }: Scene): number {
   return Math.min(LINGER.mostSeconds, LINGER.realSeconds * speed)
 }
 
-/** The walls of a pipe. Those of a link that is cut are dashed. */
+/** An empty pipe. That of a link which is cut has dashed walls. */
 function paintWalls(context: Surface, { palette, scale }: Scene, { lane, thickness, isUp }: LaneNow): void {
   const x = Math.min(lane.mouthX, xAlong(lane, lane.lengthPx))
   const colour = tintOf(palette, palette.muted, 'half')
-  const margin = thickness > 12 ? 1.5 : 0
-  const dashPx = isUp ? lane.lengthPx : 6 * scale
-  for (const y of [lane.y - thickness / 2 - margin - 1, lane.y + thickness / 2 + margin]) {
-    for (let along = 0; along < lane.lengthPx; along += 2 * dashPx)
-      fillBox(context, colour, x + along, y, Math.min(dashPx, lane.lengthPx - along), 1)
+  const margin = thickness > 14 ? 1 : 0
+  const [y, height] = [lane.y - thickness / 2 - margin, thickness + 2 * margin]
+  if (isUp) {
+    fillBox(context, colour, x - 1, y - 1, lane.lengthPx + 2, height + 2)
+    return fillBox(context, palette.page, x, y, lane.lengthPx, height)
+  }
+  const dashPx = 6 * scale
+  for (let along = 0; along < lane.lengthPx; along += 2 * dashPx) {
+    for (const wall of [y - 1, y + height])
+      fillBox(context, colour, x + along, wall, Math.min(dashPx, lane.lengthPx - along), 1)
   }
 }
 
@@ -49,7 +54,7 @@ function paintOutage(context: Surface, { palette, scale }: Scene, { lane, isUp, 
   if (isUp && mbps > 0) return
   const [x, px] = [xAlong(lane, lane.lengthPx / 2), SMALL_TYPE_PX * scale]
   if (!isUp) {
-    const [half, reach] = [Math.min(2.4 * px, lane.lengthPx / 5), lane.thickness / 2 + 3]
+    const [half, reach] = [Math.min(2.4 * px, lane.lengthPx / 5), lane.thickness / 2 + 1]
     fillBox(context, palette.surface, x - half, lane.y - reach, 2 * half, 2 * reach)
     context.beginPath()
     for (const edge of [x - half, x + half]) {
@@ -82,10 +87,12 @@ function paintAcks(context: Surface, scene: Scene, now: LaneNow): void {
   if (now.isBlurred) return
   const sidePx = Math.min(ACK_PX * scene.scale, 0.75 * lane.thickness)
   const [first, end] = sentBetween(sendings, seconds - now.spanSeconds, seconds)
-  const stride = 2 ** Math.max(0, Math.ceil(Math.log2(((end - first) * Math.max(6, sidePx)) / lane.lengthPx)))
+  const stepSeconds = (now.spanSeconds * Math.max(6, 1.1 * sidePx)) / lane.lengthPx
+  const stepOf = (index: number): number => Math.floor(sendings.starts[index] / stepSeconds)
   const others: [row: number, x: number][] = []
   context.beginPath()
-  for (let index = Math.ceil(first / stride) * stride; index < end; index += stride) {
+  for (let index = first; index < end; index++) {
+    if (index > first && stepOf(index) === stepOf(index - 1)) continue
     const row = sendings.rows[index]
     const distance = Math.max(
       sidePx / 2,
@@ -138,7 +145,7 @@ function paintDrops(context: Surface, scene: Scene, now: LaneNow, rows: number[]
       scene,
       beside,
       [`${what(lost)} lost`, `${lost.length} lost`, 'lost'],
-      palette.text,
+      inkOf(scene, lost[0]).text,
       true,
     )
   } else if (lost.length > 0) {

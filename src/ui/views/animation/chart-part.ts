@@ -5,7 +5,7 @@ import { FONT_PX } from '../../kit/charts/shapes.ts'
 import type { Interval } from '../../kit/charts/zoom.ts'
 import type { ChartName } from '../../panels/charts/catalogue.ts'
 import { specOf } from '../../panels/charts/RunChart.tsx'
-import { sourceOf } from '../../panels/charts/source.ts'
+import { sourceOf } from '../../panels/charts/series.ts'
 import type { Part, Setting } from './part.ts'
 
 const [TITLE_PX, TITLE_HEIGHT] = [13, 18]

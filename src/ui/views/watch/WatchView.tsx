@@ -3,6 +3,7 @@ import { useShallow } from 'zustand/react/shallow'
 import { EnlargeButton } from '../../kit/controls/Enlarge.tsx'
 import { Guarded } from '../../kit/controls/Guarded.tsx'
 import { OnDemand } from '../../kit/controls/OnDemand.tsx'
+import { useShowsCodeEditor } from '../../store/code-editor.ts'
 import { useDocument } from '../../store/document.ts'
 import { followTsn, useFocus } from '../../store/focus.ts'
 import { isOneColumn, type PanelName, PANELS, useLayout } from '../../store/layout.ts'
@@ -22,6 +23,7 @@ import './watch.css'
 
 const LadderPanel = lazy(() => import('../../panels/ladder/LadderPanel.tsx'))
 const DrawView = lazy(() => import('../draw/DrawView.tsx'))
+const CodePanel = lazy(() => import('../../panels/code/CodePanel.tsx'))
 const Inspector = lazy(() => import('../../panels/inspector/Inspector.tsx'))
 
 interface PanelProps {
@@ -109,11 +111,12 @@ export function WatchView({ guide, panels, charts }: Props): ReactElement {
   const hidesFuture = useLayout((layout) => layout.hidesFuture)
   const isInspecting = useFocus(({ selection, tsn }) => selection !== null || tsn !== null)
   const shows = (name: PanelName): boolean => (panels ?? chosen).includes(name)
+  const hasCode = useShowsCodeEditor() && (isPage || shows('controls') || !!guide)
   const hasControls = shows('controls') || isInspecting
   const hasFeed = watched && shows('explain')
   const awaitsFirstRun = useRun(({ run, held }) => !run && !held)
   const aside = useLayout(({ mode, pointedAt }) =>
-    mode === 'present' && guide && !hasControls && !hasFeed ? asideFor(pointedAt) : null,
+    mode === 'present' && guide && !hasControls && !hasFeed && !hasCode ? asideFor(pointedAt) : null,
   )
   const isDrawing = useIsDrawing()
   if (isDrawing)
@@ -133,23 +136,30 @@ export function WatchView({ guide, panels, charts }: Props): ReactElement {
   )
   return (
     <div className={hidesFuture ? 'watch hides-future' : 'watch'} aria-busy={awaitsFirstRun}>
-      {(!!guide || hasControls || hasFeed) && (
-        <div className="watch-side">
+      {(!!guide || hasControls || hasFeed || hasCode) && (
+        <div className={hasCode ? 'watch-side with-code' : 'watch-side'}>
           {guide}
           {aside && { network: picture, charts: chartsPanel }[aside]}
           {hasControls && (
             <Panel name="controls">
               {watched && !hidesFuture && <Headline {...watched} />}
-              <div className="side-body scrolls">
-                {isInspecting ? (
-                  <OnDemand name="The inspector" onClose={() => followTsn(null)}>
-                    <Inspector />
-                  </OnDemand>
-                ) : (
-                  <Controls />
-                )}
-              </div>
+              {(isInspecting || !hasCode) && (
+                <div className="side-body scrolls">
+                  {isInspecting ? (
+                    <OnDemand name="The inspector" onClose={() => followTsn(null)}>
+                      <Inspector />
+                    </OnDemand>
+                  ) : (
+                    <Controls />
+                  )}
+                </div>
+              )}
             </Panel>
+          )}
+          {hasCode && (
+            <OnDemand name="The code editor">
+              <CodePanel canClose={!guide} />
+            </OnDemand>
           )}
           {hasFeed && (
             <Panel name="explain">

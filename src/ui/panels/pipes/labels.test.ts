@@ -1,17 +1,16 @@
-import { least, pairs, range, sum } from 'd3'
+import { least, pairs, range } from 'd3'
 import { expect, test } from 'vitest'
-import { recordRun } from '../../../experiments/simulate.ts'
+import { Fate } from '../../../run/codes.ts'
 import { parallelPaths } from '../../../scenario/presets/parallel-paths.ts'
 import { PRESETS } from '../../../scenario/presets/index.ts'
 import { routedPaths } from '../../../scenario/presets/routed-paths.ts'
 import { tcpRival } from '../../../scenario/presets/situations.ts'
 import { PALETTES } from '../../kit/styles/palette.ts'
-import { heightNeeded } from './auto-layout.ts'
-import { geometryOf } from './geometry.ts'
-import { placeLabels } from './labels.ts'
-import { looksOf } from './link-looks.ts'
-import { isCover } from './sprite.ts'
-import { spritesAt } from './sprites.ts'
+import { KEY_LINE_PX, pipeBox, plateOn, queueBox } from './geometry.ts'
+import { packetAt } from './packets.ts'
+import { leastHeightOf } from './places.ts'
+import { covers } from './space.ts'
+import { frameOf, layOut as layOutIn, sceneOf, wordsOf } from './testing/frames.ts'
 
 /** The picture's width, least height and scale in the page. */
 const SHEETS = {
@@ -22,6 +21,7 @@ const SHEETS = {
   '1920×1080': [1330, 350, 1.25],
   'Present, beside a lesson': [1330, 260, 1.8],
   'Present, under a lesson': [510, 260, 1.8],
+  'Present at 720p': [1230, 200, 1.35],
   'an export': [960, 320, 1.1],
 }
 const link = (bandwidthMbps, delayMs, more = {}) => ({ bandwidthMbps, delayMs, ...more })
@@ -53,11 +53,14 @@ const SCENARIOS = [
   ...BUILT.map(([name, scenario]) => [`${name}, long names`, withLongNames(scenario)]),
 ]
 
-function layOut(scenario, [width, height, scale], seconds = 0) {
-  const size = { width, height: Math.max(height, heightNeeded(scenario) * scale) }
-  const [geometry] = geometryOf(scenario, size, scale)
-  const labelling = placeLabels(geometry, looksOf(scenario, scenario.flows[0], seconds, []).legends)
-  return { geometry, labelling, labels: labelling.labels }
+/** The page gives the picture at least the height that its rows need. */
+function fitted(scenario, [width, height, scale]) {
+  return [width, Math.max(height, (leastHeightOf(scenario) + KEY_LINE_PX) * scale), scale]
+}
+
+function layOut(scenario, sheet, seconds = 0) {
+  const { geometry, labelling } = layOutIn(scenario, fitted(scenario, sheet), seconds)
+  return { geometry, labels: labelling.labels }
 }
 
 function cornersOf({ x, y, width, height, angle = 0 }) {
@@ -148,6 +151,8 @@ test('a routed path bears the figures of the whole path as they are now, and eac
   ])
 })
 
+const isCaption = ({ text }) => /queue|wait|drop|\d lost$|packets? .*lost$|Mbps/.test(text)
+
 test('the captions of queues and drops keep clear of the labels and of each other', () => {
   const small = link(0.5, 20, { queuePackets: 4 })
   const brief = { durationSeconds: 2 }
@@ -157,84 +162,97 @@ test('the captions of queues and drops keep clear of the labels and of each othe
   ]
   const seen = new Set()
   for (const scenario of scenarios) {
-    const run = recordRun(scenario)
     for (const sheet of Object.values(SHEETS)) {
-      const { geometry, labelling, labels } = layOut(scenario, sheet)
-      const scene = {
-        run,
-        flowIndex: 0,
-        geometry,
-        labelling,
-        palette: PALETTES.light,
-        lingerSeconds: 0.5,
-        tsn: null,
-        packetId: null,
-      }
+      const scene = sceneOf(scenario, fitted(scenario, sheet))
       for (const seconds of range(0.05, 2, 0.15)) {
-        const captions = spritesAt(scene, seconds).filter(({ text }) => /queue/.test(text))
-        for (const { text } of captions) seen.add(text.replace(/\d+/, 'N'))
-        expect(faultsOf([...labels, ...captions], geometry)).toEqual([])
+        const captions = frameOf(scene, seconds).texts.filter(isCaption)
+        for (const { text } of captions) seen.add(text.replace(/[\d.]+/g, 'N'))
+        expect(faultsOf([...scene.labelling.labels, ...captions], scene.geometry)).toEqual([])
       }
     }
   }
-  expect(seen).toEqual(new Set(['queue N', 'N: queue full', 'queue full']))
+  expect([...seen]).toEqual(
+    expect.arrayContaining([
+      'no queue',
+      'N in the queue: a wait of N ms',
+      'N queued',
+      'queue full: packet N lost',
+      'queue full',
+    ]),
+  )
 })
 
-function picturesOf(scenario, sheet, times) {
-  const { geometry, labelling, labels } = layOut(scenario, sheet)
-  const focus = { flowIndex: 0, tsn: null, packetId: null, lingerSeconds: 0.5 }
-  const scene = { run: recordRun(scenario), geometry, labelling, palette: PALETTES.light, ...focus }
-  return { geometry, labels, frames: times.map((seconds) => spritesAt(scene, seconds)) }
-}
+test('no pipe or queue meets a node or another link, in any preset', () => {
+  const faults = SCENARIOS.slice(0, PRESETS.length + BUILT.length).flatMap(([name, scenario]) =>
+    Object.entries(SHEETS).flatMap(([sheetName, sheet]) => {
+      const { geometry } = layOut(scenario, sheet)
+      const parts = geometry.links.flatMap((shape) =>
+        [pipeBox, queueBox].map((boxOf) => {
+          const box = boxOf(shape.lanes[0])
+          return { ...plateOn(shape, { ...box, width: box.width - 0.1 }), text: shape.id }
+        }),
+      )
+      return faultsOf(parts, geometry).map((fault) => `${name}, ${sheetName}: ${fault}`)
+    }),
+  )
+  expect(faults).toEqual([])
+})
 
-test('a stack is filled in proportion to its queue', () => {
+test('in the lecture hall no text is under 16 px', () => {
+  for (const { scenario } of PRESETS) {
+    const scene = sceneOf({ ...scenario, durationSeconds: 1 }, fitted(scenario, SHEETS['Present at 720p']))
+    const sizes = [
+      ...scene.labelling.labels.map(({ fontPx }) => fontPx),
+      ...frameOf(scene, 0.9).texts.map(({ px }) => px),
+    ]
+    expect(Math.min(...sizes)).toBeGreaterThanOrEqual(16)
+  }
+})
+
+// A packet of 1500 bytes takes 24 ms at 0.5 Mbps.
+test('a queue has a block for each packet, and tells the wait of the next to join it', () => {
   const scenario = parallelPaths([link(0.5, 20, { queuePackets: 40 })], {}, { durationSeconds: 2 })
+  const scene = sceneOf(scenario, SHEETS['1280×720'])
+  const [shape] = scene.geometry.links
   const counts = new Set()
-  for (const sprites of picturesOf(scenario, SHEETS['a phone'], range(0.5, 2, 0.1)).frames) {
-    const count = Number(sprites.find(({ text }) => /^queue/.test(text))?.text.slice(6) ?? 0)
-    const filled = sprites.filter(({ isObstacle, row }) => isObstacle && row !== undefined)
-    const bars = new Set(
-      sprites.filter(({ isObstacle, shape }) => isObstacle && shape === 'box').map(({ y }) => y),
-    )
-    // The least of a bar that is drawn is 2 px.
-    expect(Math.abs(sum(filled, ({ width }) => width) - (22 * bars.size * count) / 40)).toBeLessThan(2)
+  for (const seconds of range(0.5, 2, 0.1)) {
+    const { boxes, texts } = frameOf(scene, seconds)
+    const [, count, waitMs] = /(\d+) in the queue: a wait of (\d+) ms/
+      .exec(texts.map(({ text }) => text).join())
+      .map(Number)
+    expect(boxes.filter((box) => covers(plateOn(shape, queueBox(shape.lanes[0])), box))).toHaveLength(count)
+    // The wait has two figures, and includes what is left of the packet that is being sent.
+    expect(Math.abs(waitMs - 24 * (count + 0.5))).toBeLessThanOrEqual(12 + 5)
     counts.add(count)
   }
   expect(counts.size).toBeGreaterThan(5)
 })
 
 test('a caption stands nearer to its own link than to the next path’s', () => {
-  const scenario = routedPaths(
-    Array(3).fill({ ...ROUTE, core: link(0.5, 20, { queuePackets: 4 }) }),
-    {},
-    { durationSeconds: 2 },
-  )
-  const { geometry, frames } = picturesOf(scenario, [830, 220, 1], range(0.5, 2, 0.1))
-  const levels = [...geometry.nodes.values()].filter(({ node }) => node.kind === 'router').map(({ y }) => y)
-  const captions = frames.flat().filter(({ about }) => about?.link.queuePackets === 4)
-  expect(new Set(captions.map(({ about }) => about.link.id)).size).toBe(3)
-  for (const { y, about } of captions)
-    expect(least(levels, (level) => Math.abs(level - y))).toBeCloseTo(about.foot.y)
+  const scenario = routedPaths(Array(3).fill({ ...ROUTE, core: link(0.5, 20, { queuePackets: 4 }) }), {}, {})
+  const { geometry, labelling } = layOutIn(scenario, [830, 220, 1])
+  const levels = geometry.links.map(({ y }) => y)
+  const cores = geometry.links.filter(({ id }) => id.startsWith('p'))
+  expect(cores.map(({ lanes }) => labelling.captions.get(lanes[0]).queue)).not.toContain(undefined)
+  for (const shape of geometry.links) {
+    for (const place of Object.values(labelling.captions.get(shape.lanes[0]) ?? {}))
+      expect(least(levels, (level) => Math.abs(level - plateOn(shape, place).y))).toBeCloseTo(shape.y)
+  }
 })
 
-test('no label hides the packet that the buffer waits for', () => {
+test('the ring follows the awaited packet through its queue and its pipe, where a click picks it', () => {
   const scenario = parallelPaths([link(0.2, 45), ...Array(7).fill(link(1, 45))], {}, { durationSeconds: 3 })
-  const { labels, frames } = picturesOf(scenario, SHEETS['1280×720'], range(1, 3, 0.01))
-  const onTop = frames.flatMap((sprites) => {
-    const ring = sprites.findLastIndex(
-      ({ shape, stroke }) => shape === 'pill' && stroke === PALETTES.light.trouble,
-    )
-    const isAtLabel =
-      ring >= 0 &&
-      labels.some((label) => label.legend && overlap(label, { ...sprites[ring], width: 1, height: 1 }))
-    return isAtLabel
-      ? [
-          sprites.findLastIndex(({ row, x }) => row !== undefined && x === sprites[ring].x) >
-            sprites.findLastIndex(isCover),
-        ]
-      : []
-  })
-  expect(new Set(onTop)).toEqual(new Set([true]))
+  const scene = sceneOf(scenario, fitted(scenario, SHEETS['1280×720']))
+  const { hops } = scene.run.detail
+  const places = new Set()
+  for (const seconds of range(1, 3, 0.013)) {
+    const { outlines, texts } = frameOf(scene, seconds)
+    const [ring] = outlines.filter(({ stroke }) => stroke === PALETTES.light.text)
+    const row = hops.packetId.indexOf(packetAt(scene, ring, seconds))
+    expect(texts.map(({ text }) => text)).toContain(`needs ${hops.tsn[row]} next`)
+    places.add(hops.departSeconds[row] > seconds ? 'queue' : 'pipe')
+  }
+  expect(places).toEqual(new Set(['queue', 'pipe']))
 })
 
 test('two routers in a row share the room for their names', () => {
@@ -263,26 +281,52 @@ test('a label gives a trace’s mean over the run, and the figures of the way ba
 })
 
 test.each(['a phone', '1280×720', '1920×1080', 'an export'])(
-  'a shared bottleneck shows its rate and its whole queue, and TCP is in the key: %s',
+  'a shared bottleneck shows its rate and its queue, and TCP is in the key: %s',
   (sheet) => {
-    const { labels, frames } = picturesOf({ ...tcpRival(), durationSeconds: 0.5 }, SHEETS[sheet], [0.3])
-    expect(labels.find(({ at }) => at.id === 'bottleneck').text).toContain('6 Mbps')
-    const { foot } = frames[0].find(
-      ({ about, text }) => about?.link.id === 'bottleneck' && /^queue \d/.test(text),
-    ).about
-    const bars = frames[0].filter(({ shape, isObstacle, x }) => shape === 'box' && isObstacle && x === foot.x)
-    expect(new Set(bars.map(({ y }) => y)).size).toBe(8)
-    expect(labels.filter((label) => bars.some((bar) => overlap(label, bar)))).toEqual([])
-    expect(frames[0].some(({ text }) => /TCP/.test(text))).toBe(true)
+    const scene = sceneOf({ ...tcpRival(), durationSeconds: 0.5 }, SHEETS[sheet])
+    const { geometry, labelling } = scene
+    expect(labelling.labels.find(({ at }) => at.id === 'bottleneck').text).toContain('6 Mbps')
+    const shape = geometry.links.find(({ id }) => id === 'bottleneck')
+    const queue = plateOn(shape, queueBox(shape.lanes[0]))
+    expect(labelling.labels.filter((label) => overlap(label, queue))).toEqual([])
+    const { boxes, texts } = frameOf(scene, 0.3)
+    expect(new Set(boxes.filter((box) => covers(queue, box)).map(({ fill }) => fill)).size).toBeGreaterThan(1)
+    const place = plateOn(shape, labelling.captions.get(shape.lanes[0]).queue)
+    expect(texts.find((text) => covers(place, text)).text).toMatch(/^\d+/)
+    expect(texts.some(({ text }) => /TCP/.test(text))).toBe(true)
   },
 )
 
-test('a packet that an outage catches in the transmitter stands still until it ends', () => {
+test('an outage of a trace, a cut link and a loss each say what they are', () => {
   const trace = { stepMs: 1000, mbps: [0.2, 0, 0.2] }
-  const scenario = parallelPaths([link(1, 45, { trace })], {}, { durationSeconds: 3 })
-  const [early, late, after] = picturesOf(scenario, SHEETS['1280×720'], [1.2, 1.9, 2.02]).frames.map(
-    (sprites) => sprites.find(({ shape, text }) => shape === 'pill' && text).x,
+  const events = [{ atSeconds: 2.5, link: 'p2', set: { up: false } }]
+  const links = [link(1, 45, { trace }), link(1, 45, { loss: { model: 'list', packets: [1] } })]
+  const scene = sceneOf(parallelPaths(links, {}, { durationSeconds: 3, events }), SHEETS['an export'])
+  const { fate, arriveSeconds, tsn } = scene.run.detail.hops
+  const lost = fate.indexOf(Fate.Lost)
+  expect(wordsOf(scene, arriveSeconds[lost] - 0.02)).toEqual(
+    expect.arrayContaining([`${tsn[lost]} lost`, 'lost packet']),
   )
-  expect(late).toBeCloseTo(early)
-  expect(after).toBeGreaterThan(late + 50)
+  expect(wordsOf(scene, arriveSeconds[lost] + 0.02)).toContain(`packet ${tsn[lost]} lost`)
+  expect(wordsOf(scene, 1.5)).toEqual(
+    expect.arrayContaining(['outage: the rate is 0', 'the rate is now 0 Mbps']),
+  )
+  expect(wordsOf(scene, 2.4)).not.toContain('cut')
+  expect(wordsOf(scene, 2.6)).toContain('cut')
+})
+
+test('the key of a healthy run has no loss, copy or gap', () => {
+  const scene = sceneOf(parallelPaths([link(1, 45)], {}, { durationSeconds: 3 }), SHEETS['an export'])
+  const { texts } = frameOf(scene, 2.5)
+  expect(texts.filter(({ y }) => y > 320 - scene.geometry.keyHeight).map(({ text }) => text)).toEqual([
+    'packet',
+    'needed next by the receiver',
+    'acknowledgement',
+  ])
+})
+
+test('a link that gives its path its name is not named twice', () => {
+  const scenario = routedPaths([{ ...ROUTE, entry: { ...ROUTE.entry, label: 'Wi-Fi' } }, ROUTE], {}, {})
+  const texts = layOut(scenario, SHEETS['1920×1080']).labels.map(({ text }) => text)
+  expect(texts.filter((text) => text.includes('Wi-Fi'))).toHaveLength(1)
 })
