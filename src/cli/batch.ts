@@ -1,10 +1,22 @@
 import { availableParallelism } from 'node:os'
+import { type MessagePort, Worker } from 'node:worker_threads'
+import { type Endpoint, wrap } from 'comlink'
+import nodeEndpoint from 'comlink/dist/umd/node-adapter.js'
 import { isSchedulerFault } from '../run/scheduler-fault.ts'
-import { Pool, type Progress, secondsLeft } from '../worker/job-pool.ts'
-import { spawnJobThread } from './threads.ts'
+import { type JobService, Pool, type Progress, secondsLeft } from '../worker/job-pool.ts'
+import type { Spawn } from '../worker/supervised.ts'
 
 const BAR_WIDTH = 30
 const CLEAR_LINE = '\r\x1b[2K'
+
+/** The adapter is CommonJS, and its types describe neither that nor Node's own ports. */
+export const asEndpoint = nodeEndpoint as unknown as (port: MessagePort | Worker) => Endpoint
+
+const spawnJobThread: Spawn<JobService> = (onCrash) => {
+  const worker = new Worker(new URL('./job-thread.js', import.meta.url))
+  worker.on('error', (error) => onCrash(error.message))
+  return { api: wrap<JobService>(asEndpoint(worker)), stop: () => void worker.terminate() }
+}
 
 function showProgress(progress: Progress, noun: string): void {
   const { done, total } = progress

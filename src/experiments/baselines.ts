@@ -5,7 +5,7 @@ import type { Series } from '../run/types.ts'
 import { updateFlow } from '../scenario/edits/flows.ts'
 import { removeRoutes } from '../scenario/edits/routing.ts'
 import type { Scenario, SctpFlow } from '../scenario/types.ts'
-import { recordRun, simulate } from './simulate.ts'
+import { recordRun } from './simulate.ts'
 
 /** What plain SCTP makes of the paths without CMT. */
 export interface Baseline {
@@ -26,20 +26,6 @@ export function singlePathScenario(scenario: Scenario, flowIndex: number, pathIn
   return removeRoutes(plain, id, (_, index) => index !== pathIndex)
 }
 
-function singlePathScenarios(scenario: Scenario, flowIndex: number): Scenario[] {
-  return (scenario.flows[flowIndex] as SctpFlow).paths.map((_, index) =>
-    singlePathScenario(scenario, flowIndex, index),
-  )
-}
-
-export function bestSinglePathMbps(scenario: Scenario, flowIndex: number): number {
-  return Math.max(
-    ...singlePathScenarios(scenario, flowIndex).map(
-      (each) => simulate(each).summary.flows[flowIndex].goodputMbps,
-    ),
-  )
-}
-
 /** A separate run for each path: the best of them, and all of them added up. */
 export function baselinesOf(scenario: Scenario, flowIndex: number): Record<'best' | 'sum', Baseline> {
   const seconds = Float64Array.from(range(SAMPLES + 1), (step) => (step * scenario.durationSeconds) / SAMPLES)
@@ -47,8 +33,8 @@ export function baselinesOf(scenario: Scenario, flowIndex: number): Record<'best
     seconds,
     values: seconds.map(read),
   })
-  const separate = singlePathScenarios(scenario, flowIndex).map((each): Baseline => {
-    const { summary, overview } = recordRun(each, SHARERS)
+  const separate = (scenario.flows[flowIndex] as SctpFlow).paths.map((_, pathIndex): Baseline => {
+    const { summary, overview } = recordRun(singlePathScenario(scenario, flowIndex, pathIndex), SHARERS)
     const { deliveredBytes, paths } = overview.flows[flowIndex]
     return {
       goodputMbps: (summary.flows[flowIndex] as SctpFlowSummary).goodputMbps,

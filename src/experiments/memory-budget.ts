@@ -48,7 +48,7 @@ export function shareMemory(count: number): void {
 }
 
 /** A collector lets several large runs pile up, so a thread that has had one is better replaced. */
-function hasHadLargeRun(): boolean {
+export function hasHadLargeRun(): boolean {
   return budget !== undefined && mostHeldBytes > LARGE_BYTES && 4 * mostHeldBytes > budget.bytesEach(sharers)
 }
 

@@ -69,14 +69,12 @@ test('a stopped pool does no further job, of this batch or of a later one', asyn
 })
 
 test('a run that outgrows its share gets more, and fails only if all the memory is too little', async () => {
-  let sharers
   const mostSharers = { 3: 2, 7: 1, 11: 0 }
   const service = () => ({
-    runJobs(job, shared, indexes) {
+    runJobs(job, shared, indexes, sharers) {
       if (indexes.some((index) => sharers > mostSharers[index])) throw new OverBudget('Too large.')
       return { results: indexes.map(() => ({ sharers })) }
     },
-    shareMemory: (count) => (sharers = count),
   })
   const results = await resultsOf(new Pool(fakeThreads(service).spawn, 8))
   expect(results).toHaveLength(20)

@@ -1,9 +1,9 @@
-import { isOverBudget, type MEMORY_SERVICE } from '../experiments/memory-budget.ts'
+import { isOverBudget } from '../experiments/memory-budget.ts'
 import type { Runner } from '../experiments/runner.ts'
 import type { Jobs, runJobs } from './jobs.ts'
 import { Cancelled, type Spawn, Supervised, WorkerCrash } from './supervised.ts'
 
-export type JobService = { runJobs: typeof runJobs } & typeof MEMORY_SERVICE
+export type JobService = { runJobs: typeof runJobs }
 
 type Worker = Supervised<JobService>
 type Range = [from: number, to: number]
@@ -56,7 +56,7 @@ export class Pool {
       let tooLarge: Range[] = []
 
       const attempt = async (worker: Worker, from: number, to: number): Promise<void> => {
-        const answer = await this.ask(worker, workers.length, name, shared, inputs.slice(from, to))
+        const answer = await this.ask(worker, name, shared, inputs.slice(from, to), workers.length)
         if (!(answer instanceof Error)) {
           answer.forEach((result, at) => onResult(from + at, result))
           this.advance(to - from)
@@ -105,17 +105,10 @@ export class Pool {
     this.onProgress?.({ done: this.done, total: this.total, elapsedMs: performance.now() - this.startMs })
   }
 
-  /** The worker's share of the memory goes with each message, as the worker may be new. */
-  private async ask(
-    worker: Worker,
-    sharers: number,
-    ...jobs: Parameters<typeof runJobs>
-  ): Promise<unknown[] | Error> {
+  private async ask(worker: Worker, ...jobs: Parameters<typeof runJobs>): Promise<unknown[] | Error> {
     if (this.isStopped) throw new Cancelled()
     try {
-      const [, { results, isSpent }] = await worker.call((api) =>
-        Promise.all([api.shareMemory(sharers), api.runJobs(...jobs)]),
-      )
+      const { results, isSpent } = await worker.call((api) => api.runJobs(...jobs))
       if (isSpent) worker.stop()
       return results
     } catch (error) {

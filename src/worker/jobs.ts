@@ -1,5 +1,5 @@
 import { runTrial } from '../experiments/claims/trials.ts'
-import { MEMORY_SERVICE } from '../experiments/memory-budget.ts'
+import { hasHadLargeRun, shareMemory } from '../experiments/memory-budget.ts'
 import { sampleOf } from '../experiments/ranking/runs.ts'
 import { sweepRun } from '../experiments/sweep/plan.ts'
 import { markHandIn } from '../lessons/marking/mark.ts'
@@ -9,14 +9,16 @@ const JOBS = { sweepRun, runTrial, sampleOf, markHandIn }
 
 export type Jobs = typeof JOBS
 
-/** A thread that `isSpent` holds garbage that only its end will free. */
+/** `sharers` threads divide the memory. A thread that `isSpent` holds garbage that only its end will free. */
 export async function runJobs(
   name: keyof Jobs,
   shared: unknown[],
   inputs: unknown[],
+  sharers: number,
 ): Promise<{ results: unknown[]; isSpent: boolean }> {
+  shareMemory(sharers)
   const job = JOBS[name] as (...args: unknown[]) => unknown
   const results = []
   for (const input of inputs) results.push(await job(...shared, input))
-  return { results, isSpent: MEMORY_SERVICE.hasHadLargeRun() }
+  return { results, isSpent: hasHadLargeRun() }
 }

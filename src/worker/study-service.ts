@@ -1,7 +1,6 @@
 import { markAttempt } from '../lessons/marking/mark.ts'
 import { measureRuns } from '../lessons/measure-runs.ts'
 import { baselinesOf } from '../experiments/baselines.ts'
-import type { MEMORY_SERVICE } from '../experiments/memory-budget.ts'
 import {
   type CurvePoint,
   type CurveRequest,
@@ -69,4 +68,4 @@ export const STUDIES = {
   rounds: (request: RoundRequest): RoundPoint[] => [...roundCurve(request)],
 }
 
-export type StudyService = typeof STUDIES & typeof MEMORY_SERVICE
+export type StudyService = typeof STUDIES

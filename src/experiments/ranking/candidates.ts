@@ -50,33 +50,26 @@ const helpOf = (scheme: string): string => `${SCHEMES[scheme].help} ${SIDE_EFFEC
 
 const keyPath = ({ id }: SctpFlow, key: string): string => `flows.${id}.${key}`
 
-function toScheme(flow: SctpFlow, scheme: string): VariantChange[] {
-  if (scheme === flow.scheme) return []
-  return [
-    { path: keyPath(flow, 'scheme'), value: scheme },
-    ...optionsLostUnder(scheme, flow).map((name) => ({
-      path: keyPath(flow, `options.${name}`),
-      value: null,
-    })),
-  ]
+function leaveOut(flow: SctpFlow, options: (keyof FlowOptions)[]): VariantChange[] {
+  return options.map((name) => ({ path: keyPath(flow, `options.${name}`), value: null }))
 }
 
-/** Under another scheme, its name says so. */
-function withOptions(
-  flow: SctpFlow,
-  scheme: string,
-  options: Partial<FlowOptions>,
-  idea: Omit<Idea, 'changes'>,
-): Idea {
+function toScheme(flow: SctpFlow, scheme: string): VariantChange[] {
+  if (scheme === flow.scheme) return []
+  return [{ path: keyPath(flow, 'scheme'), value: scheme }, ...leaveOut(flow, optionsLostUnder(scheme, flow))]
+}
+
+/** Under another scheme than the user's, its name says so. */
+function underScheme(flow: SctpFlow, scheme: string, idea: Idea): Idea {
+  const name = scheme === flow.scheme ? idea.name : `${idea.name}, under ${SCHEMES[scheme].label}`
+  return { ...idea, name, changes: [...toScheme(flow, scheme), ...idea.changes] }
+}
+
+function toOptions(flow: SctpFlow, options: Partial<FlowOptions>): VariantChange[] {
   const now = resolveOptions(flow)
-  const changes = Object.entries(options)
+  return Object.entries(options)
     .filter(([name, value]) => now[name as keyof FlowOptions] !== value)
     .map(([name, value]) => ({ path: keyPath(flow, `options.${name}`), value }))
-  return {
-    ...idea,
-    name: scheme === flow.scheme ? idea.name : `${idea.name}, under ${SCHEMES[scheme].label}`,
-    changes: [...toScheme(flow, scheme), ...changes],
-  }
 }
 
 function schemes(flow: SctpFlow): Idea[] {
@@ -97,12 +90,8 @@ function schedulers(flow: SctpFlow): Idea[] {
   const names = [...Object.keys(SCHEDULERS), ...(flow.options.schedulerCode ? [OWN_SCHEDULER] : [])]
   return names.map((scheduler) => {
     const { label, help } = schedulerRow(scheduler)
-    return withOptions(
-      flow,
-      scheme,
-      { scheduler },
-      { id: `scheduler:${scheduler}`, kind: 'scheduler', name: `${label} scheduler`, help },
-    )
+    const idea = { id: `scheduler:${scheduler}`, name: `${label} scheduler`, help }
+    return underScheme(flow, scheme, { ...idea, kind: 'scheduler', changes: toOptions(flow, { scheduler }) })
   })
 }
 
@@ -115,68 +104,51 @@ function plainCmt(flow: SctpFlow): Idea {
     kind: 'remedy',
     name: 'Plain CMT',
     help: 'CMT with its usual scheduler, and with neither window management nor buffer splitting.',
-    changes: [
-      ...toScheme(flow, PLAIN_CMT),
-      ...dropped.map((name) => ({ path: keyPath(flow, `options.${name}`), value: null })),
-    ],
+    changes: [...toScheme(flow, PLAIN_CMT), ...leaveOut(flow, dropped)],
   }
 }
 
 function remedies(flow: SctpFlow): Idea[] {
-  const { windowManagement, bufferSplitting, nrSack, potentiallyFailed } = PARAMETERS.options
+  const { windowManagement, bufferSplitting, nrSack, potentiallyFailed: failed } = PARAMETERS.options
   const isMultihomed = flow.paths.length > 1
   const sharing = isMultihomed && !SCHEMES[flow.scheme].multipath ? PLAIN_CMT : flow.scheme
   const remedy = (
     id: string,
     name: string,
     help: string,
-    options: Partial<FlowOptions>,
-    scheme = sharing,
-  ): Idea => withOptions(flow, scheme, options, { id: `remedy:${id}`, kind: 'remedy', name, help })
+    changes: VariantChange[],
+    advantage?: string,
+  ): Idea => ({ id: `remedy:${id}`, kind: 'remedy', name, help, changes, advantage })
+  const shared = (id: string, name: string, help: string, options: Partial<FlowOptions>): Idea =>
+    underScheme(flow, sharing, remedy(id, name, help, toOptions(flow, options)))
 
   const ideas = windowManagement.choices.map(({ value, label, help }) =>
-    remedy(`windows-${value}`, `${value === 'none' ? 'No' : label} window management`, help, {
+    shared(`windows-${value}`, `${value === 'none' ? 'No' : label} window management`, help, {
       windowManagement: value,
     }),
   )
   if (flow.readRateMbps !== undefined) {
-    ideas.push({
-      id: 'remedy:faster-reader',
-      kind: 'remedy',
-      name: 'A faster reader',
-      help: 'The receiving application takes data out of the buffer as soon as it is in order.',
-      changes: [{ path: keyPath(flow, 'readRateMbps'), value: null }],
-      advantage: 'another application',
-    })
+    const help = 'The receiving application takes data out of the buffer as soon as it is in order.'
+    const changes = [{ path: keyPath(flow, 'readRateMbps'), value: null }]
+    ideas.push(remedy('faster-reader', 'A faster reader', help, changes, 'another application'))
   }
   if (!isMultihomed) return ideas
   ideas.push(
-    remedy('no-splitting', 'No buffer splitting', 'Any path may fill the buffers.', {
+    shared('no-splitting', 'No buffer splitting', 'Any path may fill the buffers.', {
       bufferSplitting: false,
     }),
-    remedy('splitting', 'Buffer splitting', bufferSplitting.help, { bufferSplitting: true }),
-    remedy('splitting-nr-sack', 'Buffer splitting with NR-SACK', `${bufferSplitting.help} ${nrSack.help}`, {
+    shared('splitting', 'Buffer splitting', bufferSplitting.help, { bufferSplitting: true }),
+    shared('splitting-nr-sack', 'Buffer splitting with NR-SACK', `${bufferSplitting.help} ${nrSack.help}`, {
       bufferSplitting: true,
       nrSack: true,
     }),
-    remedy(
-      'potentially-failed',
-      potentiallyFailed.label,
-      potentiallyFailed.help,
-      { potentiallyFailed: true },
-      flow.scheme,
-    ),
+    remedy('potentially-failed', failed.label, failed.help, toOptions(flow, { potentiallyFailed: true })),
     plainCmt(flow),
   )
   if (flow.backupPaths?.length) {
-    ideas.push({
-      id: 'remedy:use-backup',
-      kind: 'remedy',
-      name: 'The backup put to use',
-      help: 'Every path carries data all the time, and none waits for another to fail.',
-      changes: [...toScheme(flow, sharing), { path: keyPath(flow, 'backupPaths'), value: null }],
-      advantage: 'uses the backup',
-    })
+    const help = 'Every path carries data all the time, and none waits for another to fail.'
+    const changes = [...toScheme(flow, sharing), { path: keyPath(flow, 'backupPaths'), value: null }]
+    ideas.push(remedy('use-backup', 'The backup put to use', help, changes, 'uses the backup'))
   }
   return ideas
 }
@@ -211,19 +183,15 @@ export function enlargeBuffers(flow: SctpFlow, sizeOf: (bytes: number) => number
 function largerBuffer(flow: SctpFlow, factor: number, scheme: string): Idea[] {
   const changes = enlargeBuffers(flow, (bytes) => factor * bytes)
   if (changes.length === 0) return []
-  const idea = withOptions(
-    flow,
-    scheme,
-    {},
-    {
-      id: scheme === flow.scheme ? `buffer:${factor}` : `buffer:${factor}:${scheme}`,
-      kind: 'larger-buffer',
-      name: `${factor} times the buffer`,
-      help: LARGER_BUFFER_HELP,
-      advantage: 'more memory',
-    },
-  )
-  return [{ ...idea, changes: [...idea.changes, ...changes] }]
+  const idea = underScheme(flow, scheme, {
+    id: scheme === flow.scheme ? `buffer:${factor}` : `buffer:${factor}:${scheme}`,
+    kind: 'larger-buffer',
+    name: `${factor} times the buffer`,
+    help: LARGER_BUFFER_HELP,
+    changes,
+    advantage: 'more memory',
+  })
+  return [idea]
 }
 
 /** Memory can also take the place of the user's cure, so the largest is tried under plain CMT too. */

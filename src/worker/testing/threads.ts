@@ -3,7 +3,6 @@ export function fakeThreads(createApi, crashes = () => false) {
   const calls = []
   const spawn = (onCrash) => {
     const service = createApi()
-    service.shareMemory ??= () => {}
     let stopped = false
     const call = (name, args) =>
       new Promise((resolve, reject) =>

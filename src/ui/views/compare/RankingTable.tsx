@@ -35,8 +35,6 @@ interface Props {
   order: Order
   /** While the runs go on, the places that a row could hold are not known. */
   isForming?: boolean
-  /** Only the place, the name, the figure that decides and the bar. */
-  isShort?: boolean
   onCompare?: (changes: VariantChange[]) => void
 }
 
@@ -74,12 +72,11 @@ export function RankingKey({ plan, rows }: Pick<Props, 'plan' | 'rows'>): ReactE
 }
 
 export function RankingTable(props: Props): ReactElement {
-  const { plan, rows, shown = rows, order, isForming, isShort, onCompare } = props
+  const { plan, rows, shown = rows, order, isForming, onCompare } = props
   const locked = useIsNetworkLocked()
-  const isFinite = !isShort && flowOf(plan).transferBytes !== undefined
+  const isFinite = flowOf(plan).transferBytes !== undefined
   const isTimed = flowOf(plan).messageIntervalMs !== undefined
-  const hasPrices = !isShort && shown.some((row) => pricesOf(rows, row).length > 0)
-  const [hasGoodput, hasDelay] = [!isShort || order === 'goodput', !isShort || order === 'delay']
+  const hasPrices = shown.some((row) => pricesOf(rows, row).length > 0)
   // The interval of two or three runs is too wide to be of use.
   const marginOf = (row: Row, margin: number | null): number | null =>
     hasFewSeeds(plan, row) ? null : margin
@@ -89,20 +86,30 @@ export function RankingTable(props: Props): ReactElement {
         <tr>
           <th scope="col">Place</th>
           <th scope="col">Setting</th>
-          {!isShort && <th scope="col">What it changes</th>}
-          {hasPrices && <th scope="col">What it pays</th>}
-          {hasGoodput && (
-            <th scope="col" className="number" aria-sort={order === 'goodput' ? 'descending' : undefined}>
-              Goodput
+          <th scope="col" className="changes">
+            What it changes
+          </th>
+          {hasPrices && (
+            <th scope="col" className="price">
+              What it pays
             </th>
           )}
-          {hasDelay && (
-            <th scope="col" className="number" aria-sort={order === 'delay' ? 'ascending' : undefined}>
-              {isTimed ? 'Message delay' : 'Delay'}
-            </th>
-          )}
+          <th
+            scope="col"
+            className="number figure-goodput"
+            aria-sort={order === 'goodput' ? 'descending' : undefined}
+          >
+            Goodput
+          </th>
+          <th
+            scope="col"
+            className="number figure-delay"
+            aria-sort={order === 'delay' ? 'ascending' : undefined}
+          >
+            {isTimed ? 'Message delay' : 'Delay'}
+          </th>
           {isFinite && (
-            <th scope="col" className="number">
+            <th scope="col" className="number figure-done">
               Done at
             </th>
           )}
@@ -129,29 +136,23 @@ export function RankingTable(props: Props): ReactElement {
                 </span>
               ))}
               <span className="muted small ranking-seeds">
-                {!isForming && !isShort && hasFewSeeds(plan, row) ? ` ${row.runs} seeds` : ''}
+                {!isForming && hasFewSeeds(plan, row) ? ` ${row.runs} seeds` : ''}
               </span>
             </th>
-            {!isShort && (
-              <td className="changes small">
-                <span className="muted">{row.description}</span>
-                <p className="trouble">{cautionsOf(plan, rows, row, order).join(' ')}</p>
-              </td>
-            )}
+            <td className="changes small">
+              <span className="muted">{row.description}</span>
+              <p className="trouble">{cautionsOf(plan, rows, row, order).join(' ')}</p>
+            </td>
             {hasPrices && <td className="price small">{pricesOf(rows, row).join('; ')}</td>}
-            {hasGoodput && (
-              <td className="number figure-goodput">
-                <Figure value={row.goodputMbps} margin={marginOf(row, row.goodputMarginMbps)} unit="Mbps" />
-              </td>
-            )}
-            {hasDelay && (
-              <td className="number figure-delay">
-                <Figure value={row.delayMs} margin={marginOf(row, row.delayMarginMs)} unit="ms" />
-                {!isShort && typeof row.p95DelayMs === 'number' && (
-                  <p className="muted small">{`95% within ${formatMs(row.p95DelayMs)}`}</p>
-                )}
-              </td>
-            )}
+            <td className="number figure-goodput">
+              <Figure value={row.goodputMbps} margin={marginOf(row, row.goodputMarginMbps)} unit="Mbps" />
+            </td>
+            <td className="number figure-delay">
+              <Figure value={row.delayMs} margin={marginOf(row, row.delayMarginMs)} unit="ms" />
+              {typeof row.p95DelayMs === 'number' && (
+                <p className="muted small">{`95% within ${formatMs(row.p95DelayMs)}`}</p>
+              )}
+            </td>
             {isFinite && (
               <td className="number figure-done">
                 <Figure value={row.completionSeconds} unit="s" />

@@ -24,11 +24,7 @@ export function ShortRanking({ scenario, flowIndex, order, onCompare }: Props): 
     <section className="card stack ranking short enlargeable" aria-label="Best for this network">
       <RankingStatus {...{ ranking, order }} />
       {rows.length > 0 && (
-        <RankingTable
-          {...{ plan, rows, shown, order, onCompare }}
-          isForming={ranking.stage !== 'finished'}
-          isShort
-        />
+        <RankingTable {...{ plan, rows, shown, order, onCompare }} isForming={ranking.stage !== 'finished'} />
       )}
       <div className="row ranking-key">
         <RankingKey plan={plan} rows={shown} />

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest'
 import { over, resultOf } from '../../../engine/testing/runs.ts'
-import { describePace } from './pace.ts'
+import { describePace } from './WhereCapacityWent.tsx'
 
 function paceOver(bandwidthMbps, flow) {
   const scenario = over([[bandwidthMbps, 10]], flow, { durationSeconds: 2 })
