@@ -25,10 +25,15 @@ test('advice gives the figure that it shows, and goes with the scenario that it 
   await expect(line).toContainText(`${mbps} Mbps`)
 })
 
-test('a heavy scenario waits to be asked, and where nothing helps the limit is named @long', async ({
-  lab,
-}) => {
-  await lab.openScenario(parallelPaths([{ bandwidthMbps: 20, delayMs: 5 }], {}, { durationSeconds: 400 }))
-  await advice(lab).getByRole('button', { name: 'Try' }).click({ timeout: 60_000 })
-  await expect(advice(lab)).toContainText('The limit is the links', { timeout: 60_000 })
+test('where nothing helps, the limit is named', async ({ lab }) => {
+  await lab.openScenario(parallelPaths([{ bandwidthMbps: 1, delayMs: 5 }]))
+  await expect(advice(lab)).toContainText('The limit is the links')
+})
+
+test('a heavy scenario’s advice waits to be asked for, and can be cancelled @long', async ({ lab, page }) => {
+  await lab.openScenario(parallelPaths([{ bandwidthMbps: 100, delayMs: 1 }], {}, { durationSeconds: 420 }))
+  await advice(lab).getByRole('button', { name: 'Try' }).click({ timeout: 90_000 })
+  await expect.poll(() => page.workers().length).toBe(2)
+  await advice(lab).getByRole('button', { name: 'Cancel' }).click()
+  await expect.poll(() => page.workers().length).toBe(1)
 })

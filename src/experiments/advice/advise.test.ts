@@ -6,7 +6,7 @@ import { Runs, samplerInThisThread } from '../ranking/runs.ts'
 import { rank } from '../ranking/plan.ts'
 import { inThisThread } from '../runner.ts'
 import { applyVariant } from '../variants.ts'
-import { seekAdvice } from './advise.ts'
+import { bestTwo, seekAdvice } from './advise.ts'
 import { describeLimit } from './words.ts'
 
 const KIB = 1024
@@ -139,6 +139,14 @@ test('a gain that the scenario’s seed alone shows is not offered', async () =>
   }
   expect(await adviceIf((run) => (run % 2 ? -0.2 : 0.3))).toEqual([])
   expect(await adviceIf((run) => (run % 2 ? 0.2 : 0.3))).toEqual(['a buffer of 96 KiB'])
+})
+
+test('a buffer goes before a cure that gains little more, but not before the potentially-failed state', () => {
+  const order = (id, goodputMbps) =>
+    bestTwo([{ id, goodputMbps }, { id: 'buffer', goodputMbps: 1 }, { id: 'path:0' }]).map((each) => each.id)
+  expect(order('scheduler:blest', 1.05)).toEqual(['buffer', 'scheduler:blest'])
+  expect(order('scheduler:blest', 1.2)).toEqual(['scheduler:blest', 'buffer'])
+  expect(order('remedy:potentially-failed', 1.05)).toEqual(['remedy:potentially-failed', 'buffer'])
 })
 
 const AMPLE = { receiveBufferBytes: 4096 * KIB }

@@ -4,7 +4,7 @@ import { type Candidate, candidatesFor, describeChanges } from '../ranking/candi
 import { OWN, Runs, type Sampler, samplerInThisThread } from '../ranking/runs.ts'
 import { flowOf, type Subject, type VariantChange } from '../variants.ts'
 import { sizeBuffers } from './buffers.ts'
-import { Gains } from './gain.ts'
+import { Gains, isGain } from './gain.ts'
 import { findLimit, type Limit } from './limit.ts'
 
 export interface Idea {
@@ -43,10 +43,12 @@ const UNBLOCKERS = {
 const PLAIN_CMT = { 'remedy:plain-cmt': 'plain CMT', 'scheme:cmt': 'plain CMT' }
 /** Three unlike cures for blocking, of which the best is offered. */
 const CURES = {
-  'scheme:smt-amfr': 'the SMT-AMFR scheme',
-  'scheduler:blest': 'the BLEST scheduler',
-  'remedy:windows-dynamic': 'dynamic window management',
+  'scheme:smt-amfr': 'late packets resent (SMT-AMFR)',
+  'scheduler:blest': 'a scheduler that can wait (BLEST)',
+  'remedy:windows-dynamic': 'a cap on each path’s window',
 }
+/** A smaller lead counts as little. */
+const CLOSE_GAIN = 0.1
 
 function ideasAmong(candidates: Candidate[], names: Record<string, string>): Idea[] {
   return Object.entries(names).flatMap(([id, name]) => {
@@ -73,8 +75,15 @@ export async function measureBestPath(runs: Runs, sampler: Sampler): Promise<num
   return max(paths, (path) => runs.of(path)[0]?.goodputMbps)
 }
 
-/** Throws if the user's own setting cannot be run. Any other run that fails is passed over. */
-export async function seekAdvice(runs: Runs, sampler: Sampler): Promise<Findings> {
+/**
+ * `onFound` hears of all that helps so far, whenever there is more. Throws if the user's own setting cannot be run;
+ * any other run that fails is passed over.
+ */
+export async function seekAdvice(
+  runs: Runs,
+  sampler: Sampler,
+  onFound?: (advice: Advice[]) => void,
+): Promise<Findings> {
   const candidates = candidatesFor(runs.subject)
   const unblockers = ideasAmong(candidates, UNBLOCKERS)
   const plain = ideasAmong(candidates, PLAIN_CMT).slice(0, 1)
@@ -85,30 +94,33 @@ export async function seekAdvice(runs: Runs, sampler: Sampler): Promise<Findings
   const gains = new Gains(runs, sampler)
   await gains.run([...paths, ...unblockers, ...plain, ...cures])
 
-  // Of each group, the first that helps is offered.
-  const groups: Idea[][] = [
-    await sizeBuffers(gains),
-    ...unblockers.map((idea) => [idea]),
-    plain,
-    gains.bestFirst(cures),
-    gains.bestFirst(paths),
-  ]
-  const [buffers = OWN] = groups[0]
-  for (const base of [...unblockers, ...plain].filter((idea) => mayNeedBuffers(gains, idea))) {
-    const both = await sizeBuffers(gains, base)
-    if (both.length > 0 && gains.beats(both[0], buffers)) groups.push(both)
-  }
-
-  const helpful: Idea[] = []
-  for (const group of groups) {
-    for (const idea of group) {
+  let advice: Advice[] = []
+  const offerFirstThatHelps = async (ideas: Idea[]): Promise<void> => {
+    for (const idea of ideas) {
       if (!(await gains.helps(idea))) continue
-      helpful.push(idea)
-      break
+      advice = gains.bestFirst([...advice, adviceOf(runs, idea)])
+      return onFound?.(advice)
     }
   }
-  if (helpful.length === 0) return { advice: [], limit: await findLimit(gains) }
-  return { advice: gains.bestFirst(helpful).map((idea) => adviceOf(runs, idea)) }
+  for (const idea of [...unblockers, ...plain]) await offerFirstThatHelps([idea])
+  for (const rivals of [cures, paths]) await offerFirstThatHelps(gains.bestFirst(rivals))
+  const buffers = await sizeBuffers(gains)
+  await offerFirstThatHelps(buffers)
+  for (const base of [...unblockers, ...plain].filter((idea) => mayNeedBuffers(gains, idea))) {
+    const both = await sizeBuffers(gains, base)
+    if (both.length > 0 && gains.beats(both[0], buffers[0])) await offerFirstThatHelps(both)
+  }
+  return advice.length > 0 ? { advice } : { advice, limit: await findLimit(gains) }
+}
+
+/** The two that gain most. A larger buffer needs no explaining, so it goes before a cure that gains little more. */
+export function bestTwo([first, second]: Advice[]): Advice[] {
+  if (!second) return first ? [first] : []
+  const [ahead, behind] = [first, second].map(({ goodputMbps, delayMs }) =>
+    delayMs ? -delayMs : goodputMbps,
+  )
+  const yields = first.id in CURES && second.id === 'buffer' && !isGain(ahead, behind, CLOSE_GAIN)
+  return yields ? [second, first] : [first, second]
 }
 
 /** The potentially-failed state matters only where a path fails. The others may gain nothing until the buffers grow. */

@@ -1,5 +1,5 @@
 import { type ReactElement, useLayoutEffect, useRef } from 'react'
-import type { Advice } from '../../../experiments/advice/advise.ts'
+import { type Advice, bestTwo } from '../../../experiments/advice/advise.ts'
 import { describeLimit, figureOf } from '../../../experiments/advice/words.ts'
 import { applyVariant } from '../../../experiments/variants.ts'
 import { Button } from '../../kit/controls/Button.tsx'
@@ -9,6 +9,9 @@ import { flowOf, type Followed } from '../../store/followed.ts'
 import { useHidesAnswers, useIsNetworkLocked } from '../../store/quiz.ts'
 import './advice.css'
 import { useAdvice } from './useAdvice.ts'
+
+/** A search that takes longer shows what it has found so far. A quicker one would only flicker. */
+const PATIENCE_MS = 1500
 
 function AdviceLine({ advice, onApply }: { advice: Advice; onApply: () => void }): ReactElement {
   const isLocked = useIsNetworkLocked()
@@ -47,8 +50,9 @@ function noteOf(
 /** The changes that gain most, each with the figure that its run gave; or else what the limit is. */
 export function WhatWouldHelp({ most = 2, ...followed }: Followed & { most?: number }): ReactElement | null {
   const search = useAdvice(followed)
-  const { found, batch, isHeavy, isRunning } = search
+  const { found, batch, isHeavy, isRunning, elapsedMs } = search
   const { findings } = found
+  const advice = findings?.advice ?? (isRunning && elapsedMs > PATIENCE_MS ? found.soFar : undefined) ?? []
   const hidesAnswers = useHidesAnswers()
   const box = useRef<HTMLElement>(null)
   const flow = flowOf(followed)
@@ -67,10 +71,13 @@ export function WhatWouldHelp({ most = 2, ...followed }: Followed & { most?: num
     // The button is about to go.
     box.current?.focus()
   }
-  const note = noteOf(search, flow.messageIntervalMs !== undefined)
+  const note = advice.length === 0 && noteOf(search, flow.messageIntervalMs !== undefined)
   return (
     <section ref={box} className="advice" aria-label="What would help" tabIndex={-1}>
-      <h3>What would help</h3>
+      <h3>
+        <span>What would help</span>
+        <span className="muted">{advice.length > 0 && !findings ? ' · still trying' : ''}</span>
+      </h3>
       {note ? (
         <div className="advice-note">
           <p className={findings ? undefined : 'muted'}>{note}</p>
@@ -82,9 +89,11 @@ export function WhatWouldHelp({ most = 2, ...followed }: Followed & { most?: num
         </div>
       ) : (
         <ul>
-          {findings?.advice.slice(0, most).map((advice) => (
-            <AdviceLine key={advice.id} advice={advice} onApply={() => apply(advice)} />
-          ))}
+          {bestTwo(advice)
+            .slice(0, most)
+            .map((each) => (
+              <AdviceLine key={each.id} advice={each} onApply={() => apply(each)} />
+            ))}
         </ul>
       )}
     </section>

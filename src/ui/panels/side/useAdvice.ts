@@ -1,12 +1,17 @@
 import { useEffect, useState } from 'react'
-import { type Findings, measureBestPath, seekAdvice } from '../../../experiments/advice/advise.ts'
+import {
+  type Advice,
+  type Findings,
+  measureBestPath,
+  seekAdvice,
+} from '../../../experiments/advice/advise.ts'
 import { Runs } from '../../../experiments/ranking/runs.ts'
 import { flowOf, type Subject } from '../../../experiments/variants.ts'
 import { runnablePart } from '../../../scenario/completeness.ts'
 import type { Scenario } from '../../../scenario/types.ts'
 import { Batch, type BatchState, useBatch } from '../../store/batch.ts'
 import { Cache } from '../../store/cache.ts'
-import { costOf, isLarge, workersFor } from '../../store/cost.ts'
+import { costOf, isHeavy, workersFor } from '../../store/cost.ts'
 import { useDocument } from '../../store/document.ts'
 import type { Followed } from '../../store/followed.ts'
 import { useHidesAnswers } from '../../store/quiz.ts'
@@ -14,18 +19,18 @@ import { runsAlike } from '../../store/run.ts'
 
 /** The search waits until a slider has come to rest. */
 const REST_MS = 250
-/** It makes some twenty runs, so with more packet hops than this in each it waits to be asked for. */
-const MOST_PACKETS_UNASKED = 1_000_000
 /** Few of its runs can be made side by side. */
 const MOST_WORKERS = 2
 
 interface Found {
   bestPathMbps?: number
+  soFar?: Advice[]
   findings?: Findings
 }
 
 interface Search {
   batch: Batch<Found>
+  /** It makes some twenty runs, so with a heavy scenario it waits to be asked for. */
   isHeavy: boolean
 }
 
@@ -47,13 +52,13 @@ function newSearch(subject: Subject): Search {
       // Any path that keeps up with timed messages gives the same goodput.
       if (flowOf(subject).messageIntervalMs === undefined)
         found.bestPathMbps = await measureBestPath(runs, sampler)
-      found.findings = await seekAdvice(runs, sampler)
+      found.findings = await seekAdvice(runs, sampler, (advice) => (found.soFar = advice))
     },
     found: () => ({ ...found }),
     // A core is left for the page and its own run.
     workers: Math.max(1, Math.min(MOST_WORKERS, workersFor(cost.bytes) - 1)),
   })
-  return { batch, isHeavy: cost.packets > MOST_PACKETS_UNASKED || isLarge(cost) }
+  return { batch, isHeavy: isHeavy(cost) }
 }
 
 /** All that a run depends on. */
