@@ -6,6 +6,7 @@ import { updateFlow } from '../../../scenario/edits/flows.ts'
 import { labelLink } from '../../../scenario/edits/labels.ts'
 import { updateLink } from '../../../scenario/edits/links.ts'
 import { updateNode } from '../../../scenario/edits/nodes.ts'
+import { withScheme } from '../../../scenario/edits/scheme.ts'
 import { endsName, linkName, nodeName, pathNames } from '../../../scenario/names.ts'
 import { type NumberParameter, PARAMETERS } from '../../../scenario/parameters.ts'
 import { meanLossRate } from '../../../scenario/path-figures.ts'
@@ -162,7 +163,7 @@ const flowRows = (scenario: Scenario): Row[] =>
               aria-label={`Scheme of ${id}`}
               options={choicesOf(PARAMETERS.flow.scheme)}
               value={flow.scheme}
-              onChange={(scheme) => edit((now) => updateFlow(now, id, { scheme }))}
+              onChange={(scheme) => edit((now) => withScheme(now, id, scheme))}
             />,
             cell('receiveBufferBytes', PARAMETERS.flow.receiveBufferBytes, flow.receiveBufferBytes),
           ]
