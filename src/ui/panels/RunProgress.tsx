@@ -1,12 +1,15 @@
-import type { ReactElement } from 'react'
+import { lazy, type ReactElement } from 'react'
 import { PARAMETERS } from '../../scenario/parameters.ts'
 import { formatNumber, roundToFigures } from '../../text/numbers.ts'
 import { useAppearance } from '../store/appearance.ts'
 import { runnablePart } from '../../scenario/completeness.ts'
 import { Button } from '../kit/controls/Button.tsx'
+import { OnDemand } from '../kit/controls/OnDemand.tsx'
 import { costOf, reasonToAsk, type ReasonToAsk } from '../store/cost.ts'
 import { startHeldRun, stopRun, useRun } from '../store/run.ts'
 import { edit, useDocument } from '../store/document.ts'
+
+const FaultBanner = lazy(() => import('./code/FaultBanner.tsx'))
 
 const TOO_LARGE = 'may have more packets in flight than the page has memory for'
 const ADVICE = 'Smaller buffers, queues or bandwidths need less.'
@@ -68,7 +71,12 @@ function Outgrown({ reason, fittingSeconds }: { reason: string; fittingSeconds: 
 export function RunProgress(): ReactElement | null {
   const { run, held, overBudget, fault } = useRun()
   const scenario = useDocument((state) => state.scenario)
-  if (fault) return null
+  if (fault)
+    return (
+      <OnDemand>
+        <FaultBanner />
+      </OnDemand>
+    )
   if (overBudget) return <Outgrown {...overBudget} />
   if (held && held !== 'stopped') {
     const cost = costOf([runnablePart(scenario)])
