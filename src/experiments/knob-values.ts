@@ -1,4 +1,4 @@
-import { choicesOf, namesOf } from '../engine/table-names.ts'
+import { namesOf } from '../engine/table-names.ts'
 import { ScenarioError } from '../scenario/error.ts'
 import type { NumberRange, Parameter } from '../scenario/parameters.ts'
 import { quote } from '../scenario/quote.ts'
@@ -7,6 +7,7 @@ import { parseTypedValue } from '../scenario/typed-value.ts'
 import { formatQuantity } from '../scenario/units.ts'
 import { roundToFigures } from '../text/numbers.ts'
 import type { Value } from './knobs.ts'
+import { formatValue as formatSetting } from './run-names.ts'
 
 const MOST_VALUES = 10_000
 export const EMPTY_LIST = 'none'
@@ -67,13 +68,6 @@ export function parseValues(text: string, parameter: Parameter): Value[] {
 
 /** For reading. `parseValues` reads numbers and lists back. */
 export function formatValue(value: Value, parameter: Parameter): string {
-  if (typeof value === 'boolean') return value ? 'on' : 'off'
-  if (typeof value === 'string')
-    return choicesOf(parameter).find((each) => each.value === value)?.label ?? value
-  if (Array.isArray(value) && value.length === 0) return EMPTY_LIST
-  const { quantity } = parameter.type === 'list' ? parameter.item : (parameter as NumberRange)
-  return [value]
-    .flat()
-    .map((number) => formatQuantity(number, quantity))
-    .join('/')
+  if (!Array.isArray(value) || parameter.type !== 'list') return formatSetting(parameter, value)
+  return value.map((number) => formatQuantity(number, parameter.item.quantity)).join('/') || EMPTY_LIST
 }

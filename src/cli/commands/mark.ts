@@ -10,9 +10,10 @@ import {
   ColumnNeeded,
   type HandIns,
   MOST_HAND_IN_BYTES,
+  nameOf,
+  namingColumns,
   readHandIns,
 } from '../../lessons/marking/hand-ins.ts'
-import { nameOf, namingColumns } from '../../lessons/marking/names.ts'
 import { isContest, markAll, type Marks, placesOf, tally } from '../../lessons/marking/results.ts'
 import { ownChallenge } from '../../lessons/own-challenge.ts'
 import { ScenarioError } from '../../scenario/error.ts'

@@ -3,22 +3,24 @@ import type { SctpFlowSummary } from '../../run/summary.ts'
 import type { FlowSettings } from '../../scenario/presets/parallel-paths.ts'
 import type { Loss, Scenario } from '../../scenario/types.ts'
 import type { Claim } from './claim.ts'
-import { type Cells, differenceOf, meanOf } from './estimates.ts'
+import { type Cells, change, differenceOf, level, meanOf, withGoodput } from './estimates.ts'
 import { bars, bufferAxis, type Figure } from './figures.ts'
 import { type Evidence, holds, judge } from './finding.ts'
 import { type Part, type Sample, valuesOf } from './lab.ts'
 import {
+  BANDWIDTHS_MBPS,
+  BUFFERS_KIB,
   buffersToSweep,
   goodputPercent,
   inGroups,
+  PATH_B,
   receivedPercent,
+  smtStudy,
   twoPaths,
   withBuffers,
   withFlow,
 } from './set-up.ts'
-import { BANDWIDTHS_MBPS, BUFFERS_KIB, PATH_B, smtStudy } from './smt.ts'
 import { allOf, isAbove, isNear, not } from './verdict.ts'
-import { change, level, withGoodput } from './wording.ts'
 
 const RIVALS: { label: string; flow: FlowSettings }[] = [
   { label: 'Naive CMT', flow: { scheme: 'cmt-naive', options: { scheduler: 'round-robin' } } },

@@ -15,12 +15,11 @@ import {
   USUAL_BUFFER,
 } from './cao-figures.ts'
 import type { Claim } from './claim.ts'
-import { type Cells, gainOf, meanOf } from './estimates.ts'
+import { type Cells, change, gainOf, level, meanOf, publishedChange } from './estimates.ts'
 import { effect, type Finding, judge, type Study } from './finding.ts'
 import { type Lab, type Sample, type Slot, valuesOf } from './lab.ts'
 import { buffersToSweep, goodputMbps, receivedMbps, withBuffers, withFlow } from './set-up.ts'
 import type { Course } from './trials.ts'
-import { change, level, publishedChange } from './wording.ts'
 
 /** The paper keeps the defaults of ns-2.35, where the potentially-failed state is on. */
 const TABLE_1 = withFlow(wirelessScenario(), { options: { potentiallyFailed: true } })

@@ -11,7 +11,7 @@ import {
   verdictOfEffect,
   verdictOfReadings,
 } from './verdict.ts'
-import { change, withGoodput } from './wording.ts'
+import { change, withGoodput } from './estimates.ts'
 
 /** What one set of runs says of a claim. */
 export interface Evidence extends Judged {

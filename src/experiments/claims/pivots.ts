@@ -3,14 +3,12 @@ import type { SctpFlowSummary } from '../../run/summary.ts'
 import type { Scenario } from '../../scenario/types.ts'
 import type { Estimate } from '../statistics.ts'
 import type { Claim } from './claim.ts'
-import { type Cells, gainOf, meanOf } from './estimates.ts'
+import { type Cells, change, gainOf, meanOf, withGoodput } from './estimates.ts'
 import { curve, type Figure, THROUGHPUT } from './figures.ts'
 import { type Evidence, holds, judge } from './finding.ts'
 import { type Part, type Sample, valuesOf } from './lab.ts'
-import { goodputMbps, inGroups, receivedMbps, twoPaths, withFlow } from './set-up.ts'
-import { smtStudy } from './smt.ts'
+import { goodputMbps, inGroups, receivedMbps, smtStudy, twoPaths, withFlow } from './set-up.ts'
 import { allOf, isAbove, not } from './verdict.ts'
-import { change, withGoodput } from './wording.ts'
 
 const PIVOTS_PERCENT = range(10, 101, 10)
 const PAIRS = [3, 4, 5].map((low) => [low, low + 1])

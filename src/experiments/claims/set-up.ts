@@ -5,6 +5,7 @@ import { type FlowSettings, type LinkFigures, parallelPaths } from '../../scenar
 import type { Scenario, SctpFlow } from '../../scenario/types.ts'
 import type { Change } from '../knobs.ts'
 import type { Axis } from '../sweep/plan.ts'
+import type { Study } from './finding.ts'
 import type { Lab, Part } from './lab.ts'
 
 export const KIB = 1024
@@ -83,4 +84,32 @@ export const VARIATIONS_RULE =
 
 export function varied<Data>(lab: Lab, plan: (alter: Alter) => Data, variations = VARIATIONS): Part<Data>[] {
   return variations.map(({ label, alter }) => lab.part(label, () => plan(alter)))
+}
+
+// What the experiments of the thesis and the AFR paper share.
+
+export const PATH_B = { bandwidthMbps: 1, delayMs: 45 }
+export const BANDWIDTHS_MBPS = range(1, 11).map((tenths) => tenths / 10)
+export const BUFFERS_KIB = [32, 64, 128, 256, 512]
+export const SYMMETRIC = 'Gains are symmetric differences, 2(x − y)/(x + y), as the thesis’s are.'
+
+/**
+ * Both sources resend a late chunk on the fastest path, and neither says what to do if it is there already. This plans
+ * the runs under both readings and each variation. `first` lets the second reading reuse runs that have no SMT.
+ */
+export function smtStudy<Data>(
+  lab: Lab,
+  plan: (alter: Alter, role: { isVariation: boolean; first?: Data }) => Data,
+): Study<Data> {
+  const always: Alter = (scenario) => withFlow(scenario, { options: { interPathResend: 'always' } })
+  const first = lab.part('Late chunks resent only on a faster path', () =>
+    plan(unaltered, { isVariation: false }),
+  )
+  const second = lab.part('Late chunks resent even on their own path', () =>
+    plan(always, { isVariation: false, first: first.data }),
+  )
+  return {
+    readings: [first, second],
+    variations: varied(lab, (alter) => plan(alter, { isVariation: true })),
+  }
 }

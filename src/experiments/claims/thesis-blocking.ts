@@ -1,22 +1,23 @@
 import { extent, range } from 'd3-array'
 import type { Claim } from './claim.ts'
-import { meanOf, symmetricGainOf } from './estimates.ts'
+import { change, level, meanOf, symmetricGainOf, withGoodput } from './estimates.ts'
 import { type Figure, line, TIME } from './figures.ts'
 import { holds, judge } from './finding.ts'
 import { type Slot, valuesOf } from './lab.ts'
 import {
   goodputMbps,
   goodputPercent,
+  PATH_B,
   receivedMbps,
   receivedPercent,
+  smtStudy,
+  SYMMETRIC,
   twoPaths,
   underScheme,
   withFlow,
 } from './set-up.ts'
-import { PATH_B, smtStudy, SYMMETRIC } from './smt.ts'
 import type { Course } from './trials.ts'
 import { isAbove, isNear } from './verdict.ts'
-import { change, level, withGoodput } from './wording.ts'
 
 const cmt = twoPaths('A slow path beside a fast one, under CMT', { bandwidthMbps: 0.2, delayMs: 45 }, PATH_B)
 const mfr = withFlow(cmt, { scheme: 'smt-mfr' })

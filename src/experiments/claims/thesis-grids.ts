@@ -1,21 +1,24 @@
 import { SCHEMES } from '../../engine/schemes/table.ts'
 import type { SctpFlowSummary } from '../../run/summary.ts'
 import type { Claim } from './claim.ts'
-import { meanOf, symmetricGainOf } from './estimates.ts'
+import { level, meanOf, publishedChange, symmetricGainOf } from './estimates.ts'
 import { bars, bufferAxis, curve, type Figure } from './figures.ts'
 import { effect, judge } from './finding.ts'
 import { type Part, type Sample, valuesOf } from './lab.ts'
 import {
   asPackets,
+  BANDWIDTHS_MBPS,
+  BUFFERS_KIB,
   buffersToSweep,
   goodputMbps,
   inGroups,
+  PATH_B,
+  smtStudy,
+  SYMMETRIC,
   twoPaths,
   withBuffers,
   withFlow,
 } from './set-up.ts'
-import { BANDWIDTHS_MBPS, BUFFERS_KIB, PATH_B, smtStudy, SYMMETRIC } from './smt.ts'
-import { level, publishedChange } from './wording.ts'
 
 const RIVALS = ['cmt', 'smt-mfr', 'smt-amfr']
 const LABELS = RIVALS.map((scheme) => SCHEMES[scheme].label)

@@ -3,15 +3,30 @@ import type { SctpFlowSummary } from '../../run/summary.ts'
 import { thesisScenario } from '../../scenario/presets/thesis.ts'
 import type { Estimate } from '../statistics.ts'
 import type { Claim } from './claim.ts'
-import { type Cells, gainOf, meanOf, symmetricGainOf } from './estimates.ts'
+import {
+  type Cells,
+  change,
+  gainOf,
+  level,
+  meanOf,
+  publishedChange,
+  symmetricGainOf,
+  withGoodput,
+} from './estimates.ts'
 import { bars, type Figure } from './figures.ts'
 import { effect, type Evidence, holds, judge } from './finding.ts'
 import { type Part, type Sample, valuesOf } from './lab.ts'
-import { goodputMbps, receivedMbps, receivedPercent, underScheme, withFlow } from './set-up.ts'
-import { smtStudy, SYMMETRIC } from './smt.ts'
+import {
+  goodputMbps,
+  receivedMbps,
+  receivedPercent,
+  smtStudy,
+  SYMMETRIC,
+  underScheme,
+  withFlow,
+} from './set-up.ts'
 import { PUBLISHED_CMT_PERCENT } from './thesis-blocking.ts'
 import { isAbove } from './verdict.ts'
-import { change, level, publishedChange, withGoodput } from './wording.ts'
 
 const NETWORKS = (['direct', 'routers', 'cross-traffic'] as const).flatMap((network) =>
   ([2, 3] as const).map((paths) => ({

@@ -3,14 +3,12 @@ import type { RoundReading } from '../../models/round.ts'
 import { parallelPaths } from '../../scenario/presets/parallel-paths.ts'
 import { ROUND_LOSS_RATES, type RoundPoint } from '../models/rounds.ts'
 import type { Claim } from './claim.ts'
-import { average, meanOf, scaled, symmetricGainOf } from './estimates.ts'
+import { average, level, meanOf, publishedChange, scaled, symmetricGainOf, withGoodput } from './estimates.ts'
 import { curve, type Figure, line, THROUGHPUT } from './figures.ts'
 import { effect, type Finding, holds, judge } from './finding.ts'
 import { type Lab, type Part, type Sample, type Slot, valuesOf } from './lab.ts'
-import { type Alter, goodputMbps, receivedMbps, twoPaths, unaltered, varied } from './set-up.ts'
-import { SYMMETRIC } from './smt.ts'
+import { type Alter, goodputMbps, receivedMbps, SYMMETRIC, twoPaths, unaltered, varied } from './set-up.ts'
 import { isNear } from './verdict.ts'
-import { level, publishedChange, withGoodput } from './wording.ts'
 
 /** Table 5.2. Its delay of 45 ms is the round trip of eq. 5.32. */
 const PATH = { bandwidthMbps: 1, delayMs: 22.5 }

@@ -5,7 +5,7 @@ import type { Series } from '../../run/types.ts'
 import type { Scenario } from '../../scenario/types.ts'
 import { predict, type Prediction } from '../models/curves.ts'
 import type { PathInputs } from '../models/inputs.ts'
-import { roundCurve, type RoundPoint, type RoundRequest } from '../models/rounds.ts'
+import { roundCurve } from '../models/rounds.ts'
 import { type SplitRequest, studySplit } from '../models/split.ts'
 import { recordRun, simulate } from '../simulate.ts'
 
@@ -47,7 +47,7 @@ const TASKS = {
   flow: (scenario: Scenario): SctpFlowSummary => simulate(scenario).summary.flows[0] as SctpFlowSummary,
   course: courseOf,
   prediction: (inputs: PathInputs): Prediction => predict(inputs, 'independent'),
-  rounds: (request: RoundRequest): RoundPoint[] => [...roundCurve(request)],
+  rounds: roundCurve,
   steppedMbps: (request: SplitRequest): number => {
     const { optimum, stepped = optimum } = studySplit(request)
     if (typeof stepped === 'string') throw new Error(stepped)

@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest'
 import { effect, judge } from './finding.ts'
 import { footnotesOf, linesOf, tallyOf } from './report.ts'
 import { allowedByCases, isWithin, verdictOfCases, verdictOfEffect } from './verdict.ts'
-import { change } from './wording.ts'
+import { change } from './estimates.ts'
 
 const estimate = (mean, margin = null) => ({ count: 2, mean, margin })
 

@@ -5,7 +5,7 @@ import type { Scenario } from '../../scenario/types.ts'
 import { matchingScenario } from '../models/scenario.ts'
 import { criticalT, type Estimate } from '../statistics.ts'
 import type { Claim } from './claim.ts'
-import { gainOf, scaled } from './estimates.ts'
+import { change, gainOf, publishedChange, scaled, withGoodput } from './estimates.ts'
 import { curve, type Figure } from './figures.ts'
 import { effect, type Evidence, holds, judge, type Study } from './finding.ts'
 import { type Lab, type Part, type Sample, valuesOf } from './lab.ts'
@@ -21,7 +21,6 @@ import {
 } from './set-up.ts'
 import { isAbove } from './verdict.ts'
 import { BASE, LOSS_RATES } from './wallace-models.ts'
-import { change, publishedChange, withGoodput } from './wording.ts'
 
 /** Path 2, and the buffer. */
 type Setting = PathFigures & { bufferBytes: number }

@@ -4,13 +4,12 @@ import type { Prediction, VariedInput } from '../models/curves.ts'
 import { matchingScenario, measuringScenario } from '../models/scenario.ts'
 import type { Estimate } from '../statistics.ts'
 import type { Claim } from './claim.ts'
-import { type Cells, gainOf, meanOf } from './estimates.ts'
+import { type Cells, change, gainOf, meanOf } from './estimates.ts'
 import { curve, type Figure, line, THROUGHPUT } from './figures.ts'
 import { type Evidence, holds, judge } from './finding.ts'
 import { type Lab, type Part, type Sample, type Slot, valuesOf } from './lab.ts'
 import { type Alter, KIB, receivedMbps, unaltered, varied, withFlow, WITHOUT_LONG_QUEUES } from './set-up.ts'
 import { allOf, isAbove, isWithin, not, type Truth } from './verdict.ts'
-import { change } from './wording.ts'
 
 export const BASE = { bandwidthMbps: 21, delayMs: 20, lossRate: 0.001, bufferBytes: 128 * KIB }
 export const LOSS_RATES = [0.0001, 0.001, 0.003, 0.01, 0.1]

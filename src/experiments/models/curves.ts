@@ -54,9 +54,8 @@ export function spreadValues(inputs: PathInputs, varied: VariedInput, count: num
   return [...new Set(values.map(tidy))]
 }
 
-/** Both models along one input, a point at a time so that the caller can give up. */
-export function* throughputCurve({ inputs, varied, lossModel }: CurveRequest): Generator<CurvePoint> {
-  for (const value of spreadValues(inputs, varied, CURVE_POINTS)) {
-    yield { value, ...predict({ ...inputs, [varied]: value }, lossModel) }
-  }
+/** Both models along one input. */
+export function throughputCurve({ inputs, varied, lossModel }: CurveRequest): CurvePoint[] {
+  const values = spreadValues(inputs, varied, CURVE_POINTS)
+  return values.map((value) => ({ value, ...predict({ ...inputs, [varied]: value }, lossModel) }))
 }

@@ -16,14 +16,14 @@ export interface RoundPoint {
 export const ROUND_LOSS_RATES = range(1, 10).map((percent) => percent / 100)
 
 /** The three readings at each of the thesis's loss rates. Throws `ModelError` beyond the model's size. */
-export function* roundCurve({ inputs, interPathShare }: RoundRequest): Generator<RoundPoint> {
-  for (const lossRate of ROUND_LOSS_RATES) {
+export function roundCurve({ inputs, interPathShare }: RoundRequest): RoundPoint[] {
+  return ROUND_LOSS_RATES.map((lossRate) => {
     const path = toWindowedPath({ ...inputs, lossRate })
     const [asPrinted, halving, holding] = ROUND_READINGS.map((reading) =>
       toMbps(roundThroughput({ ...path, reading, interPathShare })),
     )
-    yield { lossRate, mbps: { default: asPrinted, halving, holding } }
-  }
+    return { lossRate, mbps: { default: asPrinted, halving, holding } }
+  })
 }
 
 /** A reading's mean over the loss rates, and what SMT-MFR gains over SCTP-CMT if that reading is right. */

@@ -24,21 +24,13 @@ export function simulatedMbps(inputs: PathInputs, packets: number, seed: number)
   return (throughputMbps * FULL_PACKET_BYTES) / FULL_PAYLOAD_BYTES
 }
 
-/**
- * Simulates points along the curve, and yields null after each run so that the caller can give up. Windows beyond
- * the Markov model's size are left out: their runs would take minutes.
- */
-export function* simulatedPoints(request: CurveRequest): Generator<SimulatedPoint | null> {
-  const { varied, lossModel } = request
-  for (const value of spreadValues(request.inputs, varied, SIMULATED_POINTS)) {
-    const inputs = { ...request.inputs, [varied]: value }
+/** Points along the curve. Windows beyond the Markov model's size are left out: their runs would take minutes. */
+export function simulatedPoints({ inputs: own, varied, lossModel }: CurveRequest): SimulatedPoint[] {
+  return spreadValues(own, varied, SIMULATED_POINTS).flatMap((value) => {
+    const inputs = { ...own, [varied]: value }
     const prediction = predict(inputs, lossModel)
-    if (prediction.markovMbps === null) continue
-    const runs: number[] = []
-    for (const seed of range(1, SIMULATED_SEEDS + 1)) {
-      runs.push(simulatedMbps(inputs, PACKETS_PER_RUN, seed))
-      yield null
-    }
-    yield { value, ...prediction, simulatedMbps: estimateMean(runs) }
-  }
+    if (prediction.markovMbps === null) return []
+    const runs = range(1, SIMULATED_SEEDS + 1).map((seed) => simulatedMbps(inputs, PACKETS_PER_RUN, seed))
+    return { value, ...prediction, simulatedMbps: estimateMean(runs) }
+  })
 }

@@ -63,8 +63,9 @@ export function studySplit({ inputs, lossModel, stepPackets, model: preferred }:
 
   function steppedSplit(): Split | string {
     try {
-      const problem = { paths, bufferPackets, model, lossModel, step: stepPackets }
-      return splitOf(optimalWindowLimits(problem).limitsPackets)
+      return splitOf(
+        optimalWindowLimits({ paths, bufferPackets, model, lossModel, step: stepPackets }).limitsPackets,
+      )
     } catch (error) {
       if (error instanceof ModelError) return error.message
       throw error

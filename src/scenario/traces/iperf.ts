@@ -1,10 +1,10 @@
 // Reads the reports of iperf 2 and 3: text, iperf 2's CSV (-y C), and iperf 3's JSON, whole or streamed.
 import { group, median, sum } from 'd3-array'
-import { counted, formatMbps, roundToFigures } from '../../text/numbers.ts'
+import { counted, formatMbps, formatMs, roundToFigures } from '../../text/numbers.ts'
 import { ScenarioError } from '../error.ts'
 import type { Interview } from './interview.ts'
 import { lengthMs, type Periods } from './periods.ts'
-import { describeMs, fillGaps } from './timeline.ts'
+import { fillGaps } from './timeline.ts'
 
 interface Interval {
   fromMs: number
@@ -178,7 +178,7 @@ function addedUp(streams: Stream[]): Periods {
 function describe(streams: Stream[]): string {
   const intervals = streams.flatMap((stream) => stream.intervals)
   const ms = lengthMs(addedUp(streams))
-  return `${formatMbps(sum(intervals, ({ fromMs, toMs, mbps }) => mbps * (toMs - fromMs)) / ms)} for ${describeMs(ms)}`
+  return `${formatMbps(sum(intervals, ({ fromMs, toMs, mbps }) => mbps * (toMs - fromMs)) / ms)} for ${formatMs(ms)}`
 }
 
 /** The rates of the recording that the user chooses, and iperf's own interval as their step. */

@@ -1,18 +1,13 @@
 import { mean } from 'd3-array'
-import { counted, roundToFigures } from '../../text/numbers.ts'
+import { counted, formatMbps, formatMs } from '../../text/numbers.ts'
 import { updateLink } from '../edits/links.ts'
 import { traceMeanMbps, traceOf, wayOf } from '../link-ways.ts'
 import type { Link, Scenario, Trace } from '../types.ts'
 import { formatQuantity } from '../units.ts'
 import { stepCount } from './periods.ts'
-import { describeMs } from './timeline.ts'
 
 /** A SACK with a gap block for each full packet, as after a loss. */
 const ACK_SHARE = 52 / 1500
-
-function describeMbps(mbps: number): string {
-  return formatQuantity(roundToFigures(mbps, 3), 'mbps')
-}
 
 export function withTrace(
   scenario: Scenario,
@@ -26,7 +21,7 @@ export function withTrace(
 export function describeTrace(trace: Trace): string {
   const { stepMs, mbps } = trace
   const steps = `${counted(mbps.length, 'step')} of ${stepMs < 1000 ? formatQuantity(stepMs, 'ms') : formatQuantity(stepMs / 1000, 'seconds')}`
-  return `Mean ${describeMbps(traceMeanMbps(trace))} over ${describeMs(stepMs * mbps.length)}, in ${steps}.`
+  return `Mean ${formatMbps(traceMeanMbps(trace))} over ${formatMs(stepMs * mbps.length)}, in ${steps}.`
 }
 
 /** Why a run might not show the trace's mean, once it is on that link. */
@@ -40,13 +35,13 @@ export function remarksOnFit(scenario: Scenario, link: Link, reverse: boolean, t
   const otherMbps = wayOf(link, !reverse).bandwidthMbps
   return [
     used.length < trace.mbps.length &&
-      `The run uses only the first ${describeMs(runMs)}, whose mean is ${describeMbps(mean(used) ?? 0)}.`,
-    trace.stepMs * trace.mbps.length < runMs && `The run lasts ${describeMs(runMs)}, so the trace repeats.`,
+      `The run uses only the first ${formatMs(runMs)}, whose mean is ${formatMbps(mean(used) ?? 0)}.`,
+    trace.stepMs * trace.mbps.length < runMs && `The run lasts ${formatMs(runMs)}, so the trace repeats.`,
     ending &&
       `An event sets the bandwidth at ${formatQuantity(ending.atSeconds, 'seconds')}, which ends the trace.`,
     !reverse &&
       otherMbps < ACK_SHARE * traceMeanMbps(trace) &&
-      `The way back has only ${describeMbps(otherMbps)}, so acknowledgements may hold the sender back.`,
+      `The way back has only ${formatMbps(otherMbps)}, so acknowledgements may hold the sender back.`,
   ].filter((remark) => typeof remark === 'string')
 }
 

@@ -1,4 +1,4 @@
-import { counted, formatCount, formatMbps } from '../../text/numbers.ts'
+import { counted, formatCount, formatMbps, formatMs } from '../../text/numbers.ts'
 import { decodeFile } from '../reading/decode.ts'
 import { ScenarioError } from '../error.ts'
 import { LIMITS } from '../limits.ts'
@@ -14,7 +14,7 @@ import { iperfPeriods, type IperfReport, readIperf } from './iperf.ts'
 import { jsonSheet } from './json-sheet.ts'
 import { MAHIMAHI_STEP_MS, mahimahiFault, mahimahiPeriods } from './mahimahi.ts'
 import { handyStepMs, lengthMs, naturalStepMs, type Periods, resample } from './periods.ts'
-import { describeMs, fromDurations, fromTimes } from './timeline.ts'
+import { fromDurations, fromTimes } from './timeline.ts'
 
 export const MOST_TRACE_BYTES = 32 * 2 ** 20
 
@@ -97,7 +97,7 @@ function periodsIn(
     if (fault < 0) {
       const periods = mahimahiPeriods(columns[0].cells)
       interview.note(
-        `Read as a Mahimahi trace: ${counted(lines.length, 'chance')} to send 1500 bytes in ${describeMs(lengthMs(periods))}.`,
+        `Read as a Mahimahi trace: ${counted(lines.length, 'chance')} to send 1500 bytes in ${formatMs(lengthMs(periods))}.`,
       )
       if (interview.answers.unit)
         interview.note('A Mahimahi trace needs no unit, so the one given was not used.')
@@ -115,7 +115,7 @@ function periodsIn(
   const intervalMs = interval === undefined ? NaN : timeOption('interval', interval)
   const timing = times
     ? `the ${isTimed ? 'time' : 'duration'} from ${times.source}`
-    : `each lasts ${describeMs(intervalMs)}`
+    : `each lasts ${formatMs(intervalMs)}`
   interview.notes.unshift(
     `Read as a ${format} of ${counted(lines.length, 'row')}: the ${isAmount ? 'amount' : 'rate'} from ${rates.source}; ${timing}.`,
   )

@@ -1,7 +1,6 @@
 import { cumsum, mean, median, pairs, sum } from 'd3-array'
-import { counted, roundToFigures } from '../../text/numbers.ts'
+import { counted, formatMs } from '../../text/numbers.ts'
 import { ScenarioError } from '../error.ts'
-import { formatQuantity } from '../units.ts'
 import { type Interview, refuseLine } from './interview.ts'
 import type { Periods } from './periods.ts'
 
@@ -17,12 +16,6 @@ export interface Rows {
 /** The longest wait for the next row that is no gap. With even times, one missing row makes a gap. */
 function longestUsualMs(waitsMs: number[], usualMs: number): number {
   return 1.5 * usualMs + 10 * (median(waitsMs, (ms) => Math.abs(ms - usualMs)) ?? 0)
-}
-
-export function describeMs(ms: number): string {
-  return ms < 1000
-    ? formatQuantity(roundToFigures(ms, 4), 'ms')
-    : formatQuantity(Math.round(ms / 100) / 10, 'seconds')
 }
 
 /** Gives each period without a rate one, and says so. */
@@ -45,7 +38,7 @@ export function fillGaps({ edgesMs, mbps }: Periods, interview: Interview): Peri
     ? 'the rate before holds (at the start, the first one)'
     : 'the rate before holds'
   interview.note(
-    `The file has ${counted(gaps, 'gap')}, ${describeMs(gapMs)} in all. There ${answer === 'hold' ? held : 'the rate is 0'}.`,
+    `The file has ${counted(gaps, 'gap')}, ${formatMs(gapMs)} in all. There ${answer === 'hold' ? held : 'the rate is 0'}.`,
   )
   let latest = known
   const filled = mbps.map((rate) => (!Number.isNaN(rate) ? (latest = rate) : answer === 'hold' ? latest : 0))

@@ -83,7 +83,7 @@ export function forgetSweep(): void {
   show(undefined)
 }
 
-export function cancelSweep(): void {
+function cancelSweep(): void {
   const { runs, singlePaths } = useSweep.getState().sweep ?? {}
   runs?.cancel()
   singlePaths?.cancel()

@@ -1,7 +1,7 @@
 import { type ReactElement, useMemo, useRef, useState } from 'react'
 import { encode } from 'uqr'
 import { hasAnswers, readAuthored } from '../../../lessons/authored.ts'
-import { ScenarioError } from '../../../scenario/error.ts'
+import { ScenarioError, tried } from '../../../scenario/error.ts'
 import { encodeLink } from '../../../scenario/link.ts'
 import { formatNumber, formatSeconds } from '../../../text/numbers.ts'
 import { Button } from '../../kit/controls/Button.tsx'
@@ -18,6 +18,7 @@ import { LongLink } from './trace/LongLink.tsx'
 
 /** The bytes in the largest QR code. */
 const QR_CAPACITY = 2953
+const NOT_COPIED = 'The browser did not allow that. The text is selected: copy it yourself.'
 
 export function Copyable({ label, text }: { label: string; text: string }): ReactElement {
   const [outcome, setOutcome] = useState<{ of: string; words: string }>()
@@ -25,19 +26,13 @@ export function Copyable({ label, text }: { label: string; text: string }): Reac
   const copy = async (): Promise<void> => {
     try {
       await navigator.clipboard.writeText(text)
-      setOutcome({ of: text, words: 'Copied.' })
     } catch {
       // A frame, or a page on plain HTTP, may still copy what is selected.
       input.current?.focus()
       input.current?.select()
-      const isCopied = document.execCommand('copy')
-      setOutcome({
-        of: text,
-        words: isCopied
-          ? 'Copied.'
-          : 'The browser did not allow that. The text is selected: copy it yourself.',
-      })
+      if (!document.execCommand('copy')) return setOutcome({ of: text, words: NOT_COPIED })
     }
+    setOutcome({ of: text, words: 'Copied.' })
   }
   return (
     <div className="row wrap">
@@ -157,21 +152,14 @@ export function MoreWays({ page, fragment }: { page: string; fragment: string })
 
 export default function ShareDialog(): ReactElement {
   const scenario = useDocument((state) => state.scenario)
-  const { fragment, problem, contents } = useMemo(() => {
-    try {
-      const contents = { ...currentContents(), scenario }
-      return { fragment: encodeLink(contents), contents }
-    } catch (error) {
-      if (!(error instanceof ScenarioError)) throw error
-      return { problem: error.message }
-    }
-  }, [scenario])
+  const contents = useMemo(() => ({ ...currentContents(), scenario }), [scenario])
+  const fragment = useMemo(() => tried(() => encodeLink(contents)), [contents])
   const view = useDocument((state) => state.view)
   const page = pageAddress()
   return (
     <Dialog title="Share">
-      {fragment === undefined ? (
-        <p className="trouble">{problem}</p>
+      {fragment instanceof ScenarioError ? (
+        <p className="trouble">{fragment.message}</p>
       ) : (
         <>
           <p>

@@ -153,42 +153,35 @@ const flowRows = (scenario: Scenario): Row[] =>
     const cell = (key: string, parameter: NumberParameter, value: number): ReactElement =>
       numberCell(id, parameter, value, (now, typed) => updateFlow(now, id, { [key]: typed }))
     const ownCells = (): Row['cells'] => {
-      switch (flow.kind) {
-        case 'sctp':
-          return [
-            pathNames(scenario, flow)
-              .map((name, index) => `${name}: ${flow.paths[index].join(' › ')}`)
-              .join('; '),
-            <Select
-              aria-label={`Scheme of ${id}`}
-              options={choicesOf(PARAMETERS.flow.scheme)}
-              value={flow.scheme}
-              onChange={(scheme) => edit((now) => withScheme(now, id, scheme))}
-            />,
-            cell('receiveBufferBytes', PARAMETERS.flow.receiveBufferBytes, flow.receiveBufferBytes),
-          ]
-        case 'tcp':
-          return [
-            flow.path?.join(' › ') ?? 'fewest hops',
-            <Select<TcpFlow['congestionControl']>
-              aria-label={`Congestion control of ${id}`}
-              options={PARAMETERS.tcp.congestionControl.choices.map(({ value, label }) => ({
-                value,
-                label: `TCP ${label}`,
-              }))}
-              value={flow.congestionControl}
-              onChange={(congestionControl) => edit((now) => updateFlow(now, id, { congestionControl }))}
-            />,
-            'no limit',
-          ]
-        case 'cbr':
-        case 'pareto':
-          return [
-            flow.path?.join(' › ') ?? 'fewest hops',
-            flow.kind,
-            cell('rateMbps', PARAMETERS.crossTraffic.rateMbps, flow.rateMbps),
-          ]
-      }
+      if (flow.kind === 'sctp')
+        return [
+          pathNames(scenario, flow)
+            .map((name, index) => `${name}: ${flow.paths[index].join(' › ')}`)
+            .join('; '),
+          <Select
+            aria-label={`Scheme of ${id}`}
+            options={choicesOf(PARAMETERS.flow.scheme)}
+            value={flow.scheme}
+            onChange={(scheme) => edit((now) => withScheme(now, id, scheme))}
+          />,
+          cell('receiveBufferBytes', PARAMETERS.flow.receiveBufferBytes, flow.receiveBufferBytes),
+        ]
+      const route = flow.path?.join(' › ') ?? 'fewest hops'
+      if (flow.kind !== 'tcp')
+        return [route, flow.kind, cell('rateMbps', PARAMETERS.crossTraffic.rateMbps, flow.rateMbps)]
+      return [
+        route,
+        <Select<TcpFlow['congestionControl']>
+          aria-label={`Congestion control of ${id}`}
+          options={PARAMETERS.tcp.congestionControl.choices.map(({ value, label }) => ({
+            value,
+            label: `TCP ${label}`,
+          }))}
+          value={flow.congestionControl}
+          onChange={(congestionControl) => edit((now) => updateFlow(now, id, { congestionControl }))}
+        />,
+        'no limit',
+      ]
     }
     return {
       name: `${id} (${endsName(scenario, flow)})`,

@@ -1,10 +1,12 @@
 import { type ReactElement, useState } from 'react'
-import type { Claim, Outcome } from '../../../experiments/claims/claim.ts'
+import type { Claim, Outcome, Workbench } from '../../../experiments/claims/claim.ts'
 import { carryOut, Lab } from '../../../experiments/claims/lab.ts'
 import { Button } from '../../kit/controls/Button.tsx'
 import { BatchProgress } from '../../kit/workbench/BatchProgress.tsx'
 import { Batch, useBatch } from '../../store/batch.ts'
-import { openWorkbench } from './alter.ts'
+import { openScenario } from '../../store/document.ts'
+import { forgetSweep } from '../../store/sweep.ts'
+import { setViewSettings, showView } from '../../store/views.ts'
 import { Figures } from './Figures.tsx'
 import { Findings } from './Findings.tsx'
 import { HowJudged } from './Verdicts.tsx'
@@ -12,6 +14,25 @@ import { HowJudged } from './Verdicts.tsx'
 interface Props {
   claim: Claim
   onBack: () => void
+}
+
+function settingsOf(workbench: Workbench): object {
+  if (workbench.view === 'models') return {}
+  if (workbench.view === 'compare') return { variants: workbench.variants }
+  const { schemes, seeds, measureId } = workbench
+  const axes = workbench.axes.map(({ path, values }) => ({
+    path,
+    text: values.map((value) => [value].flat().join('/')).join(', '),
+  }))
+  return { axes, schemes, seeds, measureId, started: true }
+}
+
+/** Opens a published experiment as the user's own, in the view that suits it. */
+function openWorkbench(workbench: Workbench): void {
+  forgetSweep()
+  openScenario(workbench.scenario)
+  setViewSettings(workbench.view, settingsOf(workbench))
+  showView(workbench.view)
 }
 
 /** What has been run stays while the page is open, so an experiment goes on where it was left. */

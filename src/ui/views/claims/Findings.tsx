@@ -1,4 +1,4 @@
-import { Fragment, type ReactElement } from 'react'
+import { Fragment, type ReactElement, type ReactNode } from 'react'
 import { type Finding, type LabelledEvidence, variationsThat } from '../../../experiments/claims/finding.ts'
 import { disputedReadings, HEADINGS, reasonsOf } from '../../../experiments/claims/report.ts'
 import { VerdictLabel } from './Verdicts.tsx'
@@ -20,7 +20,9 @@ function EvidenceRow({ label, measured, verdict }: LabelledEvidence): ReactEleme
 function FindingRows({ finding, showsAll }: { finding: Finding; showsAll: boolean }): ReactElement {
   const { statement, published, measured, verdict, readings, variations } = finding
   const shownReadings = showsAll ? readings : disputedReadings(finding)
-  const shownVariations = showsAll ? variations : []
+  const variationRows = (lead: string): ReactNode =>
+    showsAll &&
+    variations.map((each) => <EvidenceRow key={each.label} {...each} label={`${lead} ${each.label}`} />)
   const isFragile = finding.survives === false
   const variationNames = variationsThat(isFragile ? 'changed' : 'unconfirmed', finding).map(
     ({ label }) => label,
@@ -40,17 +42,11 @@ function FindingRows({ finding, showsAll }: { finding: Finding; showsAll: boolea
           )}
         </td>
       </tr>
-      {shownReadings.length === 0 &&
-        shownVariations.map((each) => (
-          <EvidenceRow key={each.label} {...each} label={`With ${each.label}`} />
-        ))}
+      {shownReadings.length === 0 && variationRows('With')}
       {shownReadings.map((reading, index) => (
         <Fragment key={reading.label}>
           <EvidenceRow {...reading} />
-          {index === 0 &&
-            shownVariations.map((each) => (
-              <EvidenceRow key={each.label} {...each} label={`The same with ${each.label}`} />
-            ))}
+          {index === 0 && variationRows('The same with')}
         </Fragment>
       ))}
     </tbody>

@@ -1,10 +1,10 @@
 import { type ReactElement, useCallback, useMemo } from 'react'
-import type { CurveRequest, VariedInput } from '../../../experiments/models/curves.ts'
+import type { CurveRequest, Prediction, VariedInput } from '../../../experiments/models/curves.ts'
 import type { SimulatedPoint } from '../../../experiments/models/simulation.ts'
 import { MARKOV_MAX_WINDOW_PACKETS } from '../../../models/markov.ts'
 import { formatMbps, formatNumber, roundToDecimals } from '../../../text/numbers.ts'
 import type { StudyService } from '../../../worker/study-service.ts'
-import type { Axis, ChartSpec } from '../../kit/charts/types.ts'
+import type { Axis, ChartSeries, ChartSpec } from '../../kit/charts/types.ts'
 import { variantLook } from '../../kit/charts/variants.ts'
 import { type Ask, useStudy } from '../../store/useStudy.ts'
 import { describeAgreement, errorOf } from './finding.ts'
@@ -26,6 +26,13 @@ function specOf(
 ): ChartSpec {
   const { factor, ...axis } = VARIED_AXES[varied]
   const x = points.map(({ value }) => value * factor)
+  const line = (label: string, look: number, read: (point: Prediction) => number | null): ChartSeries => ({
+    label,
+    mark: 'line',
+    colour: variantLook(look).colour,
+    x,
+    y: points.map((point) => read(point) ?? NaN),
+  })
   const edge = (sign: number): number[] =>
     simulated.map(({ simulatedMbps: { mean, margin } }) => mean + sign * (margin ?? 0))
   return {
@@ -34,21 +41,8 @@ function specOf(
     y: { label: 'Throughput', unit: 'Mbps' },
     rules: inputs[varied] > 0 ? [{ axis: 'x', value: inputs[varied] * factor, label: 'your input' }] : [],
     series: [
-      {
-        label: 'Markov model',
-        mark: 'line',
-        colour: variantLook(1).colour,
-        x,
-        y: points.map((point) => point.markovMbps ?? NaN),
-      },
-      {
-        label: 'Renewal model',
-        mark: 'line',
-        colour: variantLook(2).colour,
-        dash: 1,
-        x,
-        y: points.map((point) => point.renewalMbps),
-      },
+      line('Markov model', 1, (point) => point.markovMbps),
+      { ...line('Renewal model', 2, (point) => point.renewalMbps), dash: 1 },
       {
         label: 'Simulated',
         mark: 'points',

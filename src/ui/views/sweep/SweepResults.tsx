@@ -121,21 +121,14 @@ export function SweepResults({
   const pickHint = plan.seeds > 1 ? 'Click to watch the run of the first seed' : 'Click to watch this run'
   const pictures = useMemo(() => {
     const source = { ...table, singlePaths, measure }
-    return heatMap
-      ? heatMaps(source).map(({ spec, runsOf }, key) => (
-          <HeatMap
-            key={key}
-            {...{ spec, pickHint }}
-            onPick={(column, row) => watchRun(plan, runsOf(column, row))}
-          />
-        ))
-      : lineCharts(source).map(({ spec, runsOf }, key) => (
-          <XyChart
-            key={key}
-            {...{ spec, pickHint }}
-            onPick={({ index, series }) => watchRun(plan, runsOf(index, series))}
-          />
-        ))
+    return (heatMap ? heatMaps : lineCharts)(source).map(({ spec, runsOf }) => {
+      const watch = (along: number, across: number): void => watchRun(plan, runsOf(along, across))
+      return 'cells' in spec ? (
+        <HeatMap {...{ spec, pickHint }} onPick={watch} />
+      ) : (
+        <XyChart {...{ spec, pickHint }} onPick={({ index, series }) => watch(index, series)} />
+      )
+    })
   }, [plan, table, singlePaths, measure, heatMap, pickHint])
   return (
     <>
@@ -146,8 +139,8 @@ export function SweepResults({
         <Status {...{ sweep, present }} />
       </div>
       <div className={heatMap ? 'stack' : 'chart-grid'}>
-        {pictures.slice(0, MOST_PICTURES).map((picture) => (
-          <div key={picture.key} className="card">
+        {pictures.slice(0, MOST_PICTURES).map((picture, key) => (
+          <div key={key} className="card">
             {picture}
           </div>
         ))}

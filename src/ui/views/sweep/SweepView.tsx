@@ -25,55 +25,46 @@ function OwnSweep({ scenario, flowIndex }: Subject): ReactElement {
     settings.schemes,
     settings.seeds,
   ])
-  const plan = useMemo(
+  const planned = useMemo(
     () => planOf(...(JSON.parse(planKey) as [TypedAxis[], string[], number]), { scenario, flowIndex }),
     [planKey, scenario, flowIndex],
   )
-  useLayoutEffect(() => {
-    if (typeof plan !== 'string') recallSweep(plan)
-  }, [plan, isRunning])
+  const plan = typeof planned === 'string' ? undefined : planned
+  useLayoutEffect(() => plan && recallSweep(plan), [plan, isRunning])
   // A sweep that comes in a link runs by itself unless there is a reason to ask first, and the default one if it is quick.
   const [mostPackets] = useState(
     shown ? 0 : settings.started ? ENORMOUS_PACKETS : settings.axes ? 0 : QUICK_PACKETS,
   )
   const [opening] = useState(plan)
   const [{ cost, reason }] = useState(() => {
-    if (mostPackets === 0 || typeof plan === 'string') return {}
+    if (mostPackets === 0 || !plan) return {}
     const cost = sweepCost(plan)
     return { cost, reason: reasonToAsk(cost, wasLeftUnfinished('sweep', scenario)) }
   })
   useEffect(() => {
     const runsByItself = cost && !reason && cost.packets <= mostPackets
-    if (runsByItself && !useSweep.getState().sweep && typeof opening !== 'string') void startSweep(opening)
+    if (runsByItself && !useSweep.getState().sweep && opening) void startSweep(opening)
   }, [cost, reason, mostPackets, opening])
   const start = (): void => {
     change({ started: true })
-    if (typeof plan !== 'string') void startSweep(plan)
+    if (plan) void startSweep(plan)
   }
   return (
     <div className="workbench">
       <section className="card stack" aria-label="Sweep settings">
-        <SweepForm
-          {...{ scenario, flowIndex, settings }}
-          plan={typeof plan === 'string' ? undefined : plan}
-          onChange={change}
-        />
-        {typeof plan === 'string' && (
+        <SweepForm {...{ scenario, flowIndex, settings, plan }} onChange={change} />
+        {typeof planned === 'string' && (
           <p className="trouble" role="alert">
-            {plan}
+            {planned}
           </p>
         )}
-        <Button className="primary" disabled={typeof plan === 'string'} onClick={start}>
-          {typeof plan === 'string' ? 'Run' : `Start ${counted(countRuns(plan), 'run')}`}
+        <Button className="primary" disabled={!plan} onClick={start}>
+          {plan ? `Start ${counted(countRuns(plan), 'run')}` : 'Run'}
         </Button>
       </section>
       <section className="results" aria-label="Sweep results">
         {shown ? (
-          <SweepResults
-            sweep={shown}
-            present={typeof plan === 'string' ? undefined : plan}
-            settings={settings}
-          />
+          <SweepResults sweep={shown} present={plan} settings={settings} />
         ) : reason && settings.started && plan === opening ? (
           <AskBeforeRunning reason={reason} packets={cost.packets} onAgree={start} />
         ) : (

@@ -2,7 +2,7 @@ import { mean } from 'd3'
 import { expect, test } from 'vitest'
 import { encodeLink } from '../../../../scenario/link.ts'
 import { parallelPaths } from '../../../../scenario/presets/index.ts'
-import { shorterLinks } from './shorter-link.ts'
+import { shorterLinks } from './LongLink.tsx'
 import { withStroke } from './sketch.ts'
 
 test('a stroke fills the steps that the pointer skipped', () => {

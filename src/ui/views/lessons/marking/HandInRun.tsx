@@ -1,7 +1,6 @@
 import { type ReactElement, useMemo } from 'react'
 import type { Challenge } from '../../../../lessons/challenge.ts'
-import type { HandIns } from '../../../../lessons/marking/hand-ins.ts'
-import { nameOf, namingColumns } from '../../../../lessons/marking/names.ts'
+import { type HandIns, nameOf, namingColumns } from '../../../../lessons/marking/hand-ins.ts'
 import { Button } from '../../../kit/controls/Button.tsx'
 import { useLayout } from '../../../store/layout.ts'
 import { WatchView } from '../../watch/WatchView.tsx'

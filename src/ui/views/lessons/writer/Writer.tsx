@@ -6,16 +6,16 @@ import { LIMITS } from '../../../../scenario/limits.ts'
 import { Button, IconButton } from '../../../kit/controls/Button.tsx'
 import { Menu } from '../../../kit/controls/Menu.tsx'
 import { useChosenCharts } from '../../../panels/charts/chosen.ts'
-import { useDocument } from '../../../store/document.ts'
-import { followedFlowIndex, NO_FLOW } from '../../../store/followed.ts'
 import { autosave } from '../../../store/autosave.ts'
+import { useDocument } from '../../../store/document.ts'
+import { hasEarlierLessons } from '../../../store/draft.ts'
+import { followedFlowIndex, NO_FLOW } from '../../../store/followed.ts'
 import { showDialog, useLayout } from '../../../store/layout.ts'
 import { notify, reporting } from '../../../store/notices.ts'
 import { setPlaying, usePlayback } from '../../../store/playback.ts'
 import { setViewSettings, useViewSettings } from '../../../store/views.ts'
 import { COMPARE_SETTINGS, firstVariants } from '../../compare/variants.ts'
 import { WatchView } from '../../watch/WatchView.tsx'
-import ComparedStage from '../ComparedStage.tsx'
 import { announceReplacing, showEarlierLessons } from '../earlier.ts'
 import { chooseLessonFile, saveLessonFile } from '../lesson-files.ts'
 import { isPlayable, ownLesson, stepOf } from '../own-lesson.ts'
@@ -23,9 +23,24 @@ import { goTo, play } from '../place.ts'
 import { MARKS_ID } from '../settings.ts'
 import { putOnPage } from '../stage.ts'
 import { ChallengeForm } from './ChallengeForm.tsx'
-import { CopyNote } from './CopyNote.tsx'
 import { MomentForm } from './MomentForm.tsx'
+import ComparedStage from '../ComparedStage.tsx'
 import './writer.css'
+
+/** Tells an author that this is the students' copy, and where their own may be. */
+function CopyNote(): ReactElement {
+  const [hasEarlier] = useState(() => hasEarlierLessons(useDocument.getState().settings.authored))
+  return (
+    <p role="note">
+      <strong>This is a copy without the answers.</strong>{' '}
+      {hasEarlier && (
+        <button type="button" className="link-button" onClick={showEarlierLessons}>
+          Go back to a lesson of yours
+        </button>
+      )}
+    </p>
+  )
+}
 
 /** The Watch or Compare view, with the lesson's moments and its challenge beside it. */
 export default function Writer(): ReactElement {
