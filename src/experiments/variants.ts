@@ -2,6 +2,7 @@ import { updateFlow } from '../scenario/edits/flows.ts'
 import { ScenarioError } from '../scenario/error.ts'
 import { pathNames } from '../scenario/names.ts'
 import type { Scenario, SctpFlow } from '../scenario/types.ts'
+import { counted } from '../text/numbers.ts'
 import { singlePathScenario } from './baselines.ts'
 import { findKnob, type Knob, schemesFirst, type Value } from './knobs.ts'
 import { formatValue } from './run-names.ts'
@@ -45,7 +46,8 @@ export function applyVariant({ scenario, flowIndex }: Subject, changes: VariantC
 }
 
 export function showValue({ parameter }: Knob, value: Value | undefined): string {
-  return formatValue(parameter, value)
+  if (parameter.type !== 'code') return formatValue(parameter, value)
+  return value ? `${counted(String(value).trim().split('\n').length, 'line')} of code` : 'none'
 }
 
 /** "Scheme: CMT → SMT-AMFR". Throws `ScenarioError` if the scenario has no such knob. */

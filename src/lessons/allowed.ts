@@ -1,4 +1,5 @@
 // The settings that a challenge allows, and what a student chose for them.
+import { OWN_SCHEDULER } from '../engine/schemes/scheduler/table.ts'
 import { findKnob, type Knob, knobName, knobsOf, schemesFirst, type Value } from '../experiments/knobs.ts'
 import { showValue } from '../experiments/variants.ts'
 import type { Scenario } from '../scenario/types.ts'
@@ -62,6 +63,17 @@ function numbersOf({ path, value, parameter }: Knob, knobs: Knob[]): number[] {
   ]
 }
 
+export function isCode(allowed: Allowed): boolean {
+  return pathOf(allowed).endsWith('.options.schedulerCode')
+}
+
+/** Whoever may write the code may also choose the scheduler that runs it. */
+function schedulerThatRuns(codePath: string, knobs: Knob[]): Choice[] {
+  const choice = { path: codePath.replace(/Code$/, ''), value: OWN_SCHEDULER }
+  const isChosen = knobs.some(({ path, value }) => path === choice.path && value === choice.value)
+  return isCode(codePath) && isChosen ? [choice] : []
+}
+
 /** The value that an attempt has for each allowed setting. A setting of a part that it lacks is left out. */
 export function chosenValues({ scenario, mayChange }: Rules, attempt: Scenario): Choice[] {
   const [knobs, atStart] = [knobsOf(attempt), knobsOf(scenario)]
@@ -82,7 +94,7 @@ export function chosenValues({ scenario, mayChange }: Rules, attempt: Scenario):
       !path.endsWith('zonePivots')
     )
       return refused('an empty list')
-    return knob.isDerived ? [] : [{ path, value }]
+    return knob.isDerived ? [] : [{ path, value }, ...schedulerThatRuns(path, knobs)]
   })
 }
 

@@ -75,3 +75,14 @@ test('a choice gives the same attempt whatever was chosen before it', () => {
     withBuffer(9000, scenario),
   )
 })
+
+test('whoever may write the code may run it, on every network, but may choose no other scheduler', () => {
+  const rules = { scenario: start, goals, mayChange: ['flows.main.options.schedulerCode'], alsoOn: [far] }
+  const options = { scheduler: 'custom', schedulerCode: 'function pick(paths) { return paths[0] }' }
+  const attempt = updateFlow(start, 'main', { options })
+  expect(judge(rules, attempt, []).forbidden).toEqual([])
+  expect(networksOf(rules, attempt)[1].flows[0].options).toEqual(options)
+  const builtIn = updateFlow(start, 'main', { options: { ...options, scheduler: 'blest' } })
+  expect(judge(rules, builtIn, []).forbidden).toEqual(['scheduler'])
+  expect(judge(challenge, attempt, []).forbidden).toEqual(['scheduler', 'scheduler’s code'])
+})

@@ -1,5 +1,6 @@
 import { measure, type Measured } from '../experiments/measures.ts'
 import { prepareSchedulers, simulate } from '../experiments/simulate.ts'
+import { isSchedulerFault } from '../run/scheduler-fault.ts'
 import type { Scenario } from '../scenario/types.ts'
 
 /** Runs each scenario in turn, and measures its flow of that id. It stands alone, as a worker calls it. */
@@ -7,6 +8,12 @@ export async function measureRuns(scenarios: Scenario[], flowId: string): Promis
   for (const scenario of scenarios) await prepareSchedulers(scenario)
   return scenarios.map((scenario) => {
     const flowIndex = scenario.flows.findIndex(({ id }) => id === flowId)
-    return measure(simulate(scenario).summary, flowIndex)
+    try {
+      return measure(simulate(scenario).summary, flowIndex)
+    } catch (error) {
+      if (isSchedulerFault(error) && scenario.title)
+        error.message = `On “${scenario.title}”: ${error.message}`
+      throw error
+    }
   })
 }

@@ -1,15 +1,17 @@
 import type { ReactElement } from 'react'
 import { type Knob, knobLabel, knobsOf, type Value } from '../../../experiments/knobs.ts'
-import { flowOf } from '../../../experiments/variants.ts'
 import { type Bounded, boundsOf, describeBounds, withChoice } from '../../../lessons/allowed.ts'
 import type { Challenge } from '../../../lessons/challenge.ts'
 import { pathNames } from '../../../scenario/names.ts'
 import type { NumberListParameter } from '../../../scenario/parameters.ts'
-import type { Scenario } from '../../../scenario/types.ts'
+import type { Scenario, SctpFlow } from '../../../scenario/types.ts'
+import { Button } from '../../kit/controls/Button.tsx'
 import { SwitchField } from '../../kit/controls/Field.tsx'
 import { ParameterField } from '../../kit/controls/ParameterField.tsx'
+import { writeOwnScheduler } from '../../panels/code/own-scheduler.ts'
 import { ZoneBorderFields, zoneLabels } from '../../panels/zones/ZoneFields.tsx'
 import { useAppearance } from '../../store/appearance.ts'
+import { useShowsCodeEditor } from '../../store/code-editor.ts'
 import { edit, useDocument } from '../../store/document.ts'
 import { withinBounds } from './challenge.ts'
 
@@ -20,12 +22,15 @@ interface SettingProps {
   onChange: (value: Value, gesture?: string) => void
 }
 
+function flowWith({ path }: Knob, { flows }: Scenario): SctpFlow {
+  return flows.find(({ id }) => path.startsWith(`flows.${id}.`)) as SctpFlow
+}
+
 /** A list is shown as one control for each path or zone. */
 function ListSetting({ knob, bounds, scenario, onChange }: SettingProps): ReactElement {
   const { label, help, item } = knob.parameter as NumberListParameter
   const values = (knob.value ?? []) as number[]
-  const flowIndex = scenario.flows.findIndex(({ id }) => knob.path.startsWith(`flows.${id}.`))
-  const flow = flowOf({ scenario, flowIndex })
+  const flow = flowWith(knob, scenario)
   const paths = pathNames(scenario, flow)
   if (knob.path.endsWith('.zonePivots')) return <ZoneBorderFields flow={flow} onChange={onChange} />
   if (knob.path.endsWith('.backupPaths')) {
@@ -61,9 +66,17 @@ function ListSetting({ knob, bounds, scenario, onChange }: SettingProps): ReactE
   return <>{isZones ? fields.toReversed() : fields}</>
 }
 
+/** The editor has a panel of its own, which is open while the flow runs code. */
+function CodeSetting({ knob, scenario }: SettingProps): ReactElement | null {
+  const flow = flowWith(knob, scenario)
+  const isOpen = useShowsCodeEditor()
+  return isOpen ? null : <Button onClick={() => writeOwnScheduler(flow)}>Write your scheduler</Button>
+}
+
 function Setting(props: SettingProps): ReactElement {
   const { knob, bounds, onChange } = props
   const { parameter, value } = knob
+  if (parameter.type === 'code') return <CodeSetting {...props} />
   const range = describeBounds(knob, bounds)
   return (
     <div>

@@ -1,4 +1,5 @@
 import { type ReactElement, useEffect } from 'react'
+import { isCode } from '../../../lessons/allowed.ts'
 import type { Challenge } from '../../../lessons/challenge.ts'
 import { Button } from '../../kit/controls/Button.tsx'
 import { revealUnfolded } from '../../kit/controls/Section.tsx'
@@ -6,6 +7,7 @@ import { WithTerms } from '../../kit/controls/Term.tsx'
 import { edit, useDocument } from '../../store/document.ts'
 import { AllowedSettings } from './AllowedSettings.tsx'
 import { listChanges, useAttempt } from './attempt.ts'
+import { Contest } from './Contest.tsx'
 import { Goals } from './Goals.tsx'
 import type { Lesson } from './lesson.ts'
 import { goToChallenge } from './place.ts'
@@ -20,7 +22,9 @@ interface Props {
 export function ChallengeCard({ lesson, challenge }: Props): ReactElement {
   const { text, hint, solution, alsoOn, scenario: start } = challenge
   const { forbidden, measuredOnAll, isSolved, fault } = useAttempt(challenge)
+  const isContest = challenge.mayChange.some(isCode)
   const isFair = forbidden.length === 0
+  const counted = measuredOnAll.map((each) => (isFair ? each : undefined))
   const isChanged = useDocument(({ scenario }) => JSON.stringify(scenario) !== JSON.stringify(start))
   const isMarked = isSolved && !lesson.isPlainText
   useEffect(() => void (isMarked && noteProgress(lesson.id, 'solved')), [isMarked, lesson.id])
@@ -31,16 +35,14 @@ export function ChallengeCard({ lesson, challenge }: Props): ReactElement {
       </p>
       <AllowedSettings challenge={challenge} />
       <div className="stack">
-        <Goals
-          challenge={challenge}
-          measuredOnAll={measuredOnAll.map((each) => (isFair ? each : undefined))}
-        />
+        <Goals challenge={challenge} measuredOnAll={counted} />
         {alsoOn && <p className="small muted">The picture shows the first of these networks.</p>}
         <p role="status">
           {isSolved && <strong className="good">Solved. Your run meets every goal.</strong>}
           {!isFair && <strong>{`That does not count: you changed ${listChanges(forbidden)}.`}</strong>}
           {isFair && fault && <strong>{fault}</strong>}
         </p>
+        {isContest && <Contest challenge={challenge} measuredOnAll={counted} />}
         {hint !== '' && (
           <details>
             <summary onClick={revealUnfolded} className="muted">

@@ -51,7 +51,12 @@ export function Goals({ challenge, measured, measuredOnAll = [measured] }: Props
             <span>{describeGoal(goal, measures)}</span>
             <ul>
               {measuredOnAll.map((each, network) => (
-                <Standing key={network} goal={goal} words={networkName(challenge, network)} measured={each} />
+                <Standing
+                  key={network}
+                  goal={goal}
+                  words={`${network + 1}. ${networkName(challenge, network)}`}
+                  measured={each}
+                />
               ))}
             </ul>
           </li>

@@ -1,10 +1,12 @@
 import { describe, expect, test } from 'vitest'
 import { parseScenario } from '../../../engine/read-scenario.ts'
-import { recordRun } from '../../../experiments/simulate.ts'
+import { prepareSchedulers, recordRun } from '../../../experiments/simulate.ts'
 import { pathNames } from '../../../scenario/names.ts'
 import { LECTURE, LESSONS } from './content/index.ts'
 import { factsAt, fillIn, isMet, withEarlier } from './facts.ts'
 import { answerScene } from './lesson.ts'
+
+await prepareSchedulers(LESSONS.find(({ id }) => id === 'scheduler').challenge.scenario)
 
 const factsOf = ({ scenario, at }) => factsAt(recordRun(parseScenario(scenario)), at)
 

@@ -5,12 +5,14 @@ import { expect, test } from 'vitest'
 import { parseScenario } from '../../../../engine/read-scenario.ts'
 import { namesOf } from '../../../../engine/table-names.ts'
 import { findKnob } from '../../../../experiments/knobs.ts'
+import { STARTING_POINTS } from '../../../../experiments/sandbox/starting-points.ts'
 import { boundsOf, withChoices } from '../../../../lessons/allowed.ts'
 import { judge, networksOf } from '../../../../lessons/judge.ts'
 import { measureRuns } from '../../../../lessons/measure-runs.ts'
 import { ScenarioError, tried } from '../../../../scenario/error.ts'
 import { withinBounds } from '../challenge.ts'
 import { LESSONS } from './index.ts'
+import { unlessFull } from './scheduler.ts'
 
 const KIB = 1024
 /** Fewer for each of several numbers, as all their combinations are run. */
@@ -25,7 +27,25 @@ function numbersOf(parameter, bounds, steps) {
   return [...new Set([min, ...range(steps + 1).map((step) => Math.round(along(step / steps))), max])]
 }
 
+/** Code has no grid, so the search tries every starting point, and four rules for a full path over a wide range. */
+const RULES = {
+  flight: (packets) => `p.flightBytes >= ${packets} * 1500`,
+  rtt: (tens) => `p.flightBytes > 0 && p.srttMs >= ${tens} * 10`,
+  growth: (tenths) => `p.flightBytes > 0 && p.srttMs >= p.minRttMs * (1 + ${tenths} / 10)`,
+  queue: (packets) => `p.flightBytes * (1 - p.minRttMs / p.srttMs) >= ${packets} * 1500`,
+}
+const TRIED_CODE = new Map([
+  ...Object.values(STARTING_POINTS).map(({ code }) => [code, false]),
+  ...cross(Object.keys(RULES), [1, 4, 16, 64], (rule, size) => [
+    unlessFull(RULES[rule](size)),
+    rule === 'queue' && size === 4,
+  ]),
+  ...[8, 24].map((packets) => [unlessFull(RULES.flight(packets)), false]),
+  [unlessFull(RULES.queue(3)), true],
+])
+
 function valuesOf({ path, parameter, value }, bounds, settings) {
+  if (parameter.type === 'code') return [...TRIED_CODE.keys()]
   if (parameter.type === 'number') return numbersOf(parameter, bounds, STEPS_BY_SETTINGS[settings])
   if (parameter.type !== 'list') return namesOf(parameter)
   if (path.endsWith('backupPaths')) return [[], [0], [1], [0, 1]]
@@ -72,6 +92,8 @@ const REGIONS = {
   // Cellular stands by, in a buffer that holds a few frames.
   'video-call': (bytes, _, backups) =>
     all(String(backups) === '0', within(bytes / KIB, [8, 16, Infinity, Infinity])),
+  // A few packets in each path's queue, whatever its rate and delay.
+  scheduler: (code) => TRIED_CODE.get(code),
 }
 
 async function passes(challenge, attempt) {

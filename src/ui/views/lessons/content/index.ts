@@ -5,6 +5,7 @@ import { fairness } from './fairness.ts'
 import { lateOrLost } from './late-or-lost.ts'
 import { onePath } from './one-path.ts'
 import { receiverDriven } from './receiver-driven.ts'
+import { ownScheduler } from './scheduler.ts'
 import { sctp } from './sctp.ts'
 import { splitFastRetransmit } from './split-fast-retransmit.ts'
 import { goodputOrDelay } from './video-call.ts'
@@ -28,4 +29,5 @@ export const LESSONS: readonly ListedLesson[] = [
   sharingTheBuffer,
   fairness,
   goodputOrDelay,
+  ownScheduler,
 ]
