@@ -46,8 +46,6 @@ export function meets([id, relation, bound]: Goal, measured: Measured): boolean 
   return relation === '<' ? value < bound : relation === '>' ? value > bound : value === bound
 }
 
-export { allowedChanges } from './allowed.ts'
-
 /** "Goodput: above 8 Mbps". */
 export function describeGoal([id, relation, bound]: Goal, measures: Measure[]): string {
   const { label = id, unit = '' } = measures.find((each) => each.id === id) ?? {}

@@ -1,6 +1,6 @@
 import * as z from 'zod/mini'
 import { parseDraft } from '../engine/read-scenario.ts'
-import { ScenarioError } from '../scenario/error.ts'
+import { ScenarioError, tried } from '../scenario/error.ts'
 import { LIMITS } from '../scenario/limits.ts'
 import { PARAMETERS } from '../scenario/parameters.ts'
 import { quote } from '../scenario/quote.ts'
@@ -22,13 +22,10 @@ const NAME = text(LIMITS.labelCharacters, 1)
 
 /** Passes on the faults that a reader of a part finds, as those of the field. */
 function within<Result>(read: () => Result, refuse: Refuse): Result | undefined {
-  try {
-    return read()
-  } catch (error) {
-    if (!(error instanceof ScenarioError)) throw error
-    for (const { field, message } of error.problems) refuse(field ? `${field}: ${message}` : message)
-    return undefined
-  }
+  const result = tried(read)
+  if (!(result instanceof ScenarioError)) return result
+  for (const { field, message } of result.problems) refuse(field ? `${field}: ${message}` : message)
+  return undefined
 }
 
 const SCENARIO = lenient(z.unknown(), (value, refuse) =>

@@ -1,17 +1,14 @@
 import { parseDraft } from '../engine/read-scenario.ts'
-import { ScenarioError } from '../scenario/error.ts'
+import { ScenarioError, tried } from '../scenario/error.ts'
 import type { LinkContents } from '../scenario/link.ts'
 import type { Scenario } from '../scenario/types.ts'
 import { type Authored, OWN_ID, readAuthored } from './authored.ts'
 
 function firstScenario({ moments, challenge }: Authored): Scenario {
   for (const { scenario } of [...moments, ...(challenge ? [challenge] : [])]) {
-    try {
-      return parseDraft(scenario)
-    } catch (error) {
-      // The lesson names its damaged parts as it plays.
-      if (!(error instanceof ScenarioError)) throw error
-    }
+    const read = tried(() => parseDraft(scenario))
+    // The lesson names its damaged parts as it plays.
+    if (!(read instanceof ScenarioError)) return read
   }
   throw new ScenarioError('This lesson has no moment or challenge that can be opened.')
 }

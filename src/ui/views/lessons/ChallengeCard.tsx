@@ -4,13 +4,14 @@ import type { Challenge } from '../../../lessons/challenge.ts'
 import { Button } from '../../kit/controls/Button.tsx'
 import { revealUnfolded } from '../../kit/controls/Section.tsx'
 import { WithTerms } from '../../kit/controls/Term.tsx'
-import { edit, useDocument } from '../../store/document.ts'
+import { edit, openScenario, useDocument } from '../../store/document.ts'
+import { notify } from '../../store/notices.ts'
 import { AllowedSettings } from './AllowedSettings.tsx'
 import { listChanges, useAttempt } from './attempt.ts'
 import { Contest } from './Contest.tsx'
 import { Goals } from './Goals.tsx'
 import type { Lesson } from './lesson.ts'
-import { goToChallenge } from './place.ts'
+import { goTo, goToChallenge, usePlace } from './place.ts'
 import { noteProgress } from './progress.ts'
 
 interface Props {
@@ -61,6 +62,35 @@ export function ChallengeCard({ lesson, challenge }: Props): ReactElement {
         )}
         {isChanged && <Button onClick={() => goToChallenge(lesson)}>Start again</Button>}
       </div>
+    </>
+  )
+}
+
+/** For a link into a challenge that has been replaced since. */
+export function FormerChallengeCard({ lesson, challenge }: Props): ReactElement {
+  const { measured } = useAttempt(challenge)
+  const place = usePlace()
+  const startAnew = (): void => {
+    const { scenario } = useDocument.getState()
+    goToChallenge(lesson)
+    notify('info', 'This is the start of the new challenge.', {
+      label: 'Put my scenario back',
+      run: () => {
+        openScenario(scenario, scenario.durationSeconds)
+        goTo({ ...place, edition: place.edition })
+      },
+    })
+  }
+  return (
+    <>
+      <p role="status">
+        <strong>This challenge has changed since the link was made.</strong> Its scenario is kept as it was.
+        The challenge then asked for:
+      </p>
+      <Goals {...{ challenge, measured }} />
+      <Button className="primary" onClick={startAnew}>
+        Start the new challenge
+      </Button>
     </>
   )
 }

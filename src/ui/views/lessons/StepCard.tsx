@@ -5,11 +5,12 @@ import { WithTerms } from '../../kit/controls/Term.tsx'
 import { PinnedSetting } from '../../panels/side/PinnedSetting.tsx'
 import { useRuns } from '../../store/useRuns.ts'
 import { useDocument } from '../../store/document.ts'
+import { useLayout } from '../../store/layout.ts'
 import { runsAlike, useRun } from '../../store/run.ts'
 import { Bars } from './Bars.tsx'
 import { factsAt, fillIn, withEarlier } from './facts.ts'
 import { answerScene, type Prediction, type Step } from './lesson.ts'
-import { setStage, usePointAt } from './stage.ts'
+import { setStage } from './stage.ts'
 
 /** What the student chose; `'shown'` if they asked for the answer without choosing. */
 export type Guess = number | 'shown' | undefined
@@ -75,7 +76,10 @@ export function StepCard({ step, isPlainText, guess, onGuess }: Props): ReactEle
   useLayoutEffect(() => {
     if (hasWords) setStage(scene, seconds)
   }, [scene, seconds, hasWords])
-  usePointAt(point)
+  useEffect(() => {
+    useLayout.setState({ pointedAt: point })
+    return () => useLayout.setState({ pointedAt: null })
+  }, [point])
   const isEdited = useDocument(
     ({ scenario: own, opened }) => opened === scenario && !runsAlike(own, scenario),
   )

@@ -1,11 +1,10 @@
 import { min } from 'd3'
 import { countUpTo, happeningsOf } from '../../../run/queries/happenings.ts'
 import { resultOf } from '../../../run/queries/per-flow.ts'
-import { hopsByTsn } from '../../../run/queries/tsn-index.ts'
 import { locateTsn } from '../../../run/queries/whereabouts.ts'
 import { blockageAt, windowRowAt } from '../../../run/queries/window.ts'
 import { valueAt } from '../../../run/series.ts'
-import { Chunk, DecisionKind, Fate, NO_PATH } from '../../../run/codes.ts'
+import { Chunk, DecisionKind, NO_PATH } from '../../../run/codes.ts'
 import type { Run } from '../../../run/types.ts'
 import { flowOf } from '../../../experiments/variants.ts'
 import { measure } from '../../../experiments/measures.ts'
@@ -25,7 +24,6 @@ function pathFacts(run: Run, time: number): Facts {
     run.overview.flows[0].paths.flatMap((path, index) =>
       Object.entries({
         cwnd: valueAt(path.cwndBytes, time) / KIB,
-        rtt: valueAt(path.srttMs, time),
         rate: valueAt(path.advertisedRateMbps, time),
         arrived: valueAt(path.arrivedBytes, time) / KIB,
         cuts: paths[index].cwndCuts,
@@ -78,11 +76,9 @@ function factsAtTime(run: Run, time: number): Facts {
     ...pathFacts(run, time),
     ...packetFacts(run, time, missing),
     time,
-    advertised: valueAt(series.advertisedWindowBytes, time) / KIB,
     usable: valueAt(series.peerWindowBytes, time) / KIB,
     buffer: flowOf({ scenario: run.scenario, flowIndex: 0 }).receiveBufferBytes / KIB,
     waiting: row?.counts.held ?? NaN,
-    places: row ? row.slots.length + row.room + row.unheard : NaN,
     freePlaces: row ? row.room + row.unheard : NaN,
     blockedByHole: Number(blockageAt(run, 0, time)?.cause === 'hole'),
     missing,
@@ -91,18 +87,6 @@ function factsAtTime(run: Run, time: number): Facts {
     resent: valueAt(series.retransmissions, time),
     threshold: valueAt(series.interPathThreshold, time),
   }
-}
-
-/** By how many ms a chunk's second copy arrives before its first. NaN unless both arrive. */
-function leadOfCopy(run: Run, tsn: number): number {
-  const { chunk, fate, attempt, arriveSeconds } = run.detail.hops
-  const [original, copy] = [0, 1].map((sending) => {
-    const row = hopsByTsn(run, 0)
-      .rows(tsn)
-      .find((each) => chunk[each] === Chunk.DATA && fate[each] === Fate.Arrived && attempt[each] === sending)
-    return row === undefined ? NaN : arriveSeconds[row]
-  })
-  return 1000 * (original - copy)
 }
 
 function factsAtDecision(run: Run, row: number, later: number): Facts {
@@ -118,7 +102,6 @@ function factsAtDecision(run: Run, row: number, later: number): Facts {
     before: b[row] / KIB,
     after: c[row] / KIB,
     filled_percent: 100 * (1 - c[row]),
-    lead: leadOfCopy(run, tsn[row]),
   }
 }
 

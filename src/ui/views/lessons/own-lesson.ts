@@ -7,7 +7,8 @@ import {
   type SavedMoment,
 } from '../../../lessons/authored.ts'
 import { ownChallenge } from '../../../lessons/own-challenge.ts'
-import { ScenarioError } from '../../../scenario/error.ts'
+import { ScenarioError, tried } from '../../../scenario/error.ts'
+import { isRecord } from '../../../scenario/schema/lenient.ts'
 import { type ChartName, CHARTS } from '../../panels/charts/catalogue.ts'
 import { parseDraft } from '../../store/engine.ts'
 import { PANEL_NAMES } from '../../store/layout.ts'
@@ -21,19 +22,12 @@ export interface OwnLesson {
   problems: string[]
 }
 
-function fieldsOf(value: unknown): Record<string, unknown> {
-  return typeof value === 'object' && value !== null ? { ...value } : {}
-}
+const fieldsOf = (value: unknown): Record<string, unknown> => (isRecord(value) ? value : {})
 
 /** What a reader gives; if it refuses, its reason goes among the problems, after the lead. */
 function noting<Result>(problems: string[], lead: string, read: () => Result): Result | undefined {
-  try {
-    return read()
-  } catch (error) {
-    if (!(error instanceof ScenarioError)) throw error
-    problems.push(`${lead} ${error.message}`)
-    return undefined
-  }
+  const result = tried(read)
+  return result instanceof ScenarioError ? void problems.push(`${lead} ${result.message}`) : result
 }
 
 function predictionOf({ choices = [], answer, answerWithheld }: SavedMoment): Prediction {

@@ -9,7 +9,7 @@ import { LECTURE, LESSONS } from './content/index.ts'
 import type { Lesson } from './lesson.ts'
 import { isPlayable, type OwnLesson, ownLesson } from './own-lesson.ts'
 import { EDITION, PLACE } from './settings.ts'
-import { startChallenge } from './stage.ts'
+import { setStage } from './stage.ts'
 
 type Place = z.infer<typeof PLACE>
 
@@ -20,7 +20,7 @@ export function goTo(place: Partial<Place> = {}): void {
 
 /** Without an attempt, at its start. */
 export function goToChallenge({ id, steps, challenge }: Lesson, attempt?: Scenario): void {
-  if (challenge) startChallenge(challenge, attempt)
+  if (challenge) setStage({ scenario: attempt ?? challenge.scenario, flow: challenge.flow })
   goTo({ id, step: steps.length })
 }
 

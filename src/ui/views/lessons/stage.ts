@@ -1,11 +1,9 @@
-import { useEffect } from 'react'
 import { zoomTo } from '../../kit/charts/zoom.ts'
 import { forgetHistory, openScenario } from '../../store/document.ts'
 import { followFlow } from '../../store/followed.ts'
-import { type Mode, type PanelName, useLayout } from '../../store/layout.ts'
+import type { Mode, PanelName } from '../../store/layout.ts'
 import { setPlaying } from '../../store/playback.ts'
 import type { Lesson, Scene } from './lesson.ts'
-import type { Challenge } from '../../../lessons/challenge.ts'
 
 type Staged = Pick<Scene, 'scenario' | 'flow'>
 
@@ -17,22 +15,11 @@ export function putOnPage({ scenario, flow }: Staged, seconds = scenario.duratio
 }
 
 /** Puts a lesson's scenario on the page. Undo stops there, as the scenario before it belongs to other words. */
-export function setStage(staged: Staged & Pick<Scene, 'zoom' | 'plays'>, seconds = 0): void {
+export function setStage(staged: Staged & Pick<Scene, 'zoom' | 'plays'>, seconds?: number): void {
   putOnPage(staged, seconds)
   forgetHistory()
   if (staged.zoom) zoomTo(...staged.zoom)
   if (staged.plays && !matchMedia('(prefers-reduced-motion: reduce)').matches) setPlaying(true)
-}
-
-export function startChallenge(challenge: Challenge, scenario = challenge.scenario): void {
-  setStage({ scenario, flow: challenge.flow }, scenario.durationSeconds)
-}
-
-export function usePointAt(panel: PanelName): void {
-  useEffect(() => {
-    useLayout.setState({ pointedAt: panel })
-    return () => useLayout.setState({ pointedAt: null })
-  }, [panel])
 }
 
 /**

@@ -1,1 +1,0 @@
-export { knobLabel } from './knobs.ts'
