@@ -158,10 +158,9 @@ function findPhases(run: Run, flowIndex: number): Phase[] {
   const middle = pairs(edges).flatMap(([fromSeconds, toSeconds], index) =>
     phasesWithin(run, flowIndex, { fromSeconds, toSeconds }, sliceSeconds, index === 0),
   )
-  const startedSeconds = Math.min(
-    middle[0]?.toSeconds ?? openSeconds,
-    endOfStart(run, flowIndex, openSeconds),
-  )
+  const [firstEnd, upToSpeed] = [middle[0]?.toSeconds ?? openSeconds, endOfStart(run, flowIndex, openSeconds)]
+  // What is left of the first phase may be too short for a sentence of its own.
+  const startedSeconds = firstEnd - upToSpeed < upToSpeed - openSeconds ? firstEnd : upToSpeed
   if (middle[0]) middle[0].fromSeconds = startedSeconds
   const phases: Phase[] = [
     { kind: 'opening', fromSeconds: -Infinity, toSeconds: openSeconds },

@@ -37,7 +37,7 @@ export const PALETTES: Record<'light' | 'dark', Palette> = {
     trouble: '#b9271b',
     good: '#17693f',
     paths: ['#d18a00', '#0072b2', '#009e73', '#c467c9', '#8a9a3c', '#7a55e8', '#54431f', '#4fb000'],
-    pathTexts: ['#a06600', '#0068a3', '#007354', '#9c3f9c', '#667014', '#5a3fd8', '#4f3c1c', '#128500'],
+    pathTexts: ['#9a6a00', '#0068a3', '#007354', '#9c3f9c', '#5c7016', '#5a3fd8', '#4f3c1c', '#128500'],
     zones: ['#cfc2ee', '#fbe9b7', '#d3eedc', '#d3e5f7'],
   },
   dark: {

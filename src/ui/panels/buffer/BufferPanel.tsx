@@ -1,12 +1,4 @@
-import {
-  createContext,
-  type MouseEvent,
-  type ReactElement,
-  type ReactNode,
-  use,
-  useCallback,
-  useMemo,
-} from 'react'
+import { type MouseEvent, type ReactElement, type ReactNode, useCallback, useMemo } from 'react'
 import { useShallow } from 'zustand/react/shallow'
 import { windowRowAt } from '../../../run/queries/window.ts'
 import { zonesAt } from '../../../run/queries/zones.ts'
@@ -19,6 +11,7 @@ import { followTsn, useFocus } from '../../store/focus.ts'
 import { useLayout } from '../../store/layout.ts'
 import { usePlayback, usePlayheadSeconds } from '../../store/playback.ts'
 import { flowOf, type Followed } from '../../store/followed.ts'
+import { useHidesAnswers } from '../../store/quiz.ts'
 import './buffer.css'
 import { hasOtherGauges, otherGaugesAt } from './other-gauges.ts'
 import { bufferHeight, paintBuffer, ROW_MARGIN, whoseBuffer } from './paint-buffer.ts'
@@ -26,17 +19,14 @@ import { BAND_HEIGHT } from './paint-gauge.ts'
 import { pitchOf, SLOTS_HEIGHT } from './paint-row.ts'
 import { bufferStatus, type BufferStatus } from './status.ts'
 
-/** What a lesson lays over the zones of the gauge. Its box is the band: an empty buffer on the left, a full one on the right. */
-export const GaugeOverlay = createContext<ReactNode>(null)
-
 const NO_STATUS: BufferStatus = { text: '' }
 
 function Heading(followed: Followed): ReactElement {
-  const hidesFuture = useLayout((layout) => layout.hidesFuture)
+  const hidesAnswers = useHidesAnswers()
   // While the run plays, the figures would change too fast to be read.
   const { text, tsn } = usePlayback(
     useShallow(({ seconds, playing }) =>
-      (playing || hidesFuture) && hasDetail(followed.run, seconds)
+      (playing || hidesAnswers) && hasDetail(followed.run, seconds)
         ? NO_STATUS
         : bufferStatus(followed, seconds),
     ),
@@ -90,7 +80,12 @@ function OtherGauges(followed: Followed): ReactElement {
   )
 }
 
-export function BufferPanel({ run, flowIndex }: Followed): ReactElement {
+/** `overGauge` is laid over the gauge's zones, in a box that runs from an empty buffer on the left to a full one on the right. */
+export function BufferPanel({
+  run,
+  flowIndex,
+  overGauge,
+}: Followed & { overGauge?: ReactNode }): ReactElement {
   const [ref, size] = useSize<HTMLDivElement>()
   const pageLook = useLook()
   const height = bufferHeight({ run, flowIndex }) * pageLook.scale
@@ -105,7 +100,6 @@ export function BufferPanel({ run, flowIndex }: Followed): ReactElement {
     [run, flowIndex, size.width, tsn, look, hidesFuture],
   )
   const canvas = useCanvas(size, 'moving', paint)
-  const overlay = use(GaugeOverlay)
   const marginPx = ROW_MARGIN * look.scale
   const tsnAt = ({ nativeEvent: { offsetX, offsetY } }: MouseEvent): number | undefined => {
     const row = windowRowAt(run, flowIndex, usePlayback.getState().seconds)
@@ -126,9 +120,9 @@ export function BufferPanel({ run, flowIndex }: Followed): ReactElement {
             (event.currentTarget.title = tsnAt(event) ? `TSN ${tsnAt(event)}: click to follow it` : '')
           }
         />
-        {overlay && zonesAt(run, flowIndex, 0).length > 1 && (
+        {overGauge && zonesAt(run, flowIndex, 0).length > 1 && (
           <div className="gauge-band" style={{ insetInline: marginPx, height: BAND_HEIGHT * look.scale }}>
-            {overlay}
+            {overGauge}
           </div>
         )}
       </div>

@@ -10,6 +10,8 @@ import { flowOf, type Followed } from '../../store/followed.ts'
 
 const [WORDS_HEIGHT, POINTER_HEIGHT] = [16, 8]
 export const BAND_HEIGHT = 18
+/** What the handles on a zone's two borders hide of it. */
+const HANDLE_PX = 44
 /** From this width on, the pointers' key in full leaves room for the rule beside it. */
 const WIDE_PX = 720
 
@@ -71,10 +73,11 @@ export function paintGauge(
   zones.forEach((zone, index) => {
     const [x, span] = [(1 - zone.toShare) * width, (zone.toShare - zone.fromShare) * width - 1]
     fillBox(context, palette.zones[index], x, top, Math.max(0, span), height)
-    const maxWidth = span - 10 * scale
+    const maxWidth = span - HANDLE_PX * scale
     // The rule of a zone that is not in force says what will happen there.
     const wordings = hidesFuture && !zone.inForce ? [zoneName(index)] : wordingsOf(zone, index)
-    write(context, wordings, x + 6 * scale, top + height / 2, {
+    write(context, wordings, x + span / 2, top + height / 2, {
+      align: 'center',
       ...style,
       bold: zone.inForce,
       maxWidth,

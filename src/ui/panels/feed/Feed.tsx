@@ -12,6 +12,7 @@ import { followTsn } from '../../store/focus.ts'
 import { usePlayback } from '../../store/playback.ts'
 import { type Followed, NO_FLOW, useWatched } from '../../store/followed.ts'
 import { tcpFlowsOf } from '../../store/tcp-flows.ts'
+import { useHidesAnswers } from '../../store/quiz.ts'
 import './feed.css'
 import { explain, tsnOf } from './happenings.ts'
 
@@ -80,6 +81,7 @@ export function Feed(followed: Followed): ReactElement {
   const filters = filtersFor(followed)
   const filter = filters.some(({ value }) => value === chosen) ? chosen : 'all'
   const topic = filter === 'all' ? null : filter
+  const hidesReasons = useHidesAnswers()
   const playing = usePlayback((playback) => playback.playing)
   const happenings = useLatest(followed, topic)
   return (
@@ -115,14 +117,16 @@ export function Feed(followed: Followed): ReactElement {
           return happening.seconds === happenings[0].seconds ? (
             <li key={index} className="latest" data-topic={happening.topic}>
               <strong>{heading}</strong>
-              <p>
-                <WithTerms text={reason} />{' '}
-                {tsn > 0 && (
-                  <button type="button" className="link-button muted" onClick={() => followTsn(tsn)}>
-                    {`Follow ${tsn}`}
-                  </button>
-                )}
-              </p>
+              {!hidesReasons && (
+                <p>
+                  <WithTerms text={reason} />{' '}
+                  {tsn > 0 && (
+                    <button type="button" className="link-button muted" onClick={() => followTsn(tsn)}>
+                      {`Follow ${tsn}`}
+                    </button>
+                  )}
+                </p>
+              )}
             </li>
           ) : (
             <li key={index} data-topic={happening.topic}>

@@ -75,11 +75,15 @@ function explainDiscard({ run, flowIndex }: Followed, row: number): Explanation 
 }
 
 function explainBlocking(followed: Followed, phase: Phase): Explanation {
-  const cost = costOf(followed, idleSharesIn(followed.run, followed.flowIndex, 'windowIdleSeconds', phase))
+  const cost = costOf(
+    followed,
+    phase,
+    idleSharesIn(followed.run, followed.flowIndex, 'windowIdleSeconds', phase),
+  )
   const [from, to] = [phase.fromSeconds, phase.toSeconds].map((seconds) => formatNumber(seconds, 3))
   return [
     'The closed receive window leaves a link unused',
-    `The sender may send nothing new while the window is closed. From ${from} s to ${to} s, ${cost}.`,
+    `The sender may send nothing new while the window is closed. This stretch of blocking began at ${from} s, and lasts until ${to} s. In it, ${cost}.`,
   ]
 }
 

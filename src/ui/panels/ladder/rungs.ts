@@ -4,7 +4,7 @@ import { textWidth } from '../../../text/fit.ts'
 import { type Journey, journeysWithin } from '../../../run/queries/journeys.ts'
 import { rejectionsBetween } from '../../../run/queries/rejections.ts'
 import type { Point } from '../../../scenario/edits/nodes.ts'
-import type { Look } from '../../kit/styles/palette.ts'
+import { leastTypePx, type Look } from '../../kit/styles/palette.ts'
 import { fillBox, write } from '../../kit/canvas/pen.ts'
 import type { Surface } from '../../kit/canvas/surface.ts'
 import type { Size } from '../../kit/canvas/useCanvas.ts'
@@ -86,8 +86,8 @@ export function tsnNear(rungs: Rung[], { x, y }: Point): number | null {
 
 /** Where marks crowd, only some have their words. */
 function paintMarks(context: Surface, marks: Mark[], railX: number, { palette, scale }: Look): void {
-  const px = 10 * scale
-  const style = { colour: palette.trouble, bold: true }
+  const px = Math.max(10 * scale, leastTypePx(scale))
+  const style = { colour: palette.text, bold: true }
   let freeFromY = 0
   for (const { text, y } of marks) {
     write(context, '×', railX - 0.6 * px, y, { ...style, px: 2 * px, align: 'center' })
@@ -108,7 +108,7 @@ export function paintLadder(
   look: Look,
 ): void {
   const { palette, scale } = look
-  const px = 10 * scale
+  const px = Math.max(10 * scale, leastTypePx(scale))
   const labelled: Record<'left' | 'right', number[]> = { left: [], right: [] }
   const label = (text: string, { x, y }: Point, colour: string): void => {
     const side = x < width / 2 ? 'left' : 'right'
@@ -142,7 +142,7 @@ export function paintLadder(
         : chunkLabel(journey.chunk)
     label(name, start, colour)
     if (journey.dropped)
-      write(context, '×', end.x, end.y, { colour: palette.trouble, px: 2 * px, bold: true, align: 'center' })
+      write(context, '×', end.x, end.y, { colour: palette.text, px: 2 * px, bold: true, align: 'center' })
     else if (journey.chunk !== 'SACK') label(name, end, colour)
   }
   paintMarks(context, marks, width - MARGIN_PX * scale, look)

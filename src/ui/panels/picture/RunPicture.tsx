@@ -1,15 +1,15 @@
 import type { ReactElement } from 'react'
 import type { Followed } from '../../store/followed.ts'
-import { useLayout } from '../../store/layout.ts'
+import { useHidesAnswers } from '../../store/quiz.ts'
 import { usePlayback } from '../../store/playback.ts'
 import { BufferPanel } from '../buffer/BufferPanel.tsx'
 import { HasBufferBelow, NetworkPicture } from '../pipes/NetworkPicture.tsx'
 import './picture.css'
 import { sentenceAt } from './sentence.ts'
 
-/** What is going on, and what it costs. It is left out while a lesson asks a question. */
+/** What is going on, and what it costs. It is left out while a lesson waits for an answer. */
 export function KeySentence(followed: Followed): ReactElement | null {
-  const isHidden = useLayout((layout) => layout.hidesFuture)
+  const isHidden = useHidesAnswers()
   const { start, cost, isAlarming } = usePlayback(({ seconds }) => sentenceAt(followed, seconds))
   if (isHidden) return null
   return (

@@ -145,7 +145,7 @@ test('the feed tells of the blocking once, and stepping stops where its gap is p
 
 test('stepping stops at a copy that need not queue once it is in its pipe, and a step back undoes a step on', () => {
   const events = [{ atSeconds: 0, link: 'p1', drop: { chunk: 'DATA', tsn: 3 } }]
-  const scenario = over([[1, 100]], { messageIntervalMs: 50 }, { durationSeconds: 2, events })
+  const scenario = over([[1, 100]], { messageIntervalMs: 70 }, { durationSeconds: 2, events })
   const scene = sceneOf(scenario, [940, 250, 1])
   const stop = adjacentStop(scene.run, 0, 'resend', 0, 1)
   expect(wordsOf(scene, stop)).toContain('copy 3')

@@ -16,7 +16,7 @@ import {
 import { valueAt } from '../../../run/series.ts'
 import { PACKET_HEADER_BYTES } from '../../../run/sizes.ts'
 import type { FlowSeries } from '../../../run/types.ts'
-import { formatPercent } from '../../../text/numbers.ts'
+import { formatMs, formatPercent, roundToFigures } from '../../../text/numbers.ts'
 import { flowOf, type Followed, pathNamesOf } from '../../store/followed.ts'
 
 export interface Sentence {
@@ -72,11 +72,15 @@ function worstPaths({ run, flowIndex }: Followed, shares: number[]): number[] {
   return worst.length > 0 ? worst : [lostMbps.indexOf(Math.max(...lostMbps))]
 }
 
-/** "Path 2 goes unused 64% of the time". */
-export function costOf(followed: Followed, shares: number[]): string {
+/** "Path 2 goes unused 64% of the time", or "for 580 ms" if that is all of the phase. */
+export function costOf(followed: Followed, { fromSeconds, toSeconds }: Phase, shares: number[]): string {
   const paths = worstPaths(followed, shares)
   const share = shareOfCapacity(followed.run, followed.flowIndex, shares, paths)
-  return `${pathsThat(followed, paths, ['goes', 'go'])} unused ${formatPercent(share)} of the time`
+  const howLong =
+    share > 1 - NEGLIGIBLE_SHARE
+      ? `for ${formatMs(roundToFigures(1000 * (toSeconds - fromSeconds), 2))}`
+      : `${formatPercent(share)} of the time`
+  return `${pathsThat(followed, paths, ['goes', 'go'])} unused ${howLong}`
 }
 
 function cutPaths({ run, flowIndex, phase }: Subject): number[] {
@@ -108,7 +112,7 @@ function awaited(subject: Subject, shares: number[]): string {
 function blocked(subject: Subject): Sentence {
   const { run, flowIndex, phase } = subject
   const shares = idleSharesIn(run, flowIndex, 'windowIdleSeconds', phase)
-  const cost = `${costOf(subject, shares)}.`
+  const cost = `${costOf(subject, phase, shares)}.`
   const cut = cutPaths(subject)
   const cause = {
     hole: () =>
@@ -201,7 +205,7 @@ function running(subject: Subject): Sentence {
     const shares = unused.map((share, path) => (inUse.includes(path) ? share : 0))
     const reason = reasonForIdling(subject, worstPaths(subject, shares))
     const start = areCut ? `${areCut}, and ${reason[0].toLowerCase()}${reason.slice(1)}` : reason
-    return { start: `${start}, so `, cost: `${costOf(subject, shares)}.` }
+    return { start: `${start}, so `, cost: `${costOf(subject, phase, shares)}.` }
   }
   if (areCut && inUse.length > 0)
     return { start: `${areCut}, so ${pathsThat(subject, inUse, ['carries', 'carry'])} everything.` }

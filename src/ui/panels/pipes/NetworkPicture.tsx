@@ -17,7 +17,7 @@ import { useLook } from '../../kit/canvas/pen.ts'
 import { type Painter, useCanvas, useSize } from '../../kit/canvas/useCanvas.ts'
 import { useFocus } from '../../store/focus.ts'
 import { NO_FLOW, useFollowedFlow } from '../../store/followed.ts'
-import { useLayout } from '../../store/layout.ts'
+import { useHidesAnswers } from '../../store/quiz.ts'
 import { usePlayback } from '../../store/playback.ts'
 import { geometryOf, KEY_LINE_PX, type Zoom } from './geometry.ts'
 import { placeLabels } from './labels.ts'
@@ -96,7 +96,7 @@ export function NetworkPicture({
   const packetId = selection?.kind === 'packet' ? selection.packetId : null
   const speed = usePlayback((playback) => playback.speed)
   const isPlaying = usePlayback((playback) => playback.playing)
-  const hidesReasons = useLayout((layout) => layout.hidesFuture)
+  const hidesReasons = useHidesAnswers()
   const scene = useMemo(
     (): Scene | null =>
       run && { run, flowIndex, geometry, labelling, ...look, speed, isPlaying, tsn, packetId, hidesReasons },

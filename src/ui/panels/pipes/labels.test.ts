@@ -1,6 +1,7 @@
 import { least, pairs, range } from 'd3'
 import { expect, test } from 'vitest'
 import { Fate } from '../../../run/codes.ts'
+import { pathNames } from '../../../scenario/names.ts'
 import { parallelPaths } from '../../../scenario/presets/parallel-paths.ts'
 import { PRESETS } from '../../../scenario/presets/index.ts'
 import { routedPaths } from '../../../scenario/presets/routed-paths.ts'
@@ -104,7 +105,8 @@ test.each(Object.entries(SHEETS))(
   (_, sheet) => {
     const faults = SCENARIOS.flatMap(([name, scenario]) => {
       const { geometry, labels } = layOut(scenario, sheet)
-      const [{ paths, pathLabels, from, to }] = scenario.flows
+      const [{ paths, from, to }] = scenario.flows
+      const names = pathNames(scenario, scenario.flows[0])
       const showsLabel = (text, label) =>
         text.startsWith(label) || label.startsWith(/^(.+?)…/.exec(text)?.[1])
       // A long name may shrink to its first letter. Only in the narrowest pictures may "Path 1" shrink to "1".
@@ -114,8 +116,8 @@ test.each(Object.entries(SHEETS))(
           ({ legend, text }) =>
             legend?.isOfPath &&
             legend.pathIndex === index &&
-            (pathLabels
-              ? showsLabel(text, pathLabels[index])
+            (names[index] !== `Path ${index + 1}`
+              ? showsLabel(text, names[index])
               : new RegExp(`^${index}[W…]|^${word}${index + 1}`).test(text)),
         )
       return [
@@ -136,22 +138,22 @@ test('a routed path bears the figures of the whole path as they are now, and eac
     { atSeconds: 2, link: 'in1', set: { up: false } },
   ]
   const textsAt = (seconds) =>
-    layOut(routedPaths([ROUTE], {}, { events }), SHEETS['an export'], seconds)
+    layOut(routedPaths([ROUTE], {}, { events }), [1900, 300, 1], seconds)
       .labels.filter(({ legend }) => legend)
       .map(({ text }) => text)
   expect(textsAt(0)).toEqual([
-    'Path 1 · 1 Mbps · 40 ms end to end',
-    '1 Mbps · 15 ms',
-    '5 Mbps · 20 ms',
+    'Path 1 · 1 Mbps · 15 ms (40 ms end to end)',
     '10 Mbps · 5 ms',
+    '5 Mbps · 20 ms',
   ])
-  expect(textsAt(2).slice(0, 2)).toEqual([
-    'Path 1 · 0.5 Mbps · 40 ms end to end · cut',
+  expect(textsAt(2)).toEqual([
+    'Path 1 · 1 Mbps · 15 ms (0.5 Mbps, 40 ms end to end)',
+    '0.5 Mbps · 5 ms',
     '5 Mbps · 20 ms · cut',
   ])
 })
 
-const isCaption = ({ text }) => /queue|wait|drop|\d lost$|packets? .*lost$|Mbps/.test(text)
+const isCaption = ({ text }) => /queue|wait|drop|\d lost$|packets? .*lost$/.test(text)
 
 test('the captions of queues and drops keep clear of the labels and of each other', () => {
   const small = link(0.5, 20, { queuePackets: 4 })
@@ -241,16 +243,22 @@ test('a caption stands nearer to its own link than to the next path’s', () => 
 })
 
 test('the ring follows the awaited packet through its queue and its pipe, where a click picks it', () => {
-  const scenario = parallelPaths([link(0.2, 45), ...Array(7).fill(link(1, 45))], {}, { durationSeconds: 3 })
+  const scenario = parallelPaths(
+    [link(0.2, 45), ...Array(7).fill(link(1, 45))],
+    { scheme: 'smt-amfr' },
+    { durationSeconds: 3 },
+  )
   const scene = sceneOf(scenario, fitted(scenario, SHEETS['1280×720']))
   const { hops } = scene.run.detail
   const places = new Set()
   for (const seconds of range(1, 3, 0.013)) {
     const { outlines, texts } = frameOf(scene, seconds)
-    const [ring] = outlines.filter(({ stroke }) => stroke === PALETTES.light.text)
-    const row = hops.packetId.indexOf(packetAt(scene, ring, seconds))
-    expect(texts.map(({ text }) => text)).toContain(`needs ${hops.tsn[row]} next`)
-    places.add(hops.departSeconds[row] > seconds ? 'queue' : 'pipe')
+    // The last ring is that of the key.
+    for (const ring of outlines.filter(({ stroke }) => stroke === PALETTES.light.text).slice(0, -1)) {
+      const row = hops.packetId.indexOf(packetAt(scene, ring, seconds))
+      expect(texts.map(({ text }) => text)).toContain(`needs ${hops.tsn[row]} next`)
+      places.add(hops.departSeconds[row] > seconds ? 'queue' : 'pipe')
+    }
   }
   expect(places).toEqual(new Set(['queue', 'pipe']))
 })

@@ -108,25 +108,21 @@ function placeLegend(
 
 /** The best link takes any wording that names the legend's subject, before another link is tried. */
 function labelLegend(legend: Legend, obstacles: Obstacles): Label | undefined {
-  const { wordings, initial, linkIds, isNeeded, isOfPath } = legend
+  const { options, initial, isNeeded, isOfPath } = legend
   const { links, scale } = obstacles.geometry
-  const shapes = linkIds.flatMap((id) => links.find((link) => link.id === id) ?? [])
-  const sizes = [...(isOfPath ? [PATH_TYPE_PX * scale] : []), SMALL_TYPE_PX * scale]
-  const lastResorts = initial ? [...wordings, initial] : wordings
-  const rounds = [
-    { texts: wordings, sizes, isUpon: false },
-    ...(isNeeded
-      ? [
-          { texts: wordings, sizes: [leastTypePx(scale)], isUpon: false },
-          { texts: wordings, sizes: [SMALL_TYPE_PX * scale, leastTypePx(scale)], isUpon: true },
-          { texts: lastResorts, sizes: [leastTypePx(scale)], isUpon: false },
-          { texts: lastResorts, sizes: [leastTypePx(scale)], isUpon: true },
-        ]
-      : []),
+  const [usual, least] = [SMALL_TYPE_PX * scale, leastTypePx(scale)]
+  const initials = initial ? [initial] : []
+  const rounds: { sizes: number[]; isUpon: boolean; texts?: string[] }[] = [
+    { sizes: isOfPath ? [PATH_TYPE_PX * scale, usual] : [usual], isUpon: false },
+    { sizes: [least], isUpon: false },
+    { sizes: [usual, least], isUpon: true },
+    { sizes: [least], isUpon: false, texts: initials },
+    { sizes: [least], isUpon: true, texts: initials },
   ]
-  for (const { texts, sizes, isUpon } of rounds) {
-    for (const link of shapes) {
-      for (const [text, fontPx] of cross(texts, sizes)) {
+  for (const { texts, sizes, isUpon } of isNeeded ? rounds : rounds.slice(0, 1)) {
+    for (const { linkId, wordings } of options) {
+      const link = links.find(({ id }) => id === linkId) as LinkShape
+      for (const [text, fontPx] of cross(texts ?? wordings, sizes)) {
         const label = placeLegend(legend, { link, text, fontPx, isUpon }, obstacles)
         if (label) return label
       }
@@ -157,9 +153,13 @@ function wishesFor(kind: keyof CaptionPlaces, link: LinkShape, lane: Lane, scale
   const side = kind === 'queue' ? outwards : -outwards
   const ownPx = lane.queuePx - 2 * margin
   const overQueue = endingAt(-margin, ownPx, lane.y + side * (lane.queueHeight / 2 + clear))
-  if (lane.isBottleneck) return ownPx >= LEAST_CAPTION_PX * scale ? [overQueue] : []
-  const y = lane.y + side * (Math.max(lane.queueHeight, lane.thickness) / 2 + clear)
-  const widths = [USUAL_CAPTION_PX * scale, ownPx].filter(
+  if (lane.isBottleneck && ownPx >= LEAST_CAPTION_PX * scale) return [overQueue]
+  // Over so short a queue there is no room, and the bottleneck's label needs the rest of that side.
+  const isBelow = lane.isBottleneck && lane === main && kind === 'queue'
+  const y = isBelow
+    ? back.y + back.thickness / 2 + clear
+    : lane.y + side * (Math.max(lane.queueHeight, lane.thickness) / 2 + clear)
+  const widths = [USUAL_CAPTION_PX * scale, 1.6 * LEAST_CAPTION_PX * scale, ownPx].filter(
     (width) => width >= LEAST_CAPTION_PX * scale && width < link.lengthPx - margin,
   )
   return widths.map((width) => ({
@@ -202,7 +202,11 @@ export function placeLabels(geometry: Geometry, legends: Legend[], endIds: strin
     if (face.name.length === 0) keep(nameBeside(shape, geometry, (plate) => isFree(plate, obstacles)))
   }
   reserve('queue', true)
-  for (const legend of legends) keep(labelLegend(legend, obstacles))
+  const isRepeat = ({ isNeeded, options, pathIndex }: Legend): boolean =>
+    !isNeeded &&
+    pathIndex !== undefined &&
+    labelling.labels.some(({ at }) => at.kind === 'link' && at.id === options[0].linkId)
+  for (const legend of legends) if (!isRepeat(legend)) keep(labelLegend(legend, obstacles))
   for (const isOfBottlenecks of [true, false]) {
     for (const kind of isOfBottlenecks ? (['note', 'loss'] as const) : (['queue', 'loss', 'note'] as const))
       reserve(kind, isOfBottlenecks)

@@ -1,13 +1,14 @@
 /** What the picture says about each path and link at one moment. */
 import { min, sum } from 'd3'
+import { routesOf } from '../../../scenario/flow-kinds.ts'
 import { wayOf } from '../../../scenario/link-ways.ts'
 import { PathState } from '../../../run/codes.ts'
-import { linksAtTime } from '../../../scenario/edits/link-state.ts'
+import { type LinkState, linksAtTime } from '../../../scenario/edits/link-state.ts'
 import { endsName, linkName, numberedPathName, pathNames } from '../../../scenario/names.ts'
 import { meanLossRate, type PathFigures } from '../../../scenario/path-figures.ts'
 import { withRunMeans } from '../../../scenario/played-trace.ts'
 import { followLinks } from '../../../scenario/routes.ts'
-import type { Scenario, SctpFlow } from '../../../scenario/types.ts'
+import type { Link, Scenario, SctpFlow } from '../../../scenario/types.ts'
 import { cutToLength } from '../../../text/fit.ts'
 import { formatMbps, formatMs, formatNumber } from '../../../text/numbers.ts'
 import { PATH_STATE_WORDS } from '../../kit/words.ts'
@@ -17,7 +18,6 @@ export interface LinkLook {
   id: string
   /** The followed flow's path over it, if there is just one. */
   pathIndex: number | undefined
-  isUp: boolean
   /** Its path carries no new data. */
   isIdle: boolean
   description: string
@@ -25,10 +25,8 @@ export interface LinkLook {
 
 /** What is to be written beside a path or a link. */
 export interface Legend {
-  /** From the fullest down; the picture takes the first that fits. */
-  wordings: string[]
-  /** The links that it may stand by, the best first. */
-  linkIds: string[]
+  /** The links that it may stand by, the best first, each with its wordings from the fullest down. */
+  options: { linkId: string; wordings: string[] }[]
   /** The last resort of a path: its number, or the first letter of its name. */
   initial?: string
   isOfPath: boolean
@@ -63,8 +61,6 @@ interface Figures extends WayFigures {
   hasRed: boolean
   /** Only if some link sets its way back apart. */
   back: WayFigures | undefined
-  /** They are of several links together, and so not of the link that they stand by. */
-  isOfRoute: boolean
 }
 
 /** Along some links, from one node to another. */
@@ -88,7 +84,6 @@ function figuresOf(scenario: Scenario, route: string[], from: string, to: string
     lossRate: losses.reduce((lost, rate) => lost + (1 - lost) * rate, 0),
     hasRed: links.some(({ queue }) => queue),
     back: differsBack ? wayFigures(true) : undefined,
-    isOfRoute: route.length > 1,
   }
 }
 
@@ -100,16 +95,15 @@ function wordingsOf(name: string, figures: Figures, trouble: string, keepsRate =
   const { back, lossRate, varies } = figures
   const [rate, delay] = [rateOf(figures), formatMs(figures.delayMs)]
   const loss = lossRate > 0 ? `${formatNumber(100 * lossRate, 2)}% loss` : ''
-  const whole = figures.isOfRoute ? ' end to end' : ''
   const red = figures.hasRed ? 'RED' : ''
   const wayBack = back ? `back ${rateOf(back)}, ${formatMs(back.delayMs)}` : ''
   const wordings = [
-    joined(name, joined(varies ? `${rate} in this run` : rate, delay, loss) + whole, red, wayBack, trouble),
-    joined(name, joined(rate, delay, loss) + whole, red, wayBack, trouble),
-    joined(name, joined(rate, delay, loss) + whole, red, back ? 'asymmetric' : '', trouble),
-    joined(name, joined(rate, delay, loss) + whole, trouble),
-    joined(name, joined(rate, delay) + whole, trouble),
-    joined(name, trouble || rate + whole),
+    joined(name, varies ? `${rate} in this run` : rate, delay, loss, red, wayBack, trouble),
+    joined(name, rate, delay, loss, red, wayBack, trouble),
+    joined(name, rate, delay, loss, red, back ? 'asymmetric' : '', trouble),
+    joined(name, rate, delay, loss, trouble),
+    joined(name, rate, delay, trouble),
+    joined(name, trouble || rate),
     ...(keepsRate && !trouble ? [rate] : []),
     ...(name ? abridgements(name).map((short) => joined(short, trouble)) : []),
     ...(name && trouble ? [trouble] : []),
@@ -145,23 +139,25 @@ export function looksOf(
   const [paths, names] = flow ? [flow.paths, pathNames(scenario, flow)] : [[], []]
   const isIdle = (index: number): boolean => (pathStates[index] ?? PathState.Active) !== PathState.Active
 
+  const figuresOfLink = ({ id, from, to }: Link): Figures => figuresOf(stated, [id], from, to)
+  const usedIds = new Set(scenario.flows.flatMap((each) => routesOf(scenario, each).flat()))
+
+  // A label's figures are those of the link that it stands by. If there is room, those of the whole path follow.
   const ofPaths = paths.map((route, pathIndex): Legend => {
-    const isCut = links.some(({ id, up }) => !up && route.includes(id))
-    const trouble = [isCut && 'cut', isIdle(pathIndex) && PATH_STATE_WORDS[pathStates[pathIndex]]]
     const { from, to } = flow as SctpFlow
-    const figures = figuresOf(stated, route, from, to)
     const name = names[pathIndex]
-    const wordings = wordingsOf(name, figures, trouble.filter(Boolean).join(', '))
+    const whole = figuresOf(stated, route, from, to)
+    const options = linksToStandBy(scenario, route, paths, name).map((linkId) => {
+      const link = links.find(({ id }) => id === linkId) as LinkState
+      const trouble = [!link.up && 'cut', isIdle(pathIndex) && PATH_STATE_WORDS[pathStates[pathIndex]]]
+      const figures = route.length > 1 ? figuresOfLink(link) : whole
+      const wordings = wordingsOf(name, figures, trouble.filter(Boolean).join(', '))
+      const rate = whole.bandwidthMbps === figures.bandwidthMbps ? '' : `${rateOf(whole)}, `
+      const fullest = `${wordings[0]} (${rate}${formatMs(whole.delayMs)} end to end)`
+      return { linkId, wordings: route.length > 1 ? [fullest, ...wordings] : wordings }
+    })
     const initial = name === numberedPathName(pathIndex) ? String(pathIndex + 1) : `${[...name][0]}…`
-    return {
-      wordings,
-      initial,
-      isOfPath: true,
-      linkIds: linksToStandBy(scenario, route, paths, name),
-      isOfBottleneck: false,
-      pathIndex,
-      isNeeded: true,
-    }
+    return { options, initial, isOfPath: true, isOfBottleneck: false, pathIndex, isNeeded: true }
   })
 
   const ofLinks: Legend[] = []
@@ -172,27 +168,22 @@ export function looksOf(
     const ownName = link.label?.trim() ? linkName(scenario, id) : ''
     const name = users.some((index) => names[index] === ownName) ? '' : ownName
     const isOfBottleneck = isBottleneck(scenario, id)
-    const figures = figuresOf(stated, [id], link.from, link.to)
-    const wordings = wordingsOf(name, figures, up ? '' : 'cut', isOfBottleneck)
+    const state = !up ? 'cut' : usedIds.has(id) || usedIds.size === 0 ? '' : 'no flow uses it'
+    const wordings = wordingsOf(name, figuresOfLink(link), state, isOfBottleneck)
     const isWholePath = users.length > 0 && paths[users[0]].length === 1
     if (!isWholePath)
       ofLinks.push({
-        wordings,
-        linkIds: [id],
+        options: [{ linkId: id, wordings }],
         isOfPath: false,
         pathIndex,
         isNeeded: name !== '',
         isOfBottleneck,
       })
-    const spoken = [
-      ...(isWholePath ? [] : [wordings[0]]),
-      ...ofPaths.filter(({ linkIds }) => linkIds[0] === id).map((legend) => legend.wordings[0]),
-    ]
-    const description = `Link ${id} (${endsName(scenario, link)}): ${spoken.join('; ')}`
+    const asPath = ofPaths.find(({ options }) => options[0].linkId === id && (isWholePath || !name))
+    const description = `Link ${id} (${endsName(scenario, link)}): ${(asPath?.options[0].wordings ?? wordings)[0]}`
     return {
       id,
       pathIndex,
-      isUp: up,
       isIdle: pathIndex !== undefined && isIdle(pathIndex),
       description,
     }

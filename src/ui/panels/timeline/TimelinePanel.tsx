@@ -1,3 +1,4 @@
+import { mean } from 'd3'
 import { type ReactElement, type ReactNode, useCallback, useMemo } from 'react'
 import { resultOf } from '../../../run/queries/per-flow.ts'
 import { useKnownSeconds } from '../../kit/charts/known.ts'
@@ -13,11 +14,13 @@ import { Scrubber } from './Scrubber.tsx'
 import { paintStrip, type Strip, stripOf, USE_LOOKS, USES } from './strips.ts'
 import { Transport } from './Transport.tsx'
 
-/** A use is listed once it takes a tenth of some column. */
+/** A use is listed once it takes this share of some strip. */
+const LISTED_SHARE = 0.03
+
 function Legend({ strips }: { strips: Strip[] }): ReactElement {
   return (
     <ul className="legend grow" aria-label="What each path’s narrowest link does">
-      {USES.filter((use) => strips.some((strip) => strip[use].some((share) => share > 0.1))).map((use) => {
+      {USES.filter((use) => strips.some((strip) => (mean(strip[use]) ?? 0) > LISTED_SHARE)).map((use) => {
         const { words, colour, isLine, opacity } = USE_LOOKS[use]
         return (
           <li key={use}>

@@ -16,11 +16,11 @@ interface UseLook {
 
 /** From the foot of a strip up, as the capacity bar runs from the left. */
 export const USE_LOOKS: Record<Use, UseLook> = {
-  busy: { words: 'link busy', colour: 'muted', opacity: 0.6 },
-  windowIdleSeconds: { words: 'idle: receive window', colour: 'trouble' },
-  cwndIdleSeconds: { words: 'idle: cwnd', colour: 'border' },
-  otherIdleSeconds: { words: 'idle: other', colour: 'surface' },
-  noCapacitySeconds: { words: 'no capacity', colour: 'muted', isLine: true },
+  busy: { words: 'in use', colour: 'muted', opacity: 0.6 },
+  windowIdleSeconds: { words: 'unused: receive window', colour: 'trouble' },
+  cwndIdleSeconds: { words: 'unused: congestion window', colour: 'border' },
+  otherIdleSeconds: { words: 'unused: other', colour: 'surface' },
+  noCapacitySeconds: { words: 'cut', colour: 'muted', isLine: true },
 }
 export const USES = Object.keys(USE_LOOKS) as Use[]
 

@@ -15,7 +15,10 @@ import { useDocument } from '../../store/document.ts'
 import { useFocus } from '../../store/focus.ts'
 import { flowOf, type Followed } from '../../store/followed.ts'
 import { useLayout } from '../../store/layout.ts'
+import { useQuiz } from '../../store/quiz.ts'
 import type { Part } from './part.ts'
+
+const isQuizOpen = (): boolean => useQuiz.getState().open !== null
 
 export const network: Part = (setting, size) => {
   const { plan, look, flowIndex } = setting
@@ -27,7 +30,7 @@ export const network: Part = (setting, size) => {
   const focus = {
     tsn: useFocus.getState().tsn,
     packetId: null,
-    hidesReasons: useLayout.getState().hidesFuture,
+    hidesReasons: isQuizOpen(),
   }
   let latest: { legends: string; labelling: Labelling } | undefined
   return (context, { run }, seconds) => {
@@ -136,7 +139,7 @@ export const buffer: Part = (setting, { width, height }) => {
 export const sentence: Part =
   ({ look: { palette } }, { width }) =>
   (context, followed, seconds) => {
-    if (useLayout.getState().hidesFuture) return
+    if (isQuizOpen()) return
     const { start, cost = '', isAlarming } = sentenceAt(followed, seconds)
     const phrases = [
       { text: start, colour: palette.text },

@@ -23,6 +23,7 @@ import './watch.css'
 
 const LadderPanel = lazy(() => import('../../panels/ladder/LadderPanel.tsx'))
 const DrawView = lazy(() => import('../draw/DrawView.tsx'))
+const BorderHandles = lazy(() => import('../../panels/zones/BorderHandles.tsx'))
 const CodePanel = lazy(() => import('../../panels/code/CodePanel.tsx'))
 const Inspector = lazy(() => import('../../panels/inspector/Inspector.tsx'))
 
@@ -43,7 +44,11 @@ function Panel({ name, isInPicture = false, children }: PanelProps): ReactElemen
     ({ run }) => isPointedAt && run !== null && opened !== null && runsAlike(run.scenario, opened),
   )
   useEffect(() => {
-    if (isDue) ref.current?.scrollIntoView({ block: isOneColumn() ? 'start' : 'nearest' })
+    if (!isDue) return
+    // On a phone the panels that follow the picture are near enough, and every step speaks of the network.
+    const picture = isOneColumn() ? document.querySelector('.picture-card') : null
+    if (picture) picture.scrollIntoView()
+    else ref.current?.scrollIntoView({ block: 'nearest' })
   }, [isDue, workId])
   return (
     <section
@@ -76,7 +81,14 @@ function Picture({ hasNetwork, hasBuffer }: { hasNetwork: boolean; hasBuffer: bo
         )}
         {followed && hasBuffer && (
           <Panel name="buffer" isInPicture>
-            <BufferPanel {...followed} />
+            <BufferPanel
+              {...followed}
+              overGauge={
+                <Suspense>
+                  <BorderHandles />
+                </Suspense>
+              }
+            />
           </Panel>
         )}
         {followed && (
@@ -88,11 +100,6 @@ function Picture({ hasNetwork, hasBuffer }: { hasNetwork: boolean; hasBuffer: bo
       <EnlargeButton name={PANELS[hasNetwork ? 'network' : 'buffer']} />
     </div>
   )
-}
-
-/** The panel that moves under a lesson's card in the lecture hall, to leave its room to the one pointed at. */
-function asideFor(pointedAt: PanelName | null): 'network' | 'charts' {
-  return pointedAt === 'charts' ? 'network' : 'charts'
 }
 
 interface Props {
@@ -115,9 +122,6 @@ export function WatchView({ guide, panels, charts }: Props): ReactElement {
   const hasControls = shows('controls') || isInspecting
   const hasFeed = watched && shows('explain')
   const awaitsFirstRun = useRun(({ run, held }) => !run && !held)
-  const aside = useLayout(({ mode, pointedAt }) =>
-    mode === 'present' && guide && !hasControls && !hasFeed && !hasCode ? asideFor(pointedAt) : null,
-  )
   const isDrawing = useIsDrawing()
   if (isDrawing)
     return (
@@ -126,20 +130,11 @@ export function WatchView({ guide, panels, charts }: Props): ReactElement {
       </OnDemand>
     )
   const hasBuffer = followed !== undefined && shows('buffer')
-  const picture = (shows('network') || hasBuffer) && (
-    <Picture hasNetwork={shows('network')} hasBuffer={hasBuffer} />
-  )
-  const chartsPanel = watched && shows('charts') && (
-    <Panel name="charts">
-      <ChartsPanel {...watched} charts={charts} />
-    </Panel>
-  )
   return (
     <div className={hidesFuture ? 'watch hides-future' : 'watch'} aria-busy={awaitsFirstRun}>
       {(!!guide || hasControls || hasFeed || hasCode) && (
         <div className={hasCode ? 'watch-side with-code' : 'watch-side'}>
           {guide}
-          {aside && { network: picture, charts: chartsPanel }[aside]}
           {hasControls && (
             <Panel name="controls">
               {watched && !hidesFuture && <Headline {...watched} />}
@@ -176,14 +171,18 @@ export function WatchView({ guide, panels, charts }: Props): ReactElement {
           </div>
         )}
         <div className="watch-top">
-          {aside !== 'network' && picture}
+          {(shows('network') || hasBuffer) && <Picture hasNetwork={shows('network')} hasBuffer={hasBuffer} />}
           {followed && shows('ladder') && (
             <Panel name="ladder">
               <LadderPanel {...followed} />
             </Panel>
           )}
         </div>
-        {aside !== 'charts' && chartsPanel}
+        {watched && shows('charts') && (
+          <Panel name="charts">
+            <ChartsPanel {...watched} charts={charts} />
+          </Panel>
+        )}
         {shows('timeline') && (
           <Panel name="timeline">
             <TimelinePanel followed={followed} menu={isPage && <PanelMenu />} />
