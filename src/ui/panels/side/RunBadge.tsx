@@ -1,8 +1,9 @@
 import type { ReactElement } from 'react'
+import { schemeName, settingsApart } from '../../../experiments/run-names.ts'
 import { withScheme } from '../../../scenario/edits/scheme.ts'
 import { PARAMETERS } from '../../../scenario/parameters.ts'
 import { Select } from '../../kit/controls/Field.tsx'
-import { describeRun, flowNameOf, goodputOf, messageDelayOf, schemeNameOf } from '../../kit/run-names.ts'
+import { describeRun, flowNameOf, goodputOf, messageDelayOf } from '../../kit/run-names.ts'
 import { edit, useDocument } from '../../store/document.ts'
 import { choicesOf } from '../../store/engine.ts'
 import { NO_FLOW, useFollowedFlow, useWatched } from '../../store/followed.ts'
@@ -33,7 +34,12 @@ export function RunBadge({ offersSchemes }: { offersSchemes?: boolean }): ReactE
   const delay = messageDelayOf(followed)
   return (
     <p className="run-badge row">
-      {offersSchemes ? <SchemeChoice /> : <strong>{schemeNameOf(followed)}</strong>}
+      {offersSchemes ? <SchemeChoice /> : <strong>{schemeName(scenario, followed.flowIndex)}</strong>}
+      {settingsApart(scenario, followed.flowIndex).map((setting) => (
+        <span key={setting} className="run-setting">
+          {setting}
+        </span>
+      ))}
       {scenario.flows.length > 1 && <span className="muted ellipsis">{flowNameOf(followed)}</span>}
       {!hidesFuture && (
         <span>
