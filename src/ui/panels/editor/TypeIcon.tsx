@@ -5,8 +5,7 @@ import { ICON_LINE_WIDTH, ICON_PATHS, ICON_SIDE } from '../../kit/canvas/icons.t
 const PATHS: Record<NodeType, string> = {
   ...ICON_PATHS,
   host: 'M4.5 4h15A1.5 1.5 0 0 1 21 5.5v9a1.5 1.5 0 0 1-1.5 1.5h-15A1.5 1.5 0 0 1 3 14.5v-9A1.5 1.5 0 0 1 4.5 4zM12 16v4M8 20h8',
-  router:
-    'M12 3v18M3 12h18M9.5 5.5 12 3l2.5 2.5M9.5 18.5 12 21l2.5-2.5M5.5 9.5 3 12l2.5 2.5M18.5 9.5 21 12l-2.5 2.5',
+  router: 'M4 8.5h16M16 4.5l4 4-4 4M20 15.5H4M8 11.5l-4 4 4 4',
 }
 
 export function TypeIcon({ type, ...rest }: { type: NodeType } & SVGProps<SVGSVGElement>): ReactElement {

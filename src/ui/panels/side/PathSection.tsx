@@ -3,7 +3,7 @@ import type { ReactElement } from 'react'
 import { wayOf } from '../../../scenario/link-ways.ts'
 import { labelPath } from '../../../scenario/edits/labels.ts'
 import { activePathsAt, removePath, setPathActive } from '../../../scenario/edits/paths.ts'
-import { linkName, pathNames } from '../../../scenario/names.ts'
+import { endsName, linkName, pathNames } from '../../../scenario/names.ts'
 import { pathFigures } from '../../../scenario/path-figures.ts'
 import { withRunMeans } from '../../../scenario/played-trace.ts'
 import type { Link, Scenario, SctpFlow } from '../../../scenario/types.ts'
@@ -70,7 +70,9 @@ export function PathSection(props: Props): ReactElement {
         links.map((link) => (
           <Section
             key={link.id}
-            title={linkName(scenario, link.id)}
+            title={
+              linkName(scenario, link.id) === name ? endsName(scenario, link) : linkName(scenario, link.id)
+            }
             note={`${formatMbps(mbpsOf(link))} · ${formatMs(link.delayMs)}`}
             startsOpen={link === narrowest}
           >

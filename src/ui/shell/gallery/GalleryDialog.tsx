@@ -1,5 +1,7 @@
 import type { ReactElement } from 'react'
 import { schemeName } from '../../../experiments/run-names.ts'
+import { isTcp, isTransfer } from '../../../scenario/flow-kinds.ts'
+import type { Scenario } from '../../../scenario/types.ts'
 import { Dialog } from '../../kit/controls/Dialog.tsx'
 import { useAppearance } from '../../store/appearance.ts'
 import { openScenario, useDocument } from '../../store/document.ts'
@@ -26,6 +28,13 @@ function open({ preset, shows, toTry, pointSeconds, speed }: Exhibit): void {
   setPlaying(view === 'watch' && !useAppearance.getState().reducedMotion)
 }
 
+/** What the thumbnail cannot show: another scheme than plain CMT, or what a rival runs. */
+function tagOf(scenario: Scenario): string {
+  const [main, rival] = scenario.flows
+  if (rival) return `against ${isTcp(rival) ? 'TCP' : 'single-path SCTP'}`
+  return isTransfer(main) && main.scheme !== 'cmt' ? schemeName(scenario, 0) : ''
+}
+
 function Tile({ exhibit, citesSource }: { exhibit: Exhibit; citesSource: boolean }): ReactElement {
   const { preset, name, shows } = exhibit
   const isOpen = useDocument(({ scenario }) => scenario.title === preset.title)
@@ -40,7 +49,7 @@ function Tile({ exhibit, citesSource }: { exhibit: Exhibit; citesSource: boolean
       <Thumbnail scenario={preset.scenario} />
       <strong>{name}</strong>
       <span className="muted small">{shows}</span>
-      <span className="tag muted">{citesSource ? preset.group : schemeName(preset.scenario, 0)}</span>
+      <span className="tag muted">{citesSource ? preset.group : tagOf(preset.scenario)}</span>
     </button>
   )
 }

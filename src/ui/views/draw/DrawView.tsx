@@ -192,11 +192,9 @@ export default function DrawView(): ReactElement {
         1,
         [...layout.nodes.values()].map((centre) => boxAround(centre, { width: reach, height: reach })),
       ),
-      ...weighted(0.3, [...boxes, ...labels.map(({ box }) => box)]),
-      ...weighted(
-        0.2,
-        ['.draw-result', '.draw-view-buttons'].map((part) => boxOfPart(sheet.current, part)),
-      ),
+      ...weighted(0.6, [...boxes, ...labels.map(({ box }) => box)]),
+      ...weighted(1, [boxOfPart(sheet.current, '.draw-view-buttons')]),
+      ...weighted(0.2, [boxOfPart(sheet.current, '.draw-result')]),
     ])
   }
   const renamed = renaming && includes(items, renaming) ? renaming : undefined

@@ -1,4 +1,4 @@
-import { range } from 'd3'
+import { min, range } from 'd3'
 import { ChevronDown, ChevronUp, Play } from 'lucide-react'
 import { type ReactElement, useState } from 'react'
 import { rateMbps } from '../../../run/series.ts'
@@ -23,11 +23,20 @@ const CURVE_STEPS = 60
 /** The handshake and the slow start are over by then. */
 const UNDER_WAY_SECONDS = 3
 
-/** A run that has not been watched yet starts where its flows are under way. */
+/** How long the user watches before the first event comes, in real time. */
+const LEAD_SECONDS = 3
+
+/** A run that has not been watched yet starts shortly before its first event, or else where its flows are under way. */
 function watch(): void {
-  const { durationSeconds } = useDocument.getState().scenario
-  const { seconds } = usePlayback.getState()
-  if (seconds === 0 || seconds >= durationSeconds) seek(Math.min(UNDER_WAY_SECONDS, durationSeconds / 4))
+  const { durationSeconds, events } = useDocument.getState().scenario
+  const { seconds, speed } = usePlayback.getState()
+  const eventSeconds = min(events, ({ atSeconds }) => atSeconds) ?? Infinity
+  if (seconds === 0 || seconds >= durationSeconds)
+    seek(
+      eventSeconds < durationSeconds
+        ? eventSeconds - LEAD_SECONDS * speed
+        : Math.min(UNDER_WAY_SECONDS, durationSeconds / 4),
+    )
   setDrawing(false)
   setPlaying(!useAppearance.getState().reducedMotion)
 }

@@ -58,6 +58,24 @@ test.each(PRESETS)(
   },
 )
 
+test('Tidy puts every sender on the left, and keeps on top the route that was on top', () => {
+  const drawn = { H1: [0, 0], H2: [300, 0], H3: [400, 300], R1: [100, 90], R2: [100, -90], R3: [200, 0] }
+  const nodes = Object.entries(drawn).map(([id, [x, y]]) => ({
+    id,
+    kind: id < 'R' ? 'host' : 'router',
+    x,
+    y,
+  }))
+  const linked = ['H1-R1', 'H1-R2', 'R1-R3', 'R2-R3', 'R3-H2', 'R3-H3'].reduce(
+    (now, ends) => addTypicalLink(now, ...ends.split('-')),
+    { ...EMPTY, nodes },
+  )
+  const scenario = addFlow(addFlow(linked, 'sctp', 'H1', 'H2'), 'tcp', 'H3', 'H2')
+  const { H3, R1, R2, R3 } = Object.fromEntries(tidyPositions(scenario))
+  expect(H3.x).toBeLessThan(R3.x)
+  expect(R2.y).toBeLessThan(R1.y)
+})
+
 test('the hint leads from an empty sheet to a flow', () => {
   const steps = [
     (now) => addNode(now, 'phone'),
