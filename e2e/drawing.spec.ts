@@ -20,7 +20,7 @@ const DEVICES = {
     viewport: { width: 390, height: 844 },
     hasTouch: true,
     isMobile: true,
-    places: { phone: [70, 360], upper: [300, 340], lower: [190, 520], server: [320, 660], laptop: [70, 660] },
+    places: { phone: [70, 360], upper: [300, 340], lower: [190, 480], server: [320, 580], laptop: [70, 580] },
   },
 }
 

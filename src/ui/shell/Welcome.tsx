@@ -13,7 +13,7 @@ import { readPreference, storePreference } from '../store/storage.ts'
 import { setViewSettings, showView } from '../store/views.ts'
 import { CureButton, type State, stateOf, useCureGain } from './CureButton.tsx'
 
-const FIRST_LESSON = 'one-path'
+const FIRST_LESSON = 'sctp'
 
 function startFirstLesson(): void {
   setViewSettings('lessons', { id: FIRST_LESSON, step: 0 })

@@ -1,4 +1,4 @@
-import { type ReactElement, useId } from 'react'
+import { lazy, type ReactElement, useId } from 'react'
 import { choicesOf } from '../../store/engine.ts'
 import type { Value } from '../../../experiments/knobs.ts'
 import type { NumberListParameter, Parameter } from '../../../scenario/parameters.ts'
@@ -6,7 +6,10 @@ import { parseTypedValue } from '../../../scenario/typed-value.ts'
 import { formatQuantity, inAscii } from '../../../scenario/units.ts'
 import { Field, SelectField, SwitchField } from './Field.tsx'
 import { NumberField } from './NumberField.tsx'
+import { OnDemand } from './OnDemand.tsx'
 import { type Refusal, TypedInput } from './TypedInput.tsx'
+
+const CodeField = lazy(() => import('../code/CodeField.tsx'))
 
 interface Props<Kind extends Value> {
   parameter: Parameter
@@ -26,6 +29,12 @@ export function ParameterField<Kind extends Value>(props: Props<Kind>): ReactEle
       return <SwitchField {...common} value={value ?? false} />
     case 'list':
       return <ListField {...common} parameter={parameter} value={value ?? []} />
+    case 'code':
+      return (
+        <OnDemand name="The code editor">
+          <CodeField {...{ label, value }} onChange={common.onChange} />
+        </OnDemand>
+      )
     default:
       return <SelectField<string> {...common} options={choicesOf(parameter)} />
   }

@@ -53,6 +53,7 @@ function PictureButtons({ size }: { size: Size }): ReactElement {
   const canRedo = useStore(useDocument.temporal, ({ futureStates }) => futureStates.length > 0)
   // An embedded page has no tabs to reach the drawing by.
   const isEmbedded = useLayout(({ mode }) => mode === 'embed')
+  const isLesson = useDocument(({ view }) => view === 'lessons')
   const isMoved = useEditor(({ zoom }) => zoom !== NO_ZOOM)
   const zoomBy = (factor: number): void =>
     useEditor.setState(({ zoom }) => ({
@@ -60,7 +61,7 @@ function PictureButtons({ size }: { size: Size }): ReactElement {
     }))
   return (
     <div className="picture-buttons screen-only" role="group" aria-label="View tools">
-      {!isLocked && isEmbedded && (
+      {!isLocked && isEmbedded && !isLesson && (
         <IconButton className="quiet" label="Draw" icon={Pencil} onClick={() => setDrawing(true)} />
       )}
       {!isLocked && (canUndo || canRedo) && (

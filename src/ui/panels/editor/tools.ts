@@ -19,6 +19,8 @@ export interface Zoom {
   k: number
   x: number
   y: number
+  /** How much more than `k` the drawing is spread out downwards. */
+  stretch?: number
 }
 
 export const NO_ZOOM: Zoom = { k: 1, x: 0, y: 0 }
@@ -74,11 +76,11 @@ export function fitDrawing(): void {
 
 /** Zooms by a factor, as far as the range allows, and keeps one point of the screen where it is. */
 export function zoomedAbout(
-  { k, x, y }: Zoom,
+  { k, x, y, stretch }: Zoom,
   factor: number,
   about: { x: number; y: number },
   [least, most]: [number, number],
 ): Zoom {
   const by = Math.max(Math.min(least, k), Math.min(most, k * factor)) / k
-  return { k: k * by, x: about.x + (x - about.x) * by, y: about.y + (y - about.y) * by }
+  return { k: k * by, x: about.x + (x - about.x) * by, y: about.y + (y - about.y) * by, stretch }
 }

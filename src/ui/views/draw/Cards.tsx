@@ -102,7 +102,10 @@ export interface Selected {
 }
 
 /** Of a mixed selection, the card tunes the links. */
-function contentsOf({ scenario, items, links, flows }: Selected): {
+function contentsOf(
+  { scenario, items, links, flows }: Selected,
+  isDocked: boolean,
+): {
   title: ReactNode
   fields: ReactNode
   heightRem: number
@@ -118,7 +121,11 @@ function contentsOf({ scenario, items, links, flows }: Selected): {
   if (links.length > 0) {
     const { link, name } = links[0]
     const title = several || named(link.label ?? name, linkName(scenario, link.id))
-    return { title, fields: <LinkFields scenario={scenario} looks={links} />, heightRem: 16 }
+    return {
+      title,
+      fields: <LinkFields scenario={scenario} looks={links} isBrief={isDocked} />,
+      heightRem: 16,
+    }
   }
   if (nodes.length > 0)
     return {
@@ -141,6 +148,8 @@ function contentsOf({ scenario, items, links, flows }: Selected): {
 }
 
 const WIDTH_REM = 17
+/** On a phone a floating card would cover most of the network, so it takes the place of the result. */
+const NARROWEST_FLOATING_PX = 480
 
 interface Props extends Selected {
   room: Box
@@ -149,7 +158,8 @@ interface Props extends Selected {
 
 /** It keeps the place that it opened at, and moves up only if it grows out of the room. */
 export function Card({ room, findPlace, ...selected }: Props): ReactElement {
-  const { title, fields, heightRem } = contentsOf(selected)
+  const isDocked = room.width < NARROWEST_FLOATING_PX
+  const { title, fields, heightRem } = contentsOf(selected, isDocked)
   const remPx = parseFloat(getComputedStyle(document.documentElement).fontSize)
   const [{ x, y }] = useState(() => findPlace({ width: WIDTH_REM * remPx, height: heightRem * remPx }))
   const [contents, { height }] = useSize<HTMLDivElement>()
@@ -162,7 +172,10 @@ export function Card({ room, findPlace, ...selected }: Props): ReactElement {
     <section
       className="draw-card floating screen-only"
       aria-label="Selection"
-      style={{ left: x, top, width: `${WIDTH_REM}rem`, maxHeight: room.height }}
+      style={{
+        maxHeight: room.height,
+        ...(isDocked ? { inset: 'auto 0 0' } : { left: x, top, width: `${WIDTH_REM}rem` }),
+      }}
     >
       <div className="stack" ref={contents}>
         <div className="row card-title">

@@ -37,6 +37,7 @@ import {
   type Layout,
   layOut,
   placeCard,
+  scaleOf,
   pointOn,
   snap,
   toDrawing,
@@ -60,7 +61,7 @@ const MARGIN_PX = 8
 
 /** The part of the sheet that a fitted network fills. The rest is for the tools, the result and the names. */
 function fittingRoom({ width, height }: Size): Box {
-  const [left, right, top, bottom] = isOneColumn() ? [64, 48, 210, 170] : [110, 340, 170, 90]
+  const [left, right, top, bottom] = isOneColumn() ? [58, 44, 240, 190] : [110, 340, 170, 90]
   return {
     x: left,
     y: top,
@@ -119,6 +120,18 @@ function boxOfPart(sheet: HTMLElement | null, selector: string): Box {
   return own && part
     ? { x: part.x - own.x, y: part.y - own.y, width: part.width, height: part.height }
     : boxOf([])
+}
+
+/** The sizes of the nodes, and the dots of the grid, of which only every fifth shows when they are close. */
+function sheetStyle({ zoom, nodeRadius }: Layout): CSSProperties {
+  const scale = scaleOf(zoom)
+  const [across, down] = [scale.x, scale.y].map((each) => GRID * each * (each < 0.6 ? 5 : 1))
+  return {
+    '--radius': `${nodeRadius}px`,
+    '--edge': `${EDGE_PX}px`,
+    backgroundSize: `${across}px ${down}px`,
+    backgroundPosition: `${zoom.x - across / 2}px ${zoom.y - down / 2}px`,
+  } as CSSProperties
 }
 
 export default function DrawView(): ReactElement {
@@ -199,21 +212,13 @@ export default function DrawView(): ReactElement {
   }
   const renamed = renaming && includes(items, renaming) ? renaming : undefined
   const renamedAt = renamed && placeOf(renamed, scenario, layout, labels)
-  const gridPx = GRID * zoom.k * (zoom.k < 0.6 ? 5 : 1)
-  const style = {
-    '--radius': `${layout.nodeRadius}px`,
-    '--edge': `${EDGE_PX}px`,
-    backgroundSize: `${gridPx}px ${gridPx}px`,
-    backgroundPosition: `${zoom.x - gridPx / 2}px ${zoom.y - gridPx / 2}px`,
-  } as CSSProperties
-
   return (
     <section className="draw card" aria-label="Drawing">
       <Toolbar ref={top} gestures={gestures} />
       <div
         className={`draw-sheet with-${tool.kind}-tool`}
         ref={sheet}
-        style={style}
+        style={sheetStyle(layout)}
         tabIndex={-1}
         role="group"
         aria-label="Network drawing"

@@ -6,6 +6,7 @@ import { nodeName } from '../../../scenario/names.ts'
 import type { NetworkNode } from '../../../scenario/types.ts'
 import { Button } from '../../kit/controls/Button.tsx'
 import { TypeIcon } from '../../panels/editor/TypeIcon.tsx'
+import { FLOW_KIND_LABELS } from '../../panels/side/Lists.tsx'
 import { addAsPath } from './commands.ts'
 import { centreOf, type Curve, distance, type Layout, pathOf, pointOn, shifted, toScreen } from './layout.ts'
 import { type FlowLook, type LinkLabel, type LinkLook, OFFER_TEXT, type Strand } from './looks.ts'
@@ -176,14 +177,15 @@ export function FlowTags({
 }): ReactElement {
   return (
     <div className="draw-tags" style={placedAt(centre)}>
-      {flows.map(({ flow: { id }, name, colours }) => (
+      {flows.map(({ flow: { id, kind }, name, colours }) => (
         <div
           key={id}
           className="draw-tag"
+          title={name}
           {...control({ kind: 'flow', id }, `Flow: ${name}`, selectedIds.includes(id))}
         >
           <Swatches colours={colours} />
-          <span>{name}</span>
+          <span>{FLOW_KIND_LABELS[kind]}</span>
         </div>
       ))}
     </div>

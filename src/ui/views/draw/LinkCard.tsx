@@ -97,8 +97,15 @@ function Cut({ scenario, ids }: { scenario: Scenario; ids: string[] }): ReactEle
   )
 }
 
+interface Props {
+  scenario: Scenario
+  looks: LinkLook[]
+  /** Folds the figures away too. */
+  isBrief: boolean
+}
+
 /** For one link or several. A figure in which they differ is left empty until it is set for all. */
-export function LinkFields({ scenario, looks }: { scenario: Scenario; looks: LinkLook[] }): ReactElement {
+export function LinkFields({ scenario, looks, isBrief }: Props): ReactElement {
   const links = looks.map(({ link }) => link)
   const only = looks.length === 1 ? looks[0] : undefined
   const offeredTo = only?.unused?.offeredTo
@@ -120,6 +127,22 @@ export function LinkFields({ scenario, looks }: { scenario: Scenario; looks: Lin
       </Button>
     )
   }
+  const figures = (
+    <div className="link-figures">
+      {FIGURES.map(({ parameter, valueOf, changesFor }) => (
+        <SmallField
+          key={parameter.label}
+          label={parameter.label}
+          parameter={parameter}
+          value={new Set(links.map(valueOf)).size === 1 ? valueOf(links[0]) : undefined}
+          placeholder="mixed"
+          onChange={(value) =>
+            changeAll((edited, link) => updateLink(edited, link.id, changesFor(value, link)))
+          }
+        />
+      ))}
+    </div>
+  )
   return (
     <>
       {only?.unused && <p className="small">{only.unused.reason}</p>}
@@ -132,24 +155,12 @@ export function LinkFields({ scenario, looks }: { scenario: Scenario; looks: Lin
         <legend className="muted small">Start from our typical values</legend>
         {(Object.keys(TYPICAL_LINKS) as Technology[]).map(startingPoint)}
       </fieldset>
-      <div className="link-figures">
-        {FIGURES.map(({ parameter, valueOf, changesFor }) => (
-          <SmallField
-            key={parameter.label}
-            label={parameter.label}
-            parameter={parameter}
-            value={new Set(links.map(valueOf)).size === 1 ? valueOf(links[0]) : undefined}
-            placeholder="mixed"
-            onChange={(value) =>
-              changeAll((edited, link) => updateLink(edited, link.id, changesFor(value, link)))
-            }
-          />
-        ))}
-      </div>
+      {!isBrief && figures}
       <Cut scenario={scenario} ids={links.map(({ id }) => id)} />
-      {only && (
-        <Section title="More settings">
-          <FurtherLinkFields link={only.link} />
+      {(only || isBrief) && (
+        <Section title={isBrief ? 'Bandwidth, delay and more' : 'More settings'}>
+          {isBrief && figures}
+          {only && <FurtherLinkFields link={only.link} />}
         </Section>
       )}
     </>

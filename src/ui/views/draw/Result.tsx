@@ -2,7 +2,7 @@ import { min, range } from 'd3'
 import { ChevronDown, ChevronUp, Play } from 'lucide-react'
 import { type ReactElement, useState } from 'react'
 import { rateMbps } from '../../../run/series.ts'
-import { isTransfer } from '../../../scenario/flow-kinds.ts'
+import { isTransfer, routesOf } from '../../../scenario/flow-kinds.ts'
 import { pathNames } from '../../../scenario/names.ts'
 import { formatMbps, formatNumber } from '../../../text/numbers.ts'
 import { Button, IconButton } from '../../kit/controls/Button.tsx'
@@ -86,6 +86,7 @@ function PathRates({ followed, colours }: { followed: Followed; colours: string[
 export function Result({ flows }: { flows: FlowLook[] }): ReactElement | null {
   const results = useRun(({ run }) => run?.summary.flows)
   const followed = useFollowed()
+  const scenario = useDocument((state) => state.scenario)
   const [isUnfolded, setUnfolded] = useState(() => !isOneColumn())
   if (flows.length === 0) return null
   const followedId = followed && flowOf(followed).id
@@ -94,7 +95,8 @@ export function Result({ flows }: { flows: FlowLook[] }): ReactElement | null {
     <section className="draw-result floating stack" aria-label="Result">
       <div className="stack scrolls">
         <RunProgress />
-        {listed.map(({ flow: { id }, name, colours }) => {
+        {listed.map(({ flow, name, colours }) => {
+          const { id } = flow
           const mbps = results?.find((result) => result.id === id)?.goodputMbps
           return (
             <div key={id}>
@@ -107,7 +109,13 @@ export function Result({ flows }: { flows: FlowLook[] }): ReactElement | null {
                 >
                   {name}
                 </button>
-                <strong>{mbps === undefined ? '–' : formatMbps(mbps)}</strong>
+                <strong>
+                  {routesOf(scenario, flow).length === 0
+                    ? 'no route'
+                    : mbps === undefined
+                      ? '…'
+                      : formatMbps(mbps)}
+                </strong>
               </p>
               {isUnfolded && followed && id === followedId && <PathRates {...{ followed, colours }} />}
             </div>

@@ -250,7 +250,7 @@ export class Gestures {
     const { tool } = useEditor.getState()
     const { zoom, nodes, nodeRadius } = this.layout()
     if (pans || tool.kind === 'route')
-      return { move: ({ x, y }) => setZoom({ k: zoom.k, x: zoom.x + x - at.x, y: zoom.y + y - at.y }) }
+      return { move: ({ x, y }) => setZoom({ ...zoom, x: zoom.x + x - at.x, y: zoom.y + y - at.y }) }
     const centre = item?.kind === 'node' ? nodes.get(item.id) : undefined
     if (item && centre) {
       const isOnEdge = distance(at, centre) > nodeRadius - RIM_PX && nodeAt(this.layout(), at) === item.id
@@ -307,8 +307,8 @@ export class Gestures {
     const after = [...this.pointers.set(pointerId, to).values()]
     const [from, now] = [before, after].map((fingers) => centreOf(boxOf(fingers)))
     const factor = distance(after[0], after[1]) / (distance(before[0], before[1]) || 1)
-    const { k, x, y } = zoomedAbout(this.zoom, factor, from, ZOOM_RANGE)
-    setZoom({ k, x: x + now.x - from.x, y: y + now.y - from.y })
+    const zoom = zoomedAbout(this.zoom, factor, from, ZOOM_RANGE)
+    setZoom({ ...zoom, x: zoom.x + now.x - from.x, y: zoom.y + now.y - from.y })
   }
 
   /** From the store, as several events may come before the next layout. */

@@ -7,7 +7,17 @@ import { scenarioOf } from '../../../scenario/presets/parallel-paths.ts'
 import { NO_ZOOM, SELECT_TOOL } from '../../panels/editor/tools.ts'
 import { positionsOf } from '../../panels/network/auto-layout.ts'
 import { hintFor } from './hints.ts'
-import { distance, fittedZoom, layOut, overlapArea, placeCard, pointOn, snap } from './layout.ts'
+import {
+  distance,
+  fittedZoom,
+  layOut,
+  overlapArea,
+  placeCard,
+  pointOn,
+  snap,
+  toDrawing,
+  toScreen,
+} from './layout.ts'
 import { flowLooks, linkLooks, nodeBoxes, placeLabels } from './looks.ts'
 import { tidyPositions } from './tidy.ts'
 
@@ -28,6 +38,25 @@ test('a link bows around a node that stands in its way', () => {
   const positions = new Map(Object.entries({ A: { x: 0, y: 0 }, R: { x: 200, y: 0 }, B: { x: 400, y: 0 } }))
   const { curves, nodeRadius } = layOut([{ id: 'direct', from: 'A', to: 'B' }], positions, NO_ZOOM)
   expect(distance(pointOn(curves.get('direct'), 0.5), positions.get('R'))).toBeGreaterThan(2 * nodeRadius)
+})
+
+test('on a phone, the rows of a wide network are spread out, and a place is found again', () => {
+  const places = [
+    { x: 0, y: 50 },
+    { x: 360, y: 0 },
+    { x: 360, y: 100 },
+    { x: 720, y: 50 },
+  ]
+  const zoom = fittedZoom(places, { x: 0, y: 0, width: 288, height: 300 })
+  expect(places.map((place) => toScreen(place, zoom))).toEqual(
+    [
+      [0, 150],
+      [144, 75],
+      [144, 225],
+      [288, 150],
+    ].map(([x, y]) => ({ x: expect.closeTo(x), y: expect.closeTo(y) })),
+  )
+  expect(toDrawing({ x: 144, y: 225 }, zoom)).toEqual({ x: expect.closeTo(360), y: expect.closeTo(100) })
 })
 
 test('a card stays in its room, and goes to the side that is free', () => {

@@ -1,5 +1,5 @@
 // Where the things of the drawing are on the screen. The zoom spreads the nodes out, but never enlarges them.
-import { extent, group, least, range, sum } from 'd3'
+import { cross, extent, group, least, min, range, sum } from 'd3'
 import type { Point } from '../../../scenario/edits/nodes.ts'
 import type { Link } from '../../../scenario/types.ts'
 import type { Size } from '../../kit/canvas/useCanvas.ts'
@@ -35,12 +35,17 @@ export function distance(a: Point, b: Point): number {
   return Math.hypot(a.x - b.x, a.y - b.y)
 }
 
+/** Pixels of the screen for each unit of the drawing, on each axis. */
+export function scaleOf({ k, stretch = 1 }: Zoom): Point {
+  return { x: k, y: k * stretch }
+}
+
 export function toScreen({ x, y }: Point, zoom: Zoom): Point {
-  return { x: zoom.k * x + zoom.x, y: zoom.k * y + zoom.y }
+  return { x: zoom.k * x + zoom.x, y: scaleOf(zoom).y * y + zoom.y }
 }
 
 export function toDrawing({ x, y }: Point, zoom: Zoom): Point {
-  return { x: (x - zoom.x) / zoom.k, y: (y - zoom.y) / zoom.k }
+  return { x: (x - zoom.x) / zoom.k, y: (y - zoom.y) / scaleOf(zoom).y }
 }
 
 export function boxAround({ x, y }: Point, { width, height }: Size): Box {
@@ -123,7 +128,7 @@ function fanOut(
 }
 
 export function layOut(links: Link[], positions: Map<string, Point>, zoom: Zoom, lanePx = LANE_PX): Layout {
-  const nodeRadius = NODE_RADIUS_PX * Math.min(1, Math.sqrt(zoom.k))
+  const nodeRadius = NODE_RADIUS_PX * Math.min(1, (zoom.k * scaleOf(zoom).y) ** 0.25)
   const nodes = new Map([...positions].map(([id, position]) => [id, toScreen(position, zoom)]))
   const bundles = group(links, ({ from, to }) => JSON.stringify([from, to].sort()))
   const curves = new Map([...bundles.values()].flatMap((bundle) => fanOut(bundle, nodes, nodeRadius, lanePx)))
@@ -136,13 +141,23 @@ export function nodeAt({ nodes, nodeRadius }: Layout, point: Point): string | un
   return centre && distance(centre, point) <= nodeRadius + EDGE_PX ? id : undefined
 }
 
-/** Centres the nodes in a part of the screen, and spreads them out by half at the most. */
+/** Nodes in one column need this much between their centres, for the name of one and the flows of the next. */
+const ROW_PX = 150
+
+/**
+ * Centres the nodes in a part of the screen, and spreads them out by half at the most. A wide network on a narrow
+ * screen would have its rows on top of each other, so those are spread further if there is room.
+ */
 export function fittedZoom(positions: Point[], room: Box): Zoom {
   const box = boxOf(positions)
-  const fitting = Math.min(room.width / (box.width || 1), room.height / (box.height || 1))
-  const k = positions.length < 2 ? 1 : Math.max(0.001, Math.min(1.5, fitting))
+  const [across, down] = [room.width / (box.width || 1), room.height / (box.height || 1)]
+  const k = positions.length < 2 ? 1 : Math.min(1.5, across, down)
+  const rowGap = min(cross(positions, positions), ([a, b]) =>
+    k * Math.abs(a.x - b.x) < 2 * NODE_RADIUS_PX && b.y - a.y > GRID ? b.y - a.y : undefined,
+  )
+  const stretch = Math.max(1, Math.min(down, ROW_PX / (rowGap ?? Infinity)) / k)
   const [from, to] = [centreOf(box), centreOf(room)]
-  return { k, x: to.x - k * from.x, y: to.y - k * from.y }
+  return { k, x: to.x - k * from.x, y: to.y - k * stretch * from.y, stretch }
 }
 
 /** A place in the drawing, and whether another node stands in its column or its row. */
@@ -151,10 +166,12 @@ export interface Snapped extends Point {
 }
 
 /** In line with another node if one is nearly so, and otherwise on the grid. */
-export function snap(point: Point, others: Point[], { k }: Zoom): Snapped {
+export function snap(point: Point, others: Point[], zoom: Zoom): Snapped {
   const inLine = (axis: 'x' | 'y'): number | undefined => {
     const nearest = least(others, (other) => Math.abs(other[axis] - point[axis]))?.[axis]
-    return nearest !== undefined && k * Math.abs(nearest - point[axis]) <= ALIGNING_PX ? nearest : undefined
+    return nearest !== undefined && scaleOf(zoom)[axis] * Math.abs(nearest - point[axis]) <= ALIGNING_PX
+      ? nearest
+      : undefined
   }
   const [x, y] = [inLine('x'), inLine('y')]
   return {

@@ -127,7 +127,9 @@ export function nodeBoxes({ nodes }: Scenario, flows: FlowLook[], layout: Layout
   const { nodeRadius } = layout
   return nodes.flatMap((node) => {
     const { x, y } = layout.nodes.get(node.id) as Point
-    const tags = flows.filter(({ flow }) => flow.from === node.id).map(({ name }) => `—— ${name}`)
+    const tags = flows
+      .filter(({ flow }) => flow.from === node.id)
+      .map(({ flow }) => `—— ${FLOW_KIND_LABELS[flow.kind]}`)
     const tagsHeight = 1.6 * LINE_PX * tags.length
     return [
       boxAround({ x, y }, { width: 2 * nodeRadius, height: 2 * nodeRadius }),
