@@ -5,5 +5,6 @@ import type * as SimulateModule from '../src/experiments/simulate.ts'
 const built = <Module>(path: string): Promise<Module> =>
   import(new URL(`../dist/lib/${path}`, import.meta.url).href)
 
-export const { recordRun, SERVICES, simulate } = await built<typeof SimulateModule>('experiments/simulate.js')
+export const { prepareSchedulers, recordRun, SERVICES, simulate } =
+  await built<typeof SimulateModule>('experiments/simulate.js')
 export const { Simulation } = await built<typeof SimulationModule>('engine/simulation/simulation.js')

@@ -15,13 +15,13 @@ const PAGE = `<script type="module">
     .then((result) => fetch('./result', { method: 'POST', body: JSON.stringify(result) }))
 </script>`
 
-let bundle
+let scripts
 let inNode
 
 beforeAll(async () => {
-  const lib = { entry: 'src/experiments/testing/fingerprints.ts', formats: ['es'] }
+  const lib = { entry: 'src/experiments/testing/fingerprints.ts', formats: ['es'], fileName: 'fingerprints' }
   const [{ output }] = await build({ configFile: false, logLevel: 'error', build: { write: false, lib } })
-  bundle = output[0].code
+  scripts = new Map(output.map(({ fileName, code }) => [`/${fileName}`, code]))
   inNode = await fingerprints()
 })
 
@@ -29,9 +29,9 @@ beforeAll(async () => {
 async function resultOf(visit) {
   const server = createServer(async (request, response) => {
     if (request.url === '/result') server.emit('result', JSON.parse(await text(request)))
-    const isScript = request.url === '/fingerprints.js'
+    const isScript = scripts.has(request.url)
     response.setHeader('Content-Type', isScript ? 'text/javascript' : 'text/html')
-    response.end(isScript ? bundle : request.url === '/' ? PAGE : '')
+    response.end(isScript ? scripts.get(request.url) : request.url === '/' ? PAGE : '')
   })
   onTestFinished(() => void server.close())
   await once(server.listen(0, '127.0.0.1'), 'listening')
@@ -39,13 +39,13 @@ async function resultOf(visit) {
   return result
 }
 
-test('Chromium runs every preset, scheme and scheduler as Node does', async () => {
+test('Chromium runs every preset, scheme, scheduler and script as Node does', async () => {
   const browser = await chromium.launch(launchOptions())
   onTestFinished(() => browser.close())
   const page = await browser.newPage()
   expect(await resultOf((port) => page.goto(`http://127.0.0.1:${port}/`))).toEqual(inNode)
 })
 
-test('Firefox runs every preset, scheme and scheduler as Node does', async () => {
+test('Firefox runs every preset, scheme, scheduler and script as Node does', async () => {
   expect(await resultOf((port) => startFirefox(port, [`http://127.0.0.1:${port}/`]))).toEqual(inNode)
 })

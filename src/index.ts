@@ -1,6 +1,11 @@
 export { parseLink, parseScenario } from './engine/read-scenario.ts'
+export type { Advice } from './experiments/advice/advise.ts'
+export type { Row as RankingRow } from './experiments/ranking/rows.ts'
+export type { SeriesRow } from './export/series-csv.ts'
+export * from './library.ts'
+export { type FaultReport, SchedulerFault } from './run/scheduler-fault.ts'
 export type * from './run/summary.ts'
-export { encodeLink, formatScenario, simulate } from './library.ts'
+export type { SchedulerOutput, Series } from './run/types.ts'
 export { ModelError } from './models/checks.ts'
 export { markovThroughput } from './models/markov.ts'
 export type { LossModel, ModelPath, WindowedPath } from './models/path.ts'
@@ -27,6 +32,7 @@ export type {
   LinkChange,
   Loss,
   NetworkNode,
+  NodeIcon,
   PacketDrop,
   PacketMatch,
   ParetoFlow,

@@ -10,14 +10,14 @@ import { csvPieces, textCell, type Cell } from './csv.ts'
 
 export const SAMPLE_INTERVAL: NumberRange = { quantity: 'seconds', min: 0.001, max: LIMITS.durationSeconds }
 
-const PATH_COLUMNS: Record<string, PathGauge> = {
+const PATH_COLUMNS = {
   cwnd_bytes: 'cwndBytes',
   ssthresh_bytes: 'ssthreshBytes',
   flight_bytes: 'flightBytes',
   srtt_ms: 'srttMs',
   rto_ms: 'rtoMs',
-}
-const FLOW_COLUMNS: Record<string, FlowGauge> = {
+} satisfies Record<string, PathGauge>
+const FLOW_COLUMNS = {
   delivered_bytes: 'deliveredBytes',
   a_rwnd_bytes: 'advertisedWindowBytes',
   held_bytes: 'heldBytes',
@@ -25,7 +25,7 @@ const FLOW_COLUMNS: Record<string, FlowGauge> = {
   inter_path_threshold: 'interPathThreshold',
   partial_bytes: 'partialBytes',
   message_delay_ms: 'messageDelayMs',
-}
+} satisfies Record<string, FlowGauge>
 const TCP_GAUGES: FlowGauge[] = ['deliveredBytes', 'heldBytes']
 const COLUMNS = [
   'time_s',
@@ -60,6 +60,11 @@ const LIMIT_WORDS: Record<Limit, string> = {
   [Limit.Resends]: 'resends',
 }
 
+/** A row of the CSV, by its columns' names. An empty cell is null. */
+export type SeriesRow = Record<'flow' | 'state' | 'limited_by', string> &
+  Record<'time_s' | 'path' | 'throughput_mbps' | 'queue_packets' | 'goodput_mbps', number> &
+  Record<keyof typeof PATH_COLUMNS | keyof typeof FLOW_COLUMNS, number | null>
+
 /** A path, with the running totals of its previous sample. */
 interface SampledPath {
   flowCell: string
@@ -78,15 +83,27 @@ export function seriesCsv(
   slices: Iterable<Detail>,
   intervalSeconds: number,
 ): Iterable<string> {
-  return csvPieces(COLUMNS, sampleRows(scenario, slices, intervalSeconds))
+  return csvPieces(COLUMNS, sampleRows(pathsOf(scenario, textCell), scenario, slices, intervalSeconds))
+}
+
+/** The same rows, for a program. */
+export function seriesRows(
+  scenario: Scenario,
+  slices: Iterable<Detail>,
+  intervalSeconds: number,
+): SeriesRow[] {
+  return Array.from(
+    sampleRows(pathsOf(scenario, String), scenario, slices, intervalSeconds),
+    (cells) => Object.fromEntries(COLUMNS.map((name, index) => [name, cells[index] ?? null])) as SeriesRow,
+  )
 }
 
 function* sampleRows(
+  paths: SampledPath[],
   scenario: Scenario,
   slices: Iterable<Detail>,
   intervalSeconds: number,
 ): Generator<Cell[]> {
-  const paths = pathsOf(scenario)
   const timeOf = (sample: number): number =>
     Math.min(rounded(sample * intervalSeconds), scenario.durationSeconds)
   let sample = 1
@@ -98,14 +115,14 @@ function* sampleRows(
   }
 }
 
-function pathsOf(scenario: Scenario): SampledPath[] {
+function pathsOf(scenario: Scenario, cellOf: (id: string) => string): SampledPath[] {
   const { flows, links } = scenario
   return flows.flatMap((flow, flowIndex) =>
     (isCrossTraffic(flow) ? [] : routesOf(scenario, flow)).map((route, pathIndex) => {
       const hops = followLinks(links, route, flow.from, flow.to) ?? []
       const channels = hops.map(({ linkIndex, reverse }) => 2 * linkIndex + Number(reverse))
       return {
-        flowCell: textCell(flow.id),
+        flowCell: cellOf(flow.id),
         flowIndex,
         pathIndex,
         channels,

@@ -1,9 +1,9 @@
 import { expose } from 'comlink'
-import { MEMORY_SERVICE, PAGE_BUDGET, setMemoryBudget } from '../experiments/memory-budget.ts'
+import { PAGE_BUDGET, setMemoryBudget } from '../experiments/memory-budget.ts'
 import { whenSchedulersAreBusy } from '../experiments/simulate.ts'
 import { STUDIES } from './study-service.ts'
 import { tellWatchdog } from './watchdog.ts'
 
 setMemoryBudget(PAGE_BUDGET)
 whenSchedulersAreBusy(tellWatchdog)
-expose({ ...STUDIES, ...MEMORY_SERVICE })
+expose(STUDIES)

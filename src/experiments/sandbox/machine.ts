@@ -12,6 +12,8 @@ import {
 import { BUDGETS } from './budgets.ts'
 
 const PAGE_BYTES = 65_536
+/** Above all that QuickJS holds before a scheduler is loaded. */
+const LEVEL_ADDRESS = 6 * 2 ** 20
 /** A call that is broken off from outside never gives its stack back. The module has room for many more than this. */
 const MOST_BROKEN_CALLS = 32
 
@@ -44,6 +46,7 @@ export class Machine {
   brokenCalls = 0
   private readonly unusedMemory: Uint8Array
   private runtime: QuickJSRuntime | undefined
+  private isLevel = false
 
   private constructor(
     private readonly module: QuickJSWASMModule,
@@ -74,7 +77,7 @@ export class Machine {
       throw new Error('Many schedulers have had to be stopped. Await prepareSchedulers(scenario) again.')
     const bytes = new Uint8Array(this.memory.buffer)
     bytes.set(this.unusedMemory)
-    this.memory.isExhausted = false
+    this.memory.isExhausted = this.isLevel = false
     return (this.runtime = this.module.newRuntime({ maxStackSizeBytes: BUDGETS.stackBytes }))
   }
 
@@ -92,7 +95,11 @@ export class Machine {
     const all = new Float64Array(this.memory.buffer)
     for (let start = all.indexOf(mark); start >= 0; start = all.indexOf(mark, start + 1)) {
       const numbers = all.subarray(start, start + length)
-      if (numbers.every((number) => number === mark)) return { buffer, numbers: numbers.fill(0) }
+      if (!numbers.every((number) => number === mark)) continue
+      // The heap starts with the host's language and program name. Filling it to one level leaves every host as much.
+      if (!this.isLevel) context.newArrayBuffer(new ArrayBuffer(LEVEL_ADDRESS - numbers.byteOffset))
+      this.isLevel = true
+      return { buffer, numbers: numbers.fill(0) }
     }
     throw new Error('The sandbox has lost its buffer')
   }

@@ -1,3 +1,4 @@
+import { range } from 'd3-array'
 import { Remedy } from '../../engine/schemes/scheduler/scripted.ts'
 import { NO_PATH } from '../../run/codes.ts'
 import { FLOW_FIELDS, PATH_FIELDS, PATH_FLAGS } from '../../run/scheduler-fields.ts'
@@ -5,6 +6,7 @@ import { BUDGETS } from './budgets.ts'
 
 /** Where the numbers that the sandbox writes lie, before the arguments. */
 export const enum Slot {
+  /** A path's index or `NO_PATH`. A call that fails leaves it as it was. */
   Answer = 0,
   /** A bit for each plot that the call gave a value. */
   Plotted = 1,
@@ -12,11 +14,18 @@ export const enum Slot {
 }
 export const FIRST_ARGUMENT = Slot.FirstPlot + BUDGETS.plots
 
+const listOf = (pathCount: number): string =>
+  range(pathCount)
+    .map((index) => `path${index}`)
+    .join()
+
 /**
  * JavaScript that runs inside the sandbox before the user's code. It defines the globals and the arguments, and gives
- * the functions that the host calls. The user's code can spoil all of this, so the host checks what comes back.
+ * what the host calls. `pick` and `onBlocked` are getters, as the library reads a property in a third of the time
+ * that it takes to call a function. The user's code can spoil all of this, so the host checks what comes back.
  */
-export const PRELUDE = `(buffer, settings, host) => {
+export const preludeFor = (pathCount: number): string => `(buffer, settings, host) => {
+  const { Error } = globalThis
   const numbers = new Float64Array(buffer)
   const { labels, seed } = JSON.parse(settings)
   const define = (name, value) => Object.defineProperty(globalThis, name, { value, writable: true, configurable: true })
@@ -89,17 +98,27 @@ export const PRELUDE = `(buffer, settings, host) => {
   remedy('halve', ${Remedy.Halve})
   remedy('resendOldest', ${Remedy.ResendOldest})
 
+  // Each call gets an array of its own, as sort works in place.
+  const [${listOf(pathCount)}] = paths
+  let thrown
   return {
-    // Each call gets an array of its own, as sort works in place.
-    pick() {
-      const path = pick(paths.slice(), flow)
-      numbers[${Slot.Answer}] = path == null ? ${NO_PATH} : indexOf(path, 'pick must return null or')
+    get pick() {
+      try {
+        const path = pick([${listOf(pathCount)}], flow)
+        numbers[${Slot.Answer}] = path == null ? ${NO_PATH}
+          : path === paths[path.index] ? path.index : indexOf(path, 'pick must return null or')
+      } catch (error) { thrown = error }
     },
-    onBlocked() {
-      isBlocked = true
-      onBlocked(paths.slice(), flow)
-      isBlocked = false
+    get onBlocked() {
+      try {
+        isBlocked = true
+        onBlocked([${listOf(pathCount)}], flow)
+        isBlocked = false
+        numbers[${Slot.Answer}] = ${NO_PATH}
+      } catch (error) { thrown = error }
     },
+    get thrown() { return thrown },
+    get here() { return new Error() },
     lineOfPick: () => (typeof pick === 'function' ? pick.lineNumber || 1 : 0),
     lineOfOnBlocked: () => (typeof onBlocked === 'function' ? onBlocked.lineNumber || 1 : 0),
     describe: (error) => String(error instanceof Error ? error : 'The code threw ' + show(error) + '.').slice(0, 300) + '\\f' + String(error?.stack).slice(0, 2000),

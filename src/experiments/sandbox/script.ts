@@ -18,7 +18,7 @@ import { BUDGETS } from './budgets.ts'
 import { CAUSES, explain, lineOfLoop } from './causes.ts'
 import type { Machine } from './machine.ts'
 import { Output, printable } from './output.ts'
-import { FIRST_ARGUMENT, PRELUDE, Slot } from './prelude.ts'
+import { FIRST_ARGUMENT, preludeFor, Slot } from './prelude.ts'
 
 const FILE_NAME = 'scheduler'
 /** QuickJS asks whether to go on after this many steps. */
@@ -38,9 +38,12 @@ export class SandboxedScript implements Script {
   private readonly numbers: Float64Array
   private readonly args: Float64Array
   /** What the prelude gives. */
-  private readonly inside: Record<CallName | 'lineOfPick' | 'lineOfOnBlocked' | 'describe', QuickJSHandle>
+  private readonly inside: QuickJSHandle
+  private readonly keys: Record<CallName, QuickJSHandle>
   private readonly lines: Partial<Record<CallName, number>> = {}
   private stepsLeft = BUDGETS.mostSteps
+  /** An error made where the code was stopped. The one that stops it cannot be caught, and so not be read. */
+  private stoppedAt: QuickJSHandle | undefined
   /** Null while the top level of the code runs. */
   private callName: CallName | null = null
   private state: SenderState | null = null
@@ -64,23 +67,26 @@ export class SandboxedScript implements Script {
 
     const seed = Math.floor(2 ** 32 * new RandomStream(scenario.seed, `scheduler/${flow.id}`).next())
     const settings = context.newString(JSON.stringify({ labels: this.labels, seed }))
-    const prelude = context.evalCode(PRELUDE, 'prelude', { type: 'global', strict: true }).unwrap()
-    const given = context
+    const prelude = context
+      .evalCode(preludeFor(flow.paths.length), 'prelude', { type: 'global', strict: true })
+      .unwrap()
+    this.inside = context
       .callFunction(prelude, context.undefined, buffer, settings, this.createHost())
       .unwrap()
-    const names = ['pick', 'onBlocked', 'lineOfPick', 'lineOfOnBlocked', 'describe']
-    this.inside = Object.fromEntries(names.map((name) => [name, context.getProp(given, name)])) as never
+    this.keys = { pick: context.newString('pick'), onBlocked: context.newString('onBlocked') }
   }
 
   /** Runs the top level of the code. */
   load(): void {
     const { context, inside, lines } = this
     this.onEnter(this)
-    this.check(context.evalCode(this.codeLines.join('\n'), FILE_NAME, { type: 'global' }))
-    const ask = (question: QuickJSHandle): number =>
-      context.getNumber(this.check(context.callFunction(question, context.undefined)))
-    lines.pick = ask(inside.lineOfPick)
-    lines.onBlocked = ask(inside.lineOfOnBlocked)
+    const succeed = (result: ReturnType<QuickJSContext['evalCode']>): QuickJSHandle => {
+      this.check(result.error)
+      return result.unwrap()
+    }
+    succeed(context.evalCode(this.codeLines.join('\n'), FILE_NAME, { type: 'global' }))
+    lines.pick = context.getNumber(succeed(context.callMethod(inside, 'lineOfPick')))
+    lines.onBlocked = context.getNumber(succeed(context.callMethod(inside, 'lineOfOnBlocked')))
     this.hasOnBlocked = lines.onBlocked > 0
     if (!lines.pick) throw this.fault(CAUSES.noPick)
   }
@@ -102,7 +108,10 @@ export class SandboxedScript implements Script {
 
   /** Says whether the code must stop. */
   chargeSteps(): boolean {
-    return (this.stepsLeft -= STEPS_PER_CHECK) < 0 || this.machine.isOutOfMemory
+    this.stepsLeft -= STEPS_PER_CHECK
+    const mustStop = this.stepsLeft < 0 || this.machine.isOutOfMemory
+    if (mustStop) this.stoppedAt ??= this.context.getProp(this.inside, 'here')
+    return mustStop
   }
 
   /** Without a line of its own, a fault is put on the first line of the function that was called. */
@@ -135,17 +144,20 @@ export class SandboxedScript implements Script {
     this.state = state
     this.stepsLeft = Math.min(BUDGETS.mostSteps, this.stepsLeft + BUDGETS.stepsPerCall)
     writeArguments(state, this.args)
-    this.check(context.callFunction(this.inside[name], context.undefined)).dispose()
+    numbers[Slot.Answer] = NaN
+    context.getProp(this.inside, this.keys[name]).dispose()
+    this.check(Number.isNaN(numbers[Slot.Answer]) ? context.getProp(this.inside, 'thrown') : undefined)
     for (let index = 0, plotted = numbers[Slot.Plotted]; plotted !== 0; index++, plotted >>>= 1)
       if (plotted & 1) this.output.plot(index, this.seconds, numbers[Slot.FirstPlot + index])
     numbers[Slot.Plotted] = 0
   }
 
   /** Code can catch some errors of its budgets, so a call that returns may have passed one too. */
-  private check(result: ReturnType<QuickJSContext['evalCode']>): QuickJSHandle {
+  private check(thrownValue: QuickJSHandle | undefined): void {
+    const error = this.stoppedAt ?? thrownValue
     const passed = this.machine.isOutOfMemory ? CAUSES.memory : this.stepsLeft < 0 ? CAUSES.steps : undefined
-    if (result.error || passed) {
-      const { thrown = '', line = this.lineOfCall } = result.error ? this.describe(result.error) : {}
+    if (error || passed) {
+      const { thrown = '', line = this.lineOfCall } = error ? this.describe(error) : {}
       if (passed === CAUSES.steps) throw this.fault(passed, lineOfLoop(this.codeLines, line ?? 1))
       throw this.fault(passed ?? explain(thrown, line ? this.codeLines[line - 1] : ''), line)
     }
@@ -153,14 +165,13 @@ export class SandboxedScript implements Script {
       const index = this.codeLines.findIndex((line) => /\bimport\s*\(|\bawait\b|\.then\b/.test(line))
       throw this.fault(CAUSES.later, index < 0 ? undefined : index + 1)
     }
-    return result.value
   }
 
   /** Anything can be thrown, so reading it runs code, which may fail in its turn. */
   private describe(error: QuickJSHandle): { thrown: string; line?: number } {
     const { context } = this
     this.stepsLeft = BUDGETS.mostSteps
-    const described = context.callFunction(this.inside.describe, context.undefined, error)
+    const described = context.callMethod(this.inside, 'describe', [error])
     if (described.error) return { thrown: 'The code threw something that cannot be read.' }
     const text = context.getString(described.value)
     const line = Number(new RegExp(`${FILE_NAME}:(\\d+)`).exec(text.slice(text.lastIndexOf('\f')))?.[1])

@@ -8,10 +8,10 @@ import { formatSeconds } from '../../../text/numbers.ts'
 import { CodeEditor } from '../../kit/code/CodeEditor.tsx'
 import { Button, IconButton } from '../../kit/controls/Button.tsx'
 import { Menu } from '../../kit/controls/Menu.tsx'
-import { useAppearance } from '../../store/appearance.ts'
 import { setCodeEditorOpen, useCodeEditor } from '../../store/code-editor.ts'
 import { edit, useDocument } from '../../store/document.ts'
 import { useFollowedFlow } from '../../store/followed.ts'
+import { useIsSettingLocked } from '../../store/quiz.ts'
 import { useRun } from '../../store/run.ts'
 import './code-panel.css'
 import { Reference } from './Reference.tsx'
@@ -50,7 +50,7 @@ export default function CodePanel({ canClose = true }: { canClose?: boolean }): 
   const scenario = useDocument((state) => state.scenario)
   const workId = useDocument((state) => state.workId)
   const flow = useFollowedFlow(scenario)
-  const isLocked = useAppearance((appearance) => appearance.locked)
+  const isLocked = useIsSettingLocked(`flows.${flow?.id}.options.schedulerCode`)
   const report = useRun(({ fault }) => fault?.report)
   const [showsHelp, setShowsHelp] = useState(false)
   const flowId = flow?.id

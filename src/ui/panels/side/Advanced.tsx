@@ -12,6 +12,7 @@ import { Section } from '../../kit/controls/Section.tsx'
 import { setCodeEditorOpen } from '../../store/code-editor.ts'
 import { edit } from '../../store/document.ts'
 import { writeOwnScheduler } from '../code/own-scheduler.ts'
+import { ZoneFields } from '../zones/ZoneFields.tsx'
 import { About } from './About.tsx'
 import { BackupSection, MessageSection } from './ApplicationSections.tsx'
 import { OptionSection } from './OptionSection.tsx'
@@ -88,7 +89,12 @@ export default function Advanced({ scenario, flow }: { scenario: Scenario; flow:
           schedulerCode: <Button onClick={() => setCodeEditorOpen(true)}>Show the code</Button>,
         }}
       />
-      <OptionSection title="Late chunks and zones" flow={flow} names={ZONES} />
+      <OptionSection
+        title="Late chunks and zones"
+        flow={flow}
+        names={ZONES}
+        controls={{ zoneThresholds: <ZoneFields flow={flow} />, zonePivots: null }}
+      />
       <OptionSection title="Rate control" flow={flow} names={RATES} />
       <OptionSection title="Delivery and acks" flow={flow} names={DELIVERY} />
       <OptionSection title="Loss and failure" flow={flow} names={RECOVERY} />

@@ -1,6 +1,5 @@
 import { X } from 'lucide-react'
 import { Fragment, type ReactElement, type ReactNode } from 'react'
-import { roundToDecimals } from '../../../text/numbers.ts'
 import { idleOptions, resolveOptions } from '../../store/engine.ts'
 import { updateOptions } from '../../../scenario/edits/flows.ts'
 import { PARAMETERS } from '../../../scenario/parameters.ts'
@@ -12,20 +11,6 @@ import { edit } from '../../store/document.ts'
 import { idleNote } from './idle-note.ts'
 
 type OptionName = keyof FlowOptions
-
-/** There is one pivot fewer than thresholds, so a change to the number of either brings the other along. */
-function withMatchingZones(changes: Partial<FlowOptions>, options: FlowOptions): Partial<FlowOptions> {
-  const { zonePivots, zoneThresholds } = { ...options, ...changes }
-  if (zoneThresholds.length === zonePivots.length + 1) return changes
-  return changes.zoneThresholds
-    ? {
-        ...changes,
-        zonePivots: zoneThresholds
-          .slice(1)
-          .map((_, index) => roundToDecimals((index + 1) / zoneThresholds.length, 2)),
-      }
-    : { ...changes, zoneThresholds: [0, ...zonePivots].map((_, index) => zoneThresholds[0] + index) }
-}
 
 function removalOf(name: OptionName): Partial<FlowOptions> {
   const isZones = name === 'zonePivots' || name === 'zoneThresholds'
@@ -87,9 +72,7 @@ export function OptionSection({ title, flow, names, controls = {} }: Props): Rea
                 parameters={PARAMETERS.options}
                 keys={[name]}
                 values={options}
-                onChange={(changes, gesture) =>
-                  edit((now) => updateOptions(now, flow.id, withMatchingZones(changes, options)), gesture)
-                }
+                onChange={(changes, gesture) => edit((now) => updateOptions(now, flow.id, changes), gesture)}
               />
             )}
           </Fragment>
