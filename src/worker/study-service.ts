@@ -9,8 +9,8 @@ import {
   throughputCurve,
 } from '../experiments/models/curves.ts'
 import { toWindowedPath } from '../experiments/models/inputs.ts'
-import { roundCurve, type RoundPoint, type RoundRequest } from '../experiments/models/rounds.ts'
-import { type SimulatedPoint, simulatedPoints } from '../experiments/models/simulation.ts'
+import { roundCurve } from '../experiments/models/rounds.ts'
+import { simulatedPoints } from '../experiments/models/simulation.ts'
 import { studySplit } from '../experiments/models/split.ts'
 import { prepareSchedulers, streamDetail } from '../experiments/simulate.ts'
 import { packetsCsv } from '../export/packets-csv.ts'
@@ -58,14 +58,13 @@ export const STUDIES = {
   markAttempt,
   measureRuns,
   curve: (request: CurveRequest): { points: CurvePoint[]; here: Prediction } => ({
-    points: [...throughputCurve(request)],
+    points: throughputCurve(request),
     here: predict(request.inputs, request.lossModel),
   }),
-  simulatedPoints: (request: CurveRequest): SimulatedPoint[] =>
-    [...simulatedPoints(request)].filter((point) => point !== null),
+  simulatedPoints,
   distribution: ({ inputs, lossModel }: Omit<CurveRequest, 'varied'>): WindowDistribution =>
     windowDistribution(toWindowedPath(inputs, lossModel)),
-  rounds: (request: RoundRequest): RoundPoint[] => [...roundCurve(request)],
+  rounds: roundCurve,
 }
 
 export type StudyService = typeof STUDIES

@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest'
+import { scripted, withLine } from '../../experiments/sandbox/testing/scripts.ts'
 import { parallelPaths, PRESETS } from '../../scenario/presets/index.ts'
 import { cmtLab } from '../testing/cli.ts'
 
@@ -35,3 +36,14 @@ test.each([
   expect(status).toBe(2)
   expect(stderr).toMatch(message)
 })
+
+test.each(['rank', 'advise', 'sweep'])(
+  '%s ends with status 2 and the line of a fault in a scheduler',
+  (command) => {
+    const { status, stderr } = cmtLab([command, '-'], {
+      input: JSON.stringify(scripted(withLine('missing()'))),
+    })
+    expect(status).toBe(2)
+    expect(stderr).toContain('Line 4 of the scheduler')
+  },
+)

@@ -7,7 +7,7 @@ import {
   runRanking,
 } from '../../experiments/ranking/plan.ts'
 import { type Order, ORDERS, type Row, sharesOfWhole, usualOrder } from '../../experiments/ranking/rows.ts'
-import { Runs } from '../../experiments/ranking/runs.ts'
+import { OWN, Runs } from '../../experiments/ranking/runs.ts'
 import {
   cautionsOf,
   hasFewSeeds,
@@ -17,6 +17,7 @@ import {
   verdictOf,
 } from '../../experiments/ranking/words.ts'
 import { flowOf, type Subject } from '../../experiments/variants.ts'
+import { isSchedulerFault } from '../../run/scheduler-fault.ts'
 import { quote } from '../../scenario/quote.ts'
 import { formatPercent, formatWithMargin } from '../../text/numbers.ts'
 import { runBatch, setFailedStatus } from '../batch.ts'
@@ -98,7 +99,7 @@ export async function rank(source: string, options: Options): Promise<void> {
   const plan = planRanking(subject, seeds)
   const [runs, order] = [new Runs(plan), askedOrder ?? usualOrder(flowOf(plan))]
   await runBatch('runs', (pool) => runRanking(plan, runs, order, pool.runner('sampleOf', subject)))
-  runs.requireOwn()
+  if (isSchedulerFault(runs.failureOf(OWN))) throw runs.failureOf(OWN)
   for (const failure of failuresOf(plan, runs)) console.error(printableLines(failure))
   plan.candidates.flatMap((candidate) => runs.failureOf(candidate) ?? []).forEach(setFailedStatus)
 

@@ -1,6 +1,7 @@
 import { sum } from 'd3-array'
 import { runsCode } from '../../engine/schemes/settings.ts'
 import { estimatePackets } from '../../engine/simulation/workload.ts'
+import { isSchedulerFault } from '../../run/scheduler-fault.ts'
 import { meanLossRate } from '../../scenario/path-figures.ts'
 import type { Scenario } from '../../scenario/types.ts'
 import { applyVariant, flowOf, type Subject } from '../variants.ts'
@@ -60,9 +61,9 @@ export function rankingPackets(plan: RankingPlan): number {
   return seeds * sum(plan.candidates, ({ changes }) => estimatePackets(applyVariant(plan, changes)))
 }
 
-/** The candidates that have yet to get all the runs that they are due. None, if the user's own setting fails. */
+/** The candidates that have yet to get all the runs that they are due. None, if the user's own code is at fault. */
 export function unsettled(plan: RankingPlan, runs: Runs, order: Order): Candidate[] {
-  if (runs.failureOf(OWN)) return []
+  if (isSchedulerFault(runs.failureOf(OWN))) return []
   const samples = plan.candidates.map((candidate) => runs.of(candidate))
   const unbeaten = contenders(plan.candidates, samples, order, plan.seeds)
   return plan.candidates.filter((candidate, index) => {

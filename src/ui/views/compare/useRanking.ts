@@ -82,13 +82,14 @@ export function useRanking({ scenario, flowIndex }: Subject, order: Order, isAsk
   const [choice, setChoice] = useState<{ plan: RankingPlan; isWanted: boolean }>()
   const isChosen = choice?.plan === plan
   const isWanted = isChosen ? choice.isWanted : !reason && (isAsked || isLight)
-  const { found } = useBatch(batch, isWanted)
+  const { found, error } = useBatch(batch, isWanted)
   const stage =
     found.unsettledCount === 0 ? 'finished' : isWanted ? 'running' : isChosen ? 'cancelled' : 'waiting'
   return {
     ...found,
     // Rows that change places for a moment cannot be read.
     rows: isLight && stage === 'running' ? [] : found.rows,
+    failures: error ? [...found.failures, error] : found.failures,
     plan,
     stage,
     reason,
