@@ -48,7 +48,8 @@ function widestWay(scenario: Scenario, from: string, to: string): Pick<TcpFlow, 
 
 function addTransfer(scenario: Scenario, from: string, to: string): Scenario {
   const router = scenario.nodes.find((node) => node.kind === 'router' && [from, to].includes(node.id))
-  if (router) throw new ScenarioError(`An SCTP flow runs between hosts, and ${nodeName(router)} is a router.`)
+  if (router)
+    throw new ScenarioError(`A multipath flow runs between hosts, and ${nodeName(router)} is a router.`)
   const id = scenario.flows.some((flow) => isTransfer(flow) || flow.id === 'main')
     ? freeId(scenario.flows, 'flow')
     : 'main'

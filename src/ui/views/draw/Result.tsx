@@ -4,13 +4,15 @@ import { type ReactElement, useState } from 'react'
 import { rateMbps } from '../../../run/series.ts'
 import { isTransfer, routesOf } from '../../../scenario/flow-kinds.ts'
 import { pathNames } from '../../../scenario/names.ts'
-import { formatMbps, formatNumber } from '../../../text/numbers.ts'
+import { PARAMETERS } from '../../../scenario/parameters.ts'
+import { formatMbps } from '../../../text/numbers.ts'
 import { Button, IconButton } from '../../kit/controls/Button.tsx'
+import { NumberInput } from '../../kit/controls/NumberField.tsx'
 import { setDrawing } from '../../panels/editor/tools.ts'
 import { RunProgress } from '../../panels/RunProgress.tsx'
 import { WhatWouldHelp } from '../../panels/side/WhatWouldHelp.tsx'
 import { useAppearance } from '../../store/appearance.ts'
-import { useDocument } from '../../store/document.ts'
+import { edit, useDocument } from '../../store/document.ts'
 import { flowOf, type Followed, useFollowed } from '../../store/followed.ts'
 import { isOneColumn } from '../../store/layout.ts'
 import { seek, setPlaying, usePlayback } from '../../store/playback.ts'
@@ -41,8 +43,10 @@ function watch(): void {
   setPlaying(!useAppearance.getState().reducedMotion)
 }
 
+/** The end of its time axis is the field for the run's duration. */
 function GoodputCurve({ run, flowIndex }: Followed): ReactElement {
   const { durationSeconds } = run.scenario
+  const chosenSeconds = useDocument(({ scenario }) => scenario.durationSeconds)
   const stepSeconds = durationSeconds / CURVE_STEPS
   const { deliveredBytes } = run.overview.flows[flowIndex]!
   const rates = range(CURVE_STEPS).map((step) =>
@@ -61,7 +65,12 @@ function GoodputCurve({ run, flowIndex }: Followed): ReactElement {
       </svg>
       <span>0 s</span>
       <span>Goodput over time</span>
-      <span>{`${formatNumber(durationSeconds)} s`}</span>
+      <NumberInput
+        aria-label="Duration"
+        parameter={PARAMETERS.run.durationSeconds}
+        value={chosenSeconds}
+        onChange={(seconds) => edit((now) => ({ ...now, durationSeconds: seconds }))}
+      />
     </div>
   )
 }

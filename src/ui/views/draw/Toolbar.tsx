@@ -132,7 +132,7 @@ export function ViewButtons({ zoom, size }: { zoom: Zoom; size: Size }): ReactEl
       <IconButton label="Zoom out" icon={ZoomOut} onClick={() => zoomBy(1 / ZOOM_STEP)} />
       <IconButton label="Zoom in" icon={ZoomIn} onClick={() => zoomBy(ZOOM_STEP)} />
       <IconButton label="Fit the network" icon={Maximize} onClick={fitDrawing} />
-      <Button title="Lay the network out from sender to receiver (T)" onClick={tidy}>
+      <Button title="Lay the network out from sender to receiver" onClick={tidy}>
         <LayoutGrid aria-hidden />
         <span>Tidy</span>
       </Button>

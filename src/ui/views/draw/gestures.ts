@@ -103,6 +103,15 @@ export class Gestures {
     // The browser would move the focus, and would follow a tap with a click on the card that the tap has opened.
     for (const name of ['mousedown', 'touchend'] as const)
       on(name, (event) => event.cancelable && event.preventDefault())
+    // After a quick drag that it was left to see, Chrome takes the next tap for stopping a scroll, and sends no click.
+    this.sheet.parentElement?.addEventListener(
+      'touchmove',
+      (event) =>
+        event.cancelable &&
+        (event.target as Element).closest('.draw-sheet, .draw-tools') &&
+        event.preventDefault(),
+      { signal, passive: false },
+    )
     signal.addEventListener('abort', () => this.cancel())
   }
 

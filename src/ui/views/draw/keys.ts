@@ -12,7 +12,6 @@ import {
   removeSelected,
   selectAll,
   startRenaming,
-  tidy,
 } from './commands.ts'
 import type { Gestures } from './gestures.ts'
 import { GRID } from './layout.ts'
@@ -94,7 +93,6 @@ function actionFor(event: KeyboardEvent, target: Element, gestures: Gestures): A
     Backspace: onSelection(removeSelected),
     F2: onSelection(renameSelected),
     Enter: renameSelected,
-    t: tidy,
     0: fitDrawing,
   }[key]
 }
