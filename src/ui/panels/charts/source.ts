@@ -1,1 +1,0 @@
-export { lifeSpan, sourceOf } from './series.ts'
