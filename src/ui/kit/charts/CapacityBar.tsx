@@ -41,6 +41,7 @@ export function CapacityBar({ parts, wording }: { parts: CapacityParts; wording:
           title={describe(name)}
         >
           <span>
+            {name === 'receiveWindow' && <span className="capacity-blocked">blocked </span>}
             <span className={wording[name]?.short === 'TCP' ? 'capacity-words brief' : 'capacity-words'}>
               {`${wording[name]?.short ?? SHORT_LABELS[name]} `}
             </span>
