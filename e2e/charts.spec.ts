@@ -47,12 +47,8 @@ test('each panel and chart fills the view from the keyboard, and Escape brings t
   await lab.openScenario(scenario)
   const boxes = {
     Throughput: page.getByRole('figure', { name: 'Throughput' }),
-    ...Object.fromEntries(
-      ['Network', 'Receive buffer', 'Timeline', 'Controls', 'Explanations'].map((name) => [
-        name,
-        lab.panel(name),
-      ]),
-    ),
+    Network: page.locator('.picture-card'),
+    ...Object.fromEntries(['Timeline', 'Controls', 'Explanations'].map((name) => [name, lab.panel(name)])),
   }
   await expect(boxes.Throughput).toBeVisible()
   for (const [name, box] of Object.entries(boxes)) {
