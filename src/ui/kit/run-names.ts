@@ -2,13 +2,8 @@ import { runName } from '../../experiments/run-names.ts'
 import { resultOf } from '../../run/queries/per-flow.ts'
 import { endsName, flowName } from '../../scenario/names.ts'
 import { formatDecimals, formatMs, formatNumber } from '../../text/numbers.ts'
-import { SCHEMES } from '../store/engine.ts'
 import { flowOf, type Followed, NO_FLOW } from '../store/followed.ts'
 import { tcpFlowsOf } from '../store/tcp-flows.ts'
-
-export function schemeNameOf(followed: Followed): string {
-  return SCHEMES[flowOf(followed).scheme].label
-}
 
 /** Among several flows, its ends tell which one it is in the picture. */
 export function flowNameOf(followed: Followed): string {
