@@ -12,6 +12,7 @@ const SECTIONS: Record<string, () => Promise<{ default: Section }>> = {
   start: () => import('./start.ts'),
   page: () => import('./page.ts'),
   advice: () => import('./advice.ts'),
+  scripts: () => import('./scripts.ts'),
   frames: () => import('./frames.ts'),
 }
 

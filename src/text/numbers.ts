@@ -78,3 +78,8 @@ export function formatPercent(share: number, decimals = 0): string {
 export function counted(count: number, noun: string): string {
   return `${formatNumber(count)} ${noun}${count === 1 ? '' : 's'}`
 }
+
+/** A goodput in Mbps, without its unit, to the same figures wherever it is shown. */
+export function formatGoodput(mbps: number): string {
+  return mbps >= 100 || mbps < 0.1 ? formatNumber(mbps) : formatDecimals(mbps, 2)
+}
