@@ -52,9 +52,6 @@ export function hasHadLargeRun(): boolean {
   return budget !== undefined && mostHeldBytes > LARGE_BYTES && 4 * mostHeldBytes > budget.bytesEach(sharers)
 }
 
-/** What every thread of a pool serves beside its work. */
-export const MEMORY_SERVICE = { shareMemory, hasHadLargeRun }
-
 export function checkMemory(heldBytes: number, seconds: number): void {
   if (!budget || heldBytes <= ALWAYS_FITS_BYTES) return
   mostHeldBytes = Math.max(mostHeldBytes, heldBytes)
