@@ -1,11 +1,11 @@
-import { formatMbps, formatMs, formatPercent } from '../../text/numbers.ts'
+import { formatGoodput, formatMs, formatPercent } from '../../text/numbers.ts'
 import type { Advice } from './advise.ts'
 import { LEAST_GAIN } from './gain.ts'
 import type { Limit } from './limit.ts'
 
-/** The delay of timed messages, or else the goodput. */
+/** The delay of timed messages, or else the goodput, with the digits that the headline would show. */
 export function figureOf({ goodputMbps, delayMs }: Pick<Advice, 'goodputMbps' | 'delayMs'>): string {
-  return typeof delayMs === 'number' ? formatMs(delayMs) : formatMbps(goodputMbps)
+  return typeof delayMs === 'number' ? formatMs(delayMs) : `${formatGoodput(goodputMbps)} Mbps`
 }
 
 const LIMITS: Record<Limit['cause'], string> = {

@@ -5,11 +5,11 @@ import type { MessageSummary, SctpFlowSummary } from '../../../run/summary.ts'
 import { isTransfer } from '../../../scenario/flow-kinds.ts'
 import {
   formatDecimals,
+  formatGoodput,
   formatMbps,
   formatMs,
   formatPercent,
   formatSeconds,
-  roundToDecimals,
 } from '../../../text/numbers.ts'
 import { Term } from '../../kit/controls/Term.tsx'
 import { flowNameOf, goodputOf } from '../../kit/run-names.ts'
@@ -109,10 +109,7 @@ function TransferHeadline(followed: Followed): ReactElement {
           </>
         )}
         <span>
-          <span>
-            {bestMbps !== undefined &&
-              `Best single path: ${formatMbps(roundToDecimals(bestMbps, bestMbps < 0.1 ? 4 : 2))}`}
-          </span>
+          <span>{bestMbps !== undefined && `Best single path: ${formatGoodput(bestMbps)} Mbps`}</span>
           &nbsp;
         </span>
       </p>
