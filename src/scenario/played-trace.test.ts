@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest'
-import { heldUpSeconds, withRunMeans } from './played-trace.ts'
+import { withRunMeans } from './played-trace.ts'
 import { parallelPaths } from './presets/parallel-paths.ts'
 
 const trace = { stepMs: 1000, mbps: [6, 0, 3] }
@@ -11,9 +11,4 @@ test.each([
 ])('the mean of a trace in a run is that of %s', (_, durationSeconds, events, mbps) => {
   const scenario = parallelPaths([{ bandwidthMbps: 1, delayMs: 10, trace }], {}, { durationSeconds, events })
   expect(withRunMeans(scenario).links[0].trace.mbps).toEqual([mbps])
-})
-
-// 1500 bytes take 2 ms at 6 Mbps.
-test('an outage holds only a packet that has not left the transmitter', () => {
-  expect([0.997, 0.999, 1.5].map((from) => heldUpSeconds(trace, 1500, from, 5))).toEqual([0, 1, 0.5])
 })

@@ -1,9 +1,8 @@
 import { min } from 'd3-array'
-import { stepAt } from './link-ways.ts'
 import type { Link, Scenario, Trace } from './types.ts'
 
 /** When an event that sets the bandwidth ends the trace of a direction; Infinity if none does. */
-export function traceEndSeconds({ events }: Scenario, { id }: Link, reverse: boolean): number {
+function traceEndSeconds({ events }: Scenario, { id }: Link, reverse: boolean): number {
   const key = reverse ? 'reverseBandwidthMbps' : 'bandwidthMbps'
   const endings = events.filter(
     (event) => 'link' in event && event.link === id && 'set' in event && key in event.set,
@@ -31,22 +30,4 @@ export function withRunMeans(scenario: Scenario): Scenario {
     ...(link.reverseTrace && { reverseTrace: levelled(link, true, link.reverseTrace) }),
   }))
   return { ...scenario, links }
-}
-
-/** For how long, up to a moment, a rate of 0 has held a packet whose first bit was due to leave at `fromSeconds`. */
-export function heldUpSeconds(
-  trace: Trace,
-  bytes: number,
-  fromSeconds: number,
-  untilSeconds: number,
-): number {
-  let [held, megabits, at] = [0, (8 * bytes) / 1e6, fromSeconds]
-  for (let step = stepAt(trace, at); megabits > 0 && at < untilSeconds; step++) {
-    const end = Math.min(untilSeconds, ((step + 1) * trace.stepMs) / 1000)
-    const mbps = trace.mbps[step % trace.mbps.length]
-    if (mbps === 0) held += end - at
-    megabits -= mbps * (end - at)
-    at = end
-  }
-  return held
 }

@@ -16,12 +16,6 @@ export function idleShare(total: Series, from: number, to: number): number {
   return to > from ? (idleSecondsAt(total, to) - idleSecondsAt(total, from)) / (to - from) : 0
 }
 
-/** By path, the share of a stretch of time for which the receive window left its link idle. */
-export function starvedShares(run: Run, flowIndex: number, from: number, to: number): number[] {
-  const { paths } = seriesCovering(run, from, to).flows[flowIndex]
-  return paths.map(({ windowIdleSeconds }) => idleShare(windowIdleSeconds, from, to))
-}
-
 /** A time during which the receive window keeps a path's link idle, but for a few packets now and then. */
 export interface Stall {
   path: number
@@ -76,9 +70,10 @@ export function stalledPathsAt(run: Run, flowIndex: number, seconds: number): nu
 /** The share of the paths' capacity that the receive window left idle in a stretch of time. */
 export function starvedShare(run: Run, flowIndex: number, from: number, to: number): number {
   const { paths } = resultOf(run, flowIndex)
+  const totals = seriesCovering(run, from, to).flows[flowIndex].paths
   const lostMbps = sum(
-    starvedShares(run, flowIndex, from, to),
-    (share, path) => share * paths[path].capacityMbps,
+    paths,
+    ({ capacityMbps }, path) => capacityMbps * idleShare(totals[path].windowIdleSeconds, from, to),
   )
   return lostMbps / sum(paths, (path) => path.capacityMbps) || 0
 }

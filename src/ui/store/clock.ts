@@ -1,7 +1,7 @@
 import { beyondDetail, stepFrom } from '../../run/queries/steps.ts'
 import type { Topic } from '../../run/queries/happenings.ts'
 import { adjacentStop } from '../../run/queries/key-moments.ts'
-import { chooseSpeed, seek, setPlayhead, setPlaying, SPEEDS, usePlayback } from './playback.ts'
+import { chooseSpeed, seek, setPlaying, SPEEDS, usePlayback } from './playback.ts'
 import { useRun } from './run.ts'
 import { currentlyFollowed, type Followed } from './followed.ts'
 import { useDocument } from './document.ts'
@@ -26,7 +26,7 @@ export function togglePlaying(): void {
 }
 
 export function pauseAt(seconds: number): void {
-  setPlayhead({ playing: false, seconds: Math.max(0, Math.min(seconds, endSeconds())) })
+  usePlayback.setState({ playing: false, seconds: Math.max(0, Math.min(seconds, endSeconds())) })
 }
 
 export function changeSpeed(direction: 1 | -1): void {

@@ -23,20 +23,16 @@ export const usePlayback = create<Playback>(() => ({
   isSpeedChosen: false,
 }))
 
-export function setPlayhead(changes: Partial<Pick<Playback, 'seconds' | 'playing'>>): void {
-  usePlayback.setState(changes)
-}
-
 export function chooseSpeed(speed: number): void {
   usePlayback.setState({ speed, isSpeedChosen: true })
 }
 
 export function seek(seconds: number): void {
-  setPlayhead({ seconds: Math.max(0, seconds) })
+  usePlayback.setState({ seconds: Math.max(0, seconds) })
 }
 
 export function setPlaying(playing: boolean): void {
-  setPlayhead({ playing })
+  usePlayback.setState({ playing })
 }
 
 /** Calls `follow` at each move of the playhead, until what this returns is called. */

@@ -22,7 +22,7 @@ export interface TextStyle {
 const fonts = new WeakMap<Surface, { px: number; bold: boolean }>()
 
 /** Setting a font is slow, even the one in use. */
-export function chooseFont(context: Surface, px: number, bold = false): void {
+function chooseFont(context: Surface, px: number, bold = false): void {
   const inUse = fonts.get(context)
   if (inUse?.px === px && inUse.bold === bold) return
   context.font = `${bold ? 600 : 400} ${px}px ${FONT_FAMILY}`

@@ -41,18 +41,6 @@ function Legend({ strips }: { strips: Strip[] }): ReactElement {
   )
 }
 
-function PathNames({ names }: { names: string[] }): ReactElement {
-  return (
-    <div className="strip-names">
-      {names.map((name, index) => (
-        <strong key={index} style={{ color: `var(--path-text-${index})` }}>
-          {name}
-        </strong>
-      ))}
-    </div>
-  )
-}
-
 function stripsOf(followed: Followed, interval: Interval, columns: number, knownSeconds: number): Strip[] {
   const { run, flowIndex } = followed
   const endSeconds = resultOf(run, flowIndex).completionSeconds ?? run.simulatedSeconds
@@ -101,7 +89,13 @@ export function TimelinePanel({ followed, menu }: Props): ReactElement {
         {menu}
       </Transport>
       <EventMarkers interval={interval} />
-      <PathNames names={followed ? pathNamesOf(followed) : []} />
+      <div className="strip-names">
+        {(followed ? pathNamesOf(followed) : []).map((name, index) => (
+          <strong key={index} style={{ color: `var(--path-text-${index})` }}>
+            {name}
+          </strong>
+        ))}
+      </div>
       <Scrubber interval={interval}>
         <div className="layer" ref={ref}>
           <canvas className="layer" ref={canvas} aria-hidden />

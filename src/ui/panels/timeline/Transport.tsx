@@ -10,7 +10,7 @@ import { WholeRunButton } from './ChartWindow.tsx'
 import { Clock } from './Clock.tsx'
 import './timeline.css'
 
-const SPEED_OPTIONS = SPEEDS.map((value) => ({ value, label: `${value}×` }))
+export const SPEED_OPTIONS = SPEEDS.map((value) => ({ value, label: `${value}×` }))
 
 /** Play, step and speed, for the one playhead. */
 export function Transport({

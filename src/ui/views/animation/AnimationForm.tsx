@@ -16,7 +16,7 @@ import { ANIMATED_PANELS, type Plan, problemWith, stretchFrom } from './plan.ts'
 import { PlanFields } from './PlanFields.tsx'
 import { Preview } from './Preview.tsx'
 import { Saving } from './Saving.tsx'
-import { isInWorker } from './watched-run.ts'
+import { isInWorker } from './packets.ts'
 
 /** What is on the page, from the playhead on. */
 function firstPlan({ run }: Followed, charts: ChartName[], chartInterval: Interval): Plan {

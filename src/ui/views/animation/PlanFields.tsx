@@ -3,13 +3,12 @@ import { MOMENT } from '../../../scenario/parameters/kinds.ts'
 import { SelectField, SwitchField } from '../../kit/controls/Field.tsx'
 import { NumberField } from '../../kit/controls/NumberField.tsx'
 import { type ChartName, CHARTS } from '../../panels/charts/catalogue.ts'
+import { SPEED_OPTIONS } from '../../panels/timeline/Transport.tsx'
 import { PANELS } from '../../store/layout.ts'
-import { SPEEDS } from '../../store/playback.ts'
 import { ANIMATED_PANELS, type Plan } from './plan.ts'
 
 const FROM = { ...MOMENT, label: 'From', help: 'The moment of the run at which the animation begins.' }
 const TO = { ...MOMENT, label: 'To', help: 'The moment of the run at which it ends, and a GIF begins again.' }
-const SPEED_OPTIONS = SPEEDS.map((value) => ({ value, label: `${value}×` }))
 const WIDTH_OPTIONS = [960, 1280, 1920].map((value) => ({ value, label: `${value} pixels` }))
 const THEME_OPTIONS = [
   { value: 'light', label: 'Light' },

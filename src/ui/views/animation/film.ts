@@ -7,7 +7,6 @@ import { packetSource } from './packets.ts'
 import { ownCanvas } from './part.ts'
 import { type Plan, secondsOfFrame } from './plan.ts'
 import { storyboardOf } from './storyboard.ts'
-import { fetchDetail } from './watched-run.ts'
 
 /** A canvas, and what paints any frame on it. Wait for one frame before asking for the next. */
 export interface Film {
@@ -30,7 +29,7 @@ async function loadFonts(): Promise<void> {
 export async function filmOf(followed: Followed, plan: Plan): Promise<Film> {
   const { flowIndex } = followed
   const reachSeconds = plan.panels.includes('ladder') ? NOW_AT * useLadderSpan.getState().spanSeconds : 0
-  const runAt = packetSource(followed.run, reachSeconds, fetchDetail)
+  const runAt = packetSource(followed.run, reachSeconds)
   await loadFonts()
   const palette = PALETTES[plan.theme]
   const setting = { run: await runAt(plan.fromSeconds), flowIndex, plan, look: { palette, scale: 1 } }

@@ -3,7 +3,7 @@ import { runName } from '../../../experiments/run-names.ts'
 import { flowName } from '../../../scenario/names.ts'
 import { formatSeconds } from '../../../text/numbers.ts'
 import { fillBox, write } from '../../kit/canvas/pen.ts'
-import { clockWidth, paintClock } from '../../panels/timeline/paint-clock.ts'
+import { clockWidth, paintClock } from '../../panels/timeline/Clock.tsx'
 import { useDocument } from '../../store/document.ts'
 import type { Part } from './part.ts'
 

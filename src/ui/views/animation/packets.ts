@@ -1,8 +1,26 @@
 import { hasDetail } from '../../../run/series.ts'
 import { release } from '../../../run/transferables.ts'
 import type { Detail, Run } from '../../../run/types.ts'
+import { runnablePart } from '../../../scenario/completeness.ts'
+import { formatSeconds } from '../../../text/numbers.ts'
+import { useRun, watchSession } from '../../store/run.ts'
 
-export type FetchDetail = (run: Run, seconds: number) => Promise<Detail>
+/** After an edit, the run before it stays on show for a while, though the worker has dropped it. */
+export function isInWorker(run: Run): boolean {
+  const { requested, held } = useRun.getState()
+  return (
+    !held && requested !== null && JSON.stringify(runnablePart(requested)) === JSON.stringify(run.scenario)
+  )
+}
+
+/** Has the worker simulate the stretch around a moment again. The run on show stays as it is. */
+async function fetchFromWorker(run: Run, seconds: number): Promise<Detail> {
+  if (!isInWorker(run))
+    throw new Error(
+      `The simulator no longer holds this run, so the packets at ${formatSeconds(seconds)} are gone.`,
+    )
+  return watchSession.worker.call((api) => api.detailAround(seconds))
+}
 
 /**
  * Gives a run that holds the packets within `reachSeconds` of a moment. Of a long run it fetches stretches of its own,
@@ -11,7 +29,7 @@ export type FetchDetail = (run: Run, seconds: number) => Promise<Detail>
 export function packetSource(
   whole: Run,
   reachSeconds: number,
-  fetchDetail: FetchDetail,
+  fetchDetail = fetchFromWorker,
 ): (seconds: number) => Promise<Run> {
   if (whole.overview === whole.detail.series) return () => Promise.resolve(whole)
   const reaches = (run: Run, seconds: number): boolean =>
