@@ -2,15 +2,16 @@ import { GifReader } from 'omggif'
 import { updateFlow } from '../src/scenario/edits/flows.ts'
 import { updateLink } from '../src/scenario/edits/links.ts'
 import { SLOW_AND_FAST } from '../src/scenario/presets/index.ts'
+import { PALETTES } from '../src/ui/kit/styles/palette.ts'
 import { expect, Lab, test } from './fixtures.ts'
 
-/** Plain CMT resends nothing here. The sign of a resent packet is in a font of the system, whose pixels vary. */
 const scenario = { ...updateFlow(SLOW_AND_FAST.scenario, 'main', { scheme: 'cmt' }), durationSeconds: 5 }
 /** The packets of paths 1 and 2 in the light theme. */
-const PATH_COLOURS = [0xb04d00, 0x0068a3]
+const PATH_COLOURS = PALETTES.light.pathTexts.slice(0, 2).map((hex) => parseInt(hex.slice(1), 16))
 
 async function openForm(lab, shown = scenario) {
   await lab.openScenario(shown)
+  await lab.field('Speed').selectOption('0.1')
   await lab.press('Export')
   await lab.press('GIF or MP4…')
   await lab.field('Width').selectOption('960')
@@ -30,7 +31,7 @@ function framesOf(gif) {
   })
 }
 
-/** Where a colour lies in the middle of the network, which is clear of the clock, the hosts and the queues. */
+/** Where a colour lies in the middle of the network, which is clear of the clock and the hosts. */
 function placesOf(colour, pixels) {
   const places = []
   for (let y = 60; y < 230; y++)
@@ -94,7 +95,11 @@ test('an animation has a bound, can be cancelled, and says when there is no MP4 
   expect(saved).toHaveLength(1)
 })
 
-test('an MP4 plays for as long as stated, and moves @long', async ({ lab, page, context }) => {
+test('an MP4 plays for as long as stated, in limited range, and moves @long', async ({
+  lab,
+  page,
+  context,
+}) => {
   await openForm(lab)
   const config = { codec: 'avc1.42e028', width: 960, height: 540 }
   const { supported } = await page.evaluate((config) => VideoEncoder.isConfigSupported(config), config)
@@ -112,10 +117,17 @@ test('an MP4 plays for as long as stated, and moves @long', async ({ lab, page, 
       pictures.push(pen.getImageData(0, 0, 500, 170).data)
     }
     const changed = pictures[0].filter((value, at) => Math.abs(value - pictures[1][at]) > 100).length
-    return { size: [video.videoWidth, video.videoHeight], seconds: video.duration, changed }
+    return {
+      size: [video.videoWidth, video.videoHeight],
+      seconds: video.duration,
+      changed,
+      isFullRange: new VideoFrame(video).colorSpace.fullRange,
+    }
   }
-  const { size, seconds, changed } = await (await context.newPage()).evaluate(play, file.toString('base64'))
-  expect([size, seconds]).toEqual([[960, 540], 1])
+  const { size, seconds, changed, isFullRange } = await (
+    await context.newPage()
+  ).evaluate(play, file.toString('base64'))
+  expect([size, seconds, isFullRange]).toEqual([[960, 540], 1, false])
   expect(changed).toBeGreaterThan(1000)
 })
 
@@ -131,4 +143,28 @@ test('a stretch of a long run far from the playhead has its packets @long', asyn
   const frames = framesOf(new GifReader(await lab.downloaded(() => lab.press('Save as GIF'))))
   // Without packets only a path's label would be in its colour, the same in every frame.
   expect(new Set(frames.map((pixels) => placesOf(PATH_COLOURS[1], pixels))).size).toBe(10)
+})
+
+test('the first frame says what the paused page says, under the title as it is now', async ({
+  lab,
+  page,
+}) => {
+  await page.addInitScript(() => {
+    const { fillText } = CanvasRenderingContext2D.prototype
+    window.filmWords = new Set()
+    CanvasRenderingContext2D.prototype.fillText = function (text, ...place) {
+      if (!this.canvas.isConnected) window.filmWords.add(text)
+      fillText.call(this, text, ...place)
+    }
+  })
+  await lab.openScenario({ ...scenario, durationSeconds: 20 }, { playheadSeconds: 9.615 })
+  const sentence = page.locator('.key-sentence')
+  await expect(sentence).toContainText('goes unused')
+  await lab.unfold('About this scenario')
+  await lab.type('Title', 'Renamed')
+  await lab.press('Export')
+  await lab.press('GIF or MP4…')
+  const said = async () => (await page.evaluate(() => [...window.filmWords])).join(' ')
+  await expect.poll(said).toContain(await sentence.textContent())
+  expect(await said()).toContain('Renamed')
 })

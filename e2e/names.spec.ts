@@ -1,6 +1,7 @@
 import { parallelPaths } from '../src/scenario/presets/parallel-paths.ts'
 import { routedPaths } from '../src/scenario/presets/routed-paths.ts'
 import { encodeLink } from '../src/scenario/link.ts'
+import { textWidth } from '../src/text/fit.ts'
 import { expect, test } from './fixtures.ts'
 
 const LINK = { bandwidthMbps: 1, delayMs: 20 }
@@ -22,7 +23,26 @@ const ROUTED = routedPaths(
   BRIEF,
 )
 
+/** Runs in the page: how far each text on the network's canvases reaches, in the font that the browser really has. */
+function keepCanvasTexts() {
+  const pen = CanvasRenderingContext2D.prototype
+  const { fillText, clearRect } = pen
+  pen.clearRect = function (...area) {
+    this.canvas.texts = []
+    clearRect.apply(this, area)
+  }
+  pen.fillText = function (text, ...place) {
+    this.canvas.texts?.push({ text, font: this.font, width: this.measureText(text).width })
+    fillText.call(this, text, ...place)
+  }
+}
+
 test('real text stays within the room that the layout reckons for it', async ({ lab, page }) => {
+  await page.addInitScript(keepCanvasTexts)
+  const written = () =>
+    page.locator('.network-panel canvas').evaluateAll((all) => all.flatMap(({ texts = [] }) => texts))
+  const isSpilling = ({ text, font, width }) =>
+    width > textWidth(text, { px: parseFloat(/[\d.]+px/.exec(font)), bold: font.startsWith('600') }) + 0.5
   for (const [width, height, flag] of [
     [390, 844, ''],
     [1920, 1080, '?present'],
@@ -31,16 +51,12 @@ test('real text stays within the room that the layout reckons for it', async ({ 
     for (const scenario of [EIGHT, ROUTED]) {
       await page.goto('about:blank')
       await lab.open(`${flag}#${encodeLink({ scenario, playheadSeconds: 1 })}`)
-      await expect(
-        page.locator('.network-label').getByText(scenario === EIGHT ? /^Path 8/ : /^Path 2/),
-      ).toBeVisible()
-      const spilling = await page.locator('.network-label').evaluateAll(async (labels) => {
-        await document.fonts.ready
-        return labels
-          .filter(({ children: [plate, text] }) => text.getComputedTextLength() > plate.getBBox().width + 0.5)
-          .map((label) => label.textContent)
-      })
-      expect(spilling).toEqual([])
+      const lastName = scenario === EIGHT ? 'Path 8' : 'Path 2'
+      await expect
+        .poll(async () => (await written()).some(({ text }) => text.startsWith(lastName)))
+        .toBe(true)
+      // The canvases are painted again once the font has come.
+      await expect.poll(async () => (await written()).filter(isSpilling)).toEqual([])
     }
   }
   await expect(page.getByRole('banner')).toContainText(/CMT.*Goodput \d\.\d\d Mbps/)
@@ -54,7 +70,8 @@ test('a path has the name that it is given everywhere, and exports say whose run
   await lab.openScenario(parallelPaths([LINK, LINK], {}, BRIEF))
   await lab.unfold('Name, cut')
   await lab.type('Label', name)
-  for (const panel of ['Network', 'Timeline', 'Controls']) await expect(lab.panel(panel)).toContainText(name)
+  await expect(lab.button(/^Link p1.*<i>Wi-Fi/)).toBeVisible()
+  for (const panel of ['Timeline', 'Controls']) await expect(lab.panel(panel)).toContainText(name)
   expect((await lab.scenario()).flows[0].pathLabels).toEqual([name, ''])
 
   await lab.press('Export')
@@ -98,7 +115,9 @@ test('at 150% zoom on a laptop no panel covers another, and canvases follow the 
     await page.emulateMedia({ contrast: ratio === 2 ? 'more' : 'no-preference' })
     await expect.poll(ratios).toEqual([ratio])
   }
-  const names = ['Network', 'Timeline', 'Receive buffer', 'Charts']
+  const names = ['Network', 'Receive buffer', 'Timeline', 'Charts']
   const boxes = await Promise.all(names.map((name) => lab.panel(name).boundingBox()))
-  boxes.slice(1).forEach(({ y }, above) => expect(y).toBeGreaterThan(boxes[above].y + boxes[above].height))
+  boxes
+    .slice(1)
+    .forEach(({ y }, above) => expect(y).toBeGreaterThanOrEqual(boxes[above].y + boxes[above].height))
 })

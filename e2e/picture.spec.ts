@@ -27,7 +27,7 @@ async function sampleFrames(count) {
     await new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)))
     frames.push({
       seconds: parseFloat(document.querySelector('[role=timer]').textContent),
-      status: document.querySelector('.buffer-status').textContent,
+      sentence: document.querySelector('.key-sentence').textContent,
       hosts: wordsOn('.network-panel canvas').join('|'),
       row: wordsOn('.buffer canvas'),
       latest: parseFloat(document.querySelector('.feed .latest').textContent),
@@ -36,36 +36,65 @@ async function sampleFrames(count) {
   return frames
 }
 
-test('in every playing frame the status, the hosts and the slots tell of the same moment', async ({
+test('in every playing frame the hosts and the slots tell of the same moment, under one sentence', async ({
   lab,
   page,
 }) => {
   await page.addInitScript(keepCanvasWords)
   await lab.openScenario(uneven('cmt'), { playheadSeconds: 8 })
-  await expect(lab.panel('Receive buffer')).toContainText('TSN')
+  await expect(lab.panel('Receive buffer')).toContainText('packets wait for number')
+  await expect(page.locator('.feed .latest')).toBeVisible()
+  const paused = await page.locator('.key-sentence').textContent()
+  expect(paused).toMatch(/wait for the slower Path 1, so Path 2 goes unused \d+% of the time/)
   await lab.field('Speed').selectOption('0.2×')
   await lab.press('Play')
   const frames = await page.evaluate(sampleFrames, 120)
   const holes = new Set()
-  for (const { seconds, status, hosts, row, latest } of frames) {
+  for (const { seconds, sentence, hosts, row, latest } of frames) {
     const slots = row.filter((word) => /^\d+$/.test(word)).map(Number)
-    const [, words, tsn] = /(waits for|has all to) (\d+)/.exec(hosts)
-    const missing = Number(tsn) + Number(words === 'has all to')
-    expect([slots[0], slots.at(-1) + 1]).toEqual([missing, Number(/next TSN (\d+)/.exec(hosts)[1])])
-    const [, waiting = '0', hole = missing] = /(\d+) packets? waits? for TSN (\d+)/.exec(status) ?? []
-    expect(Number(hole)).toBe(missing)
-    expect(words === 'waits for').toBe(/Blocked:.* for TSN/.test(status))
-    if (!status.includes('Blocked:') || words === 'waits for')
-      expect(/(\d+) (arrived and )?waiting/.exec(row.join('|'))[1]).toBe(waiting)
+    const [needed, sent] = [/needs (\d+) next/, /sent up to (\d+)/].map((words) =>
+      Number(words.exec(hosts)[1]),
+    )
+    expect([slots[0], slots.at(-1)]).toEqual([needed, sent])
+    expect(sentence).toBe(paused)
     expect(latest).toBeLessThanOrEqual(seconds)
-    holes.add(missing)
+    holes.add(needed)
   }
   expect(holes.size).toBeGreaterThan(3)
 
   await lab.field('Speed').selectOption('1×')
-  await expect(lab.panel('Receive buffer')).toContainText(
-    /In the last 2 s the window has left \d+% of the capacity idle, on Path 2/,
-  )
+  await expect
+    .poll(async () => (await page.evaluate(sampleFrames, 1))[0].hosts)
+    .toMatch(/100% full.*\|[1-4]\d% full/)
+  await expect(page.locator('.key-sentence')).toHaveText(paused)
+})
+
+test('a packet in a pipe can be clicked and dropped, and the speed suits each network', async ({
+  lab,
+  page,
+}) => {
+  await lab.openScenario(parallelPaths([{ bandwidthMbps: 0.5, delayMs: 300 }]), { playheadSeconds: 12 })
+  await expect(lab.field('Speed')).toHaveValue('0.2')
+  await expect(page.locator('.key-sentence')).toContainText('full')
+  const label = await lab.button(/^Link p1/).boundingBox()
+  await page.mouse.click(label.x + label.width / 2, label.y + label.height + 20)
+  await expect(lab.field('Inspector')).toContainText(/TSN \d+/)
+  await lab.press(/^Drop/)
+  await expect
+    .poll(async () => (await lab.scenario()).events)
+    .toMatchObject([{ link: 'p1', drop: { chunk: 'DATA' } }])
+})
+
+test('Watch fits 1280×720 without scrolling, with one path or eight', async ({ lab, page }) => {
+  await page.setViewportSize({ width: 1280, height: 720 })
+  for (const count of [1, 8]) {
+    await lab.openScenario(
+      parallelPaths(pathsOf(...Array(count).fill(1)), { scheme: 'smt-amfr' }, { durationSeconds: 3 }),
+    )
+    await expect(page.locator('.strip-names > *')).toHaveCount(count)
+    await expect(lab.panel('Charts').locator('canvas').first()).toBeVisible()
+    expect(await page.locator('main').evaluate((main) => main.scrollHeight - main.clientHeight)).toBe(0)
+  }
 })
 
 test('red is for capacity that the window costs: much under CMT, little under SMT-AMFR, none on equal paths', async ({
@@ -83,7 +112,6 @@ test('red is for capacity that the window costs: much under CMT, little under SM
       })
   await lab.openScenario(uneven('cmt'))
   await expect(bar).toHaveAccessibleName(/held by the receive window: 5\d%/)
-  await expect(page.getByText(/waits for missing packets.*\. A \d+ KiB buffer should do/)).toBeVisible()
   await expect.poll(redOfStrips).toBeGreaterThan(0.2)
   await lab.field('Scheme').selectOption('SMT-AMFR')
   await expect(bar).toHaveAccessibleName(/held by the receive window: \d%/)
@@ -91,7 +119,7 @@ test('red is for capacity that the window costs: much under CMT, little under SM
 
   await lab.openScenario(parallelPaths(pathsOf(1, 1)), { playheadSeconds: 10 })
   await expect(bar).not.toHaveAccessibleName(/receive window/)
-  await expect(lab.panel('Receive buffer')).toContainText('Not blocked')
+  await expect(page.locator('.key-sentence')).toContainText('Both paths are full')
   await expect.poll(redOfStrips).toBe(0)
 })
 

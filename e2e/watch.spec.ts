@@ -28,7 +28,7 @@ test('a user watches, switches to CMT, tunes a path, steps back and shares the r
   await lab.field('Scheme').selectOption('cmt')
   await expect(lab.goodput).toHaveText(goodputOf(cmt))
   expect(Number(goodputOf(cmt))).toBeLessThan(0.6 * Number(goodputOf(SLOW_AND_FAST.scenario)))
-  await expect(lab.panel('Receive buffer')).toContainText(/\d+ packets wait for TSN \d+, .* Path 1/)
+  await expect(lab.panel('Receive buffer')).toContainText(/\d+ packets wait for number \d+, .* Path 1/)
   expect(await lab.seconds()).toBe(seconds)
 
   await lab.type('Bandwidth', '500 kbit/s')

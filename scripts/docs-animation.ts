@@ -8,7 +8,7 @@ import { launchOptions } from './find-chromium.js'
 
 const FILE = 'docs/watch.gif'
 /** In the opening scenario, data piles up behind a chunk on the slow path, and then the fast path stalls. */
-const STRETCH = { From: '3 s', To: '3.76 s' }
+const STRETCH = { From: '9.3 s', To: '9.7 s' }
 
 const server = createPageServer('dist/page')
 await once(server.listen(0, '127.0.0.1'), 'listening')
@@ -21,7 +21,7 @@ try {
   })
   const press = (name: string): Promise<void> => page.getByRole('button', { name, exact: true }).click()
   await page.goto(
-    `http://127.0.0.1:${(server.address() as AddressInfo).port}/?panels=network,buffer&speed=0.1`,
+    `http://127.0.0.1:${(server.address() as AddressInfo).port}/?panels=network,buffer&speed=0.05`,
   )
   await press('Export')
   await press('GIF or MP4…')

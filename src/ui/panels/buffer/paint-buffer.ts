@@ -43,7 +43,7 @@ export function wordingsOfSlots({ counts, slots, room, unheard, excess }: Window
     parts,
     `${arrived} waiting + ${coming} still to come${skipped}`,
     `${arrived} waiting + ${coming} to come`,
-    `${formatNumber(slots.length)} taken`,
+    `${arrived} waiting`,
   ]
   if (room + unheard > 0) return plain
   if (excess === 1 && counts.coming === 1 && slots.at(-1)?.state === 'coming')

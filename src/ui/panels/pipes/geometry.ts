@@ -80,7 +80,7 @@ const LABEL_PX = 18
 /** A label over a pipe needs more room than the acks under it, so the network stands this much lower. */
 const HEADROOM_PX = 6
 /** With less room than this, a link's label stands on it and not above it. */
-const LEAST_LABELLED_ROOM_PX = 31
+export const LEAST_LABELLED_ROOM_PX = 31
 const QUEUE_SHARE = { bottleneck: 0.38, other: 0.2 }
 export const KEY_LINE_PX = 18
 /** A narrower picture has two lines for its key. */

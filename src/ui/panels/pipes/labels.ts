@@ -4,7 +4,16 @@ import type { Point } from '../../../scenario/edits/nodes.ts'
 import { textWidth } from '../../../text/fit.ts'
 import type { Size } from '../../kit/canvas/useCanvas.ts'
 import { leastTypePx, SMALL_TYPE_PX } from '../../kit/styles/palette.ts'
-import { type Geometry, type Lane, type LinkShape, pipeBox, plateOn, queueBox, xAlong } from './geometry.ts'
+import {
+  type Geometry,
+  type Lane,
+  LEAST_LABELLED_ROOM_PX,
+  type LinkShape,
+  pipeBox,
+  plateOn,
+  queueBox,
+  xAlong,
+} from './geometry.ts'
 import type { Legend } from './legends.ts'
 import { type Face, faceOf, type Label, LABEL_EMS, nameBeside, sizeOfText } from './node-labels.ts'
 import { type Plate, Space } from './space.ts'
@@ -14,7 +23,7 @@ export interface CaptionPlace extends Point, Size {
   side: 1 | -1
 }
 
-/** By the queue: how long it is, and what it dropped or how fast the link is now. By the far end: what was lost. */
+/** By the queue: how long it is, and then what it dropped, its wait or how fast the link is now. By the far end: what was lost. */
 export type CaptionPlaces = Partial<Record<'queue' | 'note' | 'loss', CaptionPlace>>
 
 export interface Labelling {
@@ -40,7 +49,7 @@ const PATH_TYPE_PX = 13
 /** Shares of a pipe's length at which a label may stand, the best first. */
 const STATIONS = [0.5, 0.35, 0.65, 0.2, 0.8, 0, -0.2]
 /** A label that stands on its link hides packets, so it takes no more of the link than this, or than a short name needs. */
-const MOST_HIDDEN_SHARE = 0.25
+const MOST_HIDDEN_SHARE = 0.15
 const SHORT_NAME_PX = 52
 const LEAST_CAPTION_PX = 36
 /** What a queue's length and wait need. */
@@ -82,6 +91,9 @@ function placeLegend(
   const { scale } = geometry
   const [main, back] = link.lanes
   const size = sizeOfText(text, fontPx, legend.isNeeded)
+  // Among close rows, a label beside a link could be taken for its neighbour's.
+  if (!isUpon && link.roomPx < LEAST_LABELLED_ROOM_PX * scale && link.lengthPx > 2 * SHORT_NAME_PX * scale)
+    return undefined
   // The label of a path may reach past its link, along the rest of the path.
   const besidePx = legend.isOfPath ? Infinity : link.lengthPx + 8 * scale
   if (size.width > (isUpon ? Math.max(link.lengthPx * MOST_HIDDEN_SHARE, SHORT_NAME_PX * scale) : besidePx))

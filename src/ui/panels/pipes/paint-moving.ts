@@ -161,6 +161,22 @@ function paintDrops(context: Surface, scene: Scene, now: LaneNow, rows: number[]
   return refused.length > 0
 }
 
+function paintLane(context: Surface, scene: Scene, now: LaneNow, drops: number[] | undefined): void {
+  let waitWordings: string[] | undefined
+  if (now.lane.isPipe) {
+    paintPipe(context, scene, now)
+    waitWordings = paintQueue(context, scene, now)
+    paintOutage(context, scene, now)
+  } else paintAcks(context, scene, now)
+  // The place for a note goes to a drop, or else to a trace's rate, or else to the wait.
+  if (drops && paintDrops(context, scene, now, drops)) return
+  const hasTrace = traceOf(linkOf(scene.run.scenario, now.channel), isReverse(now.channel)) !== undefined
+  const rate = hasTrace && formatMbps(roundToFigures(now.mbps, 2))
+  const wordings = rate ? [`the rate is now ${rate}`, `now ${rate}`, rate] : waitWordings
+  if (wordings)
+    writeCaption(context, scene, scene.labelling.captions.get(now.lane)?.note, wordings, scene.palette.text)
+}
+
 /** What the sender has sent, and what the receiver needs next or has just turned away. */
 function paintHostStates(context: Surface, scene: Scene, seconds: number): void {
   const { run, flowIndex, labelling, palette, scale } = scene
@@ -215,23 +231,7 @@ export function paintMoving(context: Surface, scene: Scene, seconds: number): vo
   }
   eachLane((now) => {
     if (now.lane.isPipe) paintWalls(context, scene, now)
-    if (!isKnown) return
-    if (now.lane.isPipe) {
-      paintPipe(context, scene, now)
-      paintQueue(context, scene, now)
-      paintOutage(context, scene, now)
-    } else paintAcks(context, scene, now)
-    const ownDrops = dropsByChannel.get(now.channel)
-    const hasNote = ownDrops !== undefined && paintDrops(context, scene, now, ownDrops)
-    if (hasNote || !traceOf(linkOf(run.scenario, now.channel), isReverse(now.channel))) return
-    const rate = formatMbps(roundToFigures(now.mbps, 2))
-    writeCaption(
-      context,
-      scene,
-      labelling.captions.get(now.lane)?.note,
-      [`the rate is now ${rate}`, `now ${rate}`, rate],
-      palette.text,
-    )
+    if (isKnown) paintLane(context, scene, now, dropsByChannel.get(now.channel))
   })
   for (const label of labelling.labels) if (label.isUpon && label.legend) paintLabel(context, label, palette)
   // After the labels, so that none hides the packet that the receiver waits for.

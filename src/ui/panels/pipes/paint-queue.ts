@@ -8,7 +8,7 @@ import { firstThatFits } from '../../../text/fit.ts'
 import type { Box } from '../../kit/canvas/marks.ts'
 import { fillBox, write } from '../../kit/canvas/pen.ts'
 import type { Surface } from '../../kit/canvas/surface.ts'
-import { SMALL_TYPE_PX } from '../../kit/styles/palette.ts'
+import { SMALL_TYPE_PX, tintOf } from '../../kit/styles/palette.ts'
 import { xAlong } from './geometry.ts'
 import type { CaptionPlace } from './labels.ts'
 import { paintPacket } from './paint-pipe.ts'
@@ -59,7 +59,7 @@ export function boxInQueue(scene: Scene, now: LaneNow, place: number, count = 1)
   }
 }
 
-/** The first wording that fits, whatever its digits are, so that a caption does not flicker between two. */
+/** The first wording that fits, whatever its digits are, so that a caption does not flicker between two. Gives it. */
 export function writeCaption(
   context: Surface,
   { scale }: Scene,
@@ -67,30 +67,15 @@ export function writeCaption(
   wordings: string[],
   colour: string,
   bold = false,
-): void {
-  if (!place) return
+): string | undefined {
+  if (!place) return undefined
   const font = { px: SMALL_TYPE_PX * scale, bold }
   const widest = wordings.map((text) => text.replace(/\d/g, '4'))
   const text = wordings[widest.indexOf(firstThatFits(widest, place.width, font) ?? '')]
   const align = place.side > 0 ? 'right' : 'left'
   if (text)
     write(context, text, place.x + (place.side * place.width) / 2, place.y, { ...font, colour, align })
-}
-
-/** The wait is that of a packet which joins the queue now. */
-export function queueWordings(count: number, waitSeconds: number): string[] {
-  const packets = formatNumber(count)
-  if (!Number.isFinite(waitSeconds)) return [`${packets} in the queue, held up`, `${packets} queued`, packets]
-  const wait = formatMs(roundToFigures(1000 * waitSeconds, 2))
-  return [
-    `${packets} in the queue: a wait of ${wait}`,
-    `${packets} queued: ${wait} wait`,
-    `${packets} queued, ${wait}`,
-    `${packets} wait ${wait}`,
-    `${packets} queued`,
-    `${packets} wait`,
-    packets,
-  ]
+  return text
 }
 
 /** A packet is whole while it waits, whatever the link will do to it. */
@@ -99,35 +84,50 @@ function kindInQueue(scene: Scene, row: number): PacketKind {
   return kind !== 'lost' ? kind : scene.run.detail.hops.attempt[row] > 0 ? 'copy' : 'data'
 }
 
-export function paintQueue(context: Surface, scene: Scene, now: LaneNow): void {
+/** Gives the wordings of the queue's wait, if its caption had no room for that. */
+export function paintQueue(context: Surface, scene: Scene, now: LaneNow): string[] | undefined {
   const { run, palette } = scene
   const { rows, ends } = now.sendings
   const [first, end] = queuedAt(run, now.sendings, now.seconds)
   const place = scene.labelling.captions.get(now.lane)?.queue
-  if (end === first)
-    return now.lane.isBottleneck
-      ? writeCaption(context, scene, place, ['no queue'], palette.muted)
-      : undefined
+  if (end === first) {
+    if (now.lane.isBottleneck) writeCaption(context, scene, place, ['no queue'], palette.muted)
+    return undefined
+  }
 
   const stride = Math.ceil(LEAST_STRIPE_PX / pitchOf(scene, now))
   const colours = new Set<string>()
   for (let index = first; index < end; index += stride) {
     const row = rows[index]
     const box = boxInQueue(scene, now, index - first, Math.min(stride, end - index))
-    if (stride === 1) paintPacket(context, scene, row, kindInQueue(scene, row), box)
-    else
-      fillBox(
-        context,
-        fillOf(scene, row, kindInQueue(scene, row)),
-        box.x,
-        box.y,
-        Math.max(1, box.width - 0.75),
-        box.height,
-      )
-    colours.add(inkOf(scene, row).text)
+    const kind = kindInQueue(scene, row)
+    const { text } = inkOf(scene, row)
+    // A narrow copy has no outline, without which its pale fill would hardly show.
+    const fill = kind === 'copy' ? tintOf(palette, text, 'half') : fillOf(scene, row, kind)
+    if (box.width >= 2 * LEAST_STRIPE_PX && stride === 1) paintPacket(context, scene, row, kind, box)
+    else fillBox(context, fill, box.x + 0.5, box.y, Math.max(1, box.width - 1), box.height)
+    colours.add(text)
   }
-  const colour = colours.size === 1 ? [...colours][0] : palette.text
-  writeCaption(context, scene, place, queueWordings(end - first, ends[end - 1] - now.seconds), colour, true)
+  // The wait is that of a packet which joins the queue now. While the rate is 0 it may have no end.
+  const waitMs = 1000 * (ends[end - 1] - now.seconds)
+  const [count, wait] = [formatNumber(end - first), formatMs(roundToFigures(waitMs, 2))]
+  const withWait = [
+    `${count} in the queue: a wait of ${wait}`,
+    `${count} queued: ${wait} wait`,
+    `${count} queued, ${wait}`,
+  ]
+  const wordings = [...(Number.isFinite(waitMs) ? withWait : []), `${count} queued`, `${count} wait`, count]
+  const written = writeCaption(
+    context,
+    scene,
+    place,
+    wordings,
+    colours.size === 1 ? [...colours][0] : palette.text,
+    true,
+  )
+  return written && !withWait.includes(written) && Number.isFinite(waitMs)
+    ? [`a wait of ${wait}`, `${wait} wait`, wait]
+    : undefined
 }
 
 /** Where a packet that found the queue full, or that RED turned away, is crossed out: just behind the queue. */

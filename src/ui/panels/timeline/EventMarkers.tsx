@@ -47,7 +47,6 @@ export function EventMarkers({ interval }: { interval: Interval }): ReactElement
           <button
             key={index}
             type="button"
-            className={up === false || 'drop' in event ? 'trouble' : ''}
             style={{ left: `${(100 * (event.atSeconds - from)) / (to - from)}%` }}
             aria-label={label}
             aria-pressed={selection?.kind === 'event' && selection.index === index}

@@ -2,6 +2,7 @@ import { type ReactElement, useEffect, useRef, useState } from 'react'
 import { formatNumber, formatSize } from '../../../text/numbers.ts'
 import { Button } from '../../kit/controls/Button.tsx'
 import { download, fileStem } from '../../kit/download.ts'
+import { useDocument } from '../../store/document.ts'
 import type { Followed } from '../../store/followed.ts'
 import { videoConfigFor } from './encoder.ts'
 import { frameCount, LONGEST_PLAYING_SECONDS, type Plan, playingSeconds } from './plan.ts'
@@ -47,7 +48,7 @@ export function Saving({ plan, problem, onBusy, ...followed }: Props): ReactElem
     onBusy(true)
     try {
       const file = await renderAnimation(followed, plan, format, signal, (done) => setJob({ format, done }))
-      const name = `${fileStem(followed.run.scenario.title)}.${format}`
+      const name = `${fileStem(useDocument.getState().scenario.title)}.${format}`
       download(name, file)
       end(`Saved as ${name}, ${formatSize(file.size)}.`)
     } catch (error) {
