@@ -1,10 +1,12 @@
 import { readFileSync } from 'node:fs'
 import { csvFormat, csvParse } from 'd3-dsv'
 import { parseLink } from '../src/engine/read-scenario.ts'
+import { scripted, STUCK_LINE, withLine } from '../src/experiments/sandbox/testing/scripts.ts'
 import { withoutAnswers } from '../src/lessons/authored.ts'
 import { formatLesson } from '../src/lessons/file.ts'
 import { lessonContents } from '../src/lessons/links.ts'
 import { lesson, start, withRate } from '../src/lessons/testing/sample.ts'
+import { updateLink } from '../src/scenario/edits/links.ts'
 import { encodeLink } from '../src/scenario/link.ts'
 import { SLOW_AND_FAST } from '../src/scenario/presets/index.ts'
 import { expect, test } from './fixtures.ts'
@@ -46,9 +48,15 @@ test('an assignment is set, solved and marked @long', async ({ lab, page, elsewh
   await lab.type('Bound', '1.5')
   await expect(lab.panel('Your lesson')).not.toContainText('Already solved')
   await lab.field('Allow a setting').selectOption('links.p1.bandwidthMbps')
+  await lab.type('Bandwidth of Path 1: at most', '4')
+  await lab.type('Delay', '15')
+  await lab.press('Add the network on the page')
+  await lab.field('Name of network 2').fill('Farther')
+  await lab.press('Show the start')
   await lab.type('Bandwidth', '3')
   await lab.press('Keep it as the solution')
   await lab.press('Share the lesson')
+  await expect(page.getByRole('dialog')).toContainText('This link opens only on this computer')
   const link = await lab.field('Link').inputValue()
   const file = await lab.downloaded(() => lab.press('Save as a file'))
   for (const copy of [JSON.stringify(parseLink(link)), String(file).replaceAll(' ', '')])
@@ -57,38 +65,76 @@ test('an assignment is set, solved and marked @long', async ({ lab, page, elsewh
 
   const student = await elsewhere(link)
   await student.press('The buffer')
-  await expect(student.panel('Lesson')).toContainText('You chose: The buffer. This copy holds no answers.')
+  await expect(student.panel('Lesson')).toContainText(/You chose: The buffer.*This copy holds no answers/)
   await student.press('Next')
-  await student.type('Bandwidth', '2')
+  await student.type('Bandwidth of Path 1', '2')
   for (const name of ['Back', 'Show the run', 'Next']) await student.press(name)
-  await expect(student.field('Bandwidth')).toHaveValue(/^2 /)
+  await expect(student.field('Bandwidth of Path 1')).toHaveValue(/^2 /)
   await expect(student.button('Finish')).toHaveCount(0)
   const honest = await handIn(student, 'Your run meets every goal')
-  await student.type('Delay', '1')
-  const cheating = await handIn(student, 'This would fail: you changed delay of Path 1')
+  const cheating = `#${encodeLink({ scenario: updateLink(withRate(2), 'p1', { delayMs: 1 }) })}`
 
   const rows = [
     { Name: 'Zoë <b>A</b>', Text: `<p>Done: <a href="${honest}">${honest}</a></p>` },
     { Name: '=1+1', Text: cheating },
     { Name: 'Cy', Text: honest.slice(0, 255) },
+    { Name: 'Di', Text: `#${encodeLink({ scenario: withRate(10) })}` },
+    { Name: 'Ed', Text: honest },
   ]
   await drop(lab, 'class.csv', csvFormat(rows))
-  await expect(lab.panel('Marks')).toContainText('3 hand-ins: 1 pass, 2 fail, of which 1 could not be read.')
+  await expect(lab.panel('Marks')).toContainText('5 hand-ins: 2 pass, 3 fail, of which 1 could not be read.')
   // A full link of 2 Mbps carries 1.94 Mbps of data.
   await expect(page.locator('tbody tr')).toHaveText([
-    /^Zoë <b>A<\/b>✓ Pass1\.[89]/,
-    /^=1\+1✗ Fail1\.[89].*Changed delay of Path 1/,
+    /^Zoë <b>A<\/b>✓ Pass1\.[89]\d*2 Mbps.*group 1, of 2/,
+    /^=1\+1✗ Fail2 Mbps.*Changed delay of Path 1.*1\.[89]/,
     /^Cy\? Not readableThis link was cut short/,
+    /^Di✗ Fail10 Mbps.*allowed: at most 4 Mbps/,
+    /^Ed✓ Pass/,
   ])
+  for (const name of ['Bandwidth of Path 1', 'Bandwidth of Path 1']) await lab.press(name)
+  await expect(page.getByRole('rowheader')).toHaveText(['Di', /^Zoë/, '=1+1', 'Ed', 'Cy'])
+  await lab.type('Points for a pass', '10')
   await lab.press('Open the run of =1+1')
   await expect(lab.panel('Hand-in')).toContainText('it changes delay of Path 1')
   await expect(lab.field('Delay')).toHaveValue('1 ms')
   await page.goBack()
   const marks = csvParse(String(await lab.downloaded(() => lab.press('Save as CSV'))).slice(1))
   expect([...marks]).toMatchObject([
-    { ...rows[0], result: 'pass' },
+    { ...rows[0], result: 'pass', grade: '10', 'links.p1.bandwidthMbps': '2' },
     { Name: "'=1+1", result: 'fail', forbidden_changes: 'delay of Path 1' },
     { Name: 'Cy', result: 'fail', goodput_mbps: '' },
+    { Name: 'Di', grade: '0', feedback: expect.stringContaining('at most 4 Mbps') },
+    { Name: 'Ed', equal_answers: '1' },
+  ])
+})
+
+test('a contest is marked in order of score, and code that hangs fails alone @long', async ({
+  lab,
+  page,
+}) => {
+  const only = (index) =>
+    scripted(`function pick(paths) { return paths[${index}].hasRoom ? paths[${index}] : null }`)
+  const challenge = {
+    ...lesson.challenge,
+    scenario: only(0),
+    mayChange: ['flows.main.options.schedulerCode'],
+    solution: undefined,
+  }
+  await lab.openScenario(start, {
+    view: 'lessons',
+    settings: { lessons: { id: 'marks' }, authored: { title: 'Contest', challenge } },
+  })
+  const entries = { Slow: only(0), Stuck: scripted(withLine(STUCK_LINE)), Fast: only(1) }
+  await lab.field('Hand-ins').fill(
+    Object.entries(entries)
+      .map(([name, scenario]) => `${name}: #${encodeLink({ scenario })}`)
+      .join('\n'),
+  )
+  await lab.press('Mark these')
+  await expect(page.locator('tbody tr')).toHaveText([
+    /^Fast1✓ Pass/,
+    /^Slow2✗ Fail/,
+    /^Stuck✗ Fail.*stopped after 3 s/,
   ])
 })
 

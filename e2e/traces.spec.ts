@@ -31,6 +31,29 @@ test('a table dropped on a link asks for its unit, travels in the link, and is u
   expect(await lab.scenario()).toEqual(SLOW_AND_FAST.scenario)
 })
 
+test('iperf’s JSON is dropped, and asks for its direction; bytes are read as amounts @long', async ({
+  lab,
+  page,
+}) => {
+  await lab.openScenario(SLOW_AND_FAST.scenario)
+  const intervals = [0, 1].map((start) => ({
+    streams: [1, 4].map((socket) => ({
+      socket,
+      start,
+      end: start + 1,
+      bits_per_second: socket * 1e6,
+      sender: socket === 1,
+    })),
+  }))
+  await drop(secondLink(page), 'bidir.json', JSON.stringify({ start: {}, intervals }))
+  await lab.field('Test or direction').selectOption('received')
+  await expect(page.getByRole('dialog')).toContainText('Mean 4 Mbps over 2 s')
+  await lab.press('Close')
+  await drop(secondLink(page), 'graph.csv', 'Interval start,Bytes\n0,12500\n0.1,37500\n')
+  await lab.field('Unit of rate').selectOption('B')
+  await expect(page.getByRole('dialog')).toContainText('Mean 2 Mbps over 200 ms')
+})
+
 test('a long trace dropped elsewhere asks for its link, and can be made to fit mail @long', async ({
   lab,
 }) => {

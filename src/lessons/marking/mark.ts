@@ -65,16 +65,20 @@ async function runAll(
 export async function markAttempt(challenge: Challenge, scenario: Scenario): Promise<Mark> {
   const { runs, fault } = await runAll(challenge, scenario)
   const { forbidden, missed, isSolved, score } = judge(challenge, scenario, runs)
+  const count = 1 + (challenge.alsoOn?.length ?? 0)
   const notes = challenge.goals.flatMap((goal) => {
     const networks = missed
       .filter((each) => each.goal === goal && runs[each.network])
       .map(({ network }) => network)
     if (networks.length === 0) return []
-    const names = networks.map((network) => `“${networkName(challenge, network)}”`).join(', ')
+    const names =
+      networks.length === count
+        ? 'every network'
+        : networks.map((network) => `“${networkName(challenge, network)}”`).join(', ')
     const lack = networks.some((network) => typeof runs[network][goal[0]] === 'number')
       ? ''
       : ', as its run has no such value'
-    return `Misses “${describeGoal(goal, measuresOf(challenge))}”${challenge.alsoOn?.length ? ` on ${names}` : ''}${lack}.`
+    return `Misses “${describeGoal(goal, measuresOf(challenge))}”${count > 1 ? ` on ${names}` : ''}${lack}.`
   })
   return {
     ...{ passes: isSolved, runs, forbidden, choices: chosenValues(challenge, scenario) },

@@ -12,7 +12,7 @@ import { lessonNamed, useOwnLesson, usePlace } from '../../views/lessons/place.t
 import { Copyable } from './ShareDialog.tsx'
 
 function HandIn({ challenge }: { challenge: Challenge }): ReactElement {
-  const { forbidden, measured, isSolved } = useAttempt(challenge)
+  const { forbidden, measuredOnAll, isSolved, fault } = useAttempt(challenge)
   const scenario = useDocument((state) => state.scenario)
   // Without the lesson it is short, and a lecturer who opens it keeps their own.
   const link = useMemo(
@@ -28,11 +28,13 @@ function HandIn({ challenge }: { challenge: Challenge }): ReactElement {
           ? `This would fail: you changed ${listChanges(forbidden)}.`
           : isSolved
             ? 'Your run meets every goal.'
-            : measured
-              ? 'This would fail: your run does not meet every goal yet.'
-              : 'Your run has not finished, so it is not known yet whether it passes.'}
+            : fault
+              ? `This would fail. ${fault}`
+              : measuredOnAll.every(Boolean)
+                ? 'This would fail: your run does not meet every goal yet.'
+                : 'Your run has not finished, so it is not known yet whether it passes.'}
       </strong>
-      {forbidden.length === 0 && <Goals {...{ challenge, measured }} />}
+      {forbidden.length === 0 && <Goals {...{ challenge, measuredOnAll }} />}
       <p>
         Nothing has been sent. Copy this link, all <span>{formatNumber(link.length)}</span> characters of it,
         and paste it where your lecturer collects the homework. It holds your settings as they are now, but

@@ -16,13 +16,13 @@ interface Props {
 
 /** A student's run, beside the lecturer's own goals. */
 export function HandInRun({ challenge, handIns, row, onBack }: Props): ReactElement {
-  const { forbidden, measured } = useAttempt(challenge)
+  const { forbidden, measuredOnAll } = useAttempt(challenge)
   const name = useMemo(() => nameOf(handIns, row, namingColumns(handIns)), [handIns, row])
   const panels = useLayout((layout) => layout.panels[layout.mode]).filter((each) => each !== 'explain')
   const guide = (
     <section className="card guide challenge" aria-label="Hand-in">
       <h2>{`The run of ${name}`}</h2>
-      <Goals {...{ challenge, measured }} />
+      <Goals {...{ challenge, measuredOnAll }} />
       {forbidden.length > 0 && <strong>{`It does not count: it changes ${listChanges(forbidden)}.`}</strong>}
       <div className="row">
         <Button onClick={onBack}>Back to the marks</Button>

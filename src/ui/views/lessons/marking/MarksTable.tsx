@@ -30,12 +30,12 @@ export function MarksTable({ challenge, handIns, marks }: Props): ReactElement {
       others: rest.map((column) => ({ ...ownColumn(handIns, column), className: 'muted' })),
     }
   }, [handIns])
-  const ofMarks = useMemo(() => markColumns(challenge, marks), [challenge, marks])
-  const all = [...leading, ...ofMarks, ...others]
+  const { main, details } = useMemo(() => markColumns(challenge, marks), [challenge, marks])
+  const all = [...leading, ...main, ...details, ...others]
   const sorting = useMarking((marking) => marking.sorting)
   const sorted = sorting
     ? all.find(({ heading }) => heading === sorting.heading)
-    : isContest(challenge) && ofMarks[0]
+    : isContest(challenge) && main[0]
   const isDescending = sorting?.isDescending ?? false
   const rows = sorted ? sortedRows(sorted, isDescending) : [...marks.keys()]
   const open = (row: number, link: string): void => {
@@ -76,10 +76,10 @@ export function MarksTable({ challenge, handIns, marks }: Props): ReactElement {
       <table className="table">
         <thead>
           <tr>
-            {[...leading, ...ofMarks].map(headingOf)}
+            {[...leading, ...main].map(headingOf)}
             <th>Run</th>
-            <th>Why it fails</th>
-            {others.map(headingOf)}
+            <th className="why-heading">Why it fails</th>
+            {[...details, ...others].map(headingOf)}
           </tr>
         </thead>
         <tbody>
@@ -92,7 +92,7 @@ export function MarksTable({ challenge, handIns, marks }: Props): ReactElement {
                     {cells[row]?.text}
                   </th>
                 ))}
-                {cellsOf(ofMarks, row)}
+                {cellsOf(main, row)}
                 <td>
                   {link && (
                     <IconButton
@@ -107,7 +107,7 @@ export function MarksTable({ challenge, handIns, marks }: Props): ReactElement {
                   {forbidden.length > 0 && <strong>{`Changed ${listChanges(forbidden)}. `}</strong>}
                   <span>{notes.join(' ')}</span>
                 </td>
-                {cellsOf(others, row)}
+                {cellsOf([...details, ...others], row)}
               </tr>
             )
           })}

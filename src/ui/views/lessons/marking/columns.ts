@@ -16,7 +16,7 @@ import {
   resultOf,
 } from '../../../../lessons/marking/results.ts'
 import { shorten } from '../../../../scenario/quote.ts'
-import { counted, formatNumber } from '../../../../text/numbers.ts'
+import { formatNumber } from '../../../../text/numbers.ts'
 import { formatAgainst } from '../challenge.ts'
 
 export interface Cell {
@@ -47,7 +47,8 @@ export function ownColumn({ header, rows }: HandIns, column: number): Column {
   }
 }
 
-export function markColumns(challenge: Challenge, marks: Marks): Column[] {
+/** `details` has the figures of each network, if there are several, and goes behind the reasons for a fail. */
+export function markColumns(challenge: Challenge, marks: Marks): Record<'main' | 'details', Column[]> {
   const numbers = (
     heading: string,
     values: (number | null | undefined)[],
@@ -89,29 +90,32 @@ export function markColumns(challenge: Challenge, marks: Marks): Column[] {
     return { heading: knobLabel(knob), className: 'number', cells }
   })
   const equal = equalAnswers(marks).map(
-    (each) =>
-      each && { text: `as ${counted(each.size - 1, 'other')} (group ${each.group})`, order: each.group },
+    (each) => each && { text: `group ${each.group}, of ${each.size}`, order: each.group },
   )
-  const hasScores = isContest(challenge) || networks.length > 1
-  return [
+  const [id] = challenge.goals[0]
+  const scoreHeading = isContest(challenge)
+    ? titleOf(id, 'Score')
+    : networks.length > 1 && `${titleOf(id)} · mean`
+  const main = [
     ...(isContest(challenge) ? [numbers('Place', placesOf(challenge, marks), String)] : []),
     {
       heading: 'Result',
       cells: marks.map((mark) => RESULTS[mark?.isUnreadable ? 'unreadable' : resultOf(mark)]),
     },
-    ...(hasScores
+    ...(scoreHeading
       ? [
           numbers(
-            titleOf(challenge.goals[0][0], 'Score'),
+            scoreHeading,
             marks.map((mark) => mark?.score),
             (score) => formatNumber(score, 4),
           ),
         ]
       : []),
     ...chosen,
-    ...measured,
-    ...(equal.some(Boolean) ? [{ heading: 'Same answer', cells: equal }] : []),
+    ...(networks.length > 1 ? [] : measured),
+    ...(equal.some(Boolean) ? [{ heading: 'Equal answers', cells: equal }] : []),
   ]
+  return { main, details: networks.length > 1 ? measured : [] }
 }
 
 const byText = new Intl.Collator('en', { numeric: true }).compare

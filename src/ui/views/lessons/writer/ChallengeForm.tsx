@@ -1,27 +1,27 @@
 import { X } from 'lucide-react'
 import { type ReactElement, useMemo } from 'react'
-import { knobLabel, knobsOf } from '../../../../experiments/knobs.ts'
+import { knobsOf } from '../../../../experiments/knobs.ts'
 import type { Measured } from '../../../../experiments/measures.ts'
 import { pathOf } from '../../../../lessons/allowed.ts'
 import { MOST, type SavedChallenge } from '../../../../lessons/authored.ts'
-import { type Challenge, type Goal, measuresOf, meets } from '../../../../lessons/challenge.ts'
+import { type Challenge, type Goal, measuresOf } from '../../../../lessons/challenge.ts'
 import { forbiddenChanges } from '../../../../lessons/forbidden.ts'
+import { judge, networkName, networksOf, type Verdict } from '../../../../lessons/judge.ts'
 import { draftChallenge } from '../../../../lessons/own-challenge.ts'
 import { ScenarioError, tried } from '../../../../scenario/error.ts'
 import { flowName } from '../../../../scenario/names.ts'
 import { isTransfer } from '../../../../scenario/flow-kinds.ts'
 import type { Scenario } from '../../../../scenario/types.ts'
 import { Button, IconButton } from '../../../kit/controls/Button.tsx'
-import { Select } from '../../../kit/controls/Field.tsx'
-import { knobOptions } from '../../../kit/workbench/knobs.tsx'
+import { costOf, reasonToAsk } from '../../../store/cost.ts'
 import { useDocument } from '../../../store/document.ts'
 import { parseDraft } from '../../../store/engine.ts'
 import { followedFlow } from '../../../store/followed.ts'
 import { notify, reporting } from '../../../store/notices.ts'
-import { listChanges, useAttempt } from '../attempt.ts'
+import { listChanges, useAttempt, useMeasuredRuns } from '../attempt.ts'
 import { putOnPage } from '../stage.ts'
 import { GoalForm } from './GoalForm.tsx'
-import { useMeasured } from './useMeasured.ts'
+import { AllowedSettings, FurtherNetworks, type PartProps } from './Rules.tsx'
 import { Words } from './Words.tsx'
 
 const FIRST_GOAL: Goal = ['goodput_mbps', '>', 1]
@@ -32,30 +32,42 @@ interface Props {
   onChange: (saved: SavedChallenge | undefined) => void
 }
 
-interface PartProps {
-  challenge: Challenge
-  change: (changes: Partial<SavedChallenge>) => void
-}
-
-/** The challenge begun from the scenario on the page, with the goals and settings that still fit. Throws `ScenarioError`. */
+/** The challenge begun from the scenario on the page, with the parts that still fit. Throws `ScenarioError`. */
 function fromPage({ solution, ...saved }: SavedChallenge): SavedChallenge {
   const { scenario } = useDocument.getState()
   const start = { ...saved, scenario, flow: followedFlow(scenario)?.id }
-  const ids = measuresOf(draftChallenge({ ...start, goals: [], mayChange: [] })).map(({ id }) => id)
+  const ids = measuresOf(draftChallenge({ ...start, goals: [], mayChange: [], alsoOn: [] })).map(
+    ({ id }) => id,
+  )
   const paths = knobsOf(scenario).map(({ path }) => path)
-  return {
+  const fitting = {
     ...start,
     goals: saved.goals.filter(([id]) => ids.includes(id)),
     mayChange: saved.mayChange.filter((entry) => paths.includes(pathOf(entry))),
   }
+  const fits = (other: unknown): boolean =>
+    !(tried(() => draftChallenge({ ...fitting, alsoOn: [other] })) instanceof ScenarioError)
+  return { ...fitting, alsoOn: saved.alsoOn?.filter(fits) }
 }
 
-const meetsAll = ({ goals }: Challenge, measured?: Measured): boolean =>
-  measured !== undefined && goals.length > 0 && goals.every((goal) => meets(goal, measured))
+/** The verdict on an attempt that need not be on the page. There is none while it runs, or if it is enormous. */
+function useVerdict(
+  challenge: Challenge,
+  attempt: Scenario | undefined,
+): (Verdict & { runs: Measured[] }) | undefined {
+  const networks = attempt && tried(() => networksOf(challenge, attempt))
+  // By value, as each keystroke in the writer gives a new copy of the challenge.
+  const key = JSON.stringify(Array.isArray(networks) && !reasonToAsk(costOf(networks)) ? networks : [])
+  const runs = useMeasuredRuns(
+    challenge,
+    useMemo(() => JSON.parse(key) as Scenario[], [key]),
+  ).result
+  return attempt && runs && { ...judge(challenge, attempt, runs), runs }
+}
 
 function GoalList({ challenge, change }: PartProps): ReactElement {
   const { goals, scenario, flow } = challenge
-  const atStart = useMeasured(challenge, scenario)?.[0]
+  const start = useVerdict(challenge, scenario)
   const hasOthers = scenario.flows.filter(isTransfer).length > 1
   return (
     <>
@@ -63,7 +75,8 @@ function GoalList({ challenge, change }: PartProps): ReactElement {
       {goals.map((goal, index) => (
         <GoalForm
           key={index}
-          {...{ goal, index, atStart }}
+          {...{ goal, index }}
+          atStart={start?.runs[0]}
           measures={measuresOf(challenge)}
           onChange={(next) => change({ goals: goals.with(index, next) })}
           onRemove={() => change({ goals: goals.toSpliced(index, 1) })}
@@ -72,7 +85,8 @@ function GoalList({ challenge, change }: PartProps): ReactElement {
       <p role="status" className="trouble">
         <span>{goals.length === 0 && 'A challenge needs a goal.'}</span>
         <span>
-          {meetsAll(challenge, atStart) &&
+          {goals.length > 0 &&
+            start?.isSolved &&
             'Already solved at the start: a student would pass without doing anything.'}
         </span>
       </p>
@@ -89,45 +103,15 @@ function GoalList({ challenge, change }: PartProps): ReactElement {
   )
 }
 
-function Allowed({ challenge: { scenario, mayChange }, change }: PartProps): ReactElement {
-  const knobs = useMemo(() => knobsOf(scenario), [scenario])
-  return (
-    <>
-      <h2>Students may change</h2>
-      {knobs
-        .filter(({ path }) => mayChange.map(pathOf).includes(path))
-        .map((knob) => (
-          <div key={knob.path} className="row">
-            <span className="grow">{knobLabel(knob)}</span>
-            <IconButton
-              className="quiet"
-              label={`Forbid ${knobLabel(knob)}`}
-              icon={X}
-              onClick={() => change({ mayChange: mayChange.filter((entry) => pathOf(entry) !== knob.path) })}
-            />
-          </div>
-        ))}
-      <Select
-        aria-label="Allow a setting"
-        prompt={mayChange.length === 0 ? 'Choose at least one setting…' : 'Allow another…'}
-        options={knobOptions(knobs.filter(({ path }) => !mayChange.map(pathOf).includes(path)))}
-        value={undefined}
-        onChange={(path: string) => change({ mayChange: [...mayChange, path] })}
-      />
-    </>
-  )
-}
-
 /** Lets the author find out that the challenge can be solved, and keep the proof. */
 function Solution({ challenge, change, solution }: PartProps & { solution?: Scenario }): ReactElement {
   const scenario = useDocument((state) => state.scenario)
   const attempt = useAttempt(challenge)
-  const measured = useMeasured(challenge, solution)?.[0]
   const isSolved = attempt.isSolved && challenge.goals.length > 0
   const isChanged = forbiddenChanges({ ...challenge, mayChange: [] }, scenario).length > 0
-  const fails =
-    solution &&
-    (forbiddenChanges(challenge, solution).length > 0 || (measured && !meetsAll(challenge, measured)))
+  const fails = useVerdict(challenge, solution)?.isSolved === false
+  const { missed, measuredOnAll } = attempt
+  const elsewhere = measuredOnAll.every(Boolean) && missed[0]?.network
   return (
     <>
       <h2>Try it yourself</h2>
@@ -136,7 +120,10 @@ function Solution({ challenge, change, solution }: PartProps & { solution?: Scen
           ? `The scenario on the page would not count: it changes ${listChanges(attempt.forbidden)}.`
           : isSolved
             ? 'The scenario on the page solves it.'
-            : 'Change the allowed settings until the goals are met.'}
+            : (attempt.fault ??
+              (elsewhere
+                ? `It meets the goals here, but not on “${networkName(challenge, elsewhere)}”.`
+                : 'Change the allowed settings until the goals are met.'))}
       </p>
       {isSolved && isChanged && !solution && (
         <Button onClick={() => change({ solution: scenario })}>Keep it as the solution</Button>
@@ -177,6 +164,10 @@ function useDraft(saved: SavedChallenge): { draft: Challenge | ScenarioError; so
 function Parts({ saved, onChange }: Props & { saved: SavedChallenge }): ReactElement {
   const { draft, solution } = useDraft(saved)
   const change = (changes: Partial<SavedChallenge>): void => onChange({ ...saved, ...changes })
+  // The parts show only while the challenge holds together, so they must not break it.
+  const changePart = (changes: Partial<SavedChallenge>): void => {
+    if (reporting(() => draftChallenge({ ...saved, ...changes }), 'That was not changed. ')) change(changes)
+  }
   const replace = (next: SavedChallenge | undefined, words: string): void => {
     onChange(next)
     notify('info', words, { label: 'Put it back', run: () => onChange(saved) })
@@ -195,8 +186,9 @@ function Parts({ saved, onChange }: Props & { saved: SavedChallenge }): ReactEle
         <p className="trouble">{`This challenge cannot be played. ${draft.message}`}</p>
       ) : (
         <>
-          <GoalList challenge={draft} change={change} />
-          <Allowed challenge={draft} change={change} />
+          <GoalList challenge={draft} change={changePart} />
+          <AllowedSettings challenge={draft} change={changePart} />
+          <FurtherNetworks challenge={draft} change={changePart} />
           <Solution challenge={draft} {...{ change, solution }} />
         </>
       )}

@@ -31,32 +31,28 @@ export function GoalForm({ goal, index, measures, atStart, onChange, onRemove }:
   const [id, relation, bound] = goal
   const unit = measures.find((each) => each.id === id)?.unit?.split(' ')[0]
   return (
-    <div className="stack goal-form" role="group" aria-label={`Goal ${index + 1}`}>
-      <div className="row">
-        <Select
-          aria-label="Measure"
-          options={measures.map((each) => ({ value: each.id, label: each.label }))}
-          value={id}
-          onChange={(value) => onChange([value, relation, bound])}
-        />
-        <IconButton className="quiet" label="Remove the goal" icon={X} onClick={onRemove} />
-      </div>
-      <div className="row wrap">
-        <Select
-          aria-label="Relation"
-          options={RELATIONS}
-          value={relation}
-          onChange={(value) => onChange([id, value, bound])}
-        />
-        <NumberInput
-          aria-label="Bound"
-          parameter={BOUND}
-          value={bound}
-          onChange={(value) => onChange([id, relation, value])}
-        />
-        <span>{unit}</span>
-        {atStart && <span className="muted small">{`start: ${formatAgainst(goal, atStart[id])}`}</span>}
-      </div>
+    <div className="row wrap goal-form" role="group" aria-label={`Goal ${index + 1}`}>
+      <Select
+        aria-label="Measure"
+        options={measures.map((each) => ({ value: each.id, label: each.label }))}
+        value={id}
+        onChange={(value) => onChange([value, relation, bound])}
+      />
+      <Select
+        aria-label="Relation"
+        options={RELATIONS}
+        value={relation}
+        onChange={(value) => onChange([id, value, bound])}
+      />
+      <NumberInput
+        aria-label="Bound"
+        parameter={BOUND}
+        value={bound}
+        onChange={(value) => onChange([id, relation, value])}
+      />
+      <span>{unit}</span>
+      {atStart && <span className="muted small">{`start: ${formatAgainst(goal, atStart[id])}`}</span>}
+      <IconButton className="quiet" label="Remove the goal" icon={X} onClick={onRemove} />
     </div>
   )
 }

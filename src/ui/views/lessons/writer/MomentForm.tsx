@@ -86,7 +86,7 @@ function Fields({ moment, onChange }: Editing): ReactElement {
       <Words
         label="Answer"
         prompt={`${choices ? 'Explanation' : 'Answer'}, hidden at first (optional)`}
-        rows={1}
+        rows={2}
         value={answer}
         onChange={(text) => onChange({ answer: text })}
       />
@@ -121,7 +121,7 @@ export function MomentForm(props: Props): ReactElement {
       <div className="row">
         <button type="button" className="row grow moment-name" aria-expanded={isUnfolded} onClick={onToggle}>
           <Chevron aria-hidden />
-          <span className="ellipsis">
+          <span>
             <strong>{`${index + 1} · ${formatSeconds(seconds)}${compare ? ' · Compare' : ''}`}</strong>
             <span>{` ${!isUnfolded ? caption : ''}`}</span>
           </span>

@@ -42,7 +42,7 @@ function CopyNote(): ReactElement {
   )
 }
 
-/** The Watch or Compare view, with the lesson's moments and its challenge beside it. */
+/** The lesson's moments and its challenge on one half of the page, and Watch or Compare on the other. */
 export default function Writer(): ReactElement {
   const [lesson, change] = useViewSettings('authored', AUTHORED)
   const { title, moments, challenge } = lesson
@@ -51,7 +51,9 @@ export default function Writer(): ReactElement {
   const [isComparing, setComparing] = useState(false)
   const [unfolded, unfold] = useState(moments.length === 1 ? 0 : undefined)
   const [charts] = useChosenCharts()
-  const panels = useLayout((layout) => layout.panels[layout.mode]).filter((name) => name !== 'explain')
+  const panels = useLayout((layout) => layout.panels[layout.mode]).filter(
+    (name) => name !== 'explain' && (part === 'moments' || name !== 'charts'),
+  )
   const isEmpty = moments.length === 0 && !challenge
 
   const comparison = (): SavedMoment['compare'] => {
@@ -146,8 +148,8 @@ export default function Writer(): ReactElement {
       })}
     </>
   )
-  const guide = (
-    <section className="card guide writer" aria-label="Your lesson">
+  const writer = (
+    <section className="card writer" aria-label="Your lesson">
       <div className="row">
         <input
           className="input grow"
@@ -169,7 +171,7 @@ export default function Writer(): ReactElement {
           Challenge
         </Button>
       </div>
-      <div key={part} className="stack guide-words">
+      <div key={part} className="stack writer-body">
         {part === 'moments' ? (
           momentList
         ) : (
@@ -186,7 +188,16 @@ export default function Writer(): ReactElement {
       </div>
     </section>
   )
-  if (isComparing && part === 'moments')
-    return <ComparedStage guide={guide} settings={compare} onChange={changeCompare} />
-  return <WatchView {...{ guide, panels }} />
+  return (
+    <div className="writing">
+      {writer}
+      <div className="writing-stage">
+        {isComparing && part === 'moments' ? (
+          <ComparedStage guide={null} settings={compare} onChange={changeCompare} />
+        ) : (
+          <WatchView panels={panels} />
+        )}
+      </div>
+    </div>
+  )
 }
