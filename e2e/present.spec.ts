@@ -1,6 +1,6 @@
 import { encodeLink } from '../src/scenario/link.ts'
 import { FIRST_VISIT } from '../src/scenario/presets/index.ts'
-import { LESSONS } from '../src/ui/views/lessons/content/index.ts'
+import { LECTURE } from '../src/ui/views/lessons/content/index.ts'
 import { expect, test } from './fixtures.ts'
 
 const { scenario } = FIRST_VISIT
@@ -111,7 +111,7 @@ test('any setting is pinned as a slider, names the run, and leaves the clicker i
 })
 
 test('the lecture is given with PageDown and PageUp alone @long', async ({ lab, page }) => {
-  const { id, steps } = LESSONS.find((lesson) => lesson.id === 'lecture')
+  const { id, steps } = LECTURE
   await lab.openScenario(scenario, { view: 'lessons', settings: { lessons: { id, step: 0 } } })
   await lab.press('Present')
   const card = lab.panel('Lesson')

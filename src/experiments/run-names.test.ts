@@ -28,6 +28,7 @@ test.each([
     { receiveBufferBytes: 524_288, options: { delayedAcks: false } },
     'CMT · delayed acks off · receive buffer 512 KiB',
   ],
+  [{ options: { scheduler: 'custom', schedulerCode: 'function pick() {}' } }, 'CMT · your own scheduler'],
   [{ scheme: 'sctp', paths: [['p1']] }, 'SCTP · 4G alone'],
   [{ backupPaths: [1], profile: 'ns-2' }, 'CMT · 4G as a backup · ns-2 rules'],
   [{ scheme: 'smt-amfr', options: { zoneThresholds: [2, 4, 6] } }, 'SMT-AMFR · zone thresholds 2, 4, 6'],

@@ -25,6 +25,7 @@ export function inSentence(label: string): string {
 
 /** "receive buffer 512 KiB", "scheduler BLEST", "NR-SACK", "delayed acks off". */
 export function describeSetting(parameter: Parameter, value: unknown, label = parameter.label): string {
+  if (parameter === PARAMETERS.options.scheduler && value === 'custom') return 'your own scheduler'
   return value === true ? inSentence(label) : `${inSentence(label)} ${formatValue(parameter, value)}`
 }
 
@@ -68,8 +69,8 @@ export function isNameable({ type }: Parameter): boolean {
   return ['number', 'switch', 'list', 'choice', 'table'].includes(type)
 }
 
-/** Everything that sets an SCTP flow apart from its scheme as that comes. */
-export function settingsApart(scenario: Scenario, flowIndex: number): string[] {
+/** Everything that sets an SCTP flow apart from its scheme as that comes. A lesson's runs all share a profile, and leave it out. */
+export function settingsApart(scenario: Scenario, flowIndex: number, { namesProfile = true } = {}): string[] {
   const flow = scenario.flows[flowIndex] as SctpFlow
   const { profile } = PARAMETERS.flow
   const ofHosts = NAMED_FLOW_SETTINGS.flatMap((name) => {
@@ -80,7 +81,9 @@ export function settingsApart(scenario: Scenario, flowIndex: number): string[] {
     ...pathSettings(scenario, flow),
     ...optionSettings(flow),
     ...ofHosts,
-    ...(flow.profile === profile.default ? [] : [`${formatValue(profile, flow.profile)} rules`]),
+    ...(flow.profile === profile.default || !namesProfile
+      ? []
+      : [`${formatValue(profile, flow.profile)} rules`]),
   ]
 }
 

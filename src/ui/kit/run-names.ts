@@ -1,7 +1,7 @@
 import { runName } from '../../experiments/run-names.ts'
 import { resultOf } from '../../run/queries/per-flow.ts'
 import { endsName, flowName } from '../../scenario/names.ts'
-import { formatDecimals, formatMs, formatNumber } from '../../text/numbers.ts'
+import { formatGoodput, formatMs, formatNumber } from '../../text/numbers.ts'
 import { flowOf, type Followed, NO_FLOW } from '../store/followed.ts'
 import { tcpFlowsOf } from '../store/tcp-flows.ts'
 
@@ -14,8 +14,7 @@ export function flowNameOf(followed: Followed): string {
 
 /** In Mbps, to the same figures wherever it is shown. */
 export function goodputOf({ run, flowIndex }: Followed): string {
-  const { goodputMbps } = run.summary.flows[flowIndex]
-  return goodputMbps >= 100 || goodputMbps < 0.1 ? formatNumber(goodputMbps) : formatDecimals(goodputMbps, 2)
+  return formatGoodput(run.summary.flows[flowIndex].goodputMbps)
 }
 
 /** With its unit. Undefined unless the flow's messages are timed, and one was written. */

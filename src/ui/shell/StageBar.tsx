@@ -101,8 +101,18 @@ export function PresentBar(): ReactElement {
         {(isWatching || (isInLesson && !isComparing)) && <RunBadge offersSchemes={mayEdit} />}
       </div>
       {isWatching && mayEdit && <CureButton />}
-      <IconButton label="Step back (PageUp)" icon={ChevronLeft} onClick={() => click(-1)} />
-      <IconButton label="Step on (PageDown)" icon={ChevronRight} onClick={() => click(1)} />
+      <IconButton
+        className="stage-step"
+        label="Step back (PageUp)"
+        icon={ChevronLeft}
+        onClick={() => click(-1)}
+      />
+      <IconButton
+        className="stage-step"
+        label="Step on (PageDown)"
+        icon={ChevronRight}
+        onClick={() => click(1)}
+      />
       {mayEdit && (
         <IconButton
           label="Pin a setting as a large slider"

@@ -2,7 +2,7 @@ import { range } from 'd3'
 import { expect, test } from 'vitest'
 import { recordRun, simulate } from '../../experiments/simulate.ts'
 import { DecisionKind, ResendCause } from '../../run/codes.ts'
-import { blockageAt } from '../../run/queries/window.ts'
+import { phaseAt } from '../../run/queries/phases.ts'
 import { updateOptions } from '../../scenario/edits/flows.ts'
 import { FIRST_VISIT } from '../../scenario/presets/index.ts'
 import { explainDecision } from '../panels/feed/decisions.ts'
@@ -21,7 +21,7 @@ test('the cure opens unblocked, on a second in which every copy overtakes its or
   const shown = lateResends.filter((row) => seconds[row] > from - 0.2 && seconds[row] < from + 1)
   expect(shown.length).toBeGreaterThan(10)
   for (const row of shown) expect(told(row)).toMatch(/resent on Path 2.*The copy will arrive first/)
-  expect(blockageAt(run, 0, from)).toBeNull()
+  expect(phaseAt(run, 0, from).kind).not.toBe('blocked')
 })
 
 test('the cure opens with a copy in mid-path', () => {

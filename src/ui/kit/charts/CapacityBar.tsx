@@ -13,9 +13,9 @@ const SHORT_LABELS: Record<PartName, string> = {
   overhead: 'headers',
   wasted: 'wasted',
   otherFlows: 'other flows',
-  receiveWindow: 'idle: receive window',
-  congestionWindow: 'idle: cwnd',
-  otherIdle: 'idle: other',
+  receiveWindow: 'unused: receive window',
+  congestionWindow: 'unused: congestion window',
+  otherIdle: 'unused: other',
 }
 
 function coloursOf(colour: number | undefined): CSSProperties {

@@ -15,7 +15,7 @@ test('capacity is called not needed only while the messages get through', () => 
   const [light, heavy] = [500, 5000].map((messageBytes) =>
     wordingWith({ messageBytes, messageIntervalMs: 100, backupPaths: [1] }),
   )
-  expect([light.otherIdle.short, heavy.otherIdle.short]).toEqual(['not needed', 'idle: backup'])
+  expect([light.otherIdle.short, heavy.otherIdle.short]).toEqual(['not needed', 'unused: backup'])
   expect(commonWording([light, heavy])).toEqual({})
   expect(wordingWith({})).toEqual({})
 })

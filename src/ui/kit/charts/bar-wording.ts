@@ -19,7 +19,7 @@ export type BarWording = Partial<Record<PartName, PartWords>>
 
 const NEARLY_ALL = 0.98
 const SPARE = { short: 'not needed', long: 'Idle, as the application writes no more' }
-const BACKUP = { short: 'idle: backup', long: 'Idle, on a backup path that stands by' }
+const BACKUP = { short: 'unused: backup', long: 'Idle, on a backup path that stands by' }
 
 /** What can be said from a flow's goodput alone. */
 export function wordingFor(scenario: Scenario, flowIndex: number, goodputMbps: number): BarWording {

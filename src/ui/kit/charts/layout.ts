@@ -25,6 +25,8 @@ export type Annotation = Pick<Drawing, 'paths' | 'texts'>
 export type Density = 'compact' | 'full'
 
 const TILT_DEGREES = 30
+/** In a lower plot, a callout would cover the lines. */
+const LEAST_EMS_FOR_CALLOUT = 4.5
 
 export function layOutChart(spec: ChartSpec, size: Size, look: Look, density: Density): Drawing {
   const fontPx = FONT_PX * look.scale
@@ -81,7 +83,8 @@ export function layOutChart(spec: ChartSpec, size: Size, look: Look, density: De
   const drawing = { x, y, plot, paths, texts, marks: marksOf(spec, { x, y }, look) }
   addRules(spec, drawing, look)
   addCutPeak(spec, drawing, look)
-  return { ...drawing, callout: spec.callout && layOutCallout(spec.callout, drawing, look) }
+  const callout = plot.bottom - plot.top >= LEAST_EMS_FOR_CALLOUT * fontPx ? spec.callout : undefined
+  return { ...drawing, callout: callout && layOutCallout(callout, drawing, look) }
 }
 
 /** The height that the names of categories need if they are too long to stand level. */

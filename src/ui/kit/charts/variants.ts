@@ -16,14 +16,17 @@ export function variantLook(index: number): SeriesLook {
   }
 }
 
-/** The schemes that are compared most get the clearest colours. One that is not listed follows these. */
+/**
+ * A scheme that is not listed follows these. Compare opens with CMT and SMT-AMFR, so those two avoid the colours of the
+ * first few paths and TCP rivals.
+ */
 const SCHEME_ORDER = [
   ...new Set([
     'cmt',
-    'smt-amfr',
+    'cmt-rev',
     'smt-mfr',
     'smt-afr',
-    'cmt-rev',
+    'smt-amfr',
     'cmt-naive',
     'cmt-sfr',
     ...Object.keys(SCHEMES),

@@ -28,7 +28,7 @@ const KEYS: Record<string, [keys: string, action: string][]> = {
     ['Arrows', 'Move the selection. With Alt, scroll'],
     ['F2, Delete', 'Rename or delete'],
     ['Ctrl+A, C, X, V, D', 'Select all, copy, cut, paste or duplicate'],
-    ['T, 0', 'Tidy the drawing, or fit it in the view'],
+    ['0', 'Fit the drawing in the view'],
     ['Shift+F10', 'Open the menu'],
   ],
   'In a chart': [
@@ -38,15 +38,18 @@ const KEYS: Record<string, [keys: string, action: string][]> = {
 }
 
 const SHAPES: [string, string][] = [
-  ['Filled box', 'DATA with its TSN, in its path’s colour'],
-  ['Hollow box, ↻', 'A retransmission'],
-  ['Triangle', 'A SACK'],
-  ['Stack of bars', 'A link’s queue, filled as far as packets wait in it'],
-  ['Diamond', 'Handshake, heartbeat or shutdown'],
-  ['Another colour', 'A TCP flow’s packet, in the colour of its line on the charts'],
-  ['Grey', 'Any other flow’s packet'],
-  ['Red cross', 'A drop; at the receiver, a chunk that it had no room for'],
-  ['Dashed slot', 'A hole in the buffer, with the number of the path that its chunk is on'],
+  ['Pipe', 'A link. The higher its rate, the thicker it is'],
+  ['Filled box', 'A packet, in its path’s colour. It is as long as its sending takes'],
+  ['Pale box', 'A copy of a packet that was sent before'],
+  ['Box with a ring', 'The packet that the receiver needs next'],
+  ['Red hatching', 'Time in which the link went unused because the receive window was closed'],
+  ['Row of bars', 'The packets that wait in a link’s queue'],
+  ['Triangle', 'An acknowledgement on its way back'],
+  ['Cross', 'A lost packet'],
+  [
+    'In the buffer',
+    'A solid place holds a packet that waits. A pale place is kept for one that is still to come',
+  ],
 ]
 
 export default function HelpDialog(): ReactElement {
