@@ -74,7 +74,7 @@ export const bufferBlocking: ListedLesson = {
       text: 'The buffer has {buffer} KiB, and goodput is {goodput_mbps} Mbps. Wi-Fi alone gave 0.95 Mbps.',
       prediction: {
         question: 'Would a buffer twice as large end the blocking?',
-        choices: ['Yes: all that waits will fit', 'No: it fills as well'],
+        choices: ['Yes, all that waits will fit', 'No, it fills as well'],
         correct: 1,
         answer: {
           scenario: doubled,

@@ -64,7 +64,7 @@ export const fairness: ListedLesson = {
       prediction: {
         question: 'What does that do to the two transfers?',
         choices: [
-          'Nothing: there are still three windows',
+          'Nothing, as there are still three windows',
           'CMT slows down, and its share goes unused',
           'CMT slows down, and TCP takes up what it leaves',
         ],

@@ -12,8 +12,8 @@ import {
   withOptions,
 } from './networks.ts'
 
-const cured = under('smt-amfr', unequal)
-const bothSchemes = ['cmt', 'smt-amfr'].map((value) => [{ path: SCHEME, value }])
+const cured = under('smt-mfr', unequal)
+const bothSchemes = ['cmt', 'smt-mfr'].map((value) => [{ path: SCHEME, value }])
 
 /** For the hall: each step is a sentence or two, and nothing needs more than a clicker. */
 export const lecture: ListedLesson = {
@@ -130,15 +130,15 @@ export const lecture: ListedLesson = {
       asserts: [['goodput_mbps', '<', 0.55]],
     },
     {
-      scenario: withOptions({ windowManagement: 'dynamic' }, unequal),
+      scenario: withOptions({ scheduler: 'bas' }, unequal),
       at: 11.8,
       plays: true,
       point: 'network',
-      text: 'The best remedies remove the cause. One of them gives Cellular only what it can carry. Its queue is gone, no copy is needed, and the paths deliver {goodput_mbps} Mbps.',
+      text: 'The winner removes the cause. It gives Cellular only its share of the packets, so the queue stays short. No copy is needed, and the paths deliver {goodput_mbps} Mbps.',
       asserts: [
-        ['queued1', '<', 3],
+        ['queued1', '<', 8],
         ['retransmissions', '=', 0],
-        ['goodput_mbps', '>', 1.05],
+        ['goodput_mbps', '>', 1.1],
       ],
     },
   ],

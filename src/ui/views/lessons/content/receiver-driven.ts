@@ -82,7 +82,7 @@ export const receiverDriven: ListedLesson = {
       text: 'Cellular gets no new data from now on. CMT-Rev sends no copies of late packets.',
       prediction: {
         question: 'Does the blocking end at once?',
-        choices: ['Yes: Wi-Fi is free to send', 'No: it lasts for a few seconds more'],
+        choices: ['Yes, Wi-Fi is free to send', 'No, it lasts for a few seconds more'],
         correct: 1,
         answer: {
           at: {

@@ -27,7 +27,7 @@ export const sctp: ListedLesson = {
       scenario: single,
       at: 2,
       point: 'network',
-      text: 'SCTP, the Stream Control Transmission Protocol, does the same job as TCP. It delivers data reliably and in order, and it slows down when the network is congested.\n\nHere a phone sends a file to a server. The link is drawn as a pipe, and each block in it is a packet. A pipe with no gaps is working at its full rate. Press Play to see the packets move.',
+      text: 'SCTP, the Stream Control Transmission Protocol, does the same job as TCP. It delivers data reliably and in order, and it slows down when the network is congested.\n\nHere a phone sends a file to a server. The link is drawn as a pipe, and each block in it is a packet. A pipe with no gaps is working at its full rate, and further packets wait in the queue before it. Press Play to see the packets move.',
       asserts: [
         ['crossing1', '>', 3],
         ['utilisation_percent', '>', 90],
@@ -94,7 +94,7 @@ export const sctp: ListedLesson = {
       prediction: {
         question:
           'We turn CMT on, and no packet is lost. Will any packet have to wait in the receive buffer?',
-        choices: ['No: only a loss makes a hole', 'Yes: packets on one path overtake those on the other'],
+        choices: ['No, as only a loss makes a hole', 'Yes, as one path overtakes the other'],
         correct: 1,
         answer: {
           scenario: under('cmt', both),

@@ -42,7 +42,7 @@ export const goodputOrDelay: ListedLesson = {
       text: 'A scheduler is the rule that picks a path for each packet. Round robin takes the paths in turn. Here it sends a large file at {goodput_mbps} Mbps. Both paths have 6 Mbps, but Wi-Fi takes 10 ms and Cellular 45 ms.\n\nThe minRTT scheduler picks the path with the lowest round-trip time, as long as that path’s congestion window has room.',
       prediction: {
         question: 'How much goodput will minRTT get?',
-        choices: ['About half as much: it leaves Cellular idle', 'Much the same', 'About twice as much'],
+        choices: ['About half as much, as it leaves Cellular idle', 'Much the same', 'About twice as much'],
         correct: 1,
         answer: {
           scenario: withMinRtt(asFile(call)),

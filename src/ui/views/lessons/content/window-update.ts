@@ -42,7 +42,7 @@ export const windowUpdate: ListedLesson = {
       text: 'Older SCTP grows a congestion window only when the cumulative ack moves. After 2 s, Cellular’s window is {cwnd1} KiB and Wi-Fi’s is {cwnd2} KiB.\n\nThe congestion window update for CMT (CUC) changes that rule. A path’s window grows whenever that path’s own oldest packet is acknowledged.',
       prediction: {
         question: 'Which window gains from CUC?',
-        choices: ['The slow path’s: Cellular', 'The fast path’s: Wi-Fi', 'Both gain alike'],
+        choices: ['That of slow Cellular', 'That of fast Wi-Fi', 'Both gain alike'],
         correct: 1,
         answer: {
           scenario: updated,
