@@ -1,8 +1,9 @@
 import { min } from 'd3'
 import { countUpTo, happeningsOf } from '../../../run/queries/happenings.ts'
+import { phaseAt } from '../../../run/queries/phases.ts'
 import { resultOf } from '../../../run/queries/per-flow.ts'
 import { locateTsn } from '../../../run/queries/whereabouts.ts'
-import { blockageAt, windowRowAt } from '../../../run/queries/window.ts'
+import { windowRowAt } from '../../../run/queries/window.ts'
 import { valueAt } from '../../../run/series.ts'
 import { Chunk, DecisionKind, NO_PATH } from '../../../run/codes.ts'
 import type { Run } from '../../../run/types.ts'
@@ -80,7 +81,7 @@ function factsAtTime(run: Run, time: number): Facts {
     buffer: flowOf({ scenario: run.scenario, flowIndex: 0 }).receiveBufferBytes / KIB,
     waiting: row?.counts.held ?? NaN,
     freePlaces: row ? row.room + row.unheard : NaN,
-    blockedByHole: Number(blockageAt(run, 0, time)?.cause === 'hole'),
+    blocked: Number(phaseAt(run, 0, time).kind === 'blocked'),
     missing,
     missingOn: ('path' in where ? where.path : NO_PATH) + 1,
     lost: countUpTo(happeningsOf(run, 0, 'drop'), time),

@@ -72,7 +72,7 @@ export const failover: ListedLesson = {
         answer: {
           at: { decision: 'PathStateChange', cause: PathState.Inactive, later: 0.03 },
           point: 'charts',
-          text: 'The first of the {c} timeouts takes about a second, and the last about 40 s. They are the stairs in the RTO chart. Until {decision_time} s, a healthy path stood by, almost unused.',
+          text: 'The first of the {c} timeouts takes about a second, and the last about 40 s. They are the stairs in the RTO chart. For about 80 s a healthy path stood by, almost unused.',
         },
       },
       asserts: [

@@ -28,7 +28,7 @@ export const lateOrLost: ListedLesson = {
   minutes: 9,
   buildsOn: ['sfr', 'blocking'],
   thumbnail: ['  AAaaaaaaaaaaaaaaaa', '    bbbbbbcccbbbbbbb', '.bb.b               '],
-  charts: ['cwnd', 'resends'],
+  charts: ['throughput', 'resends'],
   steps: [
     {
       scenario: unequal,
@@ -72,7 +72,7 @@ export const lateOrLost: ListedLesson = {
       },
       zoom: [0, 4],
       point: 'network',
-      text: 'How does the phone know that a packet is late? Each ack that shows a packet missing is one report. If only packets on other paths have overtaken it, the packet is late. After {c} such reports, the phone sends the copy. It has just done so for packet {tsn}.\n\nThis scheme is SMT-MFR: Simultaneous Multipath Transmission (SMT) with modified fast retransmit (MFR).',
+      text: 'How does the phone know that a packet is late? Each ack that shows a packet missing is one report. If only packets on other paths have overtaken it, the packet is late. After {c} such reports, the phone sends the copy. Copies are drawn pale.\n\nThis scheme is SMT-MFR: Simultaneous Multipath Transmission (SMT) with modified fast retransmit (MFR).',
       asserts: [
         ['c', '=', 3],
         ['path', '=', 2],
@@ -83,8 +83,9 @@ export const lateOrLost: ListedLesson = {
       scenario: oneLoss,
       at: 0.59,
       zoom: [0, 1],
+      charts: ['cwnd', 'resends'],
       point: 'network',
-      text: 'A late packet is no sign that a queue has overflowed, so a copy cuts no congestion window.\n\nIn a moment, Wi-Fi will really lose a packet. Later packets on Wi-Fi itself will overtake it.',
+      text: 'A late packet is no sign that a queue has overflowed, so a copy cuts no congestion window.\n\nNow Wi-Fi really loses a packet, number 21. Later packets on Wi-Fi itself will overtake it.',
       prediction: {
         question: 'Is a window cut this time?',
         choices: ['Yes, Wi-Fi’s', 'Yes, both', 'No'],
@@ -96,7 +97,7 @@ export const lateOrLost: ListedLesson = {
         },
       },
       asserts: [
-        ['was.lost', '=', 0],
+        ['tsn', '=', 21],
         ['lost', '=', 1],
         ['time', '>', 'was.time'],
         ['time', '<', 1],

@@ -57,7 +57,7 @@ export const inTheClear = (along: string): Condition[] => [
 /** The window has left Wi-Fi empty, while the packet that is needed crosses Cellular. */
 export const stallAfter = (after: number, ...more: Condition[]): FirstMoment => ({
   after,
-  where: [['blockedByHole', '=', 1], ['crossing2', '=', 0], ...inTheClear('missingAlong1'), ...more],
+  where: [['blocked', '=', 1], ['crossing2', '=', 0], ...inTheClear('missingAlong1'), ...more],
 })
 
 /** Such a moment of `unequal`, at which every place in the buffer is taken or reserved. */

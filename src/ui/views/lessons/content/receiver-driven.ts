@@ -89,7 +89,7 @@ export const receiverDriven: ListedLesson = {
             after: 11.5,
             where: [
               ['crossing2', '=', 0],
-              ['blockedByHole', '=', 1],
+              ['blocked', '=', 1],
               ['queued1', '>', 0],
             ],
           },

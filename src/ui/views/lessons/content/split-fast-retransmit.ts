@@ -23,7 +23,7 @@ export const splitFastRetransmit: ListedLesson = {
       scenario: farAndNear,
       at: 0.96,
       zoom: [0, 2],
-      point: 'buffer',
+      point: 'network',
       text: 'Naive CMT sends on both paths, each with its own congestion window, and keeps all other rules of TCP. Cellular takes 150 ms and Wi-Fi only 20 ms, so Wi-Fi’s packets overtake.\n\n{waiting} of them wait for packet {missing}, which is still crossing Cellular. Every ack reports that hole. This network loses nothing.',
       prediction: {
         question: 'What does the phone do after three such reports?',
@@ -79,7 +79,7 @@ export const splitFastRetransmit: ListedLesson = {
     },
     {
       scenario: oneLoss,
-      at: 0.75,
+      at: 1.12,
       zoom: [0, 2],
       point: 'network',
       text: 'SFR is still on. In a moment, Wi-Fi will really lose a packet.',

@@ -30,7 +30,7 @@ export const windowUpdate: ListedLesson = {
         ],
       },
       zoom: [0, 4],
-      point: 'buffer',
+      point: 'network',
       text: 'Every ack carries a cumulative ack, as in TCP: the number up to which everything has arrived. It cannot pass a hole.\n\nHere Cellular is five times slower than Wi-Fi. Wi-Fi keeps delivering, but the cumulative ack stands still until packet {missing} arrives over Cellular.',
       asserts: [['time', '<', 4]],
     },

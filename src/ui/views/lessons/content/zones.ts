@@ -30,7 +30,7 @@ export const zones: ListedLesson = {
         correct: 2,
         answer: {
           at: { decision: 'ZoneChange', cause: 0 },
-          text: 'The latest ack said that the buffer is {filled_percent}% full, which is in the critical zone. Blocking is near, so the phone copies after only {d} reports.',
+          text: 'The latest ack said that the buffer is {filled_percent}% full, which is in the critical zone. Blocking is near, so the phone copies after only {d} reports.\n\nOn the gauge, that news is the hollow pointer. It is always a little old, so the true level, the solid pointer, may differ.',
         },
       },
       asserts: [
