@@ -23,7 +23,7 @@ export const fairness: ListedLesson = {
       scenario: uncoupled,
       at: 0.3,
       point: 'network',
-      text: 'Two paths are not always separate. Here both paths of a CMT transfer cross the same link of 6 Mbps, the bottleneck. A TCP transfer with the same round-trip time crosses it too.\n\nEach path has its own congestion window. No sender knows that the link is shared.',
+      text: 'Two paths are not always separate. Here both paths of a CMT transfer cross the same link of 6 Mbps, the bottleneck. A TCP transfer with the same round-trip time crosses it too.\n\nEach path has its own congestion window. No sender knows that the link is shared. The bottleneck uses random early detection (RED): as its queue grows, it drops packets at random, which treats all senders alike.',
       prediction: {
         question: 'How will the two transfers share the link?',
         choices: ['About half each', 'CMT gets about twice as much as TCP', 'TCP gets more'],

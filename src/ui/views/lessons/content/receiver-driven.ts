@@ -93,7 +93,7 @@ export const receiverDriven: ListedLesson = {
               ['queued1', '>', 0],
             ],
           },
-          text: 'It is {time} s, and Wi-Fi is still held up. {queued1} packets are left in Cellular’s queue, and the server needs every one of them. The blocking ends only when they have all crossed.',
+          text: 'It is {time} s, and Wi-Fi is still held up. {queued1} packets with data are left in Cellular’s queue, and the server needs every one of them. The blocking ends only when they have all crossed. The black packets behind them are probes, which test whether Cellular has recovered.',
         },
       },
       asserts: [
@@ -105,6 +105,7 @@ export const receiverDriven: ListedLesson = {
     {
       scenario: changing,
       at: 25,
+      charts: ['queue', 'throughput'],
       point: 'network',
       text: 'The queue has drained, and Wi-Fi runs alone at its full rate. Over the whole run, CMT-Rev gets {goodput_mbps} Mbps.',
       prediction: {

@@ -67,7 +67,7 @@ export const goodputOrDelay: ListedLesson = {
     {
       scenario: call,
       at: 10,
-      point: 'buffer',
+      point: 'network',
       text: 'Now the phone makes a video call. Every 33 ms its camera makes a frame, which fills four packets. The server can show a frame only when all four have arrived.\n\nUnder round robin the call gets {goodput_mbps} Mbps, and a frame takes {message_delay_ms} ms on average.',
       prediction: {
         question: 'What will minRTT change?',
