@@ -128,7 +128,7 @@ test('the feed jumps to a kind of decision and explains it, and a TSN shows its 
   await lab.field('Kind of happening').selectOption('Resends')
   await lab.press('Previous of this kind')
   await expect(lab.panel('Explanations')).toContainText(
-    /TSN \d+ resent on Path 2.*reported missing \d times.*late, not lost/,
+    /Packet \d+ resent on Path 2.*reported missing \d times.*late, not lost/,
   )
   await lab.press(/^Follow \d+/)
   await expect(lab.field('Inspector')).toContainText(

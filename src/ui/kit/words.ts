@@ -29,7 +29,7 @@ export function zoneName(index: number): string {
 
 /** A threshold, in words that say what a report is. */
 export function reportsOfMissing(count: number): string {
-  return count === 1 ? 'a SACK reports it missing' : `${count} SACKs report it missing`
+  return count === 1 ? 'an ack reports it missing' : `${count} acks report it missing`
 }
 
 export function rejectionWord({ evicted }: { evicted: boolean }): string {

@@ -71,7 +71,6 @@ function paintCaptions(context: Surface, row: WindowRow, width: number, { palett
       [
         `${unheard} freed, but the sender has not heard yet`,
         `${unheard} freed; sender not told yet`,
-        `${unheard} just freed`,
         `${unheard} freed`,
         'freed',
       ],

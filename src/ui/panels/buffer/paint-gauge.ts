@@ -22,8 +22,8 @@ export function gaugeHeight({ run, flowIndex }: Followed): number {
 }
 
 function wordingsOf({ threshold }: Zone, index: number): string[] {
-  const reports = counted(threshold, 'report')
-  return [`${zoneName(index)}: ${reports}`, reports, `${threshold}`]
+  const rule = `resend after ${counted(threshold, 'ack')}`
+  return [`${zoneName(index)}: ${rule}`, rule, counted(threshold, 'ack'), `${threshold}`]
 }
 
 function paintPointer(
@@ -63,7 +63,7 @@ export function paintGauge(
     const wordings = [
       `${rule}, however full the buffer is`,
       rule,
-      `Late: resent after ${counted(zones[0].threshold, 'report')}`,
+      `Late: resent after ${counted(zones[0].threshold, 'ack')}`,
     ]
     write(context, wordings, 0, (BAND_HEIGHT / 2) * scale, { ...style, maxWidth: width })
   }

@@ -43,47 +43,34 @@ function paintPlaces(context: Surface, { slots, room, unheard }: WindowRow, pitc
   }
 }
 
-/** Neighbouring columns that look alike, from slot `start` up to `end`. */
-interface Band {
-  start: number
-  end: number
-  paleShare: number
-  /** The fills of the first slot that has arrived, and of the first that has not. */
-  solid?: string
-  pale?: string
-}
-
-function bandsOf(slots: Slot[], perColumn: number, look: Look): Band[] {
-  const bands: Band[] = []
-  for (let start = 0; start < slots.length; start += perColumn) {
-    const end = Math.min(slots.length, start + perColumn)
-    let solid: string | undefined
-    let pale: string | undefined
-    let coming = 0
-    for (let index = start; index < end; index++) {
-      if (!isMissing(slots[index])) solid ??= fillOf(slots[index], look)
-      else {
-        pale ??= fillOf(slots[index], look)
-        coming++
-      }
-    }
-    const paleShare = coming / (end - start)
-    const last = bands.at(-1)
-    if (last?.paleShare === paleShare && last.solid === solid && last.pale === pale) last.end = end
-    else bands.push({ start, end, paleShare, solid, pale })
+/** A column of pixels has the colour of the first of its slots that has arrived, and is paler the fewer have. */
+function fillOfColumn(slots: Slot[], start: number, end: number, look: Look): string {
+  let first: Slot | undefined
+  let arrived = 0
+  for (let index = start; index < end; index++) {
+    if (isMissing(slots[index])) continue
+    first ??= slots[index]
+    arrived++
   }
-  return bands
+  if (!first) return fillOf(slots[start], look)
+  return arrived > 0.6 * (end - start)
+    ? colourOf(first, look)
+    : tintOf(look.palette, colourOf(first, look), 'half')
 }
 
-/** Each column of pixels is solid as far up as its slots have arrived, and pale above. */
 function paintBands(context: Surface, { slots, room, unheard }: WindowRow, pitch: number, look: Look): void {
   const height = SLOTS_HEIGHT * look.scale
   const edgeOf = (slot: number): number => Math.round(slot * pitch)
-  fillBox(context, look.palette.surface, edgeOf(slots.length), 0, (room + unheard) * pitch, height)
-  for (const { start, end, paleShare, solid, pale } of bandsOf(slots, Math.ceil(1.5 / pitch), look)) {
-    const [x, width, paleHeight] = [edgeOf(start), edgeOf(end) - edgeOf(start), height * paleShare]
-    if (solid) fillBox(context, solid, x, paleHeight, width, height - paleHeight)
-    if (pale) fillBox(context, pale, x, 0, width, paleHeight)
+  fillBox(context, look.palette.surface, 0, 0, edgeOf(slots.length + room + unheard), height)
+  const perColumn = Math.ceil(1 / pitch)
+  let band = { start: 0, fill: '' }
+  for (let start = 0; start < slots.length + perColumn; start += perColumn) {
+    const at = Math.min(start, slots.length)
+    const fill =
+      at < slots.length ? fillOfColumn(slots, at, Math.min(slots.length, at + perColumn), look) : ''
+    if (fill === band.fill) continue
+    if (band.fill) fillBox(context, band.fill, edgeOf(band.start), 0, edgeOf(at) - edgeOf(band.start), height)
+    band = { start: at, fill }
   }
 }
 

@@ -35,7 +35,7 @@ function lateResend(decision: Decision): Explanation {
   const why = isNarrower && rtts[pathIndex] < rtts[b] ? ', now the quicker' : ''
   const first = firstToArrive(decision, tsn, seconds)
   return [
-    `TSN ${tsn} resent on ${path}${why}`,
+    `Packet ${tsn} resent on ${path}${why}`,
     `It was reported missing ${counted(reports, 'time')}, but nothing later on ${from} has arrived: it counts as late, not lost. ${from} keeps its window.${first ? RACE[first] : ''}`,
   ]
 }
@@ -51,16 +51,16 @@ function resend(decision: Decision): Explanation {
     [ResendCause.Rescue]: `It holds up a full buffer from the slower ${from}, so the scheduler sends a copy.`,
     [ResendCause.Refused]: 'It probed a closed window, and the receiver had no room for it.',
   }
-  return [`TSN ${tsn} resent on ${path}`, reasons[cause]]
+  return [`Packet ${tsn} resent on ${path}`, reasons[cause]]
 }
 
 function windowCut({ tsn, path, a: cause, b: before, c: after }: Decision): Explanation {
   const change = `Its cwnd goes from ${formatSize(before)} to ${formatSize(after)}`
   const floor = after > before / 2 + 1 ? ', the least that a cut leaves' : ''
   const reasons: Record<number, string> = {
-    [CutCause.Loss]: `TSN ${tsn} counts as lost, which the sender reads as congestion. ${change}${floor}.`,
+    [CutCause.Loss]: `Packet ${tsn} counts as lost, which the sender reads as congestion. ${change}${floor}.`,
     [CutCause.Idle]: `It has sent nothing for an RTO, so its window is out of date. ${change}.`,
-    [CutCause.Rescue]: `Its TSN ${tsn} holds up a full buffer, so the scheduler reins it in. ${change}.`,
+    [CutCause.Rescue]: `Its packet ${tsn} holds up a full buffer, so the scheduler reins it in. ${change}.`,
     [CutCause.WindowManagement]: `The windows must fit the receive buffer together, and another path has the better claim. ${change}.`,
   }
   return [`${path} ${after < before ? 'cuts its window' : 'reacts to a loss'}`, reasons[cause]]
@@ -100,7 +100,7 @@ type Told = Exclude<DecisionKind, DecisionKind.Stall | DecisionKind.StallEnd>
 
 const EXPLAINERS: Record<Told, (decision: Decision) => Explanation> = {
   [DecisionKind.Established]: ({ path, a: awaitsHeartbeats }) => [
-    'The association is open',
+    'The connection is open',
     `The four-way handshake has finished, on ${path}.${awaitsHeartbeats ? ' As in ns-2, no data leaves until every path has answered a heartbeat.' : ''}`,
   ],
   [DecisionKind.Resend]: resend,
@@ -112,12 +112,12 @@ const EXPLAINERS: Record<Told, (decision: Decision) => Explanation> = {
       : ', and slow start begins again'
     return [
       `${path} timed out`,
-      `TSN ${tsn} had no ack within the RTO of ${formatMs(rtoMs)}. ${counted(chunks, 'chunk')} will be resent. Its cwnd falls from ${formatSize(before)} to one packet${restart}.`,
+      `Packet ${tsn} had no ack within the RTO of ${formatMs(rtoMs)}. ${counted(chunks, 'packet')} will be resent. Its cwnd falls from ${formatSize(before)} to one packet${restart}.`,
     ]
   },
   [DecisionKind.ZoneChange]: ({ a: zone, b: before, c: free, d: threshold }) => [
     `Buffer ${zone > before ? 'back ' : ''}in the ${zoneName(zone).toLowerCase()} zone`,
-    `A SACK shows it ${formatPercent(1 - free)} filled, so a late chunk is now resent once ${reportsOfMissing(threshold)}.`,
+    `An acknowledgement shows it ${formatPercent(1 - free)} filled, so a late packet is now resent once ${reportsOfMissing(threshold)}.`,
   ],
   [DecisionKind.PivotMove]: (decision) => {
     const { a: index, b: before, c: after, d: isPutBack } = decision
@@ -126,16 +126,16 @@ const EXPLAINERS: Record<Told, (decision: Decision) => Explanation> = {
       `A pivot moves from ${formatPercent(1 - before)} to ${formatPercent(1 - after)} filled`,
       isPutBack
         ? 'The buffer reached the critical zone, so the pivots go back to where they began.'
-        : `${counted(sacks, 'SACK')} fell in the ${zoneName(index).toLowerCase()} zone, so the more patient zone beside it grows.`,
+        : `${counted(sacks, 'acknowledgement')} fell in the ${zoneName(index).toLowerCase()} zone, so the more patient zone beside it grows.`,
     ]
   },
   [DecisionKind.PathStateChange]: pathStateChange,
   [DecisionKind.WindowProbe]: ({ tsn, path }) => [
-    `TSN ${tsn} probes the closed window`,
-    `Nothing is in flight, so no SACK would bring news of room. One chunk goes on ${path} to ask.`,
+    `Packet ${tsn} probes the closed window`,
+    `Nothing is in flight, so no acknowledgement would bring news of room. One packet goes on ${path} to ask.`,
   ],
   [DecisionKind.LateButFastest]: ({ tsn, path, c: reports }) => [
-    `TSN ${tsn} is late, but is not resent`,
+    `Packet ${tsn} is late, but is not resent`,
     `It was reported missing ${counted(reports, 'time')}, but ${path} has the lowest RTT: a copy would be no faster.`,
   ],
   [DecisionKind.Completed]: ({ a: bytes }) => [
@@ -144,10 +144,10 @@ const EXPLAINERS: Record<Told, (decision: Decision) => Explanation> = {
   ],
   [DecisionKind.Stopped]: ({ a: messages, b: restBytes }) => [
     'The application stops writing',
-    `It has begun ${counted(messages, 'message')}. ${restBytes > 0 ? `The last ${formatSize(restBytes)} must still be delivered and acknowledged before the association closes.` : 'Nothing is left to deliver.'}`,
+    `It has begun ${counted(messages, 'message')}. ${restBytes > 0 ? `The last ${formatSize(restBytes)} must still be delivered and acknowledged before the connection closes.` : 'Nothing is left to deliver.'}`,
   ],
   [DecisionKind.Closed]: () => [
-    'The association is closed',
+    'The connection is closed',
     'Everything was acknowledged, and both ends agreed to shut down.',
   ],
   [DecisionKind.Aborted]: ({ a: errors, b: neverOpened }) => [

@@ -47,7 +47,7 @@ export function describeEvent(scenario: Scenario, event: ScenarioEvent): string 
   const { chunk, tsn } = event.drop
   const packet =
     chunk === 'DATA' && tsn !== undefined
-      ? `TSN ${tsn}`
+      ? `Packet ${tsn}`
       : chunk === 'TCP_DATA' && tsn !== undefined
         ? `TCP segment ${tsn}`
         : chunk

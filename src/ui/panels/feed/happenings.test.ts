@@ -50,34 +50,36 @@ test('a path that CMT-Rev takes back once blocking is over is told why', () => {
 test('a dropped chunk is told from its loss to its resending', () => {
   const events = [{ atSeconds: 0, link: 'p1', drop: { chunk: 'DATA', tsn: 20 } }]
   const { sentences } = sentencesOf(over([[1, 20]], { scheme: 'sctp' }, { durationSeconds: 2, events }))
-  expect(sentences.filter((text) => text.includes('TSN 20 ')).sort()).toEqual([
-    expect.stringMatching(/^Path 1 cuts its window \| TSN 20 counts as lost.* from [\d.]+ KiB to [\d.]+ KiB/),
-    expect.stringMatching(/^TSN 20 is marked to be dropped on Path 1/),
-    'TSN 20 lost on Path 1 | An event dropped it on Path 1. Neither end knows yet.',
-    'TSN 20 resent on Path 1 | It was reported missing 3 times, so the sender takes it for lost on Path 1.',
+  expect(sentences.filter((text) => text.includes('Packet 20 ')).sort()).toEqual([
+    expect.stringMatching(
+      /^Path 1 cuts its window \| Packet 20 counts as lost.* from [\d.]+ KiB to [\d.]+ KiB/,
+    ),
+    expect.stringMatching(/^Packet 20 is marked to be dropped on Path 1/),
+    'Packet 20 lost on Path 1 | An event dropped it on Path 1. Neither end knows yet.',
+    'Packet 20 resent on Path 1 | It was reported missing 3 times, so the sender takes it for lost on Path 1.',
   ])
 })
 
 test('a resent chunk that was only late is said not to have been lost', () => {
   const { sentences } = sentencesOf(over(UNEVEN, { scheme: 'cmt-naive' }, { durationSeconds: 3 }))
-  const resends = sentences.filter((text) => /^TSN \d+ resent/.test(text))
+  const resends = sentences.filter((text) => /^Packet \d+ resent/.test(text))
   expect(resends.length).toBeGreaterThan(0)
   expect(resends.filter((text) => !text.endsWith('In fact it was not lost.'))).toEqual([])
 })
 
 test('a refusal and an eviction are told with their causes, and so are the resends that follow', () => {
   const { sentences } = sentencesOf(overrun())
-  expect(sentences.filter((text) => /^TSN [45] /.test(text))).toEqual([
-    expect.stringMatching(/^TSN 5 refused .*: 4.25 KiB waits for an earlier chunk\./),
-    expect.stringMatching(/^TSN 4 evicted .* when TSN 1 arrived/),
-    expect.stringMatching(/^TSN 4 resent .* the receiver discarded it for lack of room\.$/),
-    expect.stringMatching(/^TSN 5 resent .* the receiver discarded it for lack of room\.$/),
+  expect(sentences.filter((text) => /^Packet [45] /.test(text))).toEqual([
+    expect.stringMatching(/^Packet 5 refused .*: 4.25 KiB waits for an earlier packet\./),
+    expect.stringMatching(/^Packet 4 evicted .* when packet 1 arrived/),
+    expect.stringMatching(/^Packet 4 resent .* the receiver discarded it for lack of room\.$/),
+    expect.stringMatching(/^Packet 5 resent .* the receiver discarded it for lack of room\.$/),
   ])
 })
 
 test('a window probe is refused because the application has not read', () => {
   const { sentences } = sentencesOf(over([[1, 20]], { receiveBufferBytes: 3 * 1452, readRateMbps: 0 }))
   expect(sentences).toContainEqual(
-    expect.stringMatching(/^TSN 4 refused .*: 4.25 KiB waits for the application\./),
+    expect.stringMatching(/^Packet 4 refused .*: 4.25 KiB waits for the application\./),
   )
 })

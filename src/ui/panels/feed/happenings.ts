@@ -4,7 +4,7 @@ import { bufferLevelsAt } from '../../../run/queries/buffer.ts'
 import { settingsOf } from '../../../run/queries/per-flow.ts'
 import { idleSharesIn, type Phase } from '../../../run/queries/phases.ts'
 import { evictorOf } from '../../../run/queries/rejections.ts'
-import { Discard, Fate } from '../../../run/codes.ts'
+import { Chunk, Discard, Fate } from '../../../run/codes.ts'
 import type { Run } from '../../../run/types.ts'
 import { linkName, tcpName } from '../../../scenario/names.ts'
 import { CHUNK_NAMES, type RedQueue, type TcpFlow } from '../../../scenario/types.ts'
@@ -46,27 +46,27 @@ export function explainDrop(run: Run, row: number): Explanation {
     [Fate.DroppedByUser]: `An event dropped it on ${link}.`,
   }
   return [
-    `${packetName(run, row)} lost on ${pathNameOfHop(run, row)}`,
+    `${hops.chunk[row] === Chunk.DATA ? `Packet ${hops.tsn[row]}` : packetName(run, row)} lost on ${pathNameOfHop(run, row)}`,
     `${reasons[hops.fate[row]]} Neither end knows yet.`,
   ]
 }
 
 function explainDiscard({ run, flowIndex }: Followed, row: number): Explanation {
   const { tsn, path, seconds, a } = run.detail.events
-  const [chunk, by] = [`TSN ${tsn[row]}`, pathNamesOf({ run, flowIndex })[path[row]]]
+  const [chunk, by] = [`Packet ${tsn[row]}`, pathNamesOf({ run, flowIndex })[path[row]]]
   if (a[row] === Discard.Evicted) {
     return [
       `${chunk} evicted from the receive buffer`,
-      `The buffer had no room when TSN ${evictorOf(run, row)} arrived, so the receiver discarded the highest chunk that was waiting. Another copy is needed, even if a gap block has acked this one.`,
+      `The buffer had no room when packet ${evictorOf(run, row)} arrived, so the receiver discarded the highest packet that was waiting. Another copy is needed, even if this one has been acknowledged.`,
     ]
   }
   const { heldBytes, partialBytes, unreadBytes, freeBytes } = bufferLevelsAt(run, flowIndex, seconds[row])
   const contents = [
     unreadBytes > 0 && `${formatSize(unreadBytes)} waits for the application`,
-    heldBytes > 0 && `${formatSize(heldBytes)} waits for an earlier chunk`,
+    heldBytes > 0 && `${formatSize(heldBytes)} waits for an earlier packet`,
     partialBytes > 0 && `${formatSize(partialBytes)} waits for the rest of its message`,
     freeBytes >= settingsOf(run, flowIndex).chunkBytes &&
-      'under NR-SACK the free room is kept for the missing chunks',
+      'under NR-SACK the free room is kept for the missing packets',
   ].filter(Boolean)
   return [
     `${chunk} refused by the receiver`,
@@ -83,7 +83,7 @@ function explainBlocking(followed: Followed, phase: Phase): Explanation {
   const [from, to] = [phase.fromSeconds, phase.toSeconds].map((seconds) => formatNumber(seconds, 3))
   return [
     'The closed receive window leaves a link unused',
-    `The sender may send nothing new while the window is closed. This stretch of blocking began at ${from} s, and lasts until ${to} s. In it, ${cost}.`,
+    `This began at ${from} s and lasts until ${to} s. Meanwhile ${cost}.`,
   ]
 }
 

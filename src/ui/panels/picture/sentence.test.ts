@@ -78,13 +78,13 @@ test.each([
     {},
     /that the application has not read, so Path 1 goes unused 5\d%/,
   ],
-  // 12 ms of sending in every 100.
+  // 12 ms of sending and 20 of delay, but for the first, which waits for the handshake.
   [
-    'little to send',
+    'timed messages',
     [[1, 20]],
     { messageIntervalMs: 100 },
     {},
-    /^The application has little to send, so Path 1 goes unused 88%/,
+    /^There is capacity to spare, and .* a message takes 3[23](\.\d)? ms/,
   ],
   ['a small send buffer', [[10, 45]], { sendBufferBytes: 16_384 }, {}, /^The send buffer is full, so/],
   [

@@ -204,6 +204,12 @@ function running(subject: Subject): Sentence {
   if (unusedShare >= SERIOUS_SHARE) {
     const shares = unused.map((share, path) => (inUse.includes(path) ? share : 0))
     const reason = reasonForIdling(subject, worstPaths(subject, shares))
+    const delayMs = resultOf(run, flowIndex).messages?.meanDelayMs
+    // Timed messages need only what they need, so what counts for them is their delay.
+    if (reason === HELD_BY[Limit.NothingToSend] && delayMs) {
+      const room = areCut ? `${areCut}, but there is capacity to spare` : 'There is capacity to spare'
+      return { start: `${room}, and over the run a message takes ${formatMs(delayMs)} on average to arrive.` }
+    }
     const start = areCut ? `${areCut}, and ${reason[0].toLowerCase()}${reason.slice(1)}` : reason
     return { start: `${start}, so `, cost: `${costOf(subject, phase, shares)}.` }
   }

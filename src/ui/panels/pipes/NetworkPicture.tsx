@@ -19,8 +19,9 @@ import { useFocus } from '../../store/focus.ts'
 import { NO_FLOW, useFollowedFlow } from '../../store/followed.ts'
 import { useHidesAnswers } from '../../store/quiz.ts'
 import { usePlayback } from '../../store/playback.ts'
-import { geometryOf, KEY_LINE_PX, type Zoom } from './geometry.ts'
+import { KEY_LINE_PX } from './geometry.ts'
 import { placeLabels } from './labels.ts'
+import { geometryOf, type Zoom } from './layout.ts'
 import { looksOf } from './legends.ts'
 import { packetAt } from './packets.ts'
 import { paintMoving } from './paint-moving.ts'
@@ -107,9 +108,8 @@ export function NetworkPicture({
     size,
     'still',
     useCallback<Painter>(
-      (context) =>
-        paintStill(context, { geometry, labelling, looks, palette: look.palette, joinedId, hasRun }),
-      [geometry, labelling, looks, look.palette, joinedId, hasRun],
+      (context) => paintStill(context, { geometry, labelling, looks, palette: look.palette, hasRun }),
+      [geometry, labelling, looks, look.palette, hasRun],
     ),
   )
   const moving = useCanvas(

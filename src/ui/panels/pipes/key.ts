@@ -14,7 +14,7 @@ import {
 import { fillBox, write } from '../../kit/canvas/pen.ts'
 import type { Surface } from '../../kit/canvas/surface.ts'
 import { SMALL_TYPE_PX } from '../../kit/styles/palette.ts'
-import { KEY_LINE_PX, STEM_PX } from './geometry.ts'
+import { KEY_LINE_PX } from './geometry.ts'
 import { type Ink, inksOf, kindOf, type LaneNow, type Scene } from './scene.ts'
 
 /** An entry stays for this much real time after its mark was last seen. */
@@ -22,7 +22,7 @@ const STAYS_REAL_SECONDS = 8
 /** How many of a lane's latest packets are looked at, among all lanes together. */
 const MOST_PACKETS = 3000
 const [MARK_PX, SPACE_PX, GAP_PX] = [11, 5, 13]
-const LONGEST_NAME = 24
+const LONGEST_NAME = 28
 
 export interface OnShow {
   hasData: boolean
@@ -147,14 +147,18 @@ export function paintKey(context: Surface, scene: Scene, lanes: LaneNow[], hasDr
   const entries = entriesOf(scene, onShow(scene, lanes, hasDrops))
   const font = { px: SMALL_TYPE_PX * scale }
   const lines = Math.round(geometry.keyHeight / (KEY_LINE_PX * scale))
-  // The right end is for the way from the receiver to its buffer.
-  const roomPx = geometry.width - Math.min(0.18 * geometry.width, 7.5 * STEM_PX * scale)
+  // It keeps clear of the way from the receiver to its buffer.
+  const { stem, width } = geometry
+  const isStemLeft = stem !== undefined && stem.left < width / 2
+  const [startPx, endPx] = isStemLeft
+    ? [stem.right + GAP_PX * scale, width]
+    : [2 * scale, (stem?.left ?? width) - SPACE_PX * scale]
   const widthOf = (text: string): number => textWidth(text, font) + (MARK_PX + SPACE_PX + GAP_PX) * scale
-  const length = sum(entries, ({ wordings }) => widthOf(wordings[0])) <= roomPx ? 0 : 1
-  let [x, line] = [2 * scale, 0]
+  const length = sum(entries, ({ wordings }) => widthOf(wordings[0])) <= endPx - startPx ? 0 : 1
+  let [x, line] = [startPx, 0]
   for (const { wordings, paintMark } of entries) {
     const text = wordings[length]
-    if (x + widthOf(text) - GAP_PX * scale > roomPx) [x, line] = [2 * scale, line + 1]
+    if (x + widthOf(text) - GAP_PX * scale > endPx) [x, line] = [startPx, line + 1]
     if (line >= lines) return
     const y = geometry.height - geometry.keyHeight + (line + 0.45) * KEY_LINE_PX * scale
     paintMark(context, { x, y: y - (MARK_PX * scale) / 2, width: MARK_PX * scale, height: MARK_PX * scale })

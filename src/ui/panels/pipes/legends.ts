@@ -4,9 +4,10 @@ import { routesOf } from '../../../scenario/flow-kinds.ts'
 import { wayOf } from '../../../scenario/link-ways.ts'
 import { PathState } from '../../../run/codes.ts'
 import { type LinkState, linksAtTime } from '../../../scenario/edits/link-state.ts'
-import { endsName, linkName, numberedPathName, pathNames } from '../../../scenario/names.ts'
+import { endsName, numberedPathName, pathNames } from '../../../scenario/names.ts'
 import { meanLossRate, type PathFigures } from '../../../scenario/path-figures.ts'
 import { withRunMeans } from '../../../scenario/played-trace.ts'
+import { printable, shorten } from '../../../scenario/quote.ts'
 import { followLinks } from '../../../scenario/routes.ts'
 import type { Link, Scenario, SctpFlow } from '../../../scenario/types.ts'
 import { cutToLength } from '../../../text/fit.ts'
@@ -111,16 +112,20 @@ function wordingsOf(name: string, figures: Figures, trouble: string, keepsRate =
   return [...new Set(wordings)]
 }
 
+/** Links that share a label need no mark to tell them apart here, as their places do that. */
+function labelOf({ label = '' }: Link): string {
+  return shorten(printable(label).trim())
+}
+
 /** Of a route's links that no other path takes: the one that names the path, its bottleneck, and then the middle one. */
 function linksToStandBy(scenario: Scenario, route: string[], paths: string[][], name: string): string[] {
   const own = route.filter((id) => paths.every((other) => other === route || !other.includes(id)))
   const middle = (own.length - 1) / 2
+  const isNamed = (id: string): boolean =>
+    scenario.links.some((link) => link.id === id && labelOf(link) === name)
   const rank = (id: string): number =>
-    linkName(scenario, id) === name
-      ? -2
-      : isBottleneck(scenario, id)
-        ? -1
-        : Math.abs(own.indexOf(id) - middle)
+    Math.abs(own.indexOf(id) - middle) -
+    own.length * (2 * Number(isNamed(id)) + Number(isBottleneck(scenario, id)))
   return own.length > 0 ? own.toSorted((a, b) => rank(a) - rank(b)) : route
 }
 
@@ -165,7 +170,7 @@ export function looksOf(
     const { id, up } = link
     const users = [...paths.keys()].filter((index) => paths[index].includes(id))
     const pathIndex = users.length === 1 ? users[0] : undefined
-    const ownName = link.label?.trim() ? linkName(scenario, id) : ''
+    const ownName = labelOf(link)
     const name = users.some((index) => names[index] === ownName) ? '' : ownName
     const isOfBottleneck = isBottleneck(scenario, id)
     const state = !up ? 'cut' : usedIds.has(id) || usedIds.size === 0 ? '' : 'no flow uses it'

@@ -116,7 +116,7 @@ export function paintQueue(context: Surface, scene: Scene, now: LaneNow): string
     `${count} queued: ${wait} wait`,
     `${count} queued, ${wait}`,
   ]
-  const wordings = [...(Number.isFinite(waitMs) ? withWait : []), `${count} queued`, `${count} wait`, count]
+  const wordings = [...(Number.isFinite(waitMs) ? withWait : []), `${count} queued`, count]
   const written = writeCaption(
     context,
     scene,

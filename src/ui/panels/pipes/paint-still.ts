@@ -6,20 +6,20 @@ import { outlineBox } from '../../kit/canvas/marks.ts'
 import { fillBox, write } from '../../kit/canvas/pen.ts'
 import { drawPathData, type Surface } from '../../kit/canvas/surface.ts'
 import { type Palette, tintOf } from '../../kit/styles/palette.ts'
-import { type Geometry, type LinkShape, plateOn, STEM_PX, xAlong } from './geometry.ts'
+import { type Geometry, type LinkShape, plateOn, xAlong } from './geometry.ts'
 import type { Labelling } from './labels.ts'
 import type { LinkLook } from './legends.ts'
 import type { Label } from './node-labels.ts'
 import type { NodeShape } from './skeleton.ts'
 import type { Plate } from './space.ts'
 
+const FLARE_PX = 14
+
 export interface Sheet {
   geometry: Geometry
   labelling: Labelling
   looks: LinkLook[]
   palette: Palette
-  /** The node whose buffer stands under the picture. */
-  joinedId?: string
   /** Without a run there is no moving layer to draw the pipes and the labels on them. */
   hasRun: boolean
 }
@@ -101,33 +101,27 @@ export function radiusOf({ node, width, height }: NodeShape, scale: number): num
   return node.kind === 'router' ? Math.min(width, height) / 2 : Math.min(9 * scale, width / 4, height / 4)
 }
 
-/** The receiver and its buffer are one shape, joined straight down or, if a node is in the way, around it. */
-function paintStem(context: Surface, { geometry, palette }: Sheet, host: NodeShape): void {
-  const { height, scale } = geometry
-  const [left, right] = [host.x - host.width / 2, host.x + host.width / 2]
-  const isInTheWay = (other: NodeShape): boolean =>
-    other.y > host.y && Math.abs(other.x - host.x) < (other.width + host.width) / 2
-  if (![...geometry.nodes.values()].some(isInTheWay)) {
-    const flarePx = Math.min(18 * scale, height - host.y - host.height / 2)
-    context.beginPath()
-    context.moveTo(left, host.y)
-    context.lineTo(left, height - flarePx)
-    context.quadraticCurveTo(left, height, left - flarePx, height)
-    for (const y of [height, host.y]) context.lineTo(right + 1, y)
-    context.fillStyle = palette.sunken
-    return context.fill()
-  }
-  const bandPx = 0.7 * STEM_PX * scale
-  const x = right + STEM_PX * scale - bandPx + 1
-  fillBox(context, palette.border, host.x, host.y - bandPx / 2, x - host.x, bandPx)
-  fillBox(context, palette.border, x, host.y - bandPx / 2, bandPx, height - host.y + bandPx / 2)
+/** The receiver and its buffer are one shape. */
+function paintStem(context: Surface, { geometry: { stem, width, height, scale }, palette }: Sheet): void {
+  if (!stem) return
+  const { host, left, right, isAround } = stem
+  const top = isAround ? host.y - 2 * (right - left) : host.y
+  const [inner, outer, inwards] = host.x < width / 2 ? [right, left - 1, 1] : [left, right + 1, -1]
+  const flarePx = Math.min(FLARE_PX * scale, height - host.y - host.height / 2, right - left)
+  context.beginPath()
+  context.moveTo(host.x, top)
+  for (const x of [host.x, inner]) context.lineTo(x, 2 * host.y - top)
+  context.lineTo(inner, height - flarePx)
+  context.quadraticCurveTo(inner, height, inner + inwards * flarePx, height)
+  for (const y of [height, top]) context.lineTo(outer, y)
+  context.fillStyle = palette.sunken
+  context.fill()
 }
 
 export function paintStill(context: Surface, sheet: Sheet): void {
-  const { geometry, labelling, looks, palette, joinedId, hasRun } = sheet
+  const { geometry, labelling, looks, palette, hasRun } = sheet
   const { scale } = geometry
-  const joined = geometry.nodes.get(joinedId ?? '')
-  if (joined) paintStem(context, sheet, joined)
+  paintStem(context, sheet)
   for (const link of geometry.links)
     paintWire(
       context,
@@ -140,7 +134,7 @@ export function paintStill(context: Surface, sheet: Sheet): void {
     const box = { x: shape.x - width / 2, y: shape.y - height / 2, width, height }
     context.beginPath()
     context.roundRect(box.x, box.y, width, height, radiusOf(shape, scale))
-    context.fillStyle = shape === joined ? palette.sunken : palette.surface
+    context.fillStyle = shape === geometry.stem?.host ? palette.sunken : palette.surface
     context.fill()
     outlineBox(context, palette.text, box, 1.5 * Math.min(scale, 1.3), radiusOf(shape, scale))
     const iconPlace = labelling.faces.get(id)?.icon

@@ -1,5 +1,5 @@
 /** What each direction of each link does for the flows, which decides how it is drawn. */
-import { least, max, sum } from 'd3'
+import { least, max, min, sum } from 'd3'
 import { linksAtTime } from '../../../scenario/edits/link-state.ts'
 import { isCrossTraffic, isTransfer, routesOf } from '../../../scenario/flow-kinds.ts'
 import { wayOf } from '../../../scenario/link-ways.ts'
@@ -34,7 +34,8 @@ function findRoles(scenario: Scenario): Map<string, Roles> {
       return { reverse, isPipe: false, isBottleneck: false, mbps }
     }),
   )
-  const feeders = new Map<Role, Set<Role>>()
+  /** For each direction, the most that the routes can bring to it over each of the links before it. */
+  const feeders = new Map<Role, Map<Role, number>>()
   for (const flow of scenario.flows.toSorted((a, b) => Number(isTransfer(b)) - Number(isTransfer(a)))) {
     for (const route of routesOf(scenario, flow)) {
       const hops = (followLinks(links, route, flow.from, flow.to) ?? []).map(({ linkIndex, reverse }) => ({
@@ -45,7 +46,10 @@ function findRoles(scenario: Scenario): Map<string, Roles> {
       hops.forEach(({ role, both }, hop) => {
         if (role === both[1] && !both[0].isPipe) both.reverse()
         role.isPipe = true
-        if (hop > 0) feeders.set(role, (feeders.get(role) ?? new Set<Role>()).add(hops[hop - 1].role))
+        if (hop === 0) return
+        const [inflows, feeder] = [feeders.get(role) ?? new Map<Role, number>(), hops[hop - 1].role]
+        const mbps = min(hops.slice(0, hop), (earlier) => earlier.role.mbps) ?? 0
+        feeders.set(role, inflows.set(feeder, (inflows.get(feeder) ?? 0) + mbps))
       })
       if (isCrossTraffic(flow)) continue
       for (const state of states) {
@@ -55,7 +59,8 @@ function findRoles(scenario: Scenario): Map<string, Roles> {
     }
   }
   for (const [role, inflows] of feeders)
-    role.isBottleneck ||= inflows.size > 1 && sum(inflows, ({ mbps }) => mbps) > role.mbps
+    role.isBottleneck ||=
+      inflows.size > 1 && sum(inflows, ([feeder, mbps]) => Math.min(feeder.mbps, mbps)) > role.mbps
   for (const [main, back] of roles) {
     if (main.isPipe && back.mbps < ACK_FILLING_SHARE * main.mbps) back.isPipe = true
     main.isPipe = true

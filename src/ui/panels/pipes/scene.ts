@@ -4,7 +4,7 @@ import { channelAt, channelOf, type Sendings, sendingsOf } from '../../../run/qu
 import { perFlow } from '../../../run/queries/per-flow.ts'
 import { MTU_BYTES } from '../../../run/sizes.ts'
 import { isCrossTraffic } from '../../../scenario/flow-kinds.ts'
-import { flowName } from '../../../scenario/names.ts'
+import { printable, shorten } from '../../../scenario/quote.ts'
 import { type Look, type Palette, tintOf } from '../../kit/styles/palette.ts'
 import type { Followed } from '../../store/followed.ts'
 import { tcpFlowsOf } from '../../store/tcp-flows.ts'
@@ -104,7 +104,7 @@ function inksFor(followed: Followed, palette: Palette): Ink[][] {
       ? [tcp.name, tcp.shortName]
       : isCrossTraffic(flow)
         ? ['cross traffic', 'cross traffic']
-        : [flowName(flow), 'other flow']
+        : [`other flow (${shorten(printable(flow.id))})`, 'other flow']
     return palette.pathTexts.map(() => ({ ...ink, names }))
   })
 }

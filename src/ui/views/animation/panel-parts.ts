@@ -5,7 +5,7 @@ import { otherGaugesAt } from '../../panels/buffer/other-gauges.ts'
 import { bufferHeight, paintBuffer, ROW_MARGIN, whoseBuffer } from '../../panels/buffer/paint-buffer.ts'
 import { marksAt, paintLadder, rungsAt, useLadderSpan } from '../../panels/ladder/rungs.ts'
 import { sentenceAt } from '../../panels/picture/sentence.ts'
-import { geometryOf } from '../../panels/pipes/geometry.ts'
+import { geometryOf } from '../../panels/pipes/layout.ts'
 import { type Labelling, placeLabels } from '../../panels/pipes/labels.ts'
 import { looksOf } from '../../panels/pipes/legends.ts'
 import { pathStatesAt } from '../../panels/pipes/NetworkPicture.tsx'
@@ -39,7 +39,7 @@ export const network: Part = (setting, size) => {
     if (latest?.legends !== text)
       latest = { legends: text, labelling: placeLabels(geometry, legends, [flow.from, flow.to]) }
     const shared = { geometry, labelling: latest.labelling, ...look }
-    paintStill(context, { ...shared, looks, joinedId, hasRun: true })
+    paintStill(context, { ...shared, looks, hasRun: true })
     paintMoving(context, { ...shared, ...focus, run, flowIndex, speed: plan.speed, isPlaying: true }, seconds)
   }
 }
@@ -116,7 +116,7 @@ export const buffer: Part = (setting, { width, height }) => {
       { text: whoseBuffer(followed) + formatSize(flowOf(followed).receiveBufferBytes), colour: muted },
     ]
     context.beginPath()
-    context.roundRect(0, 0, width, height, [8, 0, 8, 8])
+    context.roundRect(0, 0, width, height, [0, 0, 8, 8])
     context.fillStyle = sunken
     context.fill()
     const innerWidth = width - 2 * TRAY_PADDING

@@ -119,8 +119,9 @@ export function WatchView({ guide, panels, charts }: Props): ReactElement {
   const isInspecting = useFocus(({ selection, tsn }) => selection !== null || tsn !== null)
   const shows = (name: PanelName): boolean => (panels ?? chosen).includes(name)
   const hasCode = useShowsCodeEditor() && (isPage || shows('controls') || !!guide)
-  const hasControls = shows('controls') || isInspecting
-  const hasFeed = watched && shows('explain')
+  // The code editor takes the place of the controls, and shares the column with the inspector or the feed.
+  const hasControls = (shows('controls') && !hasCode) || isInspecting
+  const hasFeed = watched && shows('explain') && !(hasCode && isInspecting)
   const awaitsFirstRun = useRun(({ run, held }) => !run && !held)
   const isDrawing = useIsDrawing()
   if (isDrawing)
@@ -137,18 +138,16 @@ export function WatchView({ guide, panels, charts }: Props): ReactElement {
           {guide}
           {hasControls && (
             <Panel name="controls">
-              {watched && !hidesFuture && <Headline {...watched} />}
-              {(isInspecting || !hasCode) && (
-                <div className="side-body scrolls">
-                  {isInspecting ? (
-                    <OnDemand name="The inspector" onClose={() => followTsn(null)}>
-                      <Inspector />
-                    </OnDemand>
-                  ) : (
-                    <Controls />
-                  )}
-                </div>
-              )}
+              {watched && !hidesFuture && !hasCode && <Headline {...watched} />}
+              <div className="side-body scrolls">
+                {isInspecting ? (
+                  <OnDemand name="The inspector" onClose={() => followTsn(null)}>
+                    <Inspector />
+                  </OnDemand>
+                ) : (
+                  <Controls />
+                )}
+              </div>
             </Panel>
           )}
           {hasCode && (

@@ -1,7 +1,7 @@
 import { recordRun } from '../../../../experiments/simulate.ts'
 import { textWidth } from '../../../../text/fit.ts'
 import { PALETTES } from '../../../kit/styles/palette.ts'
-import { geometryOf } from '../geometry.ts'
+import { geometryOf } from '../layout.ts'
 import { placeLabels } from '../labels.ts'
 import { looksOf } from '../legends.ts'
 import { paintMoving } from '../paint-moving.ts'
