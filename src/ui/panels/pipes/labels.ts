@@ -155,7 +155,7 @@ function wishesFor(kind: keyof CaptionPlaces, link: LinkShape, lane: Lane, scale
   })
   if (kind === 'loss') {
     const ys = [-main.thickness / 2 - clear, back.y + back.thickness / 2 + clear]
-    const widths = [USUAL_CAPTION_PX * scale, 1.6 * LEAST_CAPTION_PX * scale].filter(
+    const widths = [USUAL_CAPTION_PX * scale, 2 * LEAST_CAPTION_PX * scale].filter(
       (width) => width < lane.lengthPx,
     )
     return cross(widths, lane === main ? ys : ys.slice(1), (width, y) =>
@@ -171,7 +171,7 @@ function wishesFor(kind: keyof CaptionPlaces, link: LinkShape, lane: Lane, scale
   const y = isBelow
     ? back.y + back.thickness / 2 + clear
     : lane.y + side * (Math.max(lane.queueHeight, lane.thickness) / 2 + clear)
-  const widths = [USUAL_CAPTION_PX * scale, 1.6 * LEAST_CAPTION_PX * scale, ownPx].filter(
+  const widths = [USUAL_CAPTION_PX * scale, 2 * LEAST_CAPTION_PX * scale, ownPx].filter(
     (width) => width >= LEAST_CAPTION_PX * scale && width < link.lengthPx - margin,
   )
   return widths.map((width) => ({

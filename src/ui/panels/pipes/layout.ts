@@ -1,5 +1,5 @@
 /** Fits a network's nodes, pipes and queues into a picture of some size. */
-import { max, min } from 'd3'
+import { max, median } from 'd3'
 import type { Point } from '../../../scenario/edits/nodes.ts'
 import { traceOf } from '../../../scenario/link-ways.ts'
 import type { Link, NetworkNode, Scenario } from '../../../scenario/types.ts'
@@ -202,22 +202,18 @@ function shapeLinks(skeleton: Skeleton, fit: Fit, bundle: Bundle, roomPx: number
   })
 }
 
-/** Pipes are as thick as the tightest row allows, so that their thicknesses can be compared. */
+/** Pipes are as thick as a typical row allows, so that their thicknesses can be compared. */
 function usualPipe(scenario: Scenario, rooms: Map<Bundle, number>, scale: number): Geometry['usual'] {
   const mains = [...rooms].flatMap(([bundle, roomPx]) =>
-    bundle.links.map((link) => ({ ...peakRoles(scenario, link)[0], roomPx, isLevel: isLevel(bundle) })),
+    bundle.links.map((link) => ({ ...peakRoles(scenario, link)[0], roomPx })),
   )
   const mbps =
     max(mains, (main) => (main.isBottleneck ? main.mbps : undefined)) || max(mains, (main) => main.mbps) || 1
-  const fitting = min(mains, (main) =>
-    main.isLevel || main.isBottleneck
-      ? divide(main.roomPx, scale).pipesPx / thicknessRatio(main.mbps, mbps)
-      : undefined,
-  )
+  const pipesPx = median(mains, (main) => divide(main.roomPx, scale).pipesPx) ?? Infinity
   const widest = max(mains, (main) => thicknessRatio(main.mbps, mbps)) ?? 1
   return {
     mbps,
-    thickness: Math.min((THICKEST_PX * scale) / widest, Math.max(14 * scale, fitting ?? Infinity)),
+    thickness: Math.min(THICKEST_PX * scale, pipesPx) / widest,
   }
 }
 

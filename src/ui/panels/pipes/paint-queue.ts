@@ -106,7 +106,7 @@ export function paintQueue(context: Surface, scene: Scene, now: LaneNow): string
     const fill = kind === 'copy' ? tintOf(palette, text, 'half') : fillOf(scene, row, kind)
     if (box.width >= 2 * LEAST_STRIPE_PX && stride === 1) paintPacket(context, scene, row, kind, box)
     else fillBox(context, fill, box.x + 0.5, box.y, Math.max(1, box.width - 1), box.height)
-    colours.add(text)
+    colours.add(text).add(inkOf(scene, rows[Math.min(index + 1, end - 1)]).text)
   }
   // The wait is that of a packet which joins the queue now. While the rate is 0 it may have no end.
   const waitMs = 1000 * (ends[end - 1] - now.seconds)

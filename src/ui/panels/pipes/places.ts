@@ -58,7 +58,7 @@ export function rowCountOf(scenario: Scenario): number {
   return max(linesOf(scenario, positionsOf(scenario), 'x'), ({ nodes }) => sum(nodes, fanOf)) ?? 1
 }
 
-const LEAST_ROW_PX = 30
+const LEAST_ROW_PX = 26
 const LEAST_HEIGHT_PX = 112
 
 /** The least height, in unscaled pixels, in which each row has room for a pipe and its name. */
