@@ -18,15 +18,20 @@ test('advice gives the figure that it shows, and goes with the scenario that it 
   await lab.press('Apply a buffer of 512 KiB')
   await expect(lab.goodput).toHaveText(mbps)
   await expect(lab.field('Receive buffer')).toHaveValue('512 KiB')
-  await expect(advice(lab)).toHaveText('What would helpTrying changes…')
+  await expect(advice(lab)).toContainText('Trying changes…')
+  await expect(advice(lab).getByRole('listitem')).toHaveCount(0)
   expect((await slider.boundingBox()).y).toBe(y)
 
   await page.keyboard.press('ControlOrMeta+z')
   await expect(line).toContainText(`${mbps} Mbps`)
 })
 
-test('where nothing helps, the limit is named', async ({ lab }) => {
+test('where nothing helps, the limit is named, and the ranking is a click away', async ({ lab, page }) => {
   await lab.openScenario(parallelPaths([{ bandwidthMbps: 1, delayMs: 5 }]))
+  await expect(advice(lab)).toContainText('The limit is the links')
+  await lab.press('Rank every option')
+  await expect(lab.panel('Best for this network').getByRole('row', { name: /yours/ })).toBeVisible()
+  await page.goBack()
   await expect(advice(lab)).toContainText('The limit is the links')
 })
 

@@ -156,7 +156,7 @@ const STOPPED_READER = { events: [{ atSeconds: 2, flow: 'main', set: { readRateM
 const SWITCHED_OFF = { events: [{ atSeconds: 0, flow: 'main', set: { activePaths: [0] } }] }
 
 test.each([
-  [/the links, which carry all/, onePath([1, 10], {})],
+  [/the links, which are nearly full/, onePath([1, 10], {})],
   [/random loss \([\d.]+ Mbps without/, onePath([10, 40, 0.02])],
   [/the other flows \([\d.]+ Mbps without/, withRival(onePath([2, 10]))],
   [/the application, which stops/, onePath([2, 10], {}, STOPPED_READER)],

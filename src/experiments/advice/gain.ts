@@ -6,7 +6,7 @@ import { estimateMean } from '../statistics.ts'
 import { flowOf } from '../variants.ts'
 
 /** A smaller gain is not worth the user's while. */
-export const LEAST_GAIN = 0.05
+const LEAST_GAIN = 0.05
 /** Sending less shortens every queue, so a lower delay counts only with this share of the goodput. */
 const KEPT_GOODPUT = 0.9
 /** A gain that is still in doubt after one count of seeds is tried with the next. */

@@ -1,6 +1,5 @@
-import { formatGoodput, formatMs, formatPercent } from '../../text/numbers.ts'
+import { formatGoodput, formatMs } from '../../text/numbers.ts'
 import type { Advice } from './advise.ts'
-import { LEAST_GAIN } from './gain.ts'
 import type { Limit } from './limit.ts'
 
 /** The delay of timed messages, or else the goodput, with the digits that the headline would show. */
@@ -12,7 +11,7 @@ const LIMITS: Record<Limit['cause'], string> = {
   loss: 'The limit is random loss',
   rivals: 'The limit is the other flows',
   reader: 'The limit is the application, which stops or slows its reading',
-  links: 'The limit is the links, which carry all that they can',
+  links: 'The limit is the links, which are nearly full',
   delay: 'The application sets the rate, and the links set the delay',
   'congestion-control': 'The limit is congestion control, which leaves the links idle while its window grows',
   idle: 'The links stand idle for much of the run, as they do after an outage or while a path is switched off',
@@ -22,5 +21,5 @@ const LIMITS: Record<Limit['cause'], string> = {
 export function describeLimit({ cause, without }: Limit, isTimed: boolean): string {
   const figure = without && figureOf({ ...without, delayMs: isTimed ? without.delayMs : undefined })
   const proof = figure ? ` (${figure} without ${cause === 'rivals' ? 'them' : 'that'})` : ''
-  return `Nothing tried gains ${formatPercent(LEAST_GAIN)}. ${LIMITS[cause]}${proof}.`
+  return `None of the usual changes helps much. ${LIMITS[cause]}${proof}.`
 }

@@ -40,6 +40,9 @@ const BUFFER_FACTORS = [4, 16]
 export const LARGER_BUFFER_HELP =
   'More data can be on its way, or wait for a late packet, before the window closes. It may also wait longer.'
 
+const CAP_HELP =
+  'Capping the windows keeps a slow path’s queue short, so its packets arrive before the buffer fills.'
+
 /** Why a scheme with a known fault can rank high. */
 const SIDE_EFFECTS: Partial<Record<string, string>> = {
   'cmt-naive':
@@ -123,9 +126,14 @@ function remedies(flow: SctpFlow): Idea[] {
     underScheme(flow, sharing, remedy(id, name, help, toOptions(flow, options)))
 
   const ideas = windowManagement.choices.map(({ value, label, help }) =>
-    shared(`windows-${value}`, `${value === 'none' ? 'No' : label} window management`, help, {
-      windowManagement: value,
-    }),
+    shared(
+      `windows-${value}`,
+      `${value === 'none' ? 'No' : label} window management`,
+      value === 'none' ? help : `${CAP_HELP} ${help}`,
+      {
+        windowManagement: value,
+      },
+    ),
   )
   if (flow.readRateMbps !== undefined) {
     const help = 'The receiving application takes data out of the buffer as soon as it is in order.'

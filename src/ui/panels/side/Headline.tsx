@@ -67,10 +67,12 @@ export function Headline(followed: Followed): ReactElement {
 function MessageDelay({ meanDelayMs, p95DelayMs }: MessageSummary): ReactNode {
   if (meanDelayMs === null || p95DelayMs === null) return 'No message has arrived.'
   const [figure, unit] = formatMs(meanDelayMs).split(' ')
+  // A mean above the 95th percentile would look like a mistake.
+  const tail = meanDelayMs > p95DelayMs ? ', but a few much later' : ''
   return (
     <>
       <output aria-label={`Mean message delay in ${unit}`}>{figure}</output>
-      <span>{` ${unit} on average, 95% within ${formatMs(p95DelayMs)}`}</span>
+      <span>{` ${unit} on average, 95% within ${formatMs(p95DelayMs)}${tail}`}</span>
     </>
   )
 }
@@ -95,7 +97,7 @@ function TransferHeadline(followed: Followed): ReactElement {
     <div className="headline muted">
       <p className="ellipsis">
         <strong title={name}>{name}</strong>
-        <span>{summary.flows.length > 1 && ` · ${flowNameOf(followed)}`}</span>
+        <span>{transfers.length > 1 && ` · ${flowNameOf(followed)}`}</span>
       </p>
       <Heading {...followed} of={messages ? 'Message delay' : 'Goodput'} />
       <p className="headline-figure">{messages ? <MessageDelay {...messages} /> : goodput}</p>

@@ -4,8 +4,10 @@ import { describeLimit, figureOf } from '../../../experiments/advice/words.ts'
 import { applyVariant } from '../../../experiments/variants.ts'
 import { Button } from '../../kit/controls/Button.tsx'
 import { Hint } from '../../kit/controls/Hint.tsx'
-import { edit } from '../../store/document.ts'
+import { edit, useDocument } from '../../store/document.ts'
 import { flowOf, type Followed } from '../../store/followed.ts'
+import { useLayout } from '../../store/layout.ts'
+import { setPlaying } from '../../store/playback.ts'
 import { useHidesAnswers, useIsNetworkLocked } from '../../store/quiz.ts'
 import './advice.css'
 import { useAdvice } from './useAdvice.ts'
@@ -33,6 +35,25 @@ function AdviceLine({ advice, onApply }: { advice: Advice; onApply: () => void }
         </Button>
       )}
     </li>
+  )
+}
+
+function showRanking(): void {
+  setPlaying(false)
+  useDocument.setState(({ settings }) => ({
+    view: 'compare',
+    settings: { ...settings, compare: { ...Object(settings.compare), ranking: 'usual' } },
+  }))
+}
+
+/** Not in a lesson or an embed, which have no way back from Compare. */
+function RankingLink(): ReactElement | null {
+  const isInWatch = useDocument(({ view }) => view === 'watch')
+  if (useLayout(({ mode }) => mode === 'embed') || !isInWatch) return null
+  return (
+    <button type="button" className="link-button screen-only" onClick={showRanking}>
+      Rank every option
+    </button>
   )
 }
 
@@ -74,10 +95,13 @@ export function WhatWouldHelp({ most = 2, ...followed }: Followed & { most?: num
   const note = advice.length === 0 && noteOf(search, flow.messageIntervalMs !== undefined)
   return (
     <section ref={box} className="advice" aria-label="What would help" tabIndex={-1}>
-      <h3>
-        <span>What would help</span>
-        <span className="muted">{advice.length > 0 && !findings ? ' · still trying' : ''}</span>
-      </h3>
+      <div className="row">
+        <h3 className="grow">
+          <span>What would help</span>
+          <span className="muted">{advice.length > 0 && !findings ? ' (so far)' : ''}</span>
+        </h3>
+        <RankingLink />
+      </div>
       {note ? (
         <div className="advice-note">
           <p className={findings ? undefined : 'muted'}>{note}</p>

@@ -9,7 +9,7 @@ function paceOver(bandwidthMbps, flow) {
 
 test('a flow that the application limits is told from one that falls behind, and from a bulk transfer', () => {
   const call = { messageBytes: 1000, messageIntervalMs: 20 }
-  expect(paceOver(2, call)).toBe('The application writes only 0.4 Mbps, and the paths keep up.')
+  expect(paceOver(2, call)).toBe('The application writes only 0.4 Mbps, and it gets through.')
   // 1000 of each 1048 bytes are data.
   expect(paceOver(0.2, call)).toMatch(/^The application writes 0.4 Mbps, but .* at most 0.191 Mbps\.$/)
   expect(paceOver(2, { ...call, readRateMbps: 0.2 })).toMatch(/, and by the end \d+ messages had not/)

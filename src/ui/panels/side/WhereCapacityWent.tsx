@@ -42,7 +42,7 @@ export function describePace(flow: SctpFlow, result: SctpFlowSummary): string | 
   if (blocking >= LEAST_NAMED) return null
   const { count, undelivered, p95DelayMs } = result.messages
   if (result.goodputMbps >= KEEPING_UP * mbps)
-    return `The application writes only ${formatMbps(mbps)}, and the paths keep up.`
+    return `The application writes only ${formatMbps(mbps)}, and it gets through.`
   if (count < KEEPING_UP * (count + undelivered))
     return `${writes}, and by the end ${counted(undelivered, 'message')} had not arrived.`
   return (p95DelayMs ?? 0) >= BACKLOG_MS
