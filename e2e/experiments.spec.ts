@@ -50,7 +50,7 @@ test('the bandwidth grid is cancelled, run again, reopened from its link, and a 
   await lab.press('Start 150 runs')
   await expect(status(lab)).toContainText(/^150 runs in/)
   await expect(lab.panel('Sweep results')).toContainText(
-    /highest goodput at \d+ of the 50 points.*The best path alone beats CMT/,
+    /CMT falls behind in goodput, mainly when the bandwidth of Path 1 is low.*below the best single path/,
   )
   const csv = await lab.downloaded(() => lab.press('Download CSV'))
   expect(String(csv).trim().split('\n')).toHaveLength(151)
@@ -137,7 +137,7 @@ test('the models follow a parameter, travel in the link, and their optimum is ap
 }) => {
   await lab.openScenario(scenario, { view: 'models' })
   const now = (each) => each.panel('Throughput').getByRole('status')
-  await lab.press('Use no loss')
+  await lab.press('Take it away')
   await expect(now(lab)).toContainText('Markov 1 Mbps')
   await lab.unfold('How your scenario differs')
   await expect(lab.panel('Inputs')).toContainText('Delivery is in order')
@@ -167,7 +167,7 @@ test('the models follow a parameter, travel in the link, and their optimum is ap
 
 test('beyond its size the Markov model declines, and the renewal model answers', async ({ lab }) => {
   await lab.openScenario(scenario, { view: 'models' })
-  await lab.press('Use no loss')
+  await lab.press('Take it away')
   await lab.type('Receive buffer', '64 MB')
   await lab.unfold('How large is the congestion window')
   await expect(lab.panel('The window’s distribution')).toContainText('Use the renewal model')

@@ -34,8 +34,6 @@ test('the manual and the page’s overview say what the experiments find', async
   )
   await expectRecord(
     'highlights',
-    Object.fromEntries(
-      PAPERS.map((paper) => [paper.citation, highlightOf(paper, outcomeOf(paper.main.experiment))]),
-    ),
+    Object.fromEntries(PAPERS.map((paper) => [paper.citation, highlightOf(paper, outcomeOf)])),
   )
 })

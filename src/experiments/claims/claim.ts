@@ -45,8 +45,13 @@ export interface Paper {
     inWords: string
     figure: string
     caption: string
-    /** Series of the figure that the claim does not speak of. */
-    leftOut?: string[]
+    /** The series that the claim speaks of, each with its name on the card, unless that is all of them. */
+    series?: Record<string, string>
+    xLabel?: string
+    /** Under the figure. */
+    note?: string
   }
+  /** In plain words, by `statement`: claims that a card names if they do not hold. */
+  inWords: Record<string, string>
   experiments: Claim[]
 }

@@ -1,6 +1,13 @@
+import { range } from 'd3'
 import { type ReactElement, useMemo } from 'react'
 import type { Paper } from '../../../experiments/claims/claim.ts'
-import { describeMainClaim, describeTallies, type Highlight } from '../../../experiments/claims/highlights.ts'
+import {
+  countsOf,
+  describeMainClaim,
+  describeRefuted,
+  describeTallies,
+  type Highlight,
+} from '../../../experiments/claims/highlights.ts'
 import { PAPERS } from '../../../experiments/claims/index.ts'
 import { XyChart } from '../../kit/charts/XyChart.tsx'
 import { Button } from '../../kit/controls/Button.tsx'
@@ -11,20 +18,23 @@ import { TALLIES } from './Overview.tsx'
 /** By citation. They are recorded and checked as the tallies are. */
 const HIGHLIGHTS = recorded as Record<string, Highlight>
 
+const GROUP_MARKS = ['✓', '≈', '?', '✗']
+
 function PaperCard({ paper, onPick }: { paper: Paper; onPick: (id: string) => void }): ReactElement {
   const { citation, subject, idea, main, experiments } = paper
   const highlight = HIGHLIGHTS[citation]
-  const spec = useMemo(
-    () => ({
-      ...specOf({
-        ...highlight.figure,
-        series: highlight.figure.series.filter(({ label }) => !main.leftOut?.includes(label)),
-      }),
-      title: main.caption,
+  const tallies = experiments.map(({ id }) => TALLIES[id])
+  const spec = useMemo(() => {
+    const { x, y, series } = highlight.figure
+    const named = series.flatMap((each) => {
+      const label = main.series ? main.series[each.label] : each.label
+      return label ? { ...each, label } : []
+    })
+    return {
+      ...specOf({ title: main.caption, x: { ...x, label: main.xLabel ?? x.label }, y, series: named }),
       subtitle: `Our runs for ${citation}, ${main.figure.toLowerCase()}`,
-    }),
-    [highlight, main, citation],
-  )
+    }
+  }, [highlight, main, citation])
   return (
     <section className="card paper" aria-label={citation}>
       <div className="stack">
@@ -32,15 +42,27 @@ function PaperCard({ paper, onPick }: { paper: Paper; onPick: (id: string) => vo
           <span>{subject}</span> <span className="muted">{citation}</span>
         </h3>
         <p>{idea}</p>
-        <p className="paper-verdict" data-verdict={highlight.verdict}>
-          <strong>{describeMainClaim(paper, highlight)}</strong>{' '}
-          <span>{describeTallies(experiments.map(({ id }) => TALLIES[id]))}</span>
+        <p className="paper-verdict">
+          <strong>{describeMainClaim(paper, highlight)}</strong> <span>{describeTallies(tallies)}</span>
         </p>
+        <div className="paper-tally" aria-hidden>
+          {countsOf(tallies).flatMap((count, group) =>
+            range(count).map((index) => (
+              <span key={`${group} ${index}`} data-group={group}>
+                {GROUP_MARKS[group]}
+              </span>
+            )),
+          )}
+        </div>
+        {highlight.refuted.length > 0 && <p className="muted">{describeRefuted(paper, highlight)}</p>}
         <Button className="screen-only" onClick={() => onPick(main.experiment.id)}>
           Run this experiment
         </Button>
       </div>
-      <XyChart spec={spec} />
+      <div className="paper-figure">
+        <XyChart spec={spec} />
+        {main.note && <p className="muted small">{main.note}</p>}
+      </div>
     </section>
   )
 }

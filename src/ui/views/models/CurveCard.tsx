@@ -39,12 +39,16 @@ function specOf(
     title: `Throughput of ${pathName} alone`,
     x: { ...axis, log: true },
     y: { label: 'Throughput', unit: 'Mbps' },
-    rules: inputs[varied] > 0 ? [{ axis: 'x', value: inputs[varied] * factor, label: 'your input' }] : [],
+    rules:
+      inputs[varied] > 0
+        ? [{ axis: 'x', value: inputs[varied] * factor, label: `${axis.label} slider` }]
+        : [],
     series: [
       line('Markov model', 1, (point) => point.markovMbps),
       { ...line('Renewal model', 2, (point) => point.renewalMbps), dash: 1 },
       {
         label: 'Simulated',
+        shortLabel: '',
         mark: 'points',
         colour: 'text',
         x: simulated.map(({ value }) => value * factor),
@@ -108,8 +112,9 @@ export function CurveCard({ request, pathName }: { request: CurveRequest; pathNa
   const lead = (
     <>
       <p>
-        Can a formula predict a path’s throughput, without simulating a packet? The lines are two such models
-        from a paper, a detailed one (Markov) and a simple one (renewal). The dots are simulated.
+        Can a formula predict a path’s throughput, without simulating a packet? If so, a multipath sender can
+        work out how much of the buffer each path should get. The lines are two such formulas, a detailed one
+        (Markov) and a simple one (renewal). The dots are simulated.
       </p>
       <p className="model-finding">{points ? describeAgreement(points, nameOf) : ''}</p>
     </>
@@ -118,7 +123,7 @@ export function CurveCard({ request, pathName }: { request: CurveRequest; pathNa
     <ModelCard name="Throughput" {...{ study, spec, lead }}>
       {curve && (
         <p className="small" role="status">
-          At your inputs: renewal <strong>{formatMbps(curve.here.renewalMbps)}</strong>,{' '}
+          At the sliders’ values: renewal <strong>{formatMbps(curve.here.renewalMbps)}</strong>,{' '}
           {typeof markovMbps === 'number' ? (
             <span>
               Markov <strong>{formatMbps(markovMbps)}</strong>.

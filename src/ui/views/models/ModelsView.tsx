@@ -89,10 +89,10 @@ function Models({ scenario, flowIndex }: Subject): ReactElement {
         />
         {isLossAdded && (
           <p className="small muted">
-            The models need random loss. This scenario has none, so each path gets{' '}
+            The models are about random loss. This scenario has none, so we added{' '}
             <span>{formatPercent(ADDED_LOSS_RATE)}</span>.{' '}
             <button type="button" className="link-button" onClick={reset}>
-              Use no loss
+              Take it away
             </button>
           </p>
         )}

@@ -8,6 +8,7 @@ import { PARAMETERS } from '../../../scenario/parameters.ts'
 import type { SctpFlow } from '../../../scenario/types.ts'
 import { type Option, Select, SelectField, SwitchField } from '../../kit/controls/Field.tsx'
 import { NumberField } from '../../kit/controls/NumberField.tsx'
+import { Section } from '../../kit/controls/Section.tsx'
 import { IdleNotes, knobOptions } from '../../kit/workbench/knobs.tsx'
 import type { Subject } from '../../kit/workbench/NeedsFlow.tsx'
 import { AxisValues } from './AxisValues.tsx'
@@ -96,6 +97,18 @@ export function SweepForm({ settings, plan, onChange, ...subject }: Props): Reac
           </label>
         ))}
       </fieldset>
+      <Section title="What the schemes are">
+        <p className="small">
+          A scheme is a way to use the paths. CMT sends on all of them at once. The SMT schemes also send data
+          again on the fast path if it is late on a slow one.
+        </p>
+        {schemes.map(({ value, label, help }) => (
+          <p key={value} className="small">
+            <strong>{label}</strong>
+            <span>{`: ${help}`}</span>
+          </p>
+        ))}
+      </Section>
       <NumberField
         parameter={SEEDS_PARAMETER}
         value={settings.seeds}

@@ -25,25 +25,27 @@ const [goodput, delay] = ['goodput_mbps', 'packet_delay_ms'].map((id) =>
 const both = tableOf(planFor('cmt', 'smt-amfr'), 1, 4, 2, 4, 3, 4)
 const singlePaths = tableOf(singlePathPlan(both.plan), 2.5, 1, 1, 2.5, 3.01, 1)
 
-test('the finding names the leaders and the widest gap, in the direction that suits the measure', () => {
-  expect(describeFinding(tableOf(both.plan, 1, 4, 2, 4, 5, 4), goodput)).toEqual([
-    'SMT-AMFR has the highest goodput at 2 of the 3 points and CMT at 1.',
-    'The scheme matters most at 10 ms: 4 Mbps with SMT-AMFR, against 1 Mbps with CMT.',
+test('the finding says where a scheme falls behind and where it leads, in the direction that suits the measure', () => {
+  expect(describeFinding(tableOf(both.plan, 1, 4, 3, 4, 5, 4), goodput)).toEqual([
+    'CMT falls behind in goodput, mainly when the delay of Path 1 is short.',
+    'At 10 ms it has 1 Mbps, and SMT-AMFR 4 Mbps.',
+    'Elsewhere it leads, mainly when the delay of Path 1 is long.',
   ])
-  expect(describeFinding(both, delay)[0]).toBe('CMT has the lowest mean packet delay at 3 of the 3 points.')
+  expect(describeFinding(both, delay)[0]).toBe('SMT-AMFR falls behind in mean packet delay at every point.')
+  expect(describeFinding(tableOf(both.plan, 1, 4, 4, 4, 1, 4), goodput)[0]).toBe(
+    'CMT falls behind in goodput.',
+  )
   expect(describeFinding(tableOf(both.plan, 1, 1.01, 2, 2, 3, 3), goodput)[1]).toContain(
     'no clear difference',
   )
-  expect(describeFinding(tableOf(both.plan, 1, 4, 9, null, 3, 4), goodput)[0]).toContain('2 of the 2 points')
+  expect(describeFinding(tableOf(both.plan, 1, 4, 9, null, 3, 4), goodput)[0]).toContain('at every point')
   expect(describeFinding(tableOf(planFor('cmt'), 2, 3, 1), goodput)).toEqual([
     'Goodput ranges from 1 Mbps (at 30 ms) to 3 Mbps (at 20 ms).',
   ])
 })
 
 test('the best single path is whichever is better at each point, and a tie does not count for it', () => {
-  expect(describeAgainstOnePath(both, singlePaths)).toBe(
-    'The best path alone beats CMT at 2 of the 3 points.',
-  )
+  expect(describeAgainstOnePath(both, singlePaths)).toMatch(/^2 of the 3 points of CMT lie below/)
   const [{ spec }] = lineCharts({ ...both, singlePaths, measure: goodput })
   expect(spec.series.find(({ label }) => label === 'Best single path').y).toEqual([2.5, 2.5, 3.01])
 })

@@ -1,5 +1,5 @@
 // Says in words what a sweep varies, and what its runs found.
-import { cross, greatest, range, rollups, sort } from 'd3'
+import { cross, greatest, least, range, sort, sum } from 'd3'
 import { formatValue } from '../../../experiments/knob-values.ts'
 import { findKnob, knobName } from '../../../experiments/knobs.ts'
 import type { Measure } from '../../../experiments/measures.ts'
@@ -7,11 +7,28 @@ import { inSentence } from '../../../experiments/run-names.ts'
 import type { SweepPlan } from '../../../experiments/sweep/plan.ts'
 import { bestPathAt, estimateAt, type SweepTable } from '../../../experiments/sweep/table.ts'
 import type { Estimate } from '../../../experiments/statistics.ts'
-import { counted, formatNumber } from '../../../text/numbers.ts'
+import type { Quantity } from '../../../scenario/units.ts'
+import { formatNumber } from '../../../text/numbers.ts'
 
 /** Figures that are closer than this share count as the same. */
 const SAME = 0.02
 const MORE_IS_BETTER = /goodput|throughput|utilisation|fairness|delivered_percent/
+
+/** A setting is called low or high if the gaps between the schemes centre this far from the middle of its values. */
+const OFF_CENTRE = 0.1
+const ENDS: Partial<Record<Quantity, string[]>> = {
+  bytes: ['small', 'large'],
+  packets: ['small', 'large'],
+  ms: ['short', 'long'],
+  seconds: ['short', 'long'],
+}
+
+/** One scheme against the best of its rivals, at one point. */
+interface Contest {
+  point: number[]
+  own: Estimate & { name: string }
+  rival: Estimate & { name: string }
+}
 
 const listed = (parts: string[]): string => new Intl.ListFormat('en-GB').format(parts)
 
@@ -44,88 +61,102 @@ function differ(a: Estimate, b: Estimate): boolean {
   return Math.abs(a.mean - b.mean) > Math.max(SAME * Math.abs(a.mean), SAME * Math.abs(b.mean), noise)
 }
 
-/** "A at 7 of the 10 points and B at 2", with `verb` after the first name. `schemes` has a place for each point that counts. */
-function describeCounts(plan: SweepPlan, schemes: number[], points: number, verb = ''): string {
-  const counts = sort(
-    rollups(
-      schemes,
-      ({ length }) => length,
-      (scheme) => scheme,
-    ),
-    ([, count]) => -count,
-  )
-  return listed(
-    counts.map(([scheme, count], index) => {
-      const name = valueName(plan, plan.axes.length - 1, scheme)
-      return index === 0
-        ? `${name}${verb} at ${count} of the ${counted(points, 'point')}`
-        : `${name} at ${count}`
-    }),
-  )
+const gapOf = ({ own, rival }: Contest): number => Math.abs(own.mean - rival.mean)
+
+const describePoint = (plan: SweepPlan, point: number[]): string =>
+  listed(point.map((place, axis) => valueName(plan, axis, place)))
+
+/** " mainly when the delay is long", by where those gaps lie; nothing if they are spread evenly. */
+function describeWhere(plan: SweepPlan, contests: Contest[]): string {
+  const all = sum(contests, gapOf)
+  const conditions = plan.axes.slice(0, -1).flatMap(({ path, values }, axis) => {
+    const knob = findKnob(plan.scenario, path)
+    const shares = values.map(
+      (_, place) => sum(contests, (each) => (each.point[axis] === place ? gapOf(each) : 0)) / all,
+    )
+    const is = (word: string): string => `the ${knobName(knob)} is ${word}`
+    if (values.length === 1) return []
+    if (knob.parameter.type !== 'number') {
+      const place = shares.findIndex((share) => share > 0.5 + OFF_CENTRE)
+      return place < 0 ? [] : is(valueName(plan, axis, place))
+    }
+    const centre = sum(shares, (share, place) => (share * place) / (values.length - 1))
+    const [low, high] = ENDS[knob.parameter.quantity] ?? ['low', 'high']
+    return Math.abs(centre - 0.5) > OFF_CENTRE ? is(centre < 0.5 ? low : high) : []
+  })
+  return conditions.length > 0 ? `, mainly when ${conditions.join(' and ')}` : ''
 }
 
-/** With several schemes, which leads how often, and where that matters most. With one, the measure's two ends. */
+/** With several schemes, where the one with the widest gap falls behind, and where it leads. With one, the measure's ends. */
 export function describeFinding({ plan, results }: SweepTable, measure: Measure): string[] {
   const last = plan.axes.length - 1
-  const what = inSentence(measure.label)
-  const sign = MORE_IS_BETTER.test(measure.id) ? -1 : 1
+  const sign = MORE_IS_BETTER.test(measure.id) ? 1 : -1
   const rows = pointsOf(plan)
-    .map((point) =>
-      plan.axes[last].values.flatMap((_, scheme) => {
+    .map((point) => ({
+      point,
+      schemes: plan.axes[last].values.flatMap((_, scheme) => {
         const estimate = estimateAt(plan, results, [...point, scheme], measure.id)
-        return estimate
-          ? { ...estimate, scheme, where: listed(point.map((place, axis) => valueName(plan, axis, place))) }
-          : []
+        return estimate ? { ...estimate, name: valueName(plan, last, scheme) } : []
       }),
-    )
-    .filter((row) => row.length === plan.axes[last].values.length)
-    .map((row) => sort(row, ({ mean }) => sign * mean))
-    .map((row) => ({ best: row[0], worst: row[row.length - 1] }))
-  if (rows.length === 0) return [`No point has a value for ${what} under every scheme.`]
-  const unequal = rows.filter(({ best, worst }) => differ(best, worst))
-  const widest = greatest(unequal, ({ best, worst }) => Math.abs(best.mean - worst.mean))
+    }))
+    .filter(({ schemes }) => schemes.length === plan.axes[last].values.length)
+  if (rows.length === 0) return [`No point has a value for ${inSentence(measure.label)} under every scheme.`]
+  const contests = rows.flatMap(({ point, schemes }) =>
+    schemes.flatMap((own): Contest[] => {
+      const rival = greatest(
+        schemes.filter((each) => each !== own),
+        ({ mean }) => sign * mean,
+      )
+      return rival && differ(own, rival) ? [{ point, own, rival }] : []
+    }),
+  )
+  const isBehind = ({ own, rival }: Contest): boolean => sign * own.mean < sign * rival.mean
+  const widest = greatest(contests.filter(isBehind), gapOf)
   if (widest) {
-    const { best, worst } = widest
-    const verb = ` has the ${sign < 0 ? 'highest' : 'lowest'} ${what}`
-    const [first, second] = [best, worst].map(
-      ({ mean, scheme }) => `${withUnit(mean, measure)} with ${valueName(plan, last, scheme)}`,
+    const { name } = widest.own
+    const [behind, ahead] = [true, false].map((side) =>
+      contests.filter((each) => each.own.name === name && isBehind(each) === side),
     )
+    const example = ({ point, own, rival }: Contest): string =>
+      `At ${describePoint(plan, point)} it has ${withUnit(own.mean, measure)}, and ${rival.name} ${withUnit(rival.mean, measure)}.`
     return [
-      `${describeCounts(
-        plan,
-        unequal.map((row) => row.best.scheme),
-        rows.length,
-        verb,
-      )}.`,
-      `The scheme matters most at ${best.where}: ${first}, against ${second}.`,
+      `${name} falls behind in ${inSentence(measure.label)}${behind.length === rows.length ? ' at every point' : describeWhere(plan, behind)}.`,
+      example(widest),
+      ...(ahead.length > 0 ? [`Elsewhere it leads${describeWhere(plan, ahead)}.`] : []),
     ]
   }
-  const byMean = sort(rows, ({ best }) => best.mean)
-  const [low, high] = [byMean[0].best, byMean[byMean.length - 1].best]
+  const [low, high] = [least, greatest].map(
+    (pick) => pick(rows, ({ schemes }) => schemes[0].mean) as (typeof rows)[number],
+  )
+  const at = ({ point, schemes }: typeof low): string =>
+    `${withUnit(schemes[0].mean, measure)} (at ${describePoint(plan, point)})`
   return [
-    differ(low, high)
-      ? `${measure.label} ranges from ${withUnit(low.mean, measure)} (at ${low.where}) to ${withUnit(high.mean, measure)} (at ${high.where}).`
-      : `${measure.label} stays at about ${withUnit(high.mean, measure)} throughout.`,
-    ...(plan.axes[last].values.length > 1 ? ['The scheme makes no clear difference.'] : []),
+    differ(low.schemes[0], high.schemes[0])
+      ? `${measure.label} ranges from ${at(low)} to ${at(high)}.`
+      : `${measure.label} stays at about ${withUnit(high.schemes[0].mean, measure)} throughout.`,
+    ...(low.schemes.length > 1 ? ['The scheme makes no clear difference.'] : []),
   ]
 }
 
-/** How often the best path alone has clearly more goodput than all paths together. */
+/** Whether using all paths is ever worse than using the best one alone. */
 export function describeAgainstOnePath({ plan, results }: SweepTable, singlePaths: SweepTable): string {
+  const last = plan.axes.length - 1
   const points = pointsOf(plan)
-  const beaten = points.flatMap((point) => {
-    const alone = estimateAt(
-      singlePaths.plan,
-      singlePaths.results,
-      bestPathAt(singlePaths, point),
-      'goodput_mbps',
-    )
-    return range(plan.axes[point.length].values.length).filter((scheme) => {
+  const counts = plan.axes[last].values.map((_, scheme) => ({
+    name: valueName(plan, last, scheme),
+    count: points.filter((point) => {
+      const alone = estimateAt(
+        singlePaths.plan,
+        singlePaths.results,
+        bestPathAt(singlePaths, point),
+        'goodput_mbps',
+      )
       const together = estimateAt(plan, results, [...point, scheme], 'goodput_mbps')
       return alone && together && alone.mean > together.mean && differ(alone, together)
-    })
-  })
-  return beaten.length === 0
-    ? 'The best path alone never clearly beats all paths together.'
-    : `The best path alone beats ${describeCounts(plan, beaten, points.length)}.`
+    }).length,
+  }))
+  const [{ name, count }] = sort(counts, (each) => -each.count)
+  return count === 0
+    ? 'No point lies clearly below the best single path.'
+    : `${count} of the ${points.length} points of ${name} ${count === 1 ? 'lies' : 'lie'} below the best single path: there, one path alone would do better.`
 }
