@@ -19,6 +19,8 @@ const { options } = ts.convertCompilerOptionsFromJson(
 const OPTIONAL = [
   // The build adds the prefix under which older browsers have these.
   /: (user-select|print-color-adjust)$/,
+  // These are written for one browser, and the others skip them.
+  /: :?-(webkit|moz)-/,
   // The next font in the list takes its place.
   /: font-family: ui-monospace$/,
   // Safari takes the paper's size and margins from its print dialog.

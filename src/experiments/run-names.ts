@@ -1,6 +1,8 @@
+import { sort } from 'd3-array'
 import { idleOptions, resolveOptions } from '../engine/schemes/settings.ts'
 import { SCHEMES } from '../engine/schemes/table.ts'
 import { choicesOf } from '../engine/table-names.ts'
+import { isTransfer } from '../scenario/flow-kinds.ts'
 import { pathNames } from '../scenario/names.ts'
 import { type Parameter, PARAMETERS } from '../scenario/parameters.ts'
 import type { FlowOptions, Scenario, SctpFlow } from '../scenario/types.ts'
@@ -50,13 +52,13 @@ function pathSettings(scenario: Scenario, flow: SctpFlow): string[] {
 }
 
 /** The options that take effect, and differ from those that the scheme has by itself. The scheduler comes first. */
-function optionSettings(flow: SctpFlow): string[] {
+function optionSettings(flow: SctpFlow, names = Object.keys(PARAMETERS.options)): string[] {
   const [own, usual, idle] = [
     resolveOptions(flow),
     resolveOptions({ ...flow, options: {} }),
     idleOptions(flow),
   ]
-  return [...new Set(['scheduler', ...Object.keys(PARAMETERS.options)] as (keyof FlowOptions)[])]
+  return (sort(names, (name) => name !== 'scheduler') as (keyof FlowOptions)[])
     .filter(
       (name) =>
         !idle.has(name) && String(own[name]) !== String(usual[name]) && isNameable(PARAMETERS.options[name]),
@@ -69,9 +71,32 @@ export function isNameable({ type }: Parameter): boolean {
   return ['number', 'switch', 'list', 'choice', 'table'].includes(type)
 }
 
-/** Everything that sets an SCTP flow apart from its scheme as that comes. A lesson's runs all share a profile, and leave it out. */
-export function settingsApart(scenario: Scenario, flowIndex: number, { namesProfile = true } = {}): string[] {
+/** The protocol's timers and limits, which a scenario tunes to its network. They are no remedies. */
+const TIMERS: (keyof FlowOptions)[] = [
+  'heartbeatIntervalSeconds',
+  'rtoInitialSeconds',
+  'rtoMinSeconds',
+  'rtoMaxSeconds',
+  'pathMaxRetransmits',
+  'associationMaxRetransmits',
+  'initialSsthreshBytes',
+]
+
+interface Naming {
+  /** The scenario as it was opened. Its profile and timers then go without saying, until they are changed. */
+  opened?: Scenario | null
+  namesProfile?: boolean
+}
+
+/** Everything that sets an SCTP flow apart from its scheme as that comes. */
+export function settingsApart(
+  scenario: Scenario,
+  flowIndex: number,
+  { opened, namesProfile = true }: Naming = {},
+): string[] {
   const flow = scenario.flows[flowIndex] as SctpFlow
+  const before = opened?.flows.filter(isTransfer).find(({ id }) => id === flow.id)
+  const unsaid = before ? optionSettings(before, TIMERS) : []
   const { profile } = PARAMETERS.flow
   const ofHosts = NAMED_FLOW_SETTINGS.flatMap((name) => {
     const parameter: Parameter = PARAMETERS.flow[name]
@@ -79,9 +104,9 @@ export function settingsApart(scenario: Scenario, flowIndex: number, { namesProf
   })
   return [
     ...pathSettings(scenario, flow),
-    ...optionSettings(flow),
+    ...optionSettings(flow).filter((setting) => !unsaid.includes(setting)),
     ...ofHosts,
-    ...(flow.profile === profile.default || !namesProfile
+    ...(flow.profile === (before?.profile ?? profile.default) || !namesProfile
       ? []
       : [`${formatValue(profile, flow.profile)} rules`]),
   ]
@@ -92,6 +117,6 @@ export function schemeName({ flows }: Scenario, flowIndex: number): string {
 }
 
 /** "CMT · scheduler BLEST · receive buffer 512 KiB": the name of an SCTP flow's run, wherever it is shown. */
-export function runName(scenario: Scenario, flowIndex: number): string {
-  return [schemeName(scenario, flowIndex), ...settingsApart(scenario, flowIndex)].join(' · ')
+export function runName(scenario: Scenario, flowIndex: number, naming?: Naming): string {
+  return [schemeName(scenario, flowIndex), ...settingsApart(scenario, flowIndex, naming)].join(' · ')
 }

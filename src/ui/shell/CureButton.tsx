@@ -45,7 +45,7 @@ export function CureButton(): ReactElement | null {
       className={state === 'ill' ? 'primary' : ''}
       onClick={() => show(state === 'ill' ? 'cured' : 'ill')}
     >
-      {state === 'ill' ? 'Apply a cure' : 'Back to plain CMT'}
+      {state === 'ill' ? 'Try a cure: SMT' : 'Back to plain CMT'}
     </Button>
   )
 }

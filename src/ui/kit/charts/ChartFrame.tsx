@@ -5,11 +5,12 @@ import { useLook } from '../canvas/pen.ts'
 import { useLayout } from '../../store/layout.ts'
 import { IconButton } from '../controls/Button.tsx'
 import { useEnlargeButton } from '../controls/Enlarge.tsx'
-import { SaveButton } from '../saving/SaveButton.tsx'
+import { SaveButton } from '../controls/SaveButton.tsx'
+import type { Palette } from '../styles/palette.ts'
 import './ChartFrame.css'
 import { ChartTable } from './ChartTable.tsx'
 import { type Annotation, type Density, type Drawing, layOutChart } from './layout.ts'
-import { paintAnnotation, paintChart } from './paint.ts'
+import { chartStill, paintAnnotation, paintChart } from './paint.ts'
 import { FONT_PX } from './shapes.ts'
 import type { ChartSpec } from './types.ts'
 
@@ -20,9 +21,9 @@ export interface ChartProps {
   /** Memoise it: the chart is laid out again whenever it changes. */
   spec: ChartSpec
   /** In place of the title, e.g. to explain its terms. */
-  heading?: ReactNode
+  heading?: ReactElement
   /** Further buttons beside the title. */
-  actions?: ReactNode
+  actions?: ReactElement | false
 }
 
 interface FrameProps extends ChartProps {
@@ -41,6 +42,7 @@ export function ChartFrame({
 }: FrameProps): ReactElement {
   const [asTable, setAsTable] = useState(false)
   const [enlargeButton, isEnlarged] = useEnlargeButton(spec.title)
+  const still = useCallback((palette: Palette) => chartStill(spec, palette), [spec])
   const density = isEnlarged ? 'full' : ownDensity
   return (
     <figure className={`chart enlargeable ${density}`} aria-label={spec.title}>
@@ -56,7 +58,7 @@ export function ChartFrame({
           aria-pressed={asTable}
           onClick={() => setAsTable(!asTable)}
         />
-        <SaveButton name={spec.title} chart={spec} />
+        <SaveButton name={spec.title} ownStill={still} />
         {enlargeButton}
       </figcaption>
       <div className="chart-body">

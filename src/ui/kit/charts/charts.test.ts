@@ -2,7 +2,8 @@ import { range, scaleLinear } from 'd3'
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { textWidth } from '../../../text/fit.ts'
-import { chartStill, toSvg } from '../saving/still.ts'
+import { toSvg, withHeading } from '../saving/still.ts'
+import { chartStill } from './paint.ts'
 import { PALETTES } from '../styles/palette.ts'
 import { spread } from './labels.ts'
 import { layOutChart } from './layout.ts'
@@ -25,7 +26,7 @@ const chart = (series: ChartSeries[], fields: Partial<ChartSpec> = {}): ChartSpe
   series,
   ...fields,
 })
-const chartToSvg = (spec: ChartSpec) => toSvg(chartStill(spec, PALETTES.light))
+const chartToSvg = (spec: ChartSpec) => toSvg(withHeading(chartStill(spec, PALETTES.light), PALETTES.light))
 const layOut = (spec: ChartSpec, height = 200) =>
   layOutChart(spec, { width: 400, height }, { palette: PALETTES.light, scale: 1 }, 'full')
 

@@ -1,9 +1,13 @@
 import { forgetFont, write } from '../canvas/pen.ts'
 import { drawPathData, type Surface } from '../canvas/surface.ts'
-import type { Annotation, Drawing } from './layout.ts'
-import type { PathShape, TextShape } from './shapes.ts'
+import type { Still } from '../saving/still.ts'
+import type { Palette } from '../styles/palette.ts'
+import { type Annotation, type Drawing, layOutChart } from './layout.ts'
+import { FONT_PX, type PathShape, type TextShape } from './shapes.ts'
+import type { ChartSpec } from './types.ts'
 
 const ALIGNS = { start: 'left', middle: 'center', end: 'right' } as const
+const SAVED = { width: 696, height: 360, scale: 1.1 }
 
 export function paintPath(context: Surface, shape: PathShape, weight = 1): void {
   const { d, fill, stroke, width = 1, dash = [], opacity = 1 } = shape
@@ -53,4 +57,15 @@ export function paintChart(
 export function paintAnnotation(context: Surface, { paths, texts }: Annotation, fontPx: number): void {
   for (const path of paths) paintPath(context, path)
   for (const text of texts) paintText(context, text, fontPx)
+}
+
+/** A chart is saved with its axis titles and full labels, whatever room it has on the page. */
+export function chartStill(spec: ChartSpec, palette: Palette): Still {
+  const drawing = layOutChart(spec, SAVED, { palette, scale: SAVED.scale }, 'full')
+  const fontPx = FONT_PX * SAVED.scale
+  const paint = (surface: Surface): void => {
+    paintChart(surface, drawing, fontPx, 1)
+    if (drawing.callout) paintAnnotation(surface, drawing.callout, fontPx)
+  }
+  return { ...SAVED, title: spec.title, subtitle: spec.subtitle, paint }
 }

@@ -1,7 +1,7 @@
 import { Maximize2, Minimize2 } from 'lucide-react'
 import { type ReactElement, useId, useLayoutEffect, useRef } from 'react'
 import { useFocus } from '../../store/focus.ts'
-import { SaveButton } from '../saving/SaveButton.tsx'
+import { SaveButton } from './SaveButton.tsx'
 import { IconButton } from './Button.tsx'
 import './Enlarge.css'
 

@@ -10,30 +10,35 @@ import { showsRun, useRun } from '../../store/run.ts'
 import { fillBox, write } from '../canvas/pen.ts'
 import type { Surface } from '../canvas/surface.ts'
 import type { Size } from '../canvas/useCanvas.ts'
-import { layOutChart } from '../charts/layout.ts'
-import { paintAnnotation, paintChart } from '../charts/paint.ts'
-import { FONT_PX } from '../charts/shapes.ts'
-import type { ChartSpec } from '../charts/types.ts'
 import { download, fileStem } from '../download.ts'
 import { type Palette, PALETTES } from '../styles/palette.ts'
 import { paintElement, sizeOfElement } from './paint-element.ts'
-import type { Savable, StillFormat } from './SaveButton.tsx'
 import { SvgSurface } from './svg-surface.ts'
 
-interface Still extends Size {
+export type StillFormat = 'SVG' | 'PNG'
+
+export interface Still extends Size {
   title: string
+  subtitle?: string
   paint(surface: Surface): void
+}
+
+/** A part of the page that can be saved as a picture. */
+export interface Savable {
+  name: string
+  element: Element
+  /** For a part that is not saved as it looks on the page. */
+  ownStill?: (palette: Palette) => Still
 }
 
 const MARGIN_PX = 12
 const [TITLE, SUBTITLE] = [{ px: 15, bold: true }, { px: 12 }]
-const CHART = { width: 696, height: 360, scale: 1.1 }
 /** Enough for a slide at full screen, or a column of print. */
 const PNG_PIXELS_PER_UNIT = 3
 /** The largest canvas that Safari makes. */
 const MOST_PNG_PIXELS = 4096 ** 2
 
-function withHeading({ title, width, height, paint }: Still, subtitle: string, palette: Palette): Still {
+export function withHeading({ title, subtitle = '', width, height, paint }: Still, palette: Palette): Still {
   const lines = [
     ...wrap(title, width, TITLE).map((text) => ({ text, ...TITLE, colour: palette.text })),
     ...wrap(subtitle, width, SUBTITLE).map((text) => ({ text, ...SUBTITLE, colour: palette.muted })),
@@ -55,17 +60,6 @@ function withHeading({ title, width, height, paint }: Still, subtitle: string, p
   }
 }
 
-/** A chart is laid out afresh, with its axis titles and full labels, whatever room it has on the page. */
-export function chartStill(spec: ChartSpec, palette: Palette): Still {
-  const drawing = layOutChart(spec, CHART, { palette, scale: CHART.scale }, 'full')
-  const fontPx = FONT_PX * CHART.scale
-  const paint = (surface: Surface): void => {
-    paintChart(surface, drawing, fontPx, 1)
-    if (drawing.callout) paintAnnotation(surface, drawing.callout, fontPx)
-  }
-  return withHeading({ ...CHART, title: spec.title, paint }, spec.subtitle ?? '', palette)
-}
-
 /** What the page around a panel would have told: the scenario, the run and the moment. */
 function describeView(): string {
   const { scenario, view } = useDocument.getState()
@@ -80,9 +74,9 @@ function describeView(): string {
     .join(' · ')
 }
 
-function panelStill({ name, element }: Savable, palette: Palette): Still {
+function panelStill({ name, element }: Savable): Still {
   const paint = (surface: Surface): void => paintElement(surface, element)
-  return withHeading({ title: name, ...sizeOfElement(element), paint }, describeView(), palette)
+  return { title: name, subtitle: describeView(), ...sizeOfElement(element), paint }
 }
 
 export function toSvg({ title, width, height, paint }: Still): string {
@@ -106,7 +100,7 @@ function toPng({ width, height, paint }: Still): Promise<Blob | null> {
 /** Saves in the theme that is on screen. */
 export async function saveStill(savable: Savable, format: StillFormat): Promise<void> {
   const palette = PALETTES[useAppearance.getState().theme]
-  const still = savable.chart ? chartStill(savable.chart, palette) : panelStill(savable, palette)
+  const still = withHeading(savable.ownStill?.(palette) ?? panelStill(savable), palette)
   const file = format === 'SVG' ? new Blob([toSvg(still)], { type: 'image/svg+xml' }) : await toPng(still)
   if (!file) throw new Error('The browser could not make an image of this size.')
   download(`${fileStem(still.title)}.${format.toLowerCase()}`, file)
