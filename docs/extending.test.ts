@@ -5,9 +5,11 @@ import { over, resultOf } from '../src/engine/testing/runs.ts'
 import { EmptiestWindow } from './examples/emptiest-window.ts'
 import { expectPageToHold } from './testing/pages.ts'
 
-vi.mock('../src/engine/schemes/scheduler/table.ts', async (original) => ({
-  SCHEDULERS: { ...(await original()).SCHEDULERS, ...(await import('./examples/emptiest-window-row.ts')) },
-}))
+vi.mock('../src/engine/schemes/scheduler/table.ts', async (original) => {
+  const [table, row] = await Promise.all([original(), import('./examples/emptiest-window-row.ts')])
+  for (const rows of [table.SCHEDULERS, table.ALL_SCHEDULERS]) Object.assign(rows, { ...row })
+  return table
+})
 
 test('the example picks the emptiest of the windows that have room', () => {
   const path = (flightBytes, cwndBytes, hasRoom = true) => ({ flightBytes, cwndBytes, hasRoom })

@@ -85,10 +85,7 @@ test('a link whose code fails opens on the code and its fault', async ({ lab }) 
 test('a packet tells what pick saw', async ({ lab }) => {
   await lab.openScenario(scripted(STARTING_POINTS.lowestRtt.code), { playheadSeconds: 0.19 })
   await expect(lab.goodput).toBeVisible()
-  await lab.page
-    .getByRole('button', { name: /packets/i })
-    .first()
-    .press('Enter')
+  await lab.button('List the packets under way').press('Enter')
   await lab.page.getByRole('button', { name: /\b4,/ }).click()
   // The first three chunks have filled the first path's window, and no round trip has been measured.
   await expect(lab.page.getByRole('row', { name: 'hasRoom false true' })).toBeVisible()

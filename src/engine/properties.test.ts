@@ -9,7 +9,7 @@ import { parseLink } from './read-scenario.ts'
 import { resolveOptions, resolveRules } from './schemes/settings.ts'
 import { runUnderWatch } from './testing/invariants.ts'
 import { runnableScenario } from './testing/runnable-scenario.ts'
-import { isDrop } from '../run/queries/happenings.ts'
+import { isDrop } from '../run/queries/on-links.ts'
 import { Chunk, Discard, EventKind } from '../run/codes.ts'
 
 const RUNS = process.env.CMT_LAB_LONG ? 10_000 : 200

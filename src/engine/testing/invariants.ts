@@ -1,6 +1,6 @@
 import { SERVICES } from '../../experiments/simulate.ts'
 import { Chunk, DecisionKind, Discard, EventKind, PathState } from '../../run/codes.ts'
-import { isDrop } from '../../run/queries/happenings.ts'
+import { isDrop } from '../../run/queries/on-links.ts'
 import { isTcp, isTransfer } from '../../scenario/flow-kinds.ts'
 import { Simulation } from '../simulation/simulation.ts'
 import { TcpWatch } from './tcp-invariants.ts'

@@ -4,6 +4,7 @@ import {
   autocompletion,
   closeBrackets,
   closeBracketsKeymap,
+  insertBracket,
 } from '@codemirror/autocomplete'
 import { defaultKeymap, history, historyKeymap } from '@codemirror/commands'
 import { javascriptLanguage, localCompletionSource } from '@codemirror/lang-javascript'
@@ -69,6 +70,19 @@ const helpOnHover = hoverTooltip(({ state }, position) => {
   return found && { pos: found.from, end: found.to, above: true, create }
 })
 
+/** Left to itself, Chromium copies the replaced text's colours into an inline style, which the page's policy refuses. */
+const typeOverSelection = EditorView.domEventHandlers({
+  beforeinput({ inputType, data }, view) {
+    const { state } = view
+    if (inputType !== 'insertText' || !data || state.selection.main.empty || state.readOnly) return false
+    view.dispatch(
+      insertBracket(state, data) ??
+        state.update(state.replaceSelection(data), { userEvent: 'input.type', scrollIntoView: true }),
+    )
+    return true
+  },
+})
+
 export const EXTENSIONS: Extension = [
   javascriptLanguage,
   syntaxHighlighting(COLOURS),
@@ -80,6 +94,7 @@ export const EXTENSIONS: Extension = [
   bracketMatching(),
   closeBrackets(),
   autocompletion({ override: [completeNames, localCompletionSource], icons: false }),
+  typeOverSelection,
   helpOnHover,
   faultLine,
   keymap.of([

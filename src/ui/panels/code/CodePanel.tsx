@@ -1,21 +1,41 @@
 import { X } from 'lucide-react'
 import { type ReactElement, useEffect, useState } from 'react'
 import { STARTING_POINTS } from '../../../experiments/sandbox/starting-points.ts'
+import { resultOf } from '../../../run/queries/per-flow.ts'
 import { type FaultReport, placeOfFault } from '../../../run/scheduler-fault.ts'
 import { updateOptions } from '../../../scenario/edits/flows.ts'
 import type { Scenario, SctpFlow } from '../../../scenario/types.ts'
-import { formatSeconds } from '../../../text/numbers.ts'
+import { formatPercent, formatSeconds } from '../../../text/numbers.ts'
 import { CodeEditor } from '../../kit/code/CodeEditor.tsx'
 import { Button, IconButton } from '../../kit/controls/Button.tsx'
 import { Menu } from '../../kit/controls/Menu.tsx'
+import { goodputOf, messageDelayOf } from '../../kit/run-names.ts'
 import { setCodeEditorOpen, useCodeEditor } from '../../store/code-editor.ts'
 import { edit, useDocument } from '../../store/document.ts'
-import { useFollowedFlow } from '../../store/followed.ts'
+import { useFollowed, useFollowedFlow } from '../../store/followed.ts'
+import { useLayout } from '../../store/layout.ts'
 import { useIsSettingLocked } from '../../store/quiz.ts'
 import { useRun } from '../../store/run.ts'
 import './code-panel.css'
 import { Reference } from './Reference.tsx'
 import { SeenTable } from './SeenTable.tsx'
+
+/** What the code comes to, as the editor takes the headline's place. */
+function Result(): ReactElement | null {
+  const followed = useFollowed()
+  const hidesFuture = useLayout((layout) => layout.hidesFuture)
+  if (!followed || hidesFuture) return null
+  const { run, flowIndex } = followed
+  const delay = messageDelayOf(followed)
+  const share = formatPercent(resultOf(run, flowIndex).utilisation)
+  return (
+    <p className="code-result muted">
+      <span>{run.simulatedSeconds < run.scenario.durationSeconds ? 'Goodput so far ' : 'Goodput '}</span>
+      <output aria-label="Goodput in Mbps">{goodputOf(followed)}</output>
+      <span>{` Mbps · ${delay ? `mean message delay ${delay}` : `${share} of capacity`}`}</span>
+    </p>
+  )
+}
 
 function Fault({
   report,
@@ -34,7 +54,9 @@ function Fault({
         <strong className="trouble">{`${placeOfFault(report, 'the code')}: `}</strong>
         <span>{cause}</span>
       </p>
-      {hasPicture && <p className="muted small">The picture is of the last code that worked.</p>}
+      {hasPicture && (
+        <p className="muted small">The picture and the goodput are of the last code that worked.</p>
+      )}
       {call && <SeenTable caption={`What ${call.name} saw`} seen={call.seen} {...{ scenario, flow }} />}
       {logs.length > 0 && (
         <pre className="small" translate="no">
@@ -83,6 +105,7 @@ export default function CodePanel({ canClose = true }: { canClose?: boolean }): 
           />
         )}
       </div>
+      <Result />
       <div className="code-room">
         <CodeEditor
           key={`${workId} ${flow.id}`}
