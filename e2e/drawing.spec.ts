@@ -66,7 +66,7 @@ for (const [name, { places, ...device }] of Object.entries(DEVICES)) {
       const before = await phone.boundingBox()
       await hand.click(tool(lab, 'Flow'))
       await hand.drag(phone, server)
-      await expect(lab.panel('Result')).toContainText(/Multipath to Server\d+(\.\d)? Mbps/)
+      await expect(lab.panel('Result')).toContainText(/main \(Multipath\)\d+(\.\d)? Mbps/)
       expect(await phone.boundingBox()).toEqual(before)
       const gesturesToFlow = hand.gestures
 
@@ -169,7 +169,7 @@ test('a flow changes its kind, and a path is rerouted from Watch by picking a li
   await lab.press('Reroute')
   await lab.button(/^Link R2–Receiver \(out2\)/).press('Enter')
   await lab.press('Done')
-  await lab.press('Flow: Multipath to Rival receiver')
+  await lab.press(/^Flow rival/)
   await lab.field('Kind').selectOption('TCP')
   await lab.field('Congestion control').selectOption('Reno')
   expect((await lab.scenario()).flows).toMatchObject([
@@ -215,7 +215,7 @@ test('a network is drawn, named, tuned and watched by keyboard alone @long', asy
     { label: 'Phone', y: 0 },
     { label: 'Shop', y: 20 },
   ])
-  expect(links.map(({ bandwidthMbps }) => bandwidthMbps)).toEqual([10, 20])
+  expect(links.map(({ bandwidthMbps }) => bandwidthMbps)).toEqual([100, 20])
   expect(flows[0]).toMatchObject({ from: 'H1', paths: [['link1'], ['link2']] })
 })
 
@@ -233,14 +233,17 @@ test('Escape and Enter are left to an input method while it composes @long', asy
 
 test('a preset from the gallery opens playing, shortly before its point, with a thing to try', async ({
   lab,
-  page,
 }) => {
   await lab.open()
   await lab.press('Gallery')
   await lab.press(/^A path fails and comes back/)
-  await expect(lab.panel('About this preset')).toContainText(/cut at 10 s.*Try this/)
+  await expect(lab.panel('About this preset')).toContainText('cut at 10 s')
   await expect(lab.button('Pause')).toBeVisible()
   expect(await lab.seconds()).toBeGreaterThanOrEqual(9)
   await expect.poll(() => lab.seconds()).toBeGreaterThan(10)
-  await expect(page.getByRole('dialog')).toHaveCount(0)
+  const before = Number(await lab.goodput.innerText())
+  await lab.press(/^Try:/)
+  await expect.poll(async () => Number(await lab.goodput.innerText())).toBeGreaterThan(before)
+  await lab.press('Back to the preset')
+  await expect(lab.goodput).toHaveText(before.toFixed(2))
 })

@@ -22,25 +22,15 @@ test('a running network is broken by a click, mended by Undo, shared and reopene
   await expect.poll(() => lab.seconds()).toBeGreaterThan(0.02)
   await lab.press('Pause')
   await lab.scrub(0.2)
-  const direct = await lab
-    .button(/^Link p1/)
-    .locator('path')
-    .first()
-    .boundingBox()
-  for (
-    let x = direct.x + 40;
-    !(await page.getByRole('heading', { name: /^Packet: TSN/ }).isVisible());
-    x += 12
-  ) {
-    expect(x).toBeLessThan(direct.x + direct.width)
-    await page.mouse.click(x, direct.y + direct.height / 2)
-  }
+  // The first path's pipe lies under its label, and is full of packets.
+  const label = await lab.button(/^Link p1/).boundingBox()
+  await page.mouse.click(label.x + label.width / 2, label.y + label.height + 10)
   const [tsn] = /\d+/.exec(await page.getByRole('heading', { name: /^Packet: TSN/ }).innerText())
   await lab.press('Drop it')
   await expect(lab.button('Will be dropped')).toBeVisible()
   await lab.press('Follow this TSN')
   await expect(lab.field('Inspector')).toContainText(
-    new RegExp(`TSN ${tsn} lost on Path \\d.*TSN ${tsn} resent.*Delivered`),
+    new RegExp(`Packet ${tsn} lost on Path \\d.*Packet ${tsn} resent.*Delivered`),
   )
 
   await lab.press('Close the inspector')

@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest'
 import { pathNames } from '../names.ts'
 import { scenarioOf } from '../presets/parallel-paths.ts'
 import { copyPart, pastePart, selfContained } from './copies.ts'
-import { addFlow, changeFlowKind, reverseFlow, updateFlow } from './flows.ts'
+import { addFlow, changeFlowKind, renameFlow, reverseFlow, updateFlow } from './flows.ts'
 import { labelLink } from './labels.ts'
 import { firstOutage, setFirstOutage } from './link-state.ts'
 import { removeLinks } from './links.ts'
@@ -28,7 +28,7 @@ describe('real things', () => {
     expect(network.links.map(({ label, bandwidthMbps }) => [label, bandwidthMbps])).toEqual([
       ['Wi-Fi', 50],
       ['4G', 20],
-      ...Array(3).fill([undefined, 300]),
+      ...Array(3).fill([undefined, 100]),
     ])
     expect(pathNames(drawn, drawn.flows[0])).toEqual(['Wi-Fi', '4G'])
   })
@@ -89,6 +89,17 @@ describe('a flow', () => {
     ])
     expect(changeFlowKind(asTcp, asTcp.flows[0].id, 'sctp')).toEqual(two)
     expect(() => changeFlowKind(two, two.flows[1].id, 'sctp')).toThrow('Access point is a router')
+  })
+
+  test('is renamed in its events too', () => {
+    const events = [
+      { atSeconds: 1, flow: 'main', set: { activePaths: [0] } },
+      { atSeconds: 2, link: 'link1', drop: { flow: 'main' } },
+    ]
+    expect(renameFlow({ ...drawn, events }, 'main', 'upload')).toMatchObject({
+      flows: [{ id: 'upload' }],
+      events: [{ flow: 'upload' }, { drop: { flow: 'upload' } }],
+    })
   })
 
   test('is turned round over the same links', () => {

@@ -75,7 +75,6 @@ test("a router's copy is a route that the next path takes", () => {
 
 test('a flow drawn before its links picks up paths later', () => {
   const hosts = addFlow(addNode(addNode(EMPTY, 'host'), 'host'), 'sctp', 'H1', 'H2')
-  expect(hosts.nodes.map(({ label }) => label)).toEqual(['Sender', 'Receiver'])
   expect(proposePaths(hosts, 'main')).toBe(hosts)
   expect(proposePaths(addLink(hosts, 'H2', 'H1'), 'main').flows[0].paths).toEqual([['link1']])
 })

@@ -120,6 +120,17 @@ export function changeFlowKind(scenario: Scenario, id: string, kind: Flow['kind'
   return { ...added, flows: added.flows.slice(0, -1).toSpliced(index, 0, flow) }
 }
 
+/** A flow's name is its id. Whether that is a valid and free one is for the reader to check. */
+export function renameFlow(scenario: Scenario, id: string, newId: string): Scenario {
+  const events = scenario.events.map((event) => {
+    if ('flow' in event) return event.flow === id ? { ...event, flow: newId } : event
+    return 'drop' in event && event.drop.flow === id
+      ? { ...event, drop: { ...event.drop, flow: newId } }
+      : event
+  })
+  return { ...scenario, flows: patchById<Flow>(scenario.flows, id, { id: newId }), events }
+}
+
 /** The data goes the other way, over the same links. */
 export function reverseFlow(scenario: Scenario, id: string): Scenario {
   const flow = scenario.flows.find((each) => each.id === id)

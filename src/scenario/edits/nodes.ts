@@ -13,8 +13,6 @@ export interface Point {
   y: number
 }
 
-const FIRST_HOST_LABELS = ['Sender', 'Receiver']
-
 /** Whole numbers keep a share link short. */
 function rounded({ x, y }: Point): Point {
   const clamp = (value: number): number =>
@@ -54,12 +52,9 @@ export function freeLabel({ nodes }: Scenario, wanted: string): string {
   return label
 }
 
-/** A thing is named for what it is. The first two hosts, if plain, are called Sender and Receiver. */
+/** A thing is named for what it is. A plain host or router goes by its id. */
 function labelFor(scenario: Scenario, type: NodeType): string | undefined {
-  if (iconOf(type)) return freeLabel(scenario, NODE_TYPES[type].name)
-  const hosts = scenario.nodes.filter((node) => node.kind === 'host')
-  if (type !== 'host' || hosts.length >= FIRST_HOST_LABELS.length) return undefined
-  return FIRST_HOST_LABELS.find((name) => hosts.every((host) => host.label !== name))
+  return iconOf(type) && freeLabel(scenario, NODE_TYPES[type].name)
 }
 
 /** The new node is the last. */
@@ -79,7 +74,7 @@ export function setNodeType(scenario: Scenario, id: string, type: NodeType): Sce
   const node = scenario.nodes.find((each) => each.id === id)
   if (!node || typeOf(node) === type) return scenario
   const hasOwnName = node.label !== undefined && withoutNumber(node.label) !== NODE_TYPES[typeOf(node)].name
-  const label = hasOwnName ? node.label : iconOf(type) && labelFor(scenario, type)
+  const label = hasOwnName ? node.label : labelFor(scenario, type)
   return updateNode(scenario, id, { kind: NODE_TYPES[type].kind, icon: iconOf(type), label })
 }
 

@@ -15,9 +15,8 @@ export const TYPICAL_LINKS = {
 } satisfies Record<string, LinkFigures>
 export type Technology = keyof typeof TYPICAL_LINKS
 
-/** Between routers and servers: wide enough that the links of the user's device decide the result. */
-const BACKBONE: LinkFigures = { bandwidthMbps: 300, delayMs: 5, queuePackets: 500 }
-const PLAIN: LinkFigures = { bandwidthMbps: 10, delayMs: 20 }
+/** Any other new link: wide enough that those which the user has chosen decide the result. */
+export const PLAIN_LINK: LinkFigures = { bandwidthMbps: 100, delayMs: 5, queuePackets: 200 }
 
 type Ends = Pick<Link, 'from' | 'to'>
 
@@ -50,8 +49,7 @@ export function makeTypical(scenario: Scenario, linkId: string, technology: Tech
 export function addTypicalLink(scenario: Scenario, from: string, to: string): Scenario {
   const types = typesAt(scenario, { from, to })
   const hasDevice = types.some((type) => NODE_TYPES[type].kind === 'host' && type !== 'server')
-  const isBackbone = !hasDevice && types.some((type) => type !== 'server')
-  const added = addLink(scenario, from, to, isBackbone ? BACKBONE : PLAIN)
+  const added = addLink(scenario, from, to, PLAIN_LINK)
   const { id } = added.links.at(-1)!
   if (types.includes('satellite')) return makeTypical(added, id, 'Satellite')
   if (hasDevice && types.includes('access-point')) return makeTypical(added, id, 'Wi-Fi')

@@ -1,19 +1,11 @@
 import type { ReactElement } from 'react'
-import { scenarioOf } from '../../scenario/presets/parallel-paths.ts'
 import { Menu, type MenuEntry } from '../kit/controls/Menu.tsx'
+import { startEmpty } from '../panels/editor/actions.ts'
 import { openFileContents } from '../store/opening.ts'
-import { openScenario, useDocument } from '../store/document.ts'
+import { useDocument } from '../store/document.ts'
 import { showDialog } from '../store/layout.ts'
-import { setPlaying } from '../store/playback.ts'
 import { ONE_FILE } from '../store/surroundings.ts'
-import { showView } from '../store/views.ts'
 import { chooseFile, saveFile } from './files.ts'
-
-function startEmpty(): void {
-  openScenario(scenarioOf({ nodes: [], links: [], flows: [] }))
-  setPlaying(false)
-  showView('watch')
-}
 
 const ENTRIES: MenuEntry[] = [
   { label: 'Gallery of presets…', onSelect: () => showDialog('gallery') },

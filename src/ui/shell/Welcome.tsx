@@ -1,6 +1,5 @@
 import { X } from 'lucide-react'
 import { type ReactElement, type ReactNode, useState } from 'react'
-import { create } from 'zustand'
 import { FIRST_VISIT } from '../../scenario/presets/index.ts'
 import { Button, IconButton } from '../kit/controls/Button.tsx'
 import { Term } from '../kit/controls/Term.tsx'
@@ -12,6 +11,7 @@ import { showDialog } from '../store/layout.ts'
 import { readPreference, storePreference } from '../store/storage.ts'
 import { setViewSettings, showView } from '../store/views.ts'
 import { CureButton, type State, stateOf, useCureGain } from './CureButton.tsx'
+import { PresetLine, useOpenedPreset } from './PresetLine.tsx'
 
 const FIRST_LESSON = 'sctp'
 
@@ -33,7 +33,7 @@ function Greeting({ onDismiss }: { onDismiss: () => void }): ReactElement {
     ),
     cured: (
       <>
-        <span>SMT-AMFR sends copies (↻) to overtake late packets, and timeouts rein in the slow path</span>
+        <span>SMT-AMFR sends copies to overtake late packets, and timeouts rein in the slow path</span>
         {gain && (
           <span>
             : <strong>{`goodput goes ${gain}`}</strong>
@@ -56,31 +56,6 @@ function Greeting({ onDismiss }: { onDismiss: () => void }): ReactElement {
   )
 }
 
-/** What the gallery says of the preset that it opened last, and the work that this began. */
-export const useOpenedPreset = create<{ workId?: string; shows?: string; toTry?: string }>(() => ({}))
-
-/** What a preset shows may no longer be true once it has been changed, so only the thing to try stays. */
-function PresetLine(): ReactElement {
-  const { shows, toTry } = useOpenedPreset()
-  const isChanged = useDocument(({ scenario, opened }) => scenario !== opened)
-  return (
-    <section className="welcome card row" aria-label="About this preset">
-      <p>
-        <span>{isChanged ? '' : `${shows} `}</span>
-        <strong>{`Try this: ${toTry}`}</strong>
-      </p>
-      <Button onClick={() => showDialog('notes')}>Notes</Button>
-      <Button onClick={() => showDialog('gallery')}>Gallery</Button>
-      <IconButton
-        className="quiet"
-        label="Dismiss the line"
-        icon={X}
-        onClick={() => useOpenedPreset.setState({ workId: undefined })}
-      />
-    </section>
-  )
-}
-
 /**
  * The line above Watch. The greeting goes with the opening scenario, through edits and reloads, until it is
  * dismissed. A preset from the gallery has its own line.
@@ -89,8 +64,8 @@ export function Welcome(): ReactElement | null {
   const [isDismissed, setDismissed] = useState(() => readPreference('welcome') === 'dismissed')
   const isWatching = useDocument(({ view }) => view === 'watch')
   const isOpening = useDocument(({ scenario }) => scenario.title === FIRST_VISIT.scenario.title)
-  const presetWorkId = useOpenedPreset(({ workId }) => workId)
-  const isPreset = useDocument(({ workId }) => workId === presetWorkId)
+  const { preset } = useOpenedPreset()
+  const isPreset = useDocument(({ workId }) => workId === preset?.workId)
   const isDrawing = useIsDrawing()
   const isCovered = useFocus(({ enlarged }) => enlarged !== null)
   const locked = useAppearance((appearance) => appearance.locked)
@@ -99,6 +74,6 @@ export function Welcome(): ReactElement | null {
     setDismissed(true)
   }
   if (!isWatching || isDrawing || locked) return null
-  if (isPreset) return isCovered ? null : <PresetLine />
+  if (preset && isPreset) return isCovered ? null : <PresetLine {...preset} />
   return isOpening && !isDismissed ? <Greeting onDismiss={dismiss} /> : null
 }

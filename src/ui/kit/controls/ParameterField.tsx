@@ -7,6 +7,7 @@ import { formatQuantity, inAscii } from '../../../scenario/units.ts'
 import { Field, SelectField, SwitchField } from './Field.tsx'
 import { NumberField } from './NumberField.tsx'
 import { OnDemand } from './OnDemand.tsx'
+import { Section } from './Section.tsx'
 import { type Refusal, TypedInput } from './TypedInput.tsx'
 
 const CodeField = lazy(() => import('../code/CodeField.tsx'))
@@ -31,9 +32,11 @@ export function ParameterField<Kind extends Value>(props: Props<Kind>): ReactEle
       return <ListField {...common} parameter={parameter} value={value ?? []} />
     case 'code':
       return (
-        <OnDemand name="The code editor">
-          <CodeField {...{ label, value }} onChange={common.onChange} />
-        </OnDemand>
+        <Section title={label} startsOpen>
+          <OnDemand name="The code editor">
+            <CodeField {...{ label, value }} onChange={common.onChange} />
+          </OnDemand>
+        </Section>
       )
     default:
       return <SelectField<string> {...common} options={choicesOf(parameter)} />

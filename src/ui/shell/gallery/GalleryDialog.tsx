@@ -8,7 +8,7 @@ import { openScenario, useDocument } from '../../store/document.ts'
 import { showDialog } from '../../store/layout.ts'
 import { seek, setPlaying, usePlayback } from '../../store/playback.ts'
 import { showView } from '../../store/views.ts'
-import { useOpenedPreset } from '../Welcome.tsx'
+import { useOpenedPreset } from '../PresetLine.tsx'
 import { type Exhibit, GALLERY } from './exhibits.ts'
 import './gallery.css'
 import { Thumbnail } from './Thumbnail.tsx'
@@ -24,7 +24,7 @@ function open({ preset, shows, toTry, pointSeconds, speed }: Exhibit): void {
   if (speed && !usePlayback.getState().isSpeedChosen) usePlayback.setState({ speed })
   seek(pointSeconds - LEAD_SECONDS * usePlayback.getState().speed)
   const { view, workId } = useDocument.getState()
-  useOpenedPreset.setState({ workId, shows, toTry })
+  useOpenedPreset.setState({ preset: { workId, shows, toTry, startSeconds: usePlayback.getState().seconds } })
   setPlaying(view === 'watch' && !useAppearance.getState().reducedMotion)
 }
 

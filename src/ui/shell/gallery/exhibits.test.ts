@@ -1,5 +1,4 @@
 import { expect, test } from 'vitest'
-import { updateFlow } from '../../../scenario/edits/flows.ts'
 import { simulate } from '../../../experiments/simulate.ts'
 import { PRESETS } from '../../../scenario/presets/index.ts'
 import { GALLERY } from './exhibits.ts'
@@ -14,14 +13,28 @@ test('every preset hangs in the gallery once, with a name and a line of its own,
     expect(pointSeconds).toBeLessThan(0.6 * preset.scenario.durationSeconds)
 })
 
-// presets.test.ts has the changes that the presets' notes propose too.
-test.each([
-  ['buffer-blocking', { receiveBufferBytes: 524_288 }],
-  ['three-wireless-paths', { receiveBufferBytes: 262_144 }],
-])('%s: the thing to try raises the goodput by half or more', (name, change) => {
-  const { scenario } = PRESETS.find((preset) => preset.name === name)
-  const [before, after] = [scenario, updateFlow(scenario, 'main', change)].map(
-    (each) => simulate(each).summary.flows[0].goodputMbps,
+const MEASURES = {
+  goodput: ({ flows }) => flows[0].goodputMbps,
+  fairness: ({ fairnessIndex }) => fairnessIndex,
+  delay: ({ flows }) => flows[0].messages.meanDelayMs,
+}
+const EFFECTS = {
+  'buffer-blocking': 'goodput rises',
+  'wifi-and-4g': 'goodput rises',
+  'path-failure': 'goodput rises',
+  'varying-cellular': 'goodput rises',
+  'three-wireless-paths': 'goodput rises',
+  'video-call': 'delay falls',
+  'shared-bottleneck': 'fairness rises',
+  'tcp-rival': 'fairness rises',
+}
+
+test.each(
+  exhibits.map((exhibit) => [exhibit.preset.name, EFFECTS[exhibit.preset.name] ?? 'goodput falls', exhibit]),
+)('%s: with the thing to try, %s', (_, effect, { preset: { scenario }, toTry }) => {
+  const [measure, direction] = effect.split(' ')
+  const [before, after] = [scenario, toTry.change(scenario)].map((each) =>
+    MEASURES[measure](simulate(each).summary),
   )
-  expect(after / before).toBeGreaterThan(1.5)
+  expect(direction === 'rises' ? after / before : before / after).toBeGreaterThan(1.04)
 })

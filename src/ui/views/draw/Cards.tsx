@@ -21,7 +21,7 @@ import { FlowBasics, SingleRouteFields } from '../../panels/inspector/FlowInspec
 import { edit } from '../../store/document.ts'
 import { chooseTool, duplicate, removeSelected, rename, setFlowKind } from './commands.ts'
 import { Swatches } from './Figures.tsx'
-import type { Box } from './layout.ts'
+import { type Box, distance } from './layout.ts'
 import { LinkFields } from './LinkCard.tsx'
 import type { FlowLook, LinkLook } from './looks.ts'
 import { focusOn, idsOf, type Item, useDrawing } from './store.ts'
@@ -133,9 +133,10 @@ function contentsOf(
       fields: <NodeFields nodes={nodes} />,
       heightRem: 9.5,
     }
-  const [{ flow, name, colours }] = flows
+  const [{ flow, ends, colours }] = flows
   const fields = !several && (
     <>
+      <p className="muted">{`A flow ${ends}`}</p>
       <FlowBasics flow={flow} onKindChange={(kind) => setFlowKind(flow.id, kind)} />
       {hasPaths(flow) ? (
         <MultipathFields {...{ scenario, flow, colours }} />
@@ -144,7 +145,7 @@ function contentsOf(
       )}
     </>
   )
-  return { title: several || <h2 className="grow ellipsis">{name}</h2>, fields, heightRem: several ? 3 : 19 }
+  return { title: several || named(flow.id, flow.id), fields, heightRem: several ? 3 : 21 }
 }
 
 const WIDTH_REM = 17
@@ -153,11 +154,31 @@ const NARROWEST_FLOATING_PX = 480
 
 interface Props extends Selected {
   room: Box
+  /** The place of the one thing that is selected. */
+  anchor: Point | undefined
   findPlace: (size: Size) => Point
 }
 
+const LEADER_GAP_PX = 28
+
+/** A dotted line from what is selected to its card, which a crowd may have kept at a distance. */
+function Leader({ from, to: { x, y, width, height } }: { from: Point; to: Box }): ReactElement {
+  const end = { x: Math.max(x, Math.min(x + width, from.x)), y: Math.max(y, Math.min(y + height, from.y)) }
+  const skipped = Math.min(1, LEADER_GAP_PX / distance(from, end))
+  return (
+    <svg className="layer draw-leader screen-only" aria-hidden>
+      <line
+        x1={from.x + skipped * (end.x - from.x)}
+        y1={from.y + skipped * (end.y - from.y)}
+        x2={end.x}
+        y2={end.y}
+      />
+    </svg>
+  )
+}
+
 /** It keeps the place that it opened at, and moves up only if it grows out of the room. */
-export function Card({ room, findPlace, ...selected }: Props): ReactElement {
+export function Card({ room, anchor, findPlace, ...selected }: Props): ReactElement {
   const isDocked = room.width < NARROWEST_FLOATING_PX
   const { title, fields, heightRem } = contentsOf(selected, isDocked)
   const remPx = parseFloat(getComputedStyle(document.documentElement).fontSize)
@@ -168,24 +189,28 @@ export function Card({ room, findPlace, ...selected }: Props): ReactElement {
     useDrawing.setState({ showsCard: false })
     focusOn(selected.items[0])
   }
+  const box = { x, y: top, width: WIDTH_REM * remPx, height }
   return (
-    <section
-      className="draw-card floating screen-only"
-      aria-label="Selection"
-      style={{
-        maxHeight: room.height,
-        ...(isDocked ? { inset: 'auto 0 0' } : { left: x, top, width: `${WIDTH_REM}rem` }),
-      }}
-    >
-      <div className="stack" ref={contents}>
-        <div className="row card-title">
-          {title}
-          <IconButton className="quiet" label="Duplicate" icon={Copy} onClick={duplicate} />
-          <IconButton className="quiet" label="Delete" icon={Trash2} onClick={removeSelected} />
-          <IconButton className="quiet" label="Close the card" icon={X} onClick={close} />
+    <>
+      {anchor && !isDocked && <Leader from={anchor} to={box} />}
+      <section
+        className="draw-card floating screen-only"
+        aria-label="Selection"
+        style={{
+          maxHeight: room.height,
+          ...(isDocked ? { inset: 'auto 0 0' } : { left: x, top, width: `${WIDTH_REM}rem` }),
+        }}
+      >
+        <div className="stack" ref={contents}>
+          <div className="row card-title">
+            {title}
+            <IconButton className="quiet" label="Duplicate" icon={Copy} onClick={duplicate} />
+            <IconButton className="quiet" label="Delete" icon={Trash2} onClick={removeSelected} />
+            <IconButton className="quiet" label="Close the card" icon={X} onClick={close} />
+          </div>
+          {fields}
         </div>
-        {fields}
-      </div>
-    </section>
+      </section>
+    </>
   )
 }

@@ -32,18 +32,19 @@ export function entriesForPlace(at: Point): MenuEntry[] {
 
 function entriesForOne({ scenario, items: [item], links, flows }: Selected): MenuEntry[] {
   const { id } = item
+  const rename = entry('Rename', () => commands.startRenaming(item))
   if (item.kind === 'flow') {
     const otherKinds = (['sctp', 'tcp', 'cbr'] as Flow['kind'][]).filter(
       (kind) => kind !== flows[0].flow.kind,
     )
     return [
+      rename,
       entry('Swap sender and receiver', () => edit((now) => reverseFlow(now, id))),
       ...otherKinds.map((kind) =>
         entry(`Change to: ${FLOW_KIND_LABELS[kind]}`, () => commands.setFlowKind(id, kind)),
       ),
     ]
   }
-  const rename = entry('Rename', () => commands.startRenaming(item))
   if (item.kind === 'node')
     return [
       rename,

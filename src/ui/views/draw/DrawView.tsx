@@ -1,38 +1,28 @@
 // The drawing mode of Watch: a sheet that fills the view, with the tools above it and the result in a corner.
 import { group } from 'd3'
-import {
-  type CSSProperties,
-  type ReactElement,
-  useEffect,
-  useLayoutEffect,
-  useMemo,
-  useRef,
-  useState,
-} from 'react'
+import { type CSSProperties, type ReactElement, useLayoutEffect, useMemo } from 'react'
 import type { Point } from '../../../scenario/edits/nodes.ts'
 import { unusedLinks } from '../../../scenario/edits/unused-links.ts'
 import type { Scenario } from '../../../scenario/types.ts'
 import { type Size, useSize } from '../../kit/canvas/useCanvas.ts'
-import { NO_ZOOM, useEditor, type Zoom } from '../../panels/editor/tools.ts'
+import { useEditor } from '../../panels/editor/tools.ts'
 import { positionsOf } from '../../panels/network/auto-layout.ts'
 import { useDocument } from '../../store/document.ts'
 import { useFocus } from '../../store/focus.ts'
 import { followedFlowIndex } from '../../store/followed.ts'
-import { isOneColumn } from '../../store/layout.ts'
 import { setPlaying } from '../../store/playback.ts'
 import { Card, type Selected } from './Cards.tsx'
 import { ContextMenu, entriesForPlace, entriesForSelection } from './ContextMenu.tsx'
 import './draw.css'
+import './figures.css'
+import './cards.css'
 import { FlowTags, LinkFigure, LinkWords, NewNode, NodeFigure, PreviewLines } from './Figures.tsx'
-import { Gestures } from './gestures.ts'
-import { listenForDrawingKeys } from './keys.ts'
 import {
   type Box,
   boxAround,
   boxOf,
   centreOf,
   EDGE_PX,
-  fittedZoom,
   GRID,
   type Layout,
   layOut,
@@ -54,46 +44,11 @@ import {
 } from './looks.ts'
 import { RenameField } from './RenameField.tsx'
 import { Result } from './Result.tsx'
+import { useGestures, useZoom } from './sheet-hooks.ts'
 import { idsOf, includes, type Item, itemsOf, useDrawing } from './store.ts'
 import { Toolbar, ViewButtons } from './Toolbar.tsx'
 
 const MARGIN_PX = 8
-
-/** The part of the sheet that a fitted network fills. The rest is for the tools, the result and the names. */
-function fittingRoom({ width, height }: Size): Box {
-  const [left, right, top, bottom] = isOneColumn() ? [58, 44, 240, 190] : [110, 340, 170, 90]
-  return {
-    x: left,
-    y: top,
-    width: Math.max(100, width - left - right),
-    height: Math.max(100, height - top - bottom),
-  }
-}
-
-/** The network is fitted when the view opens and when the user asks. Otherwise nothing moves. */
-function useZoom(positions: Map<string, Point>, size: Size): Zoom {
-  const chosen = useEditor(({ drawingZoom }) => drawingZoom)
-  const zoom = chosen ?? (size.width > 0 ? fittedZoom([...positions.values()], fittingRoom(size)) : NO_ZOOM)
-  useLayoutEffect(() => {
-    if (!chosen && size.width > 0) useEditor.setState({ drawingZoom: zoom })
-  })
-  return zoom
-}
-
-function useGestures(sheet: { current: HTMLElement | null }, layout: Layout): Gestures | undefined {
-  const latest = useRef(layout)
-  useLayoutEffect(() => void (latest.current = layout))
-  const [gestures, setGestures] = useState<Gestures>()
-  useEffect(() => {
-    const mounted = new AbortController()
-    const made = new Gestures(sheet.current as HTMLElement, () => latest.current)
-    made.listen(mounted.signal)
-    listenForDrawingKeys(made, mounted.signal)
-    setGestures(made)
-    return () => mounted.abort()
-  }, [sheet])
-  return gestures
-}
 
 /** What was selected in Watch stays selected, and playback waits. */
 function takeOverFromWatch(): void {
@@ -104,12 +59,20 @@ function takeOverFromWatch(): void {
   setPlaying(false)
 }
 
-/** A node's centre, the middle of a link or its label, or a flow's sender. */
+/** A node's centre, the middle of a link or its label, or the tags above a flow's sender. */
 function placeOf({ kind, id }: Item, { flows }: Scenario, layout: Layout, labels: LinkLabel[]): Point {
-  if (kind !== 'link')
-    return layout.nodes.get(kind === 'node' ? id : flows.find((flow) => flow.id === id)!.from)!
+  if (kind === 'node') return layout.nodes.get(id)!
+  if (kind === 'flow') {
+    const { x, y } = layout.nodes.get(flows.find((flow) => flow.id === id)!.from)!
+    return { x, y: y - layout.nodeRadius - 1.7 * EDGE_PX }
+  }
   const label = labels.find(({ look }) => look.link.id === id)
   return label ? centreOf(label.box) : pointOn(layout.curves.get(id)!, 0.5)
+}
+
+function ownNameOf({ scenario, items: [{ kind, id }], links }: Selected): string {
+  if (kind === 'link') return links[0].link.label ?? links[0].name ?? ''
+  return kind === 'flow' ? id : (scenario.nodes.find((node) => node.id === id)?.label ?? id)
 }
 
 /** Where a floating part of the view lies on the sheet. */
@@ -258,11 +221,7 @@ export default function DrawView(): ReactElement {
         {renamedAt && (
           <RenameField
             item={renamed}
-            name={
-              (renamed.kind === 'node'
-                ? scenario.nodes.find(({ id }) => id === renamed.id)?.label
-                : (selection.links[0].link.label ?? selection.links[0].name)) ?? ''
-            }
+            name={ownNameOf(selection)}
             at={{
               x: renamedAt.x,
               y: renamedAt.y + (renamed.kind === 'node' ? layout.nodeRadius + EDGE_PX : 0),
@@ -275,6 +234,7 @@ export default function DrawView(): ReactElement {
           key={JSON.stringify([items, zoom, size.width])}
           {...selection}
           room={room}
+          anchor={items.length === 1 ? placeOf(items[0], scenario, layout, labels) : undefined}
           findPlace={findCardPlace}
         />
       )}

@@ -1,4 +1,5 @@
 // The things on the sheet. Links are SVG; nodes and words are ordinary elements above them.
+import { mean, range } from 'd3'
 import { Plus } from 'lucide-react'
 import type { CSSProperties, ReactElement } from 'react'
 import { NODE_TYPES, type NodeType, type Point, typeOf } from '../../../scenario/edits/nodes.ts'
@@ -6,7 +7,6 @@ import { nodeName } from '../../../scenario/names.ts'
 import type { NetworkNode } from '../../../scenario/types.ts'
 import { Button } from '../../kit/controls/Button.tsx'
 import { TypeIcon } from '../../panels/editor/TypeIcon.tsx'
-import { FLOW_KIND_LABELS } from '../../panels/side/Lists.tsx'
 import { addAsPath } from './commands.ts'
 import { centreOf, type Curve, distance, type Layout, pathOf, pointOn, shifted, toScreen } from './layout.ts'
 import { type FlowLook, type LinkLabel, type LinkLook, OFFER_TEXT, type Strand } from './looks.ts'
@@ -96,6 +96,20 @@ export function LinkFigure({ look, layout, isSelected, isInFront }: LinkProps): 
   )
 }
 
+const MOST_CURVE_STEPS = 80
+
+/** Rates over time as an area. The style sheet gives it its size. */
+export function RateCurve({ rates }: { rates: number[] }): ReactElement {
+  const each = Math.ceil(rates.length / MOST_CURVE_STEPS)
+  const steps = range(0, rates.length, each).map((first) => mean(rates.slice(first, first + each)) ?? 0)
+  const peak = Math.max(...steps) || 1
+  return (
+    <svg className="rate-curve" viewBox={`0 -1 ${steps.length} 1`} preserveAspectRatio="none" aria-hidden>
+      <path d={`M0,0${steps.map((rate) => `V${-rate / peak}h1`).join('')}V0Z`} />
+    </svg>
+  )
+}
+
 export function LinkWords({ label, isSelected }: { label: LinkLabel; isSelected: boolean }): ReactElement {
   const { look, box, figureLines, hasOffer } = label
   const { link, name, notes, unused } = look
@@ -110,6 +124,7 @@ export function LinkWords({ label, isSelected }: { label: LinkLabel; isSelected:
     >
       <div aria-hidden>
         {name && <strong>{name}</strong>}
+        {link.trace && <RateCurve rates={link.trace.mbps} />}
         {figureLines.map((line, index) => (
           <span key={index}>{line}</span>
         ))}
@@ -177,15 +192,15 @@ export function FlowTags({
 }): ReactElement {
   return (
     <div className="draw-tags" style={placedAt(centre)}>
-      {flows.map(({ flow: { id, kind }, name, colours }) => (
+      {flows.map(({ flow: { id }, name, ends, colours }) => (
         <div
           key={id}
           className="draw-tag"
-          title={name}
-          {...control({ kind: 'flow', id }, `Flow: ${name}`, selectedIds.includes(id))}
+          title={`A flow ${ends}`}
+          {...control({ kind: 'flow', id }, `Flow ${name} ${ends}`, selectedIds.includes(id))}
         >
           <Swatches colours={colours} />
-          <span>{FLOW_KIND_LABELS[kind]}</span>
+          <span>{name}</span>
         </div>
       ))}
     </div>

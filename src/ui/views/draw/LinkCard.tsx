@@ -10,6 +10,7 @@ import {
 } from '../../../scenario/edits/typical-links.ts'
 import { scaleTrace, wayOf } from '../../../scenario/link-ways.ts'
 import { type NumberParameter, PARAMETERS } from '../../../scenario/parameters.ts'
+import { TRACE_MEAN } from '../../../scenario/parameters/network.ts'
 import { meanLossRate } from '../../../scenario/path-figures.ts'
 import type { Link, Scenario } from '../../../scenario/types.ts'
 import { formatMbps, formatMs, formatNumber } from '../../../text/numbers.ts'
@@ -132,7 +133,7 @@ export function LinkFields({ scenario, looks, isBrief }: Props): ReactElement {
       {FIGURES.map(({ parameter, valueOf, changesFor }) => (
         <SmallField
           key={parameter.label}
-          label={parameter.label}
+          label={parameter.quantity === 'mbps' && only?.link.trace ? TRACE_MEAN.label : parameter.label}
           parameter={parameter}
           value={new Set(links.map(valueOf)).size === 1 ? valueOf(links[0]) : undefined}
           placeholder="mixed"

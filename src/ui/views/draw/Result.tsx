@@ -5,7 +5,7 @@ import { rateMbps } from '../../../run/series.ts'
 import { isTransfer, routesOf } from '../../../scenario/flow-kinds.ts'
 import { pathNames } from '../../../scenario/names.ts'
 import { PARAMETERS } from '../../../scenario/parameters.ts'
-import { formatMbps } from '../../../text/numbers.ts'
+import { formatMbps, formatPercent } from '../../../text/numbers.ts'
 import { Button, IconButton } from '../../kit/controls/Button.tsx'
 import { NumberInput } from '../../kit/controls/NumberField.tsx'
 import { setDrawing } from '../../panels/editor/tools.ts'
@@ -17,7 +17,7 @@ import { flowOf, type Followed, useFollowed } from '../../store/followed.ts'
 import { isOneColumn } from '../../store/layout.ts'
 import { seek, setPlaying, usePlayback } from '../../store/playback.ts'
 import { useRun } from '../../store/run.ts'
-import { Swatches } from './Figures.tsx'
+import { RateCurve, Swatches } from './Figures.tsx'
 import type { FlowLook } from './looks.ts'
 import { selectItems } from './store.ts'
 
@@ -52,17 +52,9 @@ function GoodputCurve({ run, flowIndex }: Followed): ReactElement {
   const rates = range(CURVE_STEPS).map((step) =>
     rateMbps(deliveredBytes, step * stepSeconds, (step + 1) * stepSeconds),
   )
-  const peakMbps = Math.max(...rates) || 1
   return (
     <div className="goodput-curve muted small">
-      <svg
-        viewBox={`0 -1 ${CURVE_STEPS} 1`}
-        preserveAspectRatio="none"
-        role="img"
-        aria-label="Goodput over time"
-      >
-        <path d={`M0,0${rates.map((mbps) => `V${-mbps / peakMbps}h1`).join('')}V0Z`} />
-      </svg>
+      <RateCurve rates={rates} />
       <span>0 s</span>
       <span>Goodput over time</span>
       <NumberInput
@@ -75,7 +67,7 @@ function GoodputCurve({ run, flowIndex }: Followed): ReactElement {
   )
 }
 
-function PathRates({ followed, colours }: { followed: Followed; colours: string[] }): ReactElement | null {
+function PathShares({ followed, colours }: { followed: Followed; colours: string[] }): ReactElement | null {
   const result = followed.run.summary.flows[followed.flowIndex]
   if (!isTransfer(result) || result.paths.length < 2) return null
   return (
@@ -84,7 +76,7 @@ function PathRates({ followed, colours }: { followed: Followed; colours: string[
         <p key={index} className="row path-rate muted">
           <Swatches colours={[colours[index]]} />
           <span className="grow ellipsis">{name}</span>
-          <span>{formatMbps(result.paths[index].throughputMbps)}</span>
+          <span>{`carries ${formatPercent(result.paths[index].throughputMbps / (result.throughputMbps || 1))}`}</span>
         </p>
       ))}
     </>
@@ -104,7 +96,7 @@ export function Result({ flows }: { flows: FlowLook[] }): ReactElement | null {
     <section className="draw-result floating stack" aria-label="Result">
       <div className="stack scrolls">
         <RunProgress />
-        {listed.map(({ flow, name, colours }) => {
+        {listed.map(({ flow, name, ends, colours }) => {
           const { id } = flow
           const mbps = results?.find((result) => result.id === id)?.goodputMbps
           return (
@@ -114,6 +106,7 @@ export function Result({ flows }: { flows: FlowLook[] }): ReactElement | null {
                 <button
                   type="button"
                   className="link-button grow ellipsis"
+                  title={`A flow ${ends}`}
                   onClick={() => selectItems([{ kind: 'flow', id }])}
                 >
                   {name}
@@ -126,7 +119,7 @@ export function Result({ flows }: { flows: FlowLook[] }): ReactElement | null {
                       : formatMbps(mbps)}
                 </strong>
               </p>
-              {isUnfolded && followed && id === followedId && <PathRates {...{ followed, colours }} />}
+              {isUnfolded && followed && id === followedId && <PathShares {...{ followed, colours }} />}
             </div>
           )
         })}

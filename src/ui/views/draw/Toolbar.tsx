@@ -1,4 +1,5 @@
 import {
+  FilePlus,
   LayoutGrid,
   Maximize,
   MousePointer2,
@@ -14,6 +15,7 @@ import { useStore } from 'zustand'
 import type { Flow } from '../../../scenario/types.ts'
 import type { Size } from '../../kit/canvas/useCanvas.ts'
 import { Button, IconButton } from '../../kit/controls/Button.tsx'
+import { startEmpty } from '../../panels/editor/actions.ts'
 import { fitDrawing, SELECT_TOOL, useEditor, type Zoom, zoomedAbout } from '../../panels/editor/tools.ts'
 import { TypeIcon } from '../../panels/editor/TypeIcon.tsx'
 import { FLOW_KIND_LABELS } from '../../panels/side/Lists.tsx'
@@ -127,6 +129,10 @@ export function ViewButtons({ zoom, size }: { zoom: Zoom; size: Size }): ReactEl
     })
   return (
     <div className="draw-view-buttons floating screen-only" role="group" aria-label="View tools">
+      <Button title="Start on an empty sheet. Undo brings this network back" onClick={startEmpty}>
+        <FilePlus aria-hidden />
+        <span>New</span>
+      </Button>
       <IconButton label="Undo" icon={Undo2} disabled={!canUndo} onClick={undo} />
       <IconButton label="Redo" icon={Redo2} disabled={!canRedo} onClick={redo} />
       <IconButton label="Zoom out" icon={ZoomOut} onClick={() => zoomBy(1 / ZOOM_STEP)} />

@@ -1,6 +1,6 @@
 // What the pointer, the keys, the cards and the context menu can do to the drawing. Each is one step of Undo.
 import { copyPart, type Part, pastePart, selfContained } from '../../../scenario/edits/copies.ts'
-import { addFlow, changeFlowKind, removeFlow } from '../../../scenario/edits/flows.ts'
+import { addFlow, changeFlowKind, removeFlow, renameFlow } from '../../../scenario/edits/flows.ts'
 import { labelLink } from '../../../scenario/edits/labels.ts'
 import { type Outage, setFirstOutage } from '../../../scenario/edits/link-state.ts'
 import { removeLinks } from '../../../scenario/edits/links.ts'
@@ -112,11 +112,20 @@ export function selectAll(): void {
 }
 
 export function startRenaming(item: Item): void {
-  if (item.kind !== 'flow') useDrawing.setState({ selected: [item], showsCard: false, renaming: item })
+  useDrawing.setState({ selected: [item], showsCard: false, renaming: item })
 }
 
-/** An empty name takes the name away. */
+/** A flow's name is its id. It stays selected, and followed if it was. */
+function setFlowName(id: string, name: string): void {
+  const newId = name.normalize('NFC')
+  if (!newId || !edit((scenario) => renameFlow(scenario, id, newId))) return
+  if (useDocument.getState().flowId === id) useDocument.setState({ flowId: newId })
+  selectItems([{ kind: 'flow', id: newId }], useDrawing.getState().showsCard)
+}
+
+/** An empty name takes the name of a node or link away. */
 export function rename({ kind, id }: Item, name: string): void {
+  if (kind === 'flow') return setFlowName(id, name)
   edit((scenario) =>
     kind === 'link' ? labelLink(scenario, id, name) : updateNode(scenario, id, { label: name || undefined }),
   )

@@ -1,43 +1,10 @@
 // Turns presses of a mouse, a pen or fingers on the sheet into previews and commands.
 import type { NodeType, Point } from '../../../scenario/edits/nodes.ts'
 import { SELECT_TOOL, setTool, useEditor, type Zoom, zoomedAbout } from '../../panels/editor/tools.ts'
-import { positionsOf } from '../../panels/network/auto-layout.ts'
-import { useDocument } from '../../store/document.ts'
-import {
-  chooseTool,
-  join,
-  linkToNewRouter,
-  move,
-  pick,
-  place,
-  placesMovedBy,
-  startRenaming,
-} from './commands.ts'
-import {
-  boxOf,
-  centreOf,
-  distance,
-  isWithin,
-  type Layout,
-  nodeAt,
-  pointOn,
-  snap,
-  type Snapped,
-  toDrawing,
-  ZOOM_RANGE,
-} from './layout.ts'
-import {
-  focusOn,
-  idsOf,
-  includes,
-  isSame,
-  type Item,
-  itemAt,
-  type Preview,
-  selectItems,
-  setPreview,
-  useDrawing,
-} from './store.ts'
+import { chooseTool, pick, place, startRenaming } from './commands.ts'
+import { type Drag, endPull, type Keys, marquee, moving, placing, pulling, snappedPlace } from './drags.ts'
+import { boxOf, centreOf, distance, type Layout, nodeAt, ZOOM_RANGE } from './layout.ts'
+import { focusOn, includes, isSame, type Item, itemAt, selectItems, setPreview, useDrawing } from './store.ts'
 
 /** A shorter drag is a click. A finger is less steady than a mouse. */
 const DRAG_PX = { mouse: 4, finger: 9 }
@@ -46,14 +13,6 @@ const DOUBLE_CLICK_MS = 450
 /** The outermost part of a node's body already counts as its edge. */
 const RIM_PX = 3
 const MIDDLE_BUTTON = 1
-
-type Keys = Pick<PointerEvent, 'altKey' | 'shiftKey'>
-
-/** What a drag does at each move and at its end. */
-interface Drag {
-  move: (to: Point, keys: Keys) => void
-  end?: (keys: Keys) => void
-}
 
 interface Press {
   at: Point
@@ -127,14 +86,16 @@ export class Gestures {
   /** The place in the drawing under the mouse, if that is over empty space. */
   get emptyPlaceUnderMouse(): Point | undefined {
     const { hovered } = this
-    return hovered && nodeAt(this.layout(), hovered) === undefined ? this.snapped(hovered) : undefined
+    return hovered && nodeAt(this.layout(), hovered) === undefined
+      ? snappedPlace(this.layout(), hovered)
+      : undefined
   }
 
   /** Shows a node that is being dragged from the toolbar. */
   carry(type: NodeType, event: PointerEvent): void {
     const at = this.placeOf(event)
     const isOnSheet = this.sheet.contains(document.elementFromPoint(event.clientX, event.clientY))
-    setPreview(isOnSheet ? this.placing(type, at, event) : undefined)
+    setPreview(isOnSheet ? placing(this.layout(), type, at, event) : undefined)
   }
 
   /** Places the node that the preview shows, if any. Shift keeps the tool for the next one. */
@@ -151,54 +112,13 @@ export class Gestures {
     return { x: clientX - left, y: clientY - top }
   }
 
-  /** Alt turns snapping off. */
-  private snapped(at: Point, keys?: Keys, movingIds: string[] = []): Snapped {
-    const { zoom } = this.layout()
-    const point = toDrawing(at, zoom)
-    if (keys?.altKey) return { ...point, isAligned: { x: false, y: false } }
-    const still = [...positionsOf(useDocument.getState().scenario)].filter(([id]) => !movingIds.includes(id))
-    return snap(
-      point,
-      still.map(([, position]) => position),
-      zoom,
-    )
-  }
-
-  private placing(type: NodeType, at: Point, keys?: Keys): Preview | undefined {
-    return nodeAt(this.layout(), at) === undefined
-      ? { kind: 'place', type, snapped: this.snapped(at, keys) }
-      : undefined
-  }
-
-  /** A link that is pulled into empty space brings a new router. */
-  private pulling(from: string, to: Point, keys?: Keys): Preview {
-    const target = nodeAt(this.layout(), to)
-    const isOnSheet = isWithin(to, {
-      x: 0,
-      y: 0,
-      width: this.sheet.clientWidth,
-      height: this.sheet.clientHeight,
-    })
-    return target === undefined && isOnSheet && useEditor.getState().tool.kind !== 'flow'
-      ? { kind: 'place', type: 'router', snapped: this.snapped(to, keys), from }
-      : { kind: 'pull', from, to, target: target === from ? undefined : target }
-  }
-
-  private endPull(): void {
-    const { preview } = useDrawing.getState()
-    const { tool } = useEditor.getState()
-    if (preview?.kind === 'pull' && preview.target !== undefined) join(preview.from, preview.target)
-    if (preview?.kind !== 'place' || preview.from === undefined) return
-    if (tool.kind === 'link') setTool({ kind: 'link' })
-    linkToNewRouter(preview.from, preview.snapped)
-  }
-
   /** Shows what a click here would add. */
   private hover(at: Point | undefined, keys?: Keys): void {
     this.hovered = at
     const { tool } = useEditor.getState()
-    if (at && tool.kind === 'node') setPreview(this.placing(tool.type, at, keys))
-    else if (at && 'from' in tool && tool.from !== undefined) setPreview(this.pulling(tool.from, at, keys))
+    if (at && tool.kind === 'node') setPreview(placing(this.layout(), tool.type, at, keys))
+    else if (at && 'from' in tool && tool.from !== undefined)
+      setPreview(pulling(this.layout(), this.sheet.getBoundingClientRect(), tool.from, at, keys))
     else if (useDrawing.getState().preview) setPreview(undefined)
   }
 
@@ -250,7 +170,7 @@ export class Gestures {
     if (tool.kind === 'node' && item?.kind !== 'node') this.drop(event)
     else if (item && isDouble && isSame(item, last.item) && !event.shiftKey) startRenaming(item)
     else if (item) pick(item, event.shiftKey)
-    else if (tool.kind === 'link' && tool.from !== undefined) this.endPull()
+    else if (tool.kind === 'link' && tool.from !== undefined) endPull()
     else if (!event.shiftKey && tool.kind !== 'route') chooseTool(SELECT_TOOL)
     if (!item && tool.kind === 'select' && !event.shiftKey) selectItems([])
   }
@@ -264,51 +184,16 @@ export class Gestures {
     if (item && centre) {
       const isOnEdge = distance(at, centre) > nodeRadius - RIM_PX && nodeAt(this.layout(), at) === item.id
       if (tool.kind !== 'link' && tool.kind !== 'flow' && !isOnEdge)
-        return this.moving(item, centre, at, shiftKey)
-      return { move: (to, keys) => setPreview(this.pulling(item.id, to, keys)), end: () => this.endPull() }
+        return moving(this.layout(), item, centre, at, shiftKey)
+      return {
+        move: (to, keys) =>
+          setPreview(pulling(this.layout(), this.sheet.getBoundingClientRect(), item.id, to, keys)),
+        end: endPull,
+      }
     }
     if (tool.kind === 'node')
       return { move: (to, keys) => this.hover(to, keys), end: (keys) => this.drop(keys) }
-    return this.marquee(at, shiftKey ? useDrawing.getState().selected : [])
-  }
-
-  /** The node that is held snaps, and the rest of the selection keeps its distance. */
-  private moving(held: Item, centre: Point, from: Point, addsToSelection: boolean): Drag {
-    const { selected } = useDrawing.getState()
-    const moved = includes(selected, held) ? selected : [...(addsToSelection ? selected : []), held]
-    selectItems(moved, false)
-    const start = toDrawing(centre, this.layout().zoom)
-    let places = new Map<string, Point>()
-    return {
-      move: (to, keys) => {
-        const at = { x: centre.x + to.x - from.x, y: centre.y + to.y - from.y }
-        const snapped = this.snapped(at, keys, idsOf(moved, 'node'))
-        places = placesMovedBy({ x: snapped.x - start.x, y: snapped.y - start.y })
-        setPreview({ kind: 'move', places, snapped })
-      },
-      end: () => move(places),
-    }
-  }
-
-  /** It takes the nodes whose centres it holds, and the links whose middles it holds. */
-  private marquee(from: Point, kept: Item[]): Drag {
-    setTool(SELECT_TOOL)
-    return {
-      move: (to) => {
-        const { nodes, curves } = this.layout()
-        const box = boxOf([from, to])
-        const held: Item[] = [
-          ...[...nodes].flatMap(([id, centre]) =>
-            isWithin(centre, box) ? { kind: 'node' as const, id } : [],
-          ),
-          ...[...curves].flatMap(([id, curve]) =>
-            isWithin(pointOn(curve, 0.5), box) ? { kind: 'link' as const, id } : [],
-          ),
-        ]
-        selectItems([...kept, ...held.filter((item) => !includes(kept, item))])
-        setPreview({ kind: 'marquee', box })
-      },
-    }
+    return marquee(this.layout(), at, shiftKey ? useDrawing.getState().selected : [])
   }
 
   private pinch(pointerId: number, to: Point): void {

@@ -38,7 +38,9 @@ export function hintFor(tool: Tool, scenario: Scenario, isTouch: boolean): strin
         ? 'Drag from one node to another, or pick one and then the other.'
         : 'Now pick the other end, or an empty place for a new router.'
     case 'flow':
-      return tool.from === undefined ? 'Drag from the sender to the receiver.' : 'Now pick the receiver.'
+      return tool.from === undefined
+        ? 'Drag from the sender to the receiver. A download starts at the server.'
+        : 'Now pick the receiver.'
     case 'route': {
       const flow = findSctpFlow(scenario, tool.flowId)
       return `${click} the links that ${(flow && pathNames(scenario, flow)[tool.pathIndex]) ?? 'the flow'} should take.`

@@ -183,7 +183,7 @@ export function snap(point: Point, others: Point[], zoom: Zoom): Snapped {
 
 const CARD_STEP_PX = 16
 /** Covering this many square pixels is as bad as standing one pixel further off. */
-const AREA_PER_PX = 6
+const AREA_PER_PX = 25
 
 /** The top left corner for a card: within the room, near what it describes, and over as little as can be. */
 export function placeCard(

@@ -1,6 +1,8 @@
 // What the drawing says of each link and flow, and where those words go.
+import { extent } from 'd3'
 import { firstOutage } from '../../../scenario/edits/link-state.ts'
 import type { Point } from '../../../scenario/edits/nodes.ts'
+import { PLAIN_LINK } from '../../../scenario/edits/typical-links.ts'
 import type { Unused } from '../../../scenario/edits/unused-links.ts'
 import { hasPaths, isCrossTraffic, routesOf } from '../../../scenario/flow-kinds.ts'
 import { LIMITS } from '../../../scenario/limits.ts'
@@ -22,8 +24,10 @@ const PADDING_PX = 7
 
 export interface FlowLook {
   flow: Flow
-  /** "TCP to Server". */
+  /** "rival (TCP)": its id, by which every view knows it, and its kind. */
   name: string
+  /** "from Laptop to Server". */
+  ends: string
   /** A CSS colour for each route. */
   colours: string[]
 }
@@ -42,7 +46,8 @@ export function flowLooks(scenario: Scenario, followedIndex: number): FlowLook[]
   }
   return flows.map((flow) => ({
     flow,
-    name: `${FLOW_KIND_LABELS[flow.kind]} to ${nodeNameById(scenario, flow.to)}`,
+    name: `${flow.id} (${FLOW_KIND_LABELS[flow.kind]})`,
+    ends: `from ${nodeNameById(scenario, flow.from)} to ${nodeNameById(scenario, flow.to)}`,
     colours: coloursOf(flow),
   }))
 }
@@ -63,7 +68,7 @@ export interface LinkLook {
   /** Its own name, or that of a path which is this link alone. */
   name: string | undefined
   figures: string
-  /** A cut, or why it is not used. */
+  /** A cut, why it is not used, or that it is a bottleneck. */
   notes: string[]
   unused: Unused | undefined
   /** For a screen reader. */
@@ -74,7 +79,7 @@ function figuresOf(link: Link): string {
   const { bandwidthMbps, delayMs, trace } = wayOf(link, false)
   const lossRate = meanLossRate(link.loss)
   return [
-    (trace ? 'about ' : '') + formatMbps(bandwidthMbps),
+    formatMbps(bandwidthMbps) + (trace ? ' on average' : ''),
     formatMs(delayMs),
     ...(lossRate > 0 ? [`${formatNumber(100 * lossRate, 2)}% loss`] : []),
   ].join(' · ')
@@ -87,6 +92,19 @@ function outageNote(scenario: Scenario, linkId: string): string | undefined {
   return outage.restoreSeconds === undefined
     ? `Cut at ${cut}`
     : `Cut from ${cut} to ${formatNumber(outage.restoreSeconds)} s`
+}
+
+/** The links that the user has left as they were drawn, and that hold back a wider link on the same route. */
+function unnoticedBottlenecks(scenario: Scenario): Set<Link> {
+  const routes = scenario.flows.flatMap((flow) => routesOf(scenario, flow))
+  return new Set(
+    routes.flatMap((route) => {
+      const links = scenario.links.filter(({ id }) => route.includes(id))
+      const [least, most] = extent(links, (link) => wayOf(link, false).bandwidthMbps)
+      if (least !== PLAIN_LINK.bandwidthMbps || least === most) return []
+      return links.filter(({ label, bandwidthMbps }) => !label && bandwidthMbps === least)
+    }),
+  )
 }
 
 export function linkLooks(scenario: Scenario, flows: FlowLook[], unused: Map<string, Unused>): LinkLook[] {
@@ -106,11 +124,16 @@ export function linkLooks(scenario: Scenario, flows: FlowLook[], unused: Map<str
         namesFromPaths.set(route[0], pathNames(scenario, flow)[pathIndex])
     }
   }
+  const bottlenecks = unnoticedBottlenecks(scenario)
   return scenario.links.map((link, index) => {
     const why = unused.get(link.id)
     const name = link.label ? nodeName({ ...link, kind: 'host' }) : namesFromPaths.get(link.id)
     const figures = figuresOf(link)
-    const notes = [outageNote(scenario, link.id) ?? [], why ? `Unused: ${why.brief}` : []].flat()
+    const notes = [
+      outageNote(scenario, link.id) ?? [],
+      why ? `Unused: ${why.brief}` : [],
+      bottlenecks.has(link) ? 'The bottleneck' : [],
+    ].flat()
     const title = name ? `${name}, ${endsName(scenario, link)}` : linkName(scenario, link.id)
     const description = [`Link ${title}`, figures, ...notes].join(', ')
     return { link, strands: strands[index], name, figures, notes, unused: why, description }
@@ -127,9 +150,7 @@ export function nodeBoxes({ nodes }: Scenario, flows: FlowLook[], layout: Layout
   const { nodeRadius } = layout
   return nodes.flatMap((node) => {
     const { x, y } = layout.nodes.get(node.id) as Point
-    const tags = flows
-      .filter(({ flow }) => flow.from === node.id)
-      .map(({ flow }) => `—— ${FLOW_KIND_LABELS[flow.kind]}`)
+    const tags = flows.filter(({ flow }) => flow.from === node.id).map(({ name }) => `—— ${name}`)
     const tagsHeight = 1.6 * LINE_PX * tags.length
     return [
       boxAround({ x, y }, { width: 2 * nodeRadius, height: 2 * nodeRadius }),
@@ -170,7 +191,13 @@ export function placeLabels(
     const hasOffer = isOffering(look)
     const pieces = figures.split(' · ')
     const forms = [[figures], pieces, name ? [] : pieces.slice(0, 1)].flatMap((figureLines) => {
-      const lines = [name ?? [], figureLines, notes, hasOffer ? [`— ${OFFER_TEXT}`, ''] : []].flat()
+      const lines = [
+        name ?? [],
+        link.trace ? [''] : [],
+        figureLines,
+        notes,
+        hasOffer ? [`— ${OFFER_TEXT}`, ''] : [],
+      ].flat()
       const size = sizeOfLines(lines)
       const curve = layout.curves.get(link.id)!
       return PLACES_ALONG.map((t) => ({

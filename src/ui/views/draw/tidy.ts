@@ -5,6 +5,7 @@ import { routesOf } from '../../../scenario/flow-kinds.ts'
 import { followLinks } from '../../../scenario/routes.ts'
 import type { Link, Scenario } from '../../../scenario/types.ts'
 import { positionsOf } from '../../panels/network/auto-layout.ts'
+import { boxOf, centreOf } from './layout.ts'
 
 /** The gaps leave room for a link's label, and for a node's name and the tags of its flows. */
 const COLUMN_GAP = 200
@@ -24,7 +25,7 @@ function directionsOfFlows(scenario: Scenario): Map<Link, { reverse: boolean }> 
   return new Map(hops.map((hop) => [scenario.links[hop.linkIndex], hop]))
 }
 
-/** Columns from the senders on the left to the receivers on the right, in which few links cross. */
+/** Columns from the senders on the left to the receivers on the right, in which few links cross. They stay where the drawing was. */
 export function tidyPositions(scenario: Scenario): Map<string, Point> {
   const drawn = positionsOf(scenario)
   // A link without a flow points away from the senders, or else from the node that is drawn furthest left.
@@ -42,7 +43,8 @@ export function tidyPositions(scenario: Scenario): Map<string, Point> {
   layout(graph)
   const places = nodes.map(({ id }) => ({ id, ...(graph.node(keyOf(id)) as Point) }))
   // Upside down is as tidy, so take the way up that leaves on top what was on top.
+  const [from, to] = [places, [...drawn.values()]].map((points) => centreOf(boxOf(points)))
   const meanY = mean(places, ({ y }) => y) ?? 0
-  const isUpsideDown = sum(places, ({ id, y }) => (y - meanY) * drawn.get(id)!.y) < 0
-  return new Map(places.map(({ id, x, y }) => [id, { x, y: isUpsideDown ? 2 * meanY - y : y }]))
+  const down = sum(places, ({ id, y }) => (y - meanY) * drawn.get(id)!.y) < 0 ? -1 : 1
+  return new Map(places.map(({ id, x, y }) => [id, { x: to.x + x - from.x, y: to.y + down * (y - from.y) }]))
 }
