@@ -95,7 +95,7 @@ for (const [name, { places, ...device }] of Object.entries(DEVICES)) {
             ['link2', 'link4'],
           ],
         },
-        { kind: 'tcp', from: 'H3', to: 'H2' },
+        { kind: 'tcp', from: 'laptop1', to: 'server1' },
       ])
       expect(pathNames(scenario, scenario.flows[0])).toEqual(['Wi-Fi', '4G'])
       expect(scenario.events).toEqual([{ atSeconds: 10, link: 'link1', set: { up: false } }])
@@ -216,7 +216,7 @@ test('a network is drawn, named, tuned and watched by keyboard alone @long', asy
     { label: 'Shop', y: 20 },
   ])
   expect(links.map(({ bandwidthMbps }) => bandwidthMbps)).toEqual([100, 20])
-  expect(flows[0]).toMatchObject({ from: 'H1', paths: [['link1'], ['link2']] })
+  expect(flows[0]).toMatchObject({ from: 'phone1', paths: [['link1'], ['link2']] })
 })
 
 test('Escape and Enter are left to an input method while it composes @long', async ({ lab, page }) => {

@@ -43,9 +43,9 @@ export function pastePart(scenario: Scenario, part: Part, offset: Point): Scenar
   const linkIds = new Map(scenario.links.map(({ id }) => [id, id]))
   let pasted = scenario
   for (const { id, kind, icon, label, x = 0, y = 0 } of part.nodes) {
-    const added = addNode(pasted, kind, { x: x + offset.x, y: y + offset.y })
+    const added = addNode(pasted, icon ?? kind, { x: x + offset.x, y: y + offset.y })
     const copyId = added.nodes.at(-1)!.id
-    pasted = updateNode(added, copyId, { icon, label: label && freeLabel(pasted, label) })
+    pasted = updateNode(added, copyId, { kind, label: label && freeLabel(pasted, label) })
     nodeIds.set(id, copyId)
   }
   for (const { id, from, to, ...figures } of part.links) {

@@ -14,14 +14,14 @@ import { unusedLinks } from './unused-links.ts'
 const EMPTY = scenarioOf({ nodes: [], links: [], flows: [] })
 const withNodes = (scenario, ...types) => types.reduce((each, type) => addNode(each, type), scenario)
 const withLinks = (scenario, ...ends) =>
-  ends.reduce((each, pair) => addTypicalLink(each, ...pair.split('-')), scenario)
+  ends.reduce((each, pair) => addTypicalLink(each, ...pair.split(' ')), scenario)
 
-/** A phone H1 reaches the server H2 over an access point R1 or a tower R2, and then the router R3. */
+/** A phone reaches a server over an access point or a cell tower, and then a router. */
 const network = withLinks(
   withNodes(EMPTY, 'phone', 'server', 'access-point', 'cell-tower', 'router'),
-  ...['H1-R1', 'H1-R2', 'R1-R3', 'R2-R3', 'R3-H2'],
+  ...['phone1 access-point1', 'phone1 cell-tower1', 'access-point1 R1', 'cell-tower1 R1', 'R1 server1'],
 )
-const drawn = addFlow(network, 'sctp', 'H1', 'H2')
+const drawn = addFlow(network, 'sctp', 'phone1', 'server1')
 
 describe('real things', () => {
   test('links suit their ends, and the paths take their names', () => {
@@ -34,7 +34,11 @@ describe('real things', () => {
   })
 
   test('the way over a satellite takes 300 ms, as one link or as two', () => {
-    const relayed = withLinks(withNodes(EMPTY, 'laptop', 'satellite', 'server'), 'H1-R1', 'R1-H2')
+    const relayed = withLinks(
+      withNodes(EMPTY, 'laptop', 'satellite', 'server'),
+      'laptop1 satellite1',
+      'satellite1 server1',
+    )
     expect(relayed.links.map(({ delayMs }) => delayMs)).toEqual([150, 150])
     expect(makeTypical(network, 'link1', 'Satellite').links[0].delayMs).toBe(300)
   })
@@ -42,10 +46,13 @@ describe('real things', () => {
   test('a starting point or a new type replaces a name that it gave, and keeps the user’s', () => {
     expect(makeTypical(network, 'link2', '5G').links[1]).toMatchObject({ label: '5G', bandwidthMbps: 100 })
     expect(makeTypical(labelLink(network, 'link2', 'Train'), 'link2', '5G').links[1].label).toBe('Train')
-    expect(setNodeType(network, 'H1', 'server').nodes[0]).toMatchObject({ label: 'Server 2', icon: 'server' })
-    expect(setNodeType(updateNode(network, 'H1', { label: 'Mine' }), 'H1', 'laptop').nodes[0].label).toBe(
-      'Mine',
-    )
+    expect(setNodeType(network, 'phone1', 'server').nodes[0]).toMatchObject({
+      label: 'Server 2',
+      icon: 'server',
+    })
+    expect(
+      setNodeType(updateNode(network, 'phone1', { label: 'Mine' }), 'phone1', 'laptop').nodes[0].label,
+    ).toBe('Mine')
   })
 
   test('a new flow’s buffer holds two round trips: 70 Mbps for twice 80 ms is 1.4 MB', () => {
@@ -55,22 +62,24 @@ describe('real things', () => {
 
 describe('a link that no flow uses', () => {
   const whyUnused = (scenario) => [...unusedLinks(scenario)].map(([id, { brief }]) => `${id}: ${brief}`)
-  const spur = withLinks(withNodes(drawn, 'router'), 'H1-R4')
+  const spur = withLinks(withNodes(drawn, 'router'), 'phone1 R2')
 
   test('says why', () => {
     expect([network, drawn].flatMap(whyUnused)).toEqual([])
     expect(whyUnused(spur)).toEqual(['link6: a dead end'])
-    expect(whyUnused(withLinks(withNodes(drawn, 'laptop'), 'H3-R1'))).toEqual(['link6: no flow at Laptop'])
-    expect(whyUnused(addFlow(network, 'tcp', 'H1', 'H2'))).toEqual([
+    expect(whyUnused(withLinks(withNodes(drawn, 'laptop'), 'laptop1 access-point1'))).toEqual([
+      'link6: no flow at Laptop',
+    ])
+    expect(whyUnused(addFlow(network, 'tcp', 'phone1', 'server1'))).toEqual([
       'link2: not on the route',
       'link4: not on the route',
     ])
-    const nine = withLinks(withNodes(EMPTY, 'host', 'host'), ...Array(9).fill('H1-H2'))
+    const nine = withLinks(withNodes(EMPTY, 'host', 'host'), ...Array(9).fill('H1 H2'))
     expect(whyUnused(addFlow(nine, 'sctp', 'H1', 'H2'))).toEqual(['link9: too many paths'])
   })
 
   test('offers itself once it leads somewhere, and a new path takes it in place of a new link', () => {
-    const joined = withLinks(spur, 'R4-R3')
+    const joined = withLinks(spur, 'R2 R1')
     expect(unusedLinks(joined).get('link7').offeredTo).toBe('main')
     for (const added of [addPathThrough(joined, 'main', 'link7'), addPath(joined, 'main')]) {
       expect(added.flows[0].paths[2]).toEqual(['link6', 'link7', 'link5'])
@@ -81,10 +90,10 @@ describe('a link that no flow uses', () => {
 
 describe('a flow', () => {
   test('changes its kind, and keeps its place, its ends and its times', () => {
-    const two = addFlow(updateFlow(drawn, 'main', { startSeconds: 2 }), 'cbr', 'R1', 'R3')
+    const two = addFlow(updateFlow(drawn, 'main', { startSeconds: 2 }), 'cbr', 'access-point1', 'R1')
     const asTcp = changeFlowKind(two, 'main', 'tcp')
     expect(asTcp.flows).toMatchObject([
-      { kind: 'tcp', from: 'H1', to: 'H2', startSeconds: 2 },
+      { kind: 'tcp', from: 'phone1', to: 'server1', startSeconds: 2 },
       { kind: 'cbr' },
     ])
     expect(changeFlowKind(asTcp, asTcp.flows[0].id, 'sctp')).toEqual(two)
@@ -104,7 +113,7 @@ describe('a flow', () => {
 
   test('is turned round over the same links', () => {
     expect(reverseFlow(drawn, 'main').flows[0]).toMatchObject({
-      from: 'H2',
+      from: 'server1',
       paths: [
         ['link5', 'link3', 'link1'],
         ['link5', 'link4', 'link2'],
@@ -128,11 +137,18 @@ describe('a copy', () => {
   const OFFSET = { x: 0, y: 200 }
 
   test('of everything is a second network with a flow of its own', () => {
-    const twice = pastePart(drawn, copyOf('H1', 'H2', 'R1', 'R2', 'R3'), OFFSET)
-    expect(twice.nodes[5]).toEqual({ id: 'H3', kind: 'host', label: 'Phone 2', icon: 'phone', x: 0, y: 200 })
+    const twice = pastePart(drawn, copyOf('phone1', 'server1', 'access-point1', 'cell-tower1', 'R1'), OFFSET)
+    expect(twice.nodes[5]).toEqual({
+      id: 'phone2',
+      kind: 'host',
+      label: 'Phone 2',
+      icon: 'phone',
+      x: 0,
+      y: 200,
+    })
     expect(twice.flows[1]).toMatchObject({
-      from: 'H3',
-      to: 'H4',
+      from: 'phone2',
+      to: 'server2',
       paths: [
         ['link6', 'link8', 'link10'],
         ['link7', 'link9', 'link10'],
@@ -141,14 +157,18 @@ describe('a copy', () => {
   })
 
   test('joins the neighbours that are still there, and none in another scenario', () => {
-    const ends = ({ links }) => links.map(({ from, to }) => `${from}-${to}`)
-    expect(ends(pastePart(removeNodes(drawn, ['R2']), copyOf('H1'), OFFSET)).slice(3)).toEqual(['H3-R1'])
-    expect(ends(pastePart(EMPTY, selfContained(copyOf('H1', 'R1')), OFFSET))).toEqual(['H1-R1'])
-    expect(selfContained(copyOf('H1', 'H2')).flows).toEqual([])
+    const ends = ({ links }) => links.map(({ from, to }) => `${from} ${to}`)
+    expect(ends(pastePart(removeNodes(drawn, ['cell-tower1']), copyOf('phone1'), OFFSET)).slice(3)).toEqual([
+      'phone2 access-point1',
+    ])
+    expect(ends(pastePart(EMPTY, selfContained(copyOf('phone1', 'access-point1')), OFFSET))).toEqual([
+      'phone1 access-point1',
+    ])
+    expect(selfContained(copyOf('phone1', 'server1')).flows).toEqual([])
   })
 
   test('leaves out a flow whose route has gone', () => {
     const broken = removeLinks(drawn, ['link3'])
-    expect(pastePart(broken, copyOf('H1', 'H2'), OFFSET).flows).toEqual(broken.flows)
+    expect(pastePart(broken, copyOf('phone1', 'server1'), OFFSET).flows).toEqual(broken.flows)
   })
 })

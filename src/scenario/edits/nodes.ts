@@ -61,7 +61,7 @@ function labelFor(scenario: Scenario, type: NodeType): string | undefined {
 export function addNode(scenario: Scenario, type: NodeType, position?: Point): Scenario {
   requireRoom(scenario, 'nodes')
   const { kind } = NODE_TYPES[type]
-  const id = freeId(scenario.nodes, kind === 'host' ? 'H' : 'R')
+  const id = freeId(scenario.nodes, iconOf(type) ?? (kind === 'host' ? 'H' : 'R'))
   const node = patched<NetworkNode>(
     { id, kind },
     { label: labelFor(scenario, type), icon: iconOf(type), ...(position && rounded(position)) },

@@ -90,22 +90,21 @@ export function ContextMenu({ at, entries }: { at: Point; entries: MenuEntry[] }
         tabIndex={-1}
         style={{ left: at.x, top: at.y }}
       />
-      <DropdownMenu.Portal>
-        <DropdownMenu.Content
-          className="menu"
-          side="right"
-          align="start"
-          sideOffset={4}
-          collisionPadding={8}
-          onCloseAutoFocus={giveFocusBack}
-        >
-          <div>
-            {entries.map((each, index) => (
-              <Entry key={index} {...each} />
-            ))}
-          </div>
-        </DropdownMenu.Content>
-      </DropdownMenu.Portal>
+
+      <DropdownMenu.Content
+        className="menu"
+        side="right"
+        align="start"
+        sideOffset={4}
+        collisionPadding={8}
+        onCloseAutoFocus={giveFocusBack}
+      >
+        <div>
+          {entries.map((each, index) => (
+            <Entry key={index} {...each} />
+          ))}
+        </div>
+      </DropdownMenu.Content>
     </DropdownMenu.Root>
   )
 }

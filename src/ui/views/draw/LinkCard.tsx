@@ -8,12 +8,12 @@ import {
   TYPICAL_LINKS,
   typicalFigures,
 } from '../../../scenario/edits/typical-links.ts'
-import { scaleTrace, wayOf } from '../../../scenario/link-ways.ts'
+import { scaleTrace, traceMeanMbps } from '../../../scenario/link-ways.ts'
 import { type NumberParameter, PARAMETERS } from '../../../scenario/parameters.ts'
 import { TRACE_MEAN } from '../../../scenario/parameters/network.ts'
 import { meanLossRate } from '../../../scenario/path-figures.ts'
 import type { Link, Scenario } from '../../../scenario/types.ts'
-import { formatMbps, formatMs, formatNumber } from '../../../text/numbers.ts'
+import { formatMbps, formatMs, formatNumber, roundToFigures } from '../../../text/numbers.ts'
 import { Button, IconButton } from '../../kit/controls/Button.tsx'
 import { Field } from '../../kit/controls/Field.tsx'
 import { NumberInput, type NumberProps } from '../../kit/controls/NumberField.tsx'
@@ -32,7 +32,7 @@ interface Figure {
 const FIGURES: Figure[] = [
   {
     parameter: PARAMETERS.link.bandwidthMbps,
-    valueOf: (link) => wayOf(link, false).bandwidthMbps,
+    valueOf: ({ trace, bandwidthMbps }) => (trace ? roundToFigures(traceMeanMbps(trace), 3) : bandwidthMbps),
     changesFor: (mbps, { trace }) => (trace ? { trace: scaleTrace(trace, mbps) } : { bandwidthMbps: mbps }),
   },
   {

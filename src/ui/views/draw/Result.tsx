@@ -95,6 +95,7 @@ export function Result({ flows }: { flows: FlowLook[] }): ReactElement | null {
   return (
     <section className="draw-result floating stack" aria-label="Result">
       <div className="stack scrolls">
+        <h2 className="visually-hidden">Goodput of each flow</h2>
         <RunProgress />
         {listed.map(({ flow, name, ends, colours }) => {
           const { id } = flow

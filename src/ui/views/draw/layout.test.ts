@@ -87,7 +87,7 @@ test.each(PRESETS)(
   },
 )
 
-test('Tidy puts every sender on the left, and keeps on top the route that was on top', () => {
+test('Tidy puts the senders on one side, and keeps on top the route that was on top', () => {
   const drawn = { H1: [0, 0], H2: [300, 0], H3: [400, 300], R1: [100, 90], R2: [100, -90], R3: [200, 0] }
   const nodes = Object.entries(drawn).map(([id, [x, y]]) => ({
     id,
@@ -108,10 +108,10 @@ test('Tidy puts every sender on the left, and keeps on top the route that was on
 test('the hint leads from an empty sheet to a flow', () => {
   const steps = [
     (now) => addNode(now, 'phone'),
-    (now) => addTypicalLink(addNode(now, 'router'), 'H1', 'R1'),
+    (now) => addTypicalLink(addNode(now, 'router'), 'phone1', 'R1'),
     (now) => addNode(now, 'server'),
-    (now) => addTypicalLink(now, 'R1', 'H2'),
-    (now) => addFlow(now, 'sctp', 'H1', 'H2'),
+    (now) => addTypicalLink(now, 'R1', 'server1'),
+    (now) => addFlow(now, 'sctp', 'phone1', 'server1'),
   ]
   const stages = steps.reduce((all, step) => [...all, step(all.at(-1))], [EMPTY])
   expect(stages.map((scenario) => hintFor(SELECT_TOOL, scenario, false))).toEqual(

@@ -28,7 +28,7 @@ export const GRID = 20
 /** The ring around a node from which a link is pulled. */
 export const EDGE_PX = 18
 const NODE_RADIUS_PX = 26
-const LANE_PX = 54
+const LANE_PX = 70
 const ALIGNING_PX = 8
 
 export function distance(a: Point, b: Point): number {

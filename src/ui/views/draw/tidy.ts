@@ -25,7 +25,7 @@ function directionsOfFlows(scenario: Scenario): Map<Link, { reverse: boolean }> 
   return new Map(hops.map((hop) => [scenario.links[hop.linkIndex], hop]))
 }
 
-/** Columns from the senders on the left to the receivers on the right, in which few links cross. They stay where the drawing was. */
+/** Columns from the senders to the receivers, in which few links cross. They stay where the drawing was. */
 export function tidyPositions(scenario: Scenario): Map<string, Point> {
   const drawn = positionsOf(scenario)
   // A link without a flow points away from the senders, or else from the node that is drawn furthest left.
@@ -42,9 +42,13 @@ export function tidyPositions(scenario: Scenario): Map<string, Point> {
   }
   layout(graph)
   const places = nodes.map(({ id }) => ({ id, ...(graph.node(keyOf(id)) as Point) }))
-  // Upside down is as tidy, so take the way up that leaves on top what was on top.
   const [from, to] = [places, [...drawn.values()]].map((points) => centreOf(boxOf(points)))
-  const meanY = mean(places, ({ y }) => y) ?? 0
-  const down = sum(places, ({ id, y }) => (y - meanY) * drawn.get(id)!.y) < 0 ? -1 : 1
-  return new Map(places.map(({ id, x, y }) => [id, { x: to.x + x - from.x, y: to.y + down * (y - from.y) }]))
+  // A mirror image is as tidy, so take the one that is most like the drawing.
+  const [across, down] = (['x', 'y'] as const).map((axis) => {
+    const middle = mean(places, (place) => place[axis]) ?? 0
+    return sum(places, (place) => (place[axis] - middle) * drawn.get(place.id)![axis]) < 0 ? -1 : 1
+  })
+  return new Map(
+    places.map(({ id, x, y }) => [id, { x: to.x + across * (x - from.x), y: to.y + down * (y - from.y) }]),
+  )
 }
