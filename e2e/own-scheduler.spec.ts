@@ -45,7 +45,7 @@ test('a scheduler is written in the page, followed by the run, and sent as a lin
   await lab.page.getByRole('option', { name: 'srttMs' }).click()
   await lab.page.keyboard.type(' : [0]')
   await expect(lab.panel('Charts')).toContainText('Your plots')
-  await expect(lab.page.getByText('hello', { exact: true }).first()).toBeVisible()
+  await expect(lab.page.getByText(/ s · hello$/).first()).toBeVisible()
   expect(await lab.seconds()).toBe(seconds)
 
   const other = await elsewhere(await lab.shareLink())

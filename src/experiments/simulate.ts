@@ -23,8 +23,15 @@ export function whenSchedulersAreBusy(listener: BusyListener): void {
 /** Loads the sandbox if the scenario has a scheduler's code. Such a scenario can be run only after this. */
 export async function prepareSchedulers(scenario: Scenario): Promise<void> {
   if (!scenario.flows.some(runsCode)) return
-  const { loadSandbox } = await import('./sandbox/scripted-run.ts')
-  startScripts = await loadSandbox(onBusy)
+  try {
+    const { loadSandbox } = await import('./sandbox/scripted-run.ts')
+    startScripts = await loadSandbox(onBusy)
+  } catch (cause) {
+    throw new Error(
+      'The sandbox for a scheduler’s code did not load. It needs WebAssembly, and a page may need a reload',
+      { cause },
+    )
+  }
 }
 
 /** For one run. Starting a run that has code ends any such run that is under way in this thread. */

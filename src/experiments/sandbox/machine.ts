@@ -1,6 +1,7 @@
 // QuickJS, compiled to WebAssembly. Code that runs in it reaches only what it is handed.
 import variant from '@jitl/quickjs-wasmfile-release-sync'
 import {
+  type CustomizeVariantOptions,
   newQuickJSWASMModuleFromVariant,
   newVariant,
   type QuickJSContext,
@@ -18,9 +19,12 @@ const LEVEL_ADDRESS = 6 * 2 ** 20
 const MOST_BROKEN_CALLS = 32
 
 /** The page as one file can fetch nothing, so it gives its workers the WebAssembly in base 64. */
-function embeddedWasm(): ArrayBuffer | undefined {
+function embeddedWasm(): CustomizeVariantOptions {
   const { quickJsWasm } = globalThis as { quickJsWasm?: string }
-  return quickJsWasm ? Uint8Array.from(atob(quickJsWasm), (byte) => byte.charCodeAt(0)).buffer : undefined
+  if (!quickJsWasm) return {}
+  const wasmBinary = Uint8Array.from(atob(quickJsWasm), (byte) => byte.charCodeAt(0)).buffer
+  // The loader works out the file's address even when it has the bytes, and here there is none.
+  return { wasmBinary, locateFile: (name) => name }
 }
 
 /** QuickJS's own limit on memory does not hold in this build. A memory that cannot grow does. */
@@ -62,7 +66,7 @@ export class Machine {
     const wasmMemory = new FixedMemory()
     const ours = newVariant(variant as unknown as QuickJSSyncVariant, {
       wasmMemory,
-      wasmBinary: embeddedWasm(),
+      ...embeddedWasm(),
     })
     return new Machine(await newQuickJSWASMModuleFromVariant(ours), wasmMemory)
   }
