@@ -118,10 +118,7 @@ test('a published claim is run, judged, and opened to be altered @long', async (
   await expect(lab.panel('Sweep results')).toContainText(/60 runs in/)
 })
 
-test('a link to a claim within the Sweep view opens it, and it can be stopped half-way', async ({
-  lab,
-  page,
-}) => {
+test('a link to a claim within the Sweep view opens it, and it can be stopped half-way', async ({ lab }) => {
   await lab.openScenario(scenario, { view: 'sweep', settings: { sweep: { claim: 'afr' } } })
   await expect(lab.panel('Experiment')).toContainText(/SMT-AFR makes.*[1-9]\d* of \d+ · /s)
   await lab.press('Cancel')

@@ -102,5 +102,8 @@ test('a contest places the scores in order, and bad code fails its own row', asy
     'fail ',
     'pass 1',
   ])
+  expect((await graded(rules, listOf({ ...only(1), durationSeconds: 3600 })))[0].note).toContain(
+    'could take too long',
+  )
   expect(rows[1].note).toMatch(/^The code failed\. Line 4 .*too many steps/)
 })

@@ -1,4 +1,5 @@
 import { parseLink, parseScenario } from '../../engine/read-scenario.ts'
+import { runsCode } from '../../engine/schemes/settings.ts'
 import { estimateBytes, estimatePackets } from '../../engine/simulation/workload.ts'
 import { measure, type Measured } from '../../experiments/measures.ts'
 import { prepareSchedulers, simulate } from '../../experiments/simulate.ts'
@@ -13,10 +14,19 @@ import { judge, networkName, networksOf } from '../judge.ts'
 import { findLinks } from './find-links.ts'
 import { type Mark, unreadable } from './results.ts'
 
-/** About a minute's work, and memory that several runs can take at once. A heavier start raises them. */
+/**
+ * About a minute's work, and memory that several runs can take at once. A heavier start raises them.
+ * A scheduler's code may take a hundred times as long for a packet as a built-in one.
+ */
 const COSTS = [
-  { estimate: estimatePackets, most: 100e6, fault: 'take too long', unit: 'million packet hops' },
-  { estimate: estimateBytes, most: 500e6, fault: 'need too much memory', unit: 'MB' },
+  {
+    estimate: estimatePackets,
+    most: 100e6,
+    withCode: 1e6,
+    fault: 'take too long',
+    unit: 'million packet hops',
+  },
+  { estimate: estimateBytes, most: 500e6, withCode: 500e6, fault: 'need too much memory', unit: 'MB' },
 ]
 const MOST_TIMES_THE_START = 2
 
@@ -28,8 +38,11 @@ function whyNotRun(challenge: Challenge, start: Scenario, scenario: Scenario): s
   if (complete instanceof ScenarioError) return `its network is unfinished (${firstLine(complete)})`
   if (measuredFlow(challenge, scenario) < 0) return 'it lacks the flow that the challenge measures'
   const millions = (count: number): string => formatCount(count / 1e6)
-  for (const { estimate, most, fault, unit } of COSTS) {
-    const [cost, limit] = [estimate(scenario), Math.max(most, MOST_TIMES_THE_START * estimate(start))]
+  for (const { estimate, most, withCode, fault, unit } of COSTS) {
+    const [cost, limit] = [
+      estimate(scenario),
+      Math.max(scenario.flows.some(runsCode) ? withCode : most, MOST_TIMES_THE_START * estimate(start)),
+    ]
     if (cost > limit)
       return `it could ${fault}, with up to ${millions(cost)} ${unit} where the limit is ${millions(limit)}`
   }

@@ -7,7 +7,7 @@ const PERCENT_ENCODED = /%(?:[0-7][\da-f]|c2%a[0d]|e2%80%8b)/gi
 /** Proofpoint's version 2 writes "-" for "%". */
 const PROOFPOINT_2 = /-(?:25)*23cmt\d+\.\d+\.[\w.-]*/g
 /** Its version 3 puts stars for some characters, and lists those behind the address in base 64. */
-const PROOFPOINT_3 = /\/v3\/__(\S+?)__;([\w-]*)!/g
+const PROOFPOINT_3 = /\/v3\/__((?:(?!\/v3\/__)\S)+?)__;([\w-]*)!/g
 /** "http" in base 64, as Sophos writes an address. */
 const BASE_64_ADDRESS = /aHR0c[\w+/-]+/g
 const BASE_64_DIGITS = 'ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789-_'

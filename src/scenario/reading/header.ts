@@ -32,7 +32,8 @@ export function firstDataRow(rows: TableRow[], kindOf: KindOf): number {
       (kind, place) => kind === 'heading' || (kind === 'text' && columns[place].size > 0),
     )
     const alike = row.length < leastCells ? 0 : row.filter((kind, place) => columns[place].has(kind)).length
-    return { alike, isOdd: differs[0] || differs.filter(Boolean).length > alike }
+    const opensAsData = alike > 1 && columns[0].has(row[0])
+    return { alike, isOdd: differs[0] || (!opensAsData && differs.filter(Boolean).length > alike) }
   })
   const first = looks.findIndex(({ alike, isOdd }) => alike > 0 && !isOdd)
   if (first < 0) return -1

@@ -34,7 +34,7 @@ export interface IperfReport {
 }
 
 const TEXT_INTERVAL =
-  /\[ *(\*?)(\d+|SUM)[^\]]*\](?:\[([TR])X-.\])?\s*([\d.,]+) *- *([\d.,]+)\s+sec\s+\S+\s+\w+\s+([\d.,]+)\s+([KMGT]?)(bit|Byte)s\/sec/
+  /\[ *(\*?)(\d+|SUM)[^\]]{0,8}\](?:\[([TR])X-.\])?\s*([\d.,]+) *- *([\d.,]+)\s+sec\s+\S+\s+\w+\s+([\d.,]+)\s+([KMGT]?)(bit|Byte)s\/sec/
 const TEXT_CONNECTION = /\[ *\*?(\d+)\] local \S+ port (\d+) connected/
 const ADDRESS_AND_PORT = String.raw`(?:(?:\d+\.){3}\d+|[\da-f:]*(?:::|(?::\w+){7})[^,]*),(\d+)`
 /** A stamp, both ends, the stream, its interval, its bytes and its bits per second. */

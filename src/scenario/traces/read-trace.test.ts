@@ -50,6 +50,11 @@ describe('1.5, 0 and 2 Mbps for a second each', () => {
     ['details with numbers, and no header', 'Rows,3\nStep,1\n0,1.5\n1,0\n2,2', MBPS],
     ['ids that turn to digits', 't,Mbps,a,b,c\n0,1.5,C,A7,9C\n1,0,C,A7,9C\n2,2,29,12,75'],
     ['the same without a header', '0,1.5,C,A7,9C\n1,0,C,A7,9C\n2,2,29,12,75', { ...MBPS, column: '2' }],
+    [
+      'the same in the first row alone',
+      '0,1.5,C,A7,9C\n1,0,29,12,75\n2,2,29,12,75',
+      { ...MBPS, column: '2' },
+    ],
     ['an id that is first', 'cell,t,Mbps\nC,0,1.5\n29,1,0\n29,2,2'],
     ['bytes in each row', 'time,bytes,bitrate\n0,187500,7\n1,0,7\n2,250000,7', { unit: 'B' }],
     ['amounts in the cells', '0,187.5 kB\n1,0\n2,250000 B'],
