@@ -30,7 +30,7 @@ test('where nothing helps, the limit is named, and the ranking is a click away',
   await lab.openScenario(parallelPaths([{ bandwidthMbps: 1, delayMs: 5 }]))
   await expect(advice(lab)).toContainText('The limit is the links')
   await lab.press('Rank every option')
-  await expect(lab.panel('Best for this network').getByRole('row', { name: /yours/ })).toBeVisible()
+  await expect(lab.panel('Best for this network').getByRole('row', { name: /CMT yours/ })).toBeVisible()
   await page.goBack()
   await expect(advice(lab)).toContainText('The limit is the links')
 })

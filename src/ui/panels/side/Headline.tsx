@@ -13,6 +13,7 @@ import {
 } from '../../../text/numbers.ts'
 import { Term } from '../../kit/controls/Term.tsx'
 import { flowNameOf, goodputOf } from '../../kit/run-names.ts'
+import { useDocument } from '../../store/document.ts'
 import { showDialog } from '../../store/layout.ts'
 import { type Followed, NO_FLOW } from '../../store/followed.ts'
 import './side.css'
@@ -68,7 +69,7 @@ function MessageDelay({ meanDelayMs, p95DelayMs }: MessageSummary): ReactNode {
   if (meanDelayMs === null || p95DelayMs === null) return 'No message has arrived.'
   const [figure, unit] = formatMs(meanDelayMs).split(' ')
   // A mean above the 95th percentile would look like a mistake.
-  const tail = meanDelayMs > p95DelayMs ? ', but a few much later' : ''
+  const tail = meanDelayMs > 1.01 * p95DelayMs ? ', but a few much later' : ''
   return (
     <>
       <output aria-label={`Mean message delay in ${unit}`}>{figure}</output>
@@ -83,7 +84,8 @@ function TransferHeadline(followed: Followed): ReactElement {
   const { utilisation, completionSeconds, abortedSeconds, messages } = summary.flows[
     followed.flowIndex
   ] as SctpFlowSummary
-  const name = runName(followed.run.scenario, followed.flowIndex)
+  const opened = useDocument((document) => document.opened)
+  const name = runName(followed.run.scenario, followed.flowIndex, { opened })
   const transfers = summary.flows.filter(isTransfer)
   const bestMbps = useAdvice(followed).found.bestPathMbps
   const goodput = (

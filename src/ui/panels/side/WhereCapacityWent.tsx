@@ -7,7 +7,7 @@ import type { SctpFlow } from '../../../scenario/types.ts'
 import { counted, formatMbps, formatPercent } from '../../../text/numbers.ts'
 import { wordingOf } from '../../kit/charts/bar-wording.ts'
 import { CapacityBar, CapacityKey, LEAST_NAMED } from '../../kit/charts/CapacityBar.tsx'
-import { SaveButton } from '../../kit/saving/SaveButton.tsx'
+import { SaveButton } from '../../kit/controls/SaveButton.tsx'
 import { flowOf, type Followed } from '../../store/followed.ts'
 import { useHidesAnswers } from '../../store/quiz.ts'
 
@@ -15,12 +15,16 @@ import { useHidesAnswers } from '../../store/quiz.ts'
 const NAMED_IN_BAR = 0.45
 const BRIEFLY_NAMED: PartName[] = ['otherIdle', 'otherFlows']
 
-/** Two fit one line, so the sliders below stay where they are while they are dragged. */
+/** Each of these takes most of a line. */
+const LONG_NAMED: PartName[] = ['receiveWindow', 'congestionWindow']
+
+/** The largest that fit one line, so the sliders below stay where they are while they are dragged. */
 function partsToName(parts: CapacityParts): PartName[] {
   const plain = BRIEFLY_NAMED.find((name) => parts[name] >= NAMED_IN_BAR) ?? 'delivered'
-  return PART_NAMES.filter((name) => name !== plain)
+  const largest = PART_NAMES.filter((name) => name !== plain)
     .sort((a, b) => parts[b] - parts[a])
     .slice(0, 2)
+  return largest.some((name) => LONG_NAMED.includes(name)) ? largest.slice(0, 1) : largest
 }
 
 /** A flow keeps up if it delivers this much of what is written; the rest may be the handshake, or under way. */
