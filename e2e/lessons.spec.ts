@@ -52,9 +52,15 @@ async function walkSteps(lab, { title, steps }) {
     await expect(card).toContainText(longest)
     await expect(card).not.toContainText('{')
     await expectInSight(lab.panel('Network'))
-    await expectInSight(lab.page.locator('[data-pointed]'))
+    // Of the charts, a phone has room for the first.
+    await expectInSight(lab.page.locator('[data-pointed]:not(.charts-panel), [data-pointed] > .card').first())
     await lab.press('Next')
   }
+}
+
+async function replaceCode(lab, code) {
+  await lab.page.getByRole('textbox', { name: 'The scheduler’s code' }).press('ControlOrMeta+a')
+  await lab.page.keyboard.insertText(code)
 }
 
 /** How a student solves each challenge, with the controls in its card. */
@@ -71,8 +77,7 @@ const SOLUTIONS = {
     lab.type('Limit of Cellular', '17').then(() => lab.type('Limit of Wi-Fi', '27')),
   fairness: (lab) => lab.type('Receive buffer', '32 KiB'),
   'video-call': (lab) => lab.field('Cellular is a backup').check(),
-  scheduler: (lab) =>
-    lab.page.locator('.cm-content').fill(unlessFull('p.flightBytes * (1 - p.minRttMs / p.srttMs) >= 6000')),
+  scheduler: (lab) => replaceCode(lab, unlessFull('p.flightBytes * (1 - p.minRttMs / p.srttMs) >= 6000')),
 }
 
 for (const lesson of LESSONS) {
@@ -167,7 +172,7 @@ test('the contest ranks the student’s code among the built-in schedulers, and 
   await expect(page.locator('.contest')).not.toContainText('…')
   const place = async () => (await rows.allInnerTexts()).findIndex((row) => row.startsWith('Yours'))
   const before = await place()
-  await page.locator('.cm-content').fill('function pick(paths) { return paths.none.such }')
+  await replaceCode(lab, 'function pick(paths) { return paths.none.such }')
   await expect(lab.panel('Lesson').getByRole('status')).toContainText('Line 1')
   await SOLUTIONS.scheduler(lab)
   await expect(lab.panel('Lesson')).toContainText('Solved')

@@ -27,7 +27,7 @@ export const failover: ListedLesson = {
   minutes: 7,
   buildsOn: ['one-path'],
   thumbnail: ['    aaaaaaax........', '                    ', '    bbb.............'],
-  charts: ['throughput', 'rtt'],
+  charts: ['rtt', 'throughput'],
   steps: [
     {
       scenario: failing,
