@@ -27,8 +27,8 @@ const knownEpochs = new WeakMap<Scenario, Epoch[][]>()
 const byStart = bisector((epoch: Epoch) => epoch.fromSeconds)
 
 function epochsOf(scenario: Scenario, channel: number): Epoch[] {
-  const byChannel = knownEpochs.get(scenario) ?? []
-  knownEpochs.set(scenario, byChannel)
+  let byChannel = knownEpochs.get(scenario)
+  if (!byChannel) knownEpochs.set(scenario, (byChannel = []))
   if (byChannel[channel]) return byChannel[channel]
   const link = linkOf(scenario, channel)
   const events = scenario.events.filter(
@@ -117,7 +117,11 @@ export function sentBetween({ starts, ends }: Sendings, fromSeconds: number, toS
 /** The packets that wait in the queue at a moment. */
 export function queuedAt({ detail: { hops } }: Run, { rows, starts }: Sendings, seconds: number): IndexRange {
   const first = bisectRight(starts, seconds)
-  return [first, bisector((row: number) => hops.enterSeconds[row]).right(rows, seconds, first)]
+  const isEmpty = !(hops.enterSeconds[rows[first]] <= seconds)
+  return [
+    first,
+    isEmpty ? first : bisector((row: number) => hops.enterSeconds[row]).right(rows, seconds, first),
+  ]
 }
 
 /** Where a row of the hops stands among its channel's sendings. */
@@ -134,19 +138,24 @@ const channelsOfPaths = perFlow((run, flowIndex) => {
   )
 })
 
+type Narrowest = ChannelState & { channel: number }
+
+/** By path, the latest answer and when it was asked for. It holds until some link of the path changes. */
+const latestNarrowest = perFlow((): { seconds: number; narrowest: Narrowest }[] => [])
+
 /** The channel at which the capacity account reads a path at a moment: its narrowest, and of equals the first. */
-export function narrowestAt(
-  run: Run,
-  flowIndex: number,
-  path: number,
-  seconds: number,
-): ChannelState & { channel: number } {
+export function narrowestAt(run: Run, flowIndex: number, path: number, seconds: number): Narrowest {
+  const latest = latestNarrowest(run, flowIndex)
+  if (latest[path]?.seconds <= seconds && seconds < latest[path].narrowest.untilSeconds)
+    return latest[path].narrowest
   const states = channelsOfPaths(run, flowIndex)[path].map((channel) => ({
     channel,
     ...channelAt(run.scenario, channel, seconds),
   }))
-  const narrowest = least(states, ({ mbps, isUp }) => (isUp ? mbps : 0)) ?? states[0]
-  return { ...narrowest, untilSeconds: Math.min(...states.map(({ untilSeconds }) => untilSeconds)) }
+  const slowest = least(states, ({ mbps, isUp }) => (isUp ? mbps : 0)) ?? states[0]
+  const narrowest = { ...slowest, untilSeconds: Math.min(...states.map(({ untilSeconds }) => untilSeconds)) }
+  latest[path] = { seconds, narrowest }
+  return narrowest
 }
 
 export type Spell = [fromSeconds: number, toSeconds: number]
@@ -160,16 +169,17 @@ export function windowGapsOn(
   to: number,
 ): Spell[] {
   const spells: Spell[] = []
-  run.detail.series.flows[flowIndex]?.paths.forEach(({ windowIdleSeconds: total }, path) => {
-    if (!channelsOfPaths(run, flowIndex)[path].includes(channel)) return
-    let narrowest = { channel, untilSeconds: -Infinity }
+  const paths = run.detail.series.flows[flowIndex]?.paths ?? []
+  const routes = paths.length > 0 ? channelsOfPaths(run, flowIndex) : []
+  routes.forEach((route, path) => {
+    if (!route.includes(channel)) return
+    const total = paths[path].windowIdleSeconds
     for (let point = Math.max(1, pointsUpTo(total, from)); point < total.seconds.length; point++) {
       const end = total.seconds[point]
       const start = end - (total.values[point] - total.values[point - 1])
       if (start >= to) break
-      const middle = (start + end) / 2
-      if (middle >= narrowest.untilSeconds) narrowest = narrowestAt(run, flowIndex, path, middle)
-      if (narrowest.channel === channel) spells.push([Math.max(from, start), Math.min(to, end)])
+      if (narrowestAt(run, flowIndex, path, (start + end) / 2).channel === channel)
+        spells.push([Math.max(from, start), Math.min(to, end)])
     }
   })
   return joined(spells)

@@ -10,10 +10,10 @@ export function perFlow<Index>(
 ): (run: Run, flowIndex: number) => Index {
   const cache = new WeakMap<Detail, Map<number, Index>>()
   return (run, flowIndex) => {
-    const indexes = cache.get(run.detail) ?? new Map<number, Index>()
-    cache.set(run.detail, indexes)
-    const index = indexes.get(flowIndex) ?? build(run, flowIndex)
-    indexes.set(flowIndex, index)
+    let indexes = cache.get(run.detail)
+    if (!indexes) cache.set(run.detail, (indexes = new Map<number, Index>()))
+    let index = indexes.get(flowIndex)
+    if (index === undefined) indexes.set(flowIndex, (index = build(run, flowIndex)))
     return index
   }
 }

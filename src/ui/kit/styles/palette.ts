@@ -58,14 +58,16 @@ export const PALETTES: Record<'light' | 'dark', Palette> = {
 /** How much of a colour is left in its tints. */
 export const TINTS = { pale: 0.22, half: 0.55 }
 
-const knownTints = new Map<string, string>()
+const knownTints = new Map<Palette, Map<string, Record<keyof typeof TINTS, string>>>()
 
 /** A colour as it would look if the surface showed through it. */
-export function tintOf({ surface }: Palette, colour: string, tint: keyof typeof TINTS): string {
-  const key = surface + colour + tint
-  const tinted = knownTints.get(key) ?? rgb(interpolateRgb(surface, colour)(TINTS[tint])).formatHex()
-  knownTints.set(key, tinted)
-  return tinted
+export function tintOf(palette: Palette, colour: string, tint: keyof typeof TINTS): string {
+  const known = knownTints.get(palette)?.get(colour)
+  if (known) return known[tint]
+  const mixed = (share: number): string => rgb(interpolateRgb(palette.surface, colour)(share)).formatHex()
+  const tints = { pale: mixed(TINTS.pale), half: mixed(TINTS.half) }
+  knownTints.set(palette, (knownTints.get(palette) ?? new Map()).set(colour, tints))
+  return tints[tint]
 }
 
 /** The size of small type on a canvas, before scaling. In the lecture hall it comes to 16 pixels. */

@@ -62,7 +62,7 @@ function paintBands(context: Surface, { slots, room, unheard }: WindowRow, pitch
   const height = SLOTS_HEIGHT * look.scale
   const edgeOf = (slot: number): number => Math.round(slot * pitch)
   fillBox(context, look.palette.surface, 0, 0, edgeOf(slots.length + room + unheard), height)
-  const perColumn = Math.ceil(1 / pitch)
+  const perColumn = Math.ceil(1.5 / pitch)
   let band = { start: 0, fill: '' }
   for (let start = 0; start < slots.length + perColumn; start += perColumn) {
     const at = Math.min(start, slots.length)

@@ -57,6 +57,7 @@ export function thicknessRatio(mbps: number, usualMbps: number): number {
 
 export function thicknessAt({ usual }: Geometry, lane: Lane, mbps: number): number {
   if (mbps === 0) return 2
+  if (mbps === lane.mbps) return lane.thickness
   return Math.min(
     lane.thickness,
     (lane.thickness * thicknessRatio(mbps, usual.mbps)) / thicknessRatio(lane.mbps, usual.mbps),

@@ -15,16 +15,17 @@ import { fillBox, write } from '../../kit/canvas/pen.ts'
 import type { Surface } from '../../kit/canvas/surface.ts'
 import { SMALL_TYPE_PX } from '../../kit/styles/palette.ts'
 import { KEY_LINE_PX } from './geometry.ts'
-import { type Ink, inksOf, kindOf, type LaneNow, type Scene } from './scene.ts'
+import { type Ink, inksOf, kindOf, lanesNow, type Scene } from './scene.ts'
 
 /** An entry stays for this much real time after its mark was last seen. */
 const STAYS_REAL_SECONDS = 8
+const STEP_REAL_SECONDS = 1
 /** How many of a lane's latest packets are looked at, among all lanes together. */
-const MOST_PACKETS = 3000
+const MOST_PACKETS = 1500
 const [MARK_PX, SPACE_PX, GAP_PX] = [11, 5, 13]
 const LONGEST_NAME = 28
 
-export interface OnShow {
+interface OnShow {
   hasData: boolean
   hasCopy: boolean
   hasLoss: boolean
@@ -34,19 +35,20 @@ export interface OnShow {
   otherFlows: Set<number>
 }
 
-export function onShow(scene: Scene, lanes: LaneNow[], hasDrops: boolean): OnShow {
-  const { run, flowIndex } = scene
+function findOnShow(scene: Scene, seconds: number): OnShow {
+  const { run, flowIndex, geometry } = scene
+  const lanes = geometry.links.flatMap((link) => lanesNow(scene, link, seconds))
   const shown = {
     hasData: false,
     hasCopy: false,
-    hasLoss: hasDrops,
+    hasLoss: false,
     hasGap: false,
     hasAck: false,
     hasControl: false,
     otherFlows: new Set<number>(),
   }
   for (const now of lanes) {
-    const { lane, sendings, seconds } = now
+    const { lane, sendings } = now
     const from = seconds - now.spanSeconds - (scene.isPlaying ? STAYS_REAL_SECONDS * scene.speed : 0)
     const [first, sent] = sentBetween(sendings, from, seconds)
     if (!lane.isPipe) {
@@ -67,6 +69,17 @@ export function onShow(scene: Scene, lanes: LaneNow[], hasDrops: boolean): OnSho
     shown.hasGap ||= lane.isBottleneck && windowGapsOn(run, flowIndex, now.channel, from, seconds).length > 0
   }
   return shown
+}
+
+const latest = new WeakMap<Scene, { seconds: number; shown: OnShow }>()
+
+/** While the run plays, it is looked at once for each step of real time, at that step's end. */
+function onShow(scene: Scene, playheadSeconds: number): OnShow {
+  const stepSeconds = STEP_REAL_SECONDS * scene.speed
+  const seconds = scene.isPlaying ? Math.ceil(playheadSeconds / stepSeconds) * stepSeconds : playheadSeconds
+  let known = latest.get(scene)
+  if (known?.seconds !== seconds) latest.set(scene, (known = { seconds, shown: findOnShow(scene, seconds) }))
+  return known.shown
 }
 
 interface Entry {
@@ -141,10 +154,11 @@ function entriesOf(scene: Scene, shown: OnShow): Entry[] {
   ]
 }
 
-export function paintKey(context: Surface, scene: Scene, lanes: LaneNow[], hasDrops: boolean): void {
+export function paintKey(context: Surface, scene: Scene, seconds: number, hasDrops: boolean): void {
   const { geometry, palette, scale } = scene
   if (geometry.keyHeight === 0) return
-  const entries = entriesOf(scene, onShow(scene, lanes, hasDrops))
+  const shown = onShow(scene, seconds)
+  const entries = entriesOf(scene, { ...shown, hasLoss: shown.hasLoss || hasDrops })
   const font = { px: SMALL_TYPE_PX * scale }
   const lines = Math.round(geometry.keyHeight / (KEY_LINE_PX * scale))
   // It keeps clear of the way from the receiver to its buffer.

@@ -27,6 +27,8 @@ import { distanceOf, inkOf, kindOf, type LaneNow, lanesNow, type Scene } from '.
 const LINGER = { realSeconds: 3, mostSeconds: 1 }
 const MOST_DROPS = 200
 const ACK_PX = 8
+/** A smaller one would look like a dot, and a dot is much quicker to paint. */
+const LEAST_ARROWHEAD_PX = 4.5
 
 function lingerSecondsOf({ speed }: Scene): number {
   return Math.min(LINGER.mostSeconds, LINGER.realSeconds * speed)
@@ -90,6 +92,7 @@ function paintAcks(context: Surface, scene: Scene, now: LaneNow): void {
   const stepSeconds = (now.spanSeconds * Math.max(6, 1.1 * sidePx)) / lane.lengthPx
   const stepOf = (index: number): number => Math.floor(sendings.starts[index] / stepSeconds)
   const others: [row: number, x: number][] = []
+  context.fillStyle = scene.palette.muted
   context.beginPath()
   for (let index = first; index < end; index++) {
     if (index > first && stepOf(index) === stepOf(index - 1)) continue
@@ -98,10 +101,11 @@ function paintAcks(context: Surface, scene: Scene, now: LaneNow): void {
       sidePx / 2,
       Math.min(lane.lengthPx - sidePx / 2, distanceOf(now, sendings.starts[index])),
     )
-    addArrowhead(context, xAlong(lane, distance), lane.y + 1, sidePx, lane.direction)
+    if (sidePx >= LEAST_ARROWHEAD_PX)
+      addArrowhead(context, xAlong(lane, distance), lane.y + 1, sidePx, lane.direction)
+    else context.fillRect(xAlong(lane, distance) - 1, lane.y - 0.5, 2, 2)
     if (end - first <= 2 || kindOf(scene, row) === 'lost') others.push([row, xAlong(lane, distance)])
   }
-  context.fillStyle = scene.palette.muted
   context.fill()
   for (const [row, x] of others) {
     if (kindOf(scene, row) === 'lost') paintCross(context, x, lane.y + 1, sidePx, scene)
@@ -247,5 +251,5 @@ export function paintMoving(context: Surface, scene: Scene, seconds: number): vo
     (now) => ringsOn(now).length > 0,
   )
   paintHostStates(context, scene, seconds)
-  if (isKnown) paintKey(context, scene, lanes.flat(), drops.length > 0)
+  if (isKnown) paintKey(context, scene, seconds, drops.length > 0)
 }

@@ -59,7 +59,13 @@ export function lanesNow(
     const leastSeconds = lane.isPipe ? (LEAST_PACKETS_HELD * 8 * MTU_BYTES) / (1e6 * (lane.mbps || 1)) : 1e-9
     const spanSeconds = Math.max(delaySeconds, leastSeconds)
     return {
-      ...{ link, lane, channel, seconds, spanSeconds, mbps, isUp },
+      link,
+      lane,
+      channel,
+      seconds,
+      spanSeconds,
+      mbps,
+      isUp,
       sendings: sendingsOf(run, channel),
       thickness: lane.isPipe ? thicknessAt(geometry, lane, mbps) : lane.thickness,
       isBlurred: isPlaying && spanSeconds / speed < QUICKEST_CROSSING_SECONDS,
