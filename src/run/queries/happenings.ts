@@ -51,8 +51,6 @@ const TOPIC_OF_KIND: Record<DecisionKind, Topic | null> = {
   [DecisionKind.Stopped]: 'association',
 }
 
-export { isDrop }
-
 /** The stall that shows a stretch of blocking is sought in this share of it, from its start. */
 const EARLY_SHARE = 0.2
 /** A gap that takes this much of its pipe is plain to see, so no longer one is sought. */

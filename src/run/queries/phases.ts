@@ -200,13 +200,8 @@ export type WindowCause = 'hole' | 'reader' | 'message' | 'share' | 'flight'
 /** Waiting data is what closes the window once it takes this much of the buffer. */
 const WAITING_SHARE = 0.2
 
-export function windowCauseIn(
-  run: Run,
-  flowIndex: number,
-  stretch: Stretch,
-  series = run.overview,
-): WindowCause {
-  const { heldBytes, unreadBytes, partialBytes } = series.flows[flowIndex]
+export function windowCauseIn(run: Run, flowIndex: number, stretch: Stretch): WindowCause {
+  const { heldBytes, unreadBytes, partialBytes } = run.overview.flows[flowIndex]
   const levels = Object.entries({ hole: heldBytes, reader: unreadBytes, message: partialBytes }).map(
     ([cause, level]) => ({
       cause: cause as WindowCause,

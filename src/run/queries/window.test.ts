@@ -1,4 +1,4 @@
-import { mean, range, sum } from 'd3-array'
+import { range, sum } from 'd3-array'
 import { expect, test } from 'vitest'
 import { RunRecording } from '../../engine/recording/run-recording.ts'
 import { over } from '../../engine/testing/runs.ts'
@@ -8,7 +8,8 @@ import { valueAt } from '../series.ts'
 import { IDLE_GAUGES } from '../types.ts'
 import { happeningsOf } from './happenings.ts'
 import { idleSecondsAt, starvedShare } from './idle.ts'
-import { blockageAt, windowRowAt } from './window.ts'
+import { phaseAt, windowCauseIn } from './phases.ts'
+import { windowRowAt } from './window.ts'
 import { heardFreeShareAt, zonesAt } from './zones.ts'
 
 const UNEVEN = [
@@ -18,7 +19,8 @@ const UNEVEN = [
 const record = (paths, flow = {}) =>
   recordRun(over(paths, { profile: 'ns-2', ...flow }, { durationSeconds: 20 }))
 const MOMENTS = range(3, 20, 0.0317)
-const blockagesOf = (run) => MOMENTS.flatMap((seconds) => blockageAt(run, 0, seconds) ?? [])
+const blockedMomentsOf = (run) => MOMENTS.filter((seconds) => phaseAt(run, 0, seconds).kind === 'blocked')
+const causeOf = (run) => windowCauseIn(run, 0, phaseAt(run, 0, 10))
 const blocked = record(UNEVEN)
 
 test('a link is idle exactly when the hops show no packet leaving', () => {
@@ -59,16 +61,14 @@ test.each([
 ])('a healthy run over %j is never blocked, though its window is closed', (paths) => {
   const run = record(paths, { profile: 'rfc9260' })
   expect(run.summary.flows[0].receiveWindowBlockedShare).toBeGreaterThan(0.8)
-  expect(blockagesOf(run)).toEqual([])
+  expect(blockedMomentsOf(run)).toEqual([])
   expect(happeningsOf(run, 0, 'stall').filter(({ seconds }) => seconds > 3)).toEqual([])
 })
 
 test('plain CMT leaves the fast path idle, as data waits for a hole, and SMT-AMFR seldom does', () => {
-  const all = blockagesOf(blocked)
-  expect(all.length).toBeGreaterThan(MOMENTS.length / 2)
-  expect(new Set(all.flatMap(({ paths }) => paths))).toEqual(new Set([1]))
-  expect(mean(all, ({ cause }) => Number(cause === 'hole'))).toBeGreaterThan(0.85)
-  expect(blockagesOf(record(UNEVEN, { scheme: 'smt-amfr' })).length).toBeLessThan(all.length / 8)
+  expect(blockedMomentsOf(blocked)).toEqual(MOMENTS)
+  expect(causeOf(blocked)).toBe('hole')
+  expect(blockedMomentsOf(record(UNEVEN, { scheme: 'smt-amfr' })).length).toBeLessThan(MOMENTS.length / 8)
 })
 
 test.each([
@@ -83,9 +83,8 @@ test.each([
     { options: { unordered: true, bufferSplitting: true } },
   ],
 ])('the cause "%s" is told from a hole', (cause, paths, flow) => {
-  expect(
-    mean(blockagesOf(record(paths, flow)), (blockage) => Number(blockage.cause === cause)),
-  ).toBeGreaterThan(0.9)
+  const run = record(paths, flow)
+  expect([phaseAt(run, 0, 10).kind, causeOf(run)]).toEqual(['blocked', cause])
 })
 
 test('the row has a place for each of 44 chunks, and no room exactly when the window holds the sender', () => {

@@ -2,9 +2,7 @@ import { Limit } from '../codes.ts'
 import { valueAt } from '../series.ts'
 import type { Run } from '../types.ts'
 import { chunksWithin, type Slot, slotCapacity, slotsAt } from './buffer.ts'
-import { stalledPathsAt } from './idle.ts'
 import { layoutOf, perFlow } from './per-flow.ts'
-import { type WindowCause, windowCauseIn } from './phases.ts'
 
 /** The receive window as a row of places, one for each chunk. */
 export interface WindowRow {
@@ -48,17 +46,4 @@ export function windowRowAt(run: Run, flowIndex: number, seconds: number): Windo
   const latest = latestRow(run, flowIndex)
   if (latest.seconds !== seconds) Object.assign(latest, { seconds, row: rowAt(run, flowIndex, seconds) })
   return latest.row
-}
-
-/** Why the receive window leaves links idle at a moment. */
-export interface Blockage {
-  paths: number[]
-  cause: WindowCause
-}
-
-/** Null unless the receive window leaves a link idle at that moment. */
-export function blockageAt(run: Run, flowIndex: number, seconds: number): Blockage | null {
-  const paths = stalledPathsAt(run, flowIndex, seconds)
-  const instant = { fromSeconds: seconds, toSeconds: seconds }
-  return paths.length > 0 ? { paths, cause: windowCauseIn(run, flowIndex, instant, run.detail.series) } : null
 }
