@@ -44,7 +44,7 @@ function openInOwnTab(event: MouseEvent<HTMLAnchorElement>): void {
 function CureGain(): ReactElement | null {
   const gain = useCureGain()
   const state = stateOf(useDocument(({ scenario }) => scenario))
-  return gain && state === 'cured' ? <strong>{`The cure takes goodput ${gain}`}</strong> : null
+  return gain && state === 'cured' ? <strong>{`The cure raises the goodput ${gain}`}</strong> : null
 }
 
 /** What is left of the header in an embed. */
@@ -92,27 +92,16 @@ export function PresentBar(): ReactElement {
   const locked = useAppearance((appearance) => appearance.locked)
   const isWatching = scene === 'watch'
   const mayEdit = scene !== undefined && !locked
-  const heading = <h1>{title || 'CMT Lab'}</h1>
   return (
     <header className="stage-bar row">
       {!isInLesson && <Scenes />}
-      {!isWatching && heading}
-      <div className="stage-run grow">
-        {(isWatching || (isInLesson && !isComparing)) && <RunBadge offersSchemes={mayEdit} />}
+      <div className="stage-title grow row">
+        <h1>{title || 'CMT Lab'}</h1>
+        <p className="ellipsis">{isWatching && <LatestHappening />}</p>
+        {isInLesson && !isComparing && <RunBadge />}
       </div>
-      {isWatching && mayEdit && <CureButton />}
-      <IconButton
-        className="stage-step"
-        label="Step back (PageUp)"
-        icon={ChevronLeft}
-        onClick={() => click(-1)}
-      />
-      <IconButton
-        className="stage-step"
-        label="Step on (PageDown)"
-        icon={ChevronRight}
-        onClick={() => click(1)}
-      />
+      <IconButton label="Step back (PageUp)" icon={ChevronLeft} onClick={() => click(-1)} />
+      <IconButton label="Step on (PageDown)" icon={ChevronRight} onClick={() => click(1)} />
       {mayEdit && (
         <IconButton
           label="Pin a setting as a large slider"
@@ -125,12 +114,12 @@ export function PresentBar(): ReactElement {
       <ThemeButton />
       <IconButton label="Stop presenting" icon={X} onClick={() => setPresenting(false)} />
       {isWatching && (
-        <div className="stage-news row">
-          {heading}
-          <p className="grow ellipsis">
-            <LatestHappening />
-          </p>
+        <div className="stage-watched row">
+          <div className="grow">
+            <RunBadge offersSchemes={mayEdit} />
+          </div>
           <CureGain />
+          {mayEdit && <CureButton />}
         </div>
       )}
       {mayEdit && pinned && (

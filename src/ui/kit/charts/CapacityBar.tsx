@@ -7,11 +7,14 @@ import './CapacityBar.css'
 /** A share that would read 0% is drawn, but not named. */
 export const LEAST_NAMED = 0.005
 
+/** A key without figures lists only the parts that are wide enough to be seen. */
+const LEAST_IN_SHARED_KEY = 0.02
+
 const SHORT_LABELS: Record<PartName, string> = {
   delivered: 'delivered',
   waiting: 'still waiting',
   overhead: 'headers',
-  wasted: 'wasted',
+  wasted: 'copies and losses',
   otherFlows: 'other flows',
   receiveWindow: 'unused: receive window',
   congestionWindow: 'unused: congestion window',
@@ -63,17 +66,18 @@ export function CapacityKey({
   wording: BarWording
   names?: PartName[]
 }): ReactElement {
+  const least = bars.length === 1 ? LEAST_NAMED : LEAST_IN_SHARED_KEY
   return (
     <ul className="capacity-key" aria-hidden>
-      {PART_NAMES.filter(
-        (name) => names.includes(name) && bars.some((parts) => parts[name] >= LEAST_NAMED),
-      ).map((name) => (
-        <li key={name} title={wording[name]?.long ?? PART_LABELS[name]}>
-          <i data-share={name} style={coloursOf(wording[name]?.colour)} />
-          <span>{wording[name]?.short ?? SHORT_LABELS[name]}</span>
-          <span>{bars.length === 1 && ` ${formatPercent(bars[0][name])}`}</span>
-        </li>
-      ))}
+      {PART_NAMES.filter((name) => names.includes(name) && bars.some((parts) => parts[name] >= least)).map(
+        (name) => (
+          <li key={name} title={wording[name]?.long ?? PART_LABELS[name]}>
+            <i data-share={name} style={coloursOf(wording[name]?.colour)} />
+            <span>{wording[name]?.short ?? SHORT_LABELS[name]}</span>
+            <span>{bars.length === 1 && ` ${formatPercent(bars[0][name])}`}</span>
+          </li>
+        ),
+      )}
     </ul>
   )
 }

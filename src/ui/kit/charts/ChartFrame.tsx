@@ -16,6 +16,8 @@ import type { ChartSpec } from './types.ts'
 
 /** Lines are this much heavier in Present, to be seen from the back of a hall. */
 const HALL_LINE_WEIGHT = 1.6
+/** In a lower plot every line would look flat. */
+const LEAST_PLOT_EMS = 1.75
 
 export interface ChartProps {
   /** Memoise it: the chart is laid out again whenever it changes. */
@@ -72,10 +74,10 @@ function Plot({ spec, density, overlay }: FrameProps): ReactElement {
   const [ref, size] = useSize<HTMLDivElement>()
   const look = useLook()
   const fontPx = FONT_PX * look.scale
-  const drawing = useMemo(
-    () => (size.width > 0 ? layOutChart(spec, size, look, density) : null),
-    [spec, size, look, density],
-  )
+  const drawing = useMemo(() => {
+    const laidOut = size.width > 0 ? layOutChart(spec, size, look, density) : null
+    return laidOut && laidOut.plot.bottom - laidOut.plot.top >= LEAST_PLOT_EMS * fontPx ? laidOut : null
+  }, [spec, size, look, density, fontPx])
   const weight = useLayout(({ mode }) => (mode === 'present' ? HALL_LINE_WEIGHT : 1))
   const paint = useCallback<Painter>(
     (context) => drawing && paintChart(context, drawing, fontPx, weight),
@@ -85,6 +87,9 @@ function Plot({ spec, density, overlay }: FrameProps): ReactElement {
   return (
     <div className="chart-plot" ref={ref}>
       <canvas ref={canvas} aria-hidden />
+      {!drawing && size.width > 0 && (
+        <p className="muted small">There is too little room for this chart. Enlarge it, or hide a panel.</p>
+      )}
       {drawing && overlay(drawing)}
       {drawing?.callout && <Callout callout={drawing.callout} size={size} fontPx={fontPx} />}
     </div>

@@ -2,6 +2,7 @@ import { Download } from 'lucide-react'
 import { type ReactElement, useEffect, useRef, useState } from 'react'
 import { create } from 'zustand'
 import { notify } from '../../store/notices.ts'
+import { setPlaying } from '../../store/playback.ts'
 import { isLoadFailure, offerReload } from '../../store/reload.ts'
 import type { Savable, StillFormat } from '../saving/still.ts'
 import { Button, IconButton } from './Button.tsx'
@@ -50,13 +51,18 @@ export function SaveButton({ name, ownStill }: Omit<Savable, 'element'>): ReactE
     useSavables.setState((all) => [...all, own], true)
     return () => useSavables.setState((all) => all.filter((each) => each !== own), true)
   }, [name, ownStill])
+  // The picture stops, so that the user sees which moment is saved.
+  const toggle = (): void => {
+    setPlaying(false)
+    setAsked(asked ? null : box())
+  }
   return (
     <span ref={ref} className="save-panel screen-only" onPointerLeave={() => setAsked(null)}>
       <IconButton
         label={`Save ${name} as a picture`}
         icon={Download}
         aria-expanded={asked !== null}
-        onClick={() => setAsked(asked ? null : box())}
+        onClick={toggle}
       />
       {asked && <FormatButtons savable={{ name, element: asked, ownStill }} />}
     </span>

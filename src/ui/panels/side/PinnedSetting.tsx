@@ -54,6 +54,7 @@ export function PinnedSetting({ path }: { path: string }): ReactElement {
   const turn = (value: Value, gesture?: string): void =>
     void edit((now) => findKnob(now, path).turn(now, value), gesture)
   const choices = parameter.type === 'switch' ? [false, true] : namesOf(parameter)
+  const slid = parameter.type === 'number' ? withSlider(parameter, scenario.durationSeconds) : undefined
   return (
     <fieldset className="pinned-setting" aria-label="Pinned setting" disabled={locked}>
       {choices.length > 0 ? (
@@ -61,12 +62,16 @@ export function PinnedSetting({ path }: { path: string }): ReactElement {
       ) : (
         <ParameterField
           label={knobLabel(knob)}
-          parameter={
-            parameter.type === 'number' ? withSlider(parameter, scenario.durationSeconds) : parameter
-          }
+          parameter={slid ?? parameter}
           value={knob.value}
           onChange={turn}
         />
+      )}
+      {slid?.slider && (
+        <>
+          <span className="muted scale-end least">{formatValue(slid, slid.slider.min)}</span>
+          <span className="muted scale-end">{formatValue(slid, slid.slider.max)}</span>
+        </>
       )}
     </fieldset>
   )

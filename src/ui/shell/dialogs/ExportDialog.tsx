@@ -14,6 +14,7 @@ import { saveFile } from '../files.ts'
 import { printHandout } from '../print/load.ts'
 import { useDocument } from '../../store/document.ts'
 import { downloadSweep } from '../../views/sweep/download.ts'
+import { setPlaying } from '../../store/playback.ts'
 import { useSweep } from '../../store/sweep.ts'
 import './dialogs.css'
 import { OneFileOffer } from './OneFileOffer.tsx'
@@ -93,6 +94,8 @@ export default function ExportDialog(): ReactElement {
   const draft = useDocument((state) => state.scenario)
   const scenario = useMemo(() => runnablePart(draft), [draft])
   const savables = useSavablesOnScreen()
+  // So that every picture shows the same moment.
+  useEffect(() => setPlaying(false), [])
   const hasSweep = useSweep(({ done }) => done > 0)
   const [isAnimating, setAnimating] = useState(false)
   if (isAnimating)

@@ -77,7 +77,7 @@ interface Props extends Subject {
   onRank?: () => void
 }
 
-export function Comparison({ scenario, flowIndex, settings, onChange: change, onRank }: Props): ReactElement {
+function Comparison({ scenario, flowIndex, settings, onChange: change, onRank }: Props): ReactElement {
   const locked = useAppearance((appearance) => appearance.locked)
   const hidesFuture = useLayout((layout) => layout.hidesFuture)
   const isPresenting = useLayout(({ mode }) => mode === 'present')
