@@ -1,4 +1,6 @@
 // The words for what went wrong in a scheduler's code.
+import { FLOW_FIELDS, PATH_FIELDS, PATH_NAME_FIELDS } from '../../run/scheduler-fields.ts'
+import { likelyName } from '../../scenario/suggest.ts'
 import { formatCount, formatSize } from '../../text/numbers.ts'
 import { BUDGETS } from './budgets.ts'
 
@@ -30,8 +32,25 @@ const MISSING: [names: RegExp, reason: string][] = [
   ],
 ]
 
-/** `thrown` is an error as QuickJS words it, and `lineOfCode` the line that it points at. */
-export function explain(thrown: string, lineOfCode = ''): string {
+/** The names that code reads after a dot, and neither sets nor gives a default. On a path, an unknown one is a slip. */
+export function namesOnlyRead(code: string): string[] {
+  const uses = [...code.matchAll(/\.([A-Za-z_]\w*)\s*(=(?!=)|\?\?|\|\|=)?/g)]
+  const own = new Set(uses.flatMap(([, name, setting]) => (setting ? name : [])))
+  return [...new Set(uses.map(([, name]) => name))].filter((name) => !own.has(name))
+}
+
+/** `thrown` is an error as QuickJS words it. It points at a line of the code, and a column from 1. */
+export function explain(thrown: string, lineOfCode = '', column = 0): string {
+  const [, unknown, owner, field] = /^Error: ((A path|The flow) has no field (\w+)\.)$/.exec(thrown) ?? []
+  if (unknown) {
+    const likely = likelyName(
+      field,
+      Object.keys(owner === 'A path' ? { ...PATH_FIELDS, ...PATH_NAME_FIELDS } : FLOW_FIELDS),
+    )
+    return likely ? `${unknown} Did you mean ${likely}?` : unknown
+  }
+  const called = /([\w.]+)\($/.exec(lineOfCode.slice(Math.max(0, column - 60), column))?.[1]
+  if (thrown === 'TypeError: not a function' && called) return `TypeError: ${called} is not a function.`
   if (/^\w+Error: stack overflow/.test(thrown)) return CAUSES.stack
   if (/^InternalError: (out of memory|string too long)/.test(thrown)) return CAUSES.memory
   if (thrown.startsWith('SyntaxError') && /^\s*(import|export)\b|\bimport\.meta/.test(lineOfCode))

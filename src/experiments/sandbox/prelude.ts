@@ -27,7 +27,7 @@ const listOf = (pathCount: number): string =>
 export const preludeFor = (pathCount: number): string => `(buffer, settings, host) => {
   const { Error } = globalThis
   const numbers = new Float64Array(buffer)
-  const { labels, seed } = JSON.parse(settings)
+  const { labels, seed, onlyRead } = JSON.parse(settings)
   const define = (name, value) => Object.defineProperty(globalThis, name, { value, writable: true, configurable: true })
 
   // A field reads its number when it is asked, so a call pays only for the fields that it uses.
@@ -43,8 +43,21 @@ export const preludeFor = (pathCount: number): string => `(buffer, settings, hos
     }
     return object
   }
-  const flow = withFields({}, ${JSON.stringify(Object.keys(FLOW_FIELDS))})
-  const paths = labels.map((label, index) => withFields({ index, label }, ${JSON.stringify(Object.keys(PATH_FIELDS))}))
+  // A misspelt field would be undefined, and the code would run on without a word.
+  function refusingUnknown(owner) {
+    const prototype = {}
+    for (const name of onlyRead) {
+      if (name in prototype) continue
+      Object.defineProperty(prototype, name, {
+        get() { throw new Error(owner + ' has no field ' + name + '.') },
+        set(value) { Object.defineProperty(this, name, { value, writable: true, enumerable: true, configurable: true }) },
+      })
+    }
+    return prototype
+  }
+  const ofPaths = refusingUnknown('A path')
+  const flow = withFields({ __proto__: refusingUnknown('The flow') }, ${JSON.stringify(Object.keys(FLOW_FIELDS))})
+  const paths = labels.map((label, index) => withFields({ __proto__: ofPaths, index, label }, ${JSON.stringify(Object.keys(PATH_FIELDS))}))
 
   function show(value) {
     if (typeof value !== 'object' || value === null || value instanceof Error) return String(value)

@@ -15,7 +15,7 @@ import { isTransfer } from '../../scenario/flow-kinds.ts'
 import { pathNames } from '../../scenario/names.ts'
 import type { Scenario, SctpFlow } from '../../scenario/types.ts'
 import { BUDGETS } from './budgets.ts'
-import { CAUSES, explain, lineOfLoop } from './causes.ts'
+import { CAUSES, explain, lineOfLoop, namesOnlyRead } from './causes.ts'
 import type { Machine } from './machine.ts'
 import { Output, printable } from './output.ts'
 import { FIRST_ARGUMENT, preludeFor, Slot } from './prelude.ts'
@@ -66,7 +66,8 @@ export class SandboxedScript implements Script {
     this.args = numbers.subarray(FIRST_ARGUMENT)
 
     const seed = Math.floor(2 ** 32 * new RandomStream(scenario.seed, `scheduler/${flow.id}`).next())
-    const settings = context.newString(JSON.stringify({ labels: this.labels, seed }))
+    const onlyRead = namesOnlyRead(flow.options.schedulerCode ?? '')
+    const settings = context.newString(JSON.stringify({ labels: this.labels, seed, onlyRead }))
     const prelude = context
       .evalCode(preludeFor(flow.paths.length), 'prelude', { type: 'global', strict: true })
       .unwrap()
@@ -157,9 +158,9 @@ export class SandboxedScript implements Script {
     const error = this.stoppedAt ?? thrownValue
     const passed = this.machine.isOutOfMemory ? CAUSES.memory : this.stepsLeft < 0 ? CAUSES.steps : undefined
     if (error || passed) {
-      const { thrown = '', line = this.lineOfCall } = error ? this.describe(error) : {}
+      const { thrown = '', line = this.lineOfCall, column } = error ? this.describe(error) : {}
       if (passed === CAUSES.steps) throw this.fault(passed, lineOfLoop(this.codeLines, line ?? 1))
-      throw this.fault(passed ?? explain(thrown, line ? this.codeLines[line - 1] : ''), line)
+      throw this.fault(passed ?? explain(thrown, line ? this.codeLines[line - 1] : '', column), line)
     }
     if (this.runtime.hasPendingJob()) {
       const index = this.codeLines.findIndex((line) => /\bimport\s*\(|\bawait\b|\.then\b/.test(line))
@@ -168,16 +169,18 @@ export class SandboxedScript implements Script {
   }
 
   /** Anything can be thrown, so reading it runs code, which may fail in its turn. */
-  private describe(error: QuickJSHandle): { thrown: string; line?: number } {
+  private describe(error: QuickJSHandle): { thrown: string; line?: number; column?: number } {
     const { context } = this
     this.stepsLeft = BUDGETS.mostSteps
     const described = context.callMethod(this.inside, 'describe', [error])
     if (described.error) return { thrown: 'The code threw something that cannot be read.' }
     const text = context.getString(described.value)
-    const line = Number(new RegExp(`${FILE_NAME}:(\\d+)`).exec(text.slice(text.lastIndexOf('\f')))?.[1])
+    const place = new RegExp(`${FILE_NAME}:(\\d+)(?::(\\d+))?`).exec(text.slice(text.lastIndexOf('\f')))
+    const [line, column] = [Number(place?.[1]), Number(place?.[2] ?? 0)]
     return {
       thrown: printable(text.split('\f')[0], MOST_CAUSE_CHARACTERS),
       line: line >= 1 && line <= this.codeLines.length ? line : undefined,
+      column,
     }
   }
 

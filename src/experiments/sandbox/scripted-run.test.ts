@@ -121,6 +121,12 @@ describe('the arguments', () => {
     expect(loggedBy(withLine('console.log(flow.unsentBytes)'), { messageBytes: 4000 })[0]).toBe('Infinity')
   })
 
+  test('take fields of the code’s own', () => {
+    const line =
+      'open.turns = (open.turns ?? 0) + 1; Object.assign(flow, { mine: 7 }); console.log(open.turns, flow.mine)'
+    expect(loggedBy(withLine(line)).slice(0, 4)).toEqual(['1 7', '2 7', '3 7', '1 7'])
+  })
+
   test('keep their order after the code has sorted them', () => {
     expect(new Set(loggedBy(withLine('console.log(paths[0].index); paths.reverse()')))).toEqual(
       new Set(['0']),
@@ -142,6 +148,9 @@ describe('a fault', () => {
     ['a string that doubles', 'for (let text = "x"; ; ) text += text', 'ran out of its'],
     ['deep nesting in a built-in', 'JSON.parse("[".repeat(1e5))', 'Too many calls are nested'],
     ['a misspelt name', 'pathz.length', "'pathz' is not defined"],
+    ['a misspelt field', 'open.hasRom', 'A path has no field hasRom. Did you mean hasRoom?'],
+    ['a field of the flow without its unit', 'const now = flow.now', 'Did you mean nowMs?'],
+    ['a misspelt method', 'kept.push(paths.fliter(Boolean))', 'paths.fliter is not a function'],
     ['a field that is written', 'open.cwndBytes = 1', 'cwndBytes can only be read'],
     ['a remedy outside onBlocked', 'halve(open)', 'only inside onBlocked'],
     ['a plot without a name', 'plot(3)', 'plot takes a name and a number'],

@@ -74,8 +74,10 @@ export function CodeEditor({ label, value, onChange, isReadOnly = false, fault }
     if (!view) return
     const line = fault?.line
     view.dispatch({ effects: markFault.of(line) })
-    if (line && line <= view.state.doc.lines && !view.hasFocus)
-      view.dispatch({ effects: EditorView.scrollIntoView(view.state.doc.line(line).from) })
+    if (!line || line > view.state.doc.lines) return
+    // The fault's words take room from the editor. Whoever is typing keeps the cursor in sight.
+    const inSight = view.hasFocus ? view.state.selection.main.head : view.state.doc.line(line).from
+    view.dispatch({ effects: EditorView.scrollIntoView(inSight) })
   }, [fault])
 
   return <div ref={host} className="code-editor" translate="no" />

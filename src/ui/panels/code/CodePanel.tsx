@@ -1,5 +1,5 @@
 import { X } from 'lucide-react'
-import { type ReactElement, useEffect, useState } from 'react'
+import { type ReactElement, useEffect, useMemo, useState } from 'react'
 import { STARTING_POINTS } from '../../../experiments/sandbox/starting-points.ts'
 import { resultOf } from '../../../run/queries/per-flow.ts'
 import { type FaultReport, placeOfFault } from '../../../run/scheduler-fault.ts'
@@ -37,22 +37,23 @@ function Result(): ReactElement | null {
   )
 }
 
-function Fault({
-  report,
-  scenario,
-  flow,
-}: {
+interface FaultProps {
   report: FaultReport
   scenario: Scenario
   flow: SctpFlow
-}): ReactElement {
+  onShowLine: () => void
+}
+
+function Fault({ report, scenario, flow, onShowLine }: FaultProps): ReactElement {
   const hasPicture = useRun(({ run }) => run !== null)
   const { cause, call, logs = [] } = report
   return (
     <div className="code-below code-fault scrolls stack" role="group" aria-label="The fault" tabIndex={0}>
       <p role="alert">
-        <strong className="trouble">{`${placeOfFault(report, 'the code')}: `}</strong>
-        <span>{cause}</span>
+        <button type="button" className="link-button trouble" onClick={onShowLine}>
+          {`${placeOfFault(report, 'the code')}:`}
+        </button>
+        <span>{` ${cause}`}</span>
       </p>
       {hasPicture && (
         <p className="muted small">The picture and the goodput are of the last code that worked.</p>
@@ -76,12 +77,14 @@ export default function CodePanel({ canClose = true }: { canClose?: boolean }): 
   const report = useRun(({ fault }) => fault?.report)
   const [showsHelp, setShowsHelp] = useState(false)
   const flowId = flow?.id
+  const fault = (report?.flowId ?? flowId) === flowId ? report : undefined
+  const [timesAsked, setTimesAsked] = useState(0)
+  const marked = useMemo(() => fault && { line: fault.line, timesAsked }, [fault, timesAsked])
   useEffect(() => {
     useCodeEditor.setState({ shownFlowId: flowId })
     return () => useCodeEditor.setState({ shownFlowId: undefined })
   }, [flowId])
   if (!flow) return null
-  const fault = (report?.flowId ?? flow.id) === flow.id ? report : undefined
   const setCode = (schedulerCode: string, gesture?: string): void =>
     void edit((now) => updateOptions(now, flow.id, { schedulerCode }), gesture)
   const starts = Object.values(STARTING_POINTS).map(({ name, code }) => ({
@@ -113,10 +116,12 @@ export default function CodePanel({ canClose = true }: { canClose?: boolean }): 
           value={flow.options.schedulerCode ?? ''}
           onChange={(code) => setCode(code, 'code')}
           isReadOnly={isLocked}
-          fault={fault}
+          fault={marked}
         />
       </div>
-      {fault && <Fault report={fault} {...{ scenario, flow }} />}
+      {fault && (
+        <Fault report={fault} onShowLine={() => setTimesAsked(timesAsked + 1)} {...{ scenario, flow }} />
+      )}
       {showsHelp && <Reference />}
     </section>
   )

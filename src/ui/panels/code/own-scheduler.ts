@@ -8,6 +8,7 @@ import { OWN_SCHEDULER } from '../../store/engine.ts'
 /** Opens the editor on the code that the flow has kept, or else on a starting point. */
 export function writeOwnScheduler({ id, options }: SctpFlow): void {
   const schedulerCode = options.schedulerCode ?? STARTING_POINTS.lowestRtt.code
-  edit((now) => updateOptions(now, id, { scheduler: OWN_SCHEDULER, schedulerCode }))
+  if (options.scheduler !== OWN_SCHEDULER)
+    edit((now) => updateOptions(now, id, { scheduler: OWN_SCHEDULER, schedulerCode }))
   setCodeEditorOpen(true)
 }

@@ -1,5 +1,5 @@
 import { X } from 'lucide-react'
-import { Fragment, type ReactElement, type ReactNode } from 'react'
+import { Fragment, type ReactElement } from 'react'
 import { idleOptions, resolveOptions } from '../../store/engine.ts'
 import { updateOptions } from '../../../scenario/edits/flows.ts'
 import { PARAMETERS } from '../../../scenario/parameters.ts'
@@ -48,7 +48,7 @@ interface Props {
   flow: SctpFlow
   names: OptionName[]
   /** To show in place of an option's usual control. */
-  controls?: Partial<Record<OptionName, ReactNode>>
+  controls?: Partial<Record<OptionName, ReactElement | null>>
 }
 
 /** An option that does not apply has no control. If the flow sets it, a note stands in its place. */
