@@ -1,4 +1,4 @@
-import { type MouseEvent, type ReactElement, type ReactNode, useCallback, useMemo } from 'react'
+import { type MouseEvent, type ReactElement, useCallback, useMemo } from 'react'
 import { useShallow } from 'zustand/react/shallow'
 import { windowRowAt } from '../../../run/queries/window.ts'
 import { zonesAt } from '../../../run/queries/zones.ts'
@@ -80,15 +80,16 @@ function OtherGauges(followed: Followed): ReactElement {
   )
 }
 
-/** `overGauge` is laid over the gauge's zones, in a box that runs from an empty buffer on the left to a full one on the right. */
-export function BufferPanel({
-  run,
-  flowIndex,
-  overGauge,
-}: Followed & { overGauge?: ReactNode }): ReactElement {
+interface Props extends Followed {
+  /** Laid over the gauge's zones, in a box that runs from an empty buffer on the left to a full one on the right. */
+  overGauge?: ReactElement
+  hidesGauge?: boolean
+}
+
+export function BufferPanel({ run, flowIndex, overGauge, hidesGauge }: Props): ReactElement {
   const [ref, size] = useSize<HTMLDivElement>()
   const pageLook = useLook()
-  const height = bufferHeight({ run, flowIndex }) * pageLook.scale
+  const height = bufferHeight({ run, flowIndex }, hidesGauge) * pageLook.scale
   // An enlarged panel gives the picture more height, and its type grows with that.
   const growth = Math.max(1, Math.round((10 * size.height) / height) / 10)
   const look = useMemo(() => ({ ...pageLook, scale: pageLook.scale * growth }), [pageLook, growth])
@@ -96,8 +97,12 @@ export function BufferPanel({
   const hidesFuture = useLayout((layout) => layout.hidesFuture)
   const paint = useCallback<Painter>(
     (context, seconds) =>
-      paintBuffer(context, { run, flowIndex, width: size.width, look, tsn, hidesFuture }, seconds),
-    [run, flowIndex, size.width, tsn, look, hidesFuture],
+      paintBuffer(
+        context,
+        { run, flowIndex, width: size.width, look, tsn, hidesFuture, hidesGauge },
+        seconds,
+      ),
+    [run, flowIndex, size.width, tsn, look, hidesFuture, hidesGauge],
   )
   const canvas = useCanvas(size, 'moving', paint)
   const marginPx = ROW_MARGIN * look.scale
@@ -120,7 +125,7 @@ export function BufferPanel({
             (event.currentTarget.title = tsnAt(event) ? `TSN ${tsnAt(event)}: click to follow it` : '')
           }
         />
-        {overGauge && zonesAt(run, flowIndex, 0).length > 1 && (
+        {overGauge && !hidesGauge && zonesAt(run, flowIndex, 0).length > 1 && (
           <div className="gauge-band" style={{ insetInline: marginPx, height: BAND_HEIGHT * look.scale }}>
             {overGauge}
           </div>

@@ -1,5 +1,6 @@
 import { type WindowRow, windowRowAt } from '../../../run/queries/window.ts'
 import { nodeName } from '../../../scenario/names.ts'
+import { firstThatFits, textWidth } from '../../../text/fit.ts'
 import { formatNumber } from '../../../text/numbers.ts'
 import { fillBox, write } from '../../kit/canvas/pen.ts'
 import type { Surface } from '../../kit/canvas/surface.ts'
@@ -14,14 +15,15 @@ export interface BufferScene extends Followed {
   /** The TSN that the user follows. */
   tsn: number | null
   hidesFuture: boolean
+  hidesGauge?: boolean
 }
 
 /** Around the row, for the rings. In unscaled pixels, as are the heights. */
 export const ROW_MARGIN = 4
 const CAPTIONS_HEIGHT = 21
 
-export function bufferHeight(followed: Followed): number {
-  return ROW_MARGIN + SLOTS_HEIGHT + CAPTIONS_HEIGHT + gaugeHeight(followed)
+export function bufferHeight(followed: Followed, hidesGauge = false): number {
+  return ROW_MARGIN + SLOTS_HEIGHT + CAPTIONS_HEIGHT + (hidesGauge ? 0 : gaugeHeight(followed))
 }
 
 /** "at Phone", unless the receiver is called just that. */
@@ -77,21 +79,25 @@ function paintCaptions(context: Surface, row: WindowRow, width: number, { palett
     ],
   ]
   const top = SLOTS_HEIGHT * scale
-  let x = 0
-  for (const [places, wordings] of parts) {
+  const font = { px: SMALL_TYPE_PX * scale }
+  let [x, writtenTo] = [0, -font.px]
+  parts.forEach(([places, wordings], part) => {
     const span = places * pitchOf(row, width)
-    if (span > 4) {
-      fillBox(context, palette.muted, x, top + 5 * scale, span - 2, 0.75)
-      for (const end of [x, x + span - 3]) fillBox(context, palette.muted, end, top + 3 * scale, 1, 2 * scale)
-      write(context, wordings, x + span / 2, top + 13 * scale, {
-        colour: palette.muted,
-        px: SMALL_TYPE_PX * scale,
-        align: 'center',
-        maxWidth: span - 4,
-      })
+    if (span <= 4) return void (x += span)
+    fillBox(context, palette.muted, x, top + 5 * scale, span - 2, 0.75)
+    for (const end of [x, x + span - 3]) fillBox(context, palette.muted, end, top + 3 * scale, 1, 2 * scale)
+    // The last part needs the most words, and may reach back under the others.
+    const text = firstThatFits(
+      wordings,
+      part === parts.length - 1 ? width - writtenTo - 2 * font.px : span - 4,
+      font,
+    )
+    if (text) {
+      writtenTo = Math.min(width, x + (span + textWidth(text, font)) / 2)
+      write(context, text, writtenTo, top + 13 * scale, { ...font, colour: palette.text, align: 'right' })
     }
     x += span
-  }
+  })
 }
 
 /** The row of slots, the counts under it and the gauge. */
@@ -106,5 +112,5 @@ export function paintBuffer(context: Surface, scene: BufferScene, seconds: numbe
     paintCaptions(context, row, width, look)
   }
   context.translate(0, (SLOTS_HEIGHT + CAPTIONS_HEIGHT) * look.scale)
-  paintGauge(context, scene, seconds, width, look, hidesFuture)
+  if (!scene.hidesGauge) paintGauge(context, scene, seconds, width, look, hidesFuture)
 }

@@ -12,7 +12,7 @@ const [WORDS_HEIGHT, POINTER_HEIGHT] = [16, 8]
 export const BAND_HEIGHT = 18
 /** What the handles on a zone's two borders hide of it. */
 const HANDLE_PX = 44
-/** From this width on, the pointers' key in full leaves room for the rule beside it. */
+/** From this width on, the pointers' key in full leaves room for the gauge's heading. */
 const WIDE_PX = 720
 
 /** None for a scheme that resends no late chunk, and one line for a fixed threshold. */
@@ -22,8 +22,14 @@ export function gaugeHeight({ run, flowIndex }: Followed): number {
 }
 
 function wordingsOf({ threshold }: Zone, index: number): string[] {
-  const rule = `resend after ${counted(threshold, 'ack')}`
-  return [`${zoneName(index)}: ${rule}`, rule, counted(threshold, 'ack'), `${threshold}`]
+  const [rule, name] = [`resend after ${counted(threshold, 'ack')}`, `(${zoneName(index).toLowerCase()})`]
+  return [
+    `resend once ${reportsOfMissing(threshold)} ${name}`,
+    `${rule} ${name}`,
+    rule,
+    counted(threshold, 'ack'),
+    `${threshold}`,
+  ]
 }
 
 function paintPointer(
@@ -91,17 +97,14 @@ export function paintGauge(
   const now = 1 - bufferLevelsAt(run, flowIndex, seconds).freeBytes / flowOf(followed).receiveBufferBytes
   const heard = 1 - heardFreeShareAt(run, flowIndex, seconds)
   fillBox(context, palette.muted, 0, top - 3 * scale, now * width, 2 * scale)
-  const secondX = textWidth('filled now: 100%', style) + 24 * scale
+  const isWide = width > WIDE_PX * scale
   const levels = [
-    {
-      share: heard,
-      fill: palette.surface,
-      x: secondX,
-      name: width > WIDE_PX * scale ? 'what the sender last heard' : 'sender heard',
-    },
-    { share: now, fill: palette.text, x: 0, name: 'filled now' },
+    { share: heard, fill: palette.surface, words: isWide ? 'as the sender last heard' : 'as heard' },
+    { share: now, fill: palette.text, words: 'full now' },
   ]
-  for (const { share, fill, x, name } of levels) {
+  // The pointers' key stands at the right end, and what the gauge is about at the left.
+  let x = width
+  for (const { share, fill, words } of levels) {
     paintPointer(
       context,
       Math.max(5 * scale, Math.min(width - 5 * scale, share * width)),
@@ -109,17 +112,12 @@ export function paintGauge(
       fill,
       look,
     )
-    paintPointer(context, x + 5 * scale, 12 * scale, fill, look)
-    write(context, `${name}: ${formatPercent(share)}`, x + 14 * scale, 8.5 * scale, {
-      ...style,
-      maxWidth: width - x - 14 * scale,
-    })
+    x -= textWidth(`100% ${words}`, style) + 18 * scale
+    paintPointer(context, x + 9 * scale, 12 * scale, fill, look)
+    write(context, `${formatPercent(share)} ${words}`, x + 18 * scale, 8.5 * scale, style)
   }
-
-  const inForce = zones.find((zone) => zone.inForce)
-  if (!inForce) return
-  const rule = `once ${reportsOfMissing(inForce.threshold)}`
-  const maxWidth = width - secondX - textWidth(`${levels[0].name}: 100%`, style) - 28 * scale
-  const wordings = [`Now a late packet is resent ${rule}`, `Resend a packet ${rule}`, `Resend ${rule}`]
-  write(context, wordings, width, 8.5 * scale, { ...style, align: 'right', maxWidth })
+  const about = hidesFuture
+    ? ['How full the buffer is']
+    : ['The fuller the buffer, the sooner a late packet is sent again', 'Fuller buffer, sooner resends']
+  write(context, about, 0, 8.5 * scale, { ...style, bold: true, maxWidth: x })
 }

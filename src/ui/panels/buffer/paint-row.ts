@@ -12,7 +12,9 @@ export const SLOTS_HEIGHT = 24
 const NARROWEST_PLACE_PX = 5
 /** What the gap between slots takes of the pitch. It also keeps neighbouring TSNs apart. */
 const SLOT_MARGIN_PX = 2.5
-/** Where slots are too narrow for their TSNs, tags are at least this far apart. */
+/** A slot that has no room for its whole TSN shows the end of it. */
+const LAST_DIGITS = 2
+/** Where slots are too narrow even for that, tags are at least this far apart. */
 const TAG_SPACING_PX = 130
 
 export function pitchOf({ slots, room, unheard }: WindowRow, width: number): number {
@@ -36,7 +38,14 @@ function paintPlaces(context: Surface, { slots, room, unheard }: WindowRow, pitc
     const x = Math.round(index * pitch)
     const width = Math.round((index + 1) * pitch) - x - gap
     const isEmpty = !slot || slot.state === 'unsent'
-    fillBox(context, isEmpty ? palette.surface : fillOf(slot, look), x, 0, width, height)
+    fillBox(
+      context,
+      index >= slots.length + room ? palette.border : isEmpty ? palette.surface : fillOf(slot, look),
+      x,
+      0,
+      width,
+      height,
+    )
     if (slot?.state === 'unread') fillBox(context, palette.text, x, height - 3 * scale, width, 3 * scale)
     if (slot?.state === 'unsent')
       outlineBox(context, palette.muted, { x: x + 0.5, y: 0.5, width: width - 1, height: height - 1 }, 0.5)
@@ -62,6 +71,7 @@ function paintBands(context: Surface, { slots, room, unheard }: WindowRow, pitch
   const height = SLOTS_HEIGHT * look.scale
   const edgeOf = (slot: number): number => Math.round(slot * pitch)
   fillBox(context, look.palette.surface, 0, 0, edgeOf(slots.length + room + unheard), height)
+  fillBox(context, look.palette.border, edgeOf(slots.length + room), 0, unheard * pitch, height)
   const perColumn = Math.ceil(1.5 / pitch)
   let band = { start: 0, fill: '' }
   for (let start = 0; start < slots.length + perColumn; start += perColumn) {
@@ -81,15 +91,22 @@ export function typeSizeFor(digits: number, pitch: number, scale: number): numbe
   return px >= leastTypePx(scale) ? px : undefined
 }
 
-function writeTsns(context: Surface, slots: Slot[], pitch: number, px: number, look: Look): void {
+function writeTsns(context: Surface, slots: Slot[], pitch: number, digits: number, look: Look): void {
+  const px = typeSizeFor(digits, pitch, look.scale) as number
   slots.forEach((slot, index) => {
     const colour = isMissing(slot) ? colourOf(slot, look) : look.palette.surface
-    write(context, String(slot.tsn), (index + 0.5) * pitch - 1, (SLOTS_HEIGHT / 2) * look.scale + 0.5, {
-      colour,
-      px,
-      bold: true,
-      align: 'center',
-    })
+    write(
+      context,
+      String(slot.tsn).slice(-digits),
+      (index + 0.5) * pitch - 1,
+      (SLOTS_HEIGHT / 2) * look.scale + 0.5,
+      {
+        colour,
+        px,
+        bold: true,
+        align: 'center',
+      },
+    )
   })
 }
 
@@ -139,8 +156,9 @@ export function paintRow(
   if (pitch >= NARROWEST_PLACE_PX) paintPlaces(context, row, pitch, look)
   else paintBands(context, row, pitch, look)
   paintMessageStarts(context, row, pitch, look)
-  const px = typeSizeFor(String(slots.at(-1)?.tsn ?? 0).length, pitch, look.scale)
-  if (px) writeTsns(context, slots, pitch, px, look)
+  const allDigits = String(slots.at(-1)?.tsn ?? 0).length
+  const digits = [allDigits, LAST_DIGITS].find((count) => typeSizeFor(count, pitch, look.scale))
+  if (digits) writeTsns(context, slots, pitch, digits, look)
   else writeTags(context, slots, pitch, width, look)
 
   const rings: [RingKind, number][] = [

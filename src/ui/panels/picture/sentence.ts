@@ -30,6 +30,8 @@ export interface Sentence {
 /** A path is named if it bears this much of a loss. */
 const NAMED_SHARE = 0.15
 const MOST_PATHS_NAMED = 2
+/** Paths share one figure unless that of one is this many times another's. */
+const UNLIKE_TIMES = 1.5
 /** Copies are worth a word from this share of the capacity on. */
 const COPIES_SHARE = 0.02
 /** A path is the slow one if its round trip is this many times as long as that of the path which it stalls. */
@@ -76,6 +78,14 @@ function worstPaths({ run, flowIndex }: Followed, shares: number[]): number[] {
 export function costOf(followed: Followed, { fromSeconds, toSeconds }: Phase, shares: number[]): string {
   const paths = worstPaths(followed, shares)
   const share = shareOfCapacity(followed.run, followed.flowIndex, shares, paths)
+  const own = paths.map((path) => shares[path])
+  if (Math.max(...own) > UNLIKE_TIMES * Math.min(...own)) {
+    if (paths.length > MOST_PATHS_NAMED)
+      return `${formatPercent(shareOfCapacity(followed.run, followed.flowIndex, shares))} of the capacity goes unused`
+    const [first, second] = paths.toSorted((a, b) => shares[b] - shares[a])
+    const names = pathNamesOf(followed)
+    return `${names[first]} goes unused ${formatPercent(shares[first])} of the time, and ${names[second]} for ${formatPercent(shares[second])}`
+  }
   const howLong =
     share > 1 - NEGLIGIBLE_SHARE
       ? `for ${formatMs(roundToFigures(1000 * (toSeconds - fromSeconds), 2))}`

@@ -27,7 +27,7 @@ import { packetAt } from './packets.ts'
 import { paintMoving } from './paint-moving.ts'
 import { paintStill } from './paint-still.ts'
 import './pipes.css'
-import { leastHeightOf } from './places.ts'
+import { growthOf, leastHeightOf, rowCountOf } from './places.ts'
 import type { Scene } from './scene.ts'
 import { partAt, type Picked, Targets } from './Targets.tsx'
 
@@ -64,7 +64,13 @@ export function NetworkPicture({
   ...given
 }: Props): ReactElement {
   const [ref, size] = useSize<HTMLDivElement>()
-  const look = useLook()
+  const pageLook = useLook()
+  const growth = growthOf(
+    useMemo(() => rowCountOf(scenario), [scenario]),
+    size,
+    pageLook.scale,
+  )
+  const look = useMemo(() => ({ ...pageLook, scale: pageLook.scale * growth }), [pageLook, growth])
   const followed = useFollowedFlow(scenario)
   const flow = given.flowIndex === undefined ? followed : [scenario.flows[given.flowIndex]].find(isTransfer)
   const flowIndex = flowIndexIn(run, flow)

@@ -135,8 +135,8 @@ function entriesOf(scene: Scene, shown: OnShow): Entry[] {
       ),
     ),
     ...entry(shown.hasCopy, ['copy, sent again', 'copy'], (context, box) => {
-      const { pale, text } = own.at(-1) ?? inks[0][0]
-      fillBox(context, pale, box.x, box.y, box.width, box.height)
+      const { ofCopy, text } = own.at(-1) ?? inks[0][0]
+      fillBox(context, ofCopy, box.x, box.y, box.width, box.height)
       outlineBox(context, text, box, 1.25, 2)
     }),
     ...entry(shown.hasLoss, ['lost packet', 'lost'], (context, { x, y, width }) =>
@@ -176,7 +176,7 @@ export function paintKey(context: Surface, scene: Scene, seconds: number, hasDro
     if (line >= lines) return
     const y = geometry.height - geometry.keyHeight + (line + 0.45) * KEY_LINE_PX * scale
     paintMark(context, { x, y: y - (MARK_PX * scale) / 2, width: MARK_PX * scale, height: MARK_PX * scale })
-    write(context, text, x + (MARK_PX + SPACE_PX) * scale, y + 0.5, { ...font, colour: palette.muted })
+    write(context, text, x + (MARK_PX + SPACE_PX) * scale, y + 0.5, { ...font, colour: palette.text })
     x += widthOf(text)
   }
 }

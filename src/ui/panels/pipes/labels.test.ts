@@ -1,6 +1,6 @@
 import { least, pairs, range } from 'd3'
 import { expect, test } from 'vitest'
-import { Fate } from '../../../run/codes.ts'
+import { Chunk, Fate } from '../../../run/codes.ts'
 import { pathNames } from '../../../scenario/names.ts'
 import { parallelPaths } from '../../../scenario/presets/parallel-paths.ts'
 import { PRESETS } from '../../../scenario/presets/index.ts'
@@ -321,6 +321,37 @@ test('an outage of a trace, a cut link and a loss each say what they are', () =>
   )
   expect(wordsOf(scene, 2.4)).not.toContain('cut')
   expect(wordsOf(scene, 2.6)).toContain('cut')
+})
+
+test('an empty gap says why, unless a lesson is waiting for an answer', () => {
+  const wordsWith = (flow, changes) =>
+    wordsOf(
+      sceneOf(parallelPaths([link(10, 45)], flow, { durationSeconds: 1 }), SHEETS['an export'], changes),
+      0.35,
+    )
+  expect(wordsWith({})).toContain('unused: the congestion window was too small')
+  expect(wordsWith({ messageIntervalMs: 200 })).toContain('unused: there was nothing to send')
+  expect(wordsWith({}, { hidesReasons: true }).filter((text) => text.startsWith('unused'))).toEqual([
+    'unused',
+  ])
+})
+
+test('a packet whose copy has arrived is marked as no longer needed', () => {
+  const scenario = parallelPaths([link(0.2, 45), link(1, 45)], { scheme: 'smt-amfr' }, { durationSeconds: 3 })
+  const scene = sceneOf(scenario, SHEETS['an export'])
+  const { tsn, chunk, fate, arriveSeconds } = scene.run.detail.hops
+  const marked = range(1, 3, 0.02).flatMap((seconds) =>
+    wordsOf(scene, seconds).flatMap((text) =>
+      /^\d+: no longer/.test(text) ? [[parseInt(text), seconds]] : [],
+    ),
+  )
+  expect(marked.length).toBeGreaterThan(0)
+  for (const [number, seconds] of marked) {
+    const first = tsn.findIndex(
+      (each, row) => each === number && chunk[row] === Chunk.DATA && fate[row] === Fate.Arrived,
+    )
+    expect(arriveSeconds[first]).toBeLessThanOrEqual(seconds)
+  }
 })
 
 test('the key of a healthy run has no loss, copy or gap', () => {

@@ -166,17 +166,17 @@ function paintDrops(context: Surface, scene: Scene, now: LaneNow, rows: number[]
 }
 
 function paintLane(context: Surface, scene: Scene, now: LaneNow, drops: number[] | undefined): void {
-  let waitWordings: string[] | undefined
+  let aboutQueue: string[] | undefined
   if (now.lane.isPipe) {
     paintPipe(context, scene, now)
-    waitWordings = paintQueue(context, scene, now)
+    aboutQueue = paintQueue(context, scene, now)
     paintOutage(context, scene, now)
   } else paintAcks(context, scene, now)
-  // The place for a note goes to a drop, or else to a trace's rate, or else to the wait.
+  // The place for a note goes to a drop, or else to a trace's rate, or else to the queue.
   if (drops && paintDrops(context, scene, now, drops)) return
   const hasTrace = traceOf(linkOf(scene.run.scenario, now.channel), isReverse(now.channel)) !== undefined
   const rate = hasTrace && formatMbps(roundToFigures(now.mbps, 2))
-  const wordings = rate ? [`the rate is now ${rate}`, `now ${rate}`, rate] : waitWordings
+  const wordings = rate ? [`the rate is now ${rate}`, `now ${rate}`, rate] : aboutQueue
   if (wordings)
     writeCaption(context, scene, scene.labelling.captions.get(now.lane)?.note, wordings, scene.palette.text)
 }
@@ -214,7 +214,7 @@ function paintHostStates(context: Surface, scene: Scene, seconds: number): void 
     lines.forEach((text, line) =>
       write(context, text, place.x, place.y + (line - (mostLines - 1) / 2) * font.px * LABEL_EMS, {
         ...font,
-        colour: palette.muted,
+        colour: palette.text,
         align: 'center',
       }),
     )
@@ -229,7 +229,10 @@ export function paintMoving(context: Surface, scene: Scene, seconds: number): vo
   const dropsByChannel = group(drops, (row) => hops.channel[row])
   const rings = isKnown ? ringedRows(scene, seconds) : []
   const lanes = geometry.links.map((link) => lanesNow(scene, link, seconds))
-  const eachLane = (paint: (now: LaneNow) => void, isWanted = (_: LaneNow): boolean => true): void => {
+  const eachLane = (
+    paint: (now: LaneNow) => void,
+    isWanted: (now: LaneNow) => boolean = () => true,
+  ): void => {
     for (const both of lanes)
       if (both.some(isWanted)) inFrameOf(context, both[0].link, () => both.forEach(paint))
   }

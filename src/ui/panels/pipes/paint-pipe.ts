@@ -19,6 +19,7 @@ import { chunkLabel } from '../../kit/words.ts'
 import { NO_FLOW } from '../../store/followed.ts'
 import { xAlong } from './geometry.ts'
 import { distanceOf, fillOf, inkOf, kindOf, type LaneNow, type PacketKind, type Scene } from './scene.ts'
+import { packetWordings, reasonsForGap } from './wordings.ts'
 
 /** With more packets than one in so many pixels, each column of this width shows how full it is. */
 const COLUMN_PX = 2
@@ -54,7 +55,14 @@ export function paintPacket(context: Surface, scene: Scene, row: number, kind: P
   outlineBox(context, inkOf(scene, row).text, inner, 1.5, radius)
 }
 
-function writeOnPacket(context: Surface, scene: Scene, row: number, kind: PacketKind, box: Box): void {
+function writeOnPacket(
+  context: Surface,
+  scene: Scene,
+  row: number,
+  kind: PacketKind,
+  box: Box,
+  seconds: number,
+): void {
   const { run, flowIndex, palette, scale } = scene
   const { tsn, flow, chunk } = run.detail.hops
   const [x, y, px] = [box.x + box.width / 2, box.y + box.height / 2, SMALL_TYPE_PX * scale]
@@ -77,9 +85,8 @@ function writeOnPacket(context: Surface, scene: Scene, row: number, kind: Packet
         maxWidth: 5 * px,
       })
   } else if (hasRoomForText && kind !== 'control') {
-    const own = kind === 'copy' ? [`copy of ${tsn[row]}`, `copy ${tsn[row]}`, 'copy'] : [String(tsn[row])]
-    const wordings = isNumbered ? own : ink.names ? [ink.names[1]] : []
-    write(context, wordings, x, y + 0.5, { ...style, colour: kind === 'copy' ? ink.text : ink.onSolid })
+    const wordings = isNumbered ? packetWordings(scene, row, seconds) : ink.names ? [ink.names[1]] : []
+    write(context, wordings, x, y + 0.5, { ...style, colour: kind === 'copy' ? palette.text : ink.onSolid })
   }
 }
 
@@ -122,7 +129,7 @@ function paintPackets(context: Surface, scene: Scene, now: LaneNow, [first, end]
     index = last
   }
   for (const [row, kind, box] of written) {
-    writeOnPacket(context, scene, row, kind, box)
+    writeOnPacket(context, scene, row, kind, box, now.seconds)
     const isNamed = kind === 'control' && end - first <= MOST_NAMED_CONTROLS
     if (isNamed) nameControl(context, scene, now, row, box.x + box.width / 2)
   }
@@ -242,7 +249,12 @@ function nameGap(context: Surface, scene: Scene, now: LaneNow, gaps: Box[], [fir
     if (to - from > longest[1] - longest[0]) longest = [from, to]
   }
   if (longest[1] - longest[0] > now.spanSeconds / 4)
-    say(['unused'], boxBetween(now, ...longest), palette.muted, false)
+    say(
+      [...(hidesReasons ? [] : reasonsForGap(scene, now.channel, longest)), 'unused'],
+      boxBetween(now, ...longest),
+      palette.muted,
+      false,
+    )
 }
 
 export function paintPipe(context: Surface, scene: Scene, now: LaneNow): void {

@@ -8,13 +8,14 @@ import { firstThatFits } from '../../../text/fit.ts'
 import type { Box } from '../../kit/canvas/marks.ts'
 import { fillBox, write } from '../../kit/canvas/pen.ts'
 import type { Surface } from '../../kit/canvas/surface.ts'
-import { SMALL_TYPE_PX, tintOf } from '../../kit/styles/palette.ts'
+import { SMALL_TYPE_PX } from '../../kit/styles/palette.ts'
 import { xAlong } from './geometry.ts'
 import type { CaptionPlace } from './labels.ts'
 import { paintPacket } from './paint-pipe.ts'
 import { fillOf, inkOf, kindOf, type LaneNow, lanesNow, type PacketKind, type Scene } from './scene.ts'
 
 const WIDEST_PACKET_PX = 13
+const NEARLY_FULL_SHARE = 0.85
 /** Between the first packet and the pipe, and behind the last for the cross of a drop. */
 const [MOUTH_GAP_PX, TAIL_PX] = [4, 14]
 /** Narrower packets are painted in stripes of this width, each in the colour of its first. */
@@ -84,7 +85,7 @@ function kindInQueue(scene: Scene, row: number): PacketKind {
   return kind !== 'lost' ? kind : scene.run.detail.hops.attempt[row] > 0 ? 'copy' : 'data'
 }
 
-/** Gives the wordings of the queue's wait, if its caption had no room for that. */
+/** Gives the wordings of a note: the queue's wait, if its caption had no room for that, or that it is nearly full. */
 export function paintQueue(context: Surface, scene: Scene, now: LaneNow): string[] | undefined {
   const { run, palette } = scene
   const { rows, ends } = now.sendings
@@ -102,10 +103,9 @@ export function paintQueue(context: Surface, scene: Scene, now: LaneNow): string
     const box = boxInQueue(scene, now, index - first, Math.min(stride, end - index))
     const kind = kindInQueue(scene, row)
     const { text } = inkOf(scene, row)
-    // A narrow copy has no outline, without which its pale fill would hardly show.
-    const fill = kind === 'copy' ? tintOf(palette, text, 'half') : fillOf(scene, row, kind)
     if (box.width >= 2 * LEAST_STRIPE_PX && stride === 1) paintPacket(context, scene, row, kind, box)
-    else fillBox(context, fill, box.x + 0.5, box.y, Math.max(1, box.width - 1), box.height)
+    else
+      fillBox(context, fillOf(scene, row, kind), box.x + 0.5, box.y, Math.max(1, box.width - 1), box.height)
     colours.add(text).add(inkOf(scene, rows[Math.min(index + 1, end - 1)]).text)
   }
   // The wait is that of a packet which joins the queue now. While the rate is 0 it may have no end.
@@ -125,9 +125,10 @@ export function paintQueue(context: Surface, scene: Scene, now: LaneNow): string
     colours.size === 1 ? [...colours][0] : palette.text,
     true,
   )
-  return written && !withWait.includes(written) && Number.isFinite(waitMs)
-    ? [`a wait of ${wait}`, `${wait} wait`, wait]
-    : undefined
+  if (written && !withWait.includes(written) && Number.isFinite(waitMs))
+    return [`a wait of ${wait}`, `${wait} wait`, wait]
+  const isNearlyFull = end - first >= NEARLY_FULL_SHARE * linkOf(run.scenario, now.channel).queuePackets
+  return isNearlyFull ? ['the queue is nearly full', 'nearly full'] : undefined
 }
 
 /** Where a packet that found the queue full, or that RED turned away, is crossed out: just behind the queue. */

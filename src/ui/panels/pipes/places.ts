@@ -66,6 +66,16 @@ export function leastHeightOf(scenario: Scenario): number {
   return Math.max(LEAST_HEIGHT_PX, LEAST_ROW_PX * Math.min(LIMITS.pathsPerFlow, rowCountOf(scenario)))
 }
 
+/** The least width that a picture keeps as it grows, in unscaled pixels, and the most that it grows. */
+const GROWTH = { leastWidthPx: 740, most: 1.5 }
+
+/** How much larger everything is drawn in a picture that has height to spare. */
+export function growthOf(rowCount: number, { width, height }: Size, scale: number): number {
+  const fitting =
+    Math.min(height / (TALLEST_ROW_PX * (Math.max(2, rowCount) + 0.3)), width / GROWTH.leastWidthPx) / scale
+  return Math.max(1, Math.min(GROWTH.most, Math.floor(20 * fitting) / 20))
+}
+
 function columnPlaces(
   scenario: Scenario,
   columns: Line[],

@@ -81,8 +81,7 @@ export function distanceOf({ lane, seconds, spanSeconds }: LaneNow, leftSeconds:
 /** How a flow, or a path of the followed flow, is painted. */
 export interface Ink {
   solid: string
-  /** The fill of a copy. */
-  pale: string
+  ofCopy: string
   /** For text on the surface, and on `solid`. */
   text: string
   onSolid: string
@@ -93,7 +92,7 @@ export interface Ink {
 function inksFor(followed: Followed, palette: Palette): Ink[][] {
   const coloured = (text: string): Ink => ({
     solid: text,
-    pale: tintOf(palette, text, 'pale'),
+    ofCopy: tintOf(palette, text, 'half'),
     text,
     onSolid: palette.surface,
   })
@@ -144,5 +143,5 @@ export function kindOf({ run }: Followed, row: number): PacketKind {
 export function fillOf(scene: Scene, row: number, kind = kindOf(scene, row)): string {
   if (kind === 'lost') return scene.palette.border
   if (kind === 'control') return scene.palette.text
-  return inkOf(scene, row)[kind === 'copy' ? 'pale' : 'solid']
+  return inkOf(scene, row)[kind === 'copy' ? 'ofCopy' : 'solid']
 }

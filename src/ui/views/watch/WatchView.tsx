@@ -67,7 +67,11 @@ function Panel({ name, isInPicture = false, children }: PanelProps): ReactElemen
 }
 
 /** One card for the network, the receiver's buffer that is joined to it, and the sentence about both. */
-function Picture({ hasNetwork, hasBuffer }: { hasNetwork: boolean; hasBuffer: boolean }): ReactElement {
+function Picture({
+  hasNetwork,
+  hasBuffer,
+  hidesGauge,
+}: Record<'hasNetwork' | 'hasBuffer' | 'hidesGauge', boolean>): ReactElement {
   const followed = useFollowed()
   return (
     <div className={`picture-card card enlargeable ${hasNetwork ? 'with-network' : ''}`}>
@@ -83,6 +87,7 @@ function Picture({ hasNetwork, hasBuffer }: { hasNetwork: boolean; hasBuffer: bo
           <Panel name="buffer" isInPicture>
             <BufferPanel
               {...followed}
+              hidesGauge={hidesGauge}
               overGauge={
                 <Suspense>
                   <BorderHandles />
@@ -108,9 +113,11 @@ interface Props {
   /** In place of the user's own choice. */
   panels?: PanelName[]
   charts?: ChartName[]
+  /** Leaves out the gauge of SMT's zones, for a lesson that does not explain it. */
+  hidesGauge?: boolean
 }
 
-export function WatchView({ guide, panels, charts }: Props): ReactElement {
+export function WatchView({ guide, panels, charts, hidesGauge = false }: Props): ReactElement {
   const followed = useFollowed()
   const watched = useWatched()
   const chosen = useLayout((layout) => layout.panels[layout.mode])
@@ -170,7 +177,9 @@ export function WatchView({ guide, panels, charts }: Props): ReactElement {
           </div>
         )}
         <div className="watch-top">
-          {(shows('network') || hasBuffer) && <Picture hasNetwork={shows('network')} hasBuffer={hasBuffer} />}
+          {(shows('network') || hasBuffer) && (
+            <Picture hasNetwork={shows('network')} hasBuffer={hasBuffer} hidesGauge={hidesGauge} />
+          )}
           {followed && shows('ladder') && (
             <Panel name="ladder">
               <LadderPanel {...followed} />
