@@ -23,13 +23,7 @@ export function gaugeHeight({ run, flowIndex }: Followed): number {
 
 function wordingsOf({ threshold }: Zone, index: number): string[] {
   const [rule, name] = [`resend after ${counted(threshold, 'ack')}`, `(${zoneName(index).toLowerCase()})`]
-  return [
-    `resend once ${reportsOfMissing(threshold)} ${name}`,
-    `${rule} ${name}`,
-    rule,
-    counted(threshold, 'ack'),
-    `${threshold}`,
-  ]
+  return [`${rule} ${name}`, rule, counted(threshold, 'ack'), `${threshold}`]
 }
 
 function paintPointer(

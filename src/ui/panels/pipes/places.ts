@@ -72,7 +72,7 @@ const GROWTH = { leastWidthPx: 740, most: 1.5 }
 /** How much larger everything is drawn in a picture that has height to spare. */
 export function growthOf(rowCount: number, { width, height }: Size, scale: number): number {
   const fitting =
-    Math.min(height / (TALLEST_ROW_PX * (Math.max(2, rowCount) + 0.3)), width / GROWTH.leastWidthPx) / scale
+    Math.min(height / (TALLEST_ROW_PX * (Math.max(2, rowCount) + 0.55)), width / GROWTH.leastWidthPx) / scale
   return Math.max(1, Math.min(GROWTH.most, Math.floor(20 * fitting) / 20))
 }
 

@@ -29,7 +29,7 @@ export function packetWordings(followed: Followed, row: number, seconds: number)
 }
 
 const REASONS: Partial<Record<Limit, string[]>> = {
-  [Limit.Cwnd]: ['the congestion window was too small', 'congestion window'],
+  [Limit.Cwnd]: ['the congestion window was too small', 'small congestion window', 'small cwnd'],
   [Limit.Free]: ['the sender paced itself', 'pacing'],
   [Limit.SendBuffer]: ['the send buffer was full', 'send buffer full'],
   [Limit.NothingToSend]: ['there was nothing to send', 'nothing to send'],
