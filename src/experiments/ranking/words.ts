@@ -46,6 +46,34 @@ export function bestFew(rows: Row[], count: number): Row[] {
   return rows.filter((row) => row.rank <= count || row === winner || row.kind === 'own')
 }
 
+/** By the start of a row's id. The first that fits is taken. */
+const GISTS = [
+  ['own', 'the scenario as it is now'],
+  ['path:', 'one path only: the yardstick'],
+  ['buffer:', 'more room for packets that wait'],
+  ['scheme:sctp', 'sends on one path at a time'],
+  ['scheme:smt-', 'resends late packets on the fastest path'],
+  ['scheme:cmt-rev', 'the receiver sets each path’s rate'],
+  ['scheme:cmt-naive', 'takes late packets for lost ones, and slows down'],
+  ['scheme:cmt', 'sends on all paths at once'],
+  ['scheduler:bas', 'gives each packet to the path that would deliver it first'],
+  ['scheduler:qa', 'deals packets by how quick each path has been'],
+  ['scheduler:min-rtt', 'prefers the path with the shortest round trip'],
+  ['scheduler:blest', 'waits for the fast path if the slow one would block it'],
+  ['scheduler:ods', 'gives slow paths later packets, to arrive in order'],
+  ['scheduler:smos', 'gives slow paths later packets, to arrive in order'],
+  ['scheduler:', 'another way to choose each packet’s path'],
+  ['remedy:windows-dynamic', 'caps each path’s window, so all fit the buffer'],
+  ['remedy:windows-static', 'caps each path’s window, so all fit the buffer'],
+  ['remedy:splitting', 'gives each path its own share of the buffer'],
+  ['remedy:potentially-failed', 'avoids a path after its first timeout'],
+]
+
+/** A row's idea in a few words, for an audience. Empty if its name says it all. */
+export function gistOf({ id }: Row): string {
+  return GISTS.find(([start]) => id.startsWith(start))?.[1] ?? ''
+}
+
 /** What a row pays for its goodput, apart from idle links. */
 export function pricesOf(rows: Row[], row: Row): string[] {
   const { wasted } = sharesOfWhole(row)

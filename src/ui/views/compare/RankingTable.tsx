@@ -4,6 +4,7 @@ import type { RankingPlan } from '../../../experiments/ranking/plan.ts'
 import { type Order, type Row, sharesOfWhole } from '../../../experiments/ranking/rows.ts'
 import {
   cautionsOf,
+  gistOf,
   hasFewSeeds,
   pricesOf,
   rangeOf,
@@ -121,7 +122,8 @@ export function RankingTable(props: Props): ReactElement {
         {shown.map((row) => (
           <tr key={row.id} className={row.kind === 'own' ? 'own' : undefined}>
             <td className="place">
-              <strong>{row.rank}</strong> <span className="muted small">{isForming ? '' : rangeOf(row)}</span>
+              <strong>{row.rank}</strong>{' '}
+              <span className="muted small ranking-range">{isForming ? '' : rangeOf(row)}</span>
             </td>
             <th scope="row">
               <Hint text={row.standIn ? `${row.help} ${STAND_IN_HELP}` : row.help}>
@@ -130,7 +132,7 @@ export function RankingTable(props: Props): ReactElement {
                 </span>
               </Hint>
               {tagsOf(row).map((tag) => (
-                <span key={tag}>
+                <span key={tag} data-tag={tag}>
                   {' '}
                   <span className="ranking-tag">{tag}</span>
                 </span>
@@ -138,6 +140,7 @@ export function RankingTable(props: Props): ReactElement {
               <span className="muted small ranking-seeds">
                 {!isForming && hasFewSeeds(plan, row) ? ` ${row.runs} seeds` : ''}
               </span>
+              <p className="muted ranking-gist">{gistOf(row)}</p>
             </th>
             <td className="changes small">
               <span className="muted">{row.description}</span>

@@ -8,18 +8,19 @@ import { RankingStatus } from './RankingStatus.tsx'
 import { RankingKey, RankingTable } from './RankingTable.tsx'
 import { useRanking } from './useRanking.ts'
 
-const ROWS = 4
+const ROWS = 3
 
 interface Props extends Subject {
   order: Order
   onCompare?: (changes: VariantChange[]) => void
 }
 
-/** The ranking for a lecture hall or a lesson: its answer, the best few rows and the user's own. It starts at once. */
+/** The ranking for a lecture hall or a lesson: the best few rows, the best path alone and the user's own. It starts at once. */
 export function ShortRanking({ scenario, flowIndex, order, onCompare }: Props): ReactElement {
   const ranking = useRanking({ scenario, flowIndex }, order, true)
   const { plan, rows } = ranking
-  const shown = bestFew(rows, ROWS)
+  const best = bestFew(rows, ROWS)
+  const shown = rows.filter((row) => best.includes(row) || row.kind === 'single-path')
   return (
     <section className="card stack ranking short enlargeable" aria-label="Best for this network">
       <RankingStatus {...{ ranking, order }} />
