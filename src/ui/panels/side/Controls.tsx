@@ -16,6 +16,7 @@ import { Section } from '../../kit/controls/Section.tsx'
 import { useAppearance } from '../../store/appearance.ts'
 import { edit, useDocument } from '../../store/document.ts'
 import { followFlow, useFollowedFlow } from '../../store/followed.ts'
+import { OwnSchedulerLink } from '../code/OwnSchedulerLink.tsx'
 import { About } from './About.tsx'
 import { idleNote } from './idle-note.ts'
 import { PathSection } from './PathSection.tsx'
@@ -34,6 +35,7 @@ function FlowControls({ scenario, flow }: { scenario: Scenario; flow: SctpFlow }
         onChange={(name) => edit((now) => withScheme(now, flow.id, name))}
       />
       <About name={scheme.label} described={scheme} note={scheme.noteUnder?.[flow.profile]} />
+      <OwnSchedulerLink flow={flow} />
       <ParameterField
         parameter={PARAMETERS.flow.receiveBufferBytes}
         value={flow.receiveBufferBytes}

@@ -1,8 +1,11 @@
-import { type KeyboardEvent, type PointerEvent, type ReactElement, useId } from 'react'
+import { type KeyboardEvent, type PointerEvent, type ReactElement, useId, useState } from 'react'
+import { useShallow } from 'zustand/react/shallow'
+import { zonesAt } from '../../../run/queries/zones.ts'
 import { updateOptions } from '../../../scenario/edits/flows.ts'
 import { edit, endGesture, useDocument } from '../../store/document.ts'
 import { idleOptions, resolveOptions } from '../../store/engine.ts'
-import { useFollowedFlow } from '../../store/followed.ts'
+import { useFollowed, useFollowedFlow } from '../../store/followed.ts'
+import { usePlayback } from '../../store/playback.ts'
 import { useIsSettingLocked } from '../../store/quiz.ts'
 import { bordersOf, withBorderAt } from './borders.ts'
 import './zones.css'
@@ -18,12 +21,16 @@ const KEY_STEPS: Partial<Record<string, number>> = {
 
 interface Props {
   pivots: number[]
+  /** Where the run has shifted them by now. A handle rests there, and shows the set value while it is in use. */
+  shifted?: number[]
   onChange: (pivots: number[], gesture: string) => void
 }
 
 /** A handle on each border between two zones. Their parent is the band of zones, from an empty buffer to a full one. */
-export function BorderHandles({ pivots, onChange }: Props): ReactElement {
+export function BorderHandles({ pivots, shifted = pivots, onChange }: Props): ReactElement {
   const gesture = useId()
+  const [inUse, setInUse] = useState<number>()
+  const resting = bordersOf(shifted.length === pivots.length ? shifted : pivots)
   return (
     <>
       {bordersOf(pivots).map((percent, index) => {
@@ -48,10 +55,10 @@ export function BorderHandles({ pivots, onChange }: Props): ReactElement {
           <div
             key={index}
             className="zone-handle screen-only"
-            style={{ left: `${percent}%` }}
+            style={{ left: `${inUse === index ? percent : resting[index]}%` }}
             role="slider"
             tabIndex={0}
-            title="Drag to move this border"
+            title="Drag to set where this border starts"
             aria-label={`Zone border ${index + 1}`}
             aria-valuemin={0}
             aria-valuemax={100}
@@ -61,8 +68,10 @@ export function BorderHandles({ pivots, onChange }: Props): ReactElement {
             onPointerMove={drag}
             onLostPointerCapture={endGesture}
             onKeyDown={press}
+            onFocus={() => setInUse(index)}
+            onBlur={() => setInUse(undefined)}
           >
-            <span>{`${percent}%`}</span>
+            <span>{`${inUse === index ? percent : Math.round(resting[index])}%`}</span>
           </div>
         )
       })}
@@ -74,10 +83,21 @@ export function BorderHandles({ pivots, onChange }: Props): ReactElement {
 export default function GaugeHandles(): ReactElement | null {
   const flow = useFollowedFlow(useDocument(({ scenario }) => scenario))
   const isLocked = useIsSettingLocked(`flows.${flow?.id}.options.zonePivots`)
+  const followed = useFollowed()
+  const shifted = usePlayback(
+    useShallow(({ seconds }) =>
+      followed
+        ? zonesAt(followed.run, followed.flowIndex, seconds)
+            .slice(1)
+            .map(({ fromShare }) => fromShare)
+        : [],
+    ),
+  )
   if (!flow || isLocked || idleOptions(flow).has('zonePivots')) return null
   return (
     <BorderHandles
       pivots={resolveOptions(flow).zonePivots}
+      shifted={shifted}
       onChange={(zonePivots, gesture) => edit((now) => updateOptions(now, flow.id, { zonePivots }), gesture)}
     />
   )

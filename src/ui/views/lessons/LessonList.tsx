@@ -111,6 +111,13 @@ function LessonCard({ lesson, name, isLeft, onClick }: CardProps): ReactElement 
 export function LessonList({ own, leftId }: { own: OwnLesson; leftId?: string }): ReactElement {
   return (
     <div className="lesson-list">
+      <p>
+        These lessons are for a student who knows TCP. For a class, there is also{' '}
+        <button type="button" className="link-button" onClick={() => play(LECTURE)}>
+          a ten-minute lecture
+        </button>
+        .
+      </p>
       {LESSONS.map((lesson, index) => (
         <LessonCard
           key={lesson.id}

@@ -27,6 +27,8 @@ function pathFacts(run: Run, time: number): Facts {
         cwnd: valueAt(path.cwndBytes, time) / KIB,
         rate: valueAt(path.advertisedRateMbps, time),
         arrived: valueAt(path.arrivedBytes, time) / KIB,
+        /** The seconds for which the receive window will leave the path unused within the next two. */
+        starvedSoon: valueAt(path.windowIdleSeconds, time + 2) - valueAt(path.windowIdleSeconds, time),
         cuts: paths[index].cwndCuts,
       }).map(([name, value]) => [name + (index + 1), value]),
     ),

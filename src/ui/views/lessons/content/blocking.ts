@@ -51,7 +51,7 @@ export const bufferBlocking: ListedLesson = {
       scenario: unequal,
       at: midStall,
       point: 'network',
-      text: 'To see it better, we slow Cellular to 0.2 Mbps. No packet is lost, so Cellular’s congestion window keeps growing. The link cannot carry more, so the extra packets wait in its queue.\n\nThe queue now holds {queued1} packets, and each takes 60 ms to send. Packet {missing}, with the ring around it, has spent {missingQueued1} s there. It is the one that the server needs next.',
+      text: 'To see it better, we slow Cellular to 0.2 Mbps. No packet is lost, so Cellular’s congestion window keeps growing. The link cannot carry more, so the extra packets wait in its queue.\n\nThe queue now holds {queued1} packets, and each takes 60 ms to send. So a packet waits there for about a second. Packet {missing}, with the ring around it, has only just got through. It is the one that the server needs next.',
       asserts: [
         ['queued1', '>', 10],
         ['cwnd_cuts', '=', 0],
@@ -61,7 +61,7 @@ export const bufferBlocking: ListedLesson = {
       scenario: unequal,
       at: midStall,
       point: 'buffer',
-      text: 'Meanwhile {waiting} later packets have arrived, and wait in the receive buffer for packet {missing}. Every other place is reserved for a packet that is still on its way.\n\nAs in TCP, a sender may send only what the buffer has room for. That room is the receive window, and now it is closed. Wi-Fi could carry more, but the phone may not send. This is receive-buffer blocking. Goodput is only {goodput_mbps} Mbps.',
+      text: 'Meanwhile {waiting} later packets have arrived, and wait in the receive buffer for packet {missing}. Every other place is needed for a packet that is still to come.\n\nAs in TCP, a sender may send only what the buffer has room for. That room is the receive window, and now it is closed. Wi-Fi could carry more, but the phone may not send. This is receive-buffer blocking. Goodput is only {goodput_mbps} Mbps.',
       asserts: [
         ['waiting', '>', 15],
         ['goodput_mbps', '<', 0.6],

@@ -34,7 +34,7 @@ export const lateOrLost: ListedLesson = {
       scenario: unequal,
       at: midStall,
       point: 'network',
-      text: 'This is the blocked transfer again, with {goodput_mbps} Mbps. The server needs packet {missing}, which has lost {missingQueued1} s in Cellular’s queue. Wi-Fi has nothing to do.\n\nHere is an idea: whenever a packet is late, send a copy of it over the fastest path. The copy needs no new place in the buffer.',
+      text: 'This is the blocked transfer again, with {goodput_mbps} Mbps. The server needs packet {missing}, which has spent about a second in Cellular’s queue. Wi-Fi has nothing to do.\n\nHere is an idea: whenever a packet is late, send a copy of it over the fastest path. The copy needs no new place in the buffer.',
       prediction: {
         question: 'Every copy uses up some of Wi-Fi’s capacity. What will copies do to goodput?',
         choices: ['It falls further', 'It stays about the same', 'It nearly doubles'],

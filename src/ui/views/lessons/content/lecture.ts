@@ -1,11 +1,12 @@
+import { updateFlow } from '../../../../scenario/edits/flows.ts'
 import type { ListedLesson } from '../lesson.ts'
 import { copyAhead } from './late-or-lost.ts'
 import {
   BUFFER,
   equal,
   midStall,
-  stallAfter,
   SCHEME,
+  stallAfter,
   under,
   unequal,
   withBuffer,
@@ -27,23 +28,35 @@ export const lecture: ListedLesson = {
   charts: ['throughput'],
   steps: [
     {
-      scenario: equal,
+      scenario: updateFlow(equal, 'main', { backupPaths: [0] }),
       at: 5,
       plays: true,
       point: 'network',
-      text: 'A phone sends one file over two paths at once. This is Concurrent Multipath Transfer (CMT). Both pipes are full, and {goodput_mbps} Mbps reach the application.',
-      asserts: [['utilisation_percent', '>', 90]],
+      text: 'SCTP, the Stream Control Transmission Protocol, is like TCP with several paths. This phone sends a file over Wi-Fi alone, and gets {goodput_mbps} Mbps.',
+      asserts: [['path0_throughput_mbps', '=', 0]],
     },
     {
       scenario: equal,
-      at: { after: 5, where: [['waiting', '>', 4]] },
+      at: 16.1,
+      plays: true,
+      point: 'network',
+      text: 'Concurrent Multipath Transfer (CMT) uses both paths at once. Both pipes are full of packets, and together they deliver {goodput_mbps} Mbps.',
+      asserts: [
+        ['utilisation_percent', '>', 90],
+        ['starvedSoon1', '=', 0],
+        ['starvedSoon2', '=', 0],
+      ],
+    },
+    {
+      scenario: equal,
+      at: { after: 16.1, where: [['waiting', '>', 4]] },
       point: 'buffer',
       text: 'The application needs the packets in order. Those that arrive early wait in the server’s receive buffer. On equal paths they never wait for long.',
       asserts: [['delivery_delay_ms', '<', 400]],
     },
     {
       scenario: equal,
-      at: 5,
+      at: 16.1,
       point: 'network',
       text: 'Now Cellular will slow to 0.2 Mbps. Wi-Fi keeps its 1 Mbps.',
       prediction: {
@@ -54,7 +67,7 @@ export const lecture: ListedLesson = {
           scenario: unequal,
           at: 11.8,
           plays: true,
-          text: 'Two paths give about half of what Wi-Fi would give alone. The red gaps are time that Wi-Fi loses.',
+          text: 'Two paths give about half of what Wi-Fi gave alone. The red gaps are time that Wi-Fi loses.',
         },
       },
       asserts: [
@@ -66,30 +79,32 @@ export const lecture: ListedLesson = {
       scenario: unequal,
       at: midStall,
       point: 'network',
-      text: 'The cause is Cellular’s queue of {queued1} packets. The server needs packet {missing} next, and that packet has spent {missingQueued1} s in the queue.',
-      asserts: [['queued1', '>', 10]],
+      text: 'The cause is Cellular’s queue, in which a packet waits for about a second. The server needs packet {missing} next, and that has only just left the queue.',
+      asserts: [
+        ['missingQueued1', '>', 0.8],
+        ['missingQueued1', '<', 1.3],
+      ],
     },
     {
       scenario: unequal,
       at: midStall,
       point: 'buffer',
-      text: '{waiting} packets wait for it in the buffer, and every other place is reserved. So the phone may not send, even on Wi-Fi. This is receive-buffer blocking.',
+      text: '{waiting} packets wait for packet {missing}, and packets still to come need the rest of the buffer. So the phone may not send, even on Wi-Fi. This is blocking.',
       asserts: [['waiting', '>', 15]],
     },
     {
       scenario: unequal,
       at: midStall,
-      pin: BUFFER,
       point: 'network',
-      text: 'The buffer has {buffer} KiB.',
+      text: 'We could buy more memory.',
       prediction: {
-        question: 'Would twice as much end the blocking?',
+        question: 'Would twice the buffer end the blocking?',
         choices: ['Yes', 'No'],
         correct: 1,
         answer: {
           scenario: withBuffer(128, unequal),
           at: stallAfter(19.5, ['queued1', '>', 30]),
-          text: 'Cellular’s queue grows to {queued1} packets, and the larger buffer fills too. The paths deliver {goodput_mbps} Mbps.',
+          text: 'Cellular’s queue grows to {queued1} packets, and the larger buffer fills too.',
         },
       },
       asserts: [
@@ -98,23 +113,38 @@ export const lecture: ListedLesson = {
       ],
     },
     {
+      scenario: withBuffer(1024, unequal),
+      at: 11.8,
+      pin: BUFFER,
+      point: 'network',
+      text: 'Sixteen times the buffer does end it, with {goodput_mbps} Mbps. But now data takes over two seconds to reach the application.',
+      asserts: [
+        ['idle_receive_window_percent', '<', 1],
+        ['delivery_delay_ms', '>', 2000],
+      ],
+    },
+    {
       scenario: cured,
       at: copyAhead,
       point: 'network',
-      text: 'A cure: when a packet is late, send a copy over the fast path. Packet {missing} still waits in the queue, but its copy is already crossing Wi-Fi.',
-      asserts: [['time', '<', 8]],
+      text: 'A cure that needs no memory: send a copy of each late packet over the fast path. Packet {missing} still waits in the queue, but its copy is about to arrive.',
+      asserts: [['missingAlong2', '>', 0.5]],
     },
     {
       scenario: cured,
-      at: 11.8,
+      at: 4.4,
       plays: true,
       point: 'network',
-      text: 'Simultaneous Multipath Transmission (SMT) works that way. Holes are filled early, the buffer keeps some room, and the paths deliver {goodput_mbps} Mbps.',
-      asserts: [['goodput_mbps', '>', 0.95]],
+      text: 'This is Simultaneous Multipath Transmission (SMT). Few packets have to wait, Wi-Fi stays busy, and the paths deliver {goodput_mbps} Mbps.',
+      asserts: [
+        ['goodput_mbps', '>', 0.95],
+        ['waiting', '<', 10],
+        ['starvedSoon2', '=', 0],
+      ],
     },
     {
       scenario: cured,
-      at: 11.8,
+      at: 4.4,
       plays: true,
       compare: { variants: bothSchemes, best: false, sum: false },
       point: 'network',
@@ -126,7 +156,7 @@ export const lecture: ListedLesson = {
       at: 20,
       compare: { ranking: 'goodput', best: false, sum: false },
       point: 'network',
-      text: 'What is best? Here the simulator tries every scheme and remedy that it has, on this same network.',
+      text: 'What is best? These published ideas beat even SMT, and the last row is our blocked CMT. The winner is a scheduler: a rule that picks each packet’s path.',
       asserts: [['goodput_mbps', '<', 0.55]],
     },
     {
@@ -134,16 +164,17 @@ export const lecture: ListedLesson = {
       at: 11.8,
       plays: true,
       point: 'network',
-      text: 'The winner removes the cause. It gives Cellular only its share of the packets, so the queue stays short. No copy is needed, and the paths deliver {goodput_mbps} Mbps.',
+      text: 'It sends each packet on the path that will deliver it first. So both queues take equally long, no packet is very late, and the paths deliver {goodput_mbps} Mbps.',
       asserts: [
         ['queued1', '<', 8],
+        ['waiting', '<', 10],
         ['retransmissions', '=', 0],
         ['goodput_mbps', '>', 1.1],
       ],
     },
   ],
   learned: [
-    'A slow path’s queue makes packets late, and the shared receive buffer fills behind them.',
-    'Copies over the fast path cure that. Keeping the slow path’s queue short prevents it.',
+    'A slow path’s queue makes packets late, and the shared buffer fills behind them.',
+    'Copies over the fast path cure that. A good scheduler prevents it.',
   ],
 }

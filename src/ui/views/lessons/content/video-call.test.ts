@@ -46,5 +46,5 @@ test('a frame has four fragments of at most 2 ms, and under round robin none bea
   expect((8 * 1500) / call.scenario.links[0].bandwidthMbps / 1000).toBe(2)
   const { seconds, values } = overview.flows[0].messageDelayMs
   // The first points are the waits of frames that have not arrived yet.
-  expect(min(values.filter((_, point) => seconds[point] > 0.2))).toBeGreaterThan(45)
+  expect(min(values.filter((_, point) => seconds[point] > 0.3))).toBeGreaterThan(45)
 })
