@@ -1,6 +1,6 @@
 import { pathNames } from '../src/scenario/names.ts'
 import { scenarioOf } from '../src/scenario/presets/parallel-paths.ts'
-import { leavingWifi, sharedBottleneck } from '../src/scenario/presets/situations.ts'
+import { leavingWifi, phoneToday, sharedBottleneck } from '../src/scenario/presets/situations.ts'
 import { expect, test } from './fixtures.ts'
 import { Hand } from './hands.ts'
 
@@ -129,6 +129,36 @@ for (const [name, { places, ...device }] of Object.entries(DEVICES)) {
     })
   })
 }
+
+test.describe('with two fingers', () => {
+  test.use({ hasTouch: true })
+
+  test('the view zooms, and nothing is moved or selected @long', async ({ lab, page }) => {
+    const hand = new Hand(page, true)
+    await draw(lab, leavingWifi())
+    const span = async () =>
+      (await hand.placeOf(lab.button('Host Phone'))).x - (await hand.placeOf(lab.button('Host Server'))).x
+    const fitted = await span()
+    const fingers = (apart) => [-1, 1].map((side, id) => ({ id, x: 500 + (side * apart) / 2, y: 220 }))
+    await hand.touch('touchStart', ...fingers(400))
+    for (const apart of [300, 200]) await hand.touch('touchMove', ...fingers(apart))
+    await hand.touch('touchEnd')
+    await expect.poll(span).toBeCloseTo(fitted / 2, 0)
+    await expect(lab.panel('Selection')).toBeHidden()
+    await expect(lab.button('Undo')).toBeDisabled()
+  })
+})
+
+test('after Wi-Fi is cut, the corner suggests the potentially-failed state @long', async ({ lab, page }) => {
+  await draw(lab, { ...phoneToday(), durationSeconds: 6 })
+  await new Hand(page).click(linkLabel(lab, 'wifi'))
+  await lab.press('Cut at 2 s')
+  await lab
+    .panel('Result')
+    .getByRole('button', { name: /^Apply/ })
+    .click()
+  expect((await lab.scenario()).flows[0].options.potentiallyFailed).toBe(true)
+})
 
 test('links are tuned together, copied and pasted, and a spare one offers itself as a path @long', async ({
   lab,

@@ -22,7 +22,6 @@ const EFFECTS = {
   'buffer-blocking': 'goodput rises',
   'wifi-and-4g': 'goodput rises',
   'path-failure': 'goodput rises',
-  'varying-cellular': 'goodput rises',
   'three-wireless-paths': 'goodput rises',
   'video-call': 'delay falls',
   'shared-bottleneck': 'fairness rises',

@@ -80,10 +80,7 @@ const SITUATIONS: Record<string, Entry> = {
   'varying-cellular': {
     name: 'A ride through a tunnel',
     shows: 'The cellular rate follows a made-up trace, and drops to nothing at 30 s.',
-    toTry: {
-      label: 'a steady cellular rate',
-      change: (scenario) => updateLink(scenario, 'p1', { trace: undefined }),
-    },
+    toTry: withBuffer(64),
     pointSeconds: 30,
     speed: 0.5,
   },
