@@ -1,14 +1,11 @@
-import { group, rollup } from 'd3'
+import { group } from 'd3'
 import type { Point } from '../../../scenario/edits/nodes.ts'
-import { LIMITS } from '../../../scenario/limits.ts'
 import type { Flow, Scenario } from '../../../scenario/types.ts'
 import { isTcp, isTransfer } from '../../../scenario/flow-kinds.ts'
 
-/** The size of a laid-out network, and of the empty canvas, in the units of a node's `x` and `y`. */
+/** The size of a laid-out network, in the units of a node's `x` and `y`. */
 export const SHEET = { width: 720, height: 140 }
 const ROW_SPACING = 100
-const LEAST_ROW_PX = 26
-const LEAST_ROWS = 4.75
 
 /** Hops from the senders, in the order in which the nodes are reached. Receivers get none. */
 function depthsOf({ nodes, links, flows }: Scenario): Map<string, number> {
@@ -35,27 +32,6 @@ function depthsOf({ nodes, links, flows }: Scenario): Map<string, number> {
     spread()
   }
   return depths
-}
-
-export function rowsIn(positions: Map<string, Point>): number {
-  const columns = group(positions.values(), ({ x }) => x)
-  return Math.max(1, ...[...columns.values()].map((column) => column.length))
-}
-
-/** How many links or nodes lie one above another, at the most. */
-function rowsOf(scenario: Scenario): number {
-  const fans = rollup(
-    scenario.links,
-    (links) => links.length,
-    ({ from, to }) => JSON.stringify([from, to].sort()),
-  )
-  const paths = scenario.flows.filter(isTransfer).map((flow) => flow.paths.length)
-  return Math.min(LIMITS.pathsPerFlow, Math.max(rowsIn(positionsOf(scenario)), ...fans.values(), ...paths))
-}
-
-/** The least height of the picture, in unscaled pixels, in which each row has room for a name. */
-export function heightNeeded(scenario: Scenario): number {
-  return LEAST_ROW_PX * Math.max(LEAST_ROWS, rowsOf(scenario))
 }
 
 /** Every node's own position, or else one in columns from the senders to the receivers. */
