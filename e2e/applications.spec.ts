@@ -23,7 +23,7 @@ test('messages, a stop and a backup are set in the page, and travel in its link 
   await expect(page.getByText('11 ms on average, 95% within 11 ms')).toBeVisible()
   await expect(page.getByText('Complete at 2.000 s')).toBeVisible()
   await expect(lab.panel('Charts')).toContainText('Message delay')
-  await expect(page.getByText(/standing by/).first()).toBeVisible()
+  await expect(lab.button(/^Link p2.*standing by/)).toBeVisible()
 
   await lab.type('Message size', '1 MB')
   await expect(lab.alert).toContainText('must fit the receive buffer')
@@ -42,7 +42,7 @@ test('a link offers its path’s backup switch, and Escape closes a dialog that 
   await lab.openScenario(scenario)
   await page.getByRole('button', { name: /^Link p2/ }).press('Enter')
   await lab.field('Path 2 is a backup').check()
-  await expect(page.getByText(/standing by/).first()).toBeVisible()
+  await expect(lab.button(/^Link p2.*standing by/)).toBeVisible()
 
   await lab.press('Share')
   await expect(page.getByRole('dialog')).toBeVisible()

@@ -185,6 +185,7 @@ export function Card({ room, anchor, findPlace, ...selected }: Props): ReactElem
   const [{ x, y }] = useState(() => findPlace({ width: WIDTH_REM * remPx, height: heightRem * remPx }))
   const [contents, { height }] = useSize<HTMLDivElement>()
   const top = Math.max(room.y, Math.min(y, room.y + room.height - height - remPx))
+  const isShiftHeld = useDrawing((drawing) => drawing.isShiftHeld)
   const close = (): void => {
     useDrawing.setState({ showsCard: false })
     focusOn(selected.items[0])
@@ -196,6 +197,7 @@ export function Card({ room, anchor, findPlace, ...selected }: Props): ReactElem
       <section
         className="draw-card floating screen-only"
         aria-label="Selection"
+        data-gives-way={isShiftHeld || undefined}
         style={{
           maxHeight: room.height,
           ...(isDocked ? { inset: 'auto 0 0' } : { left: x, top, width: `${WIDTH_REM}rem` }),

@@ -168,7 +168,11 @@ export default function DrawView(): ReactElement {
         1,
         [...layout.nodes.values()].map((centre) => boxAround(centre, { width: reach, height: reach })),
       ),
-      ...weighted(0.6, [...boxes, ...labels.map(({ box }) => box)]),
+      ...weighted(0.6, boxes),
+      ...weighted(
+        2,
+        labels.map(({ box }) => box),
+      ),
       ...weighted(1, [boxOfPart(sheet.current, '.draw-view-buttons')]),
       ...weighted(0.2, [boxOfPart(sheet.current, '.draw-result')]),
     ])

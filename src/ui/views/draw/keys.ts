@@ -113,8 +113,16 @@ export function listenForDrawingKeys(gestures: Gestures, signal: AbortSignal): v
     event.preventDefault()
     action()
   }
-  const releaseSpace = (): void => void (gestures.isSpaceHeld = false)
+  const noteShift = (isShiftHeld: boolean): void => {
+    if (isShiftHeld !== useDrawing.getState().isShiftHeld) useDrawing.setState({ isShiftHeld })
+  }
+  const onKeyUp = ({ key, shiftKey }: Pick<KeyboardEvent, 'key' | 'shiftKey'>): void => {
+    if (key === ' ') gestures.isSpaceHeld = false
+    noteShift(shiftKey)
+  }
   document.addEventListener('keydown', onKeyDown, { signal })
-  document.addEventListener('keyup', ({ key }) => key === ' ' && releaseSpace(), { signal })
-  addEventListener('blur', releaseSpace, { signal })
+  document.addEventListener('keydown', ({ shiftKey }) => noteShift(shiftKey), { signal })
+  document.addEventListener('keyup', onKeyUp, { signal })
+  // A key that is let go in another window is never reported.
+  addEventListener('blur', () => onKeyUp({ key: ' ', shiftKey: false }), { signal })
 }

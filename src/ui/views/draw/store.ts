@@ -21,6 +21,8 @@ interface Drawing {
   selected: Item[]
   /** A node that has only been placed or moved is selected, but shows no card. */
   showsCard: boolean
+  /** The card then lets clicks through, to what is to be added to the selection. */
+  isShiftHeld: boolean
   renaming: Item | undefined
   /** Where on the screen the context menu is open. It is for the selection, or else for that empty place. */
   menu: Point | undefined
@@ -30,6 +32,7 @@ interface Drawing {
 export const useDrawing = create<Drawing>(() => ({
   selected: [],
   showsCard: false,
+  isShiftHeld: false,
   renaming: undefined,
   menu: undefined,
   preview: undefined,
