@@ -59,7 +59,7 @@ for (const way of ['font elements', 'plain text']) {
         timeout: 30_000,
       })
     }
-    await expect(lab.panel('Lesson')).toContainText('«How will the sender react')
+    await expect(lab.panel('Lesson')).toContainText(/^«One path/)
   })
 }
 
