@@ -33,6 +33,16 @@ test('mark gives a row for each hand-in, from a lesson’s file, its link or its
   expect(cmtLab(['mark', 'lesson.html', '-'], { cwd, input }).stdout).toBe(stdout)
 })
 
+test('mark --points grades each row, and refuses what is no number', () => {
+  const link = `#${encodeLink(lessonContents(lesson))}`
+  const { stdout } = cmtLab(['mark', link, '-', '--points', '2,5'], { input })
+  expect(csvParse(stdout).map(({ grade }) => grade)).toEqual(['2.5', '0', '0'])
+  expect(cmtLab(['mark', link, '-', '--points', 'ten'], { input })).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('--points'),
+  })
+})
+
 test('mark refuses a link without a lesson', () => {
   expect(cmtLab(['mark', honest, '-'], { input })).toMatchObject({
     status: 2,
