@@ -16,10 +16,15 @@ test('CMT is compared with SMT-AMFR, with baselines and a third variant, and reo
   await lab.field('Sum of single paths').check()
   const goodputs = (each) => each.page.getByRole('row', { name: /^Goodput/ }).getByRole('cell')
   await expect(goodputs(lab)).toHaveText([/^0\.48/, /^0\.99.*\+1\d\d%/, /^0\.96/, /^1\.15/])
-  const picture = await lab.picture('Variant B')
+  const packets = () =>
+    lab
+      .panel('Variant B')
+      .locator('.network-moving')
+      .evaluate((canvas) => canvas.toDataURL())
+  const before = await packets()
   await lab.press('Next event')
   await lab.scrub(0.5)
-  expect(await lab.picture('Variant B')).not.toBe(picture)
+  await expect.poll(packets).not.toBe(before)
 
   await lab.press('Add a variant')
   await lab.field('Change something else in C').selectOption('links.p1.bandwidthMbps')
