@@ -1,4 +1,6 @@
 import AxeBuilder from '@axe-core/playwright'
+import { STARTING_POINTS } from '../src/experiments/sandbox/starting-points.ts'
+import { scripted } from '../src/experiments/sandbox/testing/scripts.ts'
 import { encodeLink } from '../src/scenario/link.ts'
 import { PRESETS } from '../src/scenario/presets/index.ts'
 import { expect, test } from './fixtures.ts'
@@ -16,8 +18,10 @@ const STATES = {
     await lab.press(/^Scenario:/)
     await expect(lab.page.getByRole('menu')).toBeVisible()
   },
+  gallery: dialog((lab) => lab.menu('Gallery')),
   advanced: async (lab) => {
-    await lab.menu(PRESETS[2].title)
+    await lab.openPreset(PRESETS[2].title)
+    await lab.press('Pause')
     await lab.scrub(0.45)
     await lab.show('Sequence diagram')
     for (const title of ['Advanced', 'Sharing the paths', 'Flows and events']) await lab.unfold(title)
@@ -53,8 +57,25 @@ const STATES = {
   json: dialog((lab) => lab.menu('Edit as JSON')),
   library: dialog((lab) => lab.menu('Kept in this browser')),
   notes: dialog((lab) => lab.menu('Title and notes')),
+  about: dialog(async (lab) => {
+    await lab.menu('About CMT Lab')
+    await expect(lab.field('Licences')).toHaveValue(/mediabunny/)
+  }),
+  draw: async (lab) => {
+    await lab.press('Draw')
+    await lab
+      .button(/^Link /)
+      .first()
+      .press('Enter')
+    await expect(lab.button('Watch it run')).toBeVisible()
+  },
+  scheduler: async (lab) => {
+    await lab.press('Watch')
+    await lab.openScenario(scripted(STARTING_POINTS.minRtt.code))
+    await expect(lab.page.getByRole('textbox', { name: 'The scheduler’s code' })).toBeVisible()
+  },
   compare: async (lab) => {
-    await lab.menu(PRESETS[0].title)
+    await lab.openPreset(PRESETS[0].title)
     await lab.press('Compare')
     await shows(lab, 'B: SMT-AMFR')
     await lab.scrub(0.4)
@@ -74,7 +95,7 @@ const STATES = {
     await shows(lab, 'Cao et al. 2015')
   },
   claim: async (lab) => {
-    await lab.press(/^SMT-MFR beats CMT/)
+    for (const name of ['The full table', /^SMT-MFR beats CMT/]) await lab.press(name)
     await shows(lab, 'Likely reason')
   },
   models: async (lab) => {
@@ -89,11 +110,11 @@ const STATES = {
   },
   lesson: async (lab) => {
     await lab.press(/Receive-buffer blocking/)
-    for (const name of ['Less than before', 'Next']) await lab.press(name)
-    await shows(lab, 'twice as large')
+    await lab.press('About 1.4 Mbps')
+    await expect(lab.panel('Lesson').getByRole('status')).toBeVisible()
   },
   challenge: async (lab) => {
-    for (const name of [/^Yes/, 'Next']) await lab.press(name)
+    for (const name of ['Next', 'Next', 'Next', 'Show answer', 'Next']) await lab.press(name)
     await shows(lab, '(now ')
   },
   'hand-in': dialog((lab) => lab.press('Hand in')),
@@ -116,7 +137,7 @@ const STATES = {
   },
   present: async (lab) => {
     await lab.open(`?present#${encodeLink({ scenario: PRESETS[0].scenario, playheadSeconds: 20 })}`)
-    await shows(lab, 'Congestion window')
+    await expect(lab.page.locator('.key-sentence')).toBeVisible()
   },
 }
 

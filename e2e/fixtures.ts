@@ -72,6 +72,12 @@ export class Lab {
     await this.page.getByRole('menuitem', { name: item }).click()
   }
 
+  /** From the gallery. It opens playing. */
+  async openPreset(title: string) {
+    await this.menu('Gallery')
+    await this.page.getByRole('dialog').getByRole('button', { name: title }).click()
+  }
+
   async show(...names: string[]) {
     await this.press('Panels')
     for (const name of names) await this.page.getByRole('menuitemcheckbox', { name, exact: true }).click()

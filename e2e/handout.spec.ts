@@ -8,10 +8,10 @@ const VIEWS = {
   watch: (lab) => shows(lab, 'Best single path'),
   compare: (lab) => lab.press('Compare').then(() => shows(lab, 'Differences from A')),
   sweep: (lab) => lab.press('Sweep').then(() => shows(lab, 'runs in')),
-  models: (lab) => lab.press('Models').then(() => shows(lab, 'Where the window spends')),
+  models: (lab) => lab.press('Models').then(() => shows(lab, 'Both models come')),
   claims: (lab) => lab.press('Published claims').then(() => shows(lab, 'Cao et al. 2015')),
   lessons: (lab) => lab.press('Lessons').then(() => shows(lab, 'Lesson 9')),
-  lesson: (lab) => lab.press(/Receive-buffer blocking/).then(() => shows(lab, 'Less than before')),
+  lesson: (lab) => lab.press(/Receive-buffer blocking/).then(() => shows(lab, 'About 1.4 Mbps')),
 }
 
 /** Runs in the page, after its own listener, and so sees what goes to the printer. */
@@ -24,8 +24,7 @@ function noteWhatIsPrinted() {
       heading: document.querySelector('.handout-heading').textContent,
       ink: getComputedStyle(document.body).color,
       controls: seen('nav, dialog, [type=range], .button:not(.choices > *)').length,
-      cutOff: seen('.card, canvas, .network-still text').filter((each) => isOff(each.getBoundingClientRect()))
-        .length,
+      cutOff: seen('.card, canvas, svg text').filter((each) => isOff(each.getBoundingClientRect())).length,
       stale: seen('canvas').filter(({ width, clientWidth }) => Math.abs(width - 3 * clientWidth) > 3).length,
     }
   })

@@ -70,7 +70,7 @@ test('Back brings a ranking and a comparison as they were, without running them 
 
 test('Back leaves a lesson in one step, and then a preset @long', async ({ lab, page }) => {
   await lab.openScenario(scenario)
-  await lab.menu(PRESETS[1].title)
+  await lab.openPreset(PRESETS[1].title)
   await lab.press('Lessons')
   await page.getByRole('button', { name: 'One path and its window' }).click()
   for (const name of ['Show answer', 'Next']) await lab.press(name)

@@ -18,7 +18,7 @@ const openKept = async (lab, shelf, index = 0) => {
 test('a file is saved, opened and dragged in, and a bad one changes nothing', async ({ lab, page }) => {
   await lab.openScenario(other)
   const saved = await lab.downloaded(() => lab.menu('Save as a file'))
-  await lab.menu(SLOW_AND_FAST.title)
+  await lab.openPreset(SLOW_AND_FAST.title)
   const [chooser] = await Promise.all([page.waitForEvent('filechooser'), lab.menu('Open a file')])
   await chooser.setFiles({
     name: 'mine.json',
