@@ -1,4 +1,12 @@
-import { bisectLeft, bisectRight, range, scaleLinear, scaleLog, type ScaleContinuousNumeric } from 'd3'
+import {
+  bisectLeft,
+  bisectRight,
+  greatest,
+  range,
+  scaleLinear,
+  scaleLog,
+  type ScaleContinuousNumeric,
+} from 'd3'
 import { formatNumber } from '../../../text/numbers.ts'
 import type { Axis, ChartSeries, ChartSpec } from './types.ts'
 
@@ -29,6 +37,10 @@ export function rowsWithin(
   const end = bisectRight(series.x, toX)
   if (isStepped(series)) return [Math.max(0, bisectRight(series.x, fromX) - 1), end]
   return series.mark === 'line' ? [Math.max(0, first - 1), Math.min(series.x.length, end + 1)] : [first, end]
+}
+
+export function peakOf(series: Pick<ChartSeries, 'mark' | 'x' | 'y'>, [fromX, toX]: number[]): number {
+  return greatest(range(...rowsWithin(series, fromX, toX)).map((row) => series.y[row])) ?? 0
 }
 
 class Extent {

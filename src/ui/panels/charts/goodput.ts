@@ -3,13 +3,13 @@ import { capacityLineOf } from '../../../run/queries/capacity-line.ts'
 import { rateMbps } from '../../../run/series.ts'
 import type { Series } from '../../../run/types.ts'
 import { formatNumber } from '../../../text/numbers.ts'
+import { peakOf } from '../../kit/charts/axes.ts'
 import type { Callout, ChartSeries } from '../../kit/charts/types.ts'
 import { flowOf, NO_FLOW } from '../../store/followed.ts'
 import {
   arrivalRates,
   averaged,
   meanSeconds,
-  peakOf,
   rates,
   type Source,
   type Stretch,

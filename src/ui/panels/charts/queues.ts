@@ -3,10 +3,11 @@ import { isReverse, linkOf } from '../../../run/queries/on-links.ts'
 import { routesOf } from '../../../scenario/flow-kinds.ts'
 import { linkName } from '../../../scenario/names.ts'
 import { followLinks } from '../../../scenario/routes.ts'
+import { peakOf } from '../../kit/charts/axes.ts'
 import type { ChartSeries } from '../../kit/charts/types.ts'
 import { flowOf, NO_FLOW } from '../../store/followed.ts'
 import { tcpFlowsOf } from '../../store/tcp-flows.ts'
-import { ofPath, peakOf, type Source, steps } from './series.ts'
+import { ofPath, type Source, steps } from './series.ts'
 import { foldsRivals, ofTcpFlow } from './rivals.ts'
 
 /** Of more queues than this, one that stays below this share of the longest leaves its label's room to RED's lines. */

@@ -1,10 +1,9 @@
-import { bisectRight, max, quantile, range } from 'd3'
+import { bisectRight, quantile, range } from 'd3'
 import { resultOf } from '../../../run/queries/per-flow.ts'
 import { lifeOf } from '../../../run/queries/tsn-life.ts'
 import { pointsUpTo, seriesCovering, valueAt } from '../../../run/series.ts'
 import type { FlowSeries, Series, SeriesSet } from '../../../run/types.ts'
 import { numberedPathName } from '../../../scenario/names.ts'
-import { rowsWithin } from '../../kit/charts/axes.ts'
 import type { ChartSeries, ChartSpec } from '../../kit/charts/types.ts'
 import type { Interval } from '../../kit/charts/zoom.ts'
 import { type Followed, pathNamesOf } from '../../store/followed.ts'
@@ -89,10 +88,6 @@ export function whileFlowing({ run, flowIndex, interval }: Source, series: Serie
   if (untilX === null) return steps(series)
   const count = untilX < interval[0] ? 0 : pointsUpTo(series, untilX)
   return { mark: 'step', x: series.seconds.subarray(0, count), y: series.values.subarray(0, count), untilX }
-}
-
-export function peakOf(line: Values, interval: Interval): number {
-  return max(range(...rowsWithin(line, ...interval)), (row) => line.y[row]) ?? 0
 }
 
 /** Steps whose brief spikes run off the chart, so as not to flatten the rest. */
