@@ -4,6 +4,7 @@ import { test as base, expect, type Page } from '@playwright/test'
 import { createPageServer } from '../src/cli/page-server.ts'
 import { parseLink } from '../src/engine/read-scenario.ts'
 import { encodeLink } from '../src/scenario/link.ts'
+import { PRESETS } from '../src/scenario/presets/index.ts'
 
 export { expect }
 
@@ -75,7 +76,7 @@ export class Lab {
   /** From the gallery. It opens playing. */
   async openPreset(title: string) {
     await this.menu('Gallery')
-    await this.page.getByRole('dialog').getByRole('button', { name: title }).click()
+    await this.page.locator(`[data-preset=${PRESETS.find((each) => each.title === title).name}]`).click()
   }
 
   async show(...names: string[]) {
