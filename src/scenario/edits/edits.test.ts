@@ -7,12 +7,11 @@ import { scenarioOf, tcpFlow } from '../presets/parallel-paths.ts'
 import { createReaders } from '../reading/readers.ts'
 import { copyPart, pastePart } from './copies.ts'
 import { addEvent, eventSeconds, moveEvent } from './events.ts'
-import { addFlow, changeFlowKind, removeFlow, reverseFlow, updateOptions } from './flows.ts'
+import { addFlow, changeFlowKind, proposePaths, removeFlow, reverseFlow, updateOptions } from './flows.ts'
 import { linksAtTime, setLinkUp } from './link-state.ts'
 import { addLink, removeLinks, updateLink } from './links.ts'
 import { addNode, moveNodes, removeNodes, setNodeType, updateNode } from './nodes.ts'
 import { activePathsAt, addPath, addPathThrough, removePath, setPathActive } from './paths.ts'
-import { proposePaths } from './routing.ts'
 
 const { draft } = createReaders(
   { schemes: ['sctp', 'cmt', 'smt-mfr', 'smt-amfr', 'cmt-rev'], schedulers: [] },

@@ -19,8 +19,8 @@ import type {
   TcpFlow,
 } from '../types.ts'
 import { freeId, patchById, patched, requireRoom } from './lists.ts'
-import { findSctpFlow, proposePaths } from './routing.ts'
-import { widestRoute } from './route-search.ts'
+import { addRoute, findSctpFlow } from './routing.ts'
+import { interfaceRoutes, widestRoute } from './route-search.ts'
 
 type Settings<Kind extends Flow> = Partial<Omit<Kind, 'id' | 'kind' | 'from' | 'to' | 'paths' | 'path'>>
 
@@ -55,6 +55,13 @@ function addTransfer(scenario: Scenario, from: string, to: string): Scenario {
     : 'main'
   const added = proposePaths({ ...scenario, flows: [...scenario.flows, sctpFlow([], { id, from, to })] }, id)
   return updateFlow(added, id, { receiveBufferBytes: fittingBufferBytes(added, findSctpFlow(added, id)!) })
+}
+
+/** Gives a flow that has no path one for each interface, if its hosts are connected. */
+export function proposePaths(scenario: Scenario, flowId: string): Scenario {
+  const flow = findSctpFlow(scenario, flowId)
+  const routes = flow?.paths.length === 0 ? interfaceRoutes(scenario, flow) : []
+  return routes.reduce((routed, route) => addRoute(routed, flowId, route), scenario)
 }
 
 /** Twice what all paths carry in the longest round trip (RFC 6182, section 5.3), as a power of two. */

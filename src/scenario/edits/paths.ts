@@ -6,9 +6,10 @@ import { PARAMETERS } from '../parameters.ts'
 import { pathFigures } from '../path-figures.ts'
 import type { Flow, FlowChange, Scenario, SctpFlow } from '../types.ts'
 import { eventSeconds, mergeEvent } from './events.ts'
+import { proposePaths } from './flows.ts'
 import { addLink, removeLinks } from './links.ts'
 import { routeThrough, spareRoute } from './route-search.ts'
-import { addRoute, findSctpFlow, proposePaths, removeRoutes, setRoute } from './routing.ts'
+import { addRoute, findSctpFlow, removeRoutes, setRoute } from './routing.ts'
 
 /** Adds a path over a route that the flow leaves unused, or else over a new direct link like its last path. */
 export function addPath(scenario: Scenario, flowId: string): Scenario {

@@ -3,7 +3,6 @@ import { hasPaths, isTransfer } from '../flow-kinds.ts'
 import { LIMITS } from '../limits.ts'
 import type { Flow, Scenario, ScenarioEvent, SctpFlow } from '../types.ts'
 import { patchById, patched } from './lists.ts'
-import { interfaceRoutes } from './route-search.ts'
 
 export function findSctpFlow(scenario: Scenario, flowId: string): SctpFlow | undefined {
   return scenario.flows.filter(isTransfer).find(({ id }) => id === flowId)
@@ -35,13 +34,6 @@ export function removeRoutes(
   if (!flow) return scenario
   const kept = [...flow.paths.keys()].filter((index) => !goes(flow.paths[index], index))
   return kept.length === flow.paths.length ? scenario : changePaths(scenario, flow, kept, [])
-}
-
-/** Gives a flow that has no path one for each interface, if its hosts are connected. */
-export function proposePaths(scenario: Scenario, flowId: string): Scenario {
-  const flow = findSctpFlow(scenario, flowId)
-  const routes = flow?.paths.length === 0 ? interfaceRoutes(scenario, flow) : []
-  return flow && routes.length > 0 ? changePaths(scenario, flow, [], routes) : scenario
 }
 
 /** A flow whose paths have no names has no list of them. */

@@ -1,6 +1,5 @@
 import type { Scenario } from '../types.ts'
 import {
-  bufferBlocking,
   healthy,
   leavingWifi,
   pathFailure,
@@ -11,9 +10,11 @@ import {
   varyingCellular,
   videoCall,
 } from './situations.ts'
+import { bufferBlocking } from './first-visit.ts'
 import { thesisScenario } from './thesis.ts'
 import { wirelessScenario } from './wireless.ts'
 
+export { FIRST_VISIT } from './first-visit.ts'
 export { parallelPaths } from './parallel-paths.ts'
 
 export interface Preset {
@@ -57,8 +58,5 @@ export const PRESETS: readonly Preset[] = [
   }),
   ...group('Cao et al. 2015', { 'three-wireless-paths': wirelessScenario() }),
 ]
-
-/** Where a first visit opens: past the slow start, with the fast path already stalled. */
-export const FIRST_VISIT = { scenario: bufferBlocking(), playheadSeconds: 8 }
 
 export const SLOW_AND_FAST: Preset = PRESETS[0]

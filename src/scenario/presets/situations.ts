@@ -25,22 +25,6 @@ export function slowAndFast(): Scenario {
   )
 }
 
-export function bufferBlocking(): Scenario {
-  return parallelPaths(
-    [
-      { bandwidthMbps: 0.2, delayMs: 45 },
-      { bandwidthMbps: 1, delayMs: 45 },
-    ],
-    { scheme: 'cmt', profile: 'ns-2' },
-    {
-      title: 'A slow path stalls a fast one',
-      notes:
-        'Chunks on the fast path overtake those that queue on the slow one. Together they take up the whole receive window, so the fast path stands idle, and plain CMT delivers less than that path would alone. Switch to SMT-AMFR, which sends late chunks again on whichever path is quicker.\n\nFrom Khan 2017, tables 4.1 and 4.2: 0.2 and 1 Mbps, 45 ms, 64 KiB. Not in its text, and chosen here: 20 s; queues of 50 packets.',
-      durationSeconds: 20,
-    },
-  )
-}
-
 /** `bufferBlocking` but for the rate of the first path. */
 export function healthy(): Scenario {
   const path = { bandwidthMbps: 1, delayMs: 45 }

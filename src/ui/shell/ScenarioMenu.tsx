@@ -1,6 +1,6 @@
 import type { ReactElement } from 'react'
 import { Menu, type MenuEntry } from '../kit/controls/Menu.tsx'
-import { startEmpty } from '../panels/editor/actions.ts'
+import { startEmpty } from '../panels/editor/tools.ts'
 import { openFileContents } from '../store/opening.ts'
 import { useDocument } from '../store/document.ts'
 import { showDialog } from '../store/layout.ts'

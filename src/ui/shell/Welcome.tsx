@@ -1,6 +1,6 @@
 import { X } from 'lucide-react'
 import { type ReactElement, type ReactNode, useState } from 'react'
-import { FIRST_VISIT } from '../../scenario/presets/index.ts'
+import { FIRST_VISIT } from '../../scenario/presets/first-visit.ts'
 import { Button, IconButton } from '../kit/controls/Button.tsx'
 import { Term } from '../kit/controls/Term.tsx'
 import { useIsDrawing } from '../panels/editor/tools.ts'

@@ -1,6 +1,6 @@
 // Edits of the network that the drawing, the inspector and the table share.
 import { removeEvent } from '../../../scenario/edits/events.ts'
-import { addFlow, removeFlow } from '../../../scenario/edits/flows.ts'
+import { addFlow, proposePaths, removeFlow } from '../../../scenario/edits/flows.ts'
 import { removeLinks } from '../../../scenario/edits/links.ts'
 import {
   addNode,
@@ -10,15 +10,12 @@ import {
   type Point,
   removeNodes,
 } from '../../../scenario/edits/nodes.ts'
-import { proposePaths } from '../../../scenario/edits/routing.ts'
 import { addTypicalLink } from '../../../scenario/edits/typical-links.ts'
 import { isTransfer } from '../../../scenario/flow-kinds.ts'
-import { scenarioOf } from '../../../scenario/presets/parallel-paths.ts'
 import type { Flow, Scenario } from '../../../scenario/types.ts'
-import { edit, openScenario } from '../../store/document.ts'
+import { edit } from '../../store/document.ts'
 import { select, type Selection } from '../../store/focus.ts'
 import { followFlow } from '../../store/followed.ts'
-import { showView } from '../../store/views.ts'
 import { positionsOf, SHEET } from '../network/auto-layout.ts'
 import { fitDrawing } from './tools.ts'
 
@@ -34,12 +31,6 @@ export function editNetwork(
     const changed = change(moveNodes(scenario, positionsOf(scenario)))
     return changed.flows.reduce((routed, { id }) => proposePaths(routed, id), changed)
   }, gesture)
-}
-
-/** Opens an empty sheet. Undo brings the scenario before it back. */
-export function startEmpty(): void {
-  openScenario(scenarioOf({ nodes: [], links: [], flows: [] }))
-  showView('watch')
 }
 
 /** Hosts take the two ends of the network first, and routers its middle. */

@@ -1,10 +1,12 @@
 import { create } from 'zustand'
 import { runnablePart } from '../../../scenario/completeness.ts'
 import type { NodeType } from '../../../scenario/edits/nodes.ts'
+import { scenarioOf } from '../../../scenario/presets/parallel-paths.ts'
 import type { Flow } from '../../../scenario/types.ts'
-import { useDocument } from '../../store/document.ts'
+import { openScenario, useDocument } from '../../store/document.ts'
 import { useLayout } from '../../store/layout.ts'
 import { useIsNetworkLocked } from '../../store/quiz.ts'
+import { showView } from '../../store/views.ts'
 
 /** In the link and flow tools, `from` is the node that was picked first. */
 export type Tool =
@@ -19,7 +21,7 @@ export interface Zoom {
   k: number
   x: number
   y: number
-  /** How much more than `k` the drawing is spread out downwards. */
+  /** The drawing's scale downwards, as a multiple of `k`. */
   stretch?: number
 }
 
@@ -63,6 +65,12 @@ export function useIsDrawing(): boolean {
 
 export function setDrawing(wantsDrawing: boolean): void {
   useEditor.setState({ wantsDrawing, tool: SELECT_TOOL, zoom: NO_ZOOM })
+}
+
+/** Opens an empty sheet. Undo brings the scenario before it back. */
+export function startEmpty(): void {
+  openScenario(scenarioOf({ nodes: [], links: [], flows: [] }))
+  showView('watch')
 }
 
 /** A tool is used in the drawing, so taking one up goes there. */

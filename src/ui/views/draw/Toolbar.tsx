@@ -15,8 +15,14 @@ import { useStore } from 'zustand'
 import type { Flow } from '../../../scenario/types.ts'
 import type { Size } from '../../kit/canvas/useCanvas.ts'
 import { Button, IconButton } from '../../kit/controls/Button.tsx'
-import { startEmpty } from '../../panels/editor/actions.ts'
-import { fitDrawing, SELECT_TOOL, useEditor, type Zoom, zoomedAbout } from '../../panels/editor/tools.ts'
+import {
+  fitDrawing,
+  SELECT_TOOL,
+  startEmpty,
+  useEditor,
+  type Zoom,
+  zoomedAbout,
+} from '../../panels/editor/tools.ts'
 import { TypeIcon } from '../../panels/editor/TypeIcon.tsx'
 import { FLOW_KIND_LABELS } from '../../panels/side/Lists.tsx'
 import { redo, undo, useDocument } from '../../store/document.ts'
