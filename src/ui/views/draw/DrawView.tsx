@@ -49,6 +49,8 @@ import { idsOf, includes, type Item, itemsOf, useDrawing } from './store.ts'
 import { Toolbar, ViewButtons } from './Toolbar.tsx'
 
 const MARGIN_PX = 8
+/** Nodes this small stand too close for the names of routers. */
+const CROWDED_RADIUS_PX = 13
 
 /** What was selected in Watch stays selected, and playback waits. */
 function takeOverFromWatch(): void {
@@ -184,6 +186,7 @@ export default function DrawView(): ReactElement {
       <Toolbar ref={top} gestures={gestures} />
       <div
         className={`draw-sheet with-${tool.kind}-tool`}
+        data-crowded={layout.nodeRadius < CROWDED_RADIUS_PX || undefined}
         ref={sheet}
         style={sheetStyle(layout)}
         tabIndex={-1}

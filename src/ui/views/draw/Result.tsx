@@ -22,6 +22,7 @@ import type { FlowLook } from './looks.ts'
 import { selectItems } from './store.ts'
 
 const CURVE_STEPS = 60
+const LEAST_UNFOLDED_HEIGHT_PX = 500
 /** The handshake and the slow start are over by then. */
 const UNDER_WAY_SECONDS = 3
 
@@ -88,14 +89,14 @@ export function Result({ flows }: { flows: FlowLook[] }): ReactElement | null {
   const results = useRun(({ run }) => run?.summary.flows)
   const followed = useFollowed()
   const scenario = useDocument((state) => state.scenario)
-  const [isUnfolded, setUnfolded] = useState(() => !isOneColumn())
+  const [isUnfolded, setUnfolded] = useState(() => !isOneColumn() && innerHeight >= LEAST_UNFOLDED_HEIGHT_PX)
   if (flows.length === 0) return null
   const followedId = followed && flowOf(followed).id
   const listed = isUnfolded ? flows : [flows.find(({ flow }) => flow.id === followedId) ?? flows[0]]
   return (
     <section className="draw-result floating stack" aria-label="Result">
       <div className="stack scrolls">
-        <h2 className="visually-hidden">Goodput of each flow</h2>
+        {isUnfolded && <h2>Goodput of each flow</h2>}
         <RunProgress />
         {listed.map(({ flow, name, ends, colours }) => {
           const { id } = flow

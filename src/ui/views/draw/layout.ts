@@ -128,7 +128,8 @@ function fanOut(
 }
 
 export function layOut(links: Link[], positions: Map<string, Point>, zoom: Zoom, lanePx = LANE_PX): Layout {
-  const nodeRadius = NODE_RADIUS_PX * Math.min(1, (zoom.k * scaleOf(zoom).y) ** 0.25)
+  const nodeRadius =
+    NODE_RADIUS_PX * Math.min(1, Math.sqrt(Math.min(Math.sqrt(zoom.k * scaleOf(zoom).y), scaleOf(zoom).y)))
   const nodes = new Map([...positions].map(([id, position]) => [id, toScreen(position, zoom)]))
   const bundles = group(links, ({ from, to }) => JSON.stringify([from, to].sort()))
   const curves = new Map([...bundles.values()].flatMap((bundle) => fanOut(bundle, nodes, nodeRadius, lanePx)))
@@ -143,6 +144,8 @@ export function nodeAt({ nodes, nodeRadius }: Layout, point: Point): string | un
 
 /** Nodes in one column need this much between their centres, for the name of one and the flows of the next. */
 const ROW_PX = 150
+/** A tall network has its rows pushed together, but its columns no closer than this. */
+const LEAST_COLUMN_SCALE = 0.7
 
 /**
  * Centres the nodes in a part of the screen, and spreads them out by half at the most. A wide network on a narrow
@@ -151,11 +154,11 @@ const ROW_PX = 150
 export function fittedZoom(positions: Point[], room: Box): Zoom {
   const box = boxOf(positions)
   const [across, down] = [room.width / (box.width || 1), room.height / (box.height || 1)]
-  const k = positions.length < 2 ? 1 : Math.min(1.5, across, down)
+  const k = positions.length < 2 ? 1 : Math.min(1.5, across, Math.max(down, LEAST_COLUMN_SCALE))
   const rowGap = min(cross(positions, positions), ([a, b]) =>
     k * Math.abs(a.x - b.x) < 2 * NODE_RADIUS_PX && b.y - a.y > GRID ? b.y - a.y : undefined,
   )
-  const stretch = Math.max(1, Math.min(down, ROW_PX / (rowGap ?? Infinity)) / k)
+  const stretch = Math.min(down, Math.max(k, ROW_PX / (rowGap ?? Infinity))) / k
   const [from, to] = [centreOf(box), centreOf(room)]
   return { k, x: to.x - k * from.x, y: to.y - k * stretch * from.y, stretch }
 }
