@@ -27,7 +27,7 @@ function SchemeChoice(): ReactElement | null {
 export function RunBadge({ offersSchemes }: { offersSchemes?: boolean }): ReactElement | null {
   const followed = useWatched()
   const hidesFuture = useLayout((layout) => layout.hidesFuture)
-  const namesProfile = useDocument(({ view }) => view !== 'lessons')
+  const opened = useDocument((state) => state.opened)
   if (!followed) return null
   if (followed.flowIndex === NO_FLOW)
     return hidesFuture ? null : <p className="run-badge ellipsis">{describeRun(followed)}</p>
@@ -36,7 +36,7 @@ export function RunBadge({ offersSchemes }: { offersSchemes?: boolean }): ReactE
   return (
     <p className="run-badge row">
       {offersSchemes ? <SchemeChoice /> : <strong>{schemeName(scenario, followed.flowIndex)}</strong>}
-      {settingsApart(scenario, followed.flowIndex, { namesProfile }).map((setting) => (
+      {settingsApart(scenario, followed.flowIndex, { opened }).map((setting) => (
         <span key={setting} className="run-setting">
           {setting}
         </span>

@@ -185,5 +185,12 @@ export function Player({ lesson, index, problems, onMove, onNextLesson }: Props)
     return <ComparedStage guide={guide} settings={compare} onChange={alter} />
   }
   const panels = panelsFor(lesson, scene, { chosen, mode, mustAnswer })
-  return <WatchView guide={guide} panels={panels} charts={scene?.charts ?? lesson.charts} />
+  return (
+    <WatchView
+      guide={guide}
+      panels={panels}
+      hidesGauge={lesson.hidesGauge}
+      charts={scene?.charts ?? lesson.charts}
+    />
+  )
 }

@@ -77,6 +77,8 @@ export interface Lesson {
   steps: Step[]
   challenge?: Challenge
   charts?: ChartName[]
+  /** For a lesson that shows SMT and does not explain its gauge. */
+  hidesGauge?: boolean
   /** The lesson's last page. */
   learned?: string[]
   /** A user's captions are shown as they are. */

@@ -26,6 +26,7 @@ export const lecture: ListedLesson = {
   buildsOn: [],
   thumbnail: ['AAAAaaaaaaaaaaaaaaaa', '    ////bbbb////bbbb', '.bbb.b...bbb..b.bbbb'],
   charts: ['throughput'],
+  hidesGauge: true,
   steps: [
     {
       scenario: updateFlow(equal, 'main', { backupPaths: [0] }),
@@ -156,7 +157,7 @@ export const lecture: ListedLesson = {
       at: 20,
       compare: { ranking: 'goodput', best: false, sum: false },
       point: 'network',
-      text: 'What is best? These published ideas beat even SMT, and the last row is our blocked CMT. The winner is a scheduler: a rule that picks each packet’s path.',
+      text: 'What is best? The top three beat even SMT, and the last row is our blocked CMT. The winner is a scheduler: a rule that picks each packet’s path.',
       asserts: [['goodput_mbps', '<', 0.55]],
     },
     {
