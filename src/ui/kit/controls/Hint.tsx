@@ -9,6 +9,7 @@ import {
   useRef,
   useState,
 } from 'react'
+import type { TermName } from '../glossary.ts'
 import { OnDemand } from './OnDemand.tsx'
 import './overlays.css'
 
@@ -18,12 +19,14 @@ const OpenedHint = lazy(() => import('./OpenedHint.tsx'))
 const HOVER_MS = 250
 
 interface Props {
-  text: ReactNode
+  text?: ReactNode
+  /** In place of a text, an entry of the glossary, which loads with the first hint. */
+  term?: TermName
   children: ReactElement<HTMLAttributes<HTMLElement>>
 }
 
 /** Explains its child on hover, focus or touch. The code that places it loads when the first hint opens. */
-export function Hint({ text, children }: Props): ReactElement {
+export function Hint({ text, term, children }: Props): ReactElement {
   const [anchor, setAnchor] = useState<HTMLElement | null>(null)
   const id = useId()
   const timer = useRef(0)
@@ -50,7 +53,7 @@ export function Hint({ text, children }: Props): ReactElement {
       {anchor && (
         <OnDemand>
           <OpenedHint
-            {...{ id, anchor, onPointerLeave }}
+            {...{ id, term, anchor, onPointerLeave }}
             onPointerEnter={() => show(anchor)}
             onClose={() => show(null)}
           >

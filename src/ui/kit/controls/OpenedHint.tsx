@@ -1,14 +1,16 @@
 import { Popover } from 'radix-ui'
 import { type HTMLAttributes, type ReactElement, useMemo } from 'react'
+import { GLOSSARY, type TermName } from '../glossary.ts'
 
 interface Props extends HTMLAttributes<HTMLDivElement> {
   anchor: HTMLElement
+  term?: TermName
   onClose: () => void
 }
 
 const keepFocus = (event: Event): void => event.preventDefault()
 
-export default function OpenedHint({ anchor, onClose, ...content }: Props): ReactElement {
+export default function OpenedHint({ anchor, term, onClose, ...content }: Props): ReactElement {
   const virtualRef = useMemo(() => ({ current: anchor }), [anchor])
   return (
     <Popover.Root open onOpenChange={onClose}>
@@ -22,6 +24,7 @@ export default function OpenedHint({ anchor, onClose, ...content }: Props): Reac
         onOpenAutoFocus={keepFocus}
         onCloseAutoFocus={keepFocus}
         {...content}
+        {...(term && { children: GLOSSARY[term] })}
       />
     </Popover.Root>
   )

@@ -1,10 +1,10 @@
 import { Fragment, type ReactElement, type ReactNode } from 'react'
-import { GLOSSARY, type TermName } from '../glossary.ts'
+import type { TermName } from '../glossary.ts'
 import { Hint } from './Hint.tsx'
 
 export function Term({ name, children }: { name: TermName; children?: ReactNode }): ReactElement {
   return (
-    <Hint text={GLOSSARY[name]}>
+    <Hint term={name}>
       <span className="term" tabIndex={0}>
         {children ?? name}
       </span>
