@@ -1,4 +1,3 @@
-import { interpolateRgb, rgb } from 'd3'
 import { useAppearance } from '../../store/appearance.ts'
 
 /** The colours of a theme. Canvases and SVG read them here; style sheets read them as `var(--name)`. */
@@ -58,14 +57,27 @@ export const PALETTES: Record<'light' | 'dark', Palette> = {
 /** How much of a colour is left in its tints. */
 export const TINTS = { pale: 0.22, half: 0.55 }
 
+/** Of two colours in the form #rrggbb. d3 does this too, but would add its colour code to the first load. */
+function mix(from: string, to: string, share: number): string {
+  const bytes = [1, 3, 5].map((at) => {
+    const [start, end] = [from, to].map((colour) => parseInt(colour.slice(at, at + 2), 16))
+    return Math.round(start + share * (end - start))
+      .toString(16)
+      .padStart(2, '0')
+  })
+  return `#${bytes.join('')}`
+}
+
 const knownTints = new Map<Palette, Map<string, Record<keyof typeof TINTS, string>>>()
 
 /** A colour as it would look if the surface showed through it. */
 export function tintOf(palette: Palette, colour: string, tint: keyof typeof TINTS): string {
   const known = knownTints.get(palette)?.get(colour)
   if (known) return known[tint]
-  const mixed = (share: number): string => rgb(interpolateRgb(palette.surface, colour)(share)).formatHex()
-  const tints = { pale: mixed(TINTS.pale), half: mixed(TINTS.half) }
+  const tints = {
+    pale: mix(palette.surface, colour, TINTS.pale),
+    half: mix(palette.surface, colour, TINTS.half),
+  }
   knownTints.set(palette, (knownTints.get(palette) ?? new Map()).set(colour, tints))
   return tints[tint]
 }

@@ -51,12 +51,12 @@ test('a dropped chunk is told from its loss to its resending', () => {
   const events = [{ atSeconds: 0, link: 'p1', drop: { chunk: 'DATA', tsn: 20 } }]
   const { sentences } = sentencesOf(over([[1, 20]], { scheme: 'sctp' }, { durationSeconds: 2, events }))
   expect(sentences.filter((text) => text.includes('Packet 20 ')).sort()).toEqual([
-    expect.stringMatching(
-      /^Path 1 cuts its window \| Packet 20 counts as lost.* from [\d.]+ KiB to [\d.]+ KiB/,
-    ),
     expect.stringMatching(/^Packet 20 is marked to be dropped on Path 1/),
     'Packet 20 lost on Path 1 | An event dropped it on Path 1. Neither end knows yet.',
     'Packet 20 resent on Path 1 | It was reported missing 3 times, so the sender takes it for lost on Path 1.',
+    expect.stringMatching(
+      /^Path 1 cuts its window \| Packet 20 counts as lost.* from [\d.]+ KiB to [\d.]+ KiB/,
+    ),
   ])
 })
 

@@ -1,18 +1,24 @@
 import { mean } from 'd3'
 import { type ReactElement, type ReactNode, useCallback, useMemo } from 'react'
 import { resultOf } from '../../../run/queries/per-flow.ts'
+import { seriesCovering } from '../../../run/series.ts'
 import { useKnownSeconds } from '../../kit/charts/known.ts'
 import { type Interval, useShownInterval } from '../../kit/charts/zoom.ts'
 import { useLook } from '../../kit/canvas/pen.ts'
 import { type Painter, useCanvas, useSize } from '../../kit/canvas/useCanvas.ts'
-import { useFocus } from '../../store/focus.ts'
+import { afterFirstRun } from '../../kit/controls/later.tsx'
 import { flowOf, type Followed, pathNamesOf } from '../../store/followed.ts'
 import { useDocument } from '../../store/document.ts'
-import { lifeSpan, sourceOf } from '../charts/series.ts'
-import { EventMarkers } from './EventMarkers.tsx'
 import { Scrubber } from './Scrubber.tsx'
 import { paintStrip, type Strip, stripOf, USE_LOOKS, USES } from './strips.ts'
 import { Transport } from './Transport.tsx'
+
+// The first picture can do without these, and without the editing code that they bring.
+const EventMarkers = afterFirstRun(
+  async () => (await import('./markers.tsx')).EventMarkers,
+  <div className="markers" />,
+)
+const LifeMarker = afterFirstRun(async () => (await import('./markers.tsx')).LifeMarker)
 
 /** A use is listed once it takes this share of some strip. */
 const LISTED_SHARE = 0.03
@@ -45,7 +51,10 @@ function stripsOf(followed: Followed, interval: Interval, columns: number, known
   const { run, flowIndex } = followed
   const endSeconds = resultOf(run, flowIndex).completionSeconds ?? run.simulatedSeconds
   const lifetime: Interval = [flowOf(followed).startSeconds, Math.min(endSeconds, knownSeconds)]
-  return sourceOf(followed, interval).own.paths.map((path) => stripOf(path, interval, columns, lifetime))
+  const { paths } = seriesCovering(run, interval[0], Math.min(interval[1], run.simulatedSeconds)).flows[
+    flowIndex
+  ]
+  return paths.map((path) => stripOf(path, interval, columns, lifetime))
 }
 
 interface Props {
@@ -57,7 +66,6 @@ interface Props {
 /** The transport, the events, and a strip for each path that shows where its capacity went. */
 export function TimelinePanel({ followed, menu }: Props): ReactElement {
   const durationSeconds = useDocument(({ scenario }) => scenario.durationSeconds)
-  const tsn = useFocus((focus) => focus.tsn)
   const interval = useShownInterval(durationSeconds)
   const [ref, size] = useSize<HTMLDivElement>()
   const { palette } = useLook()
@@ -72,14 +80,8 @@ export function TimelinePanel({ followed, menu }: Props): ReactElement {
       strips.forEach((strip, index) =>
         paintStrip(context, strip, (index + 0.1) * pitch, pitch * 0.8, palette),
       )
-      const span =
-        followed &&
-        lifeSpan(followed, tsn)?.map((at) => ((at - interval[0]) / (interval[1] - interval[0])) * size.width)
-      context.strokeStyle = palette.text
-      context.lineWidth = 2
-      if (span) context.strokeRect(span[0], 1, span[1] - span[0], size.height - 2)
     },
-    [strips, size, palette, followed, tsn, interval],
+    [strips, size, palette],
   )
   const canvas = useCanvas(size, 'still', paint)
   return (
@@ -100,6 +102,7 @@ export function TimelinePanel({ followed, menu }: Props): ReactElement {
         <div className="layer" ref={ref}>
           <canvas className="layer" ref={canvas} aria-hidden />
         </div>
+        {followed && <LifeMarker {...followed} interval={interval} />}
       </Scrubber>
     </div>
   )

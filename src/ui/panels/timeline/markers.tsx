@@ -4,6 +4,8 @@ import { formatSeconds, roundToDecimals } from '../../../text/numbers.ts'
 import type { Interval } from '../../kit/charts/zoom.ts'
 import { edit, useDocument } from '../../store/document.ts'
 import { select, useFocus } from '../../store/focus.ts'
+import type { Followed } from '../../store/followed.ts'
+import { lifeSpan } from '../charts/series.ts'
 import { remove } from '../editor/actions.ts'
 import { describeEvent } from '../feed/events.ts'
 import { secondsUnder } from './Scrubber.tsx'
@@ -65,4 +67,20 @@ export function EventMarkers({ interval }: { interval: Interval }): ReactElement
       })}
     </div>
   )
+}
+
+/** Frames the life of the TSN that the user follows. */
+export function LifeMarker({
+  interval: [start, end],
+  ...followed
+}: Followed & { interval: Interval }): ReactElement | null {
+  const life = lifeSpan(
+    followed,
+    useFocus((focus) => focus.tsn),
+  )
+  if (!life || life[1] < start || life[0] > end) return null
+  const [left, right] = life.map(
+    (seconds) => 100 * Math.max(0, Math.min(1, (seconds - start) / (end - start))),
+  )
+  return <div className="life-marker" style={{ left: `${left}%`, width: `${right - left}%` }} />
 }
