@@ -103,7 +103,7 @@ test('typed values are read as people write them, and a bad or ambiguous one cha
 test('every preset opens from the menu with the library’s result @long', async ({ lab }) => {
   await lab.open()
   for (const { title, scenario } of PRESETS.toReversed()) {
-    await lab.menu(title)
+    await lab.openPreset(title)
     await expect(lab.goodput).toHaveText(goodputOf(scenario))
   }
 })
