@@ -1,7 +1,7 @@
 import { tried } from '../../scenario/error.ts'
 import type { LinkContents } from '../../scenario/link.ts'
 import { checksum } from '../../scenario/link/envelope.ts'
-import { FIRST_VISIT } from '../../scenario/presets/index.ts'
+import { FIRST_VISIT } from '../../scenario/presets/first-visit.ts'
 import { useAppearance } from './appearance.ts'
 import { useLayout } from './layout.ts'
 import { listStored, readPreference, store, storePreference } from './storage.ts'

@@ -1,7 +1,7 @@
 // Fills the page from a link: at the start, after Back or Forward, and when a link is pasted.
 import { create } from 'zustand'
 import { hasScenario, type LinkContents } from '../../scenario/link.ts'
-import { FIRST_VISIT } from '../../scenario/presets/index.ts'
+import { FIRST_VISIT } from '../../scenario/presets/first-visit.ts'
 import { useAppearance } from './appearance.ts'
 import { autosave } from './autosave.ts'
 import {
