@@ -1,5 +1,5 @@
 import { renderToStaticMarkup } from 'react-dom/server'
-import { expect, test } from 'vitest'
+import { expect, test, vi } from 'vitest'
 import { BACKLOG } from '../../../experiments/ranking/testing/backlog.ts'
 import { recordRun } from '../../../experiments/simulate.ts'
 import { Headline } from './Headline.tsx'
@@ -11,6 +11,7 @@ test('the headline tells the 95th percentile of timed messages from their mean',
 })
 
 test('no advice is sought for a run whose scenario has since changed', () => {
+  vi.stubGlobal('navigator', { hardwareConcurrency: 2 })
   const subject = { scenario: BACKLOG, flowIndex: 0 }
   const search = searchFor(subject, BACKLOG)
   expect(searchFor(subject, { ...BACKLOG, notes: 'Changes no packet.' })).toBe(search)
