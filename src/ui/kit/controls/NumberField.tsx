@@ -63,7 +63,7 @@ function stopsOf(
     const grain = Math.max(step ?? 0, decade * (value < 2 * decade ? 0.1 : value < 5 * decade ? 0.25 : 0.5))
     return roundToFigures(Math.round(value / grain) * grain, 3)
   }
-  return [...new Set(raw.map(round))]
+  return [...new Set([min, ...raw.map(round).filter((stop) => stop > min && stop < max), max])]
 }
 
 export function NumberField({
