@@ -94,6 +94,7 @@ test('an assignment is set, solved and marked @long', async ({ lab, page, elsewh
   for (const name of ['Bandwidth of Path 1', 'Bandwidth of Path 1']) await lab.press(name)
   await expect(page.getByRole('rowheader')).toHaveText(['Di', /^Zoë/, '=1+1', 'Ed', 'Cy'])
   await lab.type('Points for a pass', '10')
+  await expect(page.getByRole('row', { name: /^Ed/ })).toContainText('✓ Pass10')
   await lab.press('Open the run of =1+1')
   await expect(lab.panel('Hand-in')).toContainText('it changes delay of Path 1')
   await expect(lab.field('Delay')).toHaveValue('1 ms')

@@ -45,15 +45,27 @@ export function maximumGrade({ header, rows }: HandIns): number | undefined {
   return Number(cell?.replace(',', '.')) || undefined
 }
 
+export const gradeOf = ({ passes }: Mark, points: number): number => (passes ? points : 0)
+
 /** For the student. Moodle shows it as HTML, and parts of it are the student's own words. */
-function feedbackOf({ scenario }: Challenge, { passes, forbidden, notes, choices = [] }: Mark): string {
+function feedbackOf(
+  { scenario }: Challenge,
+  { passes, forbidden, notes, choices = [], isUnreadable }: Mark,
+): string {
   const chosen = choices.map(({ path, value }) => {
     const knob = findKnob(scenario, path)
     return `${knobLabel(knob)}: ${showValue(knob, value)}.`
   })
   const changed =
     forbidden.length > 0 ? [`You changed what must stay as it is: ${forbidden.join(', ')}.`] : []
-  const sentences = passes ? ['Passed. Every goal is met.', ...chosen] : ['Not passed.', ...changed, ...notes]
+  const sentences = passes
+    ? ['Passed. Every goal is met.', ...chosen]
+    : [
+        'Not passed.',
+        ...changed,
+        ...notes,
+        ...(isUnreadable ? ['Your settings were not judged. Ask whether you may hand in again.'] : []),
+      ]
   return sentences.join(' ').replaceAll('<', '‹').replaceAll('>', '›')
 }
 
@@ -115,7 +127,7 @@ export function marksCsv(
     marks.forEach((mark, row) => {
       if (!mark) return
       const lecturers = String(table[row][feedback] ?? '').replace(OWN_FEEDBACK, '')
-      table[row][grade] = mark.passes ? points : 0
+      table[row][grade] = gradeOf(mark, points)
       table[row][feedback] = `${lecturers} ${feedbackOf(challenge, mark)}`.trim()
     })
   }

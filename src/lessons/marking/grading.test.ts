@@ -54,7 +54,11 @@ test('Moodle’s worksheet gets its grades and feedback, and keeps all else', as
       Grade: '0',
       'Feedback comments': expect.stringMatching(/^See me\. Not passed\..*delay of Path 1\.$/),
     },
-    { ...worksheet[2], Grade: '0', 'Feedback comments': 'Not passed. No link.' },
+    {
+      ...worksheet[2],
+      Grade: '0',
+      'Feedback comments': expect.stringMatching(/^Not passed\. No link\. Your settings were not judged/),
+    },
   ])
   expect(rows.columns).not.toContain('grade')
   expect(maximumGrade(readHandIns(csvFormat(worksheet)))).toBe(10)

@@ -9,6 +9,7 @@ import { pageAddress } from '../../store/surroundings.ts'
 import { listChanges, useAttempt } from '../../views/lessons/attempt.ts'
 import { Goals } from '../../views/lessons/Goals.tsx'
 import { lessonNamed, useOwnLesson, usePlace } from '../../views/lessons/place.ts'
+import { describeReach } from './reach.ts'
 import { Copyable } from './ShareDialog.tsx'
 
 function HandIn({ challenge }: { challenge: Challenge }): ReactElement {
@@ -40,6 +41,12 @@ function HandIn({ challenge }: { challenge: Challenge }): ReactElement {
         and paste it where your lecturer collects the homework. It holds your settings as they are now, but
         not your name.
       </p>
+      {describeReach(pageAddress()) && (
+        <p className="muted">
+          The link begins with an address that may not open elsewhere. It can be marked all the same, as
+          marking reads only what follows the “#”.
+        </p>
+      )}
       <Copyable label="Link" text={link} />
     </>
   )

@@ -30,7 +30,8 @@ export function MarksTable({ challenge, handIns, marks }: Props): ReactElement {
       others: rest.map((column) => ({ ...ownColumn(handIns, column), className: 'muted' })),
     }
   }, [handIns])
-  const { main, details } = useMemo(() => markColumns(challenge, marks), [challenge, marks])
+  const points = useMarking((marking) => marking.points)
+  const { main, details } = useMemo(() => markColumns(challenge, marks, points), [challenge, marks, points])
   const all = [...leading, ...main, ...details, ...others]
   const sorting = useMarking((marking) => marking.sorting)
   const sorted = sorting

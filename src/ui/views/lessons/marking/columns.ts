@@ -5,6 +5,7 @@ import { showValue } from '../../../../experiments/variants.ts'
 import { pathOf } from '../../../../lessons/allowed.ts'
 import { type Challenge, measuresOf } from '../../../../lessons/challenge.ts'
 import { networkName } from '../../../../lessons/judge.ts'
+import { gradeOf } from '../../../../lessons/marking/csv.ts'
 import { wordsOf } from '../../../../lessons/marking/find-links.ts'
 import type { HandIns } from '../../../../lessons/marking/hand-ins.ts'
 import {
@@ -48,7 +49,11 @@ export function ownColumn({ header, rows }: HandIns, column: number): Column {
 }
 
 /** `details` has the figures of each network, if there are several, and goes behind the reasons for a fail. */
-export function markColumns(challenge: Challenge, marks: Marks): Record<'main' | 'details', Column[]> {
+export function markColumns(
+  challenge: Challenge,
+  marks: Marks,
+  points?: number,
+): Record<'main' | 'details', Column[]> {
   const numbers = (
     heading: string,
     values: (number | null | undefined)[],
@@ -102,6 +107,15 @@ export function markColumns(challenge: Challenge, marks: Marks): Record<'main' |
       heading: 'Result',
       cells: marks.map((mark) => RESULTS[mark?.isUnreadable ? 'unreadable' : resultOf(mark)]),
     },
+    ...(points === undefined
+      ? []
+      : [
+          numbers(
+            'Points',
+            marks.map((mark) => mark && gradeOf(mark, points)),
+            String,
+          ),
+        ]),
     ...(scoreHeading
       ? [
           numbers(

@@ -1,4 +1,5 @@
 // The parts of the challenge's form that say what students may change, and where their choices are tried.
+import { sort } from 'd3'
 import { X } from 'lucide-react'
 import { type ReactElement, useMemo } from 'react'
 import { findKnob, type Knob, knobLabel, knobsOf } from '../../../../experiments/knobs.ts'
@@ -8,6 +9,7 @@ import { type Challenge, measuredFlow } from '../../../../lessons/challenge.ts'
 import { networkName } from '../../../../lessons/judge.ts'
 import { LIMITS } from '../../../../scenario/limits.ts'
 import type { NumberParameter } from '../../../../scenario/parameters.ts'
+import { formatQuantity } from '../../../../scenario/units.ts'
 import { Button, IconButton } from '../../../kit/controls/Button.tsx'
 import { Select } from '../../../kit/controls/Field.tsx'
 import { NumberInput } from '../../../kit/controls/NumberField.tsx'
@@ -21,6 +23,8 @@ export interface PartProps {
   challenge: Challenge
   change: (changes: Partial<SavedChallenge>) => void
 }
+
+const COMMON = /\.(receiveBufferBytes|scheme|scheduler|bandwidthMbps|delayMs|queuePackets)$/
 
 const BOUNDS = { min: 'at least', max: 'at most' } as const
 
@@ -36,6 +40,8 @@ function Bounds({
   const { parameter } = knob
   const range = parameter.type === 'list' ? parameter.item : parameter.type === 'number' && parameter
   if (!range) return []
+  // An empty field names the unit in which a bare number is then read.
+  const unit = formatQuantity(2048, range.quantity).replace(/^[\d\s]+/, '')
   return (['min', 'max'] as const).map((end) => {
     // The other bound limits this one.
     const [min, max] =
@@ -45,11 +51,11 @@ function Bounds({
       onChange((next.min ?? next.max) === undefined ? knob.path : next)
     }
     return (
-      <label key={end} className="row">
+      <label key={end}>
         <span className="muted">{BOUNDS[end]}</span>
         <NumberInput
           aria-label={`${knobLabel(knob)}: ${BOUNDS[end]}`}
-          parameter={{ ...range, min, max, whenAbsent: 'any' } as NumberParameter}
+          parameter={{ ...range, min, max, whenAbsent: `any ${unit}`.trim() } as NumberParameter}
           value={bounded[end]}
           onChange={set}
         />
@@ -62,6 +68,12 @@ export function AllowedSettings({ challenge, change }: PartProps): ReactElement 
   const { scenario, mayChange } = challenge
   const knobs = useMemo(() => knobsOf(scenario), [scenario])
   const paths = mayChange.map(pathOf)
+  const offered = knobOptions(knobs.filter(({ path }) => !paths.includes(path)))
+  const common = sort(
+    offered.filter(({ value }) => COMMON.test(value)),
+    ({ value }) => value.startsWith('links.'),
+  )
+  const others = offered.filter((option) => !common.includes(option))
   const codePath = `flows.${scenario.flows[measuredFlow(challenge)].id}.options.schedulerCode`
   const forbid = (path: string): void =>
     change({ mayChange: mayChange.filter((each) => pathOf(each) !== path) })
@@ -92,7 +104,7 @@ export function AllowedSettings({ challenge, change }: PartProps): ReactElement 
       <Select
         aria-label="Allow a setting"
         prompt={mayChange.length === 0 ? 'Choose at least one setting…' : 'Allow another…'}
-        options={knobOptions(knobs.filter(({ path }) => !paths.includes(path)))}
+        options={[...common.map((option) => ({ ...option, group: 'Common' })), ...others]}
         value={undefined}
         onChange={allow}
       />
