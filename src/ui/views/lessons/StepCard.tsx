@@ -86,7 +86,9 @@ export function StepCard({ step, isPlainText, guess, onGuess }: Props): ReactEle
   const isRunStale = useRun(({ run }) => run !== null && !runsAlike(run.scenario, scenario))
   const answerWords = useRef<HTMLDivElement>(null)
   useEffect(() => {
-    if (isAnswered) answerWords.current?.parentElement?.scrollTo({ top: topOfQuestion(answerWords.current) })
+    // In the hall the answer stands beside the question.
+    if (isAnswered && useLayout.getState().mode !== 'present')
+      answerWords.current?.parentElement?.scrollTo({ top: topOfQuestion(answerWords.current) })
   }, [isAnswered])
 
   // The picture is veiled while it is still that of other words.
