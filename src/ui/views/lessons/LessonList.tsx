@@ -116,7 +116,7 @@ export function LessonList({ own, leftId }: { own: OwnLesson; leftId?: string })
         <button type="button" className="link-button" onClick={() => play(LECTURE)}>
           a ten-minute lecture
         </button>
-        .
+        . The last card is for writing a lesson of your own.
       </p>
       {LESSONS.map((lesson, index) => (
         <LessonCard

@@ -51,7 +51,7 @@ export const bufferBlocking: ListedLesson = {
       scenario: unequal,
       at: midStall,
       point: 'network',
-      text: 'To see it better, we slow Cellular to 0.2 Mbps. No packet is lost, so Cellular’s congestion window keeps growing. The link cannot carry more, so the extra packets wait in its queue.\n\nThe queue now holds {queued1} packets, and each takes 60 ms to send. So a packet waits there for about a second. Packet {missing}, with the ring around it, has only just got through. It is the one that the server needs next.',
+      text: 'To see it better, we slow Cellular to 0.2 Mbps. No packet is lost, so Cellular’s congestion window keeps growing, and CMT gives each path as many packets as its window allows. The link cannot carry more, so the extra packets wait in its queue.\n\nThe queue now holds {queued1} packets, and each takes 60 ms to send. So a packet waits there for about a second. Packet {missing}, with the ring around it, has only just got through. It is the one that the server needs next.',
       asserts: [
         ['queued1', '>', 10],
         ['cwnd_cuts', '=', 0],
@@ -71,7 +71,7 @@ export const bufferBlocking: ListedLesson = {
       scenario: unequal,
       at: midStall,
       point: 'buffer',
-      text: 'The buffer has {buffer} KiB, and goodput is {goodput_mbps} Mbps. Wi-Fi alone gave 0.95 Mbps.',
+      text: 'The buffer has {buffer} KiB, and goodput is {goodput_mbps} Mbps. That is far less than Wi-Fi gave alone.',
       prediction: {
         question: 'Would a buffer twice as large end the blocking?',
         choices: ['Yes, all that waits will fit', 'No, it fills as well'],

@@ -41,7 +41,7 @@ export const failover: ListedLesson = {
         correct: 2,
         answer: {
           at: { decision: 'Timeout', later: 0.03 },
-          text: 'Nothing arrives any more, so no ack can report a hole. The phone waits for the retransmission timeout (RTO), which is {rto} s. Then it resends the unacknowledged packets over Wi-Fi.',
+          text: 'Nothing arrives any more, so no ack can report a hole. The phone waits for the retransmission timeout (RTO), which is {rto} s. Then it resends all unacknowledged packets over Wi-Fi. The first few had in fact arrived, but the cut lost their acks.',
         },
       },
       asserts: [
@@ -100,14 +100,14 @@ export const failover: ListedLesson = {
         correct: 1,
         answer: {
           scenario: withOptions({ potentiallyFailed: true }, failing),
-          text: 'The phone still needs a timeout or two to notice the cut. Then all data moves to Wi-Fi. Goodput over the run rises from {was.goodput_mbps} to {goodput_mbps} Mbps.',
+          text: 'The phone still needs a timeout to notice the cut. Here it needs a second one, because a late ack of older packets makes Cellular look alive again. Then all data moves to Wi-Fi. Goodput over the run rises from {was.goodput_mbps} to {goodput_mbps} Mbps.',
         },
         bars: ['Without the state', 'With it'],
       },
       asserts: [
         ['was.goodput_mbps', '<', 0.4],
         ['goodput_mbps', '>', 0.9],
-        ['timeouts', '<', 3],
+        ['timeouts', '=', 2],
       ],
     },
   ],

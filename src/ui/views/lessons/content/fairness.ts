@@ -9,6 +9,14 @@ const coupled = updateOptions(uncoupled, 'main', { coupling: 'lia' })
 const END = uncoupled.durationSeconds
 /** Over the whole run the first slow start would dwarf the windows. */
 const LAST_SECONDS: Scene['zoom'] = [END - 15, END]
+/** Packets come in bursts, so at many moments the bottleneck holds those of only one window. */
+const BOTH_PATHS_IN_VIEW: Scene['at'] = {
+  after: END - 2,
+  where: [
+    ['crossing1', '>', 2],
+    ['crossing2', '>', 2],
+  ],
+}
 
 export const fairness: ListedLesson = {
   id: 'fairness',
@@ -29,7 +37,7 @@ export const fairness: ListedLesson = {
         choices: ['About half each', 'CMT gets about twice as much as TCP', 'TCP gets more'],
         correct: 1,
         answer: {
-          at: END,
+          at: BOTH_PATHS_IN_VIEW,
           zoom: LAST_SECONDS,
           point: 'charts',
           text: 'A link is shared among windows, not among transfers. All three windows follow the same rule, so each gets about a third. CMT has two of them, and gets {goodput_mbps} Mbps. TCP gets {tcp_goodput_mbps} Mbps.',
@@ -72,7 +80,8 @@ export const fairness: ListedLesson = {
         bars: ['Uncoupled', 'Coupled'],
         answer: {
           scenario: coupled,
-          text: 'CMT’s windows recover more slowly after each loss, and TCP’s window grows into the room. CMT falls to {goodput_mbps} Mbps, and TCP rises to {tcp_goodput_mbps} Mbps.\n\nJain’s fairness index measures this, and is 1 for an even split. It rises from {was.fairness_index} to {fairness_index}.',
+          at: BOTH_PATHS_IN_VIEW,
+          text: 'CMT’s windows recover more slowly after each loss, and TCP’s window grows into the room. CMT falls to {goodput_mbps} Mbps, and TCP rises to {tcp_goodput_mbps} Mbps.\n\nJain’s fairness index measures this, from 0.5 if one of the two takes everything to 1 for an even split. It rises from {was.fairness_index} to {fairness_index}.',
         },
       },
       asserts: [

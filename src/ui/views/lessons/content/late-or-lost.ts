@@ -42,7 +42,7 @@ export const lateOrLost: ListedLesson = {
         answer: {
           scenario: copying,
           at: copyAhead,
-          text: 'A copy of packet {missing} is crossing Wi-Fi, while the original still waits in the queue. The copy fills the hole early, so the buffer keeps some room.\n\nCopies waste {wasted_percent}% of the capacity, but blocking wasted {was.idle_receive_window_percent}%.',
+          text: 'A copy of packet {missing} is crossing Wi-Fi, while the original still waits in the queue. The copy fills the hole early, so the buffer keeps some room.\n\nThe original still arrives later, so the chart counts even a helpful copy as “needless”. Over the whole run, copies waste {wasted_percent}% of the capacity, but blocking wasted {was.idle_receive_window_percent}%.',
         },
         bars: ['CMT', 'With copies'],
       },
@@ -72,7 +72,7 @@ export const lateOrLost: ListedLesson = {
       },
       zoom: [0, 4],
       point: 'network',
-      text: 'How does the phone know that a packet is late? Each ack that shows a packet missing is one report. If only packets on other paths have overtaken it, the packet is late. After {c} such reports, the phone sends the copy. Copies are drawn pale.\n\nThis scheme is SMT-MFR: Simultaneous Multipath Transmission (SMT) with modified fast retransmit (MFR).',
+      text: 'How does the phone know that a packet is late? Each ack that shows a packet missing is one report. If only packets on other paths have overtaken it, the packet is late. After {c} such reports, the phone sends the copy. Copies are drawn pale.\n\nCMT with this one addition is called SMT-MFR: Simultaneous Multipath Transmission (SMT) with modified fast retransmit (MFR).',
       asserts: [
         ['c', '=', 3],
         ['path', '=', 2],

@@ -93,7 +93,7 @@ export const onePath: ListedLesson = {
         correct: 2,
         answer: {
           scenario: shallow,
-          text: 'The long queue kept the link busy after each cut. Now the loss comes at a smaller window, and half of that window cannot fill the pipe. The link stands idle for {idle_cwnd_percent}% of the time.',
+          text: 'The long queue kept the link busy after each cut. Now the loss comes at a smaller window, and half of that window cannot fill the pipe. Over the whole run, the link stands idle for {idle_cwnd_percent}% of the time.',
         },
         bars: ['Queue of 15', 'Queue of 2'],
       },

@@ -28,7 +28,7 @@ export const receiverDriven: ListedLesson = {
       at: 9.9,
       zoom: [0, 10],
       point: 'charts',
-      text: 'CMT-Rev is a form of CMT that the receiver drives. The server measures how fast packets arrive on each path, and its acks tell the phone a rate for each. The phone sends at those rates.\n\nCellular has 1 Mbps and Wi-Fi has 2. The server allows a quarter more than it measures, so that it would notice a link getting faster: {rate1} and {rate2} Mbps.',
+      text: 'CMT-Rev is a form of CMT that the receiver drives. The server measures how fast packets arrive on each path, and its acks tell the phone a rate for each. The phone sends at those rates. The server also does TCP’s congestion control for the phone: it raises a rate in slow start and congestion avoidance, and lowers it after a loss.\n\nCellular has 1 Mbps and Wi-Fi has 2. The server allows a quarter more than it measures, so that it would notice a link getting faster: {rate1} and {rate2} Mbps. The queues stay in bounds, because the receive window limits what is on its way.',
       asserts: [
         ['rate1', '>', 1.2],
         ['rate1', '<', 1.3],

@@ -131,7 +131,7 @@ export const ownScheduler: ListedLesson = {
     },
   ],
   challenge: {
-    text: 'Rewrite isFull so that one scheduler suits five unlike networks. Then try to top the table. Type “p.” to see what a path tells you.',
+    text: 'Rewrite isFull so that one scheduler suits five unlike networks. Then try to top the table, whose other rows are the simulator’s built-in schedulers. Type “p.” to see what a path tells you.',
     scenario: running(LIMITED, slow),
     alsoOn: [equal, fast, lossy, fading].map((each) => running(LIMITED, each)),
     mayChange: [option('schedulerCode')],

@@ -27,7 +27,7 @@ export const sctp: ListedLesson = {
       scenario: single,
       at: 2,
       point: 'network',
-      text: 'SCTP, the Stream Control Transmission Protocol, does the same job as TCP. It delivers data reliably and in order, and it slows down when the network is congested.\n\nHere a phone sends a file to a server. The link is drawn as a pipe, and each block in it is a packet. A pipe with no gaps is working at its full rate, and further packets wait in the queue before it. Press Play to see the packets move.',
+      text: 'SCTP, the Stream Control Transmission Protocol, does the same job as TCP. It delivers data reliably and in order, and it slows down when the network is congested.\n\nHere a phone sends a file to a server. The link is drawn as a pipe, and each block in it is a packet. A pipe with no gaps is working at its full rate, and further packets wait in the queue before it. A packet needs 45 ms to cross, and an ack, drawn as a small arrow, needs as long to come back. Press Play to see them move.',
       asserts: [
         ['crossing1', '>', 3],
         ['utilisation_percent', '>', 90],
@@ -45,7 +45,7 @@ export const sctp: ListedLesson = {
       at: { after: 0.8, where: [['missing', '=', 39]] },
       zoom: [0, 2],
       point: 'buffer',
-      text: 'The row under the network is the server’s receive buffer, with one place for each packet. The server passes packets to its application in order. Packet 40 is about to be lost.',
+      text: 'The row under the network is the server’s receive buffer, with one place for each packet. The server passes packets to its application in order. Packet 40 is lost on the way.',
       prediction: {
         question: 'What happens to packets 41, 42 and 43 when they arrive?',
         choices: ['They go to the application', 'They wait in the receive buffer', 'They are thrown away'],
@@ -66,7 +66,7 @@ export const sctp: ListedLesson = {
       scenario: both,
       at: 0.01,
       point: 'network',
-      text: 'Now for what TCP cannot do. One SCTP connection, which is called an association, can have several paths. The phone has added Wi-Fi, with the same bandwidth as Cellular and a shorter delay. Cellular came first, so it is the primary path.',
+      text: 'Now for what TCP cannot do. One SCTP connection, which is called an association, can have several paths. The phone has added Wi-Fi, with the same bandwidth as Cellular and a shorter delay. Cellular came first, so it is the primary path. The packet marked INIT opens the association, as SYN does in TCP.',
       prediction: {
         question:
           'SCTP was designed for telephone networks, which must survive a broken link. How does it use Wi-Fi?',
@@ -90,7 +90,7 @@ export const sctp: ListedLesson = {
       scenario: both,
       at: 5,
       point: 'network',
-      text: 'Concurrent Multipath Transfer (CMT) is an extension of SCTP that sends new packets on all paths at once. The packets still have one sequence of numbers, and they share one receive buffer.',
+      text: 'Concurrent Multipath Transfer (CMT) is an extension of SCTP that sends new packets on all paths at once. The packets still have one sequence of numbers, and they share one receive buffer. An ack may come back on either path, and reports on the packets of both.',
       prediction: {
         question:
           'We turn CMT on, and no packet is lost. Will any packet have to wait in the receive buffer?',

@@ -90,7 +90,7 @@ export const splitFastRetransmit: ListedLesson = {
         answer: {
           at: { decision: 'WindowCut', cause: CutCause.Loss, later: 0.016 },
           point: 'charts',
-          text: 'Later packets on Wi-Fi have arrived, so the reports of packet {tsn} count. The phone resends it at once, and cuts only Wi-Fi’s window, from {before} to {after} KiB.',
+          text: 'Later packets on Wi-Fi have arrived, so the reports of packet {tsn} count. The phone marks it for resending, and cuts only Wi-Fi’s window, from {before} to {after} KiB.',
         },
       },
       asserts: [

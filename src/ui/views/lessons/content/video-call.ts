@@ -68,7 +68,7 @@ export const goodputOrDelay: ListedLesson = {
       scenario: call,
       at: 10,
       point: 'network',
-      text: 'Now the phone makes a video call. Every 33 ms its camera makes a frame, which fills four packets. The server can show a frame only when all four have arrived.\n\nUnder round robin the call gets {goodput_mbps} Mbps, and a frame takes {message_delay_ms} ms on average.',
+      text: 'Now the phone makes a video call. Every 33 ms its camera makes a frame, which fills four packets. SCTP calls such a unit a message. The server can show a frame only when all four have arrived.\n\nUnder round robin the call gets {goodput_mbps} Mbps, and a frame takes {message_delay_ms} ms on average.',
       prediction: {
         question: 'What will minRTT change?',
         choices: [
@@ -146,7 +146,7 @@ export const goodputOrDelay: ListedLesson = {
     hint: 'What does each frame wait for? It is neither the buffer nor a queue.',
   },
   learned: [
-    'A large file fills every path, so the scheduler hardly changes its goodput.',
+    'With a buffer that is large enough, a file fills every path, so the scheduler hardly changes its goodput.',
     'A frame is as late as its last packet. For a call, it is best to keep off the long path, as long as the short one has room.',
     'More bandwidth does not shorten the time that a packet travels.',
   ],

@@ -38,7 +38,7 @@ export const sharingTheBuffer: ListedLesson = {
       scenario: unequal,
       at: 19,
       point: 'network',
-      text: 'This is the blocked transfer again. Cellular’s bandwidth × RTT is only about 4 KiB, so that much would keep it busy. But its congestion window has grown to {cwnd1} KiB, and the rest stands in its queue.\n\nWindow management stops each window from growing beyond its path’s bandwidth × RTT.',
+      text: 'This is the blocked transfer again. Cellular’s bandwidth × RTT is only about 4 KiB, so that much would keep it busy. But its congestion window has grown to {cwnd1} KiB. Whatever it sends beyond those 4 KiB only stands in its queue.\n\nWindow management stops each window from growing beyond its path’s bandwidth × RTT.',
       prediction: {
         question: 'What do these smaller windows do to goodput?',
         choices: ['It falls', 'It stays the same', 'It rises'],
@@ -68,7 +68,7 @@ export const sharingTheBuffer: ListedLesson = {
       scenario: limitedTo([38, 6], longAndShort),
       at: 9,
       point: 'network',
-      text: 'These links are much faster. To be full, Cellular would need a window of 100 packets, and Wi-Fi one of 9. But every packet on its way needs a place in the receive buffer, which has only 44.\n\nSo the places must be shared out. Here Cellular has 38 and Wi-Fi has 6, and both pipes have gaps. To keep things simple, this application takes packets in any order, so none waits for a hole.',
+      text: 'These links are much faster. To be full, Cellular would need far more than 44 packets on their way. But every packet on its way needs a place in the receive buffer, which has only 44.\n\nSo the places must be shared out. Here Cellular has 38 and Wi-Fi has 6, and both pipes have gaps. To keep things simple, this application takes packets in any order, so none waits for a hole.',
       asserts: [
         ['waiting', '=', 0],
         ['path0_throughput_mbps', '<', 5.5],
@@ -79,14 +79,14 @@ export const sharingTheBuffer: ListedLesson = {
       scenario: limitedTo([38, 6], longAndShort),
       at: 9,
       point: 'network',
-      text: 'A place can be used again once its packet is acknowledged. That takes 120 ms on Cellular, and 20 ms on Wi-Fi. Cellular has twice the bandwidth.',
+      text: 'A place can be used again once its packet is acknowledged. A packet needs 60 ms to cross Cellular, and 10 ms to cross Wi-Fi. But Cellular has twice the bandwidth.',
       prediction: {
         question: 'We move 3 places from Cellular to Wi-Fi. What does goodput do?',
         choices: ['It falls', 'It stays the same', 'It rises'],
         correct: 2,
         answer: {
           scenario: limitedTo([35, 9], longAndShort),
-          text: 'Wi-Fi uses each place about six times as often. It rises from {was.path1_throughput_mbps} to {path1_throughput_mbps} Mbps, while Cellular only slips from {was.path0_throughput_mbps} to {path0_throughput_mbps} Mbps. Places beyond Wi-Fi’s bandwidth × RTT would not help it.',
+          text: 'Wi-Fi gets each place back much sooner, so it does more with it. It rises from {was.path1_throughput_mbps} to {path1_throughput_mbps} Mbps, while Cellular only slips from {was.path0_throughput_mbps} to {path0_throughput_mbps} Mbps. Cellular loses so little because Wi-Fi’s quick acks also report its packets.',
         },
         bars: ['38 and 6 places', '35 and 9 places'],
       },
@@ -108,13 +108,31 @@ export const sharingTheBuffer: ListedLesson = {
         },
       ],
     },
+    {
+      scenario: limitedTo([1, 1], contested),
+      at: 7,
+      point: 'charts',
+      text: 'Each path’s share is called its limit, and limits are soft. A path may borrow places that the other is not using. It must give them back only while it is over its own limit, and the other path is under its limit.\n\nHere both limits are 1, so neither path can ever ask for a place back. A loss halves Wi-Fi’s window, Cellular borrows the free places, and Wi-Fi’s window never recovers.',
+      asserts: [
+        ['cuts2', '>', 0],
+        ['cwnd2', '<', 30],
+        ['goodput_mbps', '<', 8],
+      ],
+      causes: [
+        {
+          name: 'limits that protect nothing',
+          without: limitedTo([17, 27], contested),
+          asserts: [['cwnd2', '>', 35]],
+        },
+      ],
+    },
   ],
   challenge: {
-    text: 'Share the 44 places on this new network. A path may borrow places that the other is not using. It must give them back only while it is over its own limit, and the other is under its limit.',
+    text: 'Choose limits that make good use of the 44 places on this network. They need not add up to 44, but then they may protect nothing.',
     scenario: limitedTo([36, 8], contested),
     mayChange: [{ path: option('windowLimitsPackets'), min: 1, max: 100 }],
     goals: [['goodput_mbps', '>', 9]],
-    hint: 'Give the path with the shorter round trip its bandwidth × RTT first, in packets of 1,500 bytes. The other path gets the rest, and no more.',
+    hint: 'Give the path with the shorter round trip its bandwidth × RTT first, in packets of 1,500 bytes. Its RTT is twice its delay. The other path gets the rest, and no more.',
   },
   learned: [
     'A window beyond bandwidth × RTT only builds a queue. Holding each window to that size prevents blocking, with no copies.',

@@ -101,7 +101,7 @@ export const windowUpdate: ListedLesson = {
     },
   ],
   challenge: {
-    text: 'Start from naive CMT, and add the three repairs one at a time. Before each, say which goal it will meet. Stop when all goals are met.',
+    text: 'Start from naive CMT, and add the three repairs one at a time. Before each, say which goals will change. One repair upsets a goal that naive CMT met by luck, and the next mends it again.',
     scenario: under('cmt-naive', roomy),
     mayChange: [SCHEME],
     goals: [

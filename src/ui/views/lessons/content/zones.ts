@@ -23,7 +23,7 @@ export const zones: ListedLesson = {
       at: 0.45,
       zoom: [0, 6],
       point: 'buffer',
-      text: 'A late packet does no harm while the receive buffer has room. So a sender could look at the buffer before it pays for a copy. Every ack tells it how full the buffer is.\n\nThe gauge under the buffer runs from empty, on the left, to full. Adaptive MFR (SMT-AMFR) divides it into three zones. The buffer is now nearly empty, and in this zone a late packet is copied after {threshold} reports.',
+      text: 'A late packet does no harm while the receive buffer has room. So a sender could look at the buffer before it pays for a copy. Every ack tells it how full the buffer is.\n\nThe gauge under the buffer runs from empty, on the left, to full. It counts only the solid places: packets that have arrived, and wait. Adaptive MFR (SMT-AMFR) divides it into three zones. The buffer is now nearly empty, and in this zone a late packet is copied after {threshold} reports.',
       prediction: {
         question: 'What should the phone do when the buffer is much fuller?',
         choices: ['Wait for more reports', 'Wait for as many', 'Wait for fewer reports'],
@@ -50,7 +50,7 @@ export const zones: ListedLesson = {
       scenario: under('smt-mfr', equal),
       at: 10,
       point: 'network',
-      text: 'On equal paths the buffer stays fairly empty. SMT-MFR takes no notice of that. It always copies after 3 reports, and sends {retransmissions} copies.\n\nSMT-AMFR waits for 5, 4 or 3 reports, by zone. While the buffer stays out of the critical zone, it also widens its most patient zone.',
+      text: 'On equal paths few packets wait in the buffer. SMT-MFR takes no notice of that. It always copies after 3 reports, and sends {retransmissions} copies in the whole 20 s.\n\nSMT-AMFR waits for 5, 4 or 3 reports, by zone. While the buffer stays out of the critical zone, it also widens its most patient zone.',
       prediction: {
         question: 'How many copies does SMT-AMFR send?',
         choices: ['None', 'Somewhat fewer', 'More'],
@@ -58,7 +58,7 @@ export const zones: ListedLesson = {
         answer: {
           scenario: zoned(equal),
           point: 'buffer',
-          text: 'It sends {retransmissions}. With room in the buffer it waits a little longer, so more packets arrive before they are copied. The gain is small, because 5 reports is not much more than 3.',
+          text: 'It sends {retransmissions} in the same time. With room in the buffer it waits a little longer, so more packets arrive before they are copied. The gain is small, because 5 reports is not much more than 3.',
         },
         bars: ['SMT-MFR', 'SMT-AMFR'],
       },
@@ -104,14 +104,14 @@ export const zones: ListedLesson = {
       scenario: zoned(small),
       at: 10,
       point: 'buffer',
-      text: 'Cellular is slow again, and this server has only half the buffer: {buffer} KiB, or 22 places. The zones get {goodput_mbps} Mbps. Remember that one ack covers two packets.',
+      text: 'Cellular is slow again, and this server has only half the buffer: {buffer} KiB, or 22 places. The zones get {goodput_mbps} Mbps. Remember that one ack covers two packets. (The queues can hold more than 22 packets, as copies need no place of their own.)',
       prediction: {
         question: 'What does “always 12 reports” get now?',
         choices: ['More than the zones', 'About the same', 'Much less'],
         correct: 2,
         answer: {
           scenario: after12(small),
-          text: 'The window closes before 12 reports have come, so almost no copy is sent, and the transfer blocks.\n\nA good number depends on the size of the buffer. Zones go by the share that is filled, so they need no such tuning.',
+          text: 'The window closes before 12 reports have come, so almost no copy is sent, and the transfer blocks.\n\nA good number depends on the size of the buffer. Zones go by the share that is filled, so the same zones suit buffers of any size.',
         },
         bars: ['Zones', 'Always 12 reports'],
       },
@@ -124,7 +124,7 @@ export const zones: ListedLesson = {
     },
   ],
   challenge: {
-    text: 'This phone has two zones, and a border that stays where you put it. Left of the border it waits for 100 reports, so it never copies. Right of the border it copies after 3. Drag the border on the gauge to a place that suits both networks.',
+    text: 'A border still has to be put in a sensible place. This phone has two zones, and a border that stays where you put it. Left of the border it waits for 100 reports, so it never copies. Right of the border it copies after 3. Drag the border on the gauge to a place that suits both networks.',
     scenario: twoZones(withCellularAt(0.1)),
     alsoOn: [twoZones(equal)],
     mayChange: [option('zonePivots')],
@@ -132,7 +132,7 @@ export const zones: ListedLesson = {
       ['wasted_percent', '<', 9],
       ['idle_receive_window_percent', '<', 15],
     ],
-    hint: 'Equal paths fill a small part of the buffer all the time, and need no copies for that. Put the border just beyond that part, so that a real jam is caught early.',
+    hint: 'Equal paths fill a small part of the buffer all the time, and need no copies for that. Put the border just beyond that part, so that a real jam is caught early. The gauge seldom gets near 100%, as packets still to come need their places too.',
   },
   learned: [
     'SMT-AMFR chooses how soon to copy by how full the receive buffer is: patient while there is room, and quick when blocking is near.',
