@@ -139,6 +139,7 @@ export const receiverDriven: ListedLesson = {
   learned: [
     'Under CMT-Rev the receiver measures each path, and tells the sender how fast to send.',
     'When the buffer blocks, the sender stops using the slowest path. That costs no copies, but the packets already on that path must still arrive.',
+    'It is no cure for loss: a lossy path gets a low rate, as under TCP.',
     'Blocking is its signal, so a larger buffer makes it react later.',
   ],
 }

@@ -111,7 +111,7 @@ export const zones: ListedLesson = {
         correct: 2,
         answer: {
           scenario: after12(small),
-          text: 'The window closes before 12 reports have come, so almost no copy is sent, and the transfer blocks.\n\nA good number depends on the size of the buffer. Zones go by the share that is filled, so the same zones suit buffers of any size.',
+          text: 'The window closes before 12 reports have come, so almost no copy is sent, and the transfer blocks.\n\nA good number depends on the size of the buffer. Zones go by the share that is filled, so they cope with a wider range of sizes. Not with all, though: at 24 KiB they block too.',
         },
         bars: ['Zones', 'Always 12 reports'],
       },
@@ -120,6 +120,13 @@ export const zones: ListedLesson = {
         ['goodput_mbps', '<', 0.5],
         ['retransmissions', '<', 10],
         ['idle_receive_window_percent', '>', 50],
+      ],
+      causes: [
+        {
+          name: 'enough buffer for the zones',
+          without: zoned(withBuffer(24, unequal)),
+          asserts: [['idle_receive_window_percent', '>', 40]],
+        },
       ],
     },
   ],
