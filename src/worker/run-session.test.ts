@@ -114,12 +114,12 @@ test('a fault in a scheduler’s code brings the last good run back, even after 
   onTestFinished(() => clock.mockRestore())
   onTestFinished(() => session.stop())
   const good = scripted(withLine(''))
-  const bad = scripted(withLine('if (flow.nowMs > 20_000) nope()'), {}, { durationSeconds: 30 })
+  const bad = scripted(withLine('if (flow.nowMs > 100_000) nope()'), {}, { durationSeconds: 110 })
   for (const scenario of [good, bad]) {
     session.request(scenario)
     await until(() => expect(session.working).toBe(false))
   }
-  expect(faults).toMatchObject([{ report: { line: 4, seconds: expect.closeTo(20, 0) } }])
+  expect(faults).toMatchObject([{ report: { line: 4, seconds: expect.closeTo(100, 0) } }])
   expect(runs.some(({ scenario }) => scenario === bad)).toBe(true)
   expect(runs.at(-1)).toMatchObject({ scenario: good, simulatedSeconds: 3 })
   expect(await session.seenAtPick(good, 0, 1, 0.2)).toMatchObject({ flow: { flightBytes: 0 } })
