@@ -1,4 +1,4 @@
-import type { SchedulerRow } from '../../src/engine/sctp/roles.ts'
+import type { SchedulerRow } from '../../src/engine/schemes/scheduler/table.ts'
 import { EmptiestWindow } from './emptiest-window.ts'
 
 export const emptiest: SchedulerRow = {

@@ -1,6 +1,5 @@
 import type { FlowOptions } from '../../scenario/types.ts'
-import type { SchedulerRow } from '../sctp/roles.ts'
-import { OWN_SCHEDULER } from './scheduler/table.ts'
+import { OWN_SCHEDULER, type SchedulerRow } from './scheduler/table.ts'
 import type { Scheme } from './table.ts'
 
 export type OptionName = keyof FlowOptions

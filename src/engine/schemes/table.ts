@@ -1,17 +1,19 @@
 import type { FlowOptions, ProfileName } from '../../scenario/types.ts'
-import type { Described, Design, LossDetection, Scheduler, Waker, WindowControl } from '../sctp/roles.ts'
+import type {
+  Described,
+  Design,
+  LossDetection,
+  ReceiverControl,
+  Scheduler,
+  Waker,
+  WindowControl,
+} from '../sctp/roles.ts'
 import type { SenderState } from '../sctp/sender-state.ts'
-import { HighestNewlyAcked } from './loss-detection/highest-newly-acked.ts'
-import { MultipathFastRetransmit } from './loss-detection/multipath-fast-retransmit.ts'
-import { SplitFastRetransmit } from './loss-detection/split-fast-retransmit.ts'
-import { HighestRate, RateControl } from './receiver-driven/rate-control.ts'
-import { ReceiverRates } from './receiver-driven/receiver-rates.ts'
-import { InTurn } from './scheduler/in-turn.ts'
-import { LossBasedControl } from './window-control/loss-based.ts'
+import type { Terms } from '../sctp/terms.ts'
+import type * as Parts from './parts.ts'
 import type { WindowBudget } from './window-control/window-budget.ts'
 
-export interface Scheme
-  extends Described, Pick<Design, 'multipath' | 'delaysAcksDespiteGaps' | 'receiverControl'> {
+export interface Scheme extends Described, Pick<Design, 'multipath' | 'delaysAcksDespiteGaps'> {
   /** A remark that holds under one profile only. */
   noteUnder?: Partial<Record<ProfileName, string>>
   options: Partial<FlowOptions>
@@ -19,10 +21,11 @@ export interface Scheme
   allowsScheduler: boolean
   /** Its loss detection reads the options of SMT. */
   resendsLateChunks?: boolean
-  lossDetection(state: SenderState): LossDetection
-  windowControl(state: SenderState, budget: WindowBudget, sender: Waker): WindowControl
+  lossDetection(state: SenderState, parts: typeof Parts): LossDetection
+  windowControl(state: SenderState, parts: typeof Parts, budget: WindowBudget, sender: Waker): WindowControl
   /** Takes the place of the scheduler that the options name. */
-  scheduler?(state: SenderState): Scheduler
+  scheduler?(state: SenderState, parts: typeof Parts): Scheduler
+  receiverControl?(terms: Terms, parts: typeof Parts): ReceiverControl
 }
 
 const IYENGAR = 'Iyengar, Shah, Amer and Stewart 2004'
@@ -44,9 +47,9 @@ const sctp: Scheme = {
   multipath: false,
   allowsScheduler: true,
   delaysAcksDespiteGaps: false,
-  lossDetection: (state) => new HighestNewlyAcked(state),
-  windowControl: (state, budget) => new LossBasedControl(state, budget, 'cumulative-ack'),
-  scheduler: (state) => new InTurn(state.paths, 'window'),
+  lossDetection: (state, parts) => new parts.HighestNewlyAcked(state),
+  windowControl: (state, parts, budget) => new parts.LossBasedControl(state, budget, 'cumulative-ack'),
+  scheduler: (state, parts) => new parts.InTurn(state.paths, 'window'),
 }
 
 const naive: Scheme = {
@@ -63,7 +66,7 @@ const sfr: Scheme = {
   label: 'CMT with SFR',
   help: 'Split fast retransmit: only a later chunk on the same path is evidence of loss.',
   readings: ['The later chunk must be newly acked. A SACK that was overtaken adds no missing report.'],
-  lossDetection: (state) => new SplitFastRetransmit(state, false),
+  lossDetection: (state, parts) => new parts.SplitFastRetransmit(state, false),
 }
 
 const cuc: Scheme = {
@@ -75,7 +78,7 @@ const cuc: Scheme = {
     'As in ns-2, first transmissions and retransmissions each have their own earliest chunk (CUCv2).',
   ],
   noteUnder: { rfc9260: CUC_IS_IDLE },
-  windowControl: (state, budget) => new LossBasedControl(state, budget, 'pseudo-cumulative-ack'),
+  windowControl: (state, parts, budget) => new parts.LossBasedControl(state, budget, 'pseudo-cumulative-ack'),
 }
 
 const cmt: Scheme = {
@@ -83,7 +86,7 @@ const cmt: Scheme = {
   label: 'CMT',
   help: 'Full CMT: SFR, CUC, and acks that stay delayed under reordering (DAC). A slow path can still fill the receive buffer and stall a fast one.',
   delaysAcksDespiteGaps: true,
-  lossDetection: (state) => new SplitFastRetransmit(state, true),
+  lossDetection: (state, parts) => new parts.SplitFastRetransmit(state, true),
 }
 
 const mfr: Scheme = {
@@ -94,7 +97,7 @@ const mfr: Scheme = {
   readings: SMT_READINGS,
   noteUnder: {},
   resendsLateChunks: true,
-  lossDetection: (state) => new MultipathFastRetransmit(state, 'for-each-path'),
+  lossDetection: (state, parts) => new parts.MultipathFastRetransmit(state, 'for-each-path'),
 }
 
 /** Each scheme picks one part for each role. A row here puts it in the page, the sweep and the command line. */
@@ -110,7 +113,7 @@ export const SCHEMES: Record<string, Scheme> = {
     help: 'The earlier form of SMT-MFR, which knows only the highest newly acked TSN of the whole association.',
     source: 'Khan 2017, chapter 3 (MFR-I)',
     readings: [...SMT_READINGS, 'A missing chunk counts as lost only if it used the path of that TSN.'],
-    lossDetection: (state) => new MultipathFastRetransmit(state, 'for-the-association'),
+    lossDetection: (state, parts) => new parts.MultipathFastRetransmit(state, 'for-the-association'),
   },
   'smt-mfr': mfr,
   'smt-amfr': {
@@ -146,8 +149,8 @@ export const SCHEMES: Record<string, Scheme> = {
     ],
     noteUnder: {},
     allowsScheduler: false,
-    windowControl: (state, budget, sender) => new RateControl(state, budget, sender),
-    scheduler: (state) => new HighestRate(state.paths),
-    receiverControl: (terms) => new ReceiverRates(terms),
+    windowControl: (state, parts, budget, sender) => new parts.RateControl(state, budget, sender),
+    scheduler: (state, parts) => new parts.HighestRate(state.paths),
+    receiverControl: (terms, parts) => new parts.ReceiverRates(terms),
   },
 }

@@ -94,9 +94,3 @@ export interface Described {
   /** What we had to decide where the source is silent or unclear. */
   readings: string[]
 }
-
-export interface SchedulerRow extends Described {
-  /** It has a `resendScore`, so the retransmission policy does not apply. */
-  picksResendPath?: boolean
-  create(state: SenderState): Scheduler
-}

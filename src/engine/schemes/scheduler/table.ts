@@ -1,10 +1,12 @@
-import type { Described, SchedulerRow } from '../../sctp/roles.ts'
-import { Blest } from './blest.ts'
-import { EarliestDelivery, QualityAware } from './earliest-delivery.ts'
-import { InTurn } from './in-turn.ts'
-import { MinRtt } from './min-rtt.ts'
-import { OnDemand } from './on-demand.ts'
-import { WeightedRandom } from './weighted-random.ts'
+import type { Described, Scheduler } from '../../sctp/roles.ts'
+import type { SenderState } from '../../sctp/sender-state.ts'
+import type * as Parts from './parts.ts'
+
+export interface SchedulerRow extends Described {
+  /** It has a `resendScore`, so the retransmission policy does not apply. */
+  picksResendPath?: boolean
+  create(state: SenderState, parts: typeof Parts): Scheduler
+}
 
 const STAND_IN = 'A stand-in built from second-hand descriptions: it cannot reproduce the original’s results.'
 
@@ -17,21 +19,21 @@ export const SCHEDULERS: Record<string, SchedulerRow> = {
     help: 'Visits the paths in turn, starting after the one last used, and fills each congestion window.',
     source: 'The CMT agent of ns-2.35',
     readings: [],
-    create: (state) => new InTurn(state.paths, 'window'),
+    create: (state, parts) => new parts.InTurn(state.paths, 'window'),
   },
   'round-robin': {
     label: 'Round robin',
     help: 'Changes path with every packet. With naive CMT, this is the thesis’s NMT-SCTP.',
     source: 'Khan 2017',
     readings: ['A path whose window is full loses its turn.'],
-    create: (state) => new InTurn(state.paths, 'packet'),
+    create: (state, parts) => new parts.InTurn(state.paths, 'packet'),
   },
   'min-rtt': {
     label: 'minRTT',
     help: 'Takes the path with the lowest RTT that has room. If a slower path blocks the receive or the send buffer, its window is halved and its oldest chunk is resent on the faster one.',
     source: 'The default scheduler of the out-of-tree Linux MPTCP',
     readings: ['A chunk that has already changed path once is not rescued again.'],
-    create: (state) => new MinRtt(state),
+    create: (state, parts) => new parts.MinRtt(state),
   },
   blest: {
     label: 'BLEST',
@@ -42,7 +44,7 @@ export const SCHEDULERS: Record<string, SchedulerRow> = {
       'It never waits while nothing is in flight, or for a path that is faster by less than one of its packets.',
       'A path may send one window to have its RTT measured. If that gives no sample, its RTO stands in.',
     ],
-    create: (state) => new Blest(state),
+    create: (state, parts) => new parts.Blest(state),
   },
   bas: {
     label: 'BAS-like',
@@ -50,7 +52,7 @@ export const SCHEDULERS: Record<string, SchedulerRow> = {
     source:
       'The bandwidth-aware scheduler of Westwood SCTP, as Wallace and Shami 2014 and Khan 2017 describe it',
     readings: [STAND_IN, 'Bandwidth is a moving average of the bytes acked in each smoothed RTT.'],
-    create: (state) => new EarliestDelivery(state),
+    create: (state, parts) => new parts.EarliestDelivery(state),
   },
   ods: {
     label: 'ODS-like',
@@ -61,7 +63,7 @@ export const SCHEDULERS: Record<string, SchedulerRow> = {
       'Acks are taken to return evenly over an RTT, and delivery to take half of one.',
       'A path sends only as far ahead as both buffers allow.',
     ],
-    create: (state) => new OnDemand(state),
+    create: (state, parts) => new parts.OnDemand(state),
   },
   smos: {
     label: 'SMOS-like',
@@ -71,7 +73,7 @@ export const SCHEDULERS: Record<string, SchedulerRow> = {
       STAND_IN,
       'A slow path skips what the faster ones deliver in half its RTT, as far as both buffers allow.',
     ],
-    create: (state) => new WeightedRandom(state),
+    create: (state, parts) => new parts.WeightedRandom(state),
   },
   qa: {
     label: 'CMT-QA-like',
@@ -83,7 +85,7 @@ export const SCHEDULERS: Record<string, SchedulerRow> = {
       'A path that has just timed out ranks last for resending.',
     ],
     picksResendPath: true,
-    create: (state) => new QualityAware(state),
+    create: (state, parts) => new parts.QualityAware(state),
   },
 }
 
