@@ -1,9 +1,46 @@
-import type { FlowGaugeWriters, GaugeWriters } from '../network/world.ts'
-import { ArrivalSamples } from './arrival-samples.ts'
+import type { ArrivalWriter, FlowGaugeWriters, GaugeWriters } from '../network/world.ts'
+import { ArrivalColumns } from './columns.ts'
 import { Gauge } from './gauge.ts'
+import { GrowingTable } from './growing-table.ts'
 import type { RecordingClock } from './recording-clock.ts'
 import { IDLE_GAUGES } from '../../run/types.ts'
 import type { ArrivalGauge, FlowGauge, FlowSeries, PathGauge, Series, SeriesSet } from '../../run/types.ts'
+
+class ArrivalSamples implements ArrivalWriter {
+  private table: GrowingTable<ArrivalColumns>
+  private sampledAt = NaN
+
+  constructor(private readonly clock: RecordingClock) {
+    this.table = new GrowingTable(ArrivalColumns, clock)
+  }
+
+  get columns(): ArrivalColumns {
+    return this.table.columns
+  }
+
+  /** Of several samples at one time, the last counts. */
+  rowNow(): number {
+    const { table } = this
+    const { seconds } = this.clock
+    const row = seconds === this.sampledAt ? table.length - 1 : table.addRow()
+    table.columns.seconds[row] = this.sampledAt = seconds
+    return row
+  }
+
+  /** Shares the table's memory. */
+  view(): Record<ArrivalGauge, Series> {
+    const { length, seconds, ...columns } = this.table.view()
+    const series = Object.entries(columns).map(([name, values]) => [name, { seconds, values }])
+    return Object.fromEntries(series)
+  }
+
+  /** As `Gauge.clear`. */
+  clear(given: boolean): void {
+    this.sampledAt = NaN
+    if (given) this.table = new GrowingTable(ArrivalColumns, this.clock)
+    else this.table.truncate(0)
+  }
+}
 
 class SparseGauges implements Record<Exclude<FlowGauge, ArrivalGauge>, Gauge> {
   constructor(

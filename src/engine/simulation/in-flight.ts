@@ -4,7 +4,7 @@ import { MTU_BYTES, PACKET_HEADER_BYTES } from '../../run/sizes.ts'
 import { isCrossTraffic, isTransfer, routesOf } from '../../scenario/flow-kinds.ts'
 import type { Flow, Link, Scenario } from '../../scenario/types.ts'
 
-function packetBytesOf(flow: Flow): number {
+export function packetBytesOf(flow: Flow): number {
   if (isTransfer(flow)) return PACKET_HEADER_BYTES + new MessageLayout(flow).meanChunkBytes
   if (!isCrossTraffic(flow)) return MTU_BYTES
   return flow.kind === 'cbr' ? flow.packetBytes : Math.min(...flow.packetSizes.map(({ bytes }) => bytes))

@@ -1,8 +1,8 @@
 import { MessageLayout } from '../../run/message-layout.ts'
-import { MTU_BYTES, PACKET_HEADER_BYTES } from '../../run/sizes.ts'
 import { routesOf } from '../../scenario/flow-kinds.ts'
 import { pathFigures } from '../../scenario/path-figures.ts'
 import type { CrossTraffic, Flow, Scenario, SctpFlow, TcpFlow } from '../../scenario/types.ts'
+import { packetBytesOf } from './in-flight.ts'
 
 /** A DATA packet, and at most one SACK. */
 const PACKETS_PER_CHUNK = 2
@@ -11,7 +11,7 @@ const SENDINGS = 2
 
 /** The writing of a timed message counts as one. */
 function sctpHops(scenario: Scenario, flow: SctpFlow): number {
-  const { messageBytes, fragments, meanChunkBytes, transferBytes } = new MessageLayout(flow)
+  const { messageBytes, fragments, transferBytes } = new MessageLayout(flow)
   const meanPayloadBytes = messageBytes / fragments
   const seconds = Math.max(0, scenario.durationSeconds - flow.startSeconds)
   const writingSeconds = Math.min(seconds, (flow.stopSeconds ?? Infinity) - flow.startSeconds)
@@ -27,8 +27,7 @@ function sctpHops(scenario: Scenario, flow: SctpFlow): number {
   return flow.paths.reduce(
     (total, linkIds, index) => {
       const { bandwidthMbps, delayMs } = pathFigures(scenario, flow, index)
-      const byBandwidth =
-        (bandwidthMbps * 1e6 * sendingSeconds) / (8 * (PACKET_HEADER_BYTES + meanChunkBytes))
+      const byBandwidth = (bandwidthMbps * 1e6 * sendingSeconds) / (8 * packetBytesOf(flow))
       const byWindow =
         ((flow.receiveBufferBytes / meanPayloadBytes) * sendingSeconds * 1000) / (delayMs || Number.MIN_VALUE)
       const chunks = Math.min(byBandwidth, byWindow, SENDINGS * messages * fragments)
@@ -47,7 +46,7 @@ function tcpHops(scenario: Scenario, flow: TcpFlow): number {
   const seconds = Math.min(scenario.durationSeconds, flow.stopSeconds ?? Infinity) - flow.startSeconds
   const links = scenario.links.filter(({ id }) => route.includes(id))
   const narrowestMbps = Math.min(...links.map(({ bandwidthMbps }) => bandwidthMbps))
-  const segments = (narrowestMbps * 1e6 * Math.max(0, seconds)) / (8 * MTU_BYTES)
+  const segments = (narrowestMbps * 1e6 * Math.max(0, seconds)) / (8 * packetBytesOf(flow))
   return segments * PACKETS_PER_SEGMENT * route.length
 }
 
@@ -56,10 +55,8 @@ function crossTrafficHops(scenario: Scenario, flow: CrossTraffic): number {
     0,
     Math.min(scenario.durationSeconds, flow.stopSeconds ?? Infinity) - flow.startSeconds,
   )
-  const smallestBytes =
-    flow.kind === 'cbr' ? flow.packetBytes : Math.min(...flow.packetSizes.map(({ bytes }) => bytes))
   const bursts = flow.kind === 'pareto' ? (seconds * 1000) / (flow.onMs + flow.offMs) : 0
-  const packets = (flow.rateMbps * 1e6 * seconds) / (8 * smallestBytes)
+  const packets = (flow.rateMbps * 1e6 * seconds) / (8 * packetBytesOf(flow))
   return bursts + packets * (routesOf(scenario, flow)[0]?.length ?? 0)
 }
 

@@ -2,9 +2,11 @@ import { NO_TSN } from '../../../run/codes.ts'
 import { fastestPath, type Path } from '../../sctp/path.ts'
 import type { SenderState } from '../../sctp/sender-state.ts'
 import type { Scheduler } from '../../sctp/roles.ts'
+import { DeliveryRates } from './delivery-rates.ts'
+import { lowestCost } from './lowest-cost.ts'
 
 /** A slow path leaves the next chunks to faster ones and sends a later chunk, so that they arrive in order. */
-export abstract class SendAhead implements Scheduler {
+abstract class SendAhead implements Scheduler {
   constructor(protected readonly state: SenderState) {}
 
   /** Chooses among the paths that have room. */
@@ -42,5 +44,44 @@ export abstract class SendAhead implements Scheduler {
   private risingTsn(path: Path): number {
     const { skipped, nextTsn } = this.state.outstanding
     return skipped.lowestAbove(path.eligible.last?.tsn ?? NO_TSN) ?? nextTsn
+  }
+}
+
+/** Plays the other paths forward, and sends the first chunk that none of them could deliver earlier. */
+export class OnDemand extends SendAhead {
+  protected choosePath(): Path | undefined {
+    return lowestCost(this.state.paths, (path) => path.srttNs)
+  }
+
+  /** Each slot of a window frees one RTT after it was used, and what it then sends arrives half an RTT later. */
+  protected chunksBefore(path: Path, other: Path): number {
+    const leadNs = (path.srttNs - other.srttNs) / 2
+    if (leadNs <= 0) return 0
+    const slots = Math.ceil(other.cwndBytes / this.state.layout.meanChunkBytes)
+    const busySlots = Math.min(slots, Math.ceil(other.flightBytes / this.state.layout.meanChunkBytes))
+    // Free slots send now, and again each RTT. Busy ones are taken to free evenly over an RTT.
+    const rounds = leadNs / other.srttNs
+    return (slots - busySlots) * Math.ceil(rounds) + Math.floor(busySlots * rounds)
+  }
+}
+
+/** Draws a path in proportion to its bandwidth, and skips what faster paths deliver in half its RTT. */
+export class WeightedRandom extends SendAhead {
+  private readonly rates = new DeliveryRates(this.state, 'all-time')
+
+  onSack(): void {
+    this.rates.onSack()
+  }
+
+  protected choosePath(): Path | undefined {
+    const open = this.state.paths.filter((path) => path.hasRoom)
+    if (open.length < 2) return open[0]
+    let rest = this.state.random.next() * open.reduce((total, path) => total + this.rates.bytesPerNs(path), 0)
+    return open.find((path) => (rest -= this.rates.bytesPerNs(path)) < 0) ?? open[0]
+  }
+
+  protected chunksBefore(path: Path, other: Path): number {
+    if (other.srttNs >= path.srttNs) return 0
+    return Math.floor(((other.cwndBytes / this.state.layout.meanChunkBytes) * path.srttNs) / other.srttNs / 2)
   }
 }
