@@ -49,7 +49,11 @@ async function expectReadable(page) {
   await expect(page.locator('.key-sentence').first()).toBeVisible()
   await expect(page.locator('[aria-busy=true], progress')).toHaveCount(0)
   const texts = await page.evaluate(textsOnScreen)
-  expect.soft(texts.filter(({ px, isKey }) => px < (isKey ? KEY_SENTENCE_PX : LEAST_PX))).toEqual([])
+  expect.soft(texts.filter(({ px }) => px < LEAST_PX)).toEqual([])
+  // Beside its answer, a question's own sentence is smaller.
+  expect
+    .soft(Math.max(...texts.map(({ px, isKey }) => (isKey ? px : 0))))
+    .toBeGreaterThanOrEqual(KEY_SENTENCE_PX)
   expect.soft(await page.evaluate(boxesThatScroll)).toEqual([])
   return texts
 }

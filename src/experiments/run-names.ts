@@ -85,15 +85,10 @@ const TIMERS: (keyof FlowOptions)[] = [
 interface Naming {
   /** The scenario as it was opened. Its profile and timers then go without saying, until they are changed. */
   opened?: Scenario | null
-  namesProfile?: boolean
 }
 
 /** Everything that sets an SCTP flow apart from its scheme as that comes. */
-export function settingsApart(
-  scenario: Scenario,
-  flowIndex: number,
-  { opened, namesProfile = true }: Naming = {},
-): string[] {
+export function settingsApart(scenario: Scenario, flowIndex: number, { opened }: Naming = {}): string[] {
   const flow = scenario.flows[flowIndex] as SctpFlow
   const before = opened?.flows.filter(isTransfer).find(({ id }) => id === flow.id)
   const unsaid = before ? optionSettings(before, TIMERS) : []
@@ -106,7 +101,7 @@ export function settingsApart(
     ...pathSettings(scenario, flow),
     ...optionSettings(flow).filter((setting) => !unsaid.includes(setting)),
     ...ofHosts,
-    ...(flow.profile === (before?.profile ?? profile.default) || !namesProfile
+    ...(flow.profile === (before?.profile ?? profile.default)
       ? []
       : [`${formatValue(profile, flow.profile)} rules`]),
   ]

@@ -1,7 +1,7 @@
 import { type ReactElement, useEffect } from 'react'
 import { create } from 'zustand'
 import { withScheme } from '../../scenario/edits/scheme.ts'
-import { FIRST_VISIT } from '../../scenario/presets/index.ts'
+import { FIRST_VISIT } from '../../scenario/presets/first-visit.ts'
 import type { Scenario } from '../../scenario/types.ts'
 import { formatDecimals } from '../../text/numbers.ts'
 import { Button } from '../kit/controls/Button.tsx'
