@@ -16,8 +16,9 @@ test('a user watches, switches to CMT, tunes a path, steps back and shares the r
   await lab.openScenario(SLOW_AND_FAST.scenario, { playheadSeconds: 0 })
   await expect(lab.goodput).toHaveText(goodputOf(SLOW_AND_FAST.scenario))
   const chart = page.getByRole('figure', { name: 'Throughput' })
-  const [packets, charted] = [await lab.picture('Network'), await chart.screenshot()]
-  await expect.poll(() => lab.picture('Network')).not.toBe(packets)
+  const pipes = () => page.locator('.network-moving').evaluate((canvas) => canvas.toDataURL())
+  const [packets, charted] = [await pipes(), await chart.screenshot()]
+  await expect.poll(pipes).not.toBe(packets)
   await lab.field('Speed').selectOption('5')
   await expect.poll(() => lab.seconds()).toBeGreaterThan(10)
   await lab.press('Pause')

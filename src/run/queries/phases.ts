@@ -26,6 +26,8 @@ const STANDING_OUT_SHARE = 0.4
 /** A stretch of blocking goes on across so many slices without any, or across this share of all slices if that is more. */
 const BRIDGED = { slices: 2, share: 0.15 }
 const START = { mostRoundTrips: 20, idleShare: 0.15 }
+/** A path that fails or comes back starts a new phase, unless paths do so all the time. */
+const MOST_STATE_CHANGES = 12
 const SAMPLES = 48
 
 type Stretch = Pick<Phase, 'fromSeconds' | 'toSeconds'>
@@ -150,7 +152,11 @@ function findPhases(run: Run, flowIndex: number): Phase[] {
     lifeSeconds / SLICES.least,
     Math.max(SLICES.roundTrips * roundTrip, Math.min(SLICES.longEnoughSeconds, lifeSeconds / SLICES.most)),
   )
+  const stateChanges = run.overview.flows[flowIndex].paths.flatMap(({ state }) => [
+    ...state.seconds.subarray(1),
+  ])
   const changes = [
+    ...(stateChanges.length <= MOST_STATE_CHANGES ? stateChanges : []),
     ...scenario.events.flatMap((event) => ('set' in event ? event.atSeconds : [])),
     ...scenario.flows.flatMap(({ startSeconds, stopSeconds }) => [startSeconds, stopSeconds ?? 0]),
   ].filter((seconds) => seconds > openSeconds && seconds < endSeconds)

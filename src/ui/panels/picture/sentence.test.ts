@@ -45,7 +45,7 @@ test('two equal paths raise no alarm, though their window is often closed', () =
   expect(
     range(0, 20, 0.01).filter((seconds) => sentenceAt({ run, flowIndex: 0 }, seconds).isAlarming),
   ).toHaveLength(0)
-  expect(textAt(run, 10)).toMatch(/^Both paths are (nearly )?full/)
+  expect(textAt(run, 10)).toMatch(/^Both paths are full nearly all the time/)
 })
 
 const UNEVEN = [
@@ -60,7 +60,7 @@ test.each([
     UNEVEN,
     { scheme: 'smt-amfr', profile: 'ns-2' },
     {},
-    /^Both paths are full, and \d+% of the capacity carries copies of late/,
+    /^Both paths are full .* the time, and \d+% of the capacity carries copies of late/,
   ],
   // 64 KiB in a round trip of 90 ms is 5.8 Mbps.
   [
@@ -122,6 +122,13 @@ test.each([
   ['a late start', UNEVEN, { startSeconds: 9 }, {}, /^The transfer has not begun/],
 ])('the sentence tells of %s', (_, paths, flow, more, expected) => {
   expect(textAt(recordRun(over(paths, flow, { durationSeconds: 12, ...more })), 8)).toMatch(expected)
+})
+
+test('a path that comes back is no longer said to be unused', () => {
+  const run = recordRun(preset('path-failure'))
+  const { seconds } = run.overview.flows[0].paths[0].state
+  expect(textAt(run, seconds.at(-1) - 0.01)).toContain('Path 1 goes unused')
+  expect(textAt(run, seconds.at(-1) + 2)).toMatch(/^Both paths are full/)
 })
 
 test('no preset changes its sentence more than a few times for each event, or leaves out a figure', () => {

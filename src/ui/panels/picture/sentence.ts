@@ -1,6 +1,7 @@
 /** The one sentence under the picture: what is going on in a phase of the run, and what it costs. */
 import { mean, mode, range, sum } from 'd3'
 import { Limit, PathState } from '../../../run/codes.ts'
+import { outrunMbps } from '../../../run/pace.ts'
 import { narrowestAt } from '../../../run/queries/link-use.ts'
 import { resultOf, settingsOf } from '../../../run/queries/per-flow.ts'
 import {
@@ -87,7 +88,7 @@ export function costOf(followed: Followed, { fromSeconds, toSeconds }: Phase, sh
     return `${names[first]} goes unused ${formatPercent(shares[first])} of the time, and ${names[second]} for ${formatPercent(shares[second])}`
   }
   const howLong =
-    share > 1 - NEGLIGIBLE_SHARE
+    share > 0.99
       ? `for ${formatMs(roundToFigures(1000 * (toSeconds - fromSeconds), 2))}`
       : `${formatPercent(share)} of the time`
   return `${pathsThat(followed, paths, ['goes', 'go'])} unused ${howLong}`
@@ -142,6 +143,7 @@ const HELD_BY: Partial<Record<Limit, string>> = {
   [Limit.NothingToSend]: 'The application has little to send',
   [Limit.Scheduler]: 'The scheduler holds packets back',
   [Limit.Resends]: 'Packets that must be sent again hold up new ones',
+  [Limit.Unused]: 'The sender leaves a path out at times',
   [Limit.PathDown]: 'The sender has not yet heard that the path works',
 }
 
@@ -169,7 +171,7 @@ function full(subject: Subject, unusedShare: number): string {
   const { run, flowIndex, phase, series } = subject
   const all = range(series.paths.length)
   const { capacityShares, capacityMbps } = resultOf(run, flowIndex)
-  const state = unusedShare < NEGLIGIBLE_SHARE ? 'full' : 'nearly full'
+  const state = `full ${unusedShare < NEGLIGIBLE_SHARE ? 'nearly all' : 'most of'} the time`
   const narrowest = new Set(all.map((path) => narrowestAt(run, flowIndex, path, phase.fromSeconds).channel))
   const areFull =
     narrowest.size === 1 && all.length > 1
@@ -191,9 +193,8 @@ function full(subject: Subject, unusedShare: number): string {
     const which = series.zone.values.length > 0 ? 'late packets' : 'packets that were sent before'
     return `${areFull}, and ${formatPercent(copyShare)} of the capacity carries copies of ${which}.`
   }
-  return unusedShare < NEGLIGIBLE_SHARE
-    ? `${areFull}, so next to no capacity is lost.`
-    : `${areFull}: only ${formatPercent(unusedShare)} of the capacity goes unused.`
+  const unused = unusedShare < 0.01 ? 'next to none' : `only ${formatPercent(unusedShare)}`
+  return `${areFull}, so ${unused} of the capacity goes unused.`
 }
 
 function running(subject: Subject): Sentence {
@@ -203,7 +204,9 @@ function running(subject: Subject): Sentence {
   const areCut = cut.length > 0 ? pathsThat(subject, cut, ['is cut', 'are cut'], true) : ''
   if (cut.length === all.length) return { start: `${areCut}, so nothing gets through.` }
   const spare = all.filter(
-    (path) => !cut.includes(path) && mode(samplesIn(series.paths[path].limit, phase)) === Limit.Unused,
+    (path) =>
+      !cut.includes(path) &&
+      samplesIn(series.paths[path].limit, phase).every((limit) => limit === Limit.Unused),
   )
   const inUse = all.filter((path) => !cut.includes(path) && !spare.includes(path))
   const byGauge = (['windowIdleSeconds', 'cwndIdleSeconds', 'otherIdleSeconds'] as const).map((gauge) =>
@@ -216,7 +219,7 @@ function running(subject: Subject): Sentence {
     const reason = reasonForIdling(subject, worstPaths(subject, shares))
     const delayMs = resultOf(run, flowIndex).messages?.meanDelayMs
     // Timed messages need only what they need, so what counts for them is their delay.
-    if (reason === HELD_BY[Limit.NothingToSend] && delayMs) {
+    if (delayMs && outrunMbps(flowOf(subject), resultOf(run, flowIndex)) === null) {
       const room = areCut ? `${areCut}, but there is capacity to spare` : 'There is capacity to spare'
       return { start: `${room}, and over the run a message takes ${formatMs(delayMs)} on average to arrive.` }
     }

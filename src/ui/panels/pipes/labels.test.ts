@@ -230,6 +230,16 @@ test('a queue has a block for each packet, and tells the wait of the next to joi
   expect(counts.size).toBeGreaterThan(5)
 })
 
+// A packet takes 12 ms at 1 Mbps.
+test('the wait does not know that the rate is about to fall', () => {
+  const events = [{ atSeconds: 2.01, link: 'p1', set: { bandwidthMbps: 0.1 } }]
+  const scene = sceneOf(parallelPaths([link(1, 20)], {}, { durationSeconds: 3, events }), SHEETS['1280×720'])
+  const [, count, waitMs] = /(\d+) in the queue: a wait of (\d+) ms/
+    .exec(wordsOf(scene, 2).join())
+    .map(Number)
+  expect(Math.abs(waitMs - 12 * (count + 0.5))).toBeLessThanOrEqual(6 + 5)
+})
+
 test('a caption stands nearer to its own link than to the next path’s', () => {
   const scenario = routedPaths(Array(3).fill({ ...ROUTE, core: link(0.5, 20, { queuePackets: 4 }) }), {}, {})
   const { geometry, labelling } = layOutIn(scenario, [830, 220, 1])
@@ -313,7 +323,7 @@ test('an outage of a trace, a cut link and a loss each say what they are', () =>
   const { fate, arriveSeconds, tsn } = scene.run.detail.hops
   const lost = fate.indexOf(Fate.Lost)
   expect(wordsOf(scene, arriveSeconds[lost] - 0.02)).toEqual(
-    expect.arrayContaining([`${tsn[lost]} lost`, 'lost packet']),
+    expect.arrayContaining([String(tsn[lost]), 'lost packet']),
   )
   expect(wordsOf(scene, arriveSeconds[lost] + 0.02)).toContain(`packet ${tsn[lost]} lost`)
   expect(wordsOf(scene, 1.5)).toEqual(

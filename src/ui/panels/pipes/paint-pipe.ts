@@ -3,6 +3,7 @@ import { greatest } from 'd3'
 import { Chunk } from '../../../run/codes.ts'
 import { type IndexRange, sentBetween, type Spell, windowGapsOn } from '../../../run/queries/link-use.ts'
 import { CHUNK_NAMES } from '../../../scenario/types.ts'
+import { firstThatFits, textWidth } from '../../../text/fit.ts'
 import { formatPercent } from '../../../text/numbers.ts'
 import {
   type Box,
@@ -75,15 +76,12 @@ function writeOnPacket(
   const style = { px, bold: true, align: 'center', maxWidth: box.width - 4 * scale } as const
   if (kind === 'lost') {
     const side = Math.min(11 * scale, 0.6 * box.height)
-    const hasWords = hasRoomForText && isNumbered && box.width > 7 * px
-    paintCross(context, hasWords ? x - 2.6 * px : x, y, side, scene)
-    if (hasWords)
-      write(context, [`${tsn[row]} lost`, 'lost'], x - 1.7 * px, y + 0.5, {
-        ...style,
-        colour: palette.text,
-        align: 'left',
-        maxWidth: 5 * px,
-      })
+    const wordings = hasRoomForText && isNumbered ? [`${tsn[row]} will be lost`, String(tsn[row])] : []
+    const text = firstThatFits(wordings, box.width - 3 * side, style)
+    const left = text ? x - (textWidth(text, style) + 1.5 * side) / 2 : x - side / 2
+    paintCross(context, left + side / 2, y, side, scene)
+    if (text)
+      write(context, text, left + 1.5 * side, y + 0.5, { ...style, colour: palette.text, align: 'left' })
   } else if (hasRoomForText && kind !== 'control') {
     const wordings = isNumbered ? packetWordings(scene, row, seconds) : ink.names ? [ink.names[1]] : []
     write(context, wordings, x, y + 0.5, { ...style, colour: kind === 'copy' ? palette.text : ink.onSolid })

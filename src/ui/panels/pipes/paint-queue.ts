@@ -1,6 +1,6 @@
 /** Paints the line of packets that wait before a pipe, in its link's frame. */
-import { min } from 'd3'
-import { queuedAt } from '../../../run/queries/link-use.ts'
+import { min, sum } from 'd3'
+import { channelAt, type IndexRange, queuedAt } from '../../../run/queries/link-use.ts'
 import { isReverse, linkOf } from '../../../run/queries/on-links.ts'
 import type { Run } from '../../../run/types.ts'
 import { formatMs, formatNumber, roundToFigures } from '../../../text/numbers.ts'
@@ -85,10 +85,23 @@ function kindInQueue(scene: Scene, row: number): PacketKind {
   return kind !== 'lost' ? kind : scene.run.detail.hops.attempt[row] > 0 ? 'copy' : 'data'
 }
 
+/** How long a packet that joins the queue now would wait, if the rate stayed as it is. At a rate of 0 that has no end. */
+function waitSecondsOf(
+  { run }: Scene,
+  { sendings, channel, seconds, mbps }: LaneNow,
+  [first, end]: IndexRange,
+): number {
+  const { rows, starts, ends } = sendings
+  if (ends[end - 1] <= channelAt(run.scenario, channel, seconds).untilSeconds) return ends[end - 1] - seconds
+  const sendingSecondsOf = (row: number): number => (8 * run.detail.hops.bytes[row]) / (1e6 * mbps)
+  const restOfCurrent = Math.min(starts[first] - seconds, sendingSecondsOf(rows[Math.max(0, first - 1)]))
+  return restOfCurrent + sum(rows.slice(first, end), sendingSecondsOf)
+}
+
 /** Gives the wordings of a note: the queue's wait, if its caption had no room for that, or that it is nearly full. */
 export function paintQueue(context: Surface, scene: Scene, now: LaneNow): string[] | undefined {
   const { run, palette } = scene
-  const { rows, ends } = now.sendings
+  const { rows } = now.sendings
   const [first, end] = queuedAt(run, now.sendings, now.seconds)
   const place = scene.labelling.captions.get(now.lane)?.queue
   if (end === first) {
@@ -108,8 +121,7 @@ export function paintQueue(context: Surface, scene: Scene, now: LaneNow): string
       fillBox(context, fillOf(scene, row, kind), box.x + 0.5, box.y, Math.max(1, box.width - 1), box.height)
     colours.add(text).add(inkOf(scene, rows[Math.min(index + 1, end - 1)]).text)
   }
-  // The wait is that of a packet which joins the queue now. While the rate is 0 it may have no end.
-  const waitMs = 1000 * (ends[end - 1] - now.seconds)
+  const waitMs = 1000 * waitSecondsOf(scene, now, [first, end])
   const [count, wait] = [formatNumber(end - first), formatMs(roundToFigures(waitMs, 2))]
   const withWait = [
     `${count} in the queue: a wait of ${wait}`,
