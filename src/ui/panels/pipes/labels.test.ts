@@ -323,7 +323,7 @@ test('an outage of a trace, a cut link and a loss each say what they are', () =>
   const { fate, arriveSeconds, tsn } = scene.run.detail.hops
   const lost = fate.indexOf(Fate.Lost)
   expect(wordsOf(scene, arriveSeconds[lost] - 0.02)).toEqual(
-    expect.arrayContaining([String(tsn[lost]), 'lost packet']),
+    expect.arrayContaining([`${tsn[lost]} will be lost`, 'lost packet']),
   )
   expect(wordsOf(scene, arriveSeconds[lost] + 0.02)).toContain(`packet ${tsn[lost]} lost`)
   expect(wordsOf(scene, 1.5)).toEqual(
