@@ -153,8 +153,12 @@ test('a crashed worker is restarted with a message', async ({ lab, page }) => {
 })
 
 test('one broken panel leaves the rest usable', async ({ lab, page }) => {
-  // Only the buffer copies pictures onto its canvas.
-  await page.addInitScript(() => (CanvasRenderingContext2D.prototype.drawImage = () => atob('*')))
+  await page.addInitScript(() => {
+    const { fillText } = CanvasRenderingContext2D.prototype
+    CanvasRenderingContext2D.prototype.fillText = function (...words) {
+      return this.canvas.closest?.('.buffer-panel') ? atob('*') : fillText.apply(this, words)
+    }
+  })
   await lab.openScenario(SLOW_AND_FAST.scenario)
   await expect(lab.panel('Receive buffer')).toContainText('could not be shown')
   await lab.field('Scheme').selectOption('cmt')

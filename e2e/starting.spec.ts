@@ -7,7 +7,7 @@ test('the page says what it is before its scripts come, and why if they never do
   const held = new Promise((done) => (release = done))
   await page.route(/mount-.*\.js$/, (route) => held.then(() => route.abort()))
   await page.goto(home, { waitUntil: 'commit' })
-  await expect(page.getByRole('img', { name: 'Two paths from a sender to a receiver' })).toBeVisible()
+  await expect(page.getByRole('img', { name: /^Packets queue for a slow path/ })).toBeVisible()
   // The worker does not wait for the page.
   await expect.poll(() => page.workers().length).toBe(1)
   release()
