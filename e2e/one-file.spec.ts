@@ -215,7 +215,7 @@ test('a student hands in from a lesson file, and the link is marked @long', asyn
 }) => {
   const homework = formatLesson({ ...lesson, moments: [] })
   const file = await fromDisk('homework.html', cmtLab(['export', 'html', '-', '--without-answers'], homework))
-  await file.type('Bandwidth', '2 Mbps')
+  await file.type('Bandwidth of Path 1', '2 Mbps')
   await expect(file.page.getByRole('main')).toContainText('Solved.')
   await expect(file.page.getByText('The solution')).toBeHidden()
   await file.press(/^Hand in/)
