@@ -37,7 +37,7 @@ export interface Findings {
 const UNBLOCKERS = {
   'remedy:faster-reader': 'a faster reader',
   'remedy:use-backup': 'the backup put to use',
-  'remedy:potentially-failed': 'the potentially-failed state',
+  'remedy:potentially-failed': 'a silent path left early (the potentially-failed state)',
 }
 /** The ranking lists it as a scheme if the scheme is all that changes. */
 const PLAIN_CMT = { 'remedy:plain-cmt': 'plain CMT', 'scheme:cmt': 'plain CMT' }
