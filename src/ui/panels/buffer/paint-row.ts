@@ -12,7 +12,7 @@ export const SLOTS_HEIGHT = 24
 const NARROWEST_PLACE_PX = 5
 /** What the gap between slots takes of the pitch. It also keeps neighbouring TSNs apart. */
 const SLOT_MARGIN_PX = 2.5
-/** A slot that has no room for its whole TSN shows the end of it. */
+/** A slot that has no room for its whole TSN shows the end of it, after an apostrophe that is half a digit wide. */
 const LAST_DIGITS = 2
 /** Where slots are too narrow even for that, tags are at least this far apart. */
 const TAG_SPACING_PX = 130
@@ -86,7 +86,7 @@ function paintBands(context: Surface, { slots, room, unheard }: WindowRow, pitch
 
 /** The size of type in which a TSN of so many digits fits a slot, if any does. */
 export function typeSizeFor(digits: number, pitch: number, scale: number): number | undefined {
-  const fittingPx = (pitch - SLOT_MARGIN_PX) / textWidth('0'.repeat(digits), { px: 1, bold: true })
+  const fittingPx = (pitch - SLOT_MARGIN_PX) / (digits * textWidth('0', { px: 1, bold: true }))
   const px = Math.min(SMALL_TYPE_PX * scale, Math.floor(2 * fittingPx) / 2)
   return px >= leastTypePx(scale) ? px : undefined
 }
@@ -97,7 +97,7 @@ function writeTsns(context: Surface, slots: Slot[], pitch: number, digits: numbe
     const colour = isMissing(slot) ? colourOf(slot, look) : look.palette.surface
     write(
       context,
-      String(slot.tsn).slice(-digits),
+      String(slot.tsn).length > digits ? `’${String(slot.tsn).slice(-LAST_DIGITS)}` : String(slot.tsn),
       (index + 0.5) * pitch - 1,
       (SLOTS_HEIGHT / 2) * look.scale + 0.5,
       {
@@ -157,7 +157,7 @@ export function paintRow(
   else paintBands(context, row, pitch, look)
   paintMessageStarts(context, row, pitch, look)
   const allDigits = String(slots.at(-1)?.tsn ?? 0).length
-  const digits = [allDigits, LAST_DIGITS].find((count) => typeSizeFor(count, pitch, look.scale))
+  const digits = [allDigits, LAST_DIGITS + 0.5].find((count) => typeSizeFor(count, pitch, look.scale))
   if (digits) writeTsns(context, slots, pitch, digits, look)
   else writeTags(context, slots, pitch, width, look)
 

@@ -29,7 +29,7 @@ test('the fragments of timed messages on an idle path wait for no hole', () => {
   )
   const texts = range(0, 1, 0.004).map((seconds) => bufferStatus({ run: call, flowIndex: 0 }, seconds).text)
   expect([...new Set(texts)]).toEqual([
-    'Nothing waits.',
+    'Nothing waits here.',
     '1 fragment waits for the rest of a message.',
     '2 fragments wait for the rest of a message.',
   ])

@@ -55,5 +55,5 @@ export function bufferStatus(followed: Followed, seconds: number): BufferStatus 
     for (const { stream, waitingChunks, missingTsn } of waiting.slice(0, STREAMS_NAMED))
       parts.push(`Stream ${stream + 1} holds ${waitingChunks} behind number ${missingTsn}.`)
   }
-  return { text: parts.join(' ') || 'Nothing waits.', tsn }
+  return { text: parts.join(' ') || 'Nothing waits here.', tsn }
 }
