@@ -82,7 +82,7 @@ export function Papers({
           <p>
             <span>{`We rebuilt the experiments of ${PAPERS.length} papers on multipath transport, and ran them in this simulator. `}</span>
             <strong>{describeTallies(Object.values(TALLIES))}</strong> A claim stays open if the paper or our
-            runs leave it undecided.
+            runs leave it undecided. On the cards, ✓ holds, ≈ holds in part, ? stays open and ✗ does not hold.
           </p>
         </div>
         <Button className="screen-only" onClick={onTable}>

@@ -28,8 +28,8 @@ const singlePaths = tableOf(singlePathPlan(both.plan), 2.5, 1, 1, 2.5, 3.01, 1)
 test('the finding says where a scheme falls behind and where it leads, in the direction that suits the measure', () => {
   expect(describeFinding(tableOf(both.plan, 1, 4, 3, 4, 5, 4), goodput)).toEqual([
     'CMT falls behind in goodput, mainly when the delay of Path 1 is short.',
-    'At 10 ms it has 1 Mbps, and SMT-AMFR 4 Mbps.',
-    'Elsewhere it leads, mainly when the delay of Path 1 is long.',
+    'At 10 ms, CMT has 1 Mbps, and SMT-AMFR 4 Mbps.',
+    'Elsewhere CMT leads, mainly when the delay of Path 1 is long.',
   ])
   expect(describeFinding(both, delay)[0]).toBe('SMT-AMFR falls behind in mean packet delay at every point.')
   expect(describeFinding(tableOf(both.plan, 1, 4, 4, 4, 1, 4), goodput)[0]).toBe(

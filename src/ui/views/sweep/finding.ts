@@ -118,11 +118,11 @@ export function describeFinding({ plan, results }: SweepTable, measure: Measure)
       contests.filter((each) => each.own.name === name && isBehind(each) === side),
     )
     const example = ({ point, own, rival }: Contest): string =>
-      `At ${describePoint(plan, point)} it has ${withUnit(own.mean, measure)}, and ${rival.name} ${withUnit(rival.mean, measure)}.`
+      `At ${describePoint(plan, point)}, ${own.name} has ${withUnit(own.mean, measure)}, and ${rival.name} ${withUnit(rival.mean, measure)}.`
     return [
       `${name} falls behind in ${inSentence(measure.label)}${behind.length === rows.length ? ' at every point' : describeWhere(plan, behind)}.`,
       example(widest),
-      ...(ahead.length > 0 ? [`Elsewhere it leads${describeWhere(plan, ahead)}.`] : []),
+      ...(ahead.length > 0 ? [`Elsewhere ${name} leads${describeWhere(plan, ahead)}.`] : []),
     ]
   }
   const [low, high] = [least, greatest].map(
