@@ -114,7 +114,7 @@ export function LessonList({ own, leftId }: { own: OwnLesson; leftId?: string })
       <p>
         These lessons are for a student who knows TCP. For a class, there is also{' '}
         <button type="button" className="link-button" onClick={() => play(LECTURE)}>
-          a ten-minute lecture
+          a ten-minute lecture about blocking
         </button>
         . The last card is for writing a lesson of your own.
       </p>

@@ -33,7 +33,7 @@ export const lecture: ListedLesson = {
       at: 5,
       plays: true,
       point: 'network',
-      text: 'SCTP, the Stream Control Transmission Protocol, is like TCP with several paths. This phone sends a file over Wi-Fi alone, and gets {goodput_mbps} Mbps.',
+      text: 'SCTP, the Stream Control Transmission Protocol, is like TCP with several paths. This phone sends a file over Wi-Fi alone, at a goodput (useful rate) of {goodput_mbps} Mbps.',
       asserts: [['path0_throughput_mbps', '=', 0]],
     },
     {
@@ -80,7 +80,7 @@ export const lecture: ListedLesson = {
       scenario: unequal,
       at: midStall,
       point: 'network',
-      text: 'The cause is Cellular’s queue, in which a packet waits for about a second. The server needs packet {missing} next, and that has only just left the queue.',
+      text: 'The cause is Cellular’s queue, in which a packet waits for about a second. The server needs packet {missing} next, and that is only now arriving.',
       asserts: [
         ['missingQueued1', '>', 0.8],
         ['missingQueued1', '<', 1.3],
@@ -136,7 +136,7 @@ export const lecture: ListedLesson = {
       at: 4.4,
       plays: true,
       point: 'network',
-      text: 'This is Simultaneous Multipath Transmission (SMT). Few packets have to wait, Wi-Fi stays busy, and the paths deliver {goodput_mbps} Mbps.',
+      text: 'This is Simultaneous Multipath Transmission (SMT). Few wait in the buffer, Wi-Fi stays busy, and the paths deliver {goodput_mbps} Mbps.',
       asserts: [
         ['goodput_mbps', '>', 0.95],
         ['waiting', '<', 10],

@@ -66,7 +66,7 @@ export const sctp: ListedLesson = {
       scenario: both,
       at: 0.01,
       point: 'network',
-      text: 'Now for what TCP cannot do. One SCTP connection, which is called an association, can have several paths. The phone has added Wi-Fi, with the same bandwidth as Cellular and a shorter delay. Cellular came first, so it is the primary path. The packet marked INIT opens the association, as SYN does in TCP.',
+      text: 'Now for what TCP cannot do. One SCTP connection, which is called an association, can have several paths. The phone has added Wi-Fi, with the same bandwidth as Cellular and a shorter delay. Cellular came first, so it is the primary path. The first packet is an initiation (INIT), which starts a handshake as in TCP.',
       prediction: {
         question:
           'SCTP was designed for telephone networks, which must survive a broken link. How does it use Wi-Fi?',
