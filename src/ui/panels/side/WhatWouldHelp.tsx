@@ -96,10 +96,10 @@ export function WhatWouldHelp({ most = 2, ...followed }: Followed & { most?: num
   return (
     <section ref={box} className="advice" aria-label="What would help" tabIndex={-1}>
       <div className="row">
-        <h3 className="grow">
+        <h2 className="grow">
           <span>What would help</span>
           <span className="muted">{advice.length > 0 && !findings ? ' (so far)' : ''}</span>
-        </h3>
+        </h2>
         <RankingLink />
       </div>
       {note ? (

@@ -16,16 +16,14 @@ export default function AboutDialog(): ReactElement {
   const [licences, setLicences] = useState('Loading…')
   useEffect(() => void readLicences().then(setLicences), [])
   return (
-    <Dialog title="About CMT Lab">
+    <Dialog title="About CMT Lab" wide>
       <p>{`${description}. This is version ${version}.`}</p>
       <p>
         CMT Lab is free software under the MIT licence. It runs in your browser and uploads nothing. It is
         built with other people’s libraries and a font, which have licences of their own.
       </p>
-      <label className="stack">
-        <strong>Licences</strong>
-        <textarea className="input json-text" translate="no" readOnly value={licences} />
-      </label>
+      <h3>Licences</h3>
+      <textarea className="input json-text" aria-label="Licences" translate="no" readOnly value={licences} />
     </Dialog>
   )
 }
