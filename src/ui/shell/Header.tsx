@@ -1,14 +1,38 @@
 import { CircleHelp, Moon, Sun } from 'lucide-react'
 import type { ReactElement } from 'react'
 import { Button, IconButton } from '../kit/controls/Button.tsx'
-import { setDrawing, useIsDrawing } from '../panels/editor/tools.ts'
+import { Menu, type MenuEntry } from '../kit/controls/Menu.tsx'
+import { setDrawing, startEmpty, useIsDrawing } from '../panels/editor/tools.ts'
 import { useAppearance } from '../store/appearance.ts'
-import { showDialog } from '../store/layout.ts'
-import { storePreference } from '../store/storage.ts'
-import { showView, VIEW_LABELS } from '../store/views.ts'
 import { useDocument, VIEW_NAMES } from '../store/document.ts'
+import { showDialog } from '../store/layout.ts'
+import { openFileContents } from '../store/opening.ts'
+import { storePreference } from '../store/storage.ts'
+import { ONE_FILE } from '../store/surroundings.ts'
+import { showView, VIEW_LABELS } from '../store/views.ts'
+import { chooseFile, saveFile } from './files.ts'
 import { setPresenting } from './present.ts'
-import { ScenarioMenu } from './ScenarioMenu.tsx'
+
+const ENTRIES: MenuEntry[] = [
+  { label: 'Gallery of presets…', onSelect: () => showDialog('gallery') },
+  { label: 'New, empty network', onSelect: startEmpty },
+  { label: 'Open a file…', onSelect: chooseFile },
+  { label: 'Open a link…', onSelect: () => showDialog('link') },
+  { label: 'Kept in this browser…', onSelect: () => showDialog('library') },
+  ...(ONE_FILE?.link ? [{ label: 'Back to what this file holds', onSelect: openFileContents }] : []),
+  { heading: 'This scenario' },
+  { label: 'Title and notes…', onSelect: () => showDialog('notes') },
+  { label: 'Edit as a table…', onSelect: () => showDialog('table') },
+  { label: 'Edit as JSON…', onSelect: () => showDialog('json') },
+  { label: 'Save as a file', onSelect: saveFile },
+  { heading: 'The program' },
+  { label: 'About CMT Lab', onSelect: () => showDialog('about') },
+]
+
+function ScenarioMenu(): ReactElement {
+  const title = useDocument(({ scenario }) => scenario.title) || 'Untitled'
+  return <Menu label={title} name={`Scenario: ${title}`} columns={[ENTRIES]} />
+}
 
 export function ThemeButton(): ReactElement {
   const other = useAppearance(({ theme }) => (theme === 'dark' ? 'light' : 'dark'))

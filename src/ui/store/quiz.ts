@@ -16,10 +16,6 @@ export function useHidesAnswers(): boolean {
 }
 
 /** A challenge has its own controls, so all others are locked as they are in a locked page. */
-export function isNetworkLocked(): boolean {
-  return useAppearance.getState().locked || useQuiz.getState().open === 'challenge'
-}
-
 export function useIsNetworkLocked(): boolean {
   const isChallenge = useQuiz(({ open }) => open === 'challenge')
   return useAppearance(({ locked }) => locked) || isChallenge

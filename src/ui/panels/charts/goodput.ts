@@ -1,7 +1,9 @@
 import { range, sum } from 'd3'
-import { capacityLineOf } from '../../../run/queries/capacity-line.ts'
+import { bisectRight } from 'd3-array'
+import { perFlow, sctpFlowOf } from '../../../run/queries/per-flow.ts'
 import { rateMbps } from '../../../run/series.ts'
 import type { Series } from '../../../run/types.ts'
+import { capacitySteps } from '../../../scenario/capacity.ts'
 import { formatNumber } from '../../../text/numbers.ts'
 import { peakOf } from '../../kit/charts/axes.ts'
 import type { Callout, ChartSeries } from '../../kit/charts/types.ts'
@@ -16,6 +18,31 @@ import {
   stretchOf,
   type Values,
 } from './series.ts'
+
+/** A flow's capacity over the whole run. */
+interface CapacityLine {
+  /** Each rate holds from its time until the next. */
+  seconds: number[]
+  mbps: number[]
+  meanMbps(fromSeconds: number, toSeconds: number): number
+}
+
+const capacityLineOf = perFlow((run, flowIndex): CapacityLine => {
+  const [seconds, mbps, megabits]: number[][] = [[], [], []]
+  const megabitsBy = (at: number, step = bisectRight(seconds, at) - 1): number =>
+    step < 0 ? 0 : megabits[step] + (at - seconds[step]) * mbps[step]
+  for (const { fromSeconds, capacityMbps } of capacitySteps(run.scenario, sctpFlowOf(run, flowIndex))) {
+    if (capacityMbps === mbps.at(-1)) continue
+    megabits.push(megabitsBy(fromSeconds, seconds.length - 1))
+    seconds.push(fromSeconds)
+    mbps.push(capacityMbps)
+  }
+  return {
+    seconds,
+    mbps,
+    meanMbps: (from, to) => (to > from ? (megabitsBy(to) - megabitsBy(from)) / (to - from) : 0),
+  }
+})
 
 /** Data is delivered in bursts, as holes fill, so its mean is longer than that of packets arriving. */
 const DELIVERY_MEAN_SECONDS = 1

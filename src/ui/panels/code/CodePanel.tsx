@@ -1,8 +1,9 @@
 import { X } from 'lucide-react'
-import { type ReactElement, useEffect, useMemo, useState } from 'react'
+import { Fragment, type ReactElement, useEffect, useMemo, useState } from 'react'
 import { STARTING_POINTS } from '../../../experiments/sandbox/starting-points.ts'
 import { resultOf } from '../../../run/queries/per-flow.ts'
 import { type FaultReport, placeOfFault } from '../../../run/scheduler-fault.ts'
+import { FLOW_FIELDS, FUNCTIONS, PATH_FIELDS, PATH_NAME_FIELDS } from '../../../run/scheduler-fields.ts'
 import { updateOptions } from '../../../scenario/edits/flows.ts'
 import type { Scenario, SctpFlow } from '../../../scenario/types.ts'
 import { formatPercent, formatSeconds } from '../../../text/numbers.ts'
@@ -17,8 +18,39 @@ import { useLayout } from '../../store/layout.ts'
 import { useIsSettingLocked } from '../../store/quiz.ts'
 import { useRun } from '../../store/run.ts'
 import './code-panel.css'
-import { Reference } from './Reference.tsx'
 import { SeenTable } from './SeenTable.tsx'
+
+const GROUPS = {
+  Functions: FUNCTIONS,
+  'Each of the paths': { ...PATH_NAME_FIELDS, ...PATH_FIELDS },
+  'The flow': FLOW_FIELDS,
+}
+
+/** All that a scheduler's code can use. */
+function Reference(): ReactElement {
+  return (
+    <div
+      className="code-below scrolls stack small"
+      role="group"
+      aria-label="What the code can use"
+      tabIndex={0}
+    >
+      {Object.entries(GROUPS).map(([heading, names]) => (
+        <Fragment key={heading}>
+          <h3>{heading}</h3>
+          <dl className="code-reference">
+            {Object.entries(names).map(([name, help]) => (
+              <Fragment key={name}>
+                <dt translate="no">{name}</dt>
+                <dd>{help}</dd>
+              </Fragment>
+            ))}
+          </dl>
+        </Fragment>
+      ))}
+    </div>
+  )
+}
 
 /** What the code comes to, as the editor takes the headline's place. */
 function Result(): ReactElement | null {

@@ -1,21 +1,44 @@
-import { valueAt } from '../../../run/series.ts'
-import type { Happening } from '../../../run/queries/happenings.ts'
+import { Chunk, DecisionKind, Discard, Fate } from '../../../run/codes.ts'
 import { bufferLevelsAt } from '../../../run/queries/buffer.ts'
+import type { Happening } from '../../../run/queries/happenings.ts'
+import { linkOf } from '../../../run/queries/on-links.ts'
 import { settingsOf } from '../../../run/queries/per-flow.ts'
 import { idleSharesIn, type Phase } from '../../../run/queries/phases.ts'
 import { evictorOf } from '../../../run/queries/rejections.ts'
-import { Chunk, Discard, Fate } from '../../../run/codes.ts'
+import { valueAt } from '../../../run/series.ts'
+import { TCP_PAYLOAD_BYTES } from '../../../run/sizes.ts'
 import type { Run } from '../../../run/types.ts'
 import { linkName, tcpName } from '../../../scenario/names.ts'
 import { CHUNK_NAMES, type RedQueue, type TcpFlow } from '../../../scenario/types.ts'
-import { counted, formatNumber, formatSize } from '../../../text/numbers.ts'
+import { counted, formatMs, formatNumber, formatSize } from '../../../text/numbers.ts'
 import { chunkLabel } from '../../kit/words.ts'
 import { type Followed, pathNameOfHop, pathNamesOf } from '../../store/followed.ts'
 import { costOf } from '../picture/sentence.ts'
 import { explainDecision, type Explanation } from './decisions.ts'
-import { explainTcp } from './tcp.ts'
 import { describeEvent } from './events.ts'
-import { linkOf } from '../../../run/queries/on-links.ts'
+
+/** "About", as the windows are told in whole packets. */
+const CUTS: Record<TcpFlow['congestionControl'], string> = {
+  reno: 'Reno keeps about half of what it has in flight',
+  cubic: 'CUBIC keeps about 70% of what it has in flight',
+}
+const LEAST_CUT_BYTES = 2 * TCP_PAYLOAD_BYTES
+
+/** A TCP flow records two kinds of decision: a cut for a loss, and a timeout. */
+function explainTcp({ scenario, detail: { decisions } }: Run, row: number): Explanation {
+  const flow = scenario.flows[decisions.flow[row]] as TcpFlow
+  const [segment, before, c] = [decisions.tsn[row], decisions.b[row], decisions.c[row]]
+  if (decisions.kind[row] === DecisionKind.Timeout)
+    return [
+      `${tcpName(flow)} timed out`,
+      `Segment ${segment} had no ack within the RTO of ${formatMs(decisions.a[row])}, so it takes ${counted(c, 'segment')} for lost. It starts again in slow start, with a cwnd of one packet.`,
+    ]
+  const floor = c === LEAST_CUT_BYTES ? ', but at least two packets' : ''
+  return [
+    `${tcpName(flow)} ${c < before ? 'cuts its window' : 'reacts to a loss'}`,
+    `Three later segments have arrived before segment ${segment}, so it takes that for lost and resends it. ${CUTS[flow.congestionControl]}${floor}: its cwnd goes from ${formatSize(before)} to ${formatSize(c)}.`,
+  ]
+}
 
 export function packetName({ scenario, detail: { hops } }: Run, row: number): string {
   const chunk = CHUNK_NAMES[hops.chunk[row]]

@@ -1,13 +1,15 @@
 import { type ReactElement, useState } from 'react'
-import { rateAt } from '../../../scenario/link-ways.ts'
-import { formatSeconds } from '../../../text/numbers.ts'
 import { eventSeconds, mergeEvent } from '../../../scenario/edits/events.ts'
 import { labelLink } from '../../../scenario/edits/labels.ts'
 import { linksAtTime } from '../../../scenario/edits/link-state.ts'
 import { updateLink } from '../../../scenario/edits/links.ts'
+import { rateAt, traceOf } from '../../../scenario/link-ways.ts'
 import { endsName, linkName } from '../../../scenario/names.ts'
 import { PARAMETERS } from '../../../scenario/parameters.ts'
+import { withTrace } from '../../../scenario/traces/on-link.ts'
 import type { Link, LinkChange, Scenario } from '../../../scenario/types.ts'
+import { formatSeconds } from '../../../text/numbers.ts'
+import { Button } from '../../kit/controls/Button.tsx'
 import { SwitchField } from '../../kit/controls/Field.tsx'
 import { NameField } from '../../kit/controls/NameField.tsx'
 import { ParameterFields } from '../../kit/controls/ParameterField.tsx'
@@ -15,11 +17,27 @@ import { Section } from '../../kit/controls/Section.tsx'
 import { edit } from '../../store/document.ts'
 import { useFollowedFlow } from '../../store/followed.ts'
 import { setPlaying, usePlayback, usePlayheadSeconds } from '../../store/playback.ts'
+import { showTraceDialog } from '../../store/trace-request.ts'
 import { BackupSwitch } from '../side/ApplicationSections.tsx'
 import { CutButton, LinkBasics, RateField } from '../side/LinkBasics.tsx'
 import { LossFields, QueueFields } from './DropFields.tsx'
 import { Sheet } from './Sheet.tsx'
-import { TraceButtons } from './TraceButtons.tsx'
+import { chooseTraceFile } from './trace-files.ts'
+
+/** The ways to give one direction of a link a rate that varies, and to take it away. */
+function TraceButtons({ link, reverse }: { link: Link; reverse: boolean }): ReactElement {
+  const place = { linkId: link.id, reverse }
+  const hasTrace = traceOf(link, reverse) !== undefined
+  const remove = (): unknown => edit((now) => withTrace(now, link.id, reverse, undefined))
+  return (
+    <div className="row wrap" role="group" aria-label={reverse ? 'Trace back' : 'Trace'}>
+      <Button onClick={() => showTraceDialog(place)}>{hasTrace ? 'Edit trace…' : 'Sketch a rate…'}</Button>
+      <Button onClick={hasTrace ? remove : () => chooseTraceFile(place)}>
+        {hasTrace ? 'Remove trace' : 'Load a trace…'}
+      </Button>
+    </div>
+  )
+}
 
 interface Props {
   scenario: Scenario

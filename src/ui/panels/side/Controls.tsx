@@ -1,26 +1,41 @@
-import { memo, lazy, type ReactElement } from 'react'
-import { OnDemand } from '../../kit/controls/OnDemand.tsx'
-import { SCHEMES } from '../../store/engine.ts'
+import { lazy, memo, type ReactElement } from 'react'
+import { findGaps } from '../../../scenario/completeness.ts'
 import { updateFlow } from '../../../scenario/edits/flows.ts'
 import { addPath } from '../../../scenario/edits/paths.ts'
-import { findGaps } from '../../../scenario/completeness.ts'
+import { withScheme } from '../../../scenario/edits/scheme.ts'
+import { isTransfer } from '../../../scenario/flow-kinds.ts'
 import { LIMITS } from '../../../scenario/limits.ts'
 import { flowName } from '../../../scenario/names.ts'
-import { withScheme } from '../../../scenario/edits/scheme.ts'
 import { PARAMETERS } from '../../../scenario/parameters.ts'
 import type { Scenario, SctpFlow } from '../../../scenario/types.ts'
 import { Button } from '../../kit/controls/Button.tsx'
 import { SelectField } from '../../kit/controls/Field.tsx'
+import { OnDemand } from '../../kit/controls/OnDemand.tsx'
 import { ParameterField } from '../../kit/controls/ParameterField.tsx'
 import { Section } from '../../kit/controls/Section.tsx'
 import { useAppearance } from '../../store/appearance.ts'
 import { edit, useDocument } from '../../store/document.ts'
+import { idleOptions, runsCode, SCHEMES } from '../../store/engine.ts'
 import { followFlow, useFollowedFlow } from '../../store/followed.ts'
-import { OwnSchedulerLink } from '../code/OwnSchedulerLink.tsx'
+import { offerReload } from '../../store/reload.ts'
 import { About } from './About.tsx'
 import { idleNote } from './idle-note.ts'
 import { PathSection } from './PathSection.tsx'
-import { isTransfer } from '../../../scenario/flow-kinds.ts'
+
+/** The short way to the editor, for a flow whose scheduler applies. The starting points load when it is pressed. */
+function OwnSchedulerLink({ flow }: { flow: SctpFlow }): ReactElement | null {
+  if (idleOptions(flow).has('scheduler')) return null
+  const open = (): void =>
+    void import('../code/own-scheduler.ts').then(
+      ({ writeOwnScheduler }) => writeOwnScheduler(flow),
+      () => offerReload('The code editor'),
+    )
+  return (
+    <button type="button" className="link-button muted small screen-only" onClick={open}>
+      {runsCode(flow) ? 'Show your scheduler’s code' : 'Write your own scheduler'}
+    </button>
+  )
+}
 
 const Advanced = lazy(() => import('./Advanced.tsx'))
 const Lists = lazy(() => import('./Lists.tsx'))

@@ -1,23 +1,48 @@
 import { lazy, type ReactElement, type ReactNode, Suspense, useEffect, useMemo, useState } from 'react'
 import { ns2Script } from '../../../export/ns2/script.ts'
 import { pcapWarnings } from '../../../export/pcap/capture.ts'
+import { hasAnswers, withoutAnswers } from '../../../lessons/authored.ts'
+import { lessonContents, lessonOnShow } from '../../../lessons/links.ts'
 import { runnablePart } from '../../../scenario/completeness.ts'
 import { ScenarioError } from '../../../scenario/error.ts'
 import type { Scenario } from '../../../scenario/types.ts'
 import type { RunFormat } from '../../../worker/study-service.ts'
 import { Button } from '../../kit/controls/Button.tsx'
 import { Dialog } from '../../kit/controls/Dialog.tsx'
-import { download, fileStem } from '../../kit/download.ts'
 import { FormatButtons, useSavablesOnScreen } from '../../kit/controls/SaveButton.tsx'
-import { type Ask, useStudy } from '../../store/useStudy.ts'
-import { saveFile } from '../files.ts'
-import { printHandout } from '../print/load.ts'
-import { useDocument } from '../../store/document.ts'
-import { downloadSweep } from '../../views/sweep/download.ts'
+import { download, fileStem } from '../../kit/download.ts'
+import { contentsOf, currentContents, useDocument } from '../../store/document.ts'
 import { setPlaying } from '../../store/playback.ts'
 import { useSweep } from '../../store/sweep.ts'
+import { type Ask, useStudy } from '../../store/useStudy.ts'
+import { downloadSweep } from '../../views/sweep/download.ts'
+import { saveFile } from '../files.ts'
+import { printHandout } from '../print/load.ts'
 import './dialogs.css'
-import { OneFileOffer } from './OneFileOffer.tsx'
+import { SavePageButton } from './SavePageButton.tsx'
+
+/** The present view, or the whole of the user's own lesson while that is written or played. */
+function OneFileOffer(): ReactElement {
+  const [lesson] = useState(() => lessonOnShow(contentsOf(useDocument.getState())))
+  const hasSecrets = lesson !== undefined && hasAnswers(lesson)
+  return (
+    <div className="row offer" role="group" aria-label="Page as one file">
+      <span className="grow">
+        Page as one file
+        <br />
+        <span className="muted small">{`Opens ${lesson ? 'this lesson at its start' : 'on this view'}, with no server or network`}</span>
+      </span>
+      {hasSecrets && (
+        <SavePageButton contents={() => lessonContents(withoutAnswers(lesson))} suffix="-without-answers">
+          Without answers
+        </SavePageButton>
+      )}
+      <SavePageButton contents={lesson ? () => lessonContents(lesson) : currentContents}>
+        {hasSecrets ? 'With answers' : 'HTML'}
+      </SavePageButton>
+    </div>
+  )
+}
 
 const AnimationForm = lazy(() => import('../../views/animation/AnimationForm.tsx'))
 

@@ -1,21 +1,24 @@
 // The drawing mode of Watch: a sheet that fills the view, with the tools above it and the result in a corner.
 import { group } from 'd3'
-import { type CSSProperties, type ReactElement, useLayoutEffect, useMemo } from 'react'
+import { type CSSProperties, type ReactElement, useLayoutEffect, useMemo, useRef } from 'react'
 import type { Point } from '../../../scenario/edits/nodes.ts'
 import { unusedLinks } from '../../../scenario/edits/unused-links.ts'
+import { LIMITS } from '../../../scenario/limits.ts'
 import type { Scenario } from '../../../scenario/types.ts'
 import { type Size, useSize } from '../../kit/canvas/useCanvas.ts'
+import { isComposing } from '../../kit/controls/TypedInput.tsx'
 import { useEditor } from '../../panels/editor/tools.ts'
 import { positionsOf } from '../../panels/network/auto-layout.ts'
 import { useDocument } from '../../store/document.ts'
 import { useFocus } from '../../store/focus.ts'
 import { followedFlowIndex } from '../../store/followed.ts'
 import { setPlaying } from '../../store/playback.ts'
+import './cards.css'
 import { Card, type Selected } from './Cards.tsx'
+import { rename } from './commands.ts'
 import { ContextMenu, entriesForPlace, entriesForSelection } from './ContextMenu.tsx'
 import './draw.css'
 import './figures.css'
-import './cards.css'
 import { FlowTags, LinkFigure, LinkWords, NewNode, NodeFigure, PreviewLines } from './Figures.tsx'
 import {
   type Box,
@@ -42,11 +45,40 @@ import {
   placeLabels,
   type Strand,
 } from './looks.ts'
-import { RenameField } from './RenameField.tsx'
 import { Result } from './Result.tsx'
 import { useGestures, useZoom } from './sheet-hooks.ts'
-import { idsOf, includes, type Item, itemsOf, useDrawing } from './store.ts'
+import { focusOn, idsOf, includes, type Item, itemsOf, useDrawing } from './store.ts'
 import { Toolbar, ViewButtons } from './Toolbar.tsx'
+
+/** Stands over a name. Enter or leaving it keeps what was typed, and Escape does not. */
+function RenameField({ item, name, at }: { item: Item; name: string; at: Point }): ReactElement {
+  const isDiscarded = useRef(false)
+  return (
+    <input
+      type="text"
+      className="input draw-rename"
+      aria-label="New name"
+      style={{ left: at.x, top: at.y }}
+      data-own-clicks
+      autoFocus
+      autoComplete="off"
+      spellCheck={false}
+      maxLength={LIMITS.labelCharacters}
+      defaultValue={name}
+      onFocus={({ target }) => target.select()}
+      onBlur={({ target }) => {
+        useDrawing.setState({ renaming: undefined })
+        if (!isDiscarded.current && target.value.trim() !== name) rename(item, target.value.trim())
+      }}
+      onKeyDown={(event) => {
+        if (isComposing(event) || !['Enter', 'Escape'].includes(event.key)) return
+        event.preventDefault()
+        isDiscarded.current = event.key === 'Escape'
+        focusOn(item)
+      }}
+    />
+  )
+}
 
 const MARGIN_PX = 8
 /** Nodes this small stand too close for the names of routers. */

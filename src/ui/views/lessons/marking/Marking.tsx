@@ -1,10 +1,10 @@
 import { X } from 'lucide-react'
 import { type ReactElement, useMemo, useState } from 'react'
-import { OWN_ID, readAuthored } from '../../../../lessons/authored.ts'
 import { allowedChanges } from '../../../../lessons/allowed.ts'
+import { OWN_ID, readAuthored } from '../../../../lessons/authored.ts'
 import { type Challenge, describeGoal, measuresOf } from '../../../../lessons/challenge.ts'
 import { marksCsv, maximumGrade, POINTS } from '../../../../lessons/marking/csv.ts'
-import type { HandIns } from '../../../../lessons/marking/hand-ins.ts'
+import { type HandIns, nameOf, namingColumns } from '../../../../lessons/marking/hand-ins.ts'
 import { equalAnswers, isContest, tally } from '../../../../lessons/marking/results.ts'
 import { shorten } from '../../../../scenario/quote.ts'
 import { Button, IconButton } from '../../../kit/controls/Button.tsx'
@@ -16,16 +16,44 @@ import '../../../kit/workbench/workbench.css'
 import { useBatch } from '../../../store/batch.ts'
 import { useDocument } from '../../../store/document.ts'
 import { isDraft } from '../../../store/draft.ts'
+import { useLayout } from '../../../store/layout.ts'
+import { WatchView } from '../../watch/WatchView.tsx'
+import { listChanges, useAttempt } from '../attempt.ts'
 import { LESSONS } from '../content/index.ts'
+import { Goals } from '../Goals.tsx'
 import { askForFile, chooseLessonFile, saveLessonFile } from '../lesson-files.ts'
 import type { Lesson } from '../lesson.ts'
 import { goTo, lessonNamed, useOwnLesson, usePlace } from '../place.ts'
 import { Problems } from '../Problems.tsx'
 import { HAND_IN_ID, MARKS_ID } from '../settings.ts'
-import { HandInRun } from './HandInRun.tsx'
 import './marking.css'
 import { MarksTable } from './MarksTable.tsx'
 import { markingOf, openHandInsFile, takeHandIns, useMarking } from './store.ts'
+
+interface Props {
+  challenge: Challenge
+  handIns: HandIns
+  row: number
+  onBack: () => void
+}
+
+/** A student's run, beside the lecturer's own goals. */
+function HandInRun({ challenge, handIns, row, onBack }: Props): ReactElement {
+  const { forbidden, measuredOnAll } = useAttempt(challenge)
+  const name = useMemo(() => nameOf(handIns, row, namingColumns(handIns)), [handIns, row])
+  const panels = useLayout((layout) => layout.panels[layout.mode]).filter((each) => each !== 'explain')
+  const guide = (
+    <section className="card guide challenge" aria-label="Hand-in">
+      <h2>{`The run of ${name}`}</h2>
+      <Goals {...{ challenge, measuredOnAll }} />
+      {forbidden.length > 0 && <strong>{`It does not count: it changes ${listChanges(forbidden)}.`}</strong>}
+      <div className="row">
+        <Button onClick={onBack}>Back to the marks</Button>
+      </div>
+    </section>
+  )
+  return <WatchView {...{ guide, panels }} />
+}
 
 /** Without it, Excel reads names in UTF-8 as another encoding. */
 const BYTE_ORDER_MARK = '\uFEFF'
