@@ -112,7 +112,7 @@ export const sharingTheBuffer: ListedLesson = {
       scenario: limitedTo([1, 1], contested),
       at: 7,
       point: 'charts',
-      text: 'Each path’s share is called its limit, and limits are soft. A path may borrow places that the other is not using. It must give them back only while it is over its own limit, and the other path is under its limit.\n\nHere both limits are 1, so neither path can ever ask for a place back. A loss halves Wi-Fi’s window, Cellular borrows the free places, and Wi-Fi’s window never recovers.',
+      text: 'No window may pass bandwidth × RTT, as before. Below that, each path’s share of the buffer is called its limit, and these limits are soft. A path may borrow places that the other is not using. It must give them back only while it is over its own limit, and the other path is under its limit.\n\nHere both limits are 1, so neither path can ever ask for a place back. A loss halves Wi-Fi’s window, Cellular borrows the free places, and Wi-Fi’s window never recovers.',
       asserts: [
         ['cuts2', '>', 0],
         ['cwnd2', '<', 30],

@@ -23,7 +23,7 @@ export const zones: ListedLesson = {
       at: 0.45,
       zoom: [0, 6],
       point: 'buffer',
-      text: 'A late packet does no harm while the receive buffer has room. So a sender could look at the buffer before it pays for a copy. Every ack tells it how full the buffer is.\n\nThe gauge under the buffer runs from empty, on the left, to full. It counts only the solid places: packets that have arrived, and wait. Adaptive MFR (SMT-AMFR) divides it into three zones. The buffer is now nearly empty, and in this zone a late packet is copied after {threshold} reports.',
+      text: 'A late packet does no harm while the receive buffer has room. So a sender could look at the buffer before it pays for a copy. Every ack tells it how full the buffer is.\n\nThe gauge under the buffer runs from empty, on the left, to full. It counts only the solid places: packets that have arrived, and wait. Pale places are taken too, so blocking can begin well before 100%. Adaptive MFR (SMT-AMFR) divides it into three zones. The buffer is now nearly empty, and in this zone a late packet is copied after {threshold} reports.',
       prediction: {
         question: 'What should the phone do when the buffer is much fuller?',
         choices: ['Wait for more reports', 'Wait for as many', 'Wait for fewer reports'],
@@ -104,7 +104,7 @@ export const zones: ListedLesson = {
       scenario: zoned(small),
       at: 10,
       point: 'buffer',
-      text: 'Cellular is slow again, and this server has only half the buffer: {buffer} KiB, or 22 places. The zones get {goodput_mbps} Mbps. Remember that one ack covers two packets. (The queues can hold more than 22 packets, as copies need no place of their own.)',
+      text: 'Cellular is slow again, and this server has only half the buffer: {buffer} KiB, or 22 places. The zones get {goodput_mbps} Mbps. Remember that one ack covers two packets. (The queues can hold more than 22 packets: once its copy has arrived, a queued packet needs no place.)',
       prediction: {
         question: 'What does “always 12 reports” get now?',
         choices: ['More than the zones', 'About the same', 'Much less'],
