@@ -77,6 +77,9 @@ test('a part whose file is gone can be closed, and a reload brings it with the w
   await lab.openScenario(SLOW_AND_FAST.scenario)
   await lab.field('Scheme').selectOption('cmt')
   await expect(lab.goodput).toHaveText('0.48')
+  // Advice starts a worker of its own, which would be missed too.
+  await expect(page.locator('.advice li').first()).toBeVisible()
+  await expect.poll(() => page.workers().length).toBe(1)
   await page.route('**/assets/*', (route) => route.fulfill({ status: 404 }))
   for (const [button, name, close] of [
     [/^Scenario:/, 'The menu', 'Dismiss'],
