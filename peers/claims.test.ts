@@ -1,5 +1,4 @@
 // The whole table takes minutes. After a change to the engine or a claim: `npm run update:claims`.
-import { availableParallelism } from 'node:os'
 import { format, resolveConfig } from 'prettier'
 import { expect, test } from 'vitest'
 import { MAIN } from '../src/cli/testing/cli.ts'
@@ -7,7 +6,6 @@ import { highlightOf } from '../src/experiments/claims/highlights.ts'
 import { CLAIMS, PAPERS } from '../src/experiments/claims/index.ts'
 import { carryOut, Lab } from '../src/experiments/claims/lab.ts'
 import { asMarkdown, tallyOf } from '../src/experiments/claims/report.ts'
-import { Pool } from '../src/worker/job-pool.ts'
 
 async function expectRecord(name, record) {
   const filepath = `src/ui/views/claims/${name}.json`
@@ -17,11 +15,10 @@ async function expectRecord(name, record) {
 
 test('the manual and the page’s overview say what the experiments find', async () => {
   // The built command's threads, since the command itself prints no figures.
-  const { spawnJobThread } = await import(MAIN.replace('main.js', 'threads.js'))
-  const pool = new Pool(spawnJobThread, availableParallelism())
+  const { runBatch } = await import(MAIN.replace('main.js', 'batch.js'))
   const labs = CLAIMS.map(() => new Lab())
   const plans = CLAIMS.map((claim, index) => claim.plan(labs[index]))
-  await carryOut(labs, pool.runner('runTrial')).finally(() => pool.stop())
+  await runBatch('runs', (pool) => carryOut(labs, pool.runner('runTrial')))
   const outcomeOf = (claim) => plans[CLAIMS.indexOf(claim)]()
 
   const rows = CLAIMS.flatMap((claim) =>
