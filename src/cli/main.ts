@@ -64,7 +64,7 @@ program
   .option('--base <url>', 'the address of the page', 'http://127.0.0.1:4173/')
   .option(...SCHEDULER_FLAG)
   .option(...OUT_FLAG)
-  .action(async (source, options) => (await import('./commands/link.ts')).link(source, options))
+  .action(async (source, options) => (await import('./commands/export.ts')).link(source, options))
 
 program
   .command('presets')
@@ -127,7 +127,7 @@ simulating(
 )
   .option('--without-answers', "leave out a lesson's answers and solution")
   .option('--base <url>', "the address of a hosted page, for the file's share links")
-  .action(async (source, options) => (await import('./commands/export-html.ts')).exportHtml(source, options))
+  .action(async (source, options) => (await import('./commands/export.ts')).exportHtml(source, options))
 
 simulating(program, 'sweep', 'run every combination of some values, and print CSV with a row for each run')
   .option(

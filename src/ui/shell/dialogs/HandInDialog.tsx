@@ -5,11 +5,10 @@ import { encodeLink } from '../../../scenario/link.ts'
 import { formatNumber } from '../../../text/numbers.ts'
 import { Dialog } from '../../kit/controls/Dialog.tsx'
 import { useDocument } from '../../store/document.ts'
-import { pageAddress } from '../../store/surroundings.ts'
+import { describeReach, pageAddress } from '../../store/surroundings.ts'
 import { listChanges, useAttempt } from '../../views/lessons/attempt.ts'
 import { Goals } from '../../views/lessons/Goals.tsx'
 import { lessonNamed, useOwnLesson, usePlace } from '../../views/lessons/place.ts'
-import { describeReach } from './reach.ts'
 import { Copyable } from './ShareDialog.tsx'
 
 function HandIn({ challenge }: { challenge: Challenge }): ReactElement {
